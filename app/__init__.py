@@ -1,0 +1,1 @@
+"""Survivable network design that proves its answers."""

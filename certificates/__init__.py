@@ -1,0 +1,1 @@
+"""The shared vocabulary: network, requirement, evidence, certificate. Trusted."""

@@ -1,0 +1,105 @@
+"""The certificate, and its JSON."""
+
+import json
+from fractions import Fraction
+from typing import Annotated, Any, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from earwitness.certificates.errors import InputError, Rejection
+from earwitness.certificates.evidence import Evidence, Number
+from earwitness.certificates.problem import Paths, Requirement, Survive
+
+FORMAT: Literal[1] = 1
+
+_GUARANTEES = {
+    "dfs": Fraction(3, 2),
+    "cuts": Fraction(3, 2),
+    "local": Fraction(7, 4),
+    "ears": Fraction(5, 3),
+    "best": Fraction(3, 2),
+}
+
+
+def guarantee(solver: str, paths: int = 2) -> Fraction | None:
+    """The ratio of kept links to proved bound that a solver never exceeds, if it has one."""
+    return Fraction(max(paths, 2)) if solver == "sparse" else _GUARANTEES.get(solver)
+
+
+class _Record(Struct, frozen=True, forbid_unknown_fields=True):
+    pass
+
+
+class BlockBound(_Record, frozen=True):
+    """Every design keeps at least `bound` links among these sites, which are one block."""
+
+    sites: list[str]
+    bound: Number
+    evidence: Evidence
+
+
+class Obstacle(_Record, frozen=True):
+    """Fewer sites and links than the pair needs paths, whose failure separates it."""
+
+    pair: tuple[str, str]
+    sites: list[str]
+    links: list[tuple[str, str]]
+
+
+class Certificate(_Record, frozen=True, kw_only=True):
+    """A design with the proof of a lower bound, or an obstacle that rules out every design."""
+
+    format: Literal[1]
+    network: str
+    survive: Survive
+    requirement: Requirement
+    solver: str
+    guarantee: Annotated[str, Meta(pattern=r"^[1-9][0-9]{0,8}(/[1-9][0-9]{0,8})?$")] | None
+    lower_bound: Number
+    design: list[tuple[str, str]]
+    blocks: list[BlockBound]
+    # (site, partner, paths): the site needs that many paths to its partner, so that many links.
+    degrees: list[tuple[str, str, Paths]]
+    obstacle: Obstacle | None
+
+
+def encode(certificate: Certificate) -> bytes:
+    """JSON with one top-level key a line."""
+    fields = msgspec.structs.asdict(certificate).items()
+    lines = (b'"%s": %s' % (key.encode(), msgspec.json.encode(value)) for key, value in fields)
+    return b"{\n" + b",\n".join(lines) + b"\n}\n"
+
+
+def decode(data: bytes | str) -> Certificate:
+    """Raises `InputError` for what is not JSON, and `Rejection` for what is no certificate."""
+    try:
+        document = json.loads(data, object_pairs_hook=_without_repeats)
+    except (json.JSONDecodeError, UnicodeError) as error:
+        raise InputError(f"not JSON: {error}") from None
+    except RecursionError:
+        raise Rejection("format", "the JSON is nested too deeply") from None
+    except ValueError:
+        raise Rejection("format", "a number is too large") from None
+    return convert(document)
+
+
+def convert(document: object) -> Certificate:
+    """The certificate in a parsed JSON document, with no coercion of types."""
+    version = document.get("format") if isinstance(document, dict) else None
+    if type(version) is int and version > FORMAT:
+        raise Rejection("format", f"this Earwitness reads formats up to {FORMAT}; upgrade it")
+    try:
+        return msgspec.convert(document, Certificate)
+    except (msgspec.ValidationError, UnicodeError) as error:
+        raise Rejection("format", str(error)) from None
+
+
+def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:
+    # Readers disagree on which of two equal keys counts, so such a file has no one meaning.
+    document: dict[str, Any] = {}
+    for key, value in items:
+        if key in document:
+            raise Rejection("format", f"duplicate key {key!r}")
+        document[key] = value
+    return document

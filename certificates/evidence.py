@@ -1,0 +1,138 @@
+"""Evidence that every design keeps at least so many links of one block.
+
+Sites are numbered as in `Block`. Every kind also proves the block's size, as `Cycle` does.
+"""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from earwitness.certificates.limits import MAX_NUMBER
+
+Number = Annotated[int, Meta(ge=-MAX_NUMBER, le=MAX_NUMBER)]
+Terms = list[tuple[Number, Number]]  # (position in `Dual.rows`, multiplier)
+
+
+class _Kind(Struct, frozen=True, tag_field="kind", forbid_unknown_fields=True):
+    pass
+
+
+class _Item(Struct, frozen=True, array_like=True, forbid_unknown_fields=True):
+    pass
+
+
+class Cycle(_Kind, frozen=True, tag="cycle"):
+    """A connected design with a protected pair holds a cycle, so as many links as sites."""
+
+
+class IndependentSet(_Kind, frozen=True, tag="independent-set"):
+    """Sites of requirement 2, no two of them neighbours, need two links each (Lemma 4)."""
+
+    sites: list[Number]
+
+
+class MarkedCuts(_Kind, frozen=True, tag="marked-cuts"):
+    """Nested cuts that share no link, and each separate a protected pair, need two links each.
+
+    Cut c holds the sites whose `innermost` cut is c, and all cuts whose `parent` is c. A parent
+    comes before its children; -1 stands for no cut.
+    """
+
+    parent: list[Number]
+    innermost: list[Number]
+
+
+class TerminalEars(_Kind, frozen=True, tag="terminal-ears"):
+    """Open 2-ears (p) and 3-ears (q) whose inner sites no link joins (Lemmas 12 and 13).
+
+    An ear is its path of sites, ends included. It is in p2 or q2 if an inner site has
+    requirement 2.
+    """
+
+    p1: list[list[Number]]
+    p2: list[list[Number]]
+    q1: list[list[Number]]
+    q2: list[list[Number]]
+
+
+# A dual proof speaks of a design's core: what is left when leaves are stripped until none remains.
+# With m links, variable e < m is x[e] (link e is in the core) and variable m + v is y[v] (site v
+# is). At a site of requirement 2, y is the constant 1. The design has size + sum(x) - sum(y) links.
+
+
+class Region(_Item, frozen=True):
+    """A set of sites: these `sites`, and those of the earlier regions that it `includes`."""
+
+    sites: list[Number]
+    includes: list[Number]
+
+
+class Degree(_Item, frozen=True, tag="degree"):
+    """x(links at site) - 2 y[site] >= 0."""
+
+    site: Number
+
+
+class End(_Item, frozen=True, tag="end"):
+    """y[site] - x[link] >= 0, for an end of the link."""
+
+    link: Number
+    site: Number
+
+
+class Limit(_Item, frozen=True, tag="limit"):
+    """-variable >= -1. Only a `Rounded` row needs it; a leaf knows the variables' ranges."""
+
+    variable: Number
+
+
+class Cut(_Item, frozen=True, tag="cut"):
+    """x(links that leave the region) >= 2, if the region separates a protected pair."""
+
+    region: Number
+
+
+class Partition(_Item, frozen=True, tag="partition"):
+    """x(links between different parts) >= the number of joins that the parts need.
+
+    The parts are the disjoint `regions` and the remaining sites. With nothing `removed`, all parts
+    that hold a site of requirement 2 must be joined. Under site failure one site may be `removed`
+    with its links; parts that hold the two sites of a protected pair must then be joined.
+    """
+
+    regions: list[Number]
+    removed: Number | None
+
+
+class Rounded(_Item, frozen=True, tag="rounded"):
+    """A sum of earlier rows, divided, with every coefficient and the right side rounded up."""
+
+    terms: Terms
+    divisor: Number
+
+
+class Branch(_Item, frozen=True, tag="branch"):
+    """Two cases follow: the subtree in which the variable is 0, then that in which it is 1."""
+
+    variable: Number
+
+
+class Leaf(_Item, frozen=True, tag="leaf"):
+    """Multipliers, over a common `scale`, that bound sum(x) - sum(y) in this case."""
+
+    terms: Terms
+    scale: Number
+
+
+Row = Degree | End | Limit | Cut | Partition | Rounded
+
+
+class Dual(_Kind, frozen=True, tag="dual"):
+    """A branch tree, listed in preorder, with linear-programming multipliers at each leaf."""
+
+    regions: list[Region]
+    rows: list[Row]
+    tree: list[Branch | Leaf]
+
+
+Evidence = Cycle | IndependentSet | MarkedCuts | TerminalEars | Dual

@@ -1,0 +1,82 @@
+"""A network in canonical form, so that neither file format nor order can change a result."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
+
+Ints = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Sites and candidate links. A site's number is its position in `sites`."""
+
+    sites: Sequence[str]  # distinct, sorted by code point
+    links: Ints  # one row (u, v) with u < v for each distinct link, sorted
+    copies: Ints  # how many times the input listed each link
+
+    @classmethod
+    def build(cls, names: Sequence[str], ends: ArrayLike) -> Self:
+        """Sort distinct `names` and links given as positions in them. Self-loops are dropped."""
+        size = len(names)
+        pairs = np.asarray(ends, dtype=np.int64).reshape(-1, 2)
+        if size > MAX_SITES or len(pairs) > MAX_LINKS:
+            raise InputError(f"the limit is {MAX_SITES:,} sites and {MAX_LINKS:,} links")
+        order = sorted(range(size), key=names.__getitem__)
+        number = np.empty(size, dtype=np.int64)
+        number[order] = np.arange(size)
+        pairs = number[pairs]
+        keys, copies = np.unique(_keys(pairs, size)[pairs[:, 0] != pairs[:, 1]], return_counts=True)
+        links = np.column_stack(np.divmod(keys, max(size, 1)))
+        return cls([names[site] for site in order], links, copies)
+
+    @classmethod
+    def of(cls, links: Iterable[tuple[str, str]], sites: Iterable[str] = ()) -> Self:
+        """The network with these links, their ends, and any further `sites`."""
+        number = {name: site for site, name in enumerate(dict.fromkeys(sites))}
+        ends = [number.setdefault(name, len(number)) for link in links for name in link]
+        return cls.build(list(number), ends)
+
+    @cached_property
+    def number(self) -> dict[str, int]:
+        """Each site's number, by name."""
+        return dict(zip(self.sites, range(len(self.sites)), strict=True))
+
+    def find(self, pairs: Ints) -> Ints:
+        """The position in `links` of each pair of site numbers, or -1 where it is no link."""
+        known = np.append(_keys(self.links, len(self.sites)), np.iinfo(np.int64).max)
+        wanted = _keys(pairs, len(self.sites))
+        position = np.searchsorted(known, wanted)
+        return np.where(known[position] == wanted, position, -1)
+
+    def named(self, pairs: Ints) -> list[tuple[str, str]]:
+        """Pairs of site numbers as pairs of names."""
+        names = map(self.sites.__getitem__, pairs.ravel().tolist())
+        return list(zip(names, names, strict=True))
+
+    def digest(self, parallel_links: bool) -> str:
+        """SHA-256 of the sites and links; of the copies too, where they count."""
+        names = [name.encode("utf-8", "surrogatepass") for name in self.sites]
+        numbers = [[len(names), len(self.links)], list(map(len, names)), self.links]
+        if parallel_links:
+            numbers.append(self.copies)
+        digest = hashlib.sha256()
+        for part in numbers:
+            digest.update(np.asarray(part, dtype="<u4").tobytes())
+        digest.update(b"".join(names))
+        return f"sha256:{digest.hexdigest()}"
+
+
+def _keys(pairs: Ints, size: int) -> Ints:
+    """One integer for each unordered pair, in the order of the sorted pairs."""
+    keys: Ints = np.minimum(pairs[:, 0], pairs[:, 1]) * size + np.maximum(pairs[:, 0], pairs[:, 1])
+    return keys

@@ -1,0 +1,106 @@
+"""What is asked: of a whole network, and of one of its blocks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta, Struct
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_LINKS
+from earwitness.certificates.network import Ints, Mask, Network
+
+Survive = Literal["link", "site"]
+Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
+
+
+class Requirement(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """The pairs that need disjoint paths: the union of three forms.
+
+    `all_pairs` with `where_possible` is the default requirement: whatever is protected today.
+    """
+
+    all_pairs: bool = False
+    critical: tuple[str, ...] = ()
+    paths: Paths = 2  # between all pairs, or between critical sites
+    pairs: tuple[tuple[str, str, Paths], ...] = ()
+    where_possible: bool = False
+    parallel_links: bool = False
+
+
+DEFAULT_REQUIREMENT = Requirement(all_pairs=True, where_possible=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A network, a failure model and a requirement whose sites all belong to the network."""
+
+    network: Network
+    survive: Survive = "link"
+    requirement: Requirement = DEFAULT_REQUIREMENT
+
+    def __post_init__(self) -> None:
+        pairs = self.requirement.pairs
+        for name in (*self.requirement.critical, *(end for pair in pairs for end in pair[:2])):
+            if name not in self.network.number:
+                raise InputError(f"the requirement names {name!r}, which is not in the network")
+        for first, second, _ in pairs:
+            if first == second:
+                raise InputError(f"the requirement pairs {first!r} with itself")
+
+    @cached_property
+    def critical(self) -> Sequence[int]:
+        """The sites of which every two need `requirement.paths` paths, in ascending order."""
+        if self.requirement.all_pairs:
+            return range(len(self.network.sites))
+        return sorted({self.network.number[name] for name in self.requirement.critical})
+
+    @cached_property
+    def pairs(self) -> dict[tuple[int, int], int]:
+        """The paths that each listed pair (u, v), u < v, needs."""
+        needs: dict[tuple[int, int], int] = {}
+        for first, second, paths in self.requirement.pairs:
+            u, v = sorted((self.network.number[first], self.network.number[second]))
+            needs[u, v] = max(paths, needs.get((u, v), 0))
+        return needs
+
+    @cached_property
+    def demands(self) -> list[tuple[Sequence[int], int]]:
+        """The requirement as groups of sites, each with the paths between every two of them."""
+        groups: list[tuple[Sequence[int], int]] = list(self.pairs.items())
+        if len(self.critical) > 1:
+            groups.insert(0, (self.critical, self.requirement.paths))
+        return groups
+
+    @cached_property
+    def most_paths(self) -> int:
+        """The largest number of paths that any pair is asked to have."""
+        return max((paths for _, paths in self.demands), default=1)
+
+    @property
+    def copies_protect(self) -> bool:
+        """Whether two copies of a link are two paths."""
+        return self.requirement.parallel_links and self.survive == "link"
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A 2-connected part of the network with a protected pair, as a problem of its own.
+
+    Its sites are numbered from 0 in the order of their names. Every two sites of one group are
+    protected. Under link failure the groups are disjoint; under site failure they may overlap.
+    """
+
+    size: int
+    links: Ints  # as in `Network`
+    groups: Sequence[Sequence[int]]  # each with two sites or more, in ascending order
+    survive: Survive
+
+    @cached_property
+    def terminal(self) -> Mask:
+        """Which sites have requirement 2."""
+        terminal = np.zeros(self.size, dtype=np.bool_)
+        terminal[[site for group in self.groups for site in group]] = True
+        return terminal

@@ -1,0 +1,1 @@
+"""The lemmas behind the checker, machine-checked."""

@@ -1,0 +1,1 @@
+"""Testing claims on streams of instances."""

@@ -1,0 +1,1 @@
+"""Algorithms that produce designs and evidence. Untrusted: the checkers judge them."""

@@ -1,0 +1,1 @@
+"""Improve design and bound until they meet."""

@@ -1,0 +1,40 @@
+"""What a solver is: a function from a block to links and evidence."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from threading import Event
+
+from earwitness.certificates.evidence import Evidence
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Block
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A design for one block, and a lower bound that the evidence proves."""
+
+    kept: Ints  # positions in `Block.links`, each once
+    bound: int
+    evidence: Evidence
+    finished: bool = True  # False if the deadline or an interrupt cut the search short
+
+
+@dataclass(frozen=True, eq=False)
+class Options:
+    """Settings for the solvers that search; the others ignore them."""
+
+    seed: int = 0
+    deadline: float = math.inf  # on `time.monotonic`
+    interrupt: Event = field(default_factory=Event)
+    start: Ints | None = None  # a feasible design to improve, as in `Solution.kept`
+    j: int = 1
+    progress: Callable[[int, int], None] = lambda kept, bound: None
+
+    def expired(self) -> bool:
+        """Whether the solver should return what it has."""
+        return self.interrupt.is_set() or time.monotonic() >= self.deadline
+
+
+Solver = Callable[[Block, Options], Solution]
