@@ -79,6 +79,17 @@ class Problem:
         """The largest number of paths that any pair is asked to have."""
         return max((paths for _, paths in self.demands), default=1)
 
+    def asked(self, u: int, v: int) -> int:
+        """The paths that the requirement asks between two sites; 0 if it does not name them."""
+        listed = self.pairs.get((min(u, v), max(u, v)), 0)
+        if u != v and u in self._critical_set and v in self._critical_set:
+            return max(listed, self.requirement.paths)
+        return listed
+
+    @cached_property
+    def _critical_set(self) -> frozenset[int]:
+        return frozenset(self.critical)
+
     @property
     def copies_protect(self) -> bool:
         """Whether two copies of a link are two paths."""

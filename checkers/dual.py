@@ -1,0 +1,181 @@
+"""The dual rule: weak duality at each leaf of a branch tree, in integers."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar, assert_never
+
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import (
+    Branch,
+    Cut,
+    Degree,
+    Dual,
+    End,
+    Leaf,
+    Limit,
+    Partition,
+    Rounded,
+    Row,
+    Terms,
+)
+from earwitness.certificates.limits import MAX_COEFFICIENT, MAX_NUMBER, MAX_STEPS
+from earwitness.certificates.problem import Block
+from earwitness.checkers.rows import Inequality, Rows
+
+T = TypeVar("T")
+_STORED = 10  # the steps charged for an entry that stays in memory
+
+
+def round_up(numerator: int, denominator: int) -> int:
+    """The least integer that is at least numerator / denominator, for a positive denominator."""
+    return -(-numerator // denominator)
+
+
+class Proof:
+    """A dual proof whose rows have been rebuilt from the block and found valid."""
+
+    def __init__(self, block: Block, dual: Dual, name: Callable[[int], str] = str) -> None:
+        self._block, self._tree, self._name = block, dual.tree, name
+        self._build = Rows(block)
+        self._steps = 0
+        self._sites = range(block.size)
+        self._variables = range(len(block.links) + block.size)
+        self._constants = {len(block.links) + site for site in self._build.terminals}
+        self._regions: list[set[int]] = []
+        for region in dual.regions:
+            sites = {_at(self._sites, site, "site") for site in region.sites}
+            for inner in region.includes:
+                sites |= _at(self._regions, inner, "earlier region")
+                self._spend(len(self._regions[inner]) * _STORED)
+            self._regions.append(sites)
+        self.rows: list[Inequality] = []
+        for row in dual.rows:
+            self.rows.append(self._rebuild(row))
+            self._spend(len(self.rows[-1].coefficients) * _STORED)
+
+    def leaves(self) -> Iterator[tuple[Leaf, dict[int, int]]]:
+        """Each leaf with the values fixed above it. Rejects a tree that misses a case."""
+        fixed: dict[int, int] = {}  # in order from the root
+        complete = False
+        for node in self._tree:
+            if complete:
+                raise Rejection("branch", "the tree goes on after every case is covered")
+            if isinstance(node, Branch):
+                if self._variable(node.variable) in fixed:
+                    raise Rejection("branch", f"variable {node.variable} is already fixed")
+                fixed[node.variable] = 0
+                continue
+            yield node, fixed
+            complete = True
+            while fixed and complete:
+                variable, value = fixed.popitem()
+                if value == 0:
+                    fixed[variable] = 1
+                    complete = False
+        if not complete:
+            raise Rejection("branch", "a case has no proof")
+
+    def bound(self) -> int:
+        """The least of the bounds that the leaves prove."""
+        return min(self._leaf_bound(leaf, fixed) for leaf, fixed in self.leaves())
+
+    def objective(self) -> Inequality:
+        """A design has sum(coefficient * variable) - right links."""
+        links = len(self._block.links)
+        free = {v: 1 if v < links else -1 for v in self._variables if v not in self._constants}
+        return Inequality(free, len(self._constants) - self._block.size)
+
+    def _leaf_bound(self, leaf: Leaf, fixed: dict[int, int]) -> int:
+        # scale * objective = (the rows' sum, which is at least its right side) + the remainder,
+        # and the remainder is least with each free variable at the end that its sign prefers.
+        scale, total, objective = _positive(leaf.scale), self._sum(leaf.terms), self.objective()
+        least = total.right - scale * objective.right
+        for variable, cost in objective.coefficients.items():
+            remainder = scale * cost - total.coefficients.get(variable, 0)
+            least += remainder * fixed.get(variable, remainder < 0)
+        self._spend(len(self._variables))
+        return round_up(least, scale)
+
+    def _rebuild(self, row: Row) -> Inequality:
+        where = f"row {len(self.rows)}"
+        match row:
+            case Degree():
+                return self._build.degree(_at(self._sites, row.site, "site"))
+            case End():
+                link = _at(range(len(self._block.links)), row.link, "link")
+                if row.site not in self._block.links[link].tolist():
+                    raise Rejection("row", f"{where}: site {row.site} is no end of link {link}")
+                return self._build.end(link, row.site)
+            case Limit():
+                return Inequality({self._variable(row.variable): -1}, -1)
+            case Cut():
+                built = self._build.cut(self._region(row.region))
+            case Partition():
+                built = self._build.partition(self._parts(row, where), row.removed)
+            case Rounded():
+                return self._round(row, where)
+            case _:
+                assert_never(row)
+        if built.right == 0:
+            raise Rejection("row", f"{where} separates no pair that must stay connected")
+        return built
+
+    def _parts(self, row: Partition, where: str) -> dict[int, int]:
+        part_of: dict[int, int] = {}
+        if row.removed is not None:
+            _at(self._sites, row.removed, "site")
+            if self._block.survive != "site":
+                raise Rejection("row", f"{where} removes a site, but only links fail")
+        for part, region in enumerate(row.regions):
+            for site in self._region(region):
+                if site in part_of or site == row.removed:
+                    raise Rejection("row", f"{where} uses site {self._name(site)} twice")
+                part_of[site] = part
+        return part_of
+
+    def _round(self, row: Rounded, where: str) -> Inequality:
+        # Variables are not negative, so larger coefficients keep the row true; they are integers,
+        # so the left side then is one, and the right side can be rounded up too.
+        divisor, total = _positive(row.divisor), self._sum(row.terms)
+        rounded = {v: round_up(value, divisor) for v, value in total.coefficients.items()}
+        right = round_up(total.right, divisor)
+        if max(map(abs, rounded.values()), default=0) > MAX_COEFFICIENT or abs(right) > MAX_NUMBER:
+            raise Rejection("limit", f"{where} has a coefficient that is too large")
+        return Inequality({v: value for v, value in rounded.items() if value}, right)
+
+    def _sum(self, terms: Terms) -> Inequality:
+        total: dict[int, int] = {}
+        right = 0
+        for position, multiplier in terms:
+            row = _at(self.rows, position, "earlier row")
+            right += _positive(multiplier) * row.right
+            for variable, coefficient in row.coefficients.items():
+                total[variable] = total.get(variable, 0) + multiplier * coefficient
+            self._spend(len(row.coefficients))
+        return Inequality(total, right)
+
+    def _region(self, position: int) -> set[int]:
+        region = _at(self._regions, position, "region")
+        self._spend(sum(len(self._build.around[site]) for site in region))
+        return region
+
+    def _variable(self, variable: int) -> int:
+        if variable in self._constants:
+            raise Rejection("range", f"variable {variable} is the constant 1")
+        return _at(self._variables, variable, "variable")
+
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > MAX_STEPS:
+            raise Rejection("limit", f"the proof takes over {MAX_STEPS:,} steps to check")
+
+
+def _at(items: Sequence[T], position: int, what: str) -> T:
+    if not 0 <= position < len(items):
+        raise Rejection("range", f"there is no {what} {position}")
+    return items[position]
+
+
+def _positive(number: int) -> int:
+    if not 0 < number <= MAX_NUMBER:
+        raise Rejection("multiplier", f"{number} is not a positive number below 2^53")
+    return number

@@ -1,0 +1,93 @@
+"""The blocks of a graph, found by networkx and hung up as a forest."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from earwitness.certificates.network import Ints, Mask
+from earwitness.certificates.problem import Survive
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """Each piece hangs from a root site, and each block from its `top` site."""
+
+    blocks: list[list[int]]  # each block's sites, ascending; a parent block before its children
+    top: Ints  # by block, with a last entry -1 that block -1 finds
+    cyclic: Mask  # by block, likewise: whether it is more than a bridge
+    home: Ints  # by site: the block that holds it other than as its top, or -1 for a root
+    piece: Ints  # by site: its root
+    island: Ints  # by site: the highest site that it reaches without crossing a bridge
+
+    def block_of(self, pairs: Ints) -> Ints:
+        """The block that holds both sites of each pair, or -1."""
+        u, v = pairs[:, 0], pairs[:, 1]
+        of_u, of_v = self.home[u], self.home[v]
+        in_home_of_u = (of_u == of_v) | (self.top[of_u] == v)
+        return np.where(in_home_of_u, of_u, np.where(self.top[of_v] == u, of_v, -1))
+
+    def protects(self, pairs: Ints, survive: Survive) -> Mask:
+        """Whether each pair has two disjoint paths (Menger)."""
+        if survive == "site":
+            return self.cyclic[self.block_of(pairs)]
+        same: Mask = self.island[pairs[:, 0]] == self.island[pairs[:, 1]]
+        return same
+
+    def protected_parts(self, group: Sequence[int], survive: Survive) -> list[list[int]]:
+        """The largest subsets of the group in which every two sites are protected."""
+        if survive == "site":
+            return [part for _, part in self.by_block(group)]
+        return [part for part in _split(group, self.island).values() if len(part) > 1]
+
+    def by_block(self, group: Sequence[int]) -> list[tuple[int, list[int]]]:
+        """Each cyclic block that holds two sites of the group or more, with those sites."""
+        members = set(group)
+        parts = _split(group, self.home)
+        for block, part in parts.items():
+            if self.top[block] in members:
+                part.append(int(self.top[block]))
+        return [(b, sorted(part)) for b, part in parts.items() if self.cyclic[b] and len(part) > 1]
+
+
+def structure_of(size: int, links: Ints, doubled: Ints) -> Structure:
+    """The structure of the graph with these links, of which the `doubled` ones count twice."""
+    graph: nx.Graph[int] = nx.Graph()
+    graph.add_edges_from(zip(links[:, 0].tolist(), links[:, 1].tolist(), strict=True))
+    found = [sorted(block) for block in nx.biconnected_components(graph)]
+    graph.clear()
+    around: defaultdict[int, list[list[int]]] = defaultdict(list)
+    for block in found:
+        for site in block:
+            around[site].append(block)
+
+    twice = set(map(tuple, doubled.tolist()))
+    blocks: list[list[int]] = []
+    top: list[int] = []
+    cyclic: list[bool] = []
+    home, piece, island = [-1] * size, list(range(size)), list(range(size))
+    for root in range(size):
+        reached = [root] if home[root] < 0 else []
+        for site in reached:
+            for block in around.pop(site, ()):
+                if site != root and block is blocks[home[site]]:
+                    continue
+                cyclic.append(len(block) > 2 or tuple(block) in twice)
+                for member in block:
+                    if member != site:
+                        home[member], piece[member] = len(blocks), root
+                        island[member] = island[site] if cyclic[-1] else member
+                        reached.append(member)
+                blocks.append(block)
+                top.append(site)
+    by_site = np.array([home, piece, island], dtype=np.int64)
+    return Structure(blocks, np.array([*top, -1]), np.array([*cyclic, False]), *by_site)
+
+
+def _split(sites: Sequence[int], label: Ints) -> dict[int, list[int]]:
+    parts = defaultdict(list)
+    for site, key in zip(sites, label[np.asarray(sites)].tolist(), strict=True):
+        parts[key].append(site)
+    return parts
