@@ -1,5 +1,6 @@
 """Depth-first search with marked cuts (section 2.3.2): 3/2 of the optimum under link failure."""
 
+from array import array
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,11 +22,10 @@ def cuts(block: Block, options: Options) -> Solution:
 
 def separating_subtrees(search: SearchTree, groups: Sequence[Sequence[int]]) -> list[bool]:
     """Whether each site's subtree holds exactly one site of some protected pair."""
-    size = search.graph.size
-    rank = [0] * size  # in preorder, where a subtree is the interval rank .. last
-    for position, site in enumerate(search.order):
-        rank[site] = position
-    last, least, most = rank.copy(), rank.copy(), rank.copy()  # least .. most holds the partners
+    # A subtree is the interval rank .. last, and the partners of its sites lie in least .. most.
+    size, rank = search.graph.size, search.rank
+    last = array("i", rank)
+    least, most = last[:], last[:]
     for group in groups:
         ranks = [rank[site] for site in group]
         lowest, highest = min(ranks), max(ranks)
@@ -47,11 +47,11 @@ def separating_subtrees(search: SearchTree, groups: Sequence[Sequence[int]]) -> 
 def mark_cuts(search: SearchTree, separates: Sequence[bool]) -> dict[int, int]:
     """The top site of each marked subtree, with the highest going back link that covers it."""
     size = search.graph.size
-    reach = [size] * size  # the least depth that a chosen back link reaches from a subtree
+    reach = array("i", [size]) * size  # the least rank that a subtree's chosen links reach
     marked = {}
     for site in search.order[:0:-1]:
         arrives, parent = reach[site], search.parent[site]
-        if arrives >= search.depth[site] and separates[site]:
+        if arrives >= search.rank[site] and separates[site]:
             marked[site], arrives = search.low_link[site], search.low[site]
         if arrives < reach[parent]:
             reach[parent] = arrives

@@ -4,6 +4,7 @@ Its design survives a site failure, and so a link failure too (2.3.1). What the 
 blocks of the search tree are *parts* here, since a block is the whole subproblem.
 """
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -56,11 +57,11 @@ def dfs(block: Block, options: Options) -> Solution:
 def shrink_leaves(search: SearchTree, terminal: Sequence[bool]) -> ShrunkTree:
     """Step 2 of 2.2.1. A contracted leaf hands its back links to its parent."""
     parent, size = search.parent, search.graph.size
-    children = [0] * size
+    children = array("i", [0]) * size
     for site in search.order[:0:-1]:
         if terminal[site] or children[site]:
             children[parent[site]] += 1
-    sites, host = [], [NONE] * size
+    sites, host = array("i"), array("i", [NONE]) * size
     for site in search.order:
         if terminal[site] or children[site]:
             sites.append(site)
@@ -73,18 +74,18 @@ def shrink_leaves(search: SearchTree, terminal: Sequence[bool]) -> ShrunkTree:
 def phase_one(tree: ShrunkTree) -> PhaseOne:
     """Steps 3 and 4 of 2.2.1: the back links that make T 2-connected, and its parts."""
     search = tree.search
-    parent, depth, size = search.parent, search.depth, search.graph.size
-    reach = [size] * size  # the least depth that a chosen back link reaches from a subtree
+    parent, rank, size = search.parent, search.rank, search.graph.size
+    reach = array("i", [size]) * size  # the least rank that a subtree's chosen links reach
     back_link = {}
     for site in tree.sites[:0:-1]:
         # The parent threatens to be a cut site unless a link passes it. None can pass the root,
         # so there it is enough to arrive.
-        arrives = reach[site]
-        if arrives > 0 and arrives >= depth[site] - 1:
+        arrives, above = reach[site], parent[site]
+        if arrives > 0 and arrives >= rank[above]:
             back_link[site], arrives = search.low_link[site], search.low[site]
-        if arrives < reach[parent[site]]:
-            reach[parent[site]] = arrives
-    part = [search.order[0]] * size
+        if arrives < reach[above]:
+            reach[above] = arrives
+    part = array("i", [search.order[0]]) * size
     for site in search.order[1:]:
         part[site] = site if site in back_link else part[parent[site]]
     return PhaseOne(tree, part, back_link)

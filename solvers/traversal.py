@@ -1,4 +1,7 @@
-"""Neighbour lists in flat arrays, and the depth-first search that the paper's solvers share."""
+"""Neighbour lists in flat arrays, and the depth-first search that the paper's solvers share.
+
+The sequences here are mostly views of numpy arrays: compact, and quick to index from Python.
+"""
 
 from array import array
 from collections.abc import Sequence
@@ -8,20 +11,20 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 
-NONE = -1  # no site, link, block or ear
+NONE = -1  # no site, link, part or ear
+
+# Two numbers are packed into one key, high * _HIGH + low, to sort or compare them together.
+_HIGH = 1 << 32
 
 
 @dataclass(frozen=True, eq=False)
 class Adjacency:
-    """Each link as two arcs. Those that leave a site are in the order of their links.
-
-    The sequences are views of numpy arrays: compact, and quick to index from Python.
-    """
+    """Each link as two arcs. Those that leave a site are in the order of their links."""
 
     size: int
     ends: Sequence[int]  # link e joins ends[2 * e] and ends[2 * e + 1]
     start: Sequence[int]  # the arcs that leave site v are start[v] .. start[v + 1] - 1
-    head: Sequence[int]  # the site that an arc leads to
+    head: "array[int]"  # the site that an arc leads to
     link: Sequence[int]  # the link that an arc runs along
 
     def arcs(self, site: int) -> range:
@@ -38,57 +41,73 @@ class SearchTree:
     """A depth-first search tree. Every other link is a back link, from a site to an ancestor."""
 
     graph: Adjacency
-    order: Sequence[int]  # the sites reached, in preorder
+    order: Sequence[int]  # the sites in preorder
+    rank: Sequence[int]  # each site's position in `order`; an ancestor's is less
     parent: Sequence[int]  # NONE at the root
     parent_link: Sequence[int]
-    depth: Sequence[int]  # NONE where the search did not reach
-    low: Sequence[int]  # the least depth in a site's subtree or at a back link from it
+    low: Sequence[int]  # the least rank in a site's subtree or at a back link from it
     low_link: Sequence[int]  # the highest going back link that leaves the subtree, or NONE
 
     def lower_end(self, link: int) -> int:
         """The end of a link that is the other's descendant."""
         u, v = self.graph.ends[2 * link], self.graph.ends[2 * link + 1]
-        return u if self.depth[u] > self.depth[v] else v
+        return u if self.rank[u] > self.rank[v] else v
 
 
 def adjacency(size: int, links: Ints) -> Adjacency:
     """The neighbour lists of sites 0 .. size - 1, for links in any order."""
     ends = links.ravel()
-    arcs = ends << 32  # sorting these keys is several times faster than a stable argsort
+    arcs = ends * _HIGH  # sorting keys is several times faster than a stable argsort
     arcs += np.arange(len(ends))
     arcs.sort()
-    start = arcs.searchsorted(np.arange(0, (size + 1) << 32, 1 << 32))
-    arcs = arcs.astype(np.int32)  # the low half of each key
-    head = ends.astype(np.int32).take(arcs ^ 1)
-    return Adjacency(size, ends.data, start.data, head.data, (arcs >> 1).data)
+    start = arcs.searchsorted(np.arange(0, (size + 1) * _HIGH, _HIGH))
+    arcs = arcs.astype(np.intc)  # the low half of each key
+    head = array("i", ends.astype(np.intc).take(arcs ^ 1).tobytes())
+    return Adjacency(size, ends.data, start.data, head, (arcs >> 1).data)
 
 
 def depth_first(graph: Adjacency, root: int = 0) -> SearchTree:
-    """Search from `root`, trying each site's links in order. Linear time."""
-    start, head, link = graph.start, graph.head, graph.link
-    unset = array("i", [NONE]) * graph.size
-    parent, parent_link, depth, low, low_link, resume = (unset[:] for _ in range(6))
-    order = array("i", [root])
-    depth[root], low[root], resume[root] = 0, 0, start[root]
-    site = root
-    while site != NONE:
-        least = low[site]
-        for arc in range(resume[site], start[site + 1]):
-            level = depth[head[arc]]
-            if level < least:
-                if level == NONE:
-                    child = head[arc]
-                    order.append(child)
-                    parent[child], parent_link[child] = site, link[arc]
-                    depth[child] = low[child] = depth[site] + 1
-                    resume[site], resume[child] = arc + 1, start[child]
-                    site = child
-                    break
-                if link[arc] != parent_link[site]:
-                    low[site] = least = level
-                    low_link[site] = link[arc]
-        else:
-            child, site = site, parent[site]
-            if site != NONE and least < low[site]:
-                low[site], low_link[site] = least, low_link[child]
-    return SearchTree(graph, order, parent, parent_link, depth, low, low_link)
+    """The search tree of a connected graph. Linear time."""
+    return search_tree(graph, preorder(graph, root))
+
+
+def preorder(graph: Adjacency, root: int = 0) -> Sequence[int]:
+    """The sites that a depth-first search reaches, in order. It tries a site's last link first."""
+    start, head = graph.start, graph.head
+    seen = bytearray(graph.size)
+    order, waiting = array("i"), array("i", [root])
+    while waiting:
+        site = waiting.pop()
+        if not seen[site]:
+            seen[site] = True
+            order.append(site)
+            waiting += head[start[site] : start[site + 1]]
+    return order
+
+
+def search_tree(graph: Adjacency, order: Sequence[int]) -> SearchTree:
+    """The tree of the depth-first search that visits all sites in this order."""
+    sites = np.asarray(order)
+    rank = np.empty(graph.size, dtype=np.int64)
+    rank[sites] = np.arange(graph.size)
+    ends = np.asarray(graph.ends)
+    of_u, of_v = rank[ends[::2]], rank[ends[1::2]]
+    lower = np.where(of_u > of_v, ends[::2], ends[1::2])
+    # A link's key is the rank of its upper end, then its position + 1, so that 0 stands for NONE.
+    key = np.minimum(of_u, of_v, out=of_u)
+    key *= _HIGH
+    key += np.arange(1, len(key) + 1)
+    # Of the links that lead up from a site, the one that goes least high is its tree link.
+    tree = np.zeros(graph.size, dtype=np.int64)
+    np.maximum.at(tree, lower, key)
+    parent, parent_link = sites[tree // _HIGH], tree % _HIGH - 1
+    parent[order[0]] = NONE
+    key[parent_link[sites[1:]]] = graph.size * _HIGH
+    low = rank * _HIGH
+    np.minimum.at(low, lower, key)
+    least, above = low.data, parent.data
+    for site in order[:0:-1]:
+        if least[site] < least[above[site]]:
+            least[above[site]] = least[site]
+    low, low_link = low // _HIGH, low % _HIGH - 1
+    return SearchTree(graph, order, rank.data, above, parent_link.data, low.data, low_link.data)
