@@ -1,0 +1,60 @@
+"""Shorten each chain of sites with two links to a single site, which changes no design's excess."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from earwitness.certificates.network import Ints, Mask
+from earwitness.certificates.problem import Block
+
+
+@dataclass(frozen=True, eq=False)
+class Shortened:
+    """A block with the inner links of its chains contracted. Some best design keeps them all."""
+
+    block: Block
+    outer: Ints  # the position in the full block of each of its links
+    inner: Ints  # the positions of the contracted links
+    chain: Ints  # the site that each contracted link became
+
+    def contract(self, kept: Ints) -> Mask:
+        """Which links to keep for a design with the excess of `kept`."""
+        full = np.zeros(len(self.outer) + len(self.inner), dtype=np.bool_)
+        full[kept] = True
+        design = full[self.outer]
+        # A chain that lacks an inner link lacks one of its two outer links instead.
+        link = np.empty(self.block.size, dtype=np.int64)
+        link[self.block.links.ravel()] = np.arange(2 * len(design)) // 2
+        design[link[self.chain[~full[self.inner]]]] = False
+        return design
+
+    def expand(self, design: Mask) -> Ints:
+        """The positions in the full block of a design's links."""
+        return np.sort(np.concatenate([self.outer[design], self.inner]))
+
+
+def shorten(block: Block) -> Shortened:
+    """Contract links between sites with two links each, as long as no two groups' sites merge."""
+    thin = np.bincount(block.links.ravel(), minlength=block.size) == 2
+    if len(block.groups) > 1 or thin[block.terminal].all():
+        thin &= ~block.terminal
+    if len(block.links) == block.size:
+        thin[:] = False
+    inner = thin[block.links].all(axis=1)
+    leader = list(range(block.size))
+
+    def find(site: int) -> int:
+        while leader[site] != site:
+            leader[site] = leader[leader[site]]
+            site = leader[site]
+        return site
+
+    for first, second in block.links[inner].tolist():
+        leader[find(first)] = find(second)
+    merged = np.arange(block.size)
+    merged[thin] = [find(site) for site in np.flatnonzero(thin).tolist()]
+    leaders, number = np.unique(merged, return_inverse=True)
+    groups = [sorted(set(number[np.asarray(group)].tolist())) for group in block.groups]
+    short = Block(len(leaders), number[block.links[~inner]], groups, block.survive)
+    chain = number[block.links[inner, 0]]
+    return Shortened(short, np.flatnonzero(~inner), np.flatnonzero(inner), chain)
