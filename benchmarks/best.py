@@ -1,0 +1,119 @@
+"""Run `best` on one family of networks, and print a line of JSON for each case.
+
+    python benchmarks/best.py DATA real --rivals > real.jsonl
+
+A case is a network, a failure model and a requirement: the default one, or a seeded third of the
+largest block as critical sites. `best_summary.py` turns the lines into a table and a plot.
+"""
+
+import argparse
+import json
+import random
+import resource
+import time
+from itertools import product
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+from best_networks import FAMILIES
+
+from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Problem, Requirement
+from earwitness.checkers.verdict import verify
+from earwitness.solvers.blocks import decompose
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+
+
+def third_of_largest_block(network):
+    """None in a forest."""
+    parts = decompose(Problem(network, "site")).blocks
+    if not parts:
+        return None
+    sites = max((part.sites for part in parts), key=len).tolist()
+    chosen = random.Random(0).sample(sites, max(2, len(sites) // 3))
+    return Requirement(critical=tuple(network.sites[site] for site in sorted(chosen)))
+
+
+def timed(function, *arguments):
+    start = time.perf_counter()
+    return function(*arguments), round(time.perf_counter() - start, 4)
+
+
+def run_best(problem, time_limit):
+    options = Options(deadline=time.monotonic() + time_limit)
+    certified, solve = timed(certify, problem, "best", options)
+    verdict, check = timed(verify, problem.network, certified.certificate)
+    if verdict.verdict != "verified":
+        raise SystemExit(f"the checker says {verdict}")
+    return {
+        "kept": verdict.kept,
+        "bound": verdict.lower_bound,
+        "solve": solve,
+        "check": check,
+        "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
+    }
+
+
+def run_rivals(problem, time_limit):
+    from best_rivals import networkx_design, scip_design
+
+    graph = nx.empty_graph(len(problem.network.sites))
+    graph.add_edges_from(problem.network.links.tolist())
+    critical = problem.critical if problem.requirement.critical else None
+    (kept, bound), seconds = timed(scip_design, graph, problem.survive, critical, time_limit)
+    record = {"scip_kept": kept, "scip_bound": bound, "scip": seconds}
+    if problem.survive == "link" and not critical:
+        record["networkx_kept"], record["networkx"] = timed(networkx_design, graph)
+    return record
+
+
+def check_agreement(record):
+    """No design may beat a proved bound, and no bound that others found may beat ours."""
+    designs = [record.get(key) for key in ("optimum", "scip_kept", "networkx_kept")]
+    bounds = [record.get(key) for key in ("optimum", "scip_bound")]
+    if any(kept and kept < record["bound"] for kept in designs) or any(
+        bound and bound > record["kept"] for bound in bounds
+    ):
+        raise SystemExit(f"the results contradict each other: {record}")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", type=Path, help="the folder with hcp/, graph6/, metis/, ...")
+    parser.add_argument("family", choices=FAMILIES)
+    parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
+    parser.add_argument("--sample", type=int, help="run only so many cases, drawn with a fixed seed")
+    parser.add_argument("--match", default="", help="run only networks whose name holds this")
+    parser.add_argument("--survive", nargs="+", choices=["link", "site"], default=["link", "site"])
+    parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])
+    parser.add_argument("--time-limit", type=float, help="seconds; each family has its default")
+    arguments = parser.parse_args()
+    family = FAMILIES[arguments.family]
+    time_limit = arguments.time_limit or family.time_limit
+    instances = [each for each in family.instances(arguments.data) if arguments.match in each.name]
+    cases = list(product(instances, arguments.survive, arguments.protect))
+    chosen = np.sort(np.random.default_rng(0).permutation(len(cases))[: arguments.sample])
+    loaded = None
+    for instance, survive, protect in map(cases.__getitem__, chosen):
+        if instance is not loaded:
+            loaded, network = instance, instance.load()
+        third = third_of_largest_block(network) if protect == "third" else None
+        problem = Problem(network, survive, third or DEFAULT_REQUIREMENT)
+        record = {
+            "family": arguments.family,
+            "network": instance.name,
+            "survive": survive,
+            "protect": protect,
+            "sites": len(network.sites),
+            "links": len(network.links),
+            "optimum": None if third else instance.optimum(survive),
+            **run_best(problem, time_limit),
+            **(run_rivals(problem, time_limit) if arguments.rivals else {}),
+        }
+        print(json.dumps(record), flush=True)
+        check_agreement(record)
+
+
+if __name__ == "__main__":
+    main()

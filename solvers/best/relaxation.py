@@ -1,0 +1,144 @@
+"""The linear program, kept in GLOP from one solve to the next."""
+
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from ortools.linear_solver import linear_solver_pb2, pywraplp
+
+from earwitness.certificates.errors import UndecidedError
+from earwitness.solvers.best.substitution import Substitution
+from earwitness.solvers.best.rows import ONE, Floats, Form, Formulation, Row
+
+_SLICE = 5_000_000  # pivots times columns between two chances to stop
+_PATIENCE = 10  # solves in a row for which a row may be slack before it is dropped
+# Presolve and scaling would each cost the warm start.
+_GLOP = "use_preprocessing:false use_scaling:false use_dual_simplex:true"
+import os
+_GLOP += " " + os.environ.get("GLOP", "")
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """An optimal solution."""
+
+    value: float
+    columns: Floats
+    rows: list[Row]  # those with a positive multiplier
+    multipliers: Floats
+
+
+@dataclass(eq=False)
+class _Slot:
+    constraint: pywraplp.Constraint
+    row: Row
+    form: Form  # over columns
+
+
+class Relaxation:
+    """Minimises the size of a design over a changing set of rows and fixed columns."""
+
+    def __init__(self, formulation: Formulation, substitution: Substitution) -> None:
+        self._substitution = substitution
+        self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
+        pivots = max(_SLICE // len(substitution.leaders), 100)
+        solver.SetSolverSpecificParametersAsString(f"{_GLOP} max_number_of_iterations:{pivots}")
+        self._columns = [solver.NumVar(0, 1, "") for _ in substitution.leaders]
+        costs = substitution.project(formulation.objective)
+        objective = solver.Objective()
+        objective.SetOffset(costs.pop(ONE))
+        for column, cost in costs.items():
+            objective.SetCoefficient(self._columns[column], cost)
+        # This column satisfies every row at a price that no design could pay. An infeasible
+        # branch thus has a huge bound, proved like any other, where GLOP would give no ray.
+        self._excuse = solver.NumVar(0, solver.infinity(), "")
+        objective.SetCoefficient(self._excuse, 100 * len(formulation.ends))
+        self._slots: list[_Slot] = []
+        self._vacant: list[int] = []
+        self._present: set[frozenset[tuple[int, int]]] = set()
+        self._fixed: dict[int, int] = {}
+        self._entries = 0
+        self._idle = np.zeros(0, dtype=np.int64)
+        self.add(formulation.degrees)
+        self._permanent = len(self._slots)
+
+    def add(self, rows: Iterable[Row]) -> int:
+        """Returns how many of the rows were new."""
+        before = len(self._present)
+        for row in rows:
+            form = self._substitution.project(row.form)
+            key = frozenset(form.items())
+            least = sum(c for column, c in form.items() if c < 0 or column == ONE)
+            if least < 0 and key not in self._present:
+                self._present.add(key)
+                self._place(row, form)
+        return len(self._present) - before
+
+    def fix(self, fixed: dict[int, int]) -> None:
+        """Give these columns these values, and free all others."""
+        for column in self._fixed.keys() - fixed.keys():
+            self._columns[column].SetBounds(0, 1)
+        for column, value in fixed.items() - self._fixed.items():
+            self._columns[column].SetBounds(value, value)
+        self._fixed = dict(fixed)
+
+    def solve(self) -> Generator[int, None, Point]:
+        """Yields the work done, in about microseconds but the same on every machine."""
+        while True:
+            status = self._solver.Solve()
+            size = len(self._columns) + self._entries
+            yield 100 + size // 2 + self._solver.iterations() * (2 + size // 200)
+            if status == pywraplp.Solver.OPTIMAL:
+                break
+            if not self._solver.iterations():
+                raise UndecidedError(f"GLOP stopped with status {status}")
+        response = linear_solver_pb2.MPSolutionResponse()
+        self._solver.FillSolutionResponseProto(response)
+        duals = np.array(response.dual_value)
+        used = np.flatnonzero(duals > 1e-9)
+        self._idle = np.append(self._idle, np.zeros(len(duals) - len(self._idle), dtype=np.int64))
+        self._idle += 1
+        self._idle[used] = 0
+        rows = [self._slots[slot].row for slot in used.tolist()]
+        columns = np.array(response.variable_value)[:-1]
+        return Point(response.objective_value, columns, rows, duals[used])
+
+    def rows(self) -> list[tuple[Row, Form]]:
+        """The present rows, each with its form over columns."""
+        return [(slot.row, slot.form) for slot in self._slots if slot.form]
+
+    def tidy(self) -> None:
+        """Drop rows that have long been idle. Call it straight after a solve."""
+        old = np.flatnonzero(self._idle[self._permanent :] > _PATIENCE) + self._permanent
+        loose = [
+            position
+            for position in old.tolist()
+            if self._slots[position].form
+            and self._slots[position].constraint.basis_status() == pywraplp.Solver.BASIC
+        ]
+        if len(loose) < 20 + len(self._slots) // 10:
+            return
+        for position in loose:
+            slot = self._slots[position]
+            slot.constraint.Clear()
+            slot.constraint.SetLb(-1)
+            self._present.remove(frozenset(slot.form.items()))
+            self._entries -= len(slot.form)
+            slot.form = {}
+        self._vacant.extend(loose)
+
+    def _place(self, row: Row, form: Form) -> None:
+        if self._vacant:  # GLOP cannot delete a row, so an emptied one is filled again
+            position = self._vacant.pop()
+            constraint = self._slots[position].constraint
+            constraint.SetLb(-form[ONE])
+            self._slots[position] = _Slot(constraint, row, form)
+            self._idle[position] = 0
+        else:
+            constraint = self._solver.Constraint(-form[ONE], self._solver.infinity())
+            self._slots.append(_Slot(constraint, row, form))
+        for column, coefficient in form.items():
+            if column != ONE:
+                constraint.SetCoefficient(self._columns[column], coefficient)
+        constraint.SetCoefficient(self._excuse, 1)
+        self._entries += len(form)

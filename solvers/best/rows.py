@@ -1,0 +1,156 @@
+"""The inequalities that the core of every design obeys, each with the reason why it holds.
+
+Variables are numbered as in `certificates.evidence`: links first, then sites.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from earwitness.certificates.evidence import Degree, End, Limit
+from earwitness.certificates.problem import Block
+
+ONE = -1  # the "variable" that is always 1, as y is at a site of requirement 2
+EPSILON = 1e-6  # a smaller value of a variable counts as 0
+
+Floats = NDArray[np.float64]
+Form = dict[int, int]  # a sum of coefficient * variable
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """Two links leave these sites."""
+
+    inside: frozenset[int]
+
+
+@dataclass(frozen=True)
+class Joining:
+    """Links join these parts and the remaining sites, even if `removed` fails."""
+
+    parts: tuple[frozenset[int], ...]
+    removed: int | None
+
+
+@dataclass(frozen=True, eq=False)
+class Halving:
+    """Half of a sum of rows, rounded."""
+
+    terms: "dict[Row, int]"
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """`form` >= 0. The form's coefficient of `ONE` is minus the right side."""
+
+    reason: Degree | End | Limit | Crossing | Joining | Halving
+    form: Form
+
+
+def combine(terms: Iterable[tuple[Row, int]]) -> defaultdict[int, int]:
+    """The sum of multiplier * form."""
+    total: defaultdict[int, int] = defaultdict(int)
+    for row, multiplier in terms:
+        for variable, coefficient in row.form.items():
+            total[variable] += multiplier * coefficient
+    return total
+
+
+def halve(terms: dict[Row, int]) -> Row:
+    """The Chvátal-Gomory row of a sum with divisor 2."""
+    total = combine(terms.items())
+    form = {v: (c + (v != ONE)) // 2 for v, c in total.items()}
+    return Row(Halving(terms), {v: c for v, c in form.items() if c})
+
+
+class Formulation:
+    """The rows and the objective of one block."""
+
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        self.ends: list[list[int]] = block.links.tolist()
+        self.terminal: list[bool] = block.terminal.tolist()
+        self.y = [ONE if fixed else v for fixed, v in zip(self.terminal, count(len(self.ends)))]
+        self.incident: list[dict[int, int]] = [{} for _ in self.y]  # link by neighbour
+        for link, (u, v) in enumerate(self.ends):
+            self.incident[u][v] = self.incident[v][u] = link
+        self.degrees = [
+            Row(Degree(site), dict.fromkeys(links.values(), 1) | {self.y[site]: -2})
+            for site, links in enumerate(self.incident)
+        ]
+        self.objective: Form = dict.fromkeys(range(len(self.ends)), 1) | dict.fromkeys(self.y, -1)
+        self.objective[ONE] = self.terminal.count(False)
+        self._known: dict[End | Limit, Row] = {}
+
+    def end(self, link: int, site: int) -> Row:
+        """A link is in the core only if this end of it is."""
+        reason = End(link, site)
+        return self._known.setdefault(reason, Row(reason, {self.y[site]: 1, link: -1}))
+
+    def limit(self, variable: int) -> Row:
+        """A variable is at most 1."""
+        reason = Limit(variable)
+        return self._known.setdefault(reason, Row(reason, {ONE: 1, variable: -1}))
+
+    def crossing(self, sites: Iterable[int]) -> Row:
+        """The cut row of sites that separate a protected pair."""
+        inside = frozenset(sites)
+        if 2 * len(inside) > self.block.size:
+            inside = self._sites - inside
+        return Row(Crossing(inside), self._between([inside], None) | {ONE: -2})
+
+    def joining(self, parts: Sequence[Iterable[int]], removed: int | None) -> Row:
+        """The partition row of disjoint parts and the remaining sites. It may ask for nothing."""
+        listed = [frozenset(part) for part in parts]
+        if 2 * sum(map(len, listed)) > self.block.size:  # the largest part is best left unlisted
+            listed = sorted([*listed, self._sites.difference(*listed, [removed])], key=len)[:-1]
+        listed = [part for part in listed if part]
+        form = self._between(listed, removed) | {ONE: -self._joins(listed, removed)}
+        return Row(Joining(tuple(listed), removed), form)
+
+    def _between(self, parts: Sequence[frozenset[int]], removed: int | None) -> Form:
+        return {
+            link: 1
+            for part in parts
+            for site in part
+            for neighbour, link in self.incident[site].items()
+            if neighbour not in part and neighbour != removed
+        }
+
+    def _joins(self, parts: Sequence[frozenset[int]], removed: int | None) -> int:
+        """How many links it takes to join the parts that share a group."""
+        if removed is None:
+            counts = [sum(self.terminal[site] for site in part) for part in parts]
+            return sum(map(bool, [*counts, sum(self.terminal) - sum(counts)])) - 1
+        homes = defaultdict(list)
+        members = Counter(self._groups_at[removed])
+        for position, part in enumerate(parts):
+            present = Counter(group for site in part for group in self._groups_at[site])
+            members.update(present)
+            for group in present:
+                homes[group].append(position)
+        label = list(range(len(parts) + 1))
+        for group, positions in homes.items():
+            if members[group] < len(self.block.groups[group]):
+                positions.append(len(parts))
+            merged = {label[position] for position in positions}
+            if len(merged) > 1:
+                label = [label[positions[0]] if old in merged else old for old in label]
+        return len(label) - len(set(label))
+
+    @cached_property
+    def _sites(self) -> frozenset[int]:
+        return frozenset(range(self.block.size))
+
+    @cached_property
+    def _groups_at(self) -> list[list[int]]:
+        at: list[list[int]] = [[] for _ in self.y]
+        for group, sites in enumerate(self.block.groups):
+            for site in sites:
+                at[site].append(group)
+        return at

@@ -1,0 +1,111 @@
+"""Finding the rows that a fractional core violates."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.solvers.best.flows import TOLERANCE, Capacities, DepthFirst, Flows
+from earwitness.solvers.best.rows import EPSILON, Floats, Formulation, Row
+
+
+class Support:
+    """The links with a positive value, as a graph in which each even path is a single node.
+
+    The methods that can take long yield None whenever the caller may stop. For a point with no
+    fraction, `ends`, `cuts` and `partitions` find a row unless the point is a feasible core.
+    """
+
+    def __init__(self, formulation: Formulation, values: Floats) -> None:
+        self._formulation, self._array = formulation, values
+        self._values: list[float] = [*values.tolist(), 1.0]  # `ONE` is the last position
+        self._node, self._members, self._around = _shrink(formulation, values)
+        self._groups = [
+            list(dict.fromkeys(self._node[list(group)].tolist()))
+            for group in formulation.block.groups
+        ]
+        self._search = DepthFirst(self._around, list(chain.from_iterable(self._groups)))
+        self._flows = Flows(self._around)
+        self._sites_listed = 0
+
+    @property
+    def work(self) -> int:
+        """What has been done so far, in about microseconds."""
+        return 100 + len(self._values) + self._flows.visits + self._sites_listed
+
+    def ends(self) -> list[Row]:
+        """Links that are in the core more than one of their ends is."""
+        links = self._formulation.block.links
+        over = self._array[: len(links), None] - self._array[len(links) + links] > TOLERANCE
+        pairs = zip(np.nonzero(over)[0].tolist(), links[over].tolist(), strict=True)
+        return [self._formulation.end(link, site) for link, site in pairs]
+
+    def cuts(self) -> Iterator[Row | None]:
+        """Cuts below 2."""
+        for group in self._groups:
+            probes = sorted(group, key=self._search.rank.__getitem__)
+            for side in self._flows.weak_sides(probes, 2):
+                yield self._formulation.crossing(self._sites(side)) if side else None
+
+    def partitions(self) -> Iterator[Row | None]:
+        """Partitions into components: of the support, and of what a site's failure leaves."""
+        order = self._search.order
+        if len(self._search.components) > 1 and len(self._groups) > 1:
+            yield self._violated([order[part] for part in self._search.components], None)
+        for node in self._hubs():
+            if parts := self._search.hanging.get(node):
+                yield self._violated([order[part] for part in parts], node)
+
+    def site_cuts(self) -> Iterator[Row | None]:
+        """Cuts below 1 once a site has failed."""
+        for node in self._hubs():
+            for side in self._flows.weak_sides(list(self._around[node]), 1, node):
+                yield self._violated([side], node) if side else None
+
+    def _hubs(self) -> list[int]:
+        """The sites whose failure can break a row that no cut implies."""
+        if self._formulation.block.survive != "site":
+            return []
+        return [n for n in self._search.order if sum(self._around[n].values()) > 2 + TOLERANCE]
+
+    def _violated(self, parts: list[list[int]], hub: int | None) -> Row | None:
+        removed = None if hub is None else self._members[hub][0]
+        row = self._formulation.joining([self._sites(part) for part in parts], removed)
+        return row if sum(c * self._values[v] for v, c in row.form.items()) < -TOLERANCE else None
+
+    def _sites(self, nodes: list[int]) -> list[int]:
+        sites = list(chain.from_iterable(map(self._members.__getitem__, nodes)))
+        self._sites_listed += 20 + len(sites) // 4 + 2 * min(len(sites), len(self._node) - len(sites))
+        return sites
+
+
+def _shrink(
+    formulation: Formulation, values: Floats
+) -> tuple[Ints, list[list[int]], Capacities]:
+    """Each site's node, each node's sites, and the capacities between nodes.
+
+    A cut through a path of equal values can slide to either end of it. One site of each group
+    stays a node of its own, so that one of the two ends still separates the group.
+    """
+    block = formulation.block
+    used = np.flatnonzero(values[: len(block.links)] > EPSILON)
+    links, value = block.links[used], values[used]
+    degree = np.bincount(links.ravel(), minlength=block.size)
+    load = np.bincount(links.ravel(), value.repeat(2), minlength=block.size)
+    degree[[group[0] for group in block.groups]] = 0
+    inner = ((degree[links] == 2) & (np.abs(load[links] - 2 * value[:, None]) < EPSILON)).all(axis=1)
+    label = np.arange(block.size)
+    u, v = links[inner].T
+    while (label[u] != label[v]).any():  # hook the larger label on the smaller, then compress
+        np.minimum.at(label, np.maximum(label[u], label[v]), np.minimum(label[u], label[v]))
+        while (label != (shorter := label[label])).any():
+            label = shorter
+    node = (np.cumsum(label == np.arange(block.size)) - 1)[label]
+    members: list[list[int]] = [[] for _ in range(node.max() + 1)]
+    for site, home in enumerate(node.tolist()):
+        members[home].append(site)
+    around: Capacities = [{} for _ in members]
+    for (a, b), capacity in zip(node[links[~inner]].tolist(), value[~inner].tolist(), strict=True):
+        around[a][b] = around[b][a] = around[a].get(b, 0) + capacity
+    return node, members, around
