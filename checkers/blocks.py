@@ -43,7 +43,7 @@ def _with_passed_sites(network: Structure, groups: Sequence[Sequence[int]]) -> l
     Protection is transitive, and a cut site that both paths of a pair pass is protected with it.
     """
     home, top = network.home.tolist(), network.top.tolist()
-    classes = UnionFind()
+    classes: UnionFind[int] = UnionFind()
     highest: dict[int, int] = {}  # of each class, a site whose home block comes first
 
     def highest_of(site: int) -> int:

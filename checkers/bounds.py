@@ -70,7 +70,7 @@ def classed_ears(evidence: TerminalEars) -> Iterator[tuple[str, list[int]]]:
 
 def separating(block: Block, cuts: MarkedCuts) -> list[bool]:
     """Whether each cut separates a protected pair, in linear time."""
-    # Number the cuts in preorder, so that those inside cut c are first[c] .. first[c] + size[c] - 1.
+    # Number the cuts in preorder, so that the size[c] cuts inside cut c start at first[c].
     # The last entry of each list belongs to -1, the outside.
     size = [1] * (len(cuts.parent) + 1)
     for cut in reversed(range(len(cuts.parent))):

@@ -104,7 +104,7 @@ def _cut_shares(block: Block, cuts: MarkedCuts) -> list[Share]:
 def _share_cases(shares: list[Share], bound: int) -> Iterator[Case]:
     """Split the bound among disjoint sets of links: a smaller design falls short in one of them."""
     shares = shares or [([], 0)]
-    overlapping = UnionFind()
+    overlapping: UnionFind[int] = UnionFind()
     for position, (rows, _) in enumerate(shares):
         overlapping.union(~position, *(link for row in rows for link in row.coefficients))
     merged = defaultdict(list)

@@ -9,20 +9,52 @@ from earwitness.checkers.cases import Case, block_cases
 
 TIMEOUT_SECONDS = 120  # for one case
 
+# Unless they are asked for, the engines run only while they stay quick.
+QUICK_LINKS = 20_000  # in the network
+QUICK_TERMS = 6_000  # in all distinct cases together
+CASE_TERMS = 50  # the cost of starting on a case
+
+Question = tuple[str, Iterable[Case]]  # a place in the network, and the cases about it
+Cases = Iterable[tuple[str, Case]]
+
 
 def confirm(engine: str, block: Block, bound: int, evidence: Evidence) -> None:
     """Ask one engine, and nothing else, about one block's bound."""
-    refute(engine, block_cases(block, bound, evidence), "the block")
+    for case in block_cases(block, bound, evidence):
+        refute(engine, case, "the block")
 
 
-def refute(engine: str, cases: Iterable[Case], where: str) -> None:
-    """Returns only if the engine finds every case unsatisfiable."""
-    for case in cases:
-        answer = ENGINES[engine](case)
-        if answer == "sat":
-            raise Rejection(engine, f"fewer links satisfy the constraints of {where}")
-        if answer != "unsat":
-            raise UndecidedError(f"{engine} gave no answer for {where}: {answer}")
+def refute(engine: str, case: Case, where: str) -> None:
+    """Returns only if the engine finds the case unsatisfiable."""
+    answer = ENGINES[engine](case)
+    if answer == "sat":
+        raise Rejection(engine, f"fewer links satisfy the constraints of {where}")
+    if answer != "unsat":
+        raise UndecidedError(f"{engine} gave no answer for {where}: {answer}")
+
+
+def distinct(questions: Iterable[Question]) -> Cases:
+    """Each case once, with the first place that it is about."""
+    seen = set()
+    for where, cases in questions:
+        for case in cases:
+            if case not in seen:
+                seen.add(case)
+                yield where, case
+
+
+def choose(engines: Sequence[str] | None, links: int, cases: Cases) -> tuple[Sequence[str], Cases]:
+    """The engines to ask, and their cases. None runs if there is nothing to ask."""
+    by_default = engines is None
+    if links > QUICK_LINKS if by_default else not engines:
+        return (), []
+    listed, terms = [], 0
+    for where, case in cases:
+        listed.append((where, case))
+        terms += CASE_TERMS + sum(len(row) for row, _ in case.rows)
+        if by_default and terms > QUICK_TERMS:
+            return (), []
+    return (engines or list(ENGINES)) if listed else (), listed
 
 
 def smtlib(case: Case) -> str:

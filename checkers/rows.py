@@ -80,7 +80,7 @@ class Rows:
                 for group in self.groups_of[site]:
                     touched[group].append(part)
         spared = set() if removed is None else set(self.groups_of[removed])
-        joined = UnionFind()
+        joined: UnionFind[int] = UnionFind()
         for group, parts in touched.items():
             unlisted = len(groups[group]) - len(parts) - (group in spared)
             joined.union(*parts, *[-1] * (unlisted > 0))

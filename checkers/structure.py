@@ -1,8 +1,9 @@
 """The blocks of a graph, found by networkx and hung up as a forest."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -56,7 +57,8 @@ def structure_of(size: int, links: Ints, doubled: Ints) -> Structure:
     """The structure of the graph with these links, of which the `doubled` ones count twice."""
     graph: nx.Graph[int] = nx.Graph()
     graph.add_edges_from(zip(links[:, 0].tolist(), links[:, 1].tolist(), strict=True))
-    found = [sorted(block) for block in nx.biconnected_components(graph)]
+    components: Iterable[Any] = nx.biconnected_components(graph)
+    found: list[list[int]] = list(map(sorted, components))
     graph.clear()
     around: defaultdict[int, list[list[int]]] = defaultdict(list)
     for block in found:
@@ -88,6 +90,6 @@ def structure_of(size: int, links: Ints, doubled: Ints) -> Structure:
 
 def _split(sites: Sequence[int], label: Ints) -> dict[int, list[int]]:
     parts = defaultdict(list)
-    for site, key in zip(sites, label[np.asarray(sites)].tolist(), strict=True):
+    for site, key in zip(sites, label[np.asarray(sites, dtype=np.int64)].tolist(), strict=True):
         parts[key].append(site)
     return parts

@@ -1,31 +1,21 @@
 """The checker: from a network and a certificate to a verdict."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import chain
-from math import comb
 from typing import Literal
-
-import numpy as np
 
 from earwitness.certificates.certificate import Certificate, guarantee
 from earwitness.certificates.errors import InputError, Rejection, UndecidedError
-from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.blocks import protected_blocks
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.cases import Case, block_cases, degree_case
+from earwitness.checkers.coverage import check_covers, count_lowered
 from earwitness.checkers.feasibility import Feasible, check_design, check_obstacle, kept_copies
-from earwitness.checkers.opinions import ENGINES, refute
+from earwitness.checkers.opinions import Question, choose, distinct, refute
 from earwitness.checkers.paths import check_paths, degree_bound, degree_needs
-
-# Unless they are asked for, z3 and OR-Tools run only while they stay quick.
-QUICK_LINKS = 20_000  # in the network
-QUICK_TERMS = 6_000  # in all distinct cases together
-CASE_TERMS = 50  # the cost of starting on a case
-
-Questions = list[tuple[str, Iterable[Case]]]  # a place in the network, and the cases about it
 
 
 @dataclass(frozen=True)
@@ -57,28 +47,25 @@ def verify(
     try:
         problem = _problem(network, certificate)
         if certificate.obstacle is not None:
-            if (
-                certificate.design
-                or certificate.blocks
-                or certificate.degrees
-                or certificate.lower_bound
-            ):
+            claims = certificate.design, certificate.blocks, certificate.degrees
+            if any(claims) or certificate.lower_bound:
                 raise Rejection("obstacle", "a certificate has an obstacle or a design, not both")
             for each in (problem, asked or problem):
                 check_obstacle(each, certificate.obstacle)
             return Verdict("infeasible")
         verdict, questions = _check_exactly(problem, certificate)
         if asked is not None:
-            _check_covers(problem, asked, certificate)
+            check_covers(problem, asked, certificate)
+        cases = distinct(questions)
         if on_case is not None:
-            questions = list(_distinct(questions))
-            for case in chain.from_iterable(cases for _, cases in questions):
+            cases = list(cases)
+            for _, case in cases:
                 on_case(case)
-        chosen, questions = _choose(engines, network, questions)
+        chosen, cases = choose(engines, len(network.links), cases)
         for engine in chosen:
             ran.append(engine)
-            for where, cases in questions:
-                refute(engine, cases, where)
+            for where, case in cases:
+                refute(engine, case, where)
     except Rejection as rejection:
         return Verdict("rejected", tuple(ran), str(rejection))
     except UndecidedError as error:
@@ -95,11 +82,11 @@ def _problem(network: Network, certificate: Certificate) -> Problem:
         raise Rejection("requirement", str(error)) from None
 
 
-def _check_exactly(problem: Problem, certificate: Certificate) -> tuple[Verdict, Questions]:
+def _check_exactly(problem: Problem, certificate: Certificate) -> tuple[Verdict, list[Question]]:
     kept = kept_copies(problem, certificate.design)
     feasible = check_design(problem, kept)
     many = problem.most_paths > 2
-    lowered = check_paths(problem, kept) if many else _lowered(problem, feasible)
+    lowered = check_paths(problem, kept) if many else count_lowered(problem, feasible)
     components = int((feasible.network.home < 0).sum())
     extra, questions = _check_blocks(problem, feasible, certificate)
     bound = len(problem.network.sites) - components + extra
@@ -125,7 +112,7 @@ def _check_exactly(problem: Problem, certificate: Certificate) -> tuple[Verdict,
 
 def _check_blocks(
     problem: Problem, feasible: Feasible, certificate: Certificate
-) -> tuple[int, Questions]:
+) -> tuple[int, list[Question]]:
     """The links that the listed blocks need beyond a spanning forest. Blocks share no link."""
     names = problem.network.sites
     blocks = protected_blocks(problem, feasible.network, feasible.groups)
@@ -134,7 +121,7 @@ def _check_blocks(
         for position, block in blocks.items()
     }
     extra = 0
-    questions: Questions = []
+    questions: list[Question] = []
     for entry in certificate.blocks:
         where = "the block of " + " and ".join(map(repr, entry.sites[:2]))
         block = unused.pop(tuple(entry.sites), None)
@@ -149,75 +136,3 @@ def _check_blocks(
 
 def _namer(sites: Sequence[str]) -> Callable[[int], str]:
     return lambda site: repr(sites[site])
-
-
-def _lowered(problem: Problem, feasible: Feasible) -> int:
-    """The pairs that get fewer paths than were asked, counted without listing them."""
-    network, critical = feasible.network, problem.critical
-    if not problem.requirement.where_possible:
-        return 0
-    lowered = comb(len(critical), 2)
-    if problem.requirement.paths == 1:
-        sizes = np.bincount(network.piece[list(critical)]).tolist()
-    else:
-        sizes = list(map(len, network.protected_parts(critical, problem.survive)))
-    lowered -= sum(comb(size, 2) for size in sizes)
-    pairs: Ints = np.array(list(problem.pairs), dtype=np.int64).reshape(-1, 2)
-    has = network.protects(pairs, problem.survive).astype(int)
-    has += network.piece[pairs[:, 0]] == network.piece[pairs[:, 1]]
-    members = set(critical)
-    for (pair, paths), found in zip(problem.pairs.items(), has.tolist(), strict=True):
-        counted = members.issuperset(pair) and found < problem.requirement.paths
-        lowered += found < paths and not counted
-    return lowered
-
-
-def _check_covers(made_for: Problem, asked: Problem, certificate: Certificate) -> None:
-    """Reject a certificate made for a weaker requirement, even if its design would do."""
-    if (made_for.survive, asked.survive) == ("link", "site"):
-        raise Rejection("requirement", "it was made for link failure, which is weaker")
-    try:
-        kept = kept_copies(asked, certificate.design)
-        feasible = check_design(asked, kept)
-        if asked.most_paths > 2:
-            check_paths(asked, kept)
-    except Rejection as rejection:
-        raise Rejection(
-            "requirement", f"it was made for a weaker one: {rejection.detail}"
-        ) from None
-    critical = set(made_for.critical)
-    for whole, paths in asked.demands:
-        if paths == 1:
-            continue  # every design connects all that can be connected
-        for group in feasible.network.protected_parts(whole, asked.survive):
-            # Pairs of critical sites are covered at once, and each other pair must be listed.
-            covered = critical if made_for.requirement.paths >= paths else set()
-            for u, v in ((u, v) for u in group if u not in covered for v in group if v != u):
-                if made_for.asked(u, v) < paths:
-                    pair = f"{asked.network.sites[u]!r} and {asked.network.sites[v]!r}"
-                    raise Rejection("requirement", f"it was made for a weaker one, for {pair}")
-
-
-def _choose(
-    engines: Sequence[str] | None, network: Network, questions: Questions
-) -> tuple[Sequence[str], Questions]:
-    """The engines to ask, and their questions without repeats. None runs if there is no question."""
-    if engines is None and len(network.links) > QUICK_LINKS or engines is not None and not engines:
-        return (), []
-    distinct: Questions = []
-    terms = 0
-    for where, cases in _distinct(questions):
-        distinct.append((where, cases))
-        terms += sum(CASE_TERMS + sum(len(row) for row, _ in case.rows) for case in cases)
-        if engines is None and terms > QUICK_TERMS:
-            return (), []
-    return (engines or list(ENGINES)) if distinct else (), distinct
-
-
-def _distinct(questions: Questions) -> Iterator[tuple[str, list[Case]]]:
-    seen = set()
-    for where, cases in questions:
-        for case in cases:
-            if case not in seen:
-                seen.add(case)
-                yield where, [case]

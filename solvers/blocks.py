@@ -110,7 +110,7 @@ def _link_classes(shape: _Shape, groups: Sequence[Group]) -> list[Group]:
     Going up from the lowest blocks, a class leaves a block by its top while it has sites elsewhere.
     """
     forest = shape.forest
-    classes = UnionFind()
+    classes: UnionFind[int] = UnionFind()
     for group in groups:
         for part in _by_label(group, shape.island).values():
             classes.union(*part)

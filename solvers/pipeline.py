@@ -1,4 +1,4 @@
-"""From a problem to a certificate: split it into blocks, solve each, and put the answers together."""
+"""From a problem to a certificate: split it into blocks, solve each, and join the answers."""
 
 import time
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Feasibility by its definition and the optimum by brute force, sharing no code with the product."""
+"""Feasibility by its definition and the optimum by brute force, apart from the product's own."""
 
 from collections import Counter
 from itertools import combinations

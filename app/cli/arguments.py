@@ -1,0 +1,178 @@
+"""The arguments that several commands share."""
+
+import inspect
+import os
+import shlex
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem import Problem
+from earwitness.cli import terminal
+from earwitness.files import check_writable
+from earwitness.formats import read_network, read_pairs, read_sites
+from earwitness.settings import problem_of
+from earwitness.source import Source
+
+
+def text(*names: str, metavar: str, help: str) -> Any:
+    """An option that takes a value."""
+    return Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+CertificateFile = Annotated[str, Argument(metavar="CERTIFICATE", help="The certificate's file.")]
+Output = Annotated[
+    str | None, text("-o", "--output", metavar="FILE", help="Write the certificate here.")
+]
+Report = Annotated[
+    str | None, text("--report", metavar="FILE", help="Write a page (.html) or drawing (.svg).")
+]
+Engines = Annotated[
+    str | None,
+    text(metavar="LIST", help="Out of networkx,z3,ortools. By default, all while they are quick."),
+]
+TimeLimit = Annotated[float, Option(metavar="S", help="Seconds to search the whole network.")]
+Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same certificate.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+
+
+@dataclass(frozen=True)
+class NetworkArguments:
+    """The network's file, and how to read it."""
+
+    network: Annotated[str, Argument(metavar="NETWORK", help="A file, or - for standard input.")]
+    format: Annotated[
+        str | None, text(metavar="NAME", help="The network's format, if it cannot be told.")
+    ] = None
+    columns: Annotated[
+        str | None, text(metavar="A,B", help="The columns with a link's ends, by name or number.")
+    ] = None
+    graph: Annotated[int | None, text(metavar="N", help="Which graph, in a file of many.")] = None
+
+    def read(self) -> Source:
+        """Read the file, and print the reader's notes."""
+        source = read_network(
+            self.network, format=self.format, columns=self.columns, graph=self.graph
+        )
+        terminal.note(*source.notes)
+        return source
+
+    def check_command(self, certificate: str | None) -> str:
+        """The command that checks a certificate against this file."""
+        words = ["earwitness", "check", self.network, certificate or "certificate.json"]
+        for flag in ("format", "columns", "graph"):
+            if (value := getattr(self, flag)) is not None:
+                words += [f"--{flag}", str(value)]
+        return shlex.join(words)
+
+
+@dataclass(frozen=True)
+class RequirementArguments:
+    """What must survive. With none of these, whatever survives a link failure today."""
+
+    survive: Annotated[
+        str | None, text(metavar="link|site", help="What may fail. The default is link.")
+    ] = None
+    critical: Annotated[
+        list[str] | None, text(metavar="FILE", help="Protect every two of these sites, one a line.")
+    ] = None
+    critical_where: Annotated[
+        list[str] | None, text(metavar="KEY=VALUE", help="Sites with this attribute are critical.")
+    ] = None
+    terminals: Annotated[
+        bool, Option("--terminals", help="The terminals of an STP file are critical.")
+    ] = False
+    pairs: Annotated[
+        list[str] | None,
+        text(metavar="FILE", help="Protect these pairs; a third column gives their paths."),
+    ] = None
+    demands: Annotated[
+        bool, Option("--demands", help="Protect the demand pairs of an SNDlib file.")
+    ] = False
+    all_pairs: Annotated[bool, Option("--all-pairs", help="Protect every pair.")] = False
+    paths: Annotated[
+        int | None, text(metavar="K", help="Disjoint paths for a protected pair. The default is 2.")
+    ] = None
+    where_possible: Annotated[
+        bool, Option("--where-possible", help="Lower a requirement that the network cannot meet.")
+    ] = False
+    parallel_links: Annotated[
+        bool, Option("--parallel-links", help="Repeated links fail separately.")
+    ] = False
+
+    @property
+    def files(self) -> list[str]:
+        """The files that the requirement is read from."""
+        return [*(self.critical or ()), *(self.pairs or ())]
+
+    def problem(self, source: Source) -> Problem:
+        """Read the requirement."""
+        if self.terminals and not source.terminals:
+            raise InputError(f"--terminals: {source.label} lists no terminals")
+        if self.demands and not source.demands:
+            raise InputError(f"--demands: {source.label} lists no demands")
+        sites = [read_sites(path, source) for path in self.critical or ()]
+        sites += [source.sites_where(condition) for condition in self.critical_where or ()]
+        sites += [list(source.terminals)] * self.terminals
+        pairs = [read_pairs(path, source) for path in self.pairs or ()]
+        if self.demands:
+            pairs.append([(u, v, None) for u, v in source.demands if u != v])
+        problem = problem_of(
+            source.network,
+            self.survive,
+            [site for listed in sites for site in listed] if sites else None,
+            [pair for listed in pairs for pair in listed] if pairs else None,
+            all_pairs=self.all_pairs,
+            where_possible=self.where_possible,
+            parallel_links=self.parallel_links,
+            paths=self.paths,
+        )
+        if (sites or pairs) and not problem.demands:
+            terminal.note("the requirement names no pair of sites, so none is protected")
+        return problem
+
+    def asked(self, source: Source) -> Problem | None:
+        """The requirement, if any of its flags is given."""
+        return None if self == RequirementArguments() else self.problem(source)
+
+
+def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
+    """Fail before the work if an output cannot be written, or would replace another file in use."""
+    used = {os.path.realpath(path) for path in inputs if path and path != "-"}
+    for path in outputs:
+        if path is not None:
+            check_writable(path)
+            real = os.path.realpath(path)
+            if real in used and (os.path.isfile(real) or not os.path.exists(real)):
+                raise InputError(f"{path} is already in use by this command; choose another name")
+            used.add(real)
+
+
+def grouped(command: Callable[..., None]) -> Callable[..., None]:
+    """Let a command take a data class of arguments as one parameter; typer sees its fields."""
+    own = inspect.signature(command).parameters
+    groups = {
+        name: inspect.signature(parameter.annotation).parameters
+        for name, parameter in own.items()
+        if parameter.annotation in (NetworkArguments, RequirementArguments)
+    }
+
+    @wraps(command)
+    def flat(**values: Any) -> None:
+        for name, fields in groups.items():
+            arguments = {field: values.pop(field) for field in fields}
+            values[name] = own[name].annotation(**arguments)
+        command(**values)
+
+    parameters = [
+        parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)
+        for name in own
+        for parameter in groups.get(name, {name: own[name]}).values()
+    ]
+    flat.__dict__["__signature__"] = inspect.Signature(parameters)
+    flat.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return flat

@@ -1,0 +1,107 @@
+"""Solving and checking, as both the command and the Python functions do them."""
+
+import gc
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from threading import Event
+from typing import Any
+
+import numpy as np
+
+from earwitness.certificates.certificate import convert, decode, encode
+from earwitness.certificates.errors import InputError, Rejection, UndecidedError
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.cases import Case
+from earwitness.checkers.feasibility import check_design, kept_copies
+from earwitness.checkers.verdict import Verdict, verify
+from earwitness.outcome import Outcome
+from earwitness.settings import TIME_LIMIT, seconds, whole_number
+from earwitness.source import Source
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """How to look for a design."""
+
+    solver: str | None = None
+    time_limit: float | None = TIME_LIMIT
+    seed: int = 0
+    j: int = 1
+    start: Sequence[tuple[str, str]] | None = None
+    interrupt: Event = field(default_factory=Event)
+    progress: Callable[[int, int], None] = lambda kept, bound: None
+
+
+def solve_problem(
+    source: Source, problem: Problem, search: Search, engines: Sequence[str] | None = None
+) -> Outcome:
+    """Solve, then check the very bytes of the certificate. Returns only what passed."""
+    # Imported here, so that checking needs no solver.
+    from earwitness.solvers.interface import Options
+    from earwitness.solvers.pipeline import certify
+
+    options = Options(
+        seed=whole_number(search.seed, "the seed", -(2**63), 2**64 - 1) % 2**64,
+        deadline=time.monotonic() + seconds(search.time_limit),
+        interrupt=search.interrupt,
+        start=None if search.start is None else _start(problem, search.start),
+        j=whole_number(search.j, "j", 1, 1000),
+        progress=search.progress,
+    )
+    certified = certify(problem, search.solver, options)
+    finished, document = certified.finished, encode(certified.certificate)
+    del certified  # a large one should not be in memory twice
+    outcome = check_document(source, document, engines=engines)
+    if outcome.verdict.verdict == "rejected":
+        fault = "internal error: the checker rejected the solver's answer"
+        raise UndecidedError(f"{fault} ({outcome.verdict.reason})")
+    if outcome.verdict.verdict == "undecided":
+        raise UndecidedError(outcome.verdict.reason)
+    return replace(outcome, finished=finished)
+
+
+def check_document(
+    source: Source,
+    document: bytes | Mapping[str, Any],
+    *,
+    label: str = "the certificate",
+    asked: Problem | None = None,
+    engines: Sequence[str] | None = None,
+    on_case: Callable[[Case], None] | None = None,
+) -> Outcome:
+    """Check a certificate's JSON, parsed or not. Raises `InputError` if it is not JSON at all."""
+    with _no_collection():
+        try:
+            certificate = decode(document) if isinstance(document, bytes) else convert(document)
+        except Rejection as rejection:
+            return Outcome(source, Verdict("rejected", (), str(rejection)), None)
+        except InputError as error:
+            raise InputError(f"{label}: {error}") from None
+        verdict = verify(source.network, certificate, asked=asked, engines=engines, on_case=on_case)
+    return Outcome(source, verdict, certificate)
+
+
+def _start(problem: Problem, design: Sequence[tuple[str, str]]) -> Ints:
+    if not problem.requirement.parallel_links:
+        design = list({frozenset(link): link for link in design}.values())
+    try:
+        kept = kept_copies(problem, design)
+        check_design(problem, kept)
+    except Rejection as rejection:
+        raise InputError(f"the design to start from fails: {rejection.detail}") from None
+    return np.arange(len(kept)).repeat(kept)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """The collector would walk millions of live objects again and again, and free none."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

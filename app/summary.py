@@ -1,0 +1,161 @@
+"""An outcome in words for a network planner, and as JSON for a script."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from earwitness.certificates.certificate import Certificate, Obstacle
+from earwitness.certificates.problem import Requirement
+from earwitness.outcome import Outcome
+from earwitness.source import Source
+
+_ENGINES = {"networkx": "networkx with exact arithmetic", "z3": "z3", "ortools": "OR-Tools"}
+
+
+def count(number: int, noun: str) -> str:
+    """`1 link`, `2 links`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(items: Sequence[str]) -> str:
+    """`a`, `a and b`, `a, b and c`."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def requirement_words(survive: str, requirement: Requirement) -> str:
+    """What is required, as a clause."""
+    paths, pairs = requirement.paths, requirement.pairs
+    critical = len(set(requirement.critical))
+    clauses = []
+    if requirement.all_pairs:
+        clauses.append(f"every pair of sites {_needs(survive, {paths})}")
+    elif critical > 1:
+        clauses.append(f"every pair of {critical:,} critical sites {_needs(survive, {paths})}")
+    if pairs:
+        listed = f"each of {len(pairs):,} listed pairs"
+        if len(pairs) == 1:
+            listed = "the pair {!r} and {!r}".format(*pairs[0])
+        clauses.append(f"{listed} {_needs(survive, {pair[2] for pair in pairs})}")
+    words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
+    if clauses and requirement.where_possible:
+        words += ", wherever the network allows it"
+    return f"{words}; parallel links fail separately" if requirement.parallel_links else words
+
+
+def quality_words(ratio: Fraction) -> str:
+    """`optimal`, or the proved gap, rounded up so that it stays true."""
+    if ratio == 1:
+        return "optimal"
+    return f"at most {math.ceil((ratio - 1) * 10_000) / 100:,.10g}% above optimal"
+
+
+def obstacle_words(obstacle: Obstacle) -> str:
+    """Why a requirement cannot be met."""
+    pair = "{!r} and {!r}".format(*obstacle.pair)
+    failures = [f"site {site!r}" for site in obstacle.sites]
+    failures += [f"the link {u!r} - {v!r}" for u, v in obstacle.links]
+    if not failures:
+        return f"the network does not connect {pair}"
+    return f"the failure of {listing(failures)} separates {pair}, whichever links are kept"
+
+
+def reason(outcome: Outcome) -> str | None:
+    """Why the verdict is not `verified`."""
+    obstacle = _obstacle(outcome)
+    return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
+
+
+def lines(outcome: Outcome) -> list[str]:
+    """The plain output."""
+    verdict, certificate, ratio = outcome.verdict, outcome.certificate, outcome.ratio
+    if certificate is None or verdict.verdict in ("rejected", "undecided"):
+        return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
+    network = outcome.source.network
+    text = [f"Required: {requirement_words(certificate.survive, certificate.requirement)}."]
+    if verdict.lowered and not certificate.requirement.all_pairs:
+        text.append(f"Lowered:  {count(verdict.lowered, 'pair')}, to what the network offers.")
+    elif verdict.lowered:
+        offers = "cannot have that even with every link"
+        text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
+    checkers = listing([_ENGINES[engine] for engine in verdict.engines])
+    if ratio is None:
+        return [*text, f"Infeasible: {reason(outcome)}.", f"Checked by {checkers}."]
+    parallel = certificate.requirement.parallel_links
+    links = count(int(network.copies.sum()) if parallel else len(network.links), "link")
+    return [
+        *text,
+        f"Kept:     {verdict.kept:,} of {links}, for {count(len(network.sites), 'site')}.",
+        f"Bound:    no design has fewer than {verdict.lower_bound:,}, "
+        f"so this one is {quality_words(ratio)}.",
+        *_search_lines(outcome, certificate),
+        f"Verified by {checkers}.",
+    ]
+
+
+def as_json(outcome: Outcome) -> dict[str, Any]:
+    """The object that `--json` prints. What is not verified is null."""
+    verdict, network = outcome.verdict, outcome.source.network
+    certificate = outcome.certificate if verdict.verdict in ("verified", "infeasible") else None
+    obstacle = _obstacle(outcome)
+    document: dict[str, Any] = {
+        "verdict": verdict.verdict,
+        "sites": len(network.sites),
+        "links": len(network.links),
+        "kept": verdict.kept,
+        "lower_bound": verdict.lower_bound,
+        "optimal": outcome.optimal,
+        "ratio": None if outcome.ratio is None else float(outcome.ratio),
+        "engines": list(verdict.engines),
+        "survive": certificate and certificate.survive,
+        "requirement": certificate
+        and requirement_words(certificate.survive, certificate.requirement),
+        "lowered": verdict.lowered,
+        "solver": certificate and certificate.solver,
+    }
+    if outcome.finished is not None:
+        document["finished"] = outcome.finished
+    if verdict.verdict != "verified":
+        document["reason"] = reason(outcome)
+    if obstacle is not None:
+        document["obstacle"] = {key: getattr(obstacle, key) for key in obstacle.__struct_fields__}
+    return document
+
+
+def network_notes(source: Source, parallel_links: bool, components: int | None) -> list[str]:
+    """What a user should know about how the network was taken."""
+    notes = []
+    repeated = int((source.network.copies > 1).sum())
+    if repeated and not parallel_links:
+        notes.append(
+            f"{count(repeated, 'repeated link')} counted once; "
+            "--parallel-links counts repeats as links that fail separately"
+        )
+    if components is not None and components > 1:
+        notes.append(f"the network is in {components:,} pieces, and so is the design")
+    return notes
+
+
+def _needs(survive: str, paths: set[int]) -> str:
+    if paths == {1}:
+        return "is connected"
+    if paths == {2}:
+        return f"survives any one {survive} failure"
+    least, most = min(paths), max(paths)
+    number = most if least == most else f"its {least} to {most}"
+    return f"has {number} paths that share no {survive}"
+
+
+def _obstacle(outcome: Outcome) -> Obstacle | None:
+    infeasible = outcome.verdict.verdict == "infeasible"
+    return outcome.certificate.obstacle if infeasible and outcome.certificate else None
+
+
+def _search_lines(outcome: Outcome, certificate: Certificate) -> list[str]:
+    exchanges = certificate.solver == "j-opt"
+    if outcome.finished is False and not outcome.optimal:
+        goal = "it reached a j-optimum" if exchanges else "it was done"
+        return [f"Search:   stopped by the time limit or an interrupt before {goal}."]
+    if outcome.finished and exchanges:
+        return ["Search:   reached a true j-optimum."]
+    return []
