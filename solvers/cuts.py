@@ -29,8 +29,11 @@ def separating_subtrees(search: SearchTree, groups: Sequence[Sequence[int]]) -> 
     for group in groups:
         ranks = [rank[site] for site in group]
         lowest, highest = min(ranks), max(ranks)
-        for site in group:  # under link failure a site is in one group at most
-            least[site], most[site] = lowest, highest
+        for site in group:
+            if lowest < least[site]:
+                least[site] = lowest
+            if highest > most[site]:
+                most[site] = highest
     separates = [False] * size
     for site in search.order[:0:-1]:
         separates[site] = least[site] < rank[site] or most[site] > last[site]

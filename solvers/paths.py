@@ -1,0 +1,165 @@
+"""Requirements of more than two paths, on a whole network (Proposition 2)."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Problem
+from earwitness.solvers.interface import Options
+from earwitness.solvers.routing import Router
+from earwitness.solvers.sparse import scan_first_forests
+
+Need = tuple[int, int, int]  # two sites, and the paths that every design has between them
+
+
+@dataclass(frozen=True, eq=False)
+class PathsDesign:
+    """A design for a whole network, and the degrees that bound every design."""
+
+    copies: Ints  # how many copies of each link of the network are kept
+    degrees: list[tuple[str, str, int]]  # as in `Certificate.degrees`
+    finished: bool = True  # False if the deadline or an interrupt cut the pruning short
+
+
+def solve_paths(problem: Problem, options: Options, *, prune: bool) -> Obstacle | PathsDesign:
+    """Keep as many scan-first forests as any pair needs paths, or show that no design exists.
+
+    With `prune`, links that are not needed are then dropped until `options` expire.
+    """
+    network = problem.network
+    offered = network.copies if problem.copies_protect else np.ones_like(network.copies)
+    copies = scan_first_forests(len(network.sites), network.links, offered, problem.most_paths)
+    router = Router(problem, copies)  # it has every path of the network that anyone asks for
+    needs: list[Need] = []
+    for sites, asked in problem.demands:
+        for u, v, paths in _witnesses(problem, copies, router, sites, asked):
+            if paths < asked and not problem.requirement.where_possible:
+                return _obstacle(problem, Router(problem, offered), u, v, asked)
+            if paths > 1:  # every design connects all that can be connected
+                needs.append((u, v, paths))
+    most = _greatest_needs(needs)
+    name = network.sites
+    degrees = [(name[site], name[other], paths) for site, (paths, other) in sorted(most.items())]
+    if not prune:
+        return PathsDesign(copies, degrees)
+    spare = np.bincount(network.links.repeat(copies, axis=0).ravel(), minlength=len(name))
+    spare -= np.array([most.get(site, (1,))[0] for site in range(len(name))], dtype=np.int64)
+    finished = _prune(problem, copies, router, needs, spare, options)
+    return PathsDesign(copies, degrees, finished)
+
+
+def _witnesses(
+    problem: Problem, copies: Ints, router: Router, sites: Sequence[int], asked: int
+) -> Iterator[Need]:
+    """Pairs of a group with their paths, up to `asked`. Keeping these keeps every pair's."""
+    if problem.survive == "link":
+        yield from _flow_tree(router, sites, asked)
+        return
+    # Fewer than `asked` failures spare one of the first `asked` sites. So if those have all their
+    # paths to every other site, every pair has.
+    complete = True
+    for position, u in enumerate(sites):
+        if position >= asked and complete:
+            return
+        if position >= asked and len(sites) == len(problem.network.sites):
+            # Whatever separates a design, but not the network, separates the ends of some link.
+            for a, b in problem.network.links[copies > 0].tolist():
+                yield a, b, router.route(a, b, asked).paths
+            return
+        for v in sites[position + 1 :]:
+            paths = router.route(u, v, asked).paths
+            complete &= paths == asked
+            yield u, v, paths
+
+
+def _flow_tree(router: Router, sites: Sequence[int], asked: int) -> Iterator[Need]:
+    """Gusfield's tree: under link failure a pair has the least count on its path in the tree."""
+    partner = dict.fromkeys(sites[1:], sites[0])  # of the sites that are still to come
+    for site in sites[1:]:
+        other = partner.pop(site)
+        route = router.route(site, other, asked)
+        for near in route.near:
+            if partner.get(near) == other:
+                partner[near] = site
+        yield other, site, route.paths
+
+
+def _obstacle(problem: Problem, router: Router, u: int, v: int, asked: int) -> Obstacle:
+    """A smallest cut between two sites that have too few paths."""
+    network = problem.network
+    size = len(network.sites)
+    near = np.zeros(size + router.leave, dtype=np.bool_)
+    near[list(router.route(u, v, asked).near)] = True
+    entered, left = near[:size], near[router.leave :]
+    a, b = network.links.T
+    return Obstacle(
+        (network.sites[u], network.sites[v]),
+        [network.sites[site] for site in np.flatnonzero(entered & ~left).tolist()],
+        network.named(network.links[(left[a] & ~entered[b]) | (left[b] & ~entered[a])]),
+    )
+
+
+def _greatest_needs(needs: Sequence[Need]) -> dict[int, tuple[int, int]]:
+    """For each site, the most paths that it needs, and to which site."""
+    most: dict[int, tuple[int, int]] = {}
+    for u, v, paths in needs:
+        for site, other in (u, v), (v, u):
+            if site not in most or paths > most[site][0]:
+                most[site] = paths, other
+    return most
+
+
+def _prune(
+    problem: Problem,
+    copies: Ints,
+    router: Router,
+    needs: Sequence[Need],
+    spare: Ints,
+    options: Options,
+) -> bool:
+    """Lower `copies` until each is needed, and say whether there was time for that.
+
+    `spare` is how many links each site has beyond its need. A link that is needed stays needed,
+    so one pass is enough. It starts with the links between the sites that have the most to spare.
+    """
+    links = problem.network.links
+    # All pairs keep their paths up to `floor` exactly if the ends of a dropped link keep that many.
+    # Only greater needs have their routes stored, to be found again when they lose a link.
+    floor = problem.requirement.paths if problem.requirement.all_pairs else 1
+    routes: dict[Need, set[int]] = {}
+    users: defaultdict[int, set[Need]] = defaultdict(set)
+
+    def reroute(need: Need) -> bool:
+        if options.expired() or (route := router.route(*need)).paths < need[2]:
+            return False
+        for link in routes.get(need, ()):
+            users[link].remove(need)
+        routes[need] = route.links
+        for link in route.links:
+            users[link].add(need)
+        return True
+
+    if not all(reroute(need) for need in needs if need[2] > floor):
+        return False
+    kept = np.flatnonzero(copies)
+    order = np.lexsort((-spare[links[kept]].max(axis=1), -spare[links[kept]].min(axis=1)))
+    for link in kept[order].tolist():
+        u, v = links[link].tolist()
+        while copies[link] and spare[u] and spare[v]:
+            router.keep(link, int(copies[link]) - 1)
+            if router.route(u, v, floor).paths < floor or not all(
+                map(reroute, sorted(users[link]))
+            ):
+                router.keep(link, int(copies[link]))
+                break
+            copies[link] -= 1
+            spare[[u, v]] -= 1
+            if options.expired():
+                break
+        if options.expired():
+            return False
+    return True
