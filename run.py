@@ -1,0 +1,59 @@
+"""Set up .venv if it is missing or stale, then run Earwitness or its checks in it.
+
+python3 run.py solve NETWORK ...   any earwitness command
+python3 run.py test [ARGUMENT ...] the tests; arguments go to pytest
+python3 run.py lint                ruff, mypy and import-linter
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+SOURCES = ("app", "certificates", "checkers", "proofs", "solvers")
+LINTERS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
+
+
+def install(target: str) -> None:
+    """A strict editable install links each file, so it is redone when the files' names change."""
+    files = sorted(
+        str(path)
+        for folder in SOURCES
+        for path in (ROOT / folder).rglob("*")
+        if "__pycache__" not in path.parts
+    )
+    state = hashlib.sha256(repr(files).encode() + (ROOT / "pyproject.toml").read_bytes())
+    stamp, wanted = VENV / "installed", f"{state.hexdigest()} {target}"
+    if stamp.exists() and stamp.read_text().startswith(wanted) and (ROOT / "build").exists():
+        return
+    print(f"Installing Earwitness into {VENV} ...", file=sys.stderr)
+    if not (SCRIPTS / "pip").exists():
+        venv.create(VENV, with_pip=True)
+    pip = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--editable", target]
+    strict = ["--config-settings", "editable_mode=strict", "--disable-pip-version-check"]
+    if subprocess.call([*pip, *strict], cwd=ROOT, stdout=sys.stderr):
+        sys.exit("The installation failed.")
+    stamp.write_text(wanted)
+
+
+def main(arguments: list[str]) -> int:
+    if arguments[:1] == ["test"]:
+        install(".[dev]")
+        return subprocess.call([SCRIPTS / "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+    if arguments == ["lint"]:
+        install(".[dev]")
+        return max(subprocess.call([SCRIPTS / tool, *rest], cwd=ROOT) for tool, *rest in LINTERS)
+    install(".")
+    command = [str(SCRIPTS / "earwitness"), *arguments]
+    if os.name == "nt":
+        return subprocess.call(command)
+    os.execv(command[0], command)  # so that Ctrl-C reaches Earwitness alone
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
