@@ -1,0 +1,1 @@
+"""Auditing a design that came with no certificate."""
