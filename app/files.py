@@ -1,0 +1,192 @@
+"""Reading and writing whole files, within limits and without ever damaging an earlier one."""
+
+import contextlib
+import errno
+import io
+import os
+import re
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from importlib import import_module
+from typing import BinaryIO
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_BYTES
+
+Path = str | os.PathLike[str]
+
+MAX_EXPANSION = 100  # of a compressed file that unpacks to more than ALWAYS_UNPACKED bytes
+ALWAYS_UNPACKED = 2**26
+
+_CHUNK = 2**20
+_COMPRESSIONS = {  # by module: the suffix, and how the data starts
+    "gzip": (".gz", rb"\x1f\x8b"),
+    "bz2": (".bz2", rb"BZh[1-9](?:1AY&SY|\x17rE8P)"),
+    "lzma": (".xz", rb"\xfd7zXZ\x00"),
+}
+
+
+def label(path: Path) -> str:
+    """What messages call a file that is read."""
+    return "standard input" if os.fspath(path) == "-" else os.fspath(path)
+
+
+def suffix(path: Path) -> str:
+    """The suffix in lower case, not counting one that stands for compression."""
+    stem, last = os.path.splitext(os.fspath(path).lower())
+    return os.path.splitext(stem)[1] if _compression(path) else last
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file, or of standard input for "-", unpacked if it is gzip, bzip2 or xz."""
+    name = label(path)
+    try:
+        if os.fspath(path) != "-":
+            with open(path, "rb") as stream:
+                _check_size(name, os.fstat(stream.fileno()).st_size)
+                data = _read(name, stream)
+        elif sys.stdin is None:
+            raise OSError(errno.EBADF, "it is closed")
+        else:
+            data = _read(name, sys.stdin.buffer)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {_cause(error)}") from None
+    for module, (_, start) in _COMPRESSIONS.items():
+        if re.match(start, data):
+            return _unpack(name, data, module)
+    return data
+
+
+def check_unpacked(name: str, packed: int, unpacked: int) -> None:
+    """Refuse a compressed file that unpacks to more than any real network does."""
+    _check_size(name, unpacked)
+    if unpacked > max(ALWAYS_UNPACKED, MAX_EXPANSION * packed):
+        raise InputError(
+            f"{name}: it unpacks to more than {MAX_EXPANSION} times its size, which is the limit; "
+            "if you trust the file, decompress it first"
+        )
+
+
+def check_writable(path: Path) -> None:
+    """Raise now the `InputError` that writing would most likely raise after a long run."""
+    with _writing(path):
+        if _is_stream(path):
+            return
+        descriptor, draft = _create_beside(os.path.realpath(path))
+        os.close(descriptor)
+        os.unlink(draft)
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Replace a file by `data` in one step, compressed if its suffix says so.
+
+    A symbolic link and a file's permissions stay as they are. Standard output ("-"), pipes and
+    devices cannot be replaced, and are written to directly.
+    """
+    if module := _compression(path):
+        data = import_module(module).compress(data, **({"mtime": 0} if module == "gzip" else {}))
+    with _writing(path):
+        if _is_stream(path):
+            return _write_stream(path, data)
+        target = os.path.realpath(path)
+        descriptor, draft = _create_beside(target)
+        try:
+            with open(descriptor, "wb") as stream:
+                with contextlib.suppress(OSError):  # no earlier file, or a disk without modes
+                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+                stream.write(data)
+                stream.flush()
+                os.fsync(descriptor)
+            os.replace(draft, target)
+        except BaseException:
+            with contextlib.suppress(OSError):
+                os.unlink(draft)
+            raise
+
+
+def _compression(path: Path) -> str | None:
+    name = os.fspath(path).lower()
+    return next((module for module, (end, _) in _COMPRESSIONS.items() if name.endswith(end)), None)
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{name}: it is larger than the limit of {MAX_BYTES:,} bytes")
+
+
+def _read(name: str, stream: BinaryIO) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        _check_size(name, content.tell() + len(chunk))
+        content.write(chunk)
+    return content.getvalue()
+
+
+def _unpack(name: str, data: bytes, module: str) -> bytes:
+    codec = import_module(module)
+    try:
+        # The first pass keeps nothing, so that refusing a bomb takes no memory.
+        with codec.open(io.BytesIO(data)) as stream:
+            while stream.read(_CHUNK):
+                check_unpacked(name, len(data), stream.tell())
+            stream.seek(0)
+            return _read(name, stream)
+    except EOFError:
+        raise InputError(f"{name}: the compressed file is cut short") from None
+    except (OSError, MemoryError, zlib.error, getattr(codec, "LZMAError", OSError)) as error:
+        raise InputError(f"{name}: cannot decompress it: {error or 'out of memory'}") from None
+
+
+def _cause(error: OSError) -> str:
+    cause = error.strerror or str(error)
+    return cause[:1].lower() + cause[1:]
+
+
+@contextlib.contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        name = "standard output" if os.fspath(path) == "-" else os.fspath(path)
+        causes = {errno.ENOENT: "its folder does not exist", errno.EPIPE: "the pipe is closed"}
+        cause = causes.get(error.errno or 0) or _cause(error)
+        raise InputError(f"cannot write {name}: {cause}") from None
+
+
+def _descriptor(path: Path) -> int | None:
+    """The open descriptor that a path names. Opening it anew would empty a file behind `>>`."""
+    name = os.fspath(path)
+    if numbered := re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,9})", name):
+        return int(numbered[1])
+    return {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}.get(name)
+
+
+def _is_stream(path: Path) -> bool:
+    """Whether the path is written to in place. Raises `OSError` if it may not be written."""
+    if _descriptor(path) is not None:
+        return True
+    if os.path.isdir(path) or not os.path.basename(path):
+        raise OSError(errno.EISDIR, "it is a folder, not a file")
+    try:
+        mode = os.stat(path).st_mode
+    except FileNotFoundError:
+        return False
+    if not os.access(path, os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    return not stat.S_ISREG(mode)
+
+
+def _write_stream(path: Path, data: bytes) -> None:
+    descriptor = _descriptor(path)
+    if descriptor is not None and sys.stdout is not None:
+        sys.stdout.flush()
+    with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
+        stream.write(data)
+
+
+def _create_beside(target: str) -> tuple[int, str]:
+    draft = os.path.join(os.path.dirname(target), f".earwitness-{os.urandom(8).hex()}.tmp")
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+    return os.open(draft, flags, 0o666), draft

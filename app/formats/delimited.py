@@ -1,0 +1,207 @@
+"""Tables with one link a row: CSV, TSV and edge lists."""
+
+import ast
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count, islice
+
+import numpy as np
+
+from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
+from earwitness.formats.counts import check_counts, count_line
+from earwitness.formats.document import Document, counted, typed
+from earwitness.formats.draft import Data, Draft, Link
+from earwitness.formats.layout import NO_HEADER, Layout, is_numeric, layout_of
+from earwitness.formats.rows import BLANKS, FORMULA, SAMPLE, Row, Table, name_in
+from earwitness.formats.writing import data_of, flat, spelled
+from earwitness.source import Source, shown
+
+_HEADER = ("source", "target")
+
+
+def read(document: Document, separator: str | None = None) -> Draft:
+    return read_table(Table.of(document, separator))
+
+
+def read_table(table: Table) -> Draft:
+    layout = layout_of(table)
+    counts = count_line(table, layout)
+    if counts:
+        below = list(islice(table.rows(counts.end, counts.line + 1), 1))
+        layout = replace(layout, first=below[0], width=max(len(below[0].cells), 2))
+    draft = _links(table, layout)
+    check_counts(table, layout, counts, draft)
+    _report_stray_rows(table, layout, draft)
+    sample = islice(link_rows(table, layout), SAMPLE)
+    draft.link_keys = {key for row in sample for key in _attributes(layout, row)}
+    draft.link_keys |= set(layout.header[2:])
+    draft.link_data = lambda: (_attributes(layout, row) for row in link_rows(table, layout))
+    return draft
+
+
+def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
+    """The rows that hold links, each checked to have both ends."""
+    rows = table.rows(layout.first.start, layout.first.line) if layout.first else ()
+    return (_checked(table, layout, row) for row in rows if row.cells != layout.header)
+
+
+def _links(table: Table, layout: Layout) -> Draft:
+    """Number the names as they come, so that only one copy of each is ever held."""
+    place: dict[str, int] = defaultdict(count().__next__)
+    ends = array("q")
+    position, line = (layout.first.start, layout.first.line) if layout.first else (0, 0)
+    first, second = layout.ends
+    while line and position < len(table.text):
+        cells, end = table.plain_rows(position, layout.width)
+        if cells and layout.width > max(layout.ends):
+            line += len(cells) // layout.width
+            if (layout.width, first, second) != (2, 0, 1):
+                pairs = [""] * (2 * len(cells) // layout.width)
+                pairs[::2], pairs[1::2] = (
+                    cells[first :: layout.width],
+                    cells[second :: layout.width],
+                )
+                cells = pairs
+        elif row := next(table.rows(position, line), None):
+            cells, end = _checked(table, layout, row).cells, row.end
+            cells = [cells[first], cells[second]]
+            line = row.line + table.text.count("\n", row.start, row.end)
+        else:
+            break
+        ends.extend(map(place.__getitem__, cells))
+        position = end
+        if len(place) > MAX_SITES or len(ends) > 2 * MAX_LINKS:
+            raise table.document.error(f"the limit is {MAX_SITES:,} sites and {MAX_LINKS:,} links")
+    names = list(map(name_in, place))
+    if layout.header[max(layout.ends) :] and {layout.header[k] for k in layout.ends} <= {*names}:
+        # The header may come again, as where files were joined. Only `link_rows` sees that.
+        names = [name_in(row.cells[k]) for row in link_rows(table, layout) for k in layout.ends]
+        if repeats := (len(ends) - len(names)) // 2:
+            table.document.note(f"skipped {counted(repeats, 'repeat')} of the header")
+        return _merged(names, array("q", range(len(names))))
+    return Draft(names, ends) if names == list(place) else _merged(names, ends)
+
+
+def _merged(names: list[str], ends: "array[int]") -> Draft:
+    """The draft in which equal names are one site."""
+    place: dict[str, int] = defaultdict(count().__next__)
+    moved = np.fromiter(map(place.__getitem__, names), np.int64, len(names))
+    return Draft(list(place), moved[np.asarray(ends)])
+
+
+def _checked(table: Table, layout: Layout, row: Row) -> Row:
+    cells, document = row.cells, table.document
+    missing = [k for k in layout.ends if k >= len(cells) or not name_in(cells[k])]
+    if missing:
+        raise document.error(
+            f"a link needs two ends, but column {missing[0] + 1} is empty in "
+            f"{shown(table.text[row.start : row.end].strip())}",
+            row.line,
+        )
+    if len(cells) == layout.width or layout.chosen:
+        return row
+    if table.separator != BLANKS and len(cells) < layout.width:
+        return row
+    # In an edge list, a weight or networkx's attributes may be on some lines only.
+    optional = max(len(cells), layout.width) == 3 and layout.ends == (0, 1)
+    if optional and all(is_numeric(cell) or cell.startswith("{") for cell in cells[2:]):
+        return row
+    first, second = (column + 1 for column in layout.ends)
+    raise document.error(
+        f"{len(cells)} cells where {layout.width} are expected: put quotes around a name that holds "
+        f"{'a space' if table.separator == BLANKS else repr(table.separator)}, "
+        f"or say --columns {first},{second} to ignore the other cells",
+        row.line,
+    )
+
+
+def _report_stray_rows(table: Table, layout: Layout, draft: Draft) -> None:
+    """Report rows that were read but may be no links, and comments that may be links."""
+    document, text = table.document, table.text
+    if "" in draft.ids:
+        raise document.error("a link has an end with no name")
+    if not len(draft.ends):
+        return
+    last = text[text.rfind("\n", 0, len(text.rstrip())) + 1 :]
+    name = draft.ids[draft.ends[-2]]
+    is_total = re.fullmatch(r"(?i)(grand )?totals?:?|sum:?", name)
+    if is_total and document.columns is None and not text.startswith(NO_HEADER):
+        alone = np.isin(draft.ends[:-2], draft.ends[-2:]).sum() == 0
+        if alone and is_numeric(draft.ids[draft.ends[-1]]):
+            raise document.error(
+                f"{shown(last.strip())} looks like a total; remove it, or keep it with --columns",
+                document.line_at(len(text.rstrip())),
+            )
+    short = table.separator != BLANKS and last.count(table.separator) < layout.width - 1
+    if short and not last.endswith("\n") and '"' not in last and not last.startswith("#"):
+        document.note("the last row is short of cells; is the file cut short?")
+    gap = r"[ \t]" if table.separator == BLANKS else re.escape(table.separator)
+    if layout.first and ("#" in text or "%" in text):
+        like_links = re.compile(rf"^[#%]\w[^\n{gap.strip('[]')}]*{gap}.*", re.MULTILINE)
+        if comments := like_links.findall(text):
+            document.note(
+                f"skipped {counted(len(comments), 'comment')} like {shown(comments[0])}; "
+                "put quotes around a name that starts with # or %"
+            )
+
+
+def _attributes(layout: Layout, row: Row) -> Data:
+    data: Data = {}
+    for column, cell in enumerate(row.cells):
+        if column in layout.ends or not cell:
+            continue
+        value = typed(cell) if not cell.startswith("'") else name_in(cell)
+        if layout.header[column:] and layout.header[column]:
+            data[name_in(layout.header[column])] = value
+        elif cell.startswith("{"):
+            data.update(_dictionary(cell))
+        else:
+            is_weight = column == 2 and not isinstance(value, str)
+            data["weight" if is_weight else f"column{column + 1}"] = value
+    return data
+
+
+def _dictionary(cell: str) -> Data:
+    """Attributes as networkx writes them. They are parsed as a literal, and never run."""
+    try:
+        if len(cell) < 100_000 and "\\" not in re.sub(r"\\[\\'\"nrtxuU]", "", cell):
+            return {str(key): value for key, value in ast.literal_eval(cell).items()}
+    except (ValueError, SyntaxError, TypeError, AttributeError, MemoryError, RecursionError):
+        pass
+    return {"attributes": cell}
+
+
+def write(source: Source, links: Sequence[Link], separator: str) -> str:
+    """CSV or TSV with a header, and a column for each attribute of the links."""
+    data = [flat(data_of(source, link), _HEADER) for link in links]
+    keys = list(dict.fromkeys(key for attributes in data for key in attributes))
+    lines = [separator.join(map(_cell, [*_HEADER, *keys]))]
+    for link, attributes in zip(links, data, strict=True):
+        ends = link[::-1] if link == _HEADER else link  # which would read as the header again
+        values = (attributes.get(key, "") for key in keys)
+        lines.append(separator.join(map(_cell, [*ends, *values])))
+    return "\n".join(lines) + "\n"
+
+
+def write_edge_list(source: Source, links: Sequence[Link]) -> str:
+    """Two names a line, and then the link's attributes as networkx writes them."""
+    lines = [NO_HEADER]
+    for link in links:
+        data = flat(data_of(source, link))
+        first, second = (_cell(end, _NOT_A_WORD) for end in link)
+        lines.append(f"{first} {second} {data}\n" if data else f"{first} {second}\n")
+    return "".join(lines)
+
+
+_NOT_A_CELL = re.compile(r'[,;|\t\n"#]|^[%/{]')
+_NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{'<\u2013-\u201c\u2192\u2194]""")
+
+
+def _cell(value: object, needs_quotes: re.Pattern[str] = _NOT_A_CELL) -> str:
+    text = spelled(value)
+    if isinstance(value, str):
+        text = "'" + text if FORMULA.match(text.lstrip()) else text
+    return '"' + text.replace('"', '""') + '"' if needs_quotes.search(text) else text

@@ -1,0 +1,210 @@
+"""What every reader produces, and how it becomes a `Source`."""
+
+import re
+from array import array
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Ints, Network
+from earwitness.formats.document import Document, counted, is_count, typed
+from earwitness.source import LABEL_KEYS, Source, shown, tidy
+
+Data = dict[str, Any]
+Link = tuple[str, str]
+
+COSTS = re.compile(r"(?i)weight|cost|length|dist|price|delay|latency|^(len|km|miles|time|value)$")
+
+
+@dataclass(eq=False)
+class Draft:
+    """Sites and links in the file's order. Whatever refers to a site gives its place in `ids`."""
+
+    ids: list[str]
+    ends: "array[int] | Ints" = field(default_factory=lambda: array("q"))  # two for each link
+    site_data: dict[int, Data] = field(default_factory=dict)
+    link_data: Callable[[], Iterable[Data]] = tuple  # called only if somebody asks for them
+    link_keys: Collection[str] = ()
+    terminals: list[int] = field(default_factory=list)
+    demands: list[tuple[int, int]] = field(default_factory=list)
+    labels: Sequence[str] | None = None  # where `site_data` does not give them
+
+
+class Declared:
+    """Collects a file in which sites are declared with ids, and links refer to these."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.place: dict[str, int] = {}
+        self.site_data: dict[int, Data] = {}
+        self.links: list[tuple[str, str, Data, int | None]] = []
+
+    def site(self, identifier: str, data: Data, line: int | None = None) -> None:
+        identifier = tidy(identifier)
+        if not identifier:
+            raise self.document.error("a site has no id", line)
+        if identifier in self.place:
+            raise self.document.error(f"two sites have the id {shown(identifier)}", line)
+        if data:
+            self.site_data[len(self.place)] = data
+        self.place[identifier] = len(self.place)
+
+    def link(self, first: str, second: str, data: Data, line: int | None = None) -> None:
+        self.links.append((first, second, data, line))
+
+    def find(self, identifier: str, line: int | None) -> int:
+        place = self.place.get(tidy(identifier))
+        if place is not None:
+            return place
+        if not tidy(identifier):
+            raise self.document.error("a link lacks its source or its target", line)
+        raise self.document.error(f"the site {shown(identifier)} is used but not declared", line)
+
+    def draft(self) -> Draft:
+        ends = array("q", (self.find(end, link[3]) for link in self.links for end in link[:2]))
+        data = [link[2] for link in self.links]
+        keys = set[str]().union(*data)
+        return Draft(list(self.place), ends, self.site_data, data.__iter__, keys)
+
+
+class Numbered:
+    """Collects a file whose sites are the numbers from 1 to a count that its header announces."""
+
+    def __init__(self, document: Document, count: str, line: int) -> None:
+        self.document = document
+        self.size = document.count(count, "sites", line)
+        self.ends = array("q")
+        self.weights: list[str] = []  # one for each link; "" for none
+        self.site_data: dict[int, Data] = {}
+
+    def find(self, word: str, line: int) -> int:
+        if is_count(word) and 0 < (site := int(word)) <= self.size:
+            return site - 1
+        raise self.document.error(
+            f"expected a site from 1 to {self.size}, as the header announces, found {shown(word)}",
+            line,
+        )
+
+    def link(self, words: Sequence[str], line: int) -> None:
+        """Add the link that has these two ends, and perhaps a weight."""
+        if len(words) < 2:
+            raise self.document.error("a link needs two ends; is the file cut short?", line)
+        self.ends.extend((self.find(words[0], line), self.find(words[1], line)))
+        self.weights.append(words[2] if len(words) > 2 else "")
+
+    def locate(self, site: str, coordinates: Sequence[str], line: int) -> None:
+        data = self.site_data.setdefault(self.find(site, line), {})
+        data.update(zip("xyz", map(typed, coordinates), strict=False))
+
+    def draft(self) -> Draft:
+        draft = Draft(list(map(str, range(1, self.size + 1))), self.ends, self.site_data)
+        if any(self.weights):
+            draft.link_keys = ["weight"]
+            draft.link_data = lambda: ({"weight": typed(w)} if w else {} for w in self.weights)
+        return draft
+
+
+def labels_of(site_data: Mapping[int, Mapping[str, Any]], size: int) -> list[str]:
+    """Each site's label or "", from the attribute that tells most sites apart."""
+    best: list[str] = []
+    for key in LABEL_KEYS:
+        values = {site: data[key] for site, data in site_data.items() if key in data}
+        plain = {site: value for site, value in values.items() if isinstance(value, str | int)}
+        labels = [tidy(str(plain.get(site, ""))) for site in range(size if plain else 0)]
+        if len({"", *labels}) > len({"", *best}):
+            best = labels
+    return best
+
+
+def names_of(ids: list[str], labels: Sequence[str]) -> list[str]:
+    """A site goes by its label if no other has it, else by its id. If these clash, all by id."""
+    if not labels:
+        return ids
+    uses = Counter(labels)
+    pairs = zip(ids, labels, strict=True)
+    names = [label if label and uses[label] == 1 else identifier for identifier, label in pairs]
+    return names if len(set(names)) == len(names) else ids
+
+
+def finish(document: Document, draft: Draft) -> Source:
+    """Name the sites, put the network in canonical form, and note what a user should know."""
+    ids = draft.ids
+    labels = labels_of(draft.site_data, len(ids)) if draft.labels is None else draft.labels
+    names = names_of(ids, labels)
+    ends = np.asarray(draft.ends, dtype=np.int64).reshape(-1, 2)
+    try:
+        network = Network.build(names, ends)
+    except InputError as error:
+        raise document.error(str(error)) from None
+    _check_names(document, names)
+    by_id = [site for site, label in enumerate(labels) if label and label != names[site]]
+    if by_id:
+        document.note(
+            f"labels repeat, so the id is the name of {counted(len(by_id), 'site')}, "
+            f"such as {shown(names[by_id[0]])} for {shown(labels[by_id[0]])}"
+        )
+    loops = ends[ends[:, 0] == ends[:, 1], 0]
+    if len(loops):
+        first = shown(names[loops[0]])
+        document.note(f"dropped {counted(len(loops), 'self-loop')}, the first at {first}")
+    if costs := sorted(filter(COSTS.search, draft.link_keys)):
+        keys = ", ".join(map(shown, costs[:3]))
+        document.note(f"lengths and costs ({keys}) are not used: every link counts 1")
+    return Source(
+        network,
+        label=document.name,
+        aliases={} if names == ids else dict(zip(ids, names, strict=True)),
+        site_data={names[site]: data for site, data in draft.site_data.items()},
+        link_data=_LinkData(names, ends, draft.link_data) if draft.link_keys else {},
+        terminals=[names[site] for site in dict.fromkeys(draft.terminals)],
+        demands=[(names[u], names[v]) for u, v in dict.fromkeys(draft.demands) if u != v],
+        notes=document.notes,
+    )
+
+
+def _check_names(document: Document, names: list[str]) -> None:
+    together = "".join(names)
+    if broken := re.search("[\0\ud800-\udfff]", together):
+        raise document.error(f"a site's name holds {shown(broken[0])}, which is not a character")
+    if "\n" in together:
+        name = next(name for name in names if "\n" in name)
+        document.note(f"the name {shown(name)} holds a line break")
+    if together.casefold() != together and len(set(map(str.casefold, names))) < len(names):
+        seen: dict[str, str] = {}
+        twin = next(name for name in names if seen.setdefault(name.casefold(), name) != name)
+        document.note(
+            f"{shown(seen[twin.casefold()])} and {shown(twin)} differ only in case, "
+            "and count as different sites"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class _LinkData(Mapping[Link, Data]):
+    """The attributes of each link's first copy, which are gathered on first use."""
+
+    names: list[str]
+    ends: Ints
+    load: Callable[[], Iterable[Data]]
+
+    @cached_property
+    def _data(self) -> dict[Link, Data]:
+        found: dict[Link, Data] = {}
+        names = map(self.names.__getitem__, self.ends.ravel().tolist())
+        for first, second, data in zip(names, names, self.load(), strict=True):
+            if data and first != second:
+                found.setdefault((first, second) if first < second else (second, first), data)
+        return found
+
+    def __getitem__(self, link: Link) -> Data:
+        return self._data[link]
+
+    def __iter__(self) -> Iterator[Link]:
+        return iter(self._data)
+
+    def __len__(self) -> int:
+        return len(self._data)

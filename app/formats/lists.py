@@ -1,0 +1,161 @@
+"""Files that name the sites of a network: critical sites, pairs and designs."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+
+from earwitness.certificates.errors import InputError
+from earwitness.formats import headers, xlsx
+from earwitness.formats.delimited import link_rows
+from earwitness.formats.document import Document
+from earwitness.formats.layout import Layout, layout_of
+from earwitness.formats.rows import BLANKS, COMMENT, Row, Table, name_in
+from earwitness.source import Source, shown
+
+_PATHS = re.compile(r"(?i).*\bpaths?\b.*|k|r|requirement|connectivity")
+
+
+def names_in(document: Document, names: list[str], ids: list[str], source: Source) -> list[str]:
+    """The network's name for each site of a design, which has names and ids of its own."""
+    by_name, by_id = _matched(names, source), _matched(ids, source)
+    # Ids are often mere positions, so they count only where the names mean nothing at all.
+    if any(name in by_name for name, own in zip(names, ids, strict=True) if name != own):
+        by_id = {}
+    if len(by_id) > len(by_name):
+        document.note(f"its labels are unknown to {source.label}, so sites were matched by id")
+        return [by_id.get(own, name) for name, own in zip(names, ids, strict=True)]
+    return [by_name.get(name, name) for name in names]
+
+
+def sites_in(document: Document, source: Source) -> list[str]:
+    """A site a line. A line may also be a row of a table, which has the sites in one column."""
+    rows = list(_site_rows(_table(document), source))
+    known = ([k for k, cell in enumerate(cells) if source.find(cell)] for _, cells in rows)
+    start, columns = next(((place, hits) for place, hits in enumerate(known) if hits), (0, [0]))
+    if start and _is_preamble([cells for _, cells in rows[:start]]):
+        for line, cells in rows[:start]:
+            document.note(f"skipped {shown(' '.join(cells))}, which is not a site", line)
+        header, rows = rows[start - 1][1], rows[start:]
+        named = [k for k in columns if header[k:] and headers.is_heading(header[k])]
+        columns = sorted(named or columns, key=lambda k: rows[0][1][k].isdecimal())
+    elif len(columns) > 1 and not any(rows[start][1][k].isdecimal() for k in columns[1:]):
+        raise document.error("expected one site a line, found several", rows[start][0])
+    names = [(line, "".join(cells[columns[0] : columns[0] + 1])) for line, cells in rows]
+    if any(len(cells) > 1 for _, cells in rows):
+        document.note(f"the sites were read from column {columns[0] + 1}, and no other was used")
+    if not names:
+        raise document.error("it lists no sites")
+    site = _matched({name for _, name in names}, source)
+    sites = (site.get(name) or source.resolve(name, document.where(line)) for line, name in names)
+    return list(dict.fromkeys(sites))
+
+
+def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | None]]:
+    """Two sites a row, and perhaps the number of paths that they need."""
+    table = _table(document)
+    if table.separator == BLANKS:
+        table = _with_names_quoted(table, source)
+    try:
+        layout = layout_of(table)
+        rows = list(link_rows(table, layout))
+    except InputError as error:  # --columns is the network's option, and settles nothing here
+        advice = "; put the pairs under a header from,to,paths"
+        raise InputError(
+            re.sub(r"(, or say|; name them|; if it does).*", advice, str(error))
+        ) from None
+    if not rows:
+        raise document.error("it lists no pairs")
+    site = _matched({name_in(row.cells[k]) for row in rows for k in layout.ends}, source)
+    column = _paths_column(document, layout)
+    pairs = []
+    for row in rows:
+        first, second = (
+            site.get(name) or source.resolve(name, document.where(row.line))
+            for name in (name_in(row.cells[k]) for k in layout.ends)
+        )
+        if first == second:
+            raise document.error(f"{shown(first)} is paired with itself", row.line)
+        pairs.append((first, second, _paths(document, row, column)))
+    return pairs
+
+
+def _table(document: Document) -> Table:
+    return xlsx.table(document) if xlsx.recognise(document) else Table.of(document)
+
+
+def _matched(names: Collection[str], source: Source) -> dict[str, str]:
+    """The site that each known name stands for.
+
+    One site's id may be another's name, so whichever explains more of the file comes first.
+    """
+    by_name = sum(name in source.network.number for name in names)
+    by_id = source.aliases if sum(name in source.aliases for name in names) > by_name else {}
+    return {name: site for name in names if (site := by_id.get(name) or source.find(name))}
+
+
+def _site_rows(table: Table, source: Source) -> Iterator[tuple[int, list[str]]]:
+    """Each line's names: the whole line if that is a site, whatever it holds, or else its cells."""
+    separator = "\t" if table.separator == BLANKS else table.separator
+    for line, content in enumerate(table.text.split("\n"), 1):
+        cells = [content]
+        if not source.find(name_in(content)):
+            if COMMENT.match(content):
+                continue
+            content = content.strip().rstrip(",;")
+            cells = [content]
+            with suppress(InputError):  # a stray quote makes it an unknown site
+                cells, _ = Table(table.document, content, separator).split(0, len(content), line)
+        if cells:
+            yield line, list(map(name_in, cells))
+
+
+def _is_preamble(rows: list[list[str]]) -> bool:
+    """Whether lines above the first known site are titles and a header, and no misspelt site."""
+    last = rows[-1]
+    is_title = [len(cells) > 1 or _is_title(cells[0]) for cells in rows]
+    return all(is_title) and (len(last) == 1 or any(map(headers.is_heading, last)))
+
+
+def _is_title(text: str) -> bool:
+    words = {"sites", "nodes", "cities", "critical", "list", "terminals"} & {*headers.words(text)}
+    return headers.is_heading(text) or text.endswith(":") or bool(words)
+
+
+def _with_names_quoted(table: Table, source: Source) -> Table:
+    """Put in the quotes of "New York Boston", where there is only one way to make two sites."""
+    lines = table.text.split("\n")
+    for place, line in enumerate(lines):
+        words = line.split(" # ")[0].split()
+        if not 2 < len(words) < 20 or '"' in line:
+            continue
+        ends = [len(words), len(words) - 1] if words[-1].isdecimal() else [len(words)]
+        cuts = (
+            [" ".join(words[:cut]), " ".join(words[cut:end]), *words[end:]]
+            for end in ends
+            for cut in range(1, end)
+        )
+        ways = [cells for cells in cuts if source.find(cells[0]) and source.find(cells[1])]
+        if len(ways) > 1:
+            raise table.document.error("this can be split in two ways; quote the names", place + 1)
+        if ways:
+            lines[place] = " ".join(f'"{cell}"' for cell in ways[0])
+    return Table(table.document, "\n".join(lines), BLANKS)
+
+
+def _paths_column(document: Document, layout: Layout) -> int | None:
+    if not layout.header:
+        return 2
+    others = [k for k in range(layout.width) if k not in layout.ends]
+    named = [k for k in others if _PATHS.fullmatch(" ".join(headers.words(layout.header[k])))]
+    if others and not named:
+        document.note("no column is headed 'paths', so only the two sites of each row were used")
+    return next(iter(named), None)
+
+
+def _paths(document: Document, row: Row, column: int | None) -> int | None:
+    if column is None or not row.cells[column:] or not row.cells[column]:
+        return None
+    paths = document.count(row.cells[column].removesuffix(".0"), "paths", row.line)
+    if not paths:
+        raise document.error("a pair needs at least 1 path", row.line)
+    return paths

@@ -1,0 +1,81 @@
+"""Excel workbooks. A sheet is read as a table; formulas are never run."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_LINKS
+from earwitness.files import check_unpacked
+from earwitness.formats import delimited
+from earwitness.formats.document import Document
+from earwitness.formats.draft import Draft
+from earwitness.formats.rows import Table
+from earwitness.source import shown
+
+_MOST_ROWS = 2**20  # of an Excel sheet
+_LINK_SHEETS = ("links", "edges", "connections", "edge list", "edgelist")
+
+
+def recognise(document: Document) -> bool:
+    if document.data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise document.error("an old or encrypted Excel workbook; save it as .xlsx or as CSV")
+    return document.data.startswith(b"PK\x03\x04")
+
+
+def read(document: Document) -> Draft:
+    return delimited.read_table(table(document))
+
+
+def table(document: Document) -> Table:
+    """The sheet that `--graph` picks; else one with a name like "Links"; else the first in use."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions
+            return Table(document, _sheet(document), ",")
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parts raise
+        cause = shown(error.__cause__ or error)
+        raise document.error(f"not a readable .xlsx workbook; is it cut short? ({cause})") from None
+
+
+def _sheet(document: Document) -> str:
+    from openpyxl import load_workbook
+
+    with zipfile.ZipFile(io.BytesIO(document.data)) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
+        check_unpacked(document.name, len(document.data), unpacked)
+        if "[Content_Types].xml" not in archive.namelist():
+            raise document.error("a zip archive, but no .xlsx workbook; unpack it or save as CSV")
+    book = load_workbook(
+        io.BytesIO(document.data), read_only=True, data_only=True, keep_links=False
+    )
+    sheets = book.worksheets
+    if document.graph is not None:
+        sheets = [sheets[document.pick(len(sheets))]]
+    for sheet in sorted(sheets, key=lambda sheet: sheet.title.strip().lower() not in _LINK_SHEETS):
+        sheet.reset_dimensions()  # the size that a sheet claims may be wrong either way
+        text = _text(document, sheet.iter_rows(values_only=True))
+        if text.strip(",\n"):
+            if len(sheets) > 1:
+                document.note(f"the sheet {shown(sheet.title)} was read; --graph N picks another")
+            return text
+    return ""
+
+
+def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
+    lines, cells = [], 0
+    for row in rows:
+        cells += len(row)
+        if len(lines) == _MOST_ROWS or cells > MAX_LINKS:
+            raise document.error(f"the limit is {_MOST_ROWS:,} rows and {MAX_LINKS:,} cells")
+        lines.append(",".join(map(_cell, row)) + "\n")
+    return "".join(lines)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    text = "" if value is None else str(value)
+    return '"' + text.replace('"', '""') + '"' if text and not text.startswith("# ") else text
