@@ -1,6 +1,7 @@
 """The cutting-plane loop: solve, add violated rows, solve again."""
 
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,7 +14,25 @@ from earwitness.solvers.best.rows import EPSILON, Floats, Formulation, Row
 from earwitness.solvers.best.separation import Support
 from earwitness.solvers.best.substitution import Substitution
 
+_PROGRESS = 0.02
 _FEW = 5  # with fewer new rows than this, the dearer kinds are tried too
+
+
+@dataclass
+class Stall:
+    """Notices when `patience` rounds in a row have hardly raised the value."""
+
+    patience: int
+    _value: float = -1
+    _rounds: int = 0
+
+    def reached(self, point: Point) -> bool:
+        """Count one more round."""
+        if point.value > self._value + _PROGRESS:
+            self._value, self._rounds = point.value, 0
+        else:
+            self._rounds += 1
+        return self._rounds >= self.patience
 
 
 class Cutter:
@@ -29,22 +48,15 @@ class Cutter:
         values: Floats = np.append(point.columns, 1.0)[self.substitution.columns]
         return values
 
-    def settle(
-        self, fixed: dict[int, int], goal: Callable[[], int], patience: int, *, thorough: bool = False
-    ) -> Generator[int, None, Point]:
-        """Cut until the bound reaches `goal`, or the point is a feasible core, or it is fractional
-        and `patience` rounds have not raised its value.
-        """
+    def settle(self, fixed: dict[int, int], goal: int) -> Generator[int, None, Point]:
+        """Cut until the bound reaches `goal`, the point is a feasible core, or a fraction stalls."""
         self.relaxation.fix(fixed)
-        best, stalled = -1.0, 0
+        stall = Stall(1)
         while True:
             point = yield from self.relaxation.solve()
-            if level(point.value) >= goal():
+            if level(point.value) >= goal or (stall.reached(point) and len(fractional(point))):
                 return point
-            best, stalled = (point.value, 0) if point.value > best + 0.02 else (best, stalled + 1)
-            if stalled >= patience and len(fractional(point)):
-                return point
-            if not (yield from self.separate(point, thorough=thorough)):
+            if not (yield from self.separate(point, thorough=False)):
                 return point
 
     def separate(self, point: Point, *, thorough: bool) -> Generator[int, None, int]:

@@ -1,39 +1,91 @@
 """`best`: improve the design and the bound until they meet."""
 
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from earwitness.certificates.evidence import Cycle
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best.proof import write
-from earwitness.solvers.best.prover import Prover
+from earwitness.solvers.best.cover import cover_steps
 from earwitness.solvers.best.search import Search
+from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.dfs import dfs
 from earwitness.solvers.interface import Options, Solution
-import os
+
+_SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
+_HUGE = 150_000  # links, past which it is of no use
+
+# Efforts, in about milliseconds of work for each side in one round.
+_WORTH_A_THREAD = 8
+_LONGEST_ROUND = 128  # or a millisecond for every `_LINKS_A_MILLISECOND` links
+_LINKS_A_MILLISECOND = 250
+
 
 def best(block: Block, options: Options) -> Solution:
-    """A design within 3/2 of its bound at any time limit, and optimal if there is time."""
+    """A design within 3/2 of its bound at any time limit, and optimal if there is time.
+
+    The local search and the prover work side by side, in rounds. A round ends after a fixed
+    amount of work, not of time, and they trade results only between rounds, so that the outcome
+    does not depend on which thread is faster.
+    """
     first = dfs(block, options)
     if options.start is not None and len(options.start) <= len(first.kept):
         first = replace(first, kept=options.start)
     options.progress(len(first.kept), first.bound)
-    if len(first.kept) == first.bound:
-        return first
-    search = Search(block, first.kept, options.seed)
-    prover = Prover(block, first.kept, first.bound, options.seed)
-    steps = prover.steps()
-    effort = 1
-    while prover.bound < len(prover.kept) and not options.expired():
-        if not os.environ.get("NOSEARCH"): search.run(effort, prover.bound, options.expired)
-        prover.kept = search.kept
-        left = effort * 1000
-        while left > 0 and prover.bound < len(prover.kept) and not options.expired():
-            left -= next(steps, 0)
-        search.offer(prover.kept)
-        if prover.values is not None:
-            search.guide(prover.values)
-        options.progress(len(prover.kept), prover.bound)
-        effort = min(2 * effort, 200)
-    evidence = write(prover.tree) if prover.tree else first.evidence
-    return Solution(prover.kept, prover.bound, evidence, prover.bound == len(prover.kept))
+    if len(first.kept) == first.bound or options.expired():
+        return replace(first, finished=len(first.kept) == first.bound)
+    standing = Standing(first.kept, first.bound, lambda: first.evidence)
+    _race(block, standing, options)
+    return Solution(standing.kept, standing.bound, standing.evidence(), finished=standing.closed)
+
+
+def _race(block: Block, standing: Standing, options: Options) -> None:
+    search = Search(block, standing.kept, options.seed)
+    steps = _proving(block, standing, options.seed)
+    abandoned, credit = False, 0
+
+    def stopped() -> bool:
+        return abandoned or standing.closed or options.expired()
+
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            for effort in _efforts(block):
+                searching = None
+                if effort < _WORTH_A_THREAD:
+                    search.run(effort, standing.bound, stopped)
+                    standing.offer(search.kept)
+                else:
+                    searching = pool.submit(search.run, effort, standing.bound, stopped)
+                credit += 1000 * effort
+                while credit > 0 and not stopped():
+                    credit -= next(steps, credit)
+                if searching is not None:
+                    searching.result()
+                    standing.offer(search.kept)  # no better, if the prover closed and cut it short
+                options.progress(len(standing.kept), standing.bound)
+                if stopped():
+                    return
+                search.offer(standing.kept)
+                if standing.values is not None:
+                    search.guide(standing.values)
+                    standing.values = None
+        finally:
+            abandoned = True  # an exception must not wait for the search to end its round
+
+
+def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
+    """Works on the bound, and yields the work of each step in about microseconds."""
+    if len(block.links) > _SMALL:
+        yield from cover_steps(block, standing)
+    if len(block.links) <= _HUGE:
+        from earwitness.solvers.best.prover import Prover  # OR-Tools takes a while to load
+
+        yield from Prover(block, standing, seed).steps()
+
+
+def _efforts(block: Block) -> Iterator[int]:
+    """Rounds grow, so that an easy block ends early and a hard one rarely waits."""
+    longest = max(_LONGEST_ROUND, len(block.links) // _LINKS_A_MILLISECOND)
+    effort = 1 + len(block.links) // _LINKS_A_MILLISECOND
+    while True:
+        yield effort
+        effort = min(2 * effort, longest)

@@ -1,132 +1,128 @@
 """Branch and cut: raises the bound, and finds designs on the way."""
 
-from collections.abc import Generator, Iterator
+import math
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from earwitness.certificates.evidence import Branch
-from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best.cutting import Cutter, fractional
-from earwitness.solvers.best.proof import Argument, argue, level
+from earwitness.solvers.best.cutting import Cutter, Stall, fractional
+from earwitness.solvers.best.proof import Argument, argue, level, write
 from earwitness.solvers.best.relaxation import Point
-from earwitness.solvers.best.rows import Floats
+from earwitness.solvers.best.standing import Standing
 import os,time
 LOG=os.environ.get("LOG")
 def log(*a):
     if LOG: print("%.2f"%time.process_time(),*a)
 
-Work = Generator[int, None, None]
-
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
 
-class Prover:
-    """Works on one block in small steps. Between steps, `kept` and `bound` may be improved."""
+@dataclass(eq=False)
+class _Tree:
+    """A branch tree for one bound, in preorder as far as it is known."""
 
-    def __init__(self, block: Block, kept: Ints, bound: int, seed: int) -> None:
-        self.kept, self.bound = kept, bound
-        self.tree: list[Branch | Argument] = []  # proves `bound`, if that was raised here
-        self.values: Floats | None = None  # of the links, at the root
-        self._block = block
+    goal: int
+    nodes: list[Branch | Argument] = field(default_factory=list)
+    cases: list[dict[int, int]] = field(default_factory=lambda: [{}])  # the next one comes last
+    terms: int = 0
+
+
+class Prover:
+    """Three tasks that share one linear program, and take turns to have equal work.
+
+    Each yields its work, as `Relaxation.solve` does.
+    """
+
+    def __init__(self, block: Block, standing: Standing, seed: int) -> None:
+        self._standing, self._links = standing, len(block.links)
+        self._cutter = Cutter(block)
         self._random = np.random.default_rng(seed)
+        self._tree = _Tree(0)
+        self._spent: dict[Callable[[], Iterator[int]], float] = dict.fromkeys(
+            [self._tighten, self._branch, self._dive], 0
+        )
 
     def steps(self) -> Iterator[int]:
-        """Yields the work of each step, until the design meets the bound."""
-        self._cutter = Cutter(self._block)
-        yield 10 * len(self._block.links)
-        tasks = [self._tighten(), self._dives(), self._trees()]
-        spent = [0, 0, 0]
-        while self.bound < len(self.kept):
-            turn = spent.index(min(spent))
-            for work in tasks[turn]:
-                if work is None:
-                    break
-                spent[turn] += work
+        """Works until the design meets the bound, which others may improve between steps."""
+        yield 10 * self._links
+        while not self._standing.closed:
+            task = min(self._spent, key=self._spent.__getitem__)
+            for work in task():
+                self._spent[task] += work
                 yield work
-            else:
-                spent[turn] = float("inf")
 
-    def _tighten(self):
-        cutter = self._cutter
-        patience = 3
+    def _tighten(self) -> Iterator[int]:
+        """Add rows of every kind with nothing fixed, for as long as they raise the value."""
+        cutter, standing, stall = self._cutter, self._standing, Stall(3)
+        cutter.relaxation.fix({})
         while True:
-            cutter.relaxation.fix({})
-            best, stalled = -1.0, 0
-            while stalled < patience:
-                point = yield from cutter.relaxation.solve()
-                self.values = cutter.values(point)[: len(self._block.links)]
-                if level(point.value) > self.bound:
-                    self._publish([self._argue(point, {}, level(point.value))])
-                    yield 5 * len(self._block.links)
-                    if self.bound >= len(self.kept):
-                        return
-                best, stalled = (point.value, 0) if point.value > best + 0.02 else (best, stalled + 1)
-                if not (yield from cutter.separate(point, thorough=True)):
-                    if not len(fractional(point)):
-                        self._offer(point)
-                    log("root done", point.value)
-                    return
-            log("root", point.value, cutter.relaxation._entries)
-            yield None
+            point = yield from cutter.relaxation.solve()
+            standing.values = cutter.values(point)[: self._links]
+            if level(point.value) > standing.bound:
+                self._publish([(yield from self._argue(point, {}, level(point.value)))])
+            if not (yield from cutter.separate(point, thorough=True)):
+                self._offer(point)
+                self._spent[self._tighten] *= 2
+                break
+            if stall.reached(point):
+                break
+        log("root", point.value, cutter.relaxation._entries, len(standing.kept))
 
-    def _dives(self):
-        cutter = self._cutter
+    def _branch(self) -> Iterator[int]:
+        """Settle or split one case of the tree that is to raise the bound by 1."""
+        if self._tree.goal <= self._standing.bound:
+            self._tree = _Tree(self._standing.bound + 1)
+        tree = self._tree
+        fixed = tree.cases.pop()
+        point = yield from self._cutter.settle(fixed, tree.goal)
+        if level(point.value) >= tree.goal:
+            leaf = yield from self._argue(point, fixed, tree.goal)
+            tree.nodes.append(leaf)
+            tree.terms += len(leaf.terms)
+        elif len(choices := fractional(point)):
+            column = int(choices[np.abs(point.columns[choices] - 0.5).argmin()])
+            tree.nodes.append(Branch(self._cutter.substitution.leaders[column]))
+            tree.cases += fixed | {column: 1}, fixed | {column: 0}
+        else:
+            self._offer(point)  # it meets the bound
+            return
+        if not tree.cases:
+            log("tree", len(tree.nodes))
+            self._publish(tree.nodes)
+        elif tree.terms > _MOST_TERMS:
+            self._spent[self._branch] = math.inf
+
+    def _dive(self) -> Iterator[int]:
+        """Round large values up, a few at a time, until a design results or none could be better."""
+        fixed: dict[int, int] = {}
+        n=0
         while True:
-            fixed: dict[int, int] = {}
-            n=0
-            while True:
-                point = yield from cutter.settle(fixed, lambda: len(self.kept), 1)
-                n+=1
-                if level(point.value) >= len(self.kept):
-                    break
-                choices = fractional(point)
-                if not len(choices):
-                    self._offer(point)
-                    break
-                score = point.columns[choices] + 0.2 * self._random.random(len(choices))
-                for column in choices[np.argsort(-score)[: 1 + len(choices) // 40]].tolist():
-                    fixed[column] = 1
-            log("dive", point.value, n, len(fixed), len(fractional(point)), len(self.kept))
-            yield None
+            goal = len(self._standing.kept)
+            point = yield from self._cutter.settle(fixed, goal)
+            n+=1
+            if level(point.value) >= goal:
+                break
+            if not len(choices := fractional(point)):
+                self._offer(point)
+                break
+            score = point.columns[choices] + 0.2 * self._random.random(len(choices))
+            fixed |= dict.fromkeys(choices[np.argsort(-score)[: 1 + len(choices) // 40]].tolist(), 1)
+        log("dive", point.value, n, len(fixed), len(fractional(point)), len(self._standing.kept))
 
-    def _trees(self):
-        cutter = self._cutter
-        while True:
-            goal = self.bound + 1
-            tree: list[Branch | Argument] = []
-            cases: list[dict[int, int]] = [{}]
-            terms = 0
-            while cases and self.bound < goal:
-                fixed = cases.pop()
-                point = yield from cutter.settle(fixed, lambda: goal, 1)
-                if level(point.value) >= goal:
-                    tree.append(leaf := self._argue(point, fixed, goal))
-                    yield 3 * len(self._block.links)
-                    terms += len(leaf.terms)
-                    if terms > _MOST_TERMS:
-                        return
-                elif len(choices := fractional(point)):
-                    column = int(choices[np.abs(point.columns[choices] - 0.5).argmin()])
-                    tree.append(Branch(cutter.substitution.leaders[column]))
-                    cases += fixed | {column: 1}, fixed | {column: 0}
-                else:
-                    self._offer(point)
-                    return
-                if cases:
-                    yield None
-            log("tree", len(tree), len(cases))
-            if not cases:
-                self._publish(tree)
-            yield None
+    def _argue(self, point: Point, fixed: dict[int, int], goal: int) -> Generator[int, None, Argument]:
+        argument = argue(self._cutter.formulation, self._cutter.substitution, point, fixed, goal)
+        yield self._links + 2 * len(argument.terms)
+        return argument
 
-    def _argue(self, point: Point, fixed: dict[int, int], wanted: int) -> Argument:
-        return argue(self._cutter.formulation, self._cutter.substitution, point, fixed, wanted)
-
-    def _publish(self, tree: list[Branch | Argument]) -> None:
-        bound = min(node.bound for node in tree if isinstance(node, Argument))
-        if bound > self.bound:
-            self.bound, self.tree = bound, tree
+    def _publish(self, nodes: list[Branch | Argument]) -> None:
+        bound = min(node.bound for node in nodes if isinstance(node, Argument))
+        self._standing.prove(bound, partial(write, nodes))
 
     def _offer(self, point: Point) -> None:
-        self.kept = min(self.kept, self._cutter.design(point), key=len)
+        """Hand on a point that violates no row, if it has no fraction."""
+        if not len(fractional(point)):
+            self._standing.offer(self._cutter.design(point))

@@ -41,7 +41,7 @@ class Relaxation:
     def __init__(self, formulation: Formulation, substitution: Substitution) -> None:
         self._substitution = substitution
         self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
-        pivots = max(_SLICE // len(substitution.leaders), 100)
+        pivots = max(_SLICE // len(formulation.ends), 100)
         solver.SetSolverSpecificParametersAsString(f"{_GLOP} max_number_of_iterations:{pivots}")
         self._columns = [solver.NumVar(0, 1, "") for _ in substitution.leaders]
         costs = substitution.project(formulation.objective)
