@@ -73,7 +73,8 @@ def _drop(
     for link in candidates:
         if options.expired():
             return None
-        if feasible(block, rest := kept[kept != link]):
+        rest: Ints = kept[kept != link]
+        if feasible(block, rest):
             if count == 1:
                 return rest
             spare.append(link)

@@ -1,0 +1,53 @@
+"""Blocks for the tests of the paper's solvers, and the definitions that they are held to."""
+
+from itertools import combinations, pairwise
+
+import numpy as np
+import oracle
+from hypothesis import strategies as st
+
+from earwitness.certificates.problem import Block
+
+
+def block_of(links, groups=None, survive="site"):
+    """With no groups, every site is critical."""
+    links = np.array(sorted({tuple(sorted(link)) for link in links}))
+    size = int(links.max()) + 1
+    return Block(size, links, [sorted(group) for group in groups or [range(size)]], survive)
+
+
+def links_of(block, kept):
+    return [tuple(link) for link in block.links[list(kept)].tolist()]
+
+
+def is_design(block, kept):
+    """Feasibility by its definition."""
+    links = links_of(block, kept)
+    pairs = (pair for group in block.groups for pair in combinations(group, 2))
+    return all(oracle.connected(links, 0, site) for site in range(block.size)) and all(
+        oracle.survives(links, u, v, 1, block.survive) for u, v in pairs
+    )
+
+
+@st.composite
+def blocks(draw, survive=("link", "site"), max_sites=8, max_chords=3):
+    """A ring with open ears and chords, and one group or several."""
+    random = draw(st.randoms(use_true_random=True))
+    target, longest = random.randint(max(3, max_sites // 2), max_sites), random.randint(1, 3)
+    size = random.randint(3, min(target, 5))
+    links = list(pairwise([*range(size), 0]))
+    while size < target:
+        inner = range(size, min(target, size + random.randint(1, longest)))
+        first, last = random.sample(range(size), 2)
+        links += pairwise([first, *inner, last])
+        size += len(inner)
+    links += (random.sample(range(size), 2) for _ in range(random.randint(0, max_chords)))
+    name = random.sample(range(size), size)
+    model = survive if isinstance(survive, str) else random.choice(survive)
+    sites = random.sample(range(size), size)
+    groups = [sites[: random.choice([size, random.randint(2, size)])]]
+    if random.random() < 0.4:
+        step = 2 if model == "link" else 1  # under site failure, groups may overlap
+        pairs = [sites[first : first + 2] for first in range(0, size - 1, step)]
+        groups = random.sample(pairs, random.randint(1, len(pairs)))
+    return block_of([(name[u], name[v]) for u, v in links], groups, model)

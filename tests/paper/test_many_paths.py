@@ -1,0 +1,96 @@
+"""Proposition 2: more than two paths."""
+
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import oracle
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.errors import InputError
+from earwitness.checkers.verdict import verify
+from earwitness.solvers.interface import Options
+from earwitness.solvers.paths import solve_paths
+from earwitness.solvers.pipeline import certify
+
+
+@st.composite
+def dense_problems(draw, max_sites, max_links, max_paths):
+    """Some pair asks for three paths or more, and the network often has them."""
+    random = draw(st.randoms(use_true_random=True))
+    size = random.randint(max(4, max_sites // 2), max_sites)
+    every = list(combinations(range(size), 2))
+    links = random.sample(every, min(len(every), random.randint(max_links // 2, max_links - 1)))
+    links += random.choices(links, k=random.randint(0, 1))
+    form = random.choice(["all", "critical", "pairs", "all pairs", "critical pairs"]).split()
+    pairs = [(*random.choice(every), random.randint(least, max_paths)) for least in (3, 1, 1)]
+    return oracle.problem_of(
+        links,
+        random.choice(["link", "site"]),
+        range(size),
+        all_pairs="all" in form,
+        critical=random.sample(range(size), random.randint(2, size)) if "critical" in form else (),
+        pairs=pairs[: random.randint(1, 3)] if "pairs" in form else (),
+        paths=random.randint(1 if "pairs" in form else 3, max_paths),
+        where_possible=random.random() < 0.6,
+        parallel_links=random.random() < 0.5,
+    )
+
+
+@settings(max_examples=120)
+@given(dense_problems(max_sites=5, max_links=10, max_paths=4))
+def test_against_brute_force(problem):
+    optimum, need = oracle.optimum(problem), oracle.needs(problem)
+    forests, pruned = (certify(problem, name, Options()).certificate for name in ("sparse", None))
+    for certificate in forests, pruned:
+        verdict = verify(problem.network, certificate, engines=()).verdict
+        assert verdict == ("infeasible" if optimum is None else "verified")
+        if optimum is not None:
+            assert oracle.feasible(problem, certificate.design, need)
+            assert certificate.lower_bound <= optimum
+            assert len(certificate.design) <= problem.most_paths * certificate.lower_bound
+    assert Counter(pruned.design) <= Counter(forests.design)
+    for position in range(len(pruned.design)):
+        rest = pruned.design[:position] + pruned.design[position + 1 :]
+        assert not oracle.feasible(problem, rest, need)
+
+
+@settings(max_examples=100)
+@given(dense_problems(max_sites=14, max_links=44, max_paths=5))
+def test_larger_networks_are_verified(problem):
+    for name in "sparse", None:
+        certificate = certify(problem, name, Options()).certificate
+        verdict = verify(problem.network, certificate, engines=()).verdict
+        assert verdict == ("infeasible" if certificate.obstacle else "verified")
+
+
+def test_an_obstacle_can_mix_sites_and_links():
+    links = [*combinations("abcx", 2), *combinations("defx", 2), "ad"]
+    problem = oracle.problem_of(links, "site", pairs=[("a", "d", 3)])
+    assert solve_paths(problem, Options(), prune=False) == Obstacle(("a", "d"), ["x"], [("a", "d")])
+
+
+def test_copies_are_paths_under_link_failure_only():
+    requirement = {"all_pairs": True, "paths": 3, "parallel_links": True}
+    bundle = oracle.problem_of(["ab"] * 5, "link", **requirement)
+    assert solve_paths(bundle, Options(), prune=True).copies.tolist() == [3]
+    bundle = oracle.problem_of(["ab"] * 5, "site", **requirement)
+    assert solve_paths(bundle, Options(), prune=True) == Obstacle(("a", "b"), [], [("a", "b")])
+
+
+def test_the_deadline_leaves_the_forests_unpruned():
+    problem = oracle.problem_of(nx.complete_graph(8).edges, critical=[0, 1], paths=3)
+    late, done = (certify(problem, None, options) for options in (Options(deadline=0), Options()))
+    assert (late.finished, done.finished) == (False, True)
+    assert len(late.certificate.design) > len(done.certificate.design)
+    assert verify(problem.network, late.certificate, engines=()).verdict == "verified"
+
+
+@pytest.mark.parametrize("name", ["dfs", "cuts", "local", "ears", "j-opt", "best"])
+def test_the_other_solvers_refuse(name):
+    problem = oracle.problem_of(nx.complete_graph(4).edges, all_pairs=True, paths=3)
+    with pytest.raises(InputError, match="use sparse"):
+        certify(problem, name, Options())
