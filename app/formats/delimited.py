@@ -111,7 +111,7 @@ def _checked(table: Table, layout: Layout, row: Row) -> Row:
         return row
     first, second = (column + 1 for column in layout.ends)
     raise document.error(
-        f"{len(cells)} cells where {layout.width} are expected: put quotes around a name that holds "
+        f"{len(cells)} cells where {layout.width} are expected: quote a name that holds "
         f"{'a space' if table.separator == BLANKS else repr(table.separator)}, "
         f"or say --columns {first},{second} to ignore the other cells",
         row.line,

@@ -12,13 +12,15 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints, Network
-from earwitness.formats.document import Document, counted, is_count, typed
+from earwitness.formats.document import Document, counted
 from earwitness.source import LABEL_KEYS, Source, shown, tidy
 
 Data = dict[str, Any]
 Link = tuple[str, str]
 
-COSTS = re.compile(r"(?i)weight|cost|length|dist|price|delay|latency|^(len|km|miles|time|value)$")
+COSTS = re.compile(
+    r"(?i)weight|cost|length|dist(?!r)|price|delay|latency|^(len|km|miles|time|value)$"
+)
 
 
 @dataclass(eq=False)
@@ -33,80 +35,6 @@ class Draft:
     terminals: list[int] = field(default_factory=list)
     demands: list[tuple[int, int]] = field(default_factory=list)
     labels: Sequence[str] | None = None  # where `site_data` does not give them
-
-
-class Declared:
-    """Collects a file in which sites are declared with ids, and links refer to these."""
-
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.place: dict[str, int] = {}
-        self.site_data: dict[int, Data] = {}
-        self.links: list[tuple[str, str, Data, int | None]] = []
-
-    def site(self, identifier: str, data: Data, line: int | None = None) -> None:
-        identifier = tidy(identifier)
-        if not identifier:
-            raise self.document.error("a site has no id", line)
-        if identifier in self.place:
-            raise self.document.error(f"two sites have the id {shown(identifier)}", line)
-        if data:
-            self.site_data[len(self.place)] = data
-        self.place[identifier] = len(self.place)
-
-    def link(self, first: str, second: str, data: Data, line: int | None = None) -> None:
-        self.links.append((first, second, data, line))
-
-    def find(self, identifier: str, line: int | None) -> int:
-        place = self.place.get(tidy(identifier))
-        if place is not None:
-            return place
-        if not tidy(identifier):
-            raise self.document.error("a link lacks its source or its target", line)
-        raise self.document.error(f"the site {shown(identifier)} is used but not declared", line)
-
-    def draft(self) -> Draft:
-        ends = array("q", (self.find(end, link[3]) for link in self.links for end in link[:2]))
-        data = [link[2] for link in self.links]
-        keys = set[str]().union(*data)
-        return Draft(list(self.place), ends, self.site_data, data.__iter__, keys)
-
-
-class Numbered:
-    """Collects a file whose sites are the numbers from 1 to a count that its header announces."""
-
-    def __init__(self, document: Document, count: str, line: int) -> None:
-        self.document = document
-        self.size = document.count(count, "sites", line)
-        self.ends = array("q")
-        self.weights: list[str] = []  # one for each link; "" for none
-        self.site_data: dict[int, Data] = {}
-
-    def find(self, word: str, line: int) -> int:
-        if is_count(word) and 0 < (site := int(word)) <= self.size:
-            return site - 1
-        raise self.document.error(
-            f"expected a site from 1 to {self.size}, as the header announces, found {shown(word)}",
-            line,
-        )
-
-    def link(self, words: Sequence[str], line: int) -> None:
-        """Add the link that has these two ends, and perhaps a weight."""
-        if len(words) < 2:
-            raise self.document.error("a link needs two ends; is the file cut short?", line)
-        self.ends.extend((self.find(words[0], line), self.find(words[1], line)))
-        self.weights.append(words[2] if len(words) > 2 else "")
-
-    def locate(self, site: str, coordinates: Sequence[str], line: int) -> None:
-        data = self.site_data.setdefault(self.find(site, line), {})
-        data.update(zip("xyz", map(typed, coordinates), strict=False))
-
-    def draft(self) -> Draft:
-        draft = Draft(list(map(str, range(1, self.size + 1))), self.ends, self.site_data)
-        if any(self.weights):
-            draft.link_keys = ["weight"]
-            draft.link_data = lambda: ({"weight": typed(w)} if w else {} for w in self.weights)
-        return draft
 
 
 def labels_of(site_data: Mapping[int, Mapping[str, Any]], size: int) -> list[str]:

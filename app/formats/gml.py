@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from earwitness.formats.collectors import Declared
 from earwitness.formats.document import Document, is_count, typed
-from earwitness.formats.draft import Data, Declared, Draft, Link
-from earwitness.formats.writing import data_of, nested, renamed, sites_of
+from earwitness.formats.draft import Data, Draft, Link
+from earwitness.formats.writing import data_of, has_repeats, nested, renamed, sites_of
 from earwitness.source import Source, shown
 
 _GAP = r"\s*(?:\#[^\n]*\n\s*)*"
@@ -99,7 +100,7 @@ def write(source: Source, links: Sequence[Link]) -> str:
         ids = list(map(str, range(len(names))))  # GML's ids are integers
     number = dict(zip(names, map(int, ids), strict=True))
     lines = ["graph ["]
-    if len({frozenset(link) for link in links}) < len(links):
+    if has_repeats(links):
         lines.append("  multigraph 1")
     for name, data in zip(names, sites_of(source, ids, labelled=True), strict=True):
         lines += _lines("node", {"id": number[name]} | renamed(data, ["id"]), "  ")

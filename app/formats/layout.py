@@ -207,7 +207,7 @@ def _is_link(table: Table, row: Row, below: list[Row], columns: tuple[int, int])
         table.document.note(f"{_quote(table, row)} was read as a link, not as a header", row.line)
         return True
     raise table.document.error(
-        f"{_quote(table, row)} may be a header or a title, since neither name comes again: {SETTLE}",
+        f"{_quote(table, row)} may be a header, since neither name comes again: {SETTLE}",
         row.line,
     )
 
@@ -240,8 +240,8 @@ def _choose_ends(document: Document, header: list[str], body: list[Row]) -> tupl
     named = _end_columns(header)
     if named and (headers.names_sites(header[named[0][0]]) or set(named[0]) == {0, 1}):
         if len(named) > 1:
-            first, second = (shown(header[column]) for column in named[0])
-            document.note(f"the ends were read from {first} and {second}; --columns picks others")
+            both = " and ".join(shown(header[column]) for column in named[0])
+            document.note(f"the ends were read from {both}; --columns picks others")
         return named[0]
     if width == 2 or not body:
         return 0, 1

@@ -5,7 +5,22 @@ from dataclasses import dataclass
 from functools import partial
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats import delimited, gml
+from earwitness.formats import (
+    delimited,
+    dimacs,
+    dot,
+    gml,
+    graph6,
+    graphml,
+    matrix_market,
+    metis,
+    node_link,
+    pajek,
+    sndlib,
+    stp,
+    tsplib,
+    xlsx,
+)
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft, Link
 from earwitness.formats.layout import NO_HEADER
@@ -23,7 +38,9 @@ class Format:
     has_many: bool = False  # whether --graph applies
 
 
+# Formats are recognised in this order.
 FORMATS = {
+    "xlsx": Format(".xlsx .xlsm", xlsx.read, xlsx.recognise, is_table=True, has_many=True),
     "edgelist": Format(
         ".txt .edges .edgelist .el",
         partial(delimited.read, separator=BLANKS),
@@ -42,13 +59,27 @@ FORMATS = {
         is_table=True,
     ),
     "gml": Format(".gml", gml.read, gml.recognise, gml.write, has_many=True),
+    "graphml": Format(
+        ".graphml .xml", graphml.read, graphml.recognise, graphml.write, has_many=True
+    ),
+    "json": Format(".json .cyjs", node_link.read, node_link.recognise, node_link.write),
+    "dot": Format(".dot .gv", dot.read, dot.recognise, dot.write, has_many=True),
+    "sndlib": Format("", sndlib.read, sndlib.recognise),
+    "mtx": Format(".mtx .mm", matrix_market.read, matrix_market.recognise),
+    "pajek": Format(".net .paj", pajek.read, pajek.recognise, has_many=True),
+    "stp": Format(".stp", stp.read, stp.recognise),
+    "tsplib": Format(".hcp .tour .tsp", tsplib.read, tsplib.recognise, has_many=True),
+    "dimacs": Format(".col .clq .gr .dimacs", dimacs.read, dimacs.recognise),
+    "graph6": Format(".g6 .s6 .d6", graph6.read, graph6.recognise, has_many=True),
+    "metis": Format(".graph .mgraph .metis", metis.read, metis.recognise),
 }
+_OTHER_NAMES = {"pace": "dimacs", "sparse6": "graph6", "matrix-market": "mtx", "node-link": "json"}
 
 
 def named(name: str) -> Format:
     """The format with this name, or with this as a suffix."""
     key = name.lower().removeprefix(".")
-    found = FORMATS.get(key) or FORMATS.get(by_suffix(f".{key}") or "")
+    found = FORMATS.get(_OTHER_NAMES.get(key, key)) or FORMATS.get(by_suffix(f".{key}") or "")
     if not found:
         raise InputError(f"--format {shown(name)} is not one of {', '.join(FORMATS)}")
     return found

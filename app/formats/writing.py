@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
@@ -12,6 +12,10 @@ from earwitness.source import LABEL_KEYS, Source
 
 def data_of(source: Source, link: Link) -> Mapping[str, Any]:
     return source.link_data.get((min(link), max(link)), {})
+
+
+def has_repeats(links: Sequence[Link]) -> bool:
+    return len(set(map(frozenset, links))) < len(links)
 
 
 def sites_of(source: Source, ids: list[str], *, labelled: bool = False) -> list[Mapping[str, Any]]:

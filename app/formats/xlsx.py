@@ -65,7 +65,8 @@ def _sheet(document: Document) -> str:
 
 
 def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
-    lines, cells = [], 0
+    lines: list[str] = []
+    cells = 0
     for row in rows:
         cells += len(row)
         if len(lines) == _MOST_ROWS or cells > MAX_LINKS:
