@@ -37,6 +37,7 @@ def one_path(space: Workspace, first: int, second: int) -> int:
                 near, far = tail, head
     space.tally.work += count
     if near < 0:
+        space.tally.reached = count
         return 0
     length = 0
     while near >= 0:
@@ -107,14 +108,14 @@ def two_paths(space: Workspace, first: int, second: int) -> bool:
 
 def spare(space: Workspace, first: int, second: int) -> bool:
     """Whether the core meets the requirement without the path just dropped between two sites."""
-    if two_paths(space, first, second):
+    if not space.tally.tested or two_paths(space, first, second):
         return True
-    if len(space.pairs) == 0 or space.tally.queued == 0:
+    if space.tally.pairs == 0 or space.tally.queued == 0:
         return False
     # With several groups, a cut is harmless if it separates no pair.
     sites, pairs, stranded = space.sites, space.pairs, space.tally.stranded
-    space.tally.work += len(pairs)
-    for index in range(0, len(pairs), 2):
+    space.tally.work += space.tally.pairs
+    for index in range(0, space.tally.pairs, 2):
         one, other = sites[pairs[index]], sites[pairs[index + 1]]
         split = (one.seen == stranded) != (other.seen == stranded)
         if split and not two_paths(space, pairs[index], pairs[index + 1]):
@@ -122,6 +123,6 @@ def spare(space: Workspace, first: int, second: int) -> bool:
         if split:
             break
     index = 0
-    while index < len(pairs) and two_paths(space, pairs[index], pairs[index + 1]):
+    while index < space.tally.pairs and two_paths(space, pairs[index], pairs[index + 1]):
         index += 2
-    return index == len(pairs)
+    return index == space.tally.pairs

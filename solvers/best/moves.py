@@ -6,7 +6,7 @@ between sites of the core through sites outside it. Trading a segment for an ear
 cost, along an alternating path. When two forks meet, the segment between them may be spare.
 """
 
-from earwitness.solvers.best.detours import spare
+from earwitness.solvers.best.detours import spare, two_paths
 from earwitness.solvers.best.workspace import (
     CERTAIN,
     Workspace,
@@ -18,6 +18,7 @@ from earwitness.solvers.best.workspace import (
 
 STUCK, SAVED = -1, -2  # what `shift` returns when it has no new fork to name
 MAX_ACTIVE = 16
+MAX_LOGGED = 2000
 
 
 def add_ear(space: Workspace, banned: int) -> int:
@@ -91,7 +92,10 @@ def shift(space: Workspace, arc: int, trade: bool) -> int:
     fork = space.arcs[arc].tail
     far = drop_segment(space, arc)
     if far == fork or space.sites[fork].degree == 0:
-        return SAVED  # a loop without terminals
+        if space.sites[far].degree > 1:
+            return SAVED  # a loop without terminals
+        undo(space, logged)
+        return STUCK
     space.tally.queued = 0
     if space.sites[far].degree > 1 and spare(space, fork, far):
         return SAVED
@@ -128,8 +132,7 @@ def walk(space: Workspace, start: int, kick: bool, steps: int, limit: int) -> No
     if kick:
         strand(space, start)
         last = add_ear(space, -1)
-    room = len(space.journal) - 3 * len(space.sites)
-    while count and tally.work < limit and tally.logged < room:
+    while count and tally.work < limit and tally.logged < MAX_LOGGED + tally.sites:
         if last >= 0 and not shed(space, last) and count < MAX_ACTIVE:
             active[count] = space.arcs[last ^ 1].tail
             count += 1
@@ -153,18 +156,30 @@ def walk(space: Workspace, start: int, kick: bool, steps: int, limit: int) -> No
     tally.logged = 0
 
 
+def join(space: Workspace, first: int, second: int) -> None:
+    """Add ears until two sites of the core are protected."""
+    tally = space.tally
+    while not two_paths(space, first, second):
+        if tally.queued == 0:
+            # They are not even connected, and the search has queued both their pieces.
+            tally.stranded = space.sites[second].seen
+            tally.queued = tally.reached
+        add_ear(space, -1)
+        tally.logged = 0
+
+
 def improve(space: Workspace, work: int, target: int) -> None:
     """Walk from one site after another, for so much work or until the excess is `target`."""
     tally = space.tally
     limit = tally.work + work
     while tally.work < limit and tally.excess > target:
         tally.work += 1
-        start = tally.cursor % len(space.sites)
-        sweep = tally.cursor // len(space.sites)
+        start = tally.cursor % tally.sites
+        sweep = tally.cursor // tally.sites
         tally.cursor += 1
         degree = space.sites[start].degree
-        steps = min(1 + sweep, tally.p0)
+        steps = min(1 + sweep, tally.p0) if tally.tested else 100
         if degree > 2:
             walk(space, start, False, steps, limit)
-        if degree and sweep > 4 and below(tally, len(space.sites)) < tally.p1 * (tally.excess + 1) // 4:
+        if degree and tally.tested and sweep > 4 and below(tally, tally.sites) < tally.p1 * (tally.excess + 1) // 4:
             walk(space, start, True, steps, limit)

@@ -1,22 +1,17 @@
 """Improve a design by local search."""
 
-from collections.abc import Callable
-from dataclasses import astuple
-from types import SimpleNamespace
-from typing import Any
+from collections.abc import Callable, Generator, Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best import moves, native, workspace
 from earwitness.solvers.best.chains import shorten
-from earwitness.solvers.best.workspace import CERTAIN, Arc, Site, Slot, Tally, Workspace
+from earwitness.solvers.best.core import PLAIN, Code, Core
+from earwitness.solvers.best.gluing import regrow
 
-PLAIN = SimpleNamespace(load=workspace.load, span=workspace.span, improve=moves.improve)
-PLAIN_WORK, NATIVE_WORK = 3_000, 150_000
-SLICE = 20
+_SLICE = 16  # effort between two looks at the clock
 
 
 class Search:
@@ -27,95 +22,89 @@ class Search:
         self._size = block.size
         self._short = shorten(block)
         self._seed = seed
-        self._plain_effort = 2000 if self._short.block.size < 300 else 0
-        self._code = PLAIN
-        self._space = None
-        self._weights = None
-        self._loaded = False
+        links = len(self._short.block.links)
+        self._plain_effort = 10**12 if links < 300 else 1500 if links < 2000 else 0
+        self._team: _Team | None = None
+        self._values: NDArray[np.float64] | None = None
 
     def offer(self, kept: Ints) -> None:
         """Go on from a feasible design found elsewhere, if it is better."""
         if len(kept) < len(self.kept):
-            self.kept, self._loaded = kept, False
+            self.kept = kept
 
-    def guide(self, values: ArrayLike) -> None:
+    def guide(self, values: NDArray[np.float64]) -> None:
         """Steer by the value of each link in a relaxation."""
-        values = np.clip(np.asarray(values)[self._short.outer], 0, 1)
-        self._weights = np.repeat(16 + values * (CERTAIN - 16), 2).astype(np.int64)
+        self._values = np.clip(values[self._short.outer], 0, 1)
 
     def run(self, effort: int, target: int, expired: Callable[[], bool]) -> None:
         """Work for about `effort` milliseconds, or until `target` links are left."""
         if len(self.kept) <= target:
             return
-        block = self._short.block
-        plain = self._plain_effort > 0
-        self._plain_effort -= effort
-        if not plain and self._code is PLAIN:
+        code: Code | None = PLAIN
+        if self._plain_effort <= 0:
+            from earwitness.solvers.best import native
+
             code = native.compile_search(expired)
-            if code is None:
-                return
-            self._code, self._space, self._loaded = code, None, False
-        if self._space is None:
-            self._space = _workspace(block, self._seed, plain)
-        space = self._space
-        design = self._short.contract(self.kept).astype(np.int64)
-        if not self._loaded:
-            self._code.load(space, design.tolist() if plain else design)
-            self._loaded = True
-        if self._weights is not None:
-            space.tally.guided = 1
-            if plain:
-                for arc, weight in zip(space.arcs, self._weights.tolist()):
-                    arc.weight = weight
+        if code is None:
+            return
+        self._plain_effort -= effort
+        team = self._team
+        if team is None or team.core.code != code:
+            team = self._team = _Team(self._short.block, self._seed, code)
+        if team.core.work == 0 or len(self.kept) < self._size + team.core.excess:
+            team.core.load(self._short.contract(self.kept))
+        if self._values is not None:
+            team.core.weigh(self._values)
+            team.values = self._values
+            self._values = None
+        team.run(effort, target - self._size, expired)
+        if self._size + team.core.excess < len(self.kept):
+            self.kept = self._short.expand(team.core.design())
+
+import os,time
+def log(*a):
+    if os.environ.get("DLOG"): print("%.2f"%time.process_time(),*a)
+
+class _Team:
+    """The methods, which take turns on one core that is always feasible and never gets worse."""
+
+    def __init__(self, block: Block, seed: int, code: Code) -> None:
+        self.core = Core(block, seed, code)
+        self._seed = seed
+        self.values = None
+        self._rate = 1500 if code is PLAIN else 50_000 * 60_000 // (60_000 + block.size)
+        self._goal = 0
+        self._credit = 0
+        self._spent: dict[Iterator[int], int] = {self._walk(): 0, self._glue(): self._rate * 4}
+
+    def run(self, effort: int, goal: int, expired: Callable[[], bool]) -> None:
+        self._goal = goal
+        self._credit += effort * self._rate
+        while self._credit > 0 and self.core.excess > goal and not expired():
+            method = min(self._spent, key=self._spent.__getitem__)
+            work, price = next(method)
+            self._credit -= work
+            self._spent[method] += work * price
+
+    def _walk(self):
+        while True:
+            yield self.core.improve(min(self._credit, _SLICE * self._rate), self._goal), 1
+
+    def _glue(self):
+        spare = Core(self.core.block, self._seed + 1, self.core.code)
+        price = 1 / 4
+        while True:
+            spare.load(self.core.design())
+            steps = regrow(spare, self._goal, _SLICE * self._rate)
+            try:
+                while True:
+                    yield next(steps), price
+            except StopIteration as stop:
+                good = stop.value
+            near = spare.excess < self.core.excess
+            if good and spare.excess <= self.core.excess:
+                log("glued", self.core.excess, spare.excess)
+                self.core.load(spare.design())
+                price = 1 / 4
             else:
-                space.arcs["weight"] = self._weights
-        while effort > 0 and space.tally.excess > target - self._size and not expired():
-            work = min(effort, SLICE) * (PLAIN_WORK if plain else NATIVE_WORK)
-            self._code.improve(space, work, target - self._size)
-            effort -= SLICE
-        if self._size + space.tally.excess < len(self.kept):
-            self._code.span(space, design)
-            self.kept = self._short.expand(design > 0)
-
-
-def _workspace(block, seed, plain):
-    tails = block.links.ravel()
-    order = np.argsort(tails, kind="stable")
-    slot = np.empty_like(order)
-    slot[order] = np.arange(len(order))
-    degree = np.bincount(tails, minlength=block.size)
-    end = np.cumsum(degree)
-    zero = np.zeros_like(end)
-
-    def table(kind, *columns):
-        if plain:
-            return list(map(kind, *(column.tolist() for column in columns)))
-        return np.column_stack(columns).astype(np.int64).view(native.record(kind)).ravel()
-
-    def numbers(values):
-        return values if plain else np.array(values, dtype=np.int64)
-
-    def room(size):
-        return [0] * size if plain else np.zeros(size, dtype=np.int64)
-
-    tally = Tally(int(block.survive == "site"), 1 + (seed * 2654435761 + 12345) % 2147483646)
-    pairs = []
-    if len(block.groups) > 1:
-        for group in block.groups:
-            for anchor in range(1 + tally.by_site):
-                for site in group[anchor + 1 :]:
-                    pairs += group[anchor], site
-        if len(pairs) * block.size > 4_000_000:
-            pairs = []
-    return Workspace(
-        table(Site, end - degree, end, zero, block.terminal, zero, zero, zero),
-        table(Arc, tails, slot, np.full_like(tails, CERTAIN)),
-        table(Slot, order, tails[order ^ 1]),
-        tally if plain else np.rec.array([astuple(tally)], dtype=native.record(Tally))[0],
-        numbers(pairs),
-        room(8 * block.size + 1000),
-        room(block.size),
-        room(block.size),
-        room(len(tails)),
-        room(moves.MAX_ACTIVE),
-    )
+                price = min(price * 2, 2 if self.core.excess - self._goal < 3 else 32)

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 CERTAIN = 256  # the weight of an event that always happens
+MODULUS = 2**31 - 1
 
 
 @dataclass(slots=True)
@@ -48,6 +49,9 @@ class Slot:
 class Tally:
     """The workspace's single numbers."""
 
+    sites: int
+    links: int
+    pairs: int
     by_site: int  # 1 under site failure, 0 under link failure
     random: int
     excess: int = 0
@@ -55,9 +59,11 @@ class Tally:
     clock: int = 0
     logged: int = 0  # entries in the journal
     queued: int = 0  # entries in the queue
+    reached: int = 0
     stranded: int = 0  # the `Site.seen` of the sites that the last failed test cut off
     cursor: int = 0  # how many walks have been tried
-    guided: int = 0
+    guided: int = 0  # 1 once the arcs have weights
+    tested: int = 1  # 0 while walks heed nothing but degrees
     p0: int = 30
     p1: int = 4
     p2: int = 64
@@ -81,7 +87,7 @@ class Workspace(NamedTuple):
 
 def below(tally: Tally, limit: int) -> int:
     """A random number under `limit`, from the generator of Park and Miller."""
-    tally.random = tally.random * 48271 % 2147483647
+    tally.random = tally.random * 48271 % MODULUS
     return tally.random * limit >> 31
 
 
@@ -135,11 +141,12 @@ def drop_segment(space: Workspace, arc: int) -> int:
 
 def load(space: Workspace, design: list[int]) -> None:
     """Make the core that of a design, given as a 0 or 1 for each link."""
-    for link in range(len(design)):
+    for link in range(space.tally.links):
         if design[link] != in_core(space, 2 * link):
             space.tally.logged = 0
             flip(space, 2 * link)
-    for site in space.sites:
+    for number in range(space.tally.sites):
+        site = space.sites[number]
         if site.degree == 1 and not site.terminal:
             space.tally.logged = 0
             drop_segment(space, space.slots[site.first].arc)
@@ -147,24 +154,24 @@ def load(space: Workspace, design: list[int]) -> None:
 
 
 def span(space: Workspace, design: list[int]) -> None:
-    """Write out the design in which the other sites hang from the core, as `load` takes it."""
+    """Write out a design: 1 for each link of the core, 2 for those that hang the other sites."""
     space.tally.clock += 1
     count = 0
-    for link in range(len(design)):
+    for link in range(space.tally.links):
         design[link] = in_core(space, 2 * link)
-    for number in range(len(space.sites)):
+    for number in range(space.tally.sites):
         if space.sites[number].degree:
             space.sites[number].seen = space.tally.clock
             space.queue[count] = number
             count += 1
     done = 0
-    while count < len(space.sites):
+    while count < space.tally.sites:
         site = space.sites[space.queue[done]]
         done += 1
         for index in range(site.first + site.degree, site.end):
             slot = space.slots[index]
             if space.sites[slot.head].seen != space.tally.clock:
                 space.sites[slot.head].seen = space.tally.clock
-                design[slot.arc >> 1] = 1
+                design[slot.arc >> 1] = 2
                 space.queue[count] = slot.head
                 count += 1
