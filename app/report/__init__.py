@@ -1,1 +1,45 @@
 """The result as a page and a drawing."""
+
+import os
+import re
+import shlex
+
+from earwitness.auditing.findings import Findings
+from earwitness.files import Path, write_atomically
+from earwitness.outcome import Outcome
+from earwitness.report.drawing import picture, too_large
+from earwitness.report.page import page
+from earwitness.report.scene import Scene
+
+__all__ = ["notebook_drawing", "write_report"]
+
+
+def write_report(
+    path: Path, outcome: Outcome, *, command: str | None = None, findings: Findings | None = None
+) -> None:
+    """Write a self-contained page, or the drawing alone if the path ends in `.svg`.
+
+    `command` is shown as the way to re-check the outcome, and `findings` are those of an audit.
+    """
+    scene = Scene(outcome, findings)
+    if re.search(r"\.svg(\.gz|\.bz2|\.xz)?$", os.fspath(path), re.IGNORECASE):
+        document = picture(scene)
+    else:
+        document = page(scene, command or _usual_command(scene))
+    write_atomically(path, f"{document.rstrip()}\n".encode())
+
+
+def notebook_drawing(outcome: Outcome, findings: Findings | None = None) -> str | None:
+    """The drawing as SVG, or None if the network is too large to draw."""
+    scene = Scene(outcome, findings)
+    return None if too_large(scene) else str(picture(scene))
+
+
+def _usual_command(scene: Scene) -> str:
+    """For a caller in Python, whose network may never have been in a file."""
+    label = scene.outcome.source.label
+    if scene.findings is not None and scene.certificate is None:
+        return "earwitness.audit(network, design, ...)  # in Python, with this requirement"
+    if os.path.isfile(label):
+        return shlex.join(["earwitness", "check", label, "certificate.json"])
+    return 'earwitness.check(network, "certificate.json")  # in Python'

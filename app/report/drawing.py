@@ -1,0 +1,146 @@
+"""The drawing as SVG: its marks, its names, and the picture that stands alone."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from earwitness import summary
+from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
+from earwitness.report.layout import WIDTH, Layout, layout_of
+from earwitness.report.markup import Markup, asset, tag
+from earwitness.report.scene import Marks, Scene
+from earwitness.report.styles import STYLES, Style
+
+MOST_SITES = 10_000
+MOST_LINKS = 50_000
+
+_EDGE = 28
+_LINE = 22
+_FONT = 13
+
+
+def too_large(scene: Scene) -> str | None:
+    """Why the network is not drawn, if it is not."""
+    sites, links = len(scene.network.sites), len(scene.network.links)
+    if sites <= MOST_SITES and links <= MOST_LINKS:
+        return None
+    return (
+        f"With {sites:,} sites and {links:,} links this network is too large to draw: "
+        f"the limit is {MOST_SITES:,} sites and {MOST_LINKS:,} links."
+    )
+
+
+def picture(scene: Scene) -> Markup:
+    """A whole SVG document: the verdict, the drawing and its legend."""
+    refusal, reason = too_large(scene), summary.reason(scene.outcome)
+    notes = [
+        scene.requirement and f"Required: {scene.requirement}.",
+        reason and f"Reason: {reason}.",
+        refusal,
+    ]
+    lines = [line for note in filter(None, notes) for line in _wrapped(note)]
+    parts = [_text(scene.headline, _EDGE, 38, font_size=19, font_weight=600)]
+    parts += [_text(line, _EDGE, 62 + _LINE * row, "quiet") for row, line in enumerate(lines)]
+    height = 48 + _LINE * len(lines)
+    if refusal is None:
+        layout = layout_of(scene.outcome.source)
+        drawn = drawing(scene.marks, layout, labels_of(scene, layout, zooms=[1]))
+        legend, rows = _legend(scene.marks)
+        parts += [_moved(drawn, 0, height), _moved(legend, 0, height + layout.height)]
+        height += layout.height + _LINE * rows
+    height += 16
+    return tag(
+        "svg",
+        tag("title", scene.headline),
+        tag("style", asset("drawing.css")),
+        tag("rect", class_="card", x=0.5, y=0.5, width=WIDTH - 1, height=height - 1, rx=8),
+        *parts,
+        xmlns="http://www.w3.org/2000/svg",
+        class_="earwitness",
+        role="img",
+        viewBox=f"0 0 {WIDTH} {height}",
+        width=WIDTH,
+        height=height,
+        font_size=_FONT,
+    )
+
+
+def drawing(marks: Marks, layout: Layout, labels: Sequence[Label]) -> Markup:
+    """One group for each style, and one for the names that show without zooming."""
+    points = layout.points
+    layers = [
+        _layer(name, points[marks[name]].tolist(), max(layout.scale, style.least))
+        for name, style in STYLES.items()
+        if name in marks
+    ]
+    shown = [(label, points[label.site] + label.offset) for label in labels if label.zoom == 1]
+    # Halos are elements of their own, since not every viewer knows `paint-order`.
+    names = [
+        tag("text", label.text, x=f"{at.real:.1f}", y=f"{at.imag:.1f}", text_anchor=label.anchor)
+        for label, at in shown
+    ]
+    size = font_size(len(points))
+    lettering = [tag("g", *names, class_=part, font_size=size) for part in ("halos", "names")]
+    return tag("g", *layers, *lettering, class_="drawing")
+
+
+def swatch(name: str) -> Markup:
+    """A sample of a style, in a box of 30 by 22."""
+    ends = (5 + 11j, 25 + 11j) if STYLES[name].of == "link" else (15 + 11j, 15 + 11j)
+    sample = _strokes(STYLES[name], [ends], 0.85)
+    if STYLES[name].of == "site" and name not in ("site", "listed", "critical"):
+        sample += _strokes(STYLES["site"], [ends], 0.85)
+    return tag("g", *sample)
+
+
+def legend_entries(marks: Marks) -> list[tuple[str, str]]:
+    """Each style in use with its words: links before sites, and the evidence last."""
+    names = [name for name in STYLES if name in marks]
+    names.sort(key=lambda name: ("evidence" in name, STYLES[name].of, name not in ("kept", "site")))
+    return [(name, f"{STYLES[name].legend} ({len(marks[name]):,})") for name in names]
+
+
+def _layer(name: str, lines: Iterable[Sequence[complex]], scale: float) -> Markup:
+    return tag("g", *_strokes(STYLES[name], lines, scale), data_style=name)
+
+
+def _strokes(style: Style, lines: Iterable[Sequence[complex]], scale: float) -> list[Markup]:
+    path = "".join(
+        f"M{a.real:.1f} {a.imag:.1f}" + ("h.01" if a == b else f"L{b.real:.1f} {b.imag:.1f}")
+        for a, b in lines
+    )
+    return [
+        tag(
+            "path",
+            class_=colour,
+            stroke_width=f"{width * scale:.2f}",
+            stroke_linecap=style.cap,
+            stroke_dasharray=style.dashes,
+            d=path,
+        )
+        for colour, width in style.strokes.items()
+    ]
+
+
+def _legend(marks: Marks) -> tuple[Markup, int]:
+    """The legend, and the number of its rows."""
+    entries, left, row = [], float(_EDGE), 0
+    for name, words in legend_entries(marks):
+        width = 44 + text_width(words, _FONT) * 0.95
+        if left + width > WIDTH - _EDGE:
+            left, row = _EDGE, row + 1
+        entry = tag("g", swatch(name), _text(words, 34, 15.5))
+        entries.append(_moved(entry, round(left), _LINE * row))
+        left += width
+    return tag("g", *entries), row + 1
+
+
+def _wrapped(note: str) -> list[str]:
+    return textwrap.wrap(shortened(note, 500), 125)
+
+
+def _text(text: str, x: float, y: float, class_: str | None = None, **font: int) -> Markup:
+    return tag("text", text, x=x, y=y, class_=class_, **font)
+
+
+def _moved(element: Markup, x: int, y: int) -> Markup:
+    return tag("g", element, transform=f"translate({x} {y})")

@@ -1,0 +1,144 @@
+"""Where each site goes on the canvas."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.spatial import KDTree
+
+from earwitness.certificates.network import Ints, Mask
+from earwitness.report.coordinates import Points, coordinates
+from earwitness.report.stress import stress_layout
+from earwitness.source import Source
+
+WIDTH = 1000
+_HEIGHTS = 200, 760
+_MARGIN = 70 + 36j
+_LEAST_LOCATED = 0.1  # the share of sites below which coordinates say too little
+_ROOMY = 20  # the spacing of sites at which marks have their full size
+_ROUNDS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Positions on a canvas that is `WIDTH` wide."""
+
+    points: Points
+    height: int
+    located: int  # the sites that are drawn at the file's coordinates
+    scale: float  # of the marks: 1, or less where sites are crowded
+
+
+def layout_of(source: Source) -> Layout:
+    """The file's coordinates where it has them, else a layout. It depends on no design."""
+    size, links = len(source.network.sites), source.network.links
+    if not size:
+        return Layout(np.zeros(0, dtype=np.complex128), _HEIGHTS[0], 0, 1)
+    both_ways = np.vstack([links, links[:, ::-1]]).astype(np.int32)
+    graph = csr_array((np.ones(len(both_ways)), tuple(both_ways.T)), shape=(size, size))
+    points = coordinates(source)
+    known = ~np.isnan(points)
+    if len(np.unique(points[known])) < max(2, _LEAST_LOCATED * size):
+        known[:] = False
+
+    _, piece = connected_components(graph)
+    piece[np.isin(piece, piece[known])] = -1  # all pieces with a known site share one map
+    order = np.argsort(piece, kind="stable")
+    groups = np.split(order, np.flatnonzero(np.diff(piece[order])) + 1)
+    for sites in groups:
+        part = graph[sites][:, sites]
+        if known[sites].any():
+            points[sites] = _completed(part, points[sites], known[sites])
+        else:
+            points[sites] = _untangled(stress_layout(part))
+    _pack(points, groups)
+    points, height = _fitted(points)
+    return Layout(points, height, int(known.sum()), min(1, _spacing(points) / _ROOMY))
+
+
+def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
+    """The map with unknown sites near their neighbours, scaled so that a short link is 1 long."""
+    places = np.unique(points[known])
+    extent = abs(_extent(places))
+    points = (points - places[0]) / np.clip(1.5 * _spacing(places), extent / 200, extent / 10)
+    _, _, nearest = dijkstra(
+        graph, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
+    )
+    points = points[nearest]
+    _, place, sharing = np.unique(points[known], return_inverse=True, return_counts=True)
+    shared = np.flatnonzero(known)[sharing[place] > 1]
+    points += np.where(known, 0, _noise(len(points)))
+    degree = graph.sum(axis=1).clip(1)
+    for _ in range(0 if known.all() else _ROUNDS):
+        pull = graph @ points / degree - points
+        points += np.where(known, 0, 0.2 * pull + _push(points, 0.9))
+    points[shared] += _noise(len(shared)) / 10  # or one of them would hide the others
+    for _ in range(_ROUNDS if len(shared) else 0):
+        points[shared] += _push(points[shared], 0.4)
+    return points
+
+
+def _untangled(points: Points) -> Points:
+    """Part the sites that nearly cover each other, such as the leaves of one hub."""
+    for _ in range(_ROUNDS // 3):
+        push = _push(points, 0.45)
+        if not push.any():
+            break
+        points = points + push
+    return points
+
+
+def _push(points: Points, room: float) -> Points:
+    """The step that takes each site away from the nearest few that are within `room` of it."""
+    distance, other = _nearest(points, 6)
+    away = (points[:, None] - points[other]) / distance.clip(1e-9)
+    push: Points = (away * (room - distance).clip(0)).sum(axis=1) / 2
+    return push
+
+
+def _pack(points: Points, groups: list[Ints]) -> None:
+    """Move the groups onto shelves, the tallest first."""
+    gap = max(1.0, max(abs(_extent(points[sites])) for sites in groups) / 40) * (1 + 1j)
+    boxes = [(_extent(points[sites]) + gap, sites) for sites in groups]
+    area = sum(box.real * box.imag for box, _ in boxes)
+    width = max(math.sqrt(1.6 * area), *(box.real for box, _ in boxes))
+    left = top = bottom = 0.0
+    for box, sites in sorted(boxes, key=lambda entry: -entry[0].imag):
+        if left + box.real > width:
+            left, top = 0.0, bottom
+        points[sites] += complex(left, top) - _corner(points[sites])
+        left, bottom = left + box.real, max(bottom, top + box.imag)
+
+
+def _fitted(points: Points) -> tuple[Points, int]:
+    extent, room = _extent(points), complex(WIDTH, _HEIGHTS[1]) - 2 * _MARGIN
+    scale = min(room.real / max(extent.real, 1), room.imag / max(extent.imag, 1))
+    scale = min(scale, 2 * room.imag / 5 / _spacing(points))  # a handful of sites stay together
+    height = max(_HEIGHTS[0], round(scale * extent.imag + 2 * _MARGIN.imag))
+    return (points - _corner(points) - extent / 2) * scale + complex(WIDTH, height) / 2, height
+
+
+def _nearest(points: Points, count: int) -> tuple[np.ndarray, Ints]:
+    """The distances and numbers of each point's nearest others."""
+    plane = np.column_stack([points.real, points.imag])
+    distance, other = KDTree(plane).query(plane, k=range(1, min(count + 1, len(points)) + 1))
+    return distance[:, 1:], other[:, 1:]
+
+
+def _spacing(points: Points) -> float:
+    """From a typical point to the nearest other one."""
+    return float(np.median(_nearest(points, 1)[0])) if len(points) > 1 else WIDTH
+
+
+def _noise(count: int) -> Points:
+    return np.random.default_rng(0).normal(0, 0.3, 2 * count).view(np.complex128)
+
+
+def _corner(points: Points) -> complex:
+    return complex(points.real.min(), points.imag.min())
+
+
+def _extent(points: Points) -> complex:
+    return complex(np.ptp(points.real), np.ptp(points.imag))

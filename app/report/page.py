@@ -1,0 +1,161 @@
+"""The page: the verdict and its facts, the drawing with its controls, the evidence, the tables."""
+
+from base64 import b64encode
+from collections.abc import Iterator, Sequence
+from hashlib import sha256
+from importlib.metadata import PackageNotFoundError, version
+from string import Template
+from typing import Any
+
+from earwitness import summary
+from earwitness.report.drawing import drawing, legend_entries, swatch, too_large
+from earwitness.report.evidence import evidence_marks, explanation
+from earwitness.report.labels import Label, labels_of
+from earwitness.report.layout import WIDTH, Layout, layout_of
+from earwitness.report.markup import Markup, asset, joined, script_data, tag
+from earwitness.report.scene import Marks, Scene
+from earwitness.report.styles import STYLES
+from earwitness.report.tables import audit_tables, design_tables
+from earwitness.summary import count
+
+# By engine: its name, and its package.
+_ENGINES = {
+    "networkx": ("networkx", "networkx"),
+    "z3": ("z3", "z3-solver"),
+    "ortools": ("OR-Tools", "ortools"),
+}
+
+
+def page(scene: Scene, command: str) -> Markup:
+    """A whole HTML document, whose policy lets it run its one script and fetch nothing."""
+    refusal = too_large(scene)
+    figure = _figure(scene) if refusal is None else _in_place_of_figure(scene, refusal)
+    sections = [
+        _section("Findings", list(audit_tables(scene.findings)) if scene.findings else []),
+        _section("Why no design is smaller than the bound", list(_explanation(scene))),
+        _section("Details", list(design_tables(scene))),
+    ]
+    script = "" if refusal else "".join(map(asset, ["view.js", "failure.js", "page.js"]))
+    return _filled(
+        "page.html",
+        verdict=scene.verdict,
+        network=scene.outcome.source.label,
+        headline=scene.headline,
+        facts=joined(tag("tr", tag("th", k), tag("td", v)) for k, v in _facts(scene, command)),
+        figure=figure,
+        sections=joined(sections),
+        style=joined(map(asset, ["page.css", "drawing.css"])),
+        script=Markup(script),
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
+    outcome, network = scene.outcome, scene.network
+    verdict, findings = outcome.verdict, scene.findings
+    if reason := summary.reason(outcome):
+        yield "Reason", f"{reason}."
+    if scene.requirement:
+        yield "Requirement", f"{scene.requirement[0].upper()}{scene.requirement[1:]}."
+    if verdict.lowered:
+        yield "Lowered", f"{count(verdict.lowered, 'pair')} cannot have that even with every link."
+    if verdict.kept is not None:
+        kept = tag("strong", count(verdict.kept, "link"))
+        bound = tag("strong", f"{verdict.lower_bound:,}")
+        yield "Kept and bound", joined([kept, " kept; no design has fewer than ", bound, "."])
+    if findings is not None and (change := findings.repair or findings.smaller):
+        steps = f"drop {count(len(change.drop), 'link')} and add {len(change.add):,}"
+        title = "Repair" if findings.repair else "Smaller design"
+        yield title, f"{count(len(change.design), 'link')}, checked: {steps}."
+    size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
+    yield "Network", f"{size}."
+    notes = summary.network_notes(outcome.source, scene.parallel_links, verdict.components)
+    for note in (*outcome.source.notes, *notes):
+        yield "Note", note
+    yield "Digest", tag("code", network.digest(scene.parallel_links))
+    packages = [("Earwitness", "earwitness"), *(_ENGINES[engine] for engine in verdict.engines)]
+    versions = [f"{name} {_version(package)}" for name, package in packages]
+    yield "Checked by", f"{summary.listing(versions)}."
+    yield "To re-check", tag("code", command)
+
+
+def _figure(scene: Scene) -> Markup:
+    layout, marks = layout_of(scene.outcome.source), scene.marks
+    evidence = evidence_marks(scene.network, scene.certificate) if scene.certificate else {}
+    marks = marks | evidence
+    labels = labels_of(scene, layout)
+    legend = (
+        tag("li", tag("svg", swatch(name), viewBox="0 0 30 22"), words, data_style=name)
+        for name, words in legend_entries(marks)
+    )
+    return _filled(
+        "figure.html",
+        box=f"0 0 {WIDTH} {layout.height}",
+        drawing=drawing(marks, layout, labels),
+        legend=joined(legend),
+        placement=_placement(layout),
+        toggle="" if evidence else "hidden",
+        data=script_data(_data(scene, layout, marks, labels)),
+    )
+
+
+def _in_place_of_figure(scene: Scene, refusal: str) -> Markup:
+    counts = (
+        tag("tr", tag("th", STYLES[name].legend), tag("td", f"{len(pairs):,}", class_="number"))
+        for name, pairs in scene.marks.items()
+    )
+    notice = tag("p", f"{refusal} This report falls back to tables.", class_="notice")
+    return joined([notice, tag("table", *counts, class_="counts")])
+
+
+def _data(scene: Scene, layout: Layout, marks: Marks, labels: Sequence[Label]) -> dict[str, Any]:
+    """What the script needs."""
+    return {
+        "names": list(map(summary.printable, scene.network.sites)),
+        "x": layout.points.real.round(3).tolist(),
+        "y": layout.points.imag.round(3).tolist(),
+        "scale": layout.scale,
+        "links": scene.network.links.tolist(),
+        "offered": scene.offered.tolist(),
+        "kept": None if scene.kept is None else scene.kept.tolist(),
+        "layers": {
+            name: {"legend": style.legend, "least": style.least, "marks": marks[name].tolist()}
+            for name, style in STYLES.items()
+            if name in marks
+        },
+        "labels": [
+            [x.site, x.text, x.zoom, round(x.offset.real, 1), round(x.offset.imag, 1), x.anchor]
+            for x in labels
+        ],
+    }
+
+
+def _placement(layout: Layout) -> str:
+    others = len(layout.points) - layout.located
+    if not layout.located:
+        return "Positions are computed from the links; they are not a map."
+    rest = f"; those without ({others:,}) are placed near their neighbours" if others else ""
+    return f"Sites are at the network's own coordinates{rest}."
+
+
+def _explanation(scene: Scene) -> Iterator[Markup]:
+    pieces = scene.outcome.verdict.components
+    if scene.certificate is not None and pieces is not None:
+        for title, line in explanation(scene.network, scene.certificate, pieces):
+            yield tag("p", tag("strong", f"{title}. "), line)
+
+
+def _section(title: str, parts: Sequence[Markup]) -> Markup:
+    return tag("section", tag("h2", title), *parts) if parts else Markup()
+
+
+def _filled(template: str, **fields: str) -> Markup:
+    escaped = {name: joined([value]) for name, value in fields.items()}
+    return Markup(Template(asset(template)).substitute(escaped))
+
+
+def _version(package: str) -> str:
+    try:
+        return version(package)
+    except PackageNotFoundError:
+        return "(version unknown)"

@@ -1,0 +1,164 @@
+"""What a report may show. A certificate enters it only if the checker has passed it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from earwitness import summary
+from earwitness.auditing.findings import Findings, Link
+from earwitness.certificates.certificate import Certificate, Obstacle
+from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.structure import structure_of
+from earwitness.outcome import Outcome
+
+Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """An outcome, and the findings if it is that of an audit."""
+
+    outcome: Outcome
+    findings: Findings | None = None
+
+    @property
+    def network(self) -> Network:
+        """The network, as it was read from its own file."""
+        return self.outcome.source.network
+
+    @property
+    def verdict(self) -> str:
+        """The checker's verdict."""
+        return self.outcome.verdict.verdict
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The certificate, if it holds."""
+        return self.outcome.certificate if self.verdict in ("verified", "infeasible") else None
+
+    @cached_property
+    def problem(self) -> Problem | None:
+        """What was required, if more than a failed certificate says so."""
+        if self.findings is not None:
+            return self.findings.problem
+        certificate = self.certificate
+        return certificate and Problem(self.network, certificate.survive, certificate.requirement)
+
+    @property
+    def parallel_links(self) -> bool:
+        """Whether the copies of a link count."""
+        return self.problem is not None and self.problem.requirement.parallel_links
+
+    @cached_property
+    def offered(self) -> Ints:
+        """How many copies of each link a design may keep."""
+        return self.network.copies if self.parallel_links else np.ones_like(self.network.copies)
+
+    @cached_property
+    def kept(self) -> Ints | None:
+        """The copies of each link in the verified or audited design, if there is one."""
+        if self.verdict == "verified":
+            design: Sequence[Link] = self.outcome.design
+        elif self.verdict == "rejected" and self.findings is not None:
+            design = self.findings.design
+        else:
+            return None
+        positions = self.network.find(link_marks(self.network, design))
+        copies = np.bincount(positions[positions >= 0], minlength=len(self.offered))
+        return np.minimum(copies, self.offered)
+
+    @property
+    def headline(self) -> str:
+        """The verdict in a sentence."""
+        verdict, ratio = self.outcome.verdict, self.outcome.ratio
+        if ratio is not None:
+            links = summary.count(int(self.offered.sum()), "link")
+            kept = f"the design keeps {verdict.kept:,} of {links}"
+            return f"Verified: {kept}, and is {summary.quality_words(ratio)}."
+        if self.verdict == "infeasible":
+            return "Infeasible: no design can meet the requirement."
+        if self.verdict == "undecided":
+            return "Undecided: the check did not finish, so nothing is proved."
+        if self.findings is not None:
+            return "Rejected: the design fails the audit."
+        return "Rejected: the certificate does not hold."
+
+    @property
+    def requirement(self) -> str | None:
+        """The requirement as a clause."""
+        problem = self.problem
+        return problem and summary.requirement_words(problem.survive, problem.requirement)
+
+    @cached_property
+    def marks(self) -> Marks:
+        """All that is drawn, but for the evidence."""
+        network = self.network
+        marks = {**self._links(), "site": site_marks(network, network.sites)}
+        if self.problem is not None:
+            requirement = self.problem.requirement
+            listed = {site for pair in requirement.pairs for site in pair[:2]}
+            marks["listed"] = site_marks(network, listed.difference(requirement.critical))
+            marks["critical"] = site_marks(network, requirement.critical)
+        if self.certificate is not None and self.certificate.obstacle is not None:
+            marks |= _obstacle_marks(network, self.certificate.obstacle)
+        elif self.findings is not None:
+            marks |= _audit_marks(network, self.findings)
+        return {style: pairs for style, pairs in marks.items() if len(pairs)}
+
+    def _links(self) -> Marks:
+        links, kept = self.network.links, self.kept
+        if self.problem is None:
+            return {"candidate": links}
+        doubled = (self.offered > 1) & self.problem.copies_protect
+        structure = structure_of(len(self.network.sites), links, links[doubled])
+        bridge = ~structure.cyclic[structure.block_of(links)]
+        if kept is None:
+            return {"candidate": links, "bridge": links[bridge]}
+        return {
+            "dropped": links[kept == 0],
+            "kept": links[kept > 0],
+            "doubled": links[kept > 1],
+            "bridge": links[bridge & (kept > 0)],
+        }
+
+
+def site_marks(network: Network, names: Iterable[str]) -> Ints:
+    """The marks of these sites."""
+    return link_marks(network, ((name, name) for name in sorted(set(names))))
+
+
+def link_marks(network: Network, links: Iterable[Link]) -> Ints:
+    """The marks of those links whose ends are both in the network."""
+    number = network.number
+    pairs = [sorted((number[u], number[v])) for u, v in links if u in number and v in number]
+    return np.array(pairs, dtype=np.int64).reshape(-1, 2)
+
+
+def _obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:
+    return {
+        "pair": site_marks(network, obstacle.pair),
+        "failing-site": site_marks(network, obstacle.sites),
+        "failing-link": link_marks(network, obstacle.links),
+    }
+
+
+def _audit_marks(network: Network, findings: Findings) -> Marks:
+    faults, change = findings.faults, findings.repair or findings.smaller
+    apart = [*faults.left_out, *(site for part in faults.cut_off for site in part)]
+    marks = {
+        "foreign": link_marks(network, faults.foreign),
+        "apart": site_marks(network, apart),
+        "add": link_marks(network, change.add if change else ()),
+        "drop": link_marks(network, findings.smaller.drop if findings.smaller else ()),
+    }
+    if faults.cut is not None and not faults.points:
+        return marks | _obstacle_marks(network, faults.cut)
+    sites = [point.site for point in faults.points if point.site is not None]
+    links = [point.link for point in faults.points if point.link is not None]
+    return marks | {
+        "failing-site": site_marks(network, sites),
+        "failing-link": link_marks(network, links),
+    }

@@ -1,0 +1,38 @@
+"""How each kind of mark is drawn. Kinds differ in shape or weight as well as in colour."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Style:
+    """Every mark is a line. That of a site has no length, so only its caps show."""
+
+    legend: str
+    of: Literal["link", "site"]
+    strokes: dict[str, float]  # a colour of drawing.css and its width, from the bottom up
+    dashes: str | None = None
+    cap: Literal["round", "square", "butt"] = "round"
+    least: float = 0.35  # the smallest scale, however crowded the drawing is
+
+
+# From the bottom up.
+STYLES = {
+    "evidence-link": Style("Link in the evidence", "link", {"yellow": 11}),
+    "evidence-site": Style("Site in the evidence", "site", {"amber": 24, "yellow": 21}),
+    "candidate": Style("Candidate link", "link", {"grey": 1.6}, least=0.5),
+    "dropped": Style("Dropped link", "link", {"grey": 1.3}, "4 3", "butt", least=0.55),
+    "kept": Style("Kept link", "link", {"blue": 3}),
+    "doubled": Style("Link kept in several copies", "link", {"blue": 7, "paper": 1.6}),
+    "bridge": Style("Bridge that no design can protect", "link", {"orange": 3.6, "paper": 1}),
+    "drop": Style("Link to drop", "link", {"purple": 8}, "2 4", "butt", least=0.6),
+    "foreign": Style("Link that the network lacks", "link", {"purple": 3.4}, "0.1 6", least=0.7),
+    "failing-link": Style("Link whose failure separates a pair", "link", {"red": 6.5}, least=0.5),
+    "add": Style("Link to add", "link", {"green": 4}, "9 4", "butt", least=0.6),
+    "apart": Style("Site left out or cut off", "site", {"purple": 18}, cap="square", least=0.6),
+    "pair": Style("Separated site", "site", {"ink": 21, "paper": 18}, cap="square", least=0.8),
+    "failing-site": Style("Site whose failure separates a pair", "site", {"red": 21}, least=0.5),
+    "site": Style("Site", "site", {"ink": 9.5, "paper": 6}, least=0.22),
+    "listed": Style("Site of a listed pair", "site", {"ink": 11, "paper": 6}, cap="square"),
+    "critical": Style("Critical site", "site", {"ink": 11}, cap="square", least=0.45),
+}

@@ -1,0 +1,89 @@
+"""The page's tables and lists: what the drawing shows, in words."""
+
+from collections.abc import Iterator, Sequence
+
+from earwitness.auditing.findings import Findings, Link
+from earwitness.report.evidence import kind_name
+from earwitness.report.markup import Markup, tag
+from earwitness.report.scene import Scene
+
+MOST_ROWS = 2_000
+_OPEN_ROWS = 120  # longer ones start folded, and are printed only if the reader unfolds them
+
+_LISTED = {
+    "critical": "Critical sites",
+    "bridge": "Bridges that no design can protect",
+    "kept": "Kept links",
+    "doubled": "Links kept in several copies",
+    "dropped": "Dropped links",
+}
+
+
+def audit_tables(findings: Findings) -> Iterator[Markup]:
+    """What is wrong with an audited design, and what to change."""
+    faults = findings.faults
+    yield from _list("Links that the network lacks", faults.foreign)
+    yield from _list("Sites left out", faults.left_out)
+    yield from _list("Sites cut off", [site for part in faults.cut_off for site in part])
+    points = [
+        (
+            f"link {_words(point.link)}" if point.link else f"site {point.site}",
+            " and ".join(point.pair),
+            point.affected,
+        )
+        for point in faults.points
+    ]
+    heads = "Failure of", "Separates, for example", "Pairs affected"
+    yield from _table("Single points of failure", heads, points)
+    if findings.repair is not None:
+        yield from _list("Links to add, which repair it", findings.repair.add)
+    if findings.smaller is not None:
+        yield from _list("Links to drop for the smaller design", findings.smaller.drop)
+        yield from _list("Links to add for the smaller design", findings.smaller.add)
+
+
+def design_tables(scene: Scene) -> Iterator[Markup]:
+    """The bound block by block, the requirement's sites, and the links by their fate."""
+    if scene.certificate is not None:
+        blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
+        rows = [(" and ".join(b.sites[:2]), kind_name(b), len(b.sites), b.bound) for b in blocks]
+        yield from _table("Blocks", ("Block of", "Evidence", "Sites", "Links needed"), rows)
+    if scene.problem is not None:
+        yield from _table(
+            "Listed pairs", ("Site", "Site", "Paths"), scene.problem.requirement.pairs
+        )
+    for style, title in _LISTED.items():
+        if style in scene.marks:
+            marks = scene.network.named(scene.marks[style])
+            yield from _list(title, [u if u == v else (u, v) for u, v in marks])
+
+
+def _list(title: str, items: Sequence[str | Link]) -> Iterator[Markup]:
+    if items:
+        shown = (tag("li", _words(item)) for item in items[:MOST_ROWS])
+        yield _folded(title, len(items), tag("ul", *shown))
+
+
+def _table(
+    title: str, heads: Sequence[str], rows: Sequence[Sequence[str | int]]
+) -> Iterator[Markup]:
+    if rows:
+        kinds = ["number" if isinstance(cell, int) else None for cell in rows[0]]
+        head = (tag("th", text, class_=kind) for text, kind in zip(heads, kinds, strict=True))
+        body = (tag("tr", *map(_cell, row)) for row in rows[:MOST_ROWS])
+        table = tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body))
+        yield _folded(title, len(rows), table)
+
+
+def _cell(value: str | int) -> Markup:
+    return tag("td", f"{value:,}", class_="number") if isinstance(value, int) else tag("td", value)
+
+
+def _folded(title: str, size: int, content: Markup) -> Markup:
+    shown = f"{size:,}" if size <= MOST_ROWS else f"the first {MOST_ROWS:,} of {size:,}"
+    heading = tag("summary", f"{title} ", tag("span", f"({shown})", class_="quiet"))
+    return tag("details", heading, content, open="" if size <= _OPEN_ROWS else None)
+
+
+def _words(item: str | Link) -> str:
+    return item if isinstance(item, str) else " \N{EN DASH} ".join(item)

@@ -1,0 +1,150 @@
+"use strict";
+
+/** The drawing under pan and zoom. It is redrawn in place, so that marks and names stay sharp. */
+class View {
+  static MOST_ZOOM = 200;
+  static REACH = 10; // how near a click must come, in pixels
+
+  constructor(svg, data) {
+    this.svg = svg;
+    this.data = data;
+    this.width = svg.viewBox.baseVal.width;
+    this.height = svg.viewBox.baseVal.height;
+    this.zoom = 1;
+    this.left = this.top = 0;
+    this.chosen = [];
+    this.lost = [];
+    this.layers = [...svg.querySelectorAll("[data-style]")].map((group) => {
+      const { marks, least } = data.layers[group.dataset.style];
+      const paths = [...group.children];
+      const widths = paths.map((path) => path.getAttribute("stroke-width") / this.scale(least));
+      return { marks, least, paths, widths };
+    });
+  }
+
+  /** Crowded marks grow to their full size as there is room for them. */
+  scale(least) {
+    return Math.min(1, Math.max(least, this.data.scale * this.zoom ** 0.8));
+  }
+
+  place(site) {
+    return [this.data.x[site] * this.zoom + this.left, this.data.y[site] * this.zoom + this.top];
+  }
+
+  /** Where a mouse event is on the canvas. */
+  under(event) {
+    const point = new DOMPoint(event.clientX, event.clientY);
+    const { x, y } = point.matrixTransform(this.svg.getScreenCTM().inverse());
+    return [x, y];
+  }
+
+  pan(dx, dy) {
+    const within = (value, size) => Math.min(size / 2, Math.max(size / 2 - size * this.zoom, value));
+    this.left = within(this.left + dx, this.width);
+    this.top = within(this.top + dy, this.height);
+    this.redraw();
+  }
+
+  magnify(factor, [x, y] = [this.width / 2, this.height / 2]) {
+    const zoom = Math.min(View.MOST_ZOOM, this.zoom * factor);
+    if (zoom <= 1) return this.reset();
+    const growth = zoom / this.zoom - 1;
+    this.zoom = zoom;
+    this.pan((this.left - x) * growth, (this.top - y) * growth);
+  }
+
+  reset() {
+    this.zoom = 1;
+    this.pan(-this.left, -this.top);
+  }
+
+  /** Put a site in the middle, near enough for its name to show. */
+  centre(site) {
+    const named = this.data.labels.find((label) => label[0] === site)?.[2] ?? 1;
+    this.zoom = Math.max(this.zoom, 1.5 / this.data.scale, named);
+    const [x, y] = this.place(site);
+    this.pan(this.width / 2 - x, this.height / 2 - y);
+  }
+
+  /** The site, or else the link, at a point, as a pair of sites; null if there is none. */
+  pick([x, y]) {
+    const reach = View.REACH / this.svg.getScreenCTM().a;
+    const nearest = (marks, most) => {
+      let best = null;
+      for (const mark of marks) {
+        const [ax, ay] = this.place(mark[0]), [bx, by] = this.place(mark[1]);
+        const dx = bx - ax, dy = by - ay;
+        const along = ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1);
+        const t = Math.min(1, Math.max(0, along));
+        const distance = Math.hypot(ax + t * dx - x, ay + t * dy - y);
+        if (distance < most) [best, most] = [mark, distance];
+      }
+      return best;
+    };
+    const sites = this.data.layers.site?.marks ?? [];
+    return nearest(sites, reach * this.scale(0.5)) ?? nearest(this.data.links, reach);
+  }
+
+  /** Shade one mark, and the sites that its failure cuts off. */
+  select(mark, lost) {
+    this.chosen = mark ? [mark] : [];
+    this.lost = lost.map((site) => [site, site]);
+    this.redraw();
+  }
+
+  redraw() {
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = null;
+      this.draw();
+    });
+  }
+
+  draw() {
+    const stroke = (path, outline, width) => {
+      path.setAttribute("d", outline);
+      path.setAttribute("stroke-width", width);
+    };
+    for (const { marks, least, paths, widths } of this.layers) {
+      const outline = this.outline(marks);
+      paths.forEach((path, i) => stroke(path, outline, widths[i] * this.scale(least)));
+    }
+    const width = this.chosen.some(([u, v]) => u === v) ? 30 : 14;
+    stroke(this.svg.getElementById("chosen"), this.outline(this.chosen), width);
+    stroke(this.svg.getElementById("lost"), this.outline(this.lost), 28 * this.scale(0.4));
+    const names = this.names();
+    this.svg.querySelector(".halos").replaceChildren(...names.map((name) => name.cloneNode(true)));
+    this.svg.querySelector(".names").replaceChildren(...names);
+    this.svg.classList.toggle("zoomed", this.zoom > 1);
+  }
+
+  /** Whether any of the box between two points is in view or near it. */
+  sees([ax, ay], [bx, by], margin) {
+    return Math.max(ax, bx) > -margin && Math.min(ax, bx) < this.width + margin
+      && Math.max(ay, by) > -margin && Math.min(ay, by) < this.height + margin;
+  }
+
+  outline(marks) {
+    const text = ([x, y]) => `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
+    let outline = "";
+    for (const [u, v] of marks) {
+      const a = this.place(u), b = this.place(v);
+      if (this.sees(a, b, 20)) outline += `M${text(a)}${u === v ? "h.01" : `L${text(b)}`}`;
+    }
+    return outline;
+  }
+
+  names() {
+    const names = [];
+    for (const [site, text, zoom, dx, dy, anchor] of this.data.labels) {
+      const at = this.place(site);
+      if (zoom > this.zoom || !this.sees(at, at, 20)) continue;
+      const name = document.createElementNS(this.svg.namespaceURI, "text");
+      name.setAttribute("x", at[0] + dx);
+      name.setAttribute("y", at[1] + dy);
+      name.setAttribute("text-anchor", anchor);
+      name.textContent = text;
+      names.push(name);
+    }
+    return names;
+  }
+}
