@@ -1,21 +1,24 @@
-"""What an audit found, beside the checker's verdict. Sites go by name."""
+"""What an audit found, beside the checker's verdict."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Problem
 
 Link = tuple[str, str]
+Site: TypeAlias = Any  # a name; or, in what a Python caller gets, the caller's own node
 
 
 @dataclass(frozen=True, slots=True)
 class PointOfFailure:
     """A site or a link, never both, whose failure alone separates pairs that must survive it."""
 
-    site: str | None
-    link: Link | None
-    pair: tuple[str, str]  # one of those pairs
+    site: Site | None
+    link: tuple[Site, Site] | None
+    pair: tuple[Site, Site]  # one of those pairs
     affected: int  # how many there are, among the pairs that the design connects
 
 
@@ -34,9 +37,18 @@ class Faults:
 class Change:
     """Another design, which passed the checker, and the way to it from the audited one."""
 
-    design: Sequence[Link]
-    drop: Sequence[Link]
-    add: Sequence[Link]
+    design: Sequence[tuple[Site, Site]]
+    drop: Sequence[tuple[Site, Site]]
+    add: Sequence[tuple[Site, Site]]
+
+
+@dataclass(frozen=True)
+class Gate:
+    """Whether a design that holds has at most `max_ratio` times the links of a smallest one."""
+
+    max_ratio: Fraction
+    verdict: Literal["verified", "rejected", "undecided"]
+    reason: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,3 +63,4 @@ class Findings:
     faults: Faults = Faults()
     repair: Change | None = None  # it drops only the foreign links
     smaller: Change | None = None
+    gate: Gate | None = None

@@ -1,0 +1,55 @@
+"""Whether a design is within a given ratio of the optimum, decided in exact arithmetic."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from earwitness.auditing.findings import Gate
+from earwitness.certificates.errors import InputError
+from earwitness.operations import Search
+from earwitness.outcome import Outcome
+from earwitness.source import shown
+
+
+def ratio_of(value: object) -> Fraction | None:
+    """A ratio as it is written, so that the float 1.05 is exactly 21/20. None stays None."""
+    if value is None:
+        return None
+    text = str(value).strip()
+    with suppress(ValueError, ZeroDivisionError):
+        if re.fullmatch(r"[0-9./]{1,50}", text) and (ratio := Fraction(text)) >= 1:
+            return ratio
+    raise InputError(f"the ratio must be 1 or more, such as 1.05 or 21/20, not {shown(value)}")
+
+
+def until_decided(search: Search, max_ratio: Fraction, size: int) -> Search:
+    """The search, made to stop once its figures decide the gate for a design of this size."""
+
+    def progress(smallest: int, bound: int) -> None:
+        search.progress(smallest, bound)
+        if not max_ratio * bound < size <= max_ratio * smallest:
+            search.interrupt.set()
+
+    return replace(search, progress=progress)
+
+
+def gate_of(max_ratio: Fraction, outcome: Outcome, smallest: int) -> Gate:
+    """The optimum lies between the verified bound and the smallest verified design."""
+    size, bound = len(outcome.design), outcome.verdict.lower_bound
+    assert bound is not None
+    limit = f"{_text(max_ratio)} times the optimum"
+    if size <= max_ratio * bound:
+        reason = f"the design is within {limit}, which is at least {bound:,}"
+        return Gate(max_ratio, "verified", reason)
+    if size > max_ratio * smallest:
+        reason = f"the design is more than {limit}, which is at most {smallest:,}"
+        return Gate(max_ratio, "rejected", reason)
+    reason = f"the design may or may not be within {limit}, which is {bound:,} to {smallest:,}"
+    return Gate(max_ratio, "undecided", reason)
+
+
+def _text(ratio: Fraction) -> str:
+    """As a decimal, if that is short and exact."""
+    decimal = f"{float(ratio):.10g}"
+    return decimal if Fraction(decimal) == ratio else str(ratio)

@@ -1,0 +1,190 @@
+"""Few links whose addition makes a given design meet its requirement."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from networkx.utils import UnionFind
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.problem import Problem
+from earwitness.solvers.augment import augment
+from earwitness.solvers.blocks import Part, decompose
+from earwitness.solvers.feasibility import feasible
+from earwitness.solvers.interface import Options
+from earwitness.solvers.paths import Need, _obstacle, _witnesses, solve_paths
+from earwitness.solvers.routing import Router
+
+# Trying to do without an added link takes a pass over its block. The passes stop after this many
+# links in all, which keeps the repair of a large design near-linear, and the same on any machine.
+PRUNING_BUDGET = 3_000_000
+_PASS_OVERHEAD = 200  # in links
+
+
+@dataclass(frozen=True, eq=False)
+class Repair:
+    """What to add to a design."""
+
+    added: Ints  # how many more copies of each link of the network
+    cut: Obstacle | None = None  # beyond two paths: a cut of the design that is too small
+
+
+def repair(problem: Problem, kept: Ints, options: Options) -> Repair | Obstacle:
+    """Repair the design with so many copies of each link, or show that no design exists.
+
+    No added link can be spared, unless `options` expire or the pruning budget runs out first.
+    """
+    network = problem.network
+    offered = network.copies if problem.copies_protect else np.ones_like(network.copies)
+    usable = np.minimum(kept, offered)
+    if problem.most_paths > 2:
+        return _repair_paths(problem, usable, offered, options)
+    split = decompose(problem)
+    if isinstance(split, Obstacle):
+        return split
+    pairs = np.array([pair for part in split.blocks for pair in _anchored(part)], dtype=np.int64)
+    pairs = pairs.reshape(-1, 2)
+    wanted = np.ones(len(network.sites), dtype=np.int64)
+    wanted[pairs] = 2
+    copies = usable.copy()
+    _connect(network, copies, wanted)
+    copies[augment(problem, copies, offered, pairs)] += 1
+    surplus = _degrees(network, copies) - wanted
+    budget = PRUNING_BUDGET
+    for part in sorted(split.blocks, key=lambda part: len(part.links)):
+        budget = _prune(part, copies, usable, surplus, budget, options)
+    return Repair(copies - usable)
+
+
+def _anchored(part: Part) -> list[tuple[int, int]]:
+    """Pairs that protect a whole block's groups: one failure spares one of any two sites."""
+    sites = part.sites.tolist()
+    return [
+        (sites[group[anchor]], sites[other])
+        for group in part.block.groups
+        for anchor in (0, 1)
+        for other in group[anchor + 1 :]
+    ]
+
+
+def _degrees(network: Network, copies: Ints) -> Ints:
+    ends = network.links.repeat(copies, axis=0).ravel()
+    return np.bincount(ends, minlength=len(network.sites))
+
+
+def _connect(network: Network, copies: Ints, wanted: Ints) -> None:
+    """Join the design's pieces, by links between sites that are short of links where possible."""
+    pieces: UnionFind[int] = UnionFind()
+    for u, v in network.links[copies > 0].tolist():
+        pieces.union(u, v)
+    piece = np.array([pieces[site] for site in range(len(network.sites))], dtype=np.int64)
+    between = np.flatnonzero(piece[network.links[:, 0]] != piece[network.links[:, 1]])
+    choices = np.bincount(network.links.ravel())[network.links[between]].min(axis=1)
+    between = between[np.argsort(choices, kind="stable")]  # sites with little choice go first
+    short = (wanted - _degrees(network, copies)).tolist()
+    for served in (2, 1, 0):
+        for link, (u, v) in zip(between.tolist(), network.links[between].tolist(), strict=True):
+            if (short[u] > 0) + (short[v] > 0) >= served and pieces[u] != pieces[v]:
+                pieces.union(u, v)
+                copies[link] = 1
+                short[u] -= 1
+                short[v] -= 1
+
+
+def _prune(
+    part: Part, copies: Ints, fixed: Ints, surplus: Ints, budget: int, options: Options
+) -> int:
+    """Take back the added links that a block can do without. Returns the budget that is left."""
+    if part.block.size == len(part.links):  # a ring, or two copies of a link
+        return budget
+    own = copies[part.links]
+    for position in np.flatnonzero(own > fixed[part.links]).tolist():
+        ends = part.sites[part.block.links[position]]
+        while own[position] > fixed[part.links[position]] and surplus[ends].all():
+            if budget <= 0 or options.expired():
+                return 0
+            own[position] -= 1
+            trial = np.arange(len(own)).repeat(own)
+            budget -= len(trial) + len(own) // 50 + _PASS_OVERHEAD
+            if not feasible(part.block, trial):
+                own[position] += 1
+                break
+            copies[part.links[position]] -= 1
+            surplus[ends] -= 1
+    return budget
+
+
+def _repair_paths(
+    problem: Problem, kept: Ints, offered: Ints, options: Options
+) -> Repair | Obstacle:
+    """Add a link across each cut that is too small, then take back what can be spared."""
+    network = problem.network
+    sparse = solve_paths(problem, options, prune=False)
+    if isinstance(sparse, Obstacle):
+        return sparse
+    needs = [
+        need
+        for sites, asked in problem.demands
+        for need in _witnesses(problem, sparse.copies, Router(problem, sparse.copies), sites, asked)
+        if need[2] > 1
+    ]
+    wanted = np.ones(len(network.sites), dtype=np.int64)
+    for site, _, paths in sparse.degrees:
+        wanted[network.number[site]] = paths
+    copies = kept.copy()
+    _connect(network, copies, wanted)
+    router = Router(problem, offered)
+    for link, count in enumerate(copies.tolist()):
+        router.keep(link, count)
+    routes = {need: _widen(network, router, need, copies, offered, wanted) for need in needs}
+
+    for link in np.flatnonzero(copies > kept).tolist():
+        u, v = network.links[link].tolist()
+        while copies[link] > kept[link] and not options.expired():
+            router.keep(link, int(copies[link]) - 1)
+            users = [need for need, used in routes.items() if link in used]
+            if not _reroute(router, [(u, v, 1), *users], routes):
+                router.keep(link, int(copies[link]))
+                break
+            copies[link] -= 1
+    return Repair(copies - kept, _small_cut(problem, kept, needs))
+
+
+def _widen(
+    network: Network, router: Router, need: Need, copies: Ints, offered: Ints, wanted: Ints
+) -> set[int]:
+    """Add links until a pair has its paths, and return the links that those use."""
+    size, (u, v) = len(network.sites), network.links.T
+    while (route := router.route(*need)).paths < need[2]:
+        near = np.zeros(size + router.leave, dtype=np.bool_)
+        near[list(route.near)] = True
+        entered, left = near[:size], near[router.leave :]
+        crossing = (left[u] & ~entered[v]) | (left[v] & ~entered[u])
+        choices = np.flatnonzero(crossing & (copies < offered))
+        short = _degrees(network, copies) < wanted
+        link = int(choices[short[network.links[choices]].sum(axis=1).argmax()])
+        copies[link] += 1
+        router.keep(link, int(copies[link]))
+    return route.links
+
+
+def _reroute(router: Router, needs: list[Need], routes: dict[Need, set[int]]) -> bool:
+    """Whether these pairs still have their paths. The `routes` that are on record are renewed."""
+    for need in needs:
+        if (route := router.route(*need)).paths < need[2]:
+            return False
+        if need in routes:
+            routes[need] = route.links
+    return True
+
+
+def _small_cut(problem: Problem, kept: Ints, needs: list[Need]) -> Obstacle | None:
+    """Failures that together separate a pair in the design, and are fewer than its paths."""
+    design = Problem(
+        Network(problem.network.sites, problem.network.links[kept > 0], kept[kept > 0]),
+        problem.survive,
+        problem.requirement,
+    )
+    router = Router(design, design.network.copies)
+    short = (need for need in needs if router.route(*need).paths < need[2])
+    return next((_obstacle(design, router, *need) for need in short), None)
