@@ -12,17 +12,30 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from earwitness.api import check, read, solve
+    from earwitness.auditing.api import AuditResult, audit
     from earwitness.certificates.errors import InputError, UndecidedError
     from earwitness.result import InfeasibleError, Result
 
-__all__ = ["InfeasibleError", "InputError", "Result", "UndecidedError", "check", "read", "solve"]
+__all__ = [
+    "AuditResult",
+    "InfeasibleError",
+    "InputError",
+    "Result",
+    "UndecidedError",
+    "audit",
+    "check",
+    "read",
+    "solve",
+]
 
 # Names are loaded on first use, so that importing a solver loads no checker, and the reverse.
 _MODULES = {
+    "AuditResult": "auditing.api",
     "InfeasibleError": "result",
     "InputError": "certificates.errors",
     "Result": "result",
     "UndecidedError": "certificates.errors",
+    "audit": "auditing.api",
     "check": "api",
     "read": "api",
     "solve": "api",

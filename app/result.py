@@ -112,7 +112,7 @@ class Result:
         return self.verdict == "verified"
 
     def __str__(self) -> str:
-        return "\n".join(summary.lines(self._outcome))
+        return "\n".join(map(summary.printable, summary.lines(self._outcome)))
 
     def __repr__(self) -> str:
         facts = f"kept={self.kept}, lower_bound={self.lower_bound}" if self else repr(self.reason)

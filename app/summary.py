@@ -23,6 +23,13 @@ def listing(items: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def printable(text: str) -> str:
+    """The text with its control characters spelled out."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
 def requirement_words(survive: str, requirement: Requirement) -> str:
     """What is required, as a clause."""
     paths, pairs = requirement.paths, requirement.pairs

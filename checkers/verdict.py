@@ -66,6 +66,8 @@ def verify(
             ran.append(engine)
             for where, case in cases:
                 refute(engine, case, where)
+        if len(certificate.design) < certificate.lower_bound:  # only a faulty rule can get here
+            raise Rejection("bound", "the design itself is smaller than the bound")
     except Rejection as rejection:
         return Verdict("rejected", tuple(ran), str(rejection))
     except UndecidedError as error:

@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
 from earwitness.certificates.errors import InputError
+from earwitness.summary import printable
 
 
 def say(*lines: str) -> None:
@@ -36,13 +37,6 @@ def warn(*lines: str) -> None:
 def note(*notes: str) -> None:
     """Print notes on standard error."""
     warn(*(f"note: {text}" for text in notes))
-
-
-def printable(text: str) -> str:
-    """The text with its control characters spelled out."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 @contextmanager

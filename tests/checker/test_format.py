@@ -1,0 +1,141 @@
+"""The certificate's JSON: what is refused, the published schema, and every released format."""
+
+import hashlib
+import json
+import struct
+from pathlib import Path
+from typing import get_args
+
+import jsonschema
+import msgspec
+import oracle
+import pytest
+from forging import document_of, theta
+from hypothesis import given
+from hypothesis import strategies as st
+
+import earwitness
+from earwitness.certificates.certificate import FORMAT, Certificate, decode, encode
+from earwitness.certificates.errors import InputError, Rejection
+from earwitness.certificates.evidence import Branch, Evidence, Leaf, Row
+from earwitness.certificates.network import Network
+
+TESTS = Path(__file__).parents[1]
+SCHEMA = json.loads((TESTS.parent / "docs" / "certificate.schema.json").read_text())
+SAMPLES = sorted(TESTS.glob("samples/format-*/*.json"))
+LINKS = theta(1, 1, 1, 1)
+
+
+@pytest.fixture(scope="module")
+def text():
+    return json.dumps(document_of(oracle.problem_of(LINKS)))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"format": 1', '"format": true'),
+        ('"format": 1', '"format": 1.0'),
+        ('"format": 1', '"format": "1"'),
+        ('"format": 1', '"format": 0'),
+        ('"format": 1, ', ""),
+        ('"format": 1', '"format": 1, "format": 1'),
+        ('"format": 1', '"format": 1, "verified": true'),
+        ('"paths": 2', '"paths": 2, "p\\u0061ths": 1'),
+        ('"paths": 2', '"paths": 0'),
+        ('"all_pairs": true', '"all_pairs": 1'),
+        ('"survive": "link"', '"survive": "flood"'),
+        ('"guarantee": "3/2"', '"guarantee": 1.5'),
+        ('"guarantee": "3/2"', '"guarantee": "3/0"'),
+        ('"guarantee": "3/2"', '"guarantee": "1e999999999"'),
+        ('"lower_bound": ', '"lower_bound": 0.'),
+        ('"lower_bound": ', '"lower_bound": 1' + "0" * 20),
+        ('"lower_bound": ', '"lower_bound": 1' + "0" * 5000),
+        ('"degrees": []', '"degrees": NaN'),
+        ('"degrees": []', '"degrees": ' + "[" * 100_000 + "]" * 100_000),
+        ('["0", "2"]', "[0, 2]"),
+        ('["0", "2"]', '"02"'),
+        ('["0", "2"]', '["0", "2", "1"]'),
+        ('"independent-set"', '"trust-me"'),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_wrong_types_and_keys_are_rejected(text, old, new):
+    assert old in text
+    with pytest.raises(Rejection, match=r"^format: "):
+        decode(text.replace(old, new, 1))
+
+
+@pytest.mark.parametrize("data", [b"", b"{", b"\xff\xfe\xfd", b"{} {}"])
+def test_what_is_not_json_is_bad_input(data):
+    with pytest.raises(InputError, match="not JSON"):
+        decode(data)
+
+
+def test_a_later_format_asks_for_an_upgrade(text):
+    with pytest.raises(Rejection, match="upgrade"):
+        decode(text.replace('"format": 1', f'"format": {FORMAT + 1}'))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_certificate_saved_by_another_editor_reads_the_same(text, encoding):
+    assert decode(text.encode(encoding)) == decode(text)
+
+
+def test_the_published_schema_is_that_of_the_decoder(text):
+    def outline(schema):
+        return {
+            name: (list(part.get("properties", ())), len(part.get("prefixItems", ())))
+            for name, part in schema["$defs"].items()
+        }
+
+    assert outline(SCHEMA) == outline(msgspec.json.schema(Certificate))
+    for change in ({"format": 2}, {"design": [[0, 2]]}, {"verified": True}):
+        with pytest.raises(jsonschema.ValidationError):
+            jsonschema.validate(json.loads(text) | change, SCHEMA)
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_stored_certificate_opens_whole_and_holds(sample):
+    document = json.loads(sample.read_text())
+    jsonschema.validate(document, SCHEMA)
+    result = earwitness.check(sample.with_name(f"{sample.stem.split('-')[0]}.txt"), sample)
+    assert result.verdict == ("infeasible" if document["obstacle"] else "verified"), result.reason
+    assert result.certificate == document
+    assert encode(decode(sample.read_bytes())) == sample.read_bytes()
+
+
+def test_the_samples_cover_every_format_and_every_kind_of_evidence():
+    assert {path.parent.name for path in SAMPLES} == {f"format-{n + 1}" for n in range(FORMAT)}
+    stored = "".join(path.read_text() for path in SAMPLES)
+    for kind in (*get_args(Evidence), *get_args(Row), Branch, Leaf):
+        assert f'"{kind.__struct_config__.tag}"' in stored
+
+
+def test_the_digest_follows_its_description():
+    network = Network.of([("b", "é"), ("a", "b"), ("é", "b"), ("a", "a")], ["10"])
+    numbers = [4, 2, 2, 1, 1, 2, 1, 2, 2, 3]
+    for parallel, copies in ((False, []), (True, [1, 2])):
+        data = struct.pack(f"<{len(numbers + copies)}I", *numbers, *copies) + "10abé".encode()
+        assert network.digest(parallel) == f"sha256:{hashlib.sha256(data).hexdigest()}"
+
+
+json_values = st.recursive(
+    st.none() | st.booleans() | st.integers(-2, 9) | st.floats() | st.sampled_from(["0", "1", "é"]),
+    lambda inner: st.lists(inner, max_size=3),
+    max_leaves=4,
+)
+
+
+@given(st.sampled_from(SAMPLES), st.randoms(use_true_random=True), json_values)
+def test_any_change_to_a_certificate_ends_in_a_verdict(sample, random, value):
+    document = parent = json.loads(sample.read_text())
+    while True:
+        key = random.choice(list(parent) if isinstance(parent, dict) else range(len(parent)))
+        if not (parent[key] and isinstance(parent[key], dict | list) and random.random() < 0.9):
+            break
+        parent = parent[key]
+    parent[key] = value
+    network = sample.with_name(f"{sample.stem.split('-')[0]}.txt")
+    result = earwitness.check(network, document, engines=[])
+    assert result.verdict in ("verified", "rejected", "infeasible")

@@ -1,0 +1,98 @@
+"""Small blocks and true certificates, for tests to tamper with."""
+
+import json
+from itertools import combinations
+
+import numpy as np
+import oracle
+import pytest
+from hypothesis import strategies as st
+
+from earwitness.certificates.certificate import convert, encode
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.problem import Block
+from earwitness.checkers.bounds import check_bound
+from earwitness.checkers.verdict import verify
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+
+
+def block_of(links, groups=None, survive="link"):
+    """A block of sites 0, 1, ...; with no groups, every pair is protected."""
+    links = np.array(sorted(tuple(sorted(link)) for link in links))
+    size = int(links.max()) + 1
+    return Block(size, links, [list(range(size))] if groups is None else groups, survive)
+
+
+def theta(*inner):
+    """Paths between sites 0 and 1, with so many inner sites each, numbered on from 2."""
+    links, site = [], 2
+    for count in inner:
+        path = [0, *range(site, site + count), 1]
+        links += [(path[i], path[i + 1]) for i in range(count + 1)]
+        site += count
+    return links
+
+
+@st.composite
+def blocks(draw, max_links=9):
+    """Blocks grown from open ears, with groups that fit their failure model."""
+    random = draw(st.randoms(use_true_random=True))
+    size = random.randint(3, 4)
+    links = {tuple(sorted((site, (site + 1) % size))) for site in range(size)}
+    for _ in range(8):
+        u, v = random.sample(range(random.choice([3, size])), 2)
+        path = [u, *range(size, size + random.choice([0, 1, 1, 1, 2])), v]
+        if len(links) + len(path) - 1 <= max_links:
+            links |= {tuple(sorted(path[i : i + 2])) for i in range(len(path) - 1)}
+            size += len(path) - 2
+    survive = random.choice(["link", "site"])
+    groups, free = [], list(range(size))
+    while len(free) > 1 and (not groups or random.random() < 0.5) and len(groups) < 3:
+        groups.append(sorted(random.sample(free, random.randint(2, len(free)))))
+        free = free if survive == "site" else [site for site in free if site not in groups[-1]]
+    return block_of(links, groups, survive)
+
+
+def designs_of(block):
+    """Every feasible design, as positions in the block's links, by the definition."""
+    links = list(map(tuple, block.links.tolist()))
+    pairs = [pair for group in block.groups for pair in combinations(group, 2)]
+    for size in range(block.size, len(links) + 1):
+        for kept in combinations(range(len(links)), size):
+            design = [links[link] for link in kept]
+            if all(oracle.connected(design, 0, site) for site in range(block.size)) and all(
+                oracle.survives(design, u, v, 1, block.survive) for u, v in pairs
+            ):
+                yield kept
+
+
+def proved(block, evidence):
+    """The largest bound that the exact rule accepts; 0 if it finds the evidence flawed."""
+    for bound in range(1, 4 * len(block.links)):
+        try:
+            check_bound(block, bound, evidence)
+        except Rejection:
+            return bound - 1
+    raise AssertionError("the rule accepts more links than there are")
+
+
+def refused(block, bound, evidence, message):
+    with pytest.raises(Rejection, match=message):
+        check_bound(block, bound, evidence)
+
+
+def document_of(problem, solver="dfs"):
+    """A true certificate as parsed JSON."""
+    return json.loads(encode(certify(problem, solver, Options()).certificate))
+
+
+def verdict_of(problem, document, **options):
+    return verify(problem.network, convert(document), **{"engines": [], **options})
+
+
+def reason_for(problem, document, **options):
+    """Why the checker rejects a document; fails if it does not."""
+    verdict = verdict_of(problem, document, **options)
+    assert (verdict.verdict, verdict.kept, verdict.lower_bound) == ("rejected", None, None)
+    return verdict.reason
