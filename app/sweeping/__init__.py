@@ -1,0 +1,1 @@
+"""What `earwitness sweep` reads, saves and says."""
