@@ -24,7 +24,9 @@ def j_opt(block: Block, options: Options) -> Solution:
 
     The evidence is the best of theirs. If the result is `finished`, it is a true j-optimum.
     """
-    others = [solver(block, options) for solver in (dfs, local, cuts, ears)]
+    others = [dfs(block, options)]
+    if len(others[0].kept) > others[0].bound:
+        others += (solver(block, options) for solver in (local, cuts, ears))
     proof = max(others, key=lambda solution: solution.bound)
     # A bound for link failure holds for site failure too, but a design need not.
     fitting = others if block.survive == "link" else others[:2]

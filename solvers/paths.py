@@ -149,7 +149,7 @@ def _prune(
     order = np.lexsort((-spare[links[kept]].max(axis=1), -spare[links[kept]].min(axis=1)))
     for link in kept[order].tolist():
         u, v = links[link].tolist()
-        while copies[link] and spare[u] and spare[v]:
+        while copies[link] and spare[u] and spare[v] and not options.expired():
             router.keep(link, int(copies[link]) - 1)
             if router.route(u, v, floor).paths < floor or not all(
                 map(reroute, sorted(users[link]))
@@ -158,8 +158,6 @@ def _prune(
                 break
             copies[link] -= 1
             spare[[u, v]] -= 1
-            if options.expired():
-                break
         if options.expired():
             return False
     return True
