@@ -3,7 +3,6 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from earwitness import summary
 from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
 from earwitness.report.layout import WIDTH, Layout, layout_of
 from earwitness.report.markup import Markup, asset, tag
@@ -31,7 +30,7 @@ def too_large(scene: Scene) -> str | None:
 
 def picture(scene: Scene) -> Markup:
     """A whole SVG document: the verdict, the drawing and its legend."""
-    refusal, reason = too_large(scene), summary.reason(scene.outcome)
+    refusal, reason = too_large(scene), scene.reason
     notes = [
         scene.requirement and f"Required: {scene.requirement}.",
         reason and f"Reason: {reason}.",

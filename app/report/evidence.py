@@ -30,12 +30,12 @@ _REASONS = {
     Cycle: (
         "Cycle",
         "A protected pair lies on a cycle, so its block needs as many links as it has sites. "
-        "The sites of such blocks are marked.",
+        "Where a block has no other evidence, its sites are marked.",
     ),
     IndependentSet: (
         "Independent set",
-        "Each marked site needs two links, and no link joins two marked sites of one block, "
-        "so every design has two links for each of them.",
+        "Each site of the set is marked. It needs two links of its block, and no such link joins "
+        "two sites of the set, so every design has two links for each of them.",
     ),
     MarkedCuts: (
         "Cuts",
@@ -58,8 +58,8 @@ _REASONS = {
 
 
 def kind_name(entry: BlockBound) -> str:
-    """The name of a block's kind of evidence."""
-    return _REASONS[type(entry.evidence)][0]
+    """The name of the argument that gives a block's bound."""
+    return _REASONS[Cycle if _by_cycle(entry) else type(entry.evidence)][0]
 
 
 def evidence_marks(network: Network, certificate: Certificate) -> Marks:
@@ -90,13 +90,15 @@ def explanation(network: Network, certificate: Certificate, pieces: int) -> list
         )
     lines = [("Sum", total)]
     for kind, (name, reason) in _REASONS.items():
-        entries = [entry for entry in blocks if isinstance(entry.evidence, kind)]
+        entries = [b for b in blocks if isinstance(b.evidence, kind) or kind_name(b) == name]
         things: Counter[str] = Counter()
         for entry in entries:
-            things.update(_things(entry))
+            things.update({"site": len(entry.sites)} if kind is Cycle else _things(entry))
         if entries:
             counts = listing([count(number, thing) for thing, number in things.items()])
-            lines.append((f"{name} ({counts}, in {count(len(entries), 'block')})", reason))
+            title = f"{name} ({counts} in {count(len(entries), 'block')})"
+            idle = kind is not Cycle and all(map(_by_cycle, entries))
+            lines.append((title, reason + " Here the cycle alone gives the bound." * idle))
     if certificate.lower_bound > forest + extra:
         reason = (
             "A marked site needs a link for each of its disjoint paths, any other linked site "
@@ -106,10 +108,15 @@ def explanation(network: Network, certificate: Certificate, pieces: int) -> list
     return lines
 
 
+def _by_cycle(entry: BlockBound) -> bool:
+    """Every kind of evidence also proves what `Cycle` does, and that may be all that is used."""
+    return entry.bound <= len(entry.sites)
+
+
 def _things(entry: BlockBound) -> dict[str, int]:
     match evidence := entry.evidence:
         case Cycle():
-            return {"site": len(entry.sites)}
+            return {}
         case IndependentSet():
             return {"site": len(evidence.sites)}
         case MarkedCuts():

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -14,12 +14,14 @@ from earwitness.report.scene import Scene
 from earwitness.summary import printable
 
 _ZOOMS = [2 ** (step / 2) for step in range(15)]
-_ALL_AT_ONCE = 120  # a network of so many sites shows every name that fits
-_AT_ONCE = 45  # a larger one shows about so many in view
+_TRIED = 150  # names, for each canvas-sized part of the zoomed drawing
+_ROOM = 40 + 28j
+_USUAL = 28 + 7j  # half the extent of a name
 _LONGEST = 26
 _CELL = 48
 _SIDES = [1, -1, -1j, 1j, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j]
 _NOTABLE = ["listed", "critical", "apart", "failing-link", "failing-site", "pair"]  # last is first
+_RINGED = ["cut-site", "apart", "failing-site", "pair"]
 
 Box = tuple[complex, complex]  # its middle, and half its extent
 
@@ -54,53 +56,71 @@ def shortened(text: str, longest: int) -> str:
 
 
 def labels_of(scene: Scene, layout: Layout, zooms: Sequence[float] = _ZOOMS) -> list[Label]:
-    """Notable and well-linked sites are named first, each where it covers no other name."""
+    """Names are placed in order of importance, each where it covers no other name."""
     names, links = scene.network.sites, scene.network.links
-    size = font_size(len(names))
-    notable = np.zeros(len(names), dtype=np.int64)
-    for rank, style in enumerate(_NOTABLE, 1):
-        notable[scene.marks.get(style, links[:0]).ravel()] = rank
-    order = np.lexsort((-np.bincount(links.ravel(), minlength=len(names)), -notable)).tolist()
+    order, size = _by_importance(scene), font_size(len(names))
+    ringed = {
+        site for style in _RINGED for site in scene.marks.get(style, links[:0])[:, 0].tolist()
+    }
     sides = _clearest_sides(layout, np.vstack([links, scene.marks.get("kept", links[:0])]))
-    gap = 4 + 7 * layout.scale
     placed: dict[int, Label] = {}
     for zoom in zooms:
         if len(placed) == len(names):
             break
         points = (layout.points * zoom).tolist()
-        dots, taken = _Boxes(), _Boxes()
-        for point in points:
-            dots.add((point, 4 * layout.scale * (1 + 1j)))
-        for label in placed.values():
-            taken.add(_at(points[label.site], label))
-        room = _ALL_AT_ONCE if len(names) <= _ALL_AT_ONCE else _AT_ONCE
-        for site in order[: round(room * zoom**2)]:
+        dots = _Boxes((point, 4 * layout.scale * (1 + 1j)) for point in points)
+        taken = _Boxes(_at(points[label.site], label) for label in placed.values())
+        # Where sites are crowded, names keep their distance, so that the links still show.
+        room = _ROOM * max(0, 1 - layout.scale * zoom**0.5)
+        for site in order[: round(_TRIED * zoom**2)]:
             if site in placed:
                 continue
-            text, best = shortened(names[site], _LONGEST), None
+            text = shortened(names[site], _LONGEST)
             half = complex(text_width(text, size) + 2, size + 1) / 2
-            for side in sides[site]:
-                label = _label(site, text, zoom, _SIDES[side], gap, half)
-                box = _at(points[site], label)
-                if abs(box[0].real - zoom * WIDTH / 2) + half.real > zoom * WIDTH / 2:
-                    continue
-                if not taken.meet(box):
-                    best = best or label
-                    if not dots.meet(box):
-                        best = label
-                        break
-            if best is not None:
-                placed[site] = best
-                taken.add(_at(points[site], best))
+            gap = (9 if site in ringed else 4) + 6 * layout.scale
+            choices = (_label(site, text, zoom, _SIDES[side], gap, half) for side in sides[site])
+            if label := _fitting(choices, points[site], room, taken, dots):
+                placed[site] = label
+                taken.add(_at(points[site], label))
     return list(placed.values())
 
 
+def _by_importance(scene: Scene) -> list[int]:
+    """Marked sites first; then those with a name and not a number; then by their links."""
+    names, links = scene.network.sites, scene.network.links
+    notable = np.zeros(len(names), dtype=np.int64)
+    for rank, style in enumerate(_NOTABLE, 1):
+        notable[scene.marks.get(style, links[:0]).ravel()] = rank
+    degree = np.bincount(links.ravel(), minlength=len(names))
+    order: list[int] = np.lexsort((-degree, list(map(str.isdigit, names)), -notable)).tolist()
+    return order
+
+
+def _fitting(
+    choices: Iterable[Label], point: complex, room: complex, taken: "_Boxes", dots: "_Boxes"
+) -> Label | None:
+    """The first that is on the canvas and clear of other names, and of all sites if one is."""
+    fallback = None
+    for label in choices:
+        middle, half = _at(point, label)
+        on_canvas = half.real <= middle.real <= label.zoom * WIDTH - half.real
+        if on_canvas and not taken.meet((middle, half + room)):
+            if not dots.meet((middle, half)):
+                return label
+            fallback = fallback or label
+    return fallback
+
+
 def _clearest_sides(layout: Layout, links: Ints) -> list[list[int]]:
-    """Each site's sides, those that its links keep away from first."""
+    """Each site's sides, in the order of how little its links run through a name put there."""
     sites, others = np.vstack([links, links[:, ::-1]]).T
-    heading = np.angle(layout.points[others] - layout.points[sites])
-    crowding = np.tile(np.arange(len(_SIDES)) / 200, (len(layout.points), 1))
-    np.add.at(crowding, sites, np.exp(4 * np.cos(heading[:, None] - np.angle(_SIDES)) - 4))
+    heading = np.exp(1j * np.angle(layout.points[others] - layout.points[sites]))
+    middles = np.array([_label(0, "", 1, side, 11, _USUAL).box[0] for side in _SIDES])
+    crowding = np.tile(np.arange(len(_SIDES)) / 100, (len(layout.points), 1))
+    for distance in range(10, 70, 6):
+        apart = distance * heading[:, None] - middles
+        inside = (abs(apart.real) < _USUAL.real + 2) & (abs(apart.imag) < _USUAL.imag + 2)
+        np.add.at(crowding, sites, inside.astype(float))
     sides: list[list[int]] = crowding.argsort(axis=1).tolist()
     return sides
 
@@ -119,8 +139,10 @@ def _at(point: complex, label: Label) -> Box:
 class _Boxes:
     """Boxes, filed under the cells of a grid that they touch."""
 
-    def __init__(self) -> None:
+    def __init__(self, boxes: Iterable[Box]) -> None:
         self._cells: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        for box in boxes:
+            self.add(box)
 
     def add(self, box: Box) -> None:
         for cell in _cells(box):

@@ -10,14 +10,16 @@ from scipy.spatial import KDTree
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.report.coordinates import Points, coordinates
+from earwitness.report.forces import opened
 from earwitness.report.stress import stress_layout
 from earwitness.source import Source
 
 WIDTH = 1000
-_HEIGHTS = 200, 760
-_MARGIN = 70 + 36j
+_HEIGHTS = 320, 760
+_MARGIN = 56 + 36j
 _LEAST_LOCATED = 0.1  # the share of sites below which coordinates say too little
 _ROOMY = 20  # the spacing of sites at which marks have their full size
+_LARGE = 1_000  # sites in a piece, beyond which hop counts alone leave it in clumps
 _ROUNDS = 60
 
 
@@ -52,10 +54,11 @@ def layout_of(source: Source) -> Layout:
         if known[sites].any():
             points[sites] = _completed(part, points[sites], known[sites])
         else:
-            points[sites] = _untangled(stress_layout(part))
+            points[sites] = _computed(part)
     _pack(points, groups)
     points, height = _fitted(points)
-    return Layout(points, height, int(known.sum()), min(1, _spacing(points) / _ROOMY))
+    scale = min(1, max(_spacing(points) / _ROOMY, 8 / math.sqrt(size)))
+    return Layout(points, height, int(known.sum()), scale)
 
 
 def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
@@ -80,8 +83,11 @@ def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
     return points
 
 
-def _untangled(points: Points) -> Points:
-    """Part the sites that nearly cover each other, such as the leaves of one hub."""
+def _computed(graph: csr_array) -> Points:
+    """A layout in which no sites cover each other, not even the leaves of one hub."""
+    points = stress_layout(graph)
+    if len(points) > _LARGE:
+        points = opened(graph, points)
     for _ in range(_ROUNDS // 3):
         push = _push(points, 0.45)
         if not push.any():

@@ -75,7 +75,11 @@ byId("find").addEventListener("input", ({ target }) => {
   byId("matches").replaceChildren(...names.map((name) => new Option(name, name)));
   if (names[0] === target.value) find(target.value);
 });
-byId("find").addEventListener("keydown", ({ key, target }) => key === "Enter" && find(target.value));
+byId("find").addEventListener("keydown", ({ key, target }) => {
+  if (key !== "Enter") return;
+  find(target.value);
+  byId("controls").scrollIntoView();
+});
 byId("zoom-in").addEventListener("click", () => view.magnify(2));
 byId("zoom-out").addEventListener("click", () => view.magnify(1 / 2));
 byId("whole").addEventListener("click", () => view.reset());

@@ -8,6 +8,7 @@ from string import Template
 from typing import Any
 
 from earwitness import summary
+from earwitness.certificates.certificate import encode
 from earwitness.report.drawing import drawing, legend_entries, swatch, too_large
 from earwitness.report.evidence import evidence_marks, explanation
 from earwitness.report.labels import Label, labels_of
@@ -38,7 +39,7 @@ def page(scene: Scene, command: str) -> Markup:
     script = "" if refusal else "".join(map(asset, ["view.js", "failure.js", "page.js"]))
     return _filled(
         "page.html",
-        verdict=scene.verdict,
+        verdict=scene.gate.verdict if scene.gate else scene.verdict,
         network=scene.outcome.source.label,
         headline=scene.headline,
         facts=joined(tag("tr", tag("th", k), tag("td", v)) for k, v in _facts(scene, command)),
@@ -53,20 +54,25 @@ def page(scene: Scene, command: str) -> Markup:
 def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     outcome, network = scene.outcome, scene.network
     verdict, findings = outcome.verdict, scene.findings
-    if reason := summary.reason(outcome):
-        yield "Reason", f"{reason}."
+    if verdict.verdict == "rejected":
+        yield "Broken rule", f"{verdict.reason}."
+    elif scene.reason:
+        yield "Reason", _sentence(scene.reason)
     if scene.requirement:
-        yield "Requirement", f"{scene.requirement[0].upper()}{scene.requirement[1:]}."
+        yield "Requirement", _sentence(scene.requirement)
     if verdict.lowered:
         yield "Lowered", f"{count(verdict.lowered, 'pair')} cannot have that even with every link."
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
         bound = tag("strong", f"{verdict.lower_bound:,}")
         yield "Kept and bound", joined([kept, " kept; no design has fewer than ", bound, "."])
+    elif findings is not None and scene.kept is not None:
+        yield "Design", f"{count(len(findings.design), 'link')}."
     if findings is not None and (change := findings.repair or findings.smaller):
-        steps = f"drop {count(len(change.drop), 'link')} and add {len(change.add):,}"
+        edits = {"drop": change.drop, "add": change.add}.items()
+        steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
         title = "Repair" if findings.repair else "Smaller design"
-        yield title, f"{count(len(change.design), 'link')}, checked: {steps}."
+        yield title, _sentence(f"{steps}, for a checked design of {len(change.design):,}")
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
     yield "Network", f"{size}."
     notes = summary.network_notes(outcome.source, scene.parallel_links, verdict.components)
@@ -76,7 +82,18 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     packages = [("Earwitness", "earwitness"), *(_ENGINES[engine] for engine in verdict.engines)]
     versions = [f"{name} {_version(package)}" for name, package in packages]
     yield "Checked by", f"{summary.listing(versions)}."
-    yield "To re-check", tag("code", command)
+    yield "To re-check", joined([tag("code", command), " ", *_attachment(scene)])
+
+
+def _attachment(scene: Scene) -> Iterator[Markup]:
+    """The page carries its certificate, so that whoever holds the network can re-check it."""
+    if scene.certificate is not None and not too_large(scene):
+        address = f"data:application/json;base64,{b64encode(encode(scene.certificate)).decode()}"
+        yield tag("a", "Save certificate.json", download="certificate.json", href=address)
+
+
+def _sentence(clause: str) -> str:
+    return f"{clause[0].upper()}{clause[1:]}."
 
 
 def _figure(scene: Scene) -> Markup:

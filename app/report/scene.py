@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from earwitness import summary
-from earwitness.auditing.findings import Findings, Link
+from earwitness.auditing.findings import Findings, Gate, Link
 from earwitness.certificates.certificate import Certificate, Obstacle
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
@@ -33,6 +33,16 @@ class Scene:
     def verdict(self) -> str:
         """The checker's verdict."""
         return self.outcome.verdict.verdict
+
+    @property
+    def gate(self) -> Gate | None:
+        """Whether an audited design that holds is also small enough, if that was asked."""
+        return self.findings.gate if self.findings else None
+
+    @property
+    def reason(self) -> str | None:
+        """Why the verdict is not `verified`, or the gate is as it is."""
+        return self.gate.reason if self.gate else summary.reason(self.outcome)
 
     @property
     def certificate(self) -> Certificate | None:
@@ -74,6 +84,10 @@ class Scene:
     def headline(self) -> str:
         """The verdict in a sentence."""
         verdict, ratio = self.outcome.verdict, self.outcome.ratio
+        if self.gate is not None and self.gate.verdict == "rejected":
+            return "Rejected: the design meets the requirement, but with too many links."
+        if self.gate is not None and self.gate.verdict == "undecided":
+            return "Undecided: the design meets the requirement, but may have too many links."
         if ratio is not None:
             links = summary.count(int(self.offered.sum()), "link")
             kept = f"the design keeps {verdict.kept:,} of {links}"
@@ -96,7 +110,7 @@ class Scene:
     def marks(self) -> Marks:
         """All that is drawn, but for the evidence."""
         network = self.network
-        marks = {**self._links(), "site": site_marks(network, network.sites)}
+        marks = {**self._design_marks(), "site": site_marks(network, network.sites)}
         if self.problem is not None:
             requirement = self.problem.requirement
             listed = {site for pair in requirement.pairs for site in pair[:2]}
@@ -108,16 +122,20 @@ class Scene:
             marks |= _audit_marks(network, self.findings)
         return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
-    def _links(self) -> Marks:
-        links, kept = self.network.links, self.kept
+    def _design_marks(self) -> Marks:
+        size, links, kept = len(self.network.sites), self.network.links, self.kept
         if self.problem is None:
             return {"candidate": links}
         doubled = (self.offered > 1) & self.problem.copies_protect
-        structure = structure_of(len(self.network.sites), links, links[doubled])
+        structure = structure_of(size, links, links[doubled])
         bridge = ~structure.cyclic[structure.block_of(links)]
+        blocks_at = np.bincount(structure.top[:-1], minlength=size) + (structure.home >= 0)
+        splits = np.flatnonzero((blocks_at > 1) & (self.problem.survive == "site"))
+        cut_sites = np.column_stack([splits, splits])
         if kept is None:
-            return {"candidate": links, "bridge": links[bridge]}
+            return {"candidate": links, "bridge": links[bridge], "cut-site": cut_sites}
         return {
+            "cut-site": cut_sites,
             "dropped": links[kept == 0],
             "kept": links[kept > 0],
             "doubled": links[kept > 1],

@@ -29,9 +29,12 @@ STYLES = {
     "foreign": Style("Link that the network lacks", "link", {"purple": 3.4}, "0.1 6", least=0.7),
     "failing-link": Style("Link whose failure separates a pair", "link", {"red": 6.5}, least=0.5),
     "add": Style("Link to add", "link", {"green": 4}, "9 4", "butt", least=0.6),
+    "cut-site": Style(
+        "Site whose failure splits every design", "site", {"orange": 19, "paper": 15}
+    ),
     "apart": Style("Site left out or cut off", "site", {"purple": 18}, cap="square", least=0.6),
     "pair": Style("Separated site", "site", {"ink": 21, "paper": 18}, cap="square", least=0.8),
-    "failing-site": Style("Site whose failure separates a pair", "site", {"red": 21}, least=0.5),
+    "failing-site": Style("Site whose failure separates a pair", "site", {"red": 22}, least=0.5),
     "site": Style("Site", "site", {"ink": 9.5, "paper": 6}, least=0.22),
     "listed": Style("Site of a listed pair", "site", {"ink": 11, "paper": 6}, cap="square"),
     "critical": Style("Critical site", "site", {"ink": 11}, cap="square", least=0.45),

@@ -7,12 +7,14 @@ from earwitness.report.evidence import kind_name
 from earwitness.report.markup import Markup, tag
 from earwitness.report.scene import Scene
 
-MOST_ROWS = 2_000
-_OPEN_ROWS = 120  # longer ones start folded, and are printed only if the reader unfolds them
+MOST_ROWS = 10_000
+_OPEN_ITEMS = 200  # more start folded, and are printed only if the reader unfolds them
+_OPEN_ROWS = 60
 
 _LISTED = {
     "critical": "Critical sites",
     "bridge": "Bridges that no design can protect",
+    "cut-site": "Sites whose failure splits every design",
     "kept": "Kept links",
     "doubled": "Links kept in several copies",
     "dropped": "Dropped links",
@@ -61,7 +63,7 @@ def design_tables(scene: Scene) -> Iterator[Markup]:
 def _list(title: str, items: Sequence[str | Link]) -> Iterator[Markup]:
     if items:
         shown = (tag("li", _words(item)) for item in items[:MOST_ROWS])
-        yield _folded(title, len(items), tag("ul", *shown))
+        yield _folded(title, len(items), tag("ul", *shown), _OPEN_ITEMS)
 
 
 def _table(
@@ -72,17 +74,17 @@ def _table(
         head = (tag("th", text, class_=kind) for text, kind in zip(heads, kinds, strict=True))
         body = (tag("tr", *map(_cell, row)) for row in rows[:MOST_ROWS])
         table = tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body))
-        yield _folded(title, len(rows), table)
+        yield _folded(title, len(rows), table, _OPEN_ROWS)
 
 
 def _cell(value: str | int) -> Markup:
     return tag("td", f"{value:,}", class_="number") if isinstance(value, int) else tag("td", value)
 
 
-def _folded(title: str, size: int, content: Markup) -> Markup:
+def _folded(title: str, size: int, content: Markup, most_open: int) -> Markup:
     shown = f"{size:,}" if size <= MOST_ROWS else f"the first {MOST_ROWS:,} of {size:,}"
     heading = tag("summary", f"{title} ", tag("span", f"({shown})", class_="quiet"))
-    return tag("details", heading, content, open="" if size <= _OPEN_ROWS else None)
+    return tag("details", heading, content, open="" if size <= most_open else None)
 
 
 def _words(item: str | Link) -> str:
