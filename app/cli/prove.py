@@ -1,0 +1,131 @@
+"""`earwitness prove`."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option
+
+from earwitness.certificates.errors import InputError
+from earwitness.cli import terminal
+from earwitness.cli.arguments import Json, text
+from earwitness.files import write_atomically
+from earwitness.outcome import EXIT_CODES
+from earwitness.settings import seconds, whole_number
+from earwitness.summary import count
+
+if TYPE_CHECKING:
+    from earwitness.proofs.claims import Claim, Finding
+
+_SITES = range(5, 11)  # with fewer, some hypotheses cannot be met; more would take days
+_COLUMNS = "{:<16}{:<13}{:<29}{:<11}{}"
+_MEANINGS = {
+    "proved": "for all sizes",
+    "checked": "on every graph up to {sites} sites, which is no proof for larger ones",
+    "tested": "on runs of the solvers",
+}
+
+
+def prove(
+    names: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="[NAME]...", help="Only these claims, each in detail.", show_default=False
+        ),
+    ] = None,
+    sites: Annotated[int, Option(metavar="N", help="Check every graph up to this size.")] = 6,
+    time_limit: Annotated[
+        float | None, text(metavar="S", help="Give up on a z3 query after so many seconds.")
+    ] = None,
+    smtlib: Annotated[
+        str | None, text(metavar="FOLDER", help="Write the z3 queries here, as SMT-LIB 2.")
+    ] = None,
+    list_only: Annotated[bool, Option("--list", help="List the claims, and check none.")] = False,
+    json: Json = False,
+) -> None:
+    """Machine-check the lemmas and theorems that the checker and the solvers rest on."""
+    from earwitness.proofs.catalogue import select
+    from earwitness.proofs.claims import Settings, examine
+
+    claims = select(names or ())
+    whole_number(sites, "--sites", _SITES[0], _SITES[-1])
+    limit = seconds(time_limit)
+    if list_only:
+        if json:
+            terminal.say_json({"claims": [_claim_as_json(claim, sites) for claim in claims]})
+        else:
+            terminal.say(*(f"{claim.name:<16}{claim.says}" for claim in claims))
+        return
+    settings = Settings(sites, limit, None if smtlib is None else _exporter(smtlib))
+    if not json:
+        terminal.say(_COLUMNS.format("claim", "how", "sizes", "result", "false variants refuted"))
+    findings = []
+    for claim in claims:
+        with terminal.status() as show:
+            show(f"Checking {claim.name}")
+            findings.append(finding := examine(claim, settings))
+        if not json:
+            terminal.say(*_lines(finding, sites, detailed=bool(names)))
+    verdict, reason = _verdict(findings)
+    if json:
+        entries = [_claim_as_json(each.claim, sites) | _as_json(each) for each in findings]
+        document = {"verdict": verdict, "sites": sites, "claims": entries}
+        terminal.say_json(document | ({"reason": reason} if reason else {}))
+    else:
+        terminal.say("", *_totals(findings, sites))
+    raise Exit(EXIT_CODES[verdict])
+
+
+def _exporter(folder: str) -> Callable[[str, str], None]:
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot create the folder {folder}: {error.strerror}") from None
+    return lambda name, script: write_atomically(os.path.join(folder, name), script.encode())
+
+
+def _verdict(findings: "Sequence[Finding]") -> tuple[str, str | None]:
+    """A claim that fails outweighs one that is undecided."""
+    for verdict, statuses in ("rejected", ("refuted", "vacuous")), ("undecided", ("undecided",)):
+        for finding in findings:
+            if finding.status in statuses:
+                return verdict, f"{finding.claim.name} is {finding.status}: {finding.reason}"
+    return "verified", None
+
+
+def _lines(finding: "Finding", sites: int, *, detailed: bool) -> Iterator[str]:
+    claim, refutations = finding.claim, finding.refutations
+    how, sizes = claim.method.name, claim.method.sizes(sites)
+    yield _COLUMNS.format(claim.name, how, sizes, finding.result, len(refutations))
+    if detailed or finding.reason:
+        yield f"  {claim.says}"
+    for each in refutations if detailed else ():
+        yield f"  false ({each.case}): {each.variant}"
+        yield f"    {each.counterexample}"
+    if finding.reason:
+        yield f"  {finding.status}: {finding.reason}"
+
+
+def _totals(findings: "Sequence[Finding]", sites: int) -> Iterator[str]:
+    for result, number in Counter(finding.result for finding in findings).items():
+        meaning = _MEANINGS.get(result, "").format(sites=sites)
+        yield f"{count(number, 'claim')} {result} {meaning}".rstrip()
+
+
+def _claim_as_json(claim: "Claim", sites: int) -> dict[str, Any]:
+    from earwitness.proofs.catalogue import supported_evidence
+
+    return {
+        "name": claim.name,
+        "statement": claim.says,
+        "how": claim.method.name,
+        "sizes": claim.method.sizes(sites),
+        "evidence": supported_evidence(claim),
+    }
+
+
+def _as_json(finding: "Finding") -> dict[str, Any]:
+    variants = [asdict(refutation) for refutation in finding.refutations]
+    return {"result": finding.result, "reason": finding.reason, "false_variants": variants}

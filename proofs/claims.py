@@ -1,0 +1,98 @@
+"""What a claim is, and what it takes to pass: it holds, and it could have failed."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from earwitness.certificates.errors import UndecidedError
+
+DEFAULT_SITES = 6
+
+# Returns what it found, in words, or None if there is nothing. Raises `UndecidedError` otherwise.
+Search = Callable[[], str | None]
+Status = Literal["holds", "refuted", "vacuous", "undecided"]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How far to go, and who gets each z3 query: a file name and an SMT-LIB 2 script."""
+
+    sites: int = DEFAULT_SITES
+    seconds: float = math.inf  # for one query
+    export: Callable[[str, str], None] | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    """One part of a claim, as searches. The first must find nothing, and all others something."""
+
+    label: str
+    counterexample: Search
+    example: Search  # of the hypotheses
+    variants: Mapping[str, Search]  # counterexamples to deliberately false versions
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way to check claims, with the most that may be said of one that passes."""
+
+    name: str
+    passed: str
+    sizes: Callable[[int], str]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement with a name. Its cases are built on each run, from the checker as it is then."""
+
+    name: str
+    says: str
+    method: Method
+    cases: Callable[[Settings], Iterable[Case]]
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """A false variant, and what shows it to be false."""
+
+    case: str
+    variant: str
+    counterexample: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """How a claim fared. A claim is vacuous if it holds but nothing shows that it could fail."""
+
+    claim: Claim
+    status: Status
+    reason: str | None
+    refutations: tuple[Refutation, ...]
+
+    @property
+    def result(self) -> str:
+        """The status in the words of the claim's method."""
+        return self.claim.method.passed if self.status == "holds" else self.status
+
+
+def examine(claim: Claim, settings: Settings) -> Finding:
+    """Search every case of a claim, and stop at the first that does not pass."""
+    refutations: list[Refutation] = []
+
+    def finding(status: Status, reason: str | None = None) -> Finding:
+        return Finding(claim, status, reason, tuple(refutations))
+
+    try:
+        for case in claim.cases(settings):
+            if (found := case.counterexample()) is not None:
+                return finding("refuted", f"{case.label}: {found}")
+            if case.example() is None:
+                return finding("vacuous", f"{case.label}: nothing meets the hypotheses")
+            for variant, search in case.variants.items():
+                if (found := search()) is None:
+                    return finding("vacuous", f"{case.label}: nothing refutes {variant!r}")
+                refutations.append(Refutation(case.label, variant, found))
+    except UndecidedError as error:
+        return finding("undecided", str(error))
+    return finding("holds") if refutations else finding("vacuous", "it has no false variant")

@@ -1,0 +1,127 @@
+"""The core of a design and the rows that dual evidence may use, on every block up to a size."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from earwitness.proofs.graphs import Graph, any_instance, sides
+from earwitness.proofs.logic import (
+    TRUE,
+    Count,
+    Formula,
+    all_of,
+    any_of,
+    at_least,
+    both,
+    count,
+    either,
+    implies,
+)
+from earwitness.proofs.queries import Statement, Variant, bounded
+
+
+@cache
+def _core(size: int) -> tuple[Graph, Mapping[int, Formula]]:
+    """The links x and the sites y that are left when leaves are stripped until none remains."""
+    design = any_instance(size).design
+    links, left = design, dict.fromkeys(design.sites, TRUE)
+    for _ in range(size):  # a round that changes anything strips a site
+        left = {site: at_least(2, links.at(site)) for site in design.sites}
+        stay = {(u, v): both(link, left[u], left[v]) for (u, v), link in design.pairs.items()}
+        links = Graph(design.sites, stay)
+    return links, left
+
+
+# A design that survives a site failure survives a link failure, by definition. So what is shown
+# under link failure holds under both.
+
+
+def _core_size(size: int) -> Iterator[Statement]:
+    given, (x, y) = any_instance(size), _core(size)
+    yield Statement(
+        "size",
+        given.in_block("link"),
+        given.design.size == size + x.size - count(y.values()),
+        {"the design may be a tree": Variant(without="protected pair")},
+    )
+    yield Statement(
+        "sites of requirement 2",
+        given.in_block("link"),
+        all_of(implies(given.terminal(site), left) for site, left in y.items()),
+        {"every site is in the core": Variant(conclusion=all_of(y.values()))},
+    )
+
+
+def _core_rows(size: int) -> Iterator[Statement]:
+    given, (x, y) = any_instance(size), _core(size)
+    hypotheses = given.in_block("link")
+
+    def degree(least: int) -> Formula:
+        return all_of(implies(left, at_least(least, x.at(site))) for site, left in y.items())
+
+    def ends(links: Graph) -> Formula:
+        return links.within(Graph.of(given.sites, lambda u, v: both(y[u], y[v])))
+
+    yield Statement("degree", hypotheses, degree(2), {"three links": Variant(conclusion=degree(3))})
+    of_design = Variant(conclusion=ends(given.design))
+    yield Statement("end", hypotheses, ends(x), {"for every link of the design": of_design})
+    twice = {side: at_least(2, x.leaving(side)) for side in sides(given.sites)}
+    yield Statement(
+        "cut",
+        hypotheses,
+        all_of(implies(given.separates(side), crossed) for side, crossed in twice.items()),
+        {"for every cut": Variant(conclusion=all_of(twice.values()))},
+    )
+
+
+def _partition_rows(size: int) -> Iterator[Statement]:
+    given, (x, _) = any_instance(size), _core(size)
+    same = Graph.unknown("together", given.sites)
+    partition = {"partition": same.paths.within(same)}
+    terminals = Graph.of(given.sites, lambda u, v: both(given.terminal(u), given.terminal(v)))
+    everyone = Graph.of(given.sites, lambda u, v: TRUE)
+    yield Statement(
+        "no site removed",
+        given.in_block("link") | partition,
+        _joined(x, same, terminals),
+        {"every part must be joined": Variant(conclusion=_joined(x, same, everyone))},
+    )
+    rest = same.among(given.sites[1:])  # sites have no order, so 0 stands for any
+    yield Statement(
+        "a site removed",
+        given.in_block("site", named=1) | partition,
+        _joined(x, rest, given.protected),
+        {
+            "under link failure too": Variant(without="feasible", instead=given.feasible("link")),
+            "all sites of requirement 2 stay joined": Variant(
+                conclusion=_joined(x, rest, terminals)
+            ),
+        },
+    )
+
+
+def _joined(links: Graph, same: Graph, wanted: Graph) -> Formula:
+    """There are as many links between parts as it takes to join the `wanted` pairs."""
+    between = count(both(links.has(u, v), ~inside) for (u, v), inside in same.pairs.items())
+    return between >= joins_needed(same, wanted)
+
+
+def joins_needed(same: Graph, wanted: Graph) -> Count:
+    """The right side of a partition row: the parts, less the pieces that they must form."""
+    joined = Graph.of(same.sites, lambda u, v: either(same.has(u, v), wanted.has(u, v))).paths
+    return _classes(same) - _classes(joined)
+
+
+def _classes(same: Graph) -> Count:
+    return count(~any_of(same.has(u, v) for u in same.sites if u < v) for v in same.sites)
+
+
+CLAIMS = (
+    bounded(
+        "core",
+        "A design has size + x - y links, where its core has x links and y sites, among them all "
+        "of requirement 2.",
+        _core_size,
+    ),
+    bounded("core-rows", "The core obeys every degree, end and cut row.", _core_rows),
+    bounded("partition-rows", "The core obeys every partition row.", _partition_rows),
+)
