@@ -6,9 +6,9 @@ from typing import Any
 
 from earwitness.arguments import Design, Pairs, Sites, design_from, problem_from
 from earwitness.certificates.errors import InputError
-from earwitness.files import read_bytes
+from earwitness.files import Path, read_bytes
 from earwitness.formats import read_network
-from earwitness.graphs import Graph, Path, given, graph_of
+from earwitness.graphs import Graph, given, graph_of
 from earwitness.operations import Search, check_document, solve_problem
 from earwitness.result import InfeasibleError, Result
 from earwitness.settings import TIME_LIMIT, engines_of
@@ -100,6 +100,7 @@ def read(
     format: str | None = None,
     columns: str | None = None,
     graph: int | None = None,
+    encoding: str | None = None,
     parallel_links: bool = False,
 ) -> Graph:
     """Read a network file as the command does, into a graph whose nodes are the sites' names.
@@ -107,7 +108,7 @@ def read(
     With `parallel_links` it is a multigraph that keeps repeated links. Notes on how the file was
     read are in its `graph["notes"]`, if there are any.
     """
-    source = read_network(path, format=format, columns=columns, graph=graph)
+    source = read_network(path, format=format, columns=columns, graph=graph, encoding=encoding)
     network = graph_of(source, parallel_links=parallel_links)
     if source.notes:
         network.graph["notes"] = "\n".join(source.notes)

@@ -8,8 +8,9 @@ import networkx as nx
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Problem
+from earwitness.files import Path
 from earwitness.formats import read_design
-from earwitness.graphs import Given, Graph, Path
+from earwitness.graphs import Given, Graph
 from earwitness.settings import problem_of
 
 Sites: TypeAlias = Iterable[Hashable]

@@ -12,11 +12,11 @@ import networkx as nx
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
+from earwitness.files import Path
 from earwitness.formats import read_network
 from earwitness.source import Source
 
 Graph: TypeAlias = "nx.Graph[Any]"
-Path: TypeAlias = str | os.PathLike[str]
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,8 @@ from typing import Any
 from earwitness import summary
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
-from earwitness.files import write_atomically
-from earwitness.graphs import Given, Graph, Path
+from earwitness.files import Path, write_atomically
+from earwitness.graphs import Given, Graph
 from earwitness.outcome import Outcome
 
 

@@ -3,18 +3,20 @@
 import inspect
 import os
 import shlex
+import sys
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from contextlib import redirect_stdout
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Problem
 from earwitness.cli import terminal
 from earwitness.files import check_writable
-from earwitness.formats import read_network, read_pairs, read_sites
+from earwitness.formats import READABLE, WRITABLE, read_network, read_pairs, read_sites
 from earwitness.settings import problem_of
 from earwitness.source import Source
 
@@ -24,12 +26,26 @@ def text(*names: str, metavar: str, help: str) -> Any:
     return Option(*names, metavar=metavar, help=help, show_default=False)
 
 
+def written(*names: str, help: str) -> Any:
+    """An option that names a file to write. If that is "-", the verdict goes to standard error."""
+
+    def make_room(context: Context, path: str | None) -> str | None:
+        if path == "-":
+            context.with_resource(redirect_stdout(sys.stderr))
+        return path
+
+    return Option(*names, metavar="FILE", help=help, show_default=False, callback=make_room)
+
+
 CertificateFile = Annotated[str, Argument(metavar="CERTIFICATE", help="The certificate's file.")]
-Output = Annotated[
-    str | None, text("-o", "--output", metavar="FILE", help="Write the certificate here.")
+Output = Annotated[str | None, written("-o", "--output", help="Write the certificate here.")]
+Report = Annotated[str | None, written("--report", help="Write a page (.html) or drawing (.svg).")]
+LinksFormat = Annotated[
+    str | None,
+    text(metavar="NAME", help=f"For --links, whatever its suffix: {', '.join(WRITABLE)}."),
 ]
-Report = Annotated[
-    str | None, text("--report", metavar="FILE", help="Write a page (.html) or drawing (.svg).")
+Encoding = Annotated[
+    str | None, text(metavar="NAME", help="The code page of the network's and requirement's files.")
 ]
 Engines = Annotated[
     str | None,
@@ -46,28 +62,44 @@ class NetworkArguments:
 
     network: Annotated[str, Argument(metavar="NETWORK", help="A file, or - for standard input.")]
     format: Annotated[
-        str | None, text(metavar="NAME", help="The network's format, if it cannot be told.")
+        str | None, text(metavar="NAME", help=f"If it cannot be told: {', '.join(READABLE)}.")
     ] = None
     columns: Annotated[
-        str | None, text(metavar="A,B", help="The columns with a link's ends, by name or number.")
+        str | None,
+        text(metavar="A,B", help="A link's ends, as from,to or 2,3; and header or no-header."),
     ] = None
-    graph: Annotated[int | None, text(metavar="N", help="Which graph, in a file of many.")] = None
+    graph: Annotated[
+        int | None, text(metavar="N", help="Which graph or sheet of many, from 1.")
+    ] = None
+    encoding: Encoding = None
 
     def read(self) -> Source:
         """Read the file, and print the reader's notes."""
         source = read_network(
-            self.network, format=self.format, columns=self.columns, graph=self.graph
+            self.network,
+            format=self.format,
+            columns=self.columns,
+            graph=self.graph,
+            encoding=self.encoding,
         )
         terminal.note(*source.notes)
         return source
 
-    def check_command(self, certificate: str | None) -> str:
-        """The command that checks a certificate against this file."""
-        words = ["earwitness", "check", self.network, certificate or "certificate.json"]
-        for flag in ("format", "columns", "graph"):
-            if (value := getattr(self, flag)) is not None:
-                words += [f"--{flag}", str(value)]
+    def command(self, name: str, file: str, requirement: "RequirementArguments | None") -> str:
+        """The command that checks or audits a file against this network."""
+        words = ["earwitness", name, self.network, file]
+        values = {**vars(self), **(vars(requirement) if requirement else {}), "network": None}
+        for key, value in values.items():
+            for each in value if isinstance(value, list) else [value]:
+                if each is not None and each is not False:
+                    words += [f"--{key.replace('_', '-')}", *([] if each is True else [str(each)])]
         return shlex.join(words)
+
+    def check_command(
+        self, certificate: str | None, requirement: "RequirementArguments | None" = None
+    ) -> str:
+        """The command that checks a certificate against this network."""
+        return self.command("check", certificate or "certificate.json", requirement)
 
 
 @dataclass(frozen=True)
@@ -103,6 +135,7 @@ class RequirementArguments:
     parallel_links: Annotated[
         bool, Option("--parallel-links", help="Repeated links fail separately.")
     ] = False
+    encoding: Encoding = field(default=None, compare=False)
 
     @property
     def files(self) -> list[str]:
@@ -115,10 +148,18 @@ class RequirementArguments:
             raise InputError(f"--terminals: {source.label} lists no terminals")
         if self.demands and not source.demands:
             raise InputError(f"--demands: {source.label} lists no demands")
-        sites = [read_sites(path, source) for path in self.critical or ()]
+        notes: list[str] = []
+        sites = [
+            read_sites(path, source, encoding=self.encoding, notes=notes)
+            for path in self.critical or ()
+        ]
         sites += [source.sites_where(condition) for condition in self.critical_where or ()]
         sites += [list(source.terminals)] * self.terminals
-        pairs = [read_pairs(path, source) for path in self.pairs or ()]
+        pairs = [
+            read_pairs(path, source, encoding=self.encoding, notes=notes)
+            for path in self.pairs or ()
+        ]
+        terminal.note(*notes)
         if self.demands:
             pairs.append([(u, v, None) for u, v in source.demands if u != v])
         problem = problem_of(
@@ -163,16 +204,15 @@ def grouped(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def flat(**values: Any) -> None:
-        for name, fields in groups.items():
-            arguments = {field: values.pop(field) for field in fields}
-            values[name] = own[name].annotation(**arguments)
-        command(**values)
+        for name, keys in groups.items():
+            values[name] = own[name].annotation(**{key: values[key] for key in keys})
+        command(**{name: values[name] for name in own})
 
-    parameters = [
-        parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)
+    parameters = {
+        key: parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)
         for name in own
-        for parameter in groups.get(name, {name: own[name]}).values()
-    ]
-    flat.__dict__["__signature__"] = inspect.Signature(parameters)
-    flat.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        for key, parameter in groups.get(name, {name: own[name]}).items()
+    }
+    flat.__dict__["__signature__"] = inspect.Signature(list(parameters.values()))
+    flat.__annotations__ = {key: parameter.annotation for key, parameter in parameters.items()}
     return flat

@@ -10,6 +10,7 @@ from earwitness.cli.answer import conclude, watched
 from earwitness.cli.arguments import (
     Engines,
     Json,
+    LinksFormat,
     NetworkArguments,
     Output,
     Report,
@@ -18,6 +19,7 @@ from earwitness.cli.arguments import (
     TimeLimit,
     check_outputs,
     text,
+    written,
 )
 from earwitness.files import write_atomically
 from earwitness.formats import design_bytes, design_format, read_design
@@ -41,11 +43,9 @@ def solve(
     engines: Engines = None,
     output: Output = None,
     links: Annotated[
-        str | None, text(metavar="FILE", help="Write the design here, in the suffix's format.")
+        str | None, written(help="Write the design here, in the suffix's format.")
     ] = None,
-    links_format: Annotated[
-        str | None, text(metavar="NAME", help="The format for --links, whatever the suffix.")
-    ] = None,
+    links_format: LinksFormat = None,
     report: Report = None,
     json: Json = False,
 ) -> None:
@@ -58,7 +58,7 @@ def solve(
     problem = requirement.problem(source)
     design = None
     if start is not None:
-        design, notes = read_design(start, source)
+        design, notes = read_design(start, source, encoding=network.encoding)
         terminal.note(*notes)
     with watched(Search(solver, time_limit, seed, j, design)) as search:
         outcome = solve_problem(source, problem, search, chosen)

@@ -178,6 +178,20 @@ def test_the_same_bytes_in_every_process(run):
     assert Path("1.json").read_bytes() == Path("2.json").read_bytes()
 
 
+def test_a_pipe_gets_the_file_alone(run):
+    line = [*COMMAND, "solve", "-", "--solver", "dfs", "--engines", "networkx", "-o", "-"]
+    done = subprocess.run(line, input="a b\nb c\nc a\n", capture_output=True, text=True)
+    assert json.loads(done.stdout)["lower_bound"] == 3
+    assert "optimal" in done.stderr
+
+
+def test_one_encoding_serves_the_network_and_the_requirement(run):
+    Path("net.txt").write_text("Łódź Kraków\nKraków Płock\nPłock Łódź\n", "cp1250")
+    Path("pair.txt").write_text("Łódź Płock\n", "cp1250")
+    assert "Łódź" in run("solve net.txt --pairs pair.txt --encoding cp1250 -o design.json")[0]
+    run("check net.txt design.json --encoding cp1250")
+
+
 def test_a_full_standard_output_is_a_clear_error_and_loses_no_file(run):
     with open("/dev/full", "w") as full:
         line = [*COMMAND, "solve", "backbone.gml", "--solver", "dfs", "-o", "design.json"]
