@@ -109,12 +109,14 @@ class BuiltInSolver:
         options = Options(seed=self.seed, deadline=time.monotonic() + self.time_limit)
         try:
             certificate = decode(encode(certify(problem, self.name, options).certificate))
-            verdict = verify(problem.network, certificate, asked=problem, engines=self.engines)
+            verdict = verify(problem.network, certificate, engines=self.engines)
         except Exception as error:
             return _raised(error)
         if verdict.verdict == "undecided":
             raise UndecidedError(verdict.reason)
         design = [(int(u), int(v)) for u, v in certificate.design]
+        if (certificate.survive, certificate.requirement) != (problem.survive, problem.requirement):
+            return Broken("certificate", "it is for another requirement", tuple(design))
         if verdict.verdict != "verified":
             detail = verdict.reason or "it calls a requirement infeasible that can be met"
             return Broken("certificate", detail, tuple(design))

@@ -45,7 +45,7 @@ class Demands:
             if union(self.joined, side) & ~side:
                 yield Cut(side, everyone ^ side, 2 if union(self.partners, side) & ~side else 1)
         for alive, side in after_failures(graph, self.survive):
-            if union(self.partners, side) & alive & ~side:
+            if side != alive and union(self.partners, side) & alive & ~side:
                 yield Cut(side, alive ^ side, 2 if alive == everyone else 1)
 
 
@@ -60,7 +60,7 @@ def demands_of(
             joined[site] = piece
             partners[site] &= piece
     for alive, side in after_failures(network, survive):
-        for site in members(side):
+        for site in members(side) if side != alive else ():
             partners[site] &= side | ~alive
     return Demands(joined, partners, survive)
 
