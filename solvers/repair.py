@@ -17,7 +17,7 @@ from earwitness.solvers.routing import Router
 
 # Trying to do without an added link takes a pass over its block. The passes stop after this many
 # links in all, which keeps the repair of a large design near-linear, and the same on any machine.
-PRUNING_BUDGET = 3_000_000
+PRUNING_BUDGET = 1_000_000
 _PASS_OVERHEAD = 200  # in links
 
 

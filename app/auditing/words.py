@@ -46,7 +46,7 @@ def lines(outcome: Outcome, findings: Findings) -> list[str]:
     if outcome.verdict.verdict == "rejected":
         head = [
             f"Required: {summary.requirement_words(problem.survive, problem.requirement)}.",
-            f"Rejected: this design of {count(len(findings.design), 'link')} does not hold.",
+            f"Rejected: this design of {_links(findings.design)} does not hold.",
         ]
     elif gate and gate.verdict != "undecided":  # the search stopped because it had the answer
         head = summary.lines(replace(outcome, finished=None))
@@ -59,13 +59,13 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
     """The findings, with the first few items of each list."""
     text = list(_fault_lines(findings.faults))
     if (repair := findings.repair) is not None:
-        size = count(len(repair.design), "link")
-        text += [f"Repair:   the checker verified a design of {size}:", *_change_lines(repair)]
+        text += [f"Repair:   these changes give a verified design of {_links(repair.design)}:"]
+        text += _change_lines(repair)
     if (smaller := findings.smaller) is not None:
-        size, saved = len(smaller.design), len(smaller.drop) - len(smaller.add)
-        kind = "an optimal" if size == outcome.verdict.lower_bound else "a verified"
+        saved = len(smaller.drop) - len(smaller.add)
+        kind = "an optimal" if len(smaller.design) == outcome.verdict.lower_bound else "a verified"
         saving = f"{saved:,} fewer ({saved / len(findings.design):.1%})"
-        text += [f"Smaller:  {kind} design has {count(size, 'link')}, {saving}:"]
+        text += [f"Smaller:  {kind} design has {_links(smaller.design)}, {saving}:"]
         text += _change_lines(smaller)
     if (gate := findings.gate) is not None:
         state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
@@ -98,8 +98,7 @@ def as_json(outcome: Outcome, findings: Findings) -> dict[str, Any]:
 
 def _fault_lines(faults: Faults) -> Iterator[str]:
     if foreign := faults.foreign:
-        links = count(len(foreign), "link")
-        yield f"Foreign:  {links} that the network does not have: {_some(foreign, _link)}"
+        yield f"Foreign:  {_links(foreign)} that the network does not have: {_some(foreign, _link)}"
     if left_out := faults.left_out:
         yield f"Left out: {count(len(left_out), 'site')} with no link: {_some(left_out, repr)}"
     if parts := faults.cut_off:
@@ -124,7 +123,7 @@ def _point_words(point: PointOfFailure) -> str:
 def _change_lines(change: Change) -> Iterator[str]:
     for verb, links in ("drop", change.drop), ("add", change.add):
         if links:
-            yield f"{_INDENT}{verb} {count(len(links), 'link')}: {_some(links, _link)}"
+            yield f"{_INDENT}{verb} {_links(links)}: {_some(links, _link)}"
 
 
 def _rows(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
@@ -138,6 +137,10 @@ def _some(items: Sequence[_Item], words: Callable[[_Item], str]) -> str:
 def _first(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
     rest = [f"and {len(items) - _SHOWN:,} more (all in --json)"] if len(items) > _SHOWN else []
     return [*map(words, items[:_SHOWN]), *rest]
+
+
+def _links(links: Sequence[Link]) -> str:
+    return count(len(links), "link")
 
 
 def _link(link: Link) -> str:

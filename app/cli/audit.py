@@ -1,9 +1,10 @@
 """`earwitness audit`."""
 
 import re
+import shlex
 from typing import Annotated
 
-from typer import Argument, Exit
+from typer import Argument, Context, Exit
 
 from earwitness.auditing import words
 from earwitness.auditing.findings import Findings, Link
@@ -31,8 +32,11 @@ from earwitness.outcome import EXIT_CODES, Outcome
 from earwitness.settings import TIME_LIMIT, engines_of
 from earwitness.source import Source
 
+_OUTPUTS = ("output", "links", "links_format", "report", "json")
+
 
 def audit(
+    context: Context,
     network: NetworkArguments,
     design: Annotated[
         str, Argument(metavar="DESIGN", help="The links to audit: a network file or a TSPLIB tour.")
@@ -89,7 +93,9 @@ def audit(
     if report is not None:
         from earwitness.report import write_report
 
-        write_report(report, outcome, command=network.check_command(output), findings=findings)
+        checkable = output and outcome.verdict.verdict != "rejected" and not findings.gate
+        command = network.check_command(output) if checkable else _same_audit(context)
+        write_report(report, outcome, command=command, findings=findings)
     if json:
         terminal.say_json(words.as_json(outcome, findings))
     else:
@@ -111,6 +117,19 @@ def _read(
         raise InputError(own_flags(str(error))) from None
     terminal.note(*map(own_flags, notes))
     return links
+
+
+def _same_audit(context: Context) -> str:
+    """The command that was run, without its outputs."""
+    command = ["earwitness", "audit"]
+    for parameter in context.command.params:
+        value = context.params[parameter.name or ""]
+        if parameter.name in _OUTPUTS or value == parameter.default:
+            continue
+        flag = [] if parameter.required else parameter.opts[:1]
+        for each in value if isinstance(value, list | tuple) else [value]:
+            command += flag if each is True else [*flag, str(each)]
+    return shlex.join(command)
 
 
 def _write_certificate(path: str, outcome: Outcome) -> None:

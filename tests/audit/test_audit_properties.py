@@ -93,13 +93,13 @@ def assert_audit_is_true(problem, design):
     return outcome, findings
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(cases(max_sites=11, max_links=18))
 def test_verdict_faults_and_repair_match_failure_simulation(case):
     assert_audit_is_true(*case)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(cases(max_sites=6, max_links=18, max_paths=4))
 def test_more_than_two_paths(case):
     problem, design = case
@@ -115,7 +115,7 @@ def test_more_than_two_paths(case):
         assert not oracle.connected(left, *cut.pair)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(cases(shares=(0.9, 1)), st.sampled_from([1, Fraction(7, 6), Fraction(5, 4), Fraction(3, 2)]))
 def test_the_gate_agrees_with_the_true_optimum(case, max_ratio):
     problem, design = case

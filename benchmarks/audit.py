@@ -1,0 +1,144 @@
+"""How the audit of a failing design scales, and how small its repairs are.
+
+python benchmarks/audit.py scaling [--sites 20000]
+python benchmarks/audit.py repairs [--networks 100]
+"""
+
+import argparse
+import random
+import time
+from itertools import combinations
+
+import networkx as nx
+from ortools.sat.python import cp_model
+
+import earwitness
+from earwitness.auditing.operation import audit_design
+from earwitness.certificates.network import Network
+from earwitness.certificates.problem import Problem, Requirement
+from earwitness.operations import Search
+from earwitness.source import Source
+
+MOST_GROWTH = 15  # of the time, for ten times the sites
+
+
+def ring(size):
+    """A ring, of which the design lacks one link."""
+    path = [(site, site + 1) for site in range(size - 1)]
+    return [*path, (0, size - 1)], path
+
+
+def path(size):
+    """A path as the design. The network can skip any one of its sites."""
+    design = [(site, site + 1) for site in range(size - 1)]
+    return design + [(site, site + 2) for site in range(size - 2)], design
+
+
+def star_of_triangles(size):
+    """Triangles that share a hub. The design has only the hub's links."""
+    rims = [(site, site + 1) for site in range(1, size - 1, 2)]
+    spokes = [(0, site) for rim in rims for site in rim]
+    return spokes + rims, spokes
+
+
+def random_half(size):
+    """A random network with four links a site, and a random half of them."""
+    links = list(nx.gnm_random_graph(size, 4 * size, seed=1).edges)
+    return links, random.Random(1).sample(links, len(links) // 2)
+
+
+def seconds_to_audit(family, size, survive, third):
+    """CPU time for the verdict, the faults and the checked repair; and the number of faults.
+
+    A time limit of 0 skips only the pruning of the repair, whose fixed budget would hide growth.
+    """
+    links, design = ([(str(u), str(v)) for u, v in each] for each in family(size))
+    network = Network.of(links)
+    critical = tuple(network.sites[::3]) if third else ()
+    requirement = Requirement(all_pairs=not third, critical=critical, where_possible=True)
+    problem = Problem(network, survive, requirement)
+    start = time.process_time()
+    _, findings = audit_design(Source(network), problem, design, Search(time_limit=0))
+    return time.process_time() - start, len(findings.faults.points)
+
+
+def scaling(size):
+    print(f"family, failure, protected, s at {size:,}, s at {10 * size:,}, growth, points")
+    worst = 0
+    for family in ring, path, star_of_triangles, random_half:
+        for survive, third in ("link", False), ("site", False), ("link", True), ("site", True):
+            small = min(seconds_to_audit(family, size, survive, third)[0] for _ in range(2))
+            large, points = seconds_to_audit(family, 10 * size, survive, third)
+            worst = max(worst, large / small)
+            case = f"{family.__name__}, {survive}, {'a third' if third else 'all'}"
+            print(f"{case}, {small:.2f}, {large:.2f}, {large / small:.1f}, {points}", flush=True)
+    return worst <= MOST_GROWTH
+
+
+def fewest_additions(network, tree):
+    """The exact optimum: every link of the tree must lie on the cycle of an added link."""
+    model = cp_model.CpModel()
+    added = {link: model.new_bool_var("") for link in network.edges if not tree.has_edge(*link)}
+    covers = {frozenset(link): [] for link in tree.edges}
+    for link, variable in added.items():
+        for step in nx.utils.pairwise(nx.shortest_path(tree, *link)):
+            covers[frozenset(step)].append(variable)
+    for variables in covers.values():
+        model.add_bool_or(variables)
+    model.minimize(sum(added.values()))
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.linearization_level = 2
+    if solver.solve(model) != cp_model.OPTIMAL:
+        raise RuntimeError("CP-SAT did not reach the optimum")
+    return round(solver.objective_value)
+
+
+def nearest_neighbours(size, generator):
+    """Random points in a square, each linked to its four nearest."""
+    spot = [complex(generator.random(), generator.random()) for _ in range(size)]
+    network = nx.Graph()
+    for u in range(size):
+        for _, v in sorted((abs(spot[u] - spot[v]), v) for v in range(size))[1:5]:
+            network.add_edge(u, v)
+    return network
+
+
+def uniform(size, generator):
+    return nx.Graph(generator.sample(list(combinations(range(size), 2)), 3 * size))
+
+
+def repairs(networks):
+    """Spanning trees of 60-site networks, repaired for link failure."""
+    print("family, links added by: audit, networkx, the optimum; audit's worst ratio; skipped")
+    for family in nearest_neighbours, uniform:
+        generator, rows, skipped = random.Random(1), [], 0
+        while len(rows) < networks:
+            network = family(60, generator)
+            if not nx.is_k_edge_connected(network, 2):
+                continue
+            weighted = nx.Graph((u, v, {"weight": generator.random()}) for u, v in network.edges)
+            tree = nx.Graph(nx.minimum_spanning_tree(weighted).edges)
+            spare = [link for link in network.edges if not tree.has_edge(*link)]
+            ours = earwitness.audit(network, tree).repair.add
+            try:
+                theirs = list(nx.k_edge_augmentation(tree, 2, avail=spare))
+            except nx.NetworkXUnfeasible:  # although a repair exists
+                skipped += 1
+                continue
+            rows.append((len(ours), len(theirs), fewest_additions(network, tree)))
+        totals = ", ".join(str(sum(column)) for column in zip(*rows, strict=True))
+        worst = max(ours / fewest for ours, _, fewest in rows)
+        print(f"{family.__name__}, {totals}; {worst:.2f}; {skipped}", flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=["scaling", "repairs"])
+    parser.add_argument("--sites", type=int, default=20_000)
+    parser.add_argument("--networks", type=int, default=100)
+    arguments = parser.parse_args()
+    if arguments.what == "repairs":
+        repairs(arguments.networks)
+    elif not scaling(arguments.sites):
+        raise SystemExit(f"ten times the sites took more than {MOST_GROWTH} times as long")
