@@ -7,6 +7,7 @@ from earwitness.formats.draft import Draft
 from earwitness.formats.layout import NO_HEADER, SETTLE, Layout
 from earwitness.formats.rows import Row, Table
 
+_COUNT = re.compile("0|[1-9][0-9]{0,30}")
 _COMMENT = re.compile(r"^[#%].{0,80}?\b(?:edges|links): ?([0-9]{1,12})\b", re.I | re.M)
 
 
@@ -14,7 +15,9 @@ def count_line(table: Table, layout: Layout) -> Row | None:
     """The first row, if it gives the numbers of sites and links and is no link itself."""
     row, document = layout.first, table.document
     settled = "header" in (document.columns or "") or table.text.startswith(NO_HEADER)
-    if not row or layout.header or settled or not all(map(is_count, row.cells)):
+    if not row or layout.header or settled or not all(map(_COUNT.fullmatch, row.cells)):
+        return None
+    if document.about and len({None, *map(document.about.find, row.cells[:2])}) == 3:
         return None
     numbers = list(map(int, row.cells))
     if len(numbers) != 2 and (len(numbers) != 3 or numbers[0] != numbers[1]):
@@ -32,17 +35,17 @@ def count_line(table: Table, layout: Layout) -> Row | None:
     numbered = any(map(is_count, names))
     if not rows or (numbered and {"0", str(sites)} <= names):
         return None
+    counts = f"the counts of {sites:,} sites and {links:,} links"
     if rows == links and (links >= sites or wider or not numbered):
-        document.note(f"read as the counts of {sites:,} sites and {links:,} links", row.line)
+        document.note(f"read as {counts}; --columns no-header reads it as a link", row.line)
         return row
-    if rows == links and not document.about:
-        raise document.error(f"this may count {sites} sites and {links} links: {SETTLE}", row.line)
-    if rows > 1 and (not numbered or links > sites + 1) and len(numbers) == 2:
-        raise document.error(
-            f"this seems to announce {sites:,} sites and {links:,} links, but {rows:,} links "
-            f"follow; is the file cut short? If not, {SETTLE}",
-            row.line,
-        )
+    if rows == links:
+        raise document.error(f"this may be {counts}: {SETTLE}", row.line)
+    if rows > 1 and links >= sites:
+        doubt = f"if these are {counts}, the file is cut short or wrong, as {rows:,} links follow"
+        if not numbered or links > sites + 1:
+            raise document.error(f"{doubt}; {SETTLE}", row.line)
+        document.note(f"read as a link; {doubt}", row.line)
     return None
 
 
@@ -56,7 +59,7 @@ def check_counts(table: Table, layout: Layout, counts: Row | None, draft: Draft)
         if numbers.keys() >= set(draft.ids):
             draft.ids = list(dict.fromkeys(draft.ids) | numbers)
         document.check_count(sites, len(draft.ids), "sites", counts.line)
-    for title in layout.titles:
+    for title in layout.skipped:
         lone = len(title.cells) == 1 and is_count(title.cells[0]) and document.columns is None
         if lone and int(title.cells[0]) not in (links, len(draft.ids)):
             raise document.error(

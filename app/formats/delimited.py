@@ -2,24 +2,40 @@
 
 import ast
 import re
-from array import array
+import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count, islice
 
 import numpy as np
 
 from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
+from earwitness.certificates.network import Ints
 from earwitness.formats.counts import check_counts, count_line
 from earwitness.formats.document import Document, counted, typed
 from earwitness.formats.draft import Data, Draft, Link
-from earwitness.formats.layout import NO_HEADER, Layout, is_numeric, layout_of
-from earwitness.formats.rows import BLANKS, FORMULA, SAMPLE, Row, Table, name_in
+from earwitness.formats.layout import NO_HEADER, Layout, layout_of
+from earwitness.formats.numbering import Numbering
+from earwitness.formats.rows import (
+    BLANKS,
+    COMMENT,
+    FORMULA,
+    SAMPLE,
+    Row,
+    Table,
+    is_numeric,
+    name_in,
+    quoted,
+)
 from earwitness.formats.writing import data_of, flat, spelled
 from earwitness.source import Source, shown
 
 _HEADER = ("source", "target")
+_TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum)\b")
+_NOT_A_CELL = re.compile(r'[,;|\t\n"#]|^[%/{]')
+_NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{'<\u2013-\u201c\u2192\u2194]""")
 
 
 def read(document: Document, separator: str | None = None) -> Draft:
@@ -49,9 +65,8 @@ def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
 
 
 def _links(table: Table, layout: Layout) -> Draft:
-    """Number the names as they come, so that only one copy of each is ever held."""
-    place: dict[str, int] = defaultdict(count().__next__)
-    ends = array("q")
+    """Runs of plain rows are split in bulk, and any other row by itself."""
+    numbering = Numbering()
     position, line = (layout.first.start, layout.first.line) if layout.first else (0, 0)
     first, second = layout.ends
     while line and position < len(table.text):
@@ -71,25 +86,27 @@ def _links(table: Table, layout: Layout) -> Draft:
             line = row.line + table.text.count("\n", row.start, row.end)
         else:
             break
-        ends.extend(map(place.__getitem__, cells))
+        numbering.add(cells)
         position = end
-        if len(place) > MAX_SITES or len(ends) > 2 * MAX_LINKS:
+        if len(numbering.number) > MAX_SITES or numbering.added > 2 * MAX_LINKS:
             raise table.document.error(f"the limit is {MAX_SITES:,} sites and {MAX_LINKS:,} links")
-    names = list(map(name_in, place))
+    ends, cells = numbering.numbers(), list(numbering.number)
+    is_tidy = table.separator == BLANKS and table.text.isascii() and "'" not in table.text
+    names = cells if is_tidy else list(map(name_in, cells))
     if layout.header[max(layout.ends) :] and {layout.header[k] for k in layout.ends} <= {*names}:
         # The header may come again, as where files were joined. Only `link_rows` sees that.
         names = [name_in(row.cells[k]) for row in link_rows(table, layout) for k in layout.ends]
         if repeats := (len(ends) - len(names)) // 2:
             table.document.note(f"skipped {counted(repeats, 'repeat')} of the header")
-        return _merged(names, array("q", range(len(names))))
-    return Draft(names, ends) if names == list(place) else _merged(names, ends)
+        return _merged(names, np.arange(len(names)))
+    return Draft(names, ends) if names == cells else _merged(names, ends)
 
 
-def _merged(names: list[str], ends: "array[int]") -> Draft:
+def _merged(names: list[str], ends: Ints) -> Draft:
     """The draft in which equal names are one site."""
     place: dict[str, int] = defaultdict(count().__next__)
     moved = np.fromiter(map(place.__getitem__, names), np.int64, len(names))
-    return Draft(list(place), moved[np.asarray(ends)])
+    return Draft(list(place), moved[ends])
 
 
 def _checked(table: Table, layout: Layout, row: Row) -> Row:
@@ -119,33 +136,32 @@ def _checked(table: Table, layout: Layout, row: Row) -> Row:
 
 
 def _report_stray_rows(table: Table, layout: Layout, draft: Draft) -> None:
-    """Report rows that were read but may be no links, and comments that may be links."""
-    document, text = table.document, table.text
+    """Report a last row that may be no whole link, and comments that may be links."""
+    document, text, separator = table.document, table.text, table.separator
     if "" in draft.ids:
         raise document.error("a link has an end with no name")
-    if not len(draft.ends):
-        return
-    last = text[text.rfind("\n", 0, len(text.rstrip())) + 1 :]
-    name = draft.ids[draft.ends[-2]]
-    is_total = re.fullmatch(r"(?i)(grand )?totals?:?|sum:?", name)
-    if is_total and document.columns is None and not text.startswith(NO_HEADER):
-        alone = np.isin(draft.ends[:-2], draft.ends[-2:]).sum() == 0
-        if alone and is_numeric(draft.ids[draft.ends[-1]]):
-            raise document.error(
-                f"{shown(last.strip())} looks like a total; remove it, or keep it with --columns",
-                document.line_at(len(text.rstrip())),
-            )
-    short = table.separator != BLANKS and last.count(table.separator) < layout.width - 1
-    if short and not last.endswith("\n") and '"' not in last and not last.startswith("#"):
-        document.note("the last row is short of cells; is the file cut short?")
-    gap = r"[ \t]" if table.separator == BLANKS else re.escape(table.separator)
-    if layout.first and ("#" in text or "%" in text):
-        like_links = re.compile(rf"^[#%]\w[^\n{gap.strip('[]')}]*{gap}.*", re.MULTILINE)
-        if comments := like_links.findall(text):
+    end = len(text.rstrip())
+    last = text[text.rfind("\n", 0, end) + 1 :]
+    if len(draft.ends) > 2 and _TOTAL.match(last) and document.columns is None:
+        is_alone = not np.isin(draft.ends[:-2], draft.ends[-2:]).any()
+        if is_alone and is_numeric(draft.ids[draft.ends[-1]]):
+            cause = f"{shown(last.strip())} looks like a total; remove it, or say --columns 1,2"
+            raise document.error(cause, document.line_at(end))
+    if layout.first and not last.endswith("\n") and not COMMENT.match(last) and '"' not in last:
+        cells = last.split(None if separator == BLANKS else separator)
+        if len(cells) < layout.width:
+            document.note("the last row is short of cells; is the file cut short?")
+    gap = r" \t" if separator == BLANKS else re.escape(separator)
+    if "#" in text or "%" in text:
+        if comments := re.findall(rf"(?m)^[#%]\w[^\n{gap}]*[{gap}].*", text):
             document.note(
                 f"skipped {counted(len(comments), 'comment')} like {shown(comments[0])}; "
-                "put quotes around a name that starts with # or %"
+                "quote a name that starts with # or %"
             )
+        inline = separator != BLANKS and re.search(r'(?m)^[^\n"#%]+ # ', text)
+        if inline:
+            line = text.count("\n", 0, inline.end()) + 1
+            document.note("what follows ' # ' is a comment; quote a name that holds it", line)
 
 
 def _attributes(layout: Layout, row: Row) -> Data:
@@ -166,11 +182,12 @@ def _attributes(layout: Layout, row: Row) -> Data:
 
 def _dictionary(cell: str) -> Data:
     """Attributes as networkx writes them. They are parsed as a literal, and never run."""
-    try:
-        if len(cell) < 100_000 and "\\" not in re.sub(r"\\[\\'\"nrtxuU]", "", cell):
-            return {str(key): value for key, value in ast.literal_eval(cell).items()}
-    except (ValueError, SyntaxError, TypeError, AttributeError, MemoryError, RecursionError):
-        pass
+    with suppress(ValueError, SyntaxError, TypeError, AttributeError, MemoryError, RecursionError):
+        if len(cell) < 100_000:
+            with warnings.catch_warnings(action="ignore"):
+                data = {str(key): value for key, value in ast.literal_eval(cell).items()}
+            repr(data)  # which fails now, and not in a writer, for an integer too long to print
+            return data
     return {"attributes": cell}
 
 
@@ -196,12 +213,8 @@ def write_edge_list(source: Source, links: Sequence[Link]) -> str:
     return "".join(lines)
 
 
-_NOT_A_CELL = re.compile(r'[,;|\t\n"#]|^[%/{]')
-_NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{'<\u2013-\u201c\u2192\u2194]""")
-
-
 def _cell(value: object, needs_quotes: re.Pattern[str] = _NOT_A_CELL) -> str:
     text = spelled(value)
     if isinstance(value, str):
         text = "'" + text if FORMULA.match(text.lstrip()) else text
-    return '"' + text.replace('"', '""') + '"' if needs_quotes.search(text) else text
+    return quoted(text) if needs_quotes.search(text) or _TOTAL.match(text) else text

@@ -93,7 +93,7 @@ class _Parser:
         self.token = next(self.tokens)
         self.found = Declared(document)
         self.members: dict[str, dict[str, None]] = {}  # of each named subgraph
-        self.budget = min(MAX_LINKS, 2**18 + 4 * len(document.text))  # {a b} -- {c d} multiplies
+        self.budget = min(MAX_LINKS, 2**20 + 4 * len(document.text))  # {a b} -- {c d} multiplies
 
     def accept(self, *kinds: str) -> _Token | None:
         token = self.token
@@ -147,12 +147,14 @@ class _Parser:
         data = self.attributes()
         for names in chain:
             members.update(dict.fromkeys(names))
+        cost = 1 + len(data) // 16
         if len(chain) == 1 and not is_group:
+            self.spend(len(chain[0]) * cost, line)
             for name in chain[0]:
                 self.found.site_data.setdefault(self.found.place[name], {}).update(data)
         data = defaults["edge"] | data
         for left, right in pairwise(chain):
-            self.spend(len(left) * len(right), line)
+            self.spend(len(left) * len(right) * cost, line)
             for first, second in product(left, right):
                 self.found.link(first, second, data, line)
 

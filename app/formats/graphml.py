@@ -22,7 +22,8 @@ _MOST_DEFAULTS = 100  # each is copied to every site or link
 
 
 def recognise(document: Document) -> bool:
-    return markup.has_tag(document, "graphml")
+    """Any other XML ends here too, to be refused as such."""
+    return markup.has_tag(document, "graphml") or document.opening.startswith(("<?xml", "<!"))
 
 
 def read(document: Document) -> Draft:

@@ -43,7 +43,7 @@ def is_link_id(cell: str) -> bool:
     return {"id", "link", "edge", "line", "index", "no", "nr", "row", "name"} >= {*words(cell)}
 
 
-def end_columns(cells: Sequence[str], *, certain: bool) -> list[tuple[int, int]]:
+def end_columns(cells: Sequence[str], *, certain: bool = False) -> list[tuple[int, int]]:
     """The pairs of columns whose headings differ just as the two ends of a link do, best first.
 
     With `certain`, only headings such as "from" and "to" count, and not "node1" and "node2".

@@ -12,6 +12,8 @@ from earwitness.formats.layout import Layout, layout_of
 from earwitness.formats.rows import BLANKS, COMMENT, Row, Table, name_in
 from earwitness.source import Source, shown
 
+_COLUMNS_ADVICE = re.compile(r"(?:, or say|; name them, as in|; if it does, say|;) --columns .*")
+_PAIRS_ADVICE = "; a header such as from,to,paths names the columns"
 _PATHS = re.compile(r"(?i).*\bpaths?\b.*|k|r|requirement|connectivity")
 
 
@@ -24,29 +26,35 @@ def names_in(document: Document, names: list[str], ids: list[str], source: Sourc
     if len(by_id) > len(by_name):
         document.note(f"its labels are unknown to {source.label}, so sites were matched by id")
         return [by_id.get(own, name) for name, own in zip(names, ids, strict=True)]
+    for name, own in zip(names, ids, strict=True):
+        site = None if name in by_name else source.find(own)
+        if site and name in source.site_data.get(site, {}).values():
+            by_name[name] = site  # a label that repeats in the network, but not in the design
     return [by_name.get(name, name) for name in names]
 
 
 def sites_in(document: Document, source: Source) -> list[str]:
     """A site a line. A line may also be a row of a table, which has the sites in one column."""
     rows = list(_site_rows(_table(document), source))
+    if not rows:
+        raise document.error("it lists no sites")
     known = ([k for k, cell in enumerate(cells) if source.find(cell)] for _, cells in rows)
     start, columns = next(((place, hits) for place, hits in enumerate(known) if hits), (0, [0]))
-    if start and _is_preamble([cells for _, cells in rows[:start]]):
+    header = rows[start - 1][1] if start else []
+    titled = [k for k in columns if header[k:] and _is_title(header[k])]
+    column = min(titled or columns, key=lambda k: rows[start][1][k].isdecimal())
+    if titled or (len(header) == 1 and _is_title(header[0])):
         for line, cells in rows[:start]:
             document.note(f"skipped {shown(' '.join(cells))}, which is not a site", line)
-        header, rows = rows[start - 1][1], rows[start:]
-        named = [k for k in columns if header[k:] and headers.is_heading(header[k])]
-        columns = sorted(named or columns, key=lambda k: rows[0][1][k].isdecimal())
-    elif len(columns) > 1 and not any(rows[start][1][k].isdecimal() for k in columns[1:]):
-        raise document.error("expected one site a line, found several", rows[start][0])
-    names = [(line, "".join(cells[columns[0] : columns[0] + 1])) for line, cells in rows]
-    if any(len(cells) > 1 for _, cells in rows):
-        document.note(f"the sites were read from column {columns[0] + 1}, and no other was used")
-    if not names:
-        raise document.error("it lists no sites")
+        rows = rows[start:]
+    names = [(line, "".join(cells[column : column + 1])) for line, cells in rows]
     site = _matched({name for _, name in names}, source)
-    sites = (site.get(name) or source.resolve(name, document.where(line)) for line, name in names)
+    sites = [site.get(name) or source.resolve(name, document.where(line)) for line, name in names]
+    if wide := [(line, cells) for line, cells in rows if len(cells) > 1]:
+        for line, cells in wide if not titled or headers.end_columns(header) else ():
+            if len({None, *map(source.find, cells)}) > 2:
+                raise document.error("expected one site a line, or a column headed 'site'", line)
+        document.note(f"the sites were read from column {column + 1}, and no other was used")
     return list(dict.fromkeys(sites))
 
 
@@ -58,11 +66,14 @@ def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | N
     try:
         layout = layout_of(table)
         rows = list(link_rows(table, layout))
-    except InputError as error:  # --columns is the network's option, and settles nothing here
-        advice = "; put the pairs under a header from,to,paths"
-        raise InputError(
-            re.sub(r"(, or say|; name them|; if it does).*", advice, str(error))
-        ) from None
+    except InputError as error:  # --columns is about the network's file, and settles nothing here
+        raise InputError(_COLUMNS_ADVICE.sub(_PAIRS_ADVICE, str(error))) from None
+    document.notes[:] = [_COLUMNS_ADVICE.sub(_PAIRS_ADVICE, note) for note in document.notes]
+    for row in layout.skipped[-1:]:
+        if not headers.end_columns(row.cells) and not _is_title(" ".join(row.cells)):
+            source.resolve(name_in(row.cells[0]), document.where(row.line))  # a misspelt pair
+    if layout.first and not layout.header and layout.width > 3:
+        raise document.error("expected two sites, and perhaps their paths", layout.first.line)
     if not rows:
         raise document.error("it lists no pairs")
     site = _matched({name_in(row.cells[k]) for row in rows for k in layout.ends}, source)
@@ -102,22 +113,20 @@ def _site_rows(table: Table, source: Source) -> Iterator[tuple[int, list[str]]]:
             if COMMENT.match(content):
                 continue
             content = content.strip().rstrip(",;")
+            content = content if content.startswith('"') else content.partition(" # ")[0]
             cells = [content]
-            with suppress(InputError):  # a stray quote makes it an unknown site
-                cells, _ = Table(table.document, content, separator).split(0, len(content), line)
+            if not source.find(name_in(content)):
+                with suppress(InputError):  # a stray quote makes it an unknown site
+                    cells, _ = Table(table.document, content, separator).split(0, len(content), 1)
         if cells:
             yield line, list(map(name_in, cells))
 
 
-def _is_preamble(rows: list[list[str]]) -> bool:
-    """Whether lines above the first known site are titles and a header, and no misspelt site."""
-    last = rows[-1]
-    is_title = [len(cells) > 1 or _is_title(cells[0]) for cells in rows]
-    return all(is_title) and (len(last) == 1 or any(map(headers.is_heading, last)))
-
-
 def _is_title(text: str) -> bool:
-    words = {"sites", "nodes", "cities", "critical", "list", "terminals"} & {*headers.words(text)}
+    """Whether a line above the first known site is surely no misspelt one."""
+    words = {"sites", "nodes", "cities", "critical", "pairs", "list", "terminals"} & {
+        *headers.words(text)
+    }
     return headers.is_heading(text) or text.endswith(":") or bool(words)
 
 

@@ -28,6 +28,7 @@ _WORD = re.compile(
 _PLAIN_WORDS = re.compile("[^\"'\u201c#/{]*")
 _ARROWS = frozenset(["-", "--", "->", "-->", "<->", "<-->", "\u2013", "\u2014", "\u2192", "\u2194"])
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[^\w\n]*\n', re.IGNORECASE)
+_NUMERIC = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?")
 _NUMBERS = re.compile(r"[-+.eE\d\s]*")
 
 
@@ -40,10 +41,18 @@ class Row(NamedTuple):
     end: int
 
 
+def is_numeric(cell: str) -> bool:
+    return bool(_NUMERIC.fullmatch(cell))
+
+
 def name_in(cell: str) -> str:
     """The name in a cell, without the apostrophe that keeps a spreadsheet from running it."""
     name = tidy(cell)
     return name[1:] if name.startswith("'") and FORMULA.match(name) else name
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,15 +116,15 @@ class Table:
 
     def _plain(self, width: int) -> re.Pattern[str]:
         if self.separator == BLANKS:
-            cell, gap = r"[^\s\"'#%/{<\u2013-\u201c\u2192\u2194-]\S*", r"[ \t]+"
+            cell, gap = r"[^\s\"'#%/{<\u2013-\u201c\u2192\u2194-]\S*+", r"[ \t]++"
             return re.compile(rf"(?:[ \t]*{cell}(?:{gap}{cell}){{{width - 1}}}[ \t]*\n)*")
         gap = re.escape(self.separator)
         cell = rf'(?: ?[^\s"#%/{gap}][^\n"#{gap}]*|"[^\s"{gap}][^\n"{gap}]*")'
         return re.compile(rf"(?:{cell}(?:{gap}{cell}){{{width - 1}}}\n)*")
 
     def _uncommented(self, content: str) -> str:
-        """A line without the comment that may follow its last cell."""
-        comment = content.find(" # ", content.rfind(self.separator) + 1)
+        """A line without the comment that may follow its second cell or a later one."""
+        comment = content.find(" # ", content.find(self.separator) + 1)
         return content if comment < 0 else content[:comment]
 
     @cached_property
@@ -127,15 +136,14 @@ class Table:
         )
 
     def _quoted_cells(self, position: int, line: int) -> tuple[list[str], int]:
-        cells = []
+        cells: list[str] = []
         while cell := self._cell.match(self.text, position):
-            quoted, bare, after = cell.groups("")
-            last = after != self.separator
-            bare = self._uncommented(bare) if last else bare
-            cells.append((quoted.replace('""', '"') or bare).strip())
+            inside, bare, after = cell.groups("")
+            bare, comment, _ = bare.partition(" # ") if cells else (bare, "", "")
+            cells.append((inside.replace('""', '"') or bare).strip())
             position = cell.end()
-            if last:
-                return cells, position
+            if comment or after != self.separator:
+                return cells, self.text.find("\n", cell.start(3)) + 1 or len(self.text)
         raise self.document.error("a quote is not closed where its cell ends", line)
 
     def _quoted_words(self, position: int, line: int) -> tuple[list[str], int]:

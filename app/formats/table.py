@@ -32,10 +32,11 @@ from earwitness.source import Source, shown
 class Format:
     suffixes: str
     read: Callable[[Document], Draft]
-    recognise: Callable[[Document], bool] | None = None  # whether the content is surely of it
+    recognise: Callable[[Document], bool] | None = None  # whether the content is of it
     write: Callable[[Source, Sequence[Link]], str] | None = None
     is_table: bool = False  # whether --columns applies
     has_many: bool = False  # whether --graph applies
+    is_faint: bool = False  # whether its content shows so little that a suffix counts for more
 
 
 # Formats are recognised in this order.
@@ -59,19 +60,19 @@ FORMATS = {
         is_table=True,
     ),
     "gml": Format(".gml", gml.read, gml.recognise, gml.write, has_many=True),
+    "sndlib": Format("", sndlib.read, sndlib.recognise),
     "graphml": Format(
         ".graphml .xml", graphml.read, graphml.recognise, graphml.write, has_many=True
     ),
     "json": Format(".json .cyjs", node_link.read, node_link.recognise, node_link.write),
     "dot": Format(".dot .gv", dot.read, dot.recognise, dot.write, has_many=True),
-    "sndlib": Format("", sndlib.read, sndlib.recognise),
     "mtx": Format(".mtx .mm", matrix_market.read, matrix_market.recognise),
     "pajek": Format(".net .paj", pajek.read, pajek.recognise, has_many=True),
     "stp": Format(".stp", stp.read, stp.recognise),
     "tsplib": Format(".hcp .tour .tsp", tsplib.read, tsplib.recognise, has_many=True),
     "dimacs": Format(".col .clq .gr .dimacs", dimacs.read, dimacs.recognise),
-    "graph6": Format(".g6 .s6 .d6", graph6.read, graph6.recognise, has_many=True),
-    "metis": Format(".graph .mgraph .metis", metis.read, metis.recognise),
+    "graph6": Format(".g6 .s6 .d6", graph6.read, graph6.recognise, has_many=True, is_faint=True),
+    "metis": Format(".graph .mgraph .metis", metis.read, metis.recognise, is_faint=True),
 }
 _OTHER_NAMES = {"pace": "dimacs", "sparse6": "graph6", "matrix-market": "mtx", "node-link": "json"}
 
@@ -100,9 +101,10 @@ def format_of(document: Document, name: str | None) -> Format:
 
 
 def _told(document: Document) -> Format:
+    suffixed = FORMATS[by_suffix(document.suffix) or "csv"]
     for entry in FORMATS.values():
-        if entry.recognise and entry.recognise(document):
+        may_be = suffixed.is_table or not entry.is_faint
+        if may_be and entry.recognise and entry.recognise(document):
             return entry
-    entry = FORMATS[by_suffix(document.suffix) or "csv"]
     # People put any separator under any of the tables' suffixes, and "csv" finds out which.
-    return FORMATS["csv"] if entry.write and entry.is_table else entry
+    return FORMATS["csv"] if suffixed.is_table and suffixed.write else suffixed

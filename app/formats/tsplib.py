@@ -1,7 +1,9 @@
 """TSPLIB: Hamiltonian cycle problems (HCP), and tours, which are rings."""
 
 import re
+from array import array
 from collections.abc import Iterator
+from itertools import pairwise
 
 from earwitness.formats.collectors import Numbered
 from earwitness.formats.document import Document
@@ -10,7 +12,7 @@ from earwitness.source import shown
 
 _KEYWORD = re.compile(r"\s*([A-Za-z_]+)\s*:?(.*)")
 _OPENING = re.compile(
-    r"(?:(?:NAME|COMMENT|TYPE|DIMENSION|EDGE_\w+|\w+_TYPE)\b.*\n\s*){0,100}[A-Z_]+_SECTION\b", re.I
+    r"(?:(?=NAME|COMMENT|TYPE|DIMENSION|EDGE_|\w+_TYPE).*\n\s*){0,100}[A-Z_]+_SECTION\b", re.I
 )
 _HEADER = re.compile(r"(?:(?:NAME|COMMENT) *:.*\n\s*){0,100}(?:TYPE *: *\w+\s+)?DIMENSION *:")
 
@@ -40,17 +42,16 @@ def read(document: Document) -> Draft:
             section.append((line, content.split()))
     if "DIMENSION" not in fields:
         raise document.error("it has no DIMENSION line")
-    graph = Numbered(document, *fields["DIMENSION"])
     if "TOUR" in sections:
-        _read_tour(graph, sections["TOUR"], fields)
-    elif "EDGE_DATA" in sections:
-        document.pick(1)
-        _read_links(graph, sections["EDGE_DATA"], fields)
-    else:
+        return _tour(document, sections["TOUR"], fields["DIMENSION"])
+    if "EDGE_DATA" not in sections:
         raise document.error(
             "it has no EDGE_DATA_SECTION or TOUR_SECTION: it is cut short, or is a TSPLIB problem "
             "that lists no links"
         )
+    document.pick(1)
+    graph = Numbered(document, *fields["DIMENSION"])
+    _read_links(graph, sections["EDGE_DATA"], fields)
     for line, words in sections.get("NODE_COORD") or sections.get("DISPLAY_DATA", []):
         graph.locate(words[0], words[1:], line)
     if "FIXED_EDGES" in sections:
@@ -91,13 +92,15 @@ def _read_links(graph: Numbered, section: _Section, fields: dict[str, tuple[str,
         raise graph.document.error("the links end in neither -1 nor EOF; is the file cut short?")
 
 
-def _read_tour(graph: Numbered, section: _Section, fields: dict[str, tuple[str, int]]) -> None:
-    document = graph.document
+def _tour(document: Document, section: _Section, dimension: tuple[str, int]) -> Draft:
+    """A tour may visit only some sites of a network, so its numbers may pass its DIMENSION."""
     tours = [numbers for numbers, _ in _lists(section) if numbers]
     tour = tours[document.pick(len(tours))]
-    if len(tour) == graph.size + 1 and tour[0][0] == tour[-1][0]:
-        tour.pop()
-    document.check_count(graph.size, len(tour), "sites", fields["DIMENSION"][1])
-    following = tour[1:] + tour[:1] if len(tour) > 2 else tour[1:]
-    for (site, _), (after, line) in zip(tour, following, strict=False):
-        graph.link([site, after], line)
+    sites = [str(document.count(word, "sites", line)) for word, line in tour]
+    size = document.count(dimension[0], "sites", dimension[1])
+    if len(sites) == size + 1 and sites[0] == sites[-1]:
+        sites.pop()
+    document.check_count(size, len(sites), "sites", dimension[1])
+    place = {site: number for number, site in enumerate(dict.fromkeys(sites))}
+    links = pairwise(sites + sites[:1] if len(sites) > 2 else sites)
+    return Draft(list(place), array("q", (place[end] for link in links for end in link)))

@@ -1,6 +1,7 @@
 """Excel workbooks. A sheet is read as a table; formulas are never run."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable
@@ -11,7 +12,7 @@ from earwitness.files import check_unpacked
 from earwitness.formats import delimited
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
-from earwitness.formats.rows import Table
+from earwitness.formats.rows import Table, quoted
 from earwitness.source import shown
 
 _MOST_ROWS = 2**20  # of an Excel sheet
@@ -66,11 +67,13 @@ def _sheet(document: Document) -> str:
 
 def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
     lines: list[str] = []
-    cells = 0
+    cells = size = 0
     for row in rows:
         cells += len(row)
         if len(lines) == _MOST_ROWS or cells > MAX_LINKS:
             raise document.error(f"the limit is {_MOST_ROWS:,} rows and {MAX_LINKS:,} cells")
+        size += sum(len(cell) for cell in row if isinstance(cell, str))  # one text, in many cells
+        check_unpacked(document.name, len(document.data), size)
         lines.append(",".join(map(_cell, row)) + "\n")
     return "".join(lines)
 
@@ -79,4 +82,5 @@ def _cell(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     text = "" if value is None else str(value)
-    return '"' + text.replace('"', '""') + '"' if text and not text.startswith("# ") else text
+    is_plain = not text or text.isalnum() or re.fullmatch(r'# [^\n"]*', text)  # or a comment
+    return text if is_plain else quoted(text)

@@ -1,0 +1,151 @@
+"""The figures of docs/formats.md.
+
+python benchmarks/reading.py counts FOLDER   every file in FOLDER/files.tsv gives its listed counts
+python benchmarks/reading.py growth          time and memory of each reader, at ten times the size
+python benchmarks/reading.py speed           a million links, against networkx's read_edgelist
+
+files.tsv has the columns file, sites, links and components. The exit status is 1 on a wrong count,
+or if ten times the size costs more than 15 times as much.
+"""
+
+import argparse
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import networkx as nx
+from openpyxl import Workbook
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Network
+from earwitness.formats import WRITABLE, design_bytes, read_network
+from earwitness.source import Source
+
+# Runs in a process of its own. The peak is read from /proc, since getrusage inherits the parent's.
+MEASURE = """
+import json, re, sys, time
+import networkx, openpyxl
+from earwitness.formats import read_network
+def peak():
+    return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
+path, before, start = sys.argv[1], peak(), time.process_time()
+links = %s
+print(json.dumps([links, time.process_time() - start, peak() - before]))
+"""
+OURS = "len(read_network(path).network.links)"
+NETWORKX = "networkx.read_edgelist(path).number_of_edges()"
+
+
+def counts(folder: Path) -> bool:
+    with open(folder / "files.tsv", encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    right = 0
+    for row in rows:
+        try:
+            network = read_network(folder / row["file"]).network
+        except InputError as error:
+            print(error)
+            continue
+        graph = nx.empty_graph(len(network.sites))
+        graph.add_edges_from(network.links.tolist())
+        found = [len(graph), len(network.links), nx.number_connected_components(graph)]
+        listed = [int(row[column]) for column in ("sites", "links", "components")]
+        right += found == listed
+        if found != listed:
+            print(f"{row['file']}: read {found}, listed {listed}")
+    print(f"{right} of {len(rows)} files give their listed counts")
+    return right == len(rows)
+
+
+def texts(graph: nx.Graph) -> Iterator[tuple[str, str]]:
+    """The graph in the formats that Earwitness does not write."""
+    n, m = len(graph), graph.number_of_edges()
+
+    def links(line: str) -> str:
+        return "".join(line.format(u + 1, v + 1) + "\n" for u, v in graph.edges)
+
+    def sites(line: str) -> str:
+        return "".join(line.format(site + 1) + "\n" for site in graph)
+
+    yield "dimacs", f"p edge {n} {m}\n" + links("e {} {}")
+    yield "tsplib", f"DIMENSION : {n}\nEDGE_DATA_SECTION\n" + links("{} {}") + "-1\n"
+    yield "stp", f"SECTION Graph\nNodes {n}\nEdges {m}\n" + links("E {} {} 1") + "END\nEOF\n"
+    yield "mtx", f"%%MatrixMarket matrix coordinate pattern general\n{n} {n} {m}\n" + links("{} {}")
+    yield "pajek", f"*Vertices {n}\n" + sites('{0} "s{0}"') + "*Edges\n" + links("{} {}")
+    yield "sndlib", f"NODES (\n{sites('{}')})\nLINKS (\n{links('L ( {} {} ) 0 0 0 0 ( )')})\n"
+    lines = (" ".join(str(other + 1) for other in graph[site]) + "\n" for site in graph)
+    yield "metis", f"{n} {m}\n" + "".join(lines)
+    yield "sparse6", nx.to_sparse6_bytes(graph).decode()
+
+
+def files(folder: Path, size: int) -> Iterator[Path]:
+    """A random network of `size` links and a quarter as many sites, in every format."""
+    graph = nx.gnm_random_graph(size // 4, size, seed=0)
+    links = [(str(u), str(v)) for u, v in graph.edges]
+    source = Source(Network.of(links))
+    folder = folder / str(size)
+    folder.mkdir()
+    for name in WRITABLE:
+        (folder / name).write_bytes(design_bytes("-", source, links, format=name))
+        yield folder / name
+    for name, text in texts(graph):
+        (folder / name).write_text(text)
+        yield folder / name
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for link in [("from", "to"), *graph.edges]:
+        sheet.append(link)
+    book.save(folder / "xlsx")
+    yield folder / "xlsx"
+
+
+def measure(reader: str, path: Path, links: int) -> tuple[float, float]:
+    """Seconds of CPU time, and megabytes above those of the imports."""
+    output = subprocess.check_output([sys.executable, "-c", MEASURE % reader, path])
+    found, seconds, megabytes = json.loads(output)
+    if found != links:
+        sys.exit(f"{path.name}: read {found} links of {links}")
+    return seconds, megabytes
+
+
+def growth(folder: Path, size: int) -> bool:
+    linear = True
+    print(f"| format | {10 * size:,} links | times the time | times the memory |")
+    for small, large in zip(files(folder, size), files(folder, 10 * size), strict=True):
+        before, after = measure(OURS, small, size), measure(OURS, large, 10 * size)
+        time, memory = (new / max(old, 1e-3) for old, new in zip(before, after, strict=True))
+        print(f"| {small.name} | {after[0]:.1f} s, {after[1]:.0f} MB | {time:.1f} | {memory:.1f} |")
+        linear &= max(time, memory) <= 15
+    return linear
+
+
+def speed(folder: Path) -> bool:
+    path, size = folder / "links.txt", 1_000_000
+    nx.write_edgelist(nx.gnm_random_graph(size // 4, size, seed=0), path, data=False)
+    for name, reader in (("earwitness", OURS), ("networkx", NETWORKX)):
+        seconds, megabytes = min(measure(reader, path, size) for _ in range(3))
+        print(f"{name}: {seconds:.1f} s, {megabytes:.0f} MB")
+    return True
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("what", choices=["counts", "growth", "speed"])
+    parser.add_argument("folder", nargs="?", type=Path, default=Path())
+    parser.add_argument("--links", type=int, default=30_000, help="the smaller size, for growth")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        runs = {
+            "counts": lambda: counts(arguments.folder),
+            "growth": lambda: growth(Path(scratch), arguments.links),
+            "speed": lambda: speed(Path(scratch)),
+        }
+        sys.exit(0 if runs[arguments.what]() else 1)
+
+
+if __name__ == "__main__":
+    main()
