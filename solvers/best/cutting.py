@@ -7,7 +7,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best.parity import parity_rows
+from earwitness.solvers.best.parity import Parity
 from earwitness.solvers.best.proof import level
 from earwitness.solvers.best.relaxation import Point, Relaxation
 from earwitness.solvers.best.rows import EPSILON, Floats, Formulation, Row
@@ -15,6 +15,8 @@ from earwitness.solvers.best.separation import Support
 from earwitness.solvers.best.substitution import Substitution
 
 _PROGRESS = 0.02
+_STEP = 5000  # work between two chances to stop
+_ROOM = 20  # entries for each link, in the rows of one kind that a round adds
 _FEW = 5  # with fewer new rows than this, the dearer kinds are tried too
 
 
@@ -38,10 +40,10 @@ class Stall:
 class Cutter:
     """A relaxation with its separators. Generators yield their work, as `Relaxation.solve` does."""
 
-    def __init__(self, block: Block) -> None:
+    def __init__(self, block: Block, seed: int) -> None:
         self.formulation = Formulation(block)
         self.substitution = Substitution(self.formulation)
-        self.relaxation = Relaxation(self.formulation, self.substitution)
+        self.relaxation = Relaxation(self.formulation, self.substitution, seed)
 
     def values(self, point: Point) -> Floats:
         """The value of each variable."""
@@ -63,29 +65,32 @@ class Cutter:
         """Add rows that the latest point violates. Returns how many."""
         self.relaxation.tidy()
         support = Support(self.formulation, self.values(point))
-        reported = 0
-
-        def collect(rows: Iterable[Row | None]) -> Generator[int, None, int]:
-            nonlocal reported
-            added = 0
-            for row in rows:
-                if row is not None:
-                    added += self.relaxation.add([row])
-                if support.work > reported + 5000:
-                    yield -reported + (reported := support.work)
-            return added
-
         added = self.relaxation.add(support.ends())
-        added += yield from collect(support.partitions())
-        added += yield from collect(support.cuts())
+        added += yield from self._collect(support.partitions(), support)
+        added += yield from self._collect(support.cuts(), support)
         if thorough and added < _FEW and len(fractional(point)):
-            added += yield from collect(support.site_cuts())
-            rows = self.relaxation.rows()
-            yield sum(len(form) for _, form in rows) // 2
-            for row in parity_rows(self.formulation, self.substitution, rows, point.columns):
-                added += self.relaxation.add([row])
-                yield 4 * len(row.form) + 10 * len(row.reason.terms)
-        yield support.work - reported
+            added += yield from self._collect(support.site_cuts(), support)
+            parity = Parity(self.formulation, self.substitution, point.columns)
+            added += yield from self._collect(parity.rows(self.relaxation.rows()), parity)
+        return added
+
+    def _collect(
+        self, rows: Iterable[Row | None], source: Support | Parity
+    ) -> Generator[int, None, int]:
+        """Add rows until there are no more, or they would take more than their share of memory."""
+        added, room = 0, _ROOM * (len(self.formulation.ends) + 100)
+        for row in rows:
+            if row is not None and self.relaxation.add([row]):
+                added += 1
+                room -= row.size
+                source.work += 20 + 2 * len(row.form)
+                if room < 0:
+                    break
+            if source.work > _STEP:
+                yield source.work
+                source.work = 0
+        yield source.work
+        source.work = 0
         return added
 
     def design(self, point: Point) -> Ints:

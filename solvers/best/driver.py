@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 
 from earwitness.certificates.problem import Block
@@ -13,6 +14,7 @@ from earwitness.solvers.interface import Options, Solution
 
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
 _HUGE = 150_000  # links, past which it is of no use
+_ATTEMPTS = 3
 
 # Efforts, in about milliseconds of work for each side in one round.
 _WORTH_A_THREAD = 8
@@ -77,9 +79,13 @@ def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
     if len(block.links) > _SMALL:
         yield from cover_steps(block, standing)
     if len(block.links) <= _HUGE:
-        from earwitness.solvers.best.prover import Prover  # OR-Tools takes a while to load
+        # OR-Tools takes a while to load.
+        from earwitness.solvers.best.prover import Prover
+        from earwitness.solvers.best.relaxation import NumericalError
 
-        yield from Prover(block, standing, seed).steps()
+        for attempt in range(_ATTEMPTS):
+            with suppress(NumericalError):  # what was proved stands; other noise takes another path
+                yield from Prover(block, standing, abs(seed) + attempt).steps()
 
 
 def _efforts(block: Block) -> Iterator[int]:

@@ -52,7 +52,7 @@ class Flows:
     def __init__(self, around: Capacities) -> None:
         self._around = around
         self._residual = [dict(neighbours) for neighbours in around]
-        self.visits = 0
+        self.visits = 0  # for the latest probe
 
     def weak_sides(
         self, probes: Sequence[int], need: float, removed: int | None = None
@@ -68,7 +68,7 @@ class Flows:
         for u, v in moved:
             residual[u][v] = 0
         for probe in probes[1:]:
-            missing, side = need, None
+            missing, side, self.visits = need, None, 3
             while missing > TOLERANCE:
                 came_from, node = self._reach(probe, sinks)
                 self.visits += len(came_from)

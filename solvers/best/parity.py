@@ -1,83 +1,98 @@
 """Rows that follow from parity: half a sum of rows whose right side is odd, rounded up.
 
-Blossoms and combs are of this kind. They are found by elimination over GF(2), with each row and
-each set of rows held in the bits of one integer.
+Blossoms and combs are of this kind. A column is measured from its nearer bound. Rounding an odd
+coefficient loses that distance, using a row loses its slack, and the result is violated if less
+than 1 is lost in all. Such sums are found by elimination over GF(2), on the bits of integers.
 """
 
 from collections.abc import Iterator
 
-from earwitness.solvers.best.substitution import Substitution
 from earwitness.solvers.best.rows import EPSILON, ONE, Floats, Form, Formulation, Row, halve
+from earwitness.solvers.best.substitution import Substitution
 
-_MOST_LOSS = 0.9  # the rounded row is violated by (1 - loss) / 2
+_MOST_LOSS = 0.9
+_MOST_LOSSES = 7  # in one sum
+_MOST_EQUATIONS = 20_000  # elimination takes their square in memory
 _MOST_ROWS = 200
+_MOST_COEFFICIENT = 16
 
 
-def parity_rows(
-    formulation: Formulation, substitution: Substitution, rows: list[tuple[Row, Form]], columns: Floats
-) -> Iterator[Row]:
-    """Violated rows, from `rows` with their forms over columns."""
-    values = [*columns.tolist(), 1.0]
-    # A column is measured from its nearer bound. An odd coefficient loses that distance, and a
-    # row loses its slack, which is one more column.
-    bit: dict[int, int] = {}
-    losses = [0.0]  # bit 0 is the parity of the right side
-    usable: list[tuple[float, int, int]] = []
-    for position, (_, form) in enumerate(rows):
+class Parity:
+    """The search for such rows at one point."""
+
+    def __init__(self, formulation: Formulation, substitution: Substitution, columns: Floats) -> None:
+        self._formulation, self._substitution = formulation, substitution
+        self._values: list[float] = [*columns.tolist(), 1.0]  # `ONE` is the last position
+        # By column, or by a number past the columns for a slack. `ONE` marks an odd right side.
+        self._loss: dict[int, float] = {ONE: 0}
+        self.work = 0  # not yet accounted for
+
+    def rows(self, present: list[tuple[Row, Form]]) -> Iterator[Row | None]:
+        """Violated rows, from those present with their forms over columns.
+
+        None marks a chance to stop.
+        """
+        equations = []
+        for row, form in sorted(present, key=lambda pair: len(pair[1])):
+            if odd := self._odd(form):
+                equations.append((row, form, odd))
+            self.work += 1 + len(form) // 3
+            yield None
+        # The highest bit is eliminated first, so it goes to what loses most.
+        ranking = sorted(self._loss, key=lambda key: round(self._loss[key], 6))
+        bit = {key: position for position, key in enumerate(ranking)}
+        pivots: dict[int, tuple[int, int]] = {}
+        found: dict[int, float] = {}  # the loss of each set of equations
+        for position, (_, _, odd) in enumerate(equations[:_MOST_EQUATIONS]):
+            total, members = sum(1 << bit[key] for key in odd), 1 << position
+            while total:
+                self.work += 1
+                if total & 1 and total.bit_count() <= 1 + _MOST_LOSSES:
+                    loss = sum(self._loss[ranking[each]] for each in _bits(total))
+                    if loss < _MOST_LOSS:
+                        found[members] = loss
+                if total == 1:
+                    break
+                other, others = pivots.setdefault(total.bit_length(), (total, members))
+                total, members = total ^ other, members ^ others
+            yield None
+        best = sorted(found, key=lambda members: (round(found[members], 1), members.bit_count()))
+        for members in best[:_MOST_ROWS]:
+            row = self._rounded([equations[position][:2] for position in _bits(members)])
+            small = all(abs(c) <= _MOST_COEFFICIENT for v, c in row.form.items() if v != ONE)
+            yield row if small else None
+
+    def _odd(self, form: Form) -> list[int]:
+        """What using this row loses, with `ONE` if it turns the parity. Empty if it is no use."""
+        values = self._values
         slack = sum(c * values[column] for column, c in form.items())
         if slack > _MOST_LOSS:
-            continue
-        odd = 0
+            return []
+        odd, turned = [], False
         for column, coefficient in form.items():
             if coefficient % 2:
                 value = values[column]
-                odd ^= value > 0.5
+                turned ^= value > 0.5
                 if EPSILON < value < 1 - EPSILON:
-                    if column not in bit:
-                        bit[column] = len(losses)
-                        losses.append(min(value, 1 - value))
-                    odd ^= 1 << bit[column]
-        if odd:
-            if slack > EPSILON:
-                odd |= 1 << len(losses)
-                losses.append(slack)
-            usable.append((len(form), position, odd))
-    # Renumber the bits so that the highest is the one that loses most: it is eliminated first.
-    ranking = sorted(range(len(losses)), key=lambda b: round(losses[b], 6))
-    renumbered = {old: new for new, old in enumerate(ranking)}
-    losses = [losses[old] for old in ranking]
-    pivots: dict[int, tuple[int, int]] = {}
-    found: dict[int, float] = {}
-    for _, position, old_odd in sorted(usable):
-        odd, members = sum(1 << renumbered[b] for b in _bits(old_odd)), 1 << position
-        while True:
-            if odd & 1 and odd.bit_count() < 8:
-                loss = sum(losses[b] for b in _bits(odd))
-                if loss < _MOST_LOSS:
-                    found[members] = loss
-            top = odd.bit_length()
-            if top <= 1:
-                break
-            if top not in pivots:
-                pivots[top] = odd, members
-                break
-            odd, members = odd ^ pivots[top][0], members ^ pivots[top][1]
-    best = sorted(found, key=lambda members: (round(found[members], 1), members.bit_count()))
-    for members in best[:_MOST_ROWS]:
-        yield _rounded(formulation, substitution, [rows[position] for position in _bits(members)], values)
+                    self._loss[column] = min(value, 1 - value)
+                    odd.append(column)
+        if turned:
+            odd.append(ONE)
+        if odd and slack > EPSILON:
+            odd.append(len(values) + len(self._loss))
+            self._loss[odd[-1]] = slack
+        return odd
 
-
-def _rounded(
-    formulation: Formulation, substitution: Substitution, rows: list[tuple[Row, Form]], values: list[float]
-) -> Row:
-    terms = {row: 1 for row, _ in rows}
-    odd: set[int] = set()
-    for _, form in rows:
-        odd ^= {column for column, coefficient in form.items() if coefficient % 2}
-    for column in sorted(odd - {ONE}):
-        if values[column] > 0.5:
-            terms[formulation.limit(substitution.leaders[column])] = 1
-    return halve(substitution.lift(terms, {})[0])
+    def _rounded(self, rows: list[tuple[Row, Form]]) -> Row:
+        terms = {row: 1 for row, _ in rows}
+        odd: set[int] = set()
+        for _, form in rows:
+            odd ^= {column for column, coefficient in form.items() if coefficient % 2}
+            self.work += 5 + len(form)
+        for column in sorted(odd - {ONE}):
+            if self._values[column] > 0.5:
+                terms[self._formulation.limit(self._substitution.leaders[column])] = 1
+        return halve(self._substitution.lift(terms, {})[0])
 
 
 def _bits(number: int) -> Iterator[int]:

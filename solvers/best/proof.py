@@ -9,11 +9,13 @@ import numpy as np
 
 from earwitness.certificates import evidence
 from earwitness.certificates.evidence import Branch, Dual, Leaf, Region, Terms
+from earwitness.certificates.limits import MAX_STEPS
 from earwitness.solvers.best.substitution import Substitution
 from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.rows import ONE, Crossing, Formulation, Halving, Joining, Row
 
-_SCALES = 2, 24, 5040, 2**30  # small ones drop more rows and take fewer digits
+_STEPS_AN_ENTRY = 20
+_SCALES = 2, 24, 5040, 2**22  # small ones drop more rows and take fewer digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,15 @@ def argue(
         if bound >= wanted:
             break
     return Argument(terms, scale, bound)
+
+
+def affordable(tree: list[Branch | Argument], variables: int) -> bool:
+    """Whether checking the tree stays well within the checker's limit."""
+    leaves = [node.terms for node in tree if isinstance(node, Argument)]
+    rows = _in_order(row for terms in leaves for row in terms)
+    sums = leaves + [row.reason.terms for row in rows if isinstance(row.reason, Halving)]
+    steps = _STEPS_AN_ENTRY * sum(row.size for row in rows) + variables * len(leaves)
+    return steps + sum(len(row.form) for terms in sums for row in terms) < MAX_STEPS // 2
 
 
 def write(tree: Iterable[Branch | Argument]) -> Dual:

@@ -9,8 +9,9 @@ import numpy as np
 
 from earwitness.certificates.evidence import Branch
 from earwitness.certificates.problem import Block
+from earwitness.solvers.best.branching import Brancher
 from earwitness.solvers.best.cutting import Cutter, Stall, fractional
-from earwitness.solvers.best.proof import Argument, argue, level, write
+from earwitness.solvers.best.proof import Argument, affordable, argue, level, write
 from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.standing import Standing
 import os,time
@@ -39,7 +40,8 @@ class Prover:
 
     def __init__(self, block: Block, standing: Standing, seed: int) -> None:
         self._standing, self._links = standing, len(block.links)
-        self._cutter = Cutter(block)
+        self._cutter = Cutter(block, seed)
+        self._brancher = Brancher(self._cutter)
         self._random = np.random.default_rng(seed)
         self._tree = _Tree(0)
         self._spent: dict[Callable[[], Iterator[int]], float] = dict.fromkeys(
@@ -49,6 +51,7 @@ class Prover:
     def steps(self) -> Iterator[int]:
         """Works until the design meets the bound, which others may improve between steps."""
         yield 10 * self._links
+        if os.environ.get('NODIVE'): del self._spent[self._dive]
         while not self._standing.closed:
             task = min(self._spent, key=self._spent.__getitem__)
             for work in task():
@@ -66,7 +69,7 @@ class Prover:
                 self._publish([(yield from self._argue(point, {}, level(point.value)))])
             if not (yield from cutter.separate(point, thorough=True)):
                 self._offer(point)
-                self._spent[self._tighten] *= 2
+                self._spent[self._tighten] *= 2  # until the other tasks have added rows
                 break
             if stall.reached(point):
                 break
@@ -83,8 +86,9 @@ class Prover:
             leaf = yield from self._argue(point, fixed, tree.goal)
             tree.nodes.append(leaf)
             tree.terms += len(leaf.terms)
-        elif len(choices := fractional(point)):
-            column = int(choices[np.abs(point.columns[choices] - 0.5).argmin()])
+        elif len(fractional(point)):
+            column = yield from self._brancher.choose(point, fixed, tree.goal)
+            if os.environ.get("TLOG"): log("branch", len(fixed), point.value, self._brancher._merit[column])
             tree.nodes.append(Branch(self._cutter.substitution.leaders[column]))
             tree.cases += fixed | {column: 1}, fixed | {column: 0}
         else:
@@ -93,7 +97,7 @@ class Prover:
         if not tree.cases:
             log("tree", len(tree.nodes))
             self._publish(tree.nodes)
-        elif tree.terms > _MOST_TERMS:
+        if tree.goal > self._standing.bound and (not tree.cases or tree.terms > _MOST_TERMS):
             self._spent[self._branch] = math.inf
 
     def _dive(self) -> Iterator[int]:
@@ -105,6 +109,7 @@ class Prover:
             point = yield from self._cutter.settle(fixed, goal)
             n+=1
             if level(point.value) >= goal:
+                self._spent[self._dive] *= 1.5  # the local search is ahead
                 break
             if not len(choices := fractional(point)):
                 self._offer(point)
@@ -120,7 +125,8 @@ class Prover:
 
     def _publish(self, nodes: list[Branch | Argument]) -> None:
         bound = min(node.bound for node in nodes if isinstance(node, Argument))
-        self._standing.prove(bound, partial(write, nodes))
+        if affordable(nodes, len(self._cutter.substitution.columns)):
+            self._standing.prove(bound, partial(write, nodes))
 
     def _offer(self, point: Point) -> None:
         """Hand on a point that violates no row, if it has no fraction."""

@@ -6,16 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
-from earwitness.certificates.errors import UndecidedError
 from earwitness.solvers.best.substitution import Substitution
 from earwitness.solvers.best.rows import ONE, Floats, Form, Formulation, Row
 
 _SLICE = 5_000_000  # pivots times columns between two chances to stop
+_NOISE = 0.04  # about twice the sum of what is added to the costs
 _PATIENCE = 10  # solves in a row for which a row may be slack before it is dropped
 # Presolve and scaling would each cost the warm start.
-_GLOP = "use_preprocessing:false use_scaling:false use_dual_simplex:true"
+_GLOP = (
+    "use_preprocessing:false use_scaling:false use_dual_simplex:true "
+    "change_status_to_imprecise:false"
+)
 import os
 _GLOP += " " + os.environ.get("GLOP", "")
+
+
+class NumericalError(ArithmeticError):
+    """GLOP gave up on a linear program that has an optimum."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,17 +45,20 @@ class _Slot:
 class Relaxation:
     """Minimises the size of a design over a changing set of rows and fixed columns."""
 
-    def __init__(self, formulation: Formulation, substitution: Substitution) -> None:
+    def __init__(self, formulation: Formulation, substitution: Substitution, seed: int) -> None:
         self._substitution = substitution
         self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
-        pivots = max(_SLICE // len(formulation.ends), 100)
-        solver.SetSolverSpecificParametersAsString(f"{_GLOP} max_number_of_iterations:{pivots}")
+        self._pivots = max(_SLICE // len(formulation.ends), 100)
+        solver.SetSolverSpecificParametersAsString(f"{_GLOP} max_number_of_iterations:{self._pivots}")
         self._columns = [solver.NumVar(0, 1, "") for _ in substitution.leaders]
         costs = substitution.project(formulation.objective)
         objective = solver.Objective()
-        objective.SetOffset(costs.pop(ONE))
-        for column, cost in costs.items():
-            objective.SetCoefficient(self._columns[column], cost)
+        # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
+        # differences pin it down. Their sum is taken off, so that the value stays a lower bound.
+        noise = np.random.default_rng(seed).random(len(self._columns)) * _NOISE / len(formulation.ends)
+        objective.SetOffset(costs[ONE] - noise.sum())
+        for column, extra in enumerate(noise.tolist()):
+            objective.SetCoefficient(self._columns[column], costs.get(column, 0) + extra)
         # This column satisfies every row at a price that no design could pay. An infeasible
         # branch thus has a huge bound, proved like any other, where GLOP would give no ray.
         self._excuse = solver.NumVar(0, solver.infinity(), "")
@@ -90,8 +100,8 @@ class Relaxation:
             yield 100 + size // 2 + self._solver.iterations() * (2 + size // 200)
             if status == pywraplp.Solver.OPTIMAL:
                 break
-            if not self._solver.iterations():
-                raise UndecidedError(f"GLOP stopped with status {status}")
+            if self._solver.iterations() < self._pivots:
+                raise NumericalError
         response = linear_solver_pb2.MPSolutionResponse()
         self._solver.FillSolutionResponseProto(response)
         duals = np.array(response.dual_value)

@@ -51,6 +51,19 @@ class Row:
     reason: Degree | End | Limit | Crossing | Joining | Halving
     form: Form
 
+    @property
+    def size(self) -> int:
+        """The entries that it takes to hold the row and its reason."""
+        match self.reason:
+            case Crossing(inside):
+                return len(self.form) + len(inside)
+            case Joining(parts, _):
+                return len(self.form) + sum(map(len, parts))
+            case Halving(terms):
+                return len(self.form) + len(terms)
+            case _:
+                return len(self.form)
+
 
 def combine(terms: Iterable[tuple[Row, int]]) -> defaultdict[int, int]:
     """The sum of multiplier * form."""

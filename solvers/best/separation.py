@@ -27,12 +27,11 @@ class Support:
         ]
         self._search = DepthFirst(self._around, list(chain.from_iterable(self._groups)))
         self._flows = Flows(self._around)
-        self._sites_listed = 0
-
-    @property
-    def work(self) -> int:
-        """What has been done so far, in about microseconds."""
-        return 100 + len(self._values) + self._flows.visits + self._sites_listed
+        # Only at a site with more than two links can a failure break a row that no cut implies.
+        failing = self._search.order if formulation.block.survive == "site" else []
+        self._hubs = [node for node in failing if sum(self._around[node].values()) > 2 + TOLERANCE]
+        self._adopt()
+        self.work = 200 + len(values) + 3 * len(self._groups)  # not yet accounted for
 
     def ends(self) -> list[Row]:
         """Links that are in the core more than one of their ends is."""
@@ -46,6 +45,7 @@ class Support:
         for group in self._groups:
             probes = sorted(group, key=self._search.rank.__getitem__)
             for side in self._flows.weak_sides(probes, 2):
+                self.work += self._flows.visits
                 yield self._formulation.crossing(self._sites(side)) if side else None
 
     def partitions(self) -> Iterator[Row | None]:
@@ -53,21 +53,36 @@ class Support:
         order = self._search.order
         if len(self._search.components) > 1 and len(self._groups) > 1:
             yield self._violated([order[part] for part in self._search.components], None)
-        for node in self._hubs():
+        for node in self._hubs:
             if parts := self._search.hanging.get(node):
                 yield self._violated([order[part] for part in parts], node)
 
     def site_cuts(self) -> Iterator[Row | None]:
         """Cuts below 1 once a site has failed."""
-        for node in self._hubs():
+        for node in self._hubs:
             for side in self._flows.weak_sides(list(self._around[node]), 1, node):
+                self.work += self._flows.visits
                 yield self._violated([side], node) if side else None
 
-    def _hubs(self) -> list[int]:
-        """The sites whose failure can break a row that no cut implies."""
-        if self._formulation.block.survive != "site":
-            return []
-        return [n for n in self._search.order if sum(self._around[n].values()) > 2 + TOLERANCE]
+    def _adopt(self) -> None:
+        """Let each site outside the support follow a nearest one inside it.
+
+        A cut then runs midway between its sides. It has fewer links than one that hugs a side,
+        and the next point cannot dodge it by a small detour.
+        """
+        hubs, home = set(self._hubs), self._node.tolist()
+        absent = np.flatnonzero(self._array[-len(home) :] < EPSILON).tolist()
+        free = {site for site in absent if not self._around[home[site]]}
+        if not free:
+            return
+        sites = [s for node in self._search.order if node not in hubs for s in self._members[node]]
+        for site in sites:
+            for neighbour in self._formulation.incident[site]:
+                if neighbour in free:
+                    free.remove(neighbour)
+                    home[neighbour] = home[site]
+                    self._members[home[site]].append(neighbour)
+                    sites.append(neighbour)
 
     def _violated(self, parts: list[list[int]], hub: int | None) -> Row | None:
         removed = None if hub is None else self._members[hub][0]
@@ -76,7 +91,7 @@ class Support:
 
     def _sites(self, nodes: list[int]) -> list[int]:
         sites = list(chain.from_iterable(map(self._members.__getitem__, nodes)))
-        self._sites_listed += 20 + len(sites) // 4 + 2 * min(len(sites), len(self._node) - len(sites))
+        self.work += 20 + len(sites) // 4 + 2 * min(len(sites), len(self._node) - len(sites))
         return sites
 
 

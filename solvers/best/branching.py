@@ -1,0 +1,55 @@
+"""Choosing the column to branch on."""
+
+from collections import Counter
+from collections.abc import Generator
+
+from earwitness.certificates.evidence import Degree
+from earwitness.solvers.best.cutting import Cutter, fractional
+from earwitness.solvers.best.proof import level
+from earwitness.solvers.best.relaxation import Point
+import os
+_TRIALS = int(os.environ.get("TR",32))  # at the root; each level below has half as many
+_FEWEST_TRIALS = int(os.environ.get("FT",3))
+_NOTHING = 0.01  # a smaller gain or multiplier is noise
+
+
+class Brancher:
+    """Strong branching, with a memory of what each column gained when it was last tried.
+
+    In a large block most fractions have no bearing on the value, so the columns that are tried
+    first are those which paid before, and then those in the rows that lift the bound.
+    """
+
+    def __init__(self, cutter: Cutter) -> None:
+        self._cutter = cutter
+        self._merit: dict[int, float] = {}
+
+    def choose(self, point: Point, fixed: dict[int, int], goal: int) -> Generator[int, None, int]:
+        """A fractional column of the point."""
+        relaxation, pressure = self._cutter.relaxation, self._pressure(point)
+
+        def promise(column: int) -> tuple[float, float]:
+            distance = min(point.columns[column], 1 - point.columns[column])
+            return self._merit.get(column, 2 * _NOTHING**2), distance * (pressure[column] + 0.1)
+
+        columns = sorted(fractional(point).tolist(), key=promise, reverse=True)
+        columns = columns[: max(min(_TRIALS, len(point.columns) // 16) >> len(fixed), _FEWEST_TRIALS)]
+        for column in columns:
+            merit, settled = 1.0, False
+            for value in 0, 1:
+                relaxation.fix(fixed | {column: value})
+                child = yield from relaxation.solve()
+                merit *= min(max(child.value - point.value, _NOTHING), 1)
+                settled |= level(child.value) >= goal
+            self._merit[column] = merit
+            if settled:
+                return column
+        return max(columns, key=self._merit.__getitem__)
+
+    def _pressure(self, point: Point) -> Counter[int]:
+        """How many rows hold each column, of those that differ from the proof of a mere cycle."""
+        pressure: Counter[int] = Counter()
+        for row, multiplier in zip(point.rows, point.multipliers.tolist(), strict=True):
+            if abs(multiplier - 0.5 * isinstance(row.reason, Degree)) > _NOTHING:
+                pressure.update(self._cutter.substitution.project(row.form).keys())
+        return pressure
