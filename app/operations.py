@@ -73,7 +73,7 @@ def check_document(
     on_case: Callable[[Case], None] | None = None,
 ) -> Outcome:
     """Check a certificate's JSON, parsed or not. Raises `InputError` if it is not JSON at all."""
-    with _no_collection():
+    with no_collection():
         try:
             certificate = decode(document) if isinstance(document, bytes) else convert(document)
         except Rejection as rejection:
@@ -96,7 +96,7 @@ def _start(problem: Problem, design: Sequence[tuple[str, str]]) -> Ints:
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def no_collection() -> Iterator[None]:
     """The collector would walk millions of live objects again and again, and free none."""
     enabled = gc.isenabled()
     gc.disable()

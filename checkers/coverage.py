@@ -6,10 +6,9 @@ import numpy as np
 
 from earwitness.certificates.certificate import Certificate
 from earwitness.certificates.errors import Rejection
-from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.feasibility import Feasible, check_design, kept_copies
-from earwitness.checkers.paths import check_paths
+from earwitness.checkers.paths import Flows, check_paths
 
 
 def check_covers(made_for: Problem, asked: Problem, certificate: Certificate) -> None:
@@ -38,22 +37,28 @@ def check_covers(made_for: Problem, asked: Problem, certificate: Certificate) ->
                     raise Rejection("requirement", f"it was made for a weaker one, for {pair}")
 
 
-def count_lowered(problem: Problem, feasible: Feasible) -> int:
-    """The pairs that get fewer paths than were asked, counted without listing them."""
-    network, critical = feasible.network, problem.critical
+def count_lowered(problem: Problem, feasible: Feasible, flows: Flows | None) -> int | None:
+    """The pairs that get fewer paths than were asked, if they can be counted without a list."""
+    network, critical, paths = feasible.network, problem.critical, problem.requirement.paths
     if not problem.requirement.where_possible:
         return 0
-    lowered = comb(len(critical), 2)
-    if problem.requirement.paths == 1:
-        sizes = np.bincount(network.piece[list(critical)]).tolist()
-    else:
-        sizes = list(map(len, network.protected_parts(critical, problem.survive)))
-    lowered -= sum(comb(size, 2) for size in sizes)
-    pairs: Ints = np.array(list(problem.pairs), dtype=np.int64).reshape(-1, 2)
+    full = flows.full if flows else 0
+    if paths == 1:
+        full = sum(comb(size, 2) for size in np.bincount(network.piece[list(critical)]).tolist())
+    elif paths == 2:
+        full = sum(
+            comb(len(part), 2) for part in network.protected_parts(critical, problem.survive)
+        )
+    if full is None:
+        return None
+    pairs = np.array(list(problem.pairs), dtype=np.int64).reshape(-1, 2)
     has = network.protects(pairs, problem.survive).astype(int)
     has += network.piece[pairs[:, 0]] == network.piece[pairs[:, 1]]
     members = set(critical)
-    for (pair, paths), found in zip(problem.pairs.items(), has.tolist(), strict=True):
-        counted = members.issuperset(pair) and found < problem.requirement.paths
-        lowered += found < paths and not counted
-    return lowered
+    others = sum(
+        found < asked and not (found < paths and members.issuperset(pair))
+        for (pair, asked), found in zip(
+            problem.pairs.items(), flows.listed if flows else has.tolist(), strict=True
+        )
+    )
+    return comb(len(critical), 2) - full + others

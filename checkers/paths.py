@@ -1,12 +1,15 @@
 """Requirements of more than two paths: flows for feasibility, degrees for the bound."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
+from math import comb
 
 import networkx as nx
 import numpy as np
-from networkx.algorithms.flow import build_residual_network, edmonds_karp
+from networkx.algorithms.flow import build_residual_network
+from networkx.algorithms.flow.edmondskarp import edmonds_karp_core
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints
@@ -16,37 +19,43 @@ from earwitness.checkers.feasibility import witness_pairs
 PathCounter = Callable[[int, int, int], int]
 
 
-def check_paths(problem: Problem, kept: Ints) -> int | None:
-    """Reject a design with too few paths for some pair. Returns how many pairs were lowered.
+@dataclass(frozen=True)
+class Flows:
+    """What the flows showed on the way to accepting a design."""
 
-    With all pairs, where possible, they are not visited one by one, and so not counted.
-    """
+    listed: list[int]  # the paths of each of `Problem.pairs`, up to as many as are asked
+    full: int | None  # critical pairs with all their paths, where flows counted them
+
+
+def check_paths(problem: Problem, kept: Ints) -> Flows:
+    """Reject a design with too few paths for some pair. It must have passed `check_design`."""
     network, requirement = problem.network, problem.requirement
     in_design, in_network = _counter(problem, kept), _counter(problem, network.copies)
 
-    def short(pairs: Iterable[Sequence[int]], paths: int) -> Iterator[tuple[int, int]]:
-        for u, v in pairs:
-            if (found := in_design(u, v, paths)) < paths:
-                if not requirement.where_possible or in_network(u, v, found + 1) > found:
-                    pair = f"{network.sites[u]!r} and {network.sites[v]!r}"
-                    raise Rejection("paths", f"{pair} have only {found} disjoint paths")
-                yield u, v
+    def paths_of(u: int, v: int, asked: int) -> int:
+        found = in_design(u, v, asked)
+        if found < asked and (not requirement.where_possible or in_network(u, v, asked) > found):
+            pair = f"{network.sites[u]!r} and {network.sites[v]!r}"
+            raise Rejection("paths", f"{pair} have only {found} disjoint paths")
+        return found
 
-    lowered = {uv for pair, paths in problem.pairs.items() for uv in short([pair], paths)}
-    paths = requirement.paths
+    listed = [paths_of(u, v, problem.asked(u, v)) for u, v in problem.pairs]
+    sites, paths = problem.critical, requirement.paths
+    if paths <= 2:
+        return Flows(listed, None)
+    offered = network.copies if problem.copies_protect else np.ones_like(kept)
+    if requirement.where_possible:  # a site of two links has no third path to lose
+        degree = np.bincount(network.links.ravel(), offered.repeat(2), len(network.sites))
+        sites = [site for site in sites if degree[site] > 2]
     anchors = paths if problem.survive == "site" else 1  # link protection is transitive
-    if next(short(witness_pairs(problem.critical, anchors), paths), None) is None:
-        return len(lowered)
+    if all(paths_of(u, v, paths) == paths for u, v in witness_pairs(sites, anchors)):
+        return Flows(listed, comb(len(sites), 2))
     if requirement.all_pairs:
-        # A link whose ends keep all their paths lies in no smaller cut, so dropping it harms none.
-        offered = network.copies if problem.copies_protect else 1
-        lowered.update(short(network.links[kept < offered].tolist(), paths))
-        return None
-    critical = set(problem.critical)
-    others = sum(
-        not critical.issuperset(pair) or in_design(*pair, paths) >= paths for pair in lowered
-    )
-    return others + sum(1 for _ in short(combinations(problem.critical, 2), paths))
+        # A cut that is smaller in the design than in the network separates a dropped link's ends.
+        for u, v in network.links[kept < offered].tolist():
+            paths_of(u, v, paths)
+        return Flows(listed, None)
+    return Flows(listed, sum(paths_of(u, v, paths) == paths for u, v in combinations(sites, 2)))
 
 
 def degree_needs(problem: Problem, kept: Ints, degrees: Sequence[tuple[str, str, int]]) -> Ints:
@@ -78,18 +87,27 @@ def _counter(problem: Problem, copies: Ints) -> PathCounter:
     leave = size if problem.survive == "site" else 0
 
     @cache
-    def residual() -> "tuple[nx.DiGraph[int], nx.DiGraph[int]]":
+    def residual() -> "nx.DiGraph[int]":
         arcs: nx.DiGraph[int] = nx.DiGraph()
         arcs.add_nodes_from(range(size + leave))
         arcs.add_edges_from(((site, site + leave) for site in range(leave)), capacity=1)
         for (u, v), count in zip(problem.network.links.tolist(), copies.tolist(), strict=True):
             capacity = count if problem.copies_protect else min(count, 1)
             arcs.add_edges_from([(u + leave, v), (v + leave, u)], capacity=capacity)
-        return arcs, build_residual_network(arcs, "capacity")
+        built: nx.DiGraph[int] = build_residual_network(arcs, "capacity")
+        nx.set_edge_attributes(built, 0, "flow")
+        return built
 
     def count_paths(u: int, v: int, cap: int) -> int:
-        arcs, reused = residual()
-        flow = edmonds_karp(arcs, u + leave, v, residual=reused, cutoff=cap)
-        return min(cap, int(flow.graph["flow_value"]))
+        found: int = edmonds_karp_core(residual(), u + leave, v, cap)
+        # Clear the flow that reaches the source, where `edmonds_karp` would clear every arc. What
+        # may be left is a circulation, which changes the capacity of no cut.
+        reached = [u + leave]
+        for node in reached:
+            for other, arc in residual()[node].items():
+                if arc["flow"]:
+                    arc["flow"] = 0
+                    reached.append(other)
+        return min(cap, found)
 
     return count_paths

@@ -87,8 +87,8 @@ def _problem(network: Network, certificate: Certificate) -> Problem:
 def _check_exactly(problem: Problem, certificate: Certificate) -> tuple[Verdict, list[Question]]:
     kept = kept_copies(problem, certificate.design)
     feasible = check_design(problem, kept)
-    many = problem.most_paths > 2
-    lowered = check_paths(problem, kept) if many else count_lowered(problem, feasible)
+    flows = check_paths(problem, kept) if problem.most_paths > 2 else None
+    lowered = count_lowered(problem, feasible, flows)
     components = int((feasible.network.home < 0).sum())
     extra, questions = _check_blocks(problem, feasible, certificate)
     bound = len(problem.network.sites) - components + extra
