@@ -11,8 +11,9 @@ from earwitness.auditing import words
 from earwitness.auditing.findings import Change, Findings, Link, PointOfFailure
 from earwitness.auditing.gate import ratio_of
 from earwitness.certificates.errors import InputError
+from earwitness.files import Path
 from earwitness.formats import read_design
-from earwitness.graphs import Given, Graph, Path, given
+from earwitness.graphs import Given, Graph, given
 from earwitness.operations import Search
 from earwitness.outcome import Outcome
 from earwitness.result import InfeasibleError, Result

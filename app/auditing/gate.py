@@ -1,6 +1,7 @@
 """Whether a design is within a given ratio of the optimum, decided in exact arithmetic."""
 
 import re
+import time
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -10,6 +11,9 @@ from earwitness.certificates.errors import InputError
 from earwitness.operations import Search
 from earwitness.outcome import Outcome
 from earwitness.source import shown
+
+# A first rough design or bound often decides a gate. A small network is still worth finishing.
+LEAST_SECONDS = 1.0
 
 
 def ratio_of(value: object) -> Fraction | None:
@@ -25,10 +29,12 @@ def ratio_of(value: object) -> Fraction | None:
 
 def until_decided(search: Search, max_ratio: Fraction, size: int) -> Search:
     """The search, made to stop once its figures decide the gate for a design of this size."""
+    earliest = time.monotonic() + LEAST_SECONDS
 
     def progress(smallest: int, bound: int) -> None:
         search.progress(smallest, bound)
-        if not max_ratio * bound < size <= max_ratio * smallest:
+        still_open = max_ratio * bound < size <= max_ratio * smallest
+        if not still_open and time.monotonic() >= earliest:
             search.interrupt.set()
 
     return replace(search, progress=progress)

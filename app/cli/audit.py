@@ -4,7 +4,7 @@ import re
 import shlex
 from typing import Annotated
 
-from typer import Argument, Context, Exit
+from typer import Argument, Exit
 
 from earwitness.auditing import words
 from earwitness.auditing.findings import Findings, Link
@@ -16,6 +16,7 @@ from earwitness.cli.answer import watched
 from earwitness.cli.arguments import (
     Engines,
     Json,
+    LinksFormat,
     NetworkArguments,
     Output,
     Report,
@@ -24,6 +25,7 @@ from earwitness.cli.arguments import (
     TimeLimit,
     check_outputs,
     text,
+    written,
 )
 from earwitness.files import write_atomically
 from earwitness.formats import design_bytes, design_format, read_design
@@ -32,11 +34,8 @@ from earwitness.outcome import EXIT_CODES, Outcome
 from earwitness.settings import TIME_LIMIT, engines_of
 from earwitness.source import Source
 
-_OUTPUTS = ("output", "links", "links_format", "report", "json")
-
 
 def audit(
-    context: Context,
     network: NetworkArguments,
     design: Annotated[
         str, Argument(metavar="DESIGN", help="The links to audit: a network file or a TSPLIB tour.")
@@ -60,11 +59,9 @@ def audit(
     ] = None,
     output: Output = None,
     links: Annotated[
-        str | None, text(metavar="FILE", help="Write the repaired or the smaller design here.")
+        str | None, written(help="Write the repaired or the smaller design here.")
     ] = None,
-    links_format: Annotated[
-        str | None, text(metavar="NAME", help="The format for --links, whatever the suffix.")
-    ] = None,
+    links_format: LinksFormat = None,
     report: Report = None,
     json: Json = False,
 ) -> None:
@@ -79,7 +76,9 @@ def audit(
     limit, chosen = ratio_of(max_ratio), engines_of(engines)
     source = network.read()
     problem = requirement.problem(source)
-    listed = _read(design, source, given_format, design_columns, design_encoding)
+    encoding = design_encoding or network.encoding
+    reading = {"format": given_format, "columns": design_columns, "encoding": encoding}
+    listed = _read(design, source, reading)
     with watched(Search(time_limit=time_limit, seed=seed)) as search:
         outcome, findings = audit_design(source, problem, listed, search, limit, chosen)
 
@@ -93,8 +92,13 @@ def audit(
     if report is not None:
         from earwitness.report import write_report
 
-        checkable = output and outcome.verdict.verdict != "rejected" and not findings.gate
-        command = network.check_command(output) if checkable else _same_audit(context)
+        own = {f"--design-{key}": value for key, value in reading.items()}
+        flags = [
+            f"{flag}={value}" for flag, value in {**own, "--max-ratio": limit}.items() if value
+        ]
+        command = f"{network.command('audit', design, requirement)} {shlex.join(flags)}".rstrip()
+        if output is not None and outcome.verdict.verdict != "rejected" and limit is None:
+            command = network.check_command(output, requirement)
         write_report(report, outcome, command=command, findings=findings)
     if json:
         terminal.say_json(words.as_json(outcome, findings))
@@ -103,33 +107,18 @@ def audit(
     raise Exit(EXIT_CODES[words.verdict(outcome, findings)])
 
 
-def _read(
-    path: str, source: Source, format: str | None, columns: str | None, encoding: str | None
-) -> list[Link]:
+def _read(path: str, source: Source, reading: dict[str, str | None]) -> list[Link]:
     """Read the design. Where the reader's advice names a flag, it must be the design's own."""
 
     def own_flags(message: str) -> str:
         return re.sub(r"(?<!\S)--(format|columns|encoding)\b", r"--design-\1", message)
 
     try:
-        links, notes = read_design(path, source, format=format, columns=columns, encoding=encoding)
+        links, notes = read_design(path, source, **reading)
     except InputError as error:
         raise InputError(own_flags(str(error))) from None
     terminal.note(*map(own_flags, notes))
     return links
-
-
-def _same_audit(context: Context) -> str:
-    """The command that was run, without its outputs."""
-    command = ["earwitness", "audit"]
-    for parameter in context.command.params:
-        value = context.params[parameter.name or ""]
-        if parameter.name in _OUTPUTS or value == parameter.default:
-            continue
-        flag = [] if parameter.required else parameter.opts[:1]
-        for each in value if isinstance(value, list | tuple) else [value]:
-            command += flag if each is True else [*flag, str(each)]
-    return shlex.join(command)
 
 
 def _write_certificate(path: str, outcome: Outcome) -> None:

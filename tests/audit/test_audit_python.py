@@ -10,8 +10,7 @@ import numpy as np
 import pytest
 
 import earwitness
-from earwitness.auditing import operation
-from earwitness.auditing.gate import until_decided
+from earwitness.auditing import gate, operation
 from earwitness.operations import Search
 from earwitness.solvers.repair import Repair
 
@@ -55,8 +54,9 @@ def test_a_float_means_what_it_says():
 @pytest.mark.parametrize(
     ("smallest", "bound", "stops"), [(11, 9, False), (11, 10, True), (9, 8, True)]
 )
-def test_the_search_stops_once_the_gate_is_decided(smallest, bound, stops):
-    search = until_decided(Search(), Fraction(11, 10), 11)
+def test_the_search_stops_once_the_gate_is_decided(smallest, bound, stops, monkeypatch):
+    monkeypatch.setattr(gate, "LEAST_SECONDS", 0)
+    search = gate.until_decided(Search(), Fraction(11, 10), 11)
     search.progress(smallest, bound)
     assert search.interrupt.is_set() == stops
 
