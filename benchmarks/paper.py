@@ -73,7 +73,7 @@ def speed(arguments):
 
 def worst(arguments):
     """Climb among rings with chords. Their optimum is the ring, so each ratio is a true one."""
-    for name, size in product(LINEAR, (12, 24)):
+    for name, size in product([name for name in LINEAR if name in arguments.solvers], (12, 24)):
         solver, generator = SOLVERS[name].load(), random.Random(0)
         most, order, chords = 0, list(range(size)), set()
         for _ in range(arguments.steps):
