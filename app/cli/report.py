@@ -35,5 +35,5 @@ def report(
     source = network.read()
     asked, document = requirement.asked(source), read_bytes(certificate)
     outcome = check_document(source, document, label=certificate, asked=asked, engines=chosen)
-    write_report(output, outcome, command=network.check_command(certificate))
+    write_report(output, outcome, command=network.check_command(certificate, requirement))
     conclude(outcome, json=json)

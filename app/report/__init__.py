@@ -38,8 +38,9 @@ def notebook_drawing(outcome: Outcome, findings: Findings | None = None) -> str 
 def _usual_command(scene: Scene) -> str:
     """For a caller in Python, whose network may never have been in a file."""
     label = scene.outcome.source.label
-    if scene.findings is not None and scene.certificate is None:
-        return "earwitness.audit(network, design, ...)  # in Python, with this requirement"
+    if scene.certificate is None or scene.gate is not None:  # the verdict depends on what was asked
+        call = "audit(network, design" if scene.findings else "check(network, certificate"
+        return f"earwitness.{call}, ...)  # in Python, with the same options"
     if os.path.isfile(label):
         return shlex.join(["earwitness", "check", label, "certificate.json"])
     return 'earwitness.check(network, "certificate.json")  # in Python'

@@ -2,9 +2,11 @@
 
 import textwrap
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
+from earwitness.report.coordinates import Points
 from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
-from earwitness.report.layout import WIDTH, Layout, layout_of
+from earwitness.report.layout import TANGLE, WIDTH, Layout, ink, layout_of
 from earwitness.report.markup import Markup, asset, tag
 from earwitness.report.scene import Marks, Scene
 from earwitness.report.styles import STYLES, Style
@@ -37,11 +39,12 @@ def picture(scene: Scene) -> Markup:
         refusal,
     ]
     lines = [line for note in filter(None, notes) for line in _wrapped(note)]
-    parts = [_text(scene.headline, _EDGE, 38, font_size=19, font_weight=600)]
+    heading = min(19, int((WIDTH - 2 * _EDGE) / text_width(scene.headline, 1.05)))
+    parts = [_text(scene.headline, _EDGE, 38, font_size=heading, font_weight=600)]
     parts += [_text(line, _EDGE, 62 + _LINE * row, "quiet") for row, line in enumerate(lines)]
     height = 48 + _LINE * len(lines)
     if refusal is None:
-        layout = layout_of(scene.outcome.source)
+        layout = layout_of(scene.outcome.source, scene.marks.get("kept"))
         drawn = drawing(scene.marks, layout, labels_of(scene, layout, zooms=[1]))
         legend, rows = _legend(scene.marks)
         parts += [_moved(drawn, 0, height), _moved(legend, 0, height + layout.height)]
@@ -67,7 +70,7 @@ def drawing(marks: Marks, layout: Layout, labels: Sequence[Label]) -> Markup:
     """One group for each style, and one for the names that show without zooming."""
     points = layout.points
     layers = [
-        _layer(name, points[marks[name]].tolist(), max(layout.scale, style.least))
+        _layer(name, points[marks[name]], max(layout.scale, style.least))
         for name, style in STYLES.items()
         if name in marks
     ]
@@ -98,8 +101,13 @@ def legend_entries(marks: Marks) -> list[tuple[str, str]]:
     return [(name, f"{STYLES[name].legend} ({len(marks[name]):,})") for name in names]
 
 
-def _layer(name: str, lines: Iterable[Sequence[complex]], scale: float) -> Markup:
-    return tag("g", *_strokes(STYLES[name], lines, scale), data_style=name)
+def _layer(name: str, lines: Points, scale: float) -> Markup:
+    style, opacity = STYLES[name], None
+    if name in ("dropped", "candidate") and ink(lines) > TANGLE / 2:
+        # So many would hide the rest, and their dashes would be slow to paint.
+        style, opacity = replace(style, dashes=None), 0.35
+    strokes = _strokes(style, lines.tolist(), scale)
+    return tag("g", *strokes, opacity=opacity, data_style=name)
 
 
 def _strokes(style: Style, lines: Iterable[Sequence[complex]], scale: float) -> list[Markup]:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from earwitness.auditing.findings import Link
 from earwitness.certificates.certificate import BlockBound, Certificate
@@ -25,41 +25,56 @@ from earwitness.summary import count, listing
 
 Step = tuple[int, int]  # a link, in a block's own site numbers
 
-# By kind: its name, and why it is a bound.
-_REASONS = {
-    Cycle: (
+
+class _Argument(NamedTuple):
+    name: str
+    reason: str
+    marked: str  # what the drawing marks for it
+
+
+_ARGUMENTS = {
+    Cycle: _Argument(
         "Cycle",
-        "A protected pair lies on a cycle, so its block needs as many links as it has sites. "
-        "Where a block has no other evidence, its sites are marked.",
+        "A protected pair lies on a cycle, so its block needs as many links as it has sites.",
+        "the sites of a block that has no other evidence",
     ),
-    IndependentSet: (
+    IndependentSet: _Argument(
         "Independent set",
-        "Each site of the set is marked. It needs two links of its block, and no such link joins "
-        "two sites of the set, so every design has two links for each of them.",
+        "Each site of the set needs two links of its block, and no such link joins two of them, "
+        "so every design has two links for each.",
+        "the sites of the set",
     ),
-    MarkedCuts: (
+    MarkedCuts: _Argument(
         "Cuts",
         "Each cut separates a protected pair, so two of its links must stay, and no link is in "
-        "two cuts. The links that cross a cut are marked.",
+        "two cuts.",
+        "the links that cross a cut",
     ),
-    TerminalEars: (
+    TerminalEars: _Argument(
         "Ears",
-        "An ear is a short path, marked with its inner sites. Those need a link each, and one "
-        "more if one of them is protected. No link joins the inner sites of two ears of a block, "
-        "so the needs add up.",
+        "An ear is a short path. Its inner sites need a link each, and one more if one of them is "
+        "protected. No link of the block joins the inner sites of two ears, so the needs add up.",
+        "the ears and their inner sites",
     ),
-    Dual: (
+    Dual: _Argument(
         "Weighted cuts",
-        "Every design obeys inequalities such as: a site on a cycle has two links, and two links "
-        "cross a cut that separates a protected pair. Their weighted sum rules out fewer links, "
-        "case by case where it must. The sites and the links across cuts that it uses are marked.",
+        "Every design obeys constraints such as: a site on a cycle has two links, and two links "
+        "cross a cut that separates a protected pair. A weighted sum of these rules out fewer "
+        "links, case by case where it must.",
+        "the sites whose links it counts, and the links that cross its cuts",
     ),
 }
+_DEGREES = _Argument(
+    "Degrees",
+    "A site needs a link for each of its disjoint paths, and a link serves two sites. The bound "
+    "is half of all these needs, where that is more than the sum.",
+    "the sites whose paths are counted",
+)
 
 
 def kind_name(entry: BlockBound) -> str:
     """The name of the argument that gives a block's bound."""
-    return _REASONS[Cycle if _by_cycle(entry) else type(entry.evidence)][0]
+    return _ARGUMENTS[Cycle if _by_cycle(entry) else type(entry.evidence)].name
 
 
 def evidence_marks(network: Network, certificate: Certificate) -> Marks:
@@ -77,35 +92,44 @@ def evidence_marks(network: Network, certificate: Certificate) -> Marks:
     return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
 
-def explanation(network: Network, certificate: Certificate, pieces: int) -> list[tuple[str, str]]:
+def explanation(
+    certificate: Certificate, sites: int, pieces: int, *, drawn: bool
+) -> Iterator[tuple[str, str]]:
     """The sum that gives the bound, then a titled line for each kind of evidence in it."""
-    size, blocks = len(network.sites), certificate.blocks
-    forest, extra = size - pieces, sum(entry.bound - len(entry.sites) + 1 for entry in blocks)
-    total = f"To connect {count(size, 'site')} in {count(pieces, 'piece')} takes "
-    total += f"{count(forest, 'link')}."
-    if blocks:
-        total += (
-            f" To protect pairs in {count(len(blocks), 'block')} takes at least {extra:,} more, "
-            f"which makes {forest + extra:,}. A block is a part that no one site's failure splits."
+
+    def words(argument: _Argument) -> str:
+        return argument.reason + (
+            f" Showing the evidence marks {argument.marked}." if drawn else ""
         )
-    lines = [("Sum", total)]
-    for kind, (name, reason) in _REASONS.items():
-        entries = [b for b in blocks if isinstance(b.evidence, kind) or kind_name(b) == name]
+
+    blocks = certificate.blocks
+    yield "Sum", _sum(blocks, sites, pieces)
+    for kind, argument in _ARGUMENTS.items():
+        entries = [b for b in blocks if type(b.evidence) is kind or kind_name(b) == argument.name]
         things: Counter[str] = Counter()
         for entry in entries:
             things.update({"site": len(entry.sites)} if kind is Cycle else _things(entry))
         if entries:
             counts = listing([count(number, thing) for thing, number in things.items()])
-            title = f"{name} ({counts} in {count(len(entries), 'block')})"
             idle = kind is not Cycle and all(map(_by_cycle, entries))
-            lines.append((title, reason + " Here the cycle alone gives the bound." * idle))
-    if certificate.lower_bound > forest + extra:
-        reason = (
-            "A marked site needs a link for each of its disjoint paths, any other linked site "
-            "needs one, and a link serves two sites. That gives a higher bound: "
-        )
-        lines.append(("Degrees", f"{reason}{certificate.lower_bound:,}."))
-    return lines
+            remark = " Here the cycle alone gives the bound." if idle else ""
+            title = f"{argument.name} ({counts} in {count(len(entries), 'block')})"
+            yield title, words(argument) + remark
+    if certificate.degrees:
+        yield _DEGREES.name, words(_DEGREES)
+
+
+def _sum(blocks: Sequence[BlockBound], sites: int, pieces: int) -> str:
+    forest, extra = sites - pieces, sum(entry.bound - len(entry.sites) + 1 for entry in blocks)
+    apart = f" in {pieces:,} pieces" if pieces > 1 else ""
+    connecting = f"To connect {count(sites, 'site')}{apart} takes {count(forest, 'link')}."
+    if not blocks:
+        return connecting
+    return (
+        f"{connecting} To protect pairs in {count(len(blocks), 'block')} takes at least {extra:,} "
+        f"more, which makes {forest + extra:,}. "
+        "A block is a part of the network that no one site's failure splits."
+    )
 
 
 def _by_cycle(entry: BlockBound) -> bool:

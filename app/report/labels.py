@@ -3,8 +3,8 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +26,7 @@ _RINGED = ["cut-site", "apart", "failing-site", "pair"]
 Box = tuple[complex, complex]  # its middle, and half its extent
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """A name that is shown from a `zoom` on. `offset` leads from the site to its anchor."""
 
     site: int
@@ -92,7 +91,9 @@ def _by_importance(scene: Scene) -> list[int]:
     for rank, style in enumerate(_NOTABLE, 1):
         notable[scene.marks.get(style, links[:0]).ravel()] = rank
     degree = np.bincount(links.ravel(), minlength=len(names))
-    order: list[int] = np.lexsort((-degree, list(map(str.isdigit, names)), -notable)).tolist()
+    scattered = np.random.default_rng(0).random(len(names))
+    numbered = list(map(str.isdigit, names))
+    order: list[int] = np.lexsort((scattered, -degree, numbered, -notable)).tolist()
     return order
 
 

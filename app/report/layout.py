@@ -15,10 +15,12 @@ from earwitness.report.stress import stress_layout
 from earwitness.source import Source
 
 WIDTH = 1000
+TANGLE = 150_000  # a length of links that would cover much of the canvas
 _HEIGHTS = 320, 760
 _MARGIN = 56 + 36j
 _LEAST_LOCATED = 0.1  # the share of sites below which coordinates say too little
 _ROOMY = 20  # the spacing of sites at which marks have their full size
+_WIDEST = 130  # the spacing of a handful of sites
 _LARGE = 1_000  # sites in a piece, beyond which hop counts alone leave it in clumps
 _ROUNDS = 60
 
@@ -33,14 +35,29 @@ class Layout:
     scale: float  # of the marks: 1, or less where sites are crowded
 
 
-def layout_of(source: Source) -> Layout:
-    """The file's coordinates where it has them, else a layout. It depends on no design."""
-    size, links = len(source.network.sites), source.network.links
+def layout_of(source: Source, design: Ints | None = None) -> Layout:
+    """The file's coordinates where it has them, else a layout of its links.
+
+    If those are a tangle wherever the sites go, it lays out the `design` alone.
+    """
+    links, given = source.network.links, coordinates(source)
+    layout = _arranged(given.copy(), links)
+    if design is not None and not layout.located and ink(layout.points[links]) > TANGLE:
+        return _arranged(given, design)
+    return layout
+
+
+def ink(lines: Points) -> float:
+    """The total length of lines, each a row of its two ends."""
+    return float(abs(lines[:, 0] - lines[:, 1]).sum())
+
+
+def _arranged(points: Points, links: Ints) -> Layout:
+    size = len(points)
     if not size:
         return Layout(np.zeros(0, dtype=np.complex128), _HEIGHTS[0], 0, 1)
     both_ways = np.vstack([links, links[:, ::-1]]).astype(np.int32)
     graph = csr_array((np.ones(len(both_ways)), tuple(both_ways.T)), shape=(size, size))
-    points = coordinates(source)
     known = ~np.isnan(points)
     if len(np.unique(points[known])) < max(2, _LEAST_LOCATED * size):
         known[:] = False
@@ -85,6 +102,8 @@ def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
 
 def _computed(graph: csr_array) -> Points:
     """A layout in which no sites cover each other, not even the leaves of one hub."""
+    if graph.shape[0] < 3:
+        return np.arange(graph.shape[0], dtype=np.complex128)
     points = stress_layout(graph)
     if len(points) > _LARGE:
         points = opened(graph, points)
@@ -93,7 +112,12 @@ def _computed(graph: csr_array) -> Points:
         if not push.any():
             break
         points = points + push
-    return points
+    turned = points * np.exp(1j * np.radians(np.arange(0, 180, 2)))[:, None]
+    need = np.maximum(
+        np.ptp(turned.real, axis=1) / WIDTH, np.ptp(turned.imag, axis=1) / _HEIGHTS[1]
+    )
+    best_fitting: Points = turned[need.argmin()]
+    return best_fitting
 
 
 def _push(points: Points, room: float) -> Points:
@@ -109,7 +133,7 @@ def _pack(points: Points, groups: list[Ints]) -> None:
     gap = max(1.0, max(abs(_extent(points[sites])) for sites in groups) / 40) * (1 + 1j)
     boxes = [(_extent(points[sites]) + gap, sites) for sites in groups]
     area = sum(box.real * box.imag for box, _ in boxes)
-    width = max(math.sqrt(1.6 * area), *(box.real for box, _ in boxes))
+    width = max(math.sqrt(2.2 * area), *(box.real for box, _ in boxes))
     left = top = bottom = 0.0
     for box, sites in sorted(boxes, key=lambda entry: -entry[0].imag):
         if left + box.real > width:
@@ -121,7 +145,7 @@ def _pack(points: Points, groups: list[Ints]) -> None:
 def _fitted(points: Points) -> tuple[Points, int]:
     extent, room = _extent(points), complex(WIDTH, _HEIGHTS[1]) - 2 * _MARGIN
     scale = min(room.real / max(extent.real, 1), room.imag / max(extent.imag, 1))
-    scale = min(scale, 2 * room.imag / 5 / _spacing(points))  # a handful of sites stay together
+    scale = min(scale, _WIDEST / _spacing(points))  # a handful of sites stay together
     height = max(_HEIGHTS[0], round(scale * extent.imag + 2 * _MARGIN.imag))
     return (points - _corner(points) - extent / 2) * scale + complex(WIDTH, height) / 2, height
 

@@ -97,9 +97,9 @@ def _sentence(clause: str) -> str:
 
 
 def _figure(scene: Scene) -> Markup:
-    layout, marks = layout_of(scene.outcome.source), scene.marks
+    layout = layout_of(scene.outcome.source, scene.marks.get("kept"))
     evidence = evidence_marks(scene.network, scene.certificate) if scene.certificate else {}
-    marks = marks | evidence
+    marks = scene.marks | evidence
     labels = labels_of(scene, layout)
     legend = (
         tag("li", tag("svg", swatch(name), viewBox="0 0 30 22"), words, data_style=name)
@@ -158,7 +158,8 @@ def _placement(layout: Layout) -> str:
 def _explanation(scene: Scene) -> Iterator[Markup]:
     pieces = scene.outcome.verdict.components
     if scene.certificate is not None and pieces is not None:
-        for title, line in explanation(scene.network, scene.certificate, pieces):
+        sites, drawn = len(scene.network.sites), not too_large(scene)
+        for title, line in explanation(scene.certificate, sites, pieces, drawn=drawn):
             yield tag("p", tag("strong", f"{title}. "), line)
 
 

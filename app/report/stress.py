@@ -19,10 +19,8 @@ _SETTLED = 2e-3  # of a link's length
 
 
 def stress_layout(graph: csr_array) -> Points:
-    """Positions at which a link is about 1 long, with the longest extent running across."""
+    """Positions at which a link is about 1 long, for three sites or more."""
     size = graph.shape[0]
-    if size < 3:
-        return np.arange(size, dtype=np.complex128)
     pivots, hops = _pivots(graph, min(size, max(_LEAST_PIVOTS, _TERMS // size)))
     points = _scaling(pivots, hops).astype(np.complex64)
     stands_for = np.bincount(hops.argmin(axis=1))
@@ -40,9 +38,7 @@ def stress_layout(graph: csr_array) -> Points:
         points += step
         if abs(step).max() < _SETTLED:
             break
-    centred = (points - points.mean()).astype(np.complex128)
-    level: Points = centred * np.exp(-0.5j * np.angle((centred**2).sum()))
-    return level
+    return points.astype(np.complex128)
 
 
 def _pivots(graph: csr_array, count: int) -> tuple[Ints, NDArray[np.float32]]:

@@ -24,7 +24,7 @@ STYLES = {
     "dropped": Style("Dropped link", "link", {"grey": 1.3}, "4 3", "butt", least=0.55),
     "kept": Style("Kept link", "link", {"blue": 3}),
     "doubled": Style("Link kept in several copies", "link", {"blue": 7, "paper": 1.6}),
-    "bridge": Style("Bridge that no design can protect", "link", {"orange": 3.6, "paper": 1}),
+    "bridge": Style("Bridge that no design can protect", "link", {"orange": 4.4, "paper": 1}),
     "drop": Style("Link to drop", "link", {"purple": 8}, "2 4", "butt", least=0.6),
     "foreign": Style("Link that the network lacks", "link", {"purple": 3.4}, "0.1 6", least=0.7),
     "failing-link": Style("Link whose failure separates a pair", "link", {"red": 6.5}, least=0.5),

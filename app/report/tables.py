@@ -37,6 +37,9 @@ def audit_tables(findings: Findings) -> Iterator[Markup]:
     ]
     heads = "Failure of", "Separates, for example", "Pairs affected"
     yield from _table("Single points of failure", heads, points)
+    if (cut := faults.cut) is not None and not points:
+        title = "Failures that together separate {} and {}".format(*cut.pair)
+        yield from _list(title, [*cut.sites, *cut.links])
     if findings.repair is not None:
         yield from _list("Links to add, which repair it", findings.repair.add)
     if findings.smaller is not None:

@@ -1,0 +1,167 @@
+"""The page in a real browser."""
+
+import random
+import re
+import shutil
+
+import networkx as nx
+import pytest
+
+import earwitness
+from earwitness.summary import printable
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on the PATH")
+playwright = pytest.importorskip("playwright.sync_api")
+expect = playwright.expect
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    """Opens a result's page, which must raise no error and ask for nothing but itself."""
+    path, requests, errors = tmp_path / "report.html", [], []
+    context = browser.new_context(offline=True, viewport={"width": 1100, "height": 1300})
+    page = context.new_page()
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("pageerror", lambda error: errors.append(error))
+    page.on("console", lambda message: errors.append(message.text))
+
+    def open_page(result):
+        result.report(path)
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    context.close()
+    assert (requests, errors) == ([path.as_uri()], [])
+
+
+def position(page, *names):
+    """The middle of these sites in the window, once the drawing is up to date."""
+    script = """async (names) => {
+        await new Promise(requestAnimationFrame);
+        return names.map((name) => {
+            const at = new DOMPoint(...view.place(data.names.indexOf(name)));
+            return at.matrixTransform(map.getScreenCTM()).toJSON();
+        });
+    }"""
+    points = page.evaluate(script, list(names))
+    return tuple(sum(point[axis] for point in points) / len(points) for axis in "xy")
+
+
+def name_at(page, name):
+    """Where a name is painted."""
+    position(page, name)
+    box = page.locator(".names").get_by_text(name, exact=True).bounding_box()
+    return complex(box["x"], box["y"])
+
+
+def test_a_click_tells_what_a_failure_cuts_off(opened, lollipop):
+    page = opened(earwitness.solve(lollipop, critical=["Ann", "Fay"], where_possible=True))
+    page.mouse.click(*position(page, "Dee", "Eve"))
+    expect(page.locator("#answer")).to_contain_text("cuts off 2 sites, shaded: Eve, Fay.")
+    expect(page.locator("#answer")).to_contain_text("Critical among them: Fay.")
+    expect(page.locator("#lost")).to_have_attribute("d", re.compile("^(M[^M]+){2}$"))
+    page.mouse.click(*position(page, "Eve"))
+    expect(page.locator("#answer")).to_contain_text("cuts off 1 site, shaded: Fay.")
+    page.mouse.click(*position(page, "Cat", "Eve"))
+    expect(page.locator("#answer")).to_be_empty()
+
+
+def test_a_click_on_a_protected_or_dropped_link(opened, lollipop):
+    page = opened(earwitness.solve(lollipop))
+    page.mouse.click(*position(page, "Ann", "Bob"))
+    expect(page.locator("#answer")).to_contain_text("its failure cuts off no site")
+    page.mouse.click(*position(page, "Bob", "Dee"))
+    expect(page.locator("#answer")).to_contain_text("It is not in the design")
+
+
+def test_what_is_cut_off_agrees_with_networkx(opened):
+    graph = nx.MultiGraph(nx.gnm_random_graph(60, 70, seed=4))
+    graph.add_edges_from(random.Random(4).sample(list(graph.edges()), 15))
+    result = earwitness.solve(graph, solver="dfs", parallel_links=True)
+    answers = opened(
+        result
+    ).evaluate("""() => [...data.layers.site.marks, ...data.layers.kept.marks]
+        .map((mark) => [mark.map((site) => +data.names[site]), failures.cutOff(mark, data.kept)])""")
+    for (u, v), lost in answers:
+        rest = nx.MultiGraph(result.graph.subgraph(nx.node_connected_component(result.graph, u)))
+        rest.remove_node(u) if u == v else rest.remove_edge(u, v)
+        assert len(lost) == len(rest) - max(map(len, nx.connected_components(rest)), default=0)
+    assert max(len(lost) for _, lost in answers) > 1
+
+
+def test_zoom_pan_and_back(opened, lollipop):
+    page = opened(earwitness.solve(lollipop))
+    home, width = name_at(page, "Cat"), position(page, "Cat")[0] - position(page, "Bob")[0]
+    x, y = position(page, "Cat")
+    page.mouse.move(x, y)
+    page.mouse.wheel(0, -100)
+    expect(page.locator("#map")).to_have_class(re.compile("zoomed"))
+    assert position(page, "Cat") == pytest.approx((x, y), abs=1)
+    assert x - position(page, "Bob")[0] > 1.3 * width
+    page.mouse.down()
+    page.mouse.move(x + 60, y + 40, steps=2)
+    page.mouse.up()
+    assert name_at(page, "Cat") == pytest.approx(home + 60 + 40j, abs=2)
+    expect(page.locator("#answer")).to_be_empty()
+    page.get_by_text("Whole network").click()
+    assert name_at(page, "Cat") == pytest.approx(home, abs=1)
+
+
+def test_the_evidence_is_shown_on_request(opened):
+    page = opened(earwitness.solve(nx.complete_bipartite_graph(2, 5), solver="dfs"))
+    layer = page.locator("#map [data-style=evidence-site]")
+    entry = page.locator("#legend [data-style=evidence-site]")
+    expect(layer).to_be_hidden()
+    expect(entry).to_be_hidden()
+    page.get_by_label("Show the evidence").check()
+    expect(layer).to_be_visible()
+    expect(entry).to_be_visible()
+
+
+def test_names_are_text_and_can_be_found(opened, odd_names):
+    graph = nx.path_graph(odd_names)
+    page = opened(earwitness.audit(graph, list(graph.edges)[1:], pairs=[odd_names[:2]], paths=1))
+    for name in map(printable, odd_names):
+        page.get_by_label("Find a site").fill(name)
+        expect(page.locator("#answer strong")).to_contain_text(name)
+        assert name in page.locator("section").last.inner_text()
+    assert page.evaluate("[window.ran, document.scripts.length, document.images.length]") == [
+        None,
+        2,
+        0,
+    ]
+
+
+def test_find_among_five_thousand_sites(opened):
+    graph = nx.grid_2d_graph(50, 100)
+    nx.set_node_attributes(graph, {site: site for site in graph}, "pos")
+    page = opened(earwitness.solve(nx.relabel_nodes(graph, {(7, 9): "Zürich"}), solver="dfs"))
+    assert page.locator("#map *").count() < 500
+    search = page.get_by_label("Find a site")
+    search.fill("zur")
+    search.press("Enter")
+    expect(page.locator("#answer strong")).to_contain_text("Zürich")
+    box = page.locator("#map").bounding_box()
+    middle = complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    assert abs(name_at(page, "Zürich") - middle) < 70
+    search.fill("Geneva")
+    search.press("Enter")
+    expect(page.locator("#answer")).to_contain_text("No site's name contains")
+
+
+def test_print_is_dark_on_white_and_has_no_controls(opened, lollipop):
+    page = opened(earwitness.solve(lollipop))
+    page.emulate_media(media="print", color_scheme="dark")
+    expect(page.locator("#controls")).to_be_hidden()
+    expect(page.locator("#legend")).to_be_visible()
+    expect(page.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
+    expect(page.locator(".names text").first).to_have_css("fill", "rgb(28, 36, 48)")
+    assert 1 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 2
