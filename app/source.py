@@ -44,7 +44,9 @@ class Source:
 
     def find(self, name: str) -> str | None:
         """The site with this name, else with this id, else the only one with this label."""
-        for form in (name, tidy(name)):
+        if name in self.network.number:
+            return name
+        for form in (tidy(name), " ".join(tidy(name).split())):
             if form in self.network.number:
                 return form
             if form in self.aliases:

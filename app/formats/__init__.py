@@ -45,7 +45,7 @@ def read_network(
     follow or stand alone. `graph` picks one graph of many, from 1. `encoding` names a code page.
     """
     document = _open(path, columns, graph, encoding)
-    source = finish(document, table.format_of(document, format).read(document))
+    source = finish(document, table.read(document, format))
     if not source.network.sites:
         document.note("it holds no sites")
     return source
@@ -78,7 +78,7 @@ def read_design(
     Repeats are kept, and so is the name of a site that the network lacks.
     """
     document = _open(path, columns, None, encoding, source)
-    draft = table.format_of(document, format).read(document)
+    draft = table.read(document, format)
     labels = labels_of(draft.site_data, len(draft.ids)) if draft.labels is None else draft.labels
     names = lists.names_in(document, names_of(draft.ids, labels), draft.ids, source)
     ends = map(names.__getitem__, np.asarray(draft.ends).tolist())

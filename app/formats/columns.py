@@ -1,10 +1,11 @@
 """Which two columns of a table hold the ends of its links."""
 
+import re
 from itertools import combinations, pairwise
 
 from earwitness.formats import headers
 from earwitness.formats.document import Document, is_count
-from earwitness.formats.rows import SAMPLE, Row, is_numeric, name_in
+from earwitness.formats.rows import BLANKS, SAMPLE, Row, Table, is_numeric, name_in
 from earwitness.source import shown, tidy
 
 Columns = tuple[int, int]
@@ -62,9 +63,10 @@ def first_columns(rows: list[Row]) -> Columns:
     return margin, margin + 1
 
 
-def choose_ends(document: Document, header: list[str], body: list[Row], width: int) -> Columns:
+def choose_ends(table: Table, header: list[str], body: list[Row], width: int) -> Columns:
     """The columns that the header names; else the first two, unless the values speak against it."""
-    named, (first, second) = headers.end_columns(header), first_columns(body)
+    document, (first, second) = table.document, first_columns(body)
+    named = headers.end_columns(header)
     if named and (headers.names_sites(header[named[0][0]]) or {*named[0]} == {first, second}):
         if len(named) > 1:
             both = " and ".join(shown(header[column]) for column in named[0])
@@ -88,9 +90,24 @@ def choose_ends(document: Document, header: list[str], body: list[Row], width: i
             f"as in --columns {first + 1},{second + 1}",
             body[0].line,
         )
+    if table.separator == BLANKS and not header and _splits_names(body):
+        raise document.error(
+            f"{width} words where a link has two ends: quote a name that holds a space, "
+            "or say --columns 1,2 to ignore the other words",
+            body[0].line,
+        )
     columns = f"columns {first + 1} and {second + 1}"
     document.note(f"the ends were read from {columns}; --columns picks others")
     return first, second
+
+
+def _splits_names(body: list[Row]) -> bool:
+    """Whether the words after the second may be part of a name, as in "New York Boston"."""
+    first, second = ({row.cells[k] for row in body if row.cells[k:]} for k in (0, 1))
+    words = {cell for row in body for cell in row.cells[2:] if not is_numeric(cell)}
+    if not words or all(re.search(r"\d", name) for name in second):
+        return False
+    return not first & second or bool(words & (first | second))
 
 
 def _is_matrix(body: list[Row], width: int) -> bool:

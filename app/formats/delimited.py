@@ -16,7 +16,7 @@ from earwitness.certificates.network import Ints
 from earwitness.formats.counts import check_counts, count_line
 from earwitness.formats.document import Document, counted, typed
 from earwitness.formats.draft import Data, Draft, Link
-from earwitness.formats.layout import NO_HEADER, Layout, layout_of
+from earwitness.formats.layout import NO_HEADER, SETTLE, Layout, layout_of
 from earwitness.formats.numbering import Numbering
 from earwitness.formats.rows import (
     BLANKS,
@@ -93,13 +93,29 @@ def _links(table: Table, layout: Layout) -> Draft:
     ends, cells = numbering.numbers(), list(numbering.number)
     is_tidy = table.separator == BLANKS and table.text.isascii() and "'" not in table.text
     names = cells if is_tidy else list(map(name_in, cells))
-    if layout.header[max(layout.ends) :] and {layout.header[k] for k in layout.ends} <= {*names}:
-        # The header may come again, as where files were joined. Only `link_rows` sees that.
-        names = [name_in(row.cells[k]) for row in link_rows(table, layout) for k in layout.ends]
-        if repeats := (len(ends) - len(names)) // 2:
-            table.document.note(f"skipped {counted(repeats, 'repeat')} of the header")
-        return _merged(names, np.arange(len(names)))
+    headings = [layout.header[k] for k in layout.ends if layout.header[k:]]
+    if "" in names or any(heading in names for heading in headings):
+        return _links_row_by_row(table, layout, len(ends) // 2)
     return Draft(names, ends) if names == cells else _merged(names, ends)
+
+
+def _links_row_by_row(table: Table, layout: Layout, rows: int) -> Draft:
+    """The fast path sees neither an empty end, nor a header that comes again in joined files."""
+    document, numbering = table.document, Numbering()
+    for row in link_rows(table, layout):
+        numbering.add([name_in(row.cells[k]) for k in layout.ends])
+    draft = Draft([], numbering.numbers())
+    draft.ids = list(numbering.number)
+    if repeats := rows - len(draft.ends) // 2:
+        document.note(f"skipped {counted(repeats, 'repeat')} of the header")
+    headings = tuple(layout.header[k] for k in layout.ends if layout.header[k:])
+    sites = [heading for heading in headings if heading in numbering.number]
+    if sites and document.columns is None:
+        doubt = f"the header's {shown(sites[0])} is also the name of a site: {SETTLE}"
+        if len(sites) == 2 and headings != _HEADER:
+            raise document.error(doubt)
+        document.note(doubt)
+    return draft
 
 
 def _merged(names: list[str], ends: Ints) -> Draft:
@@ -138,8 +154,6 @@ def _checked(table: Table, layout: Layout, row: Row) -> Row:
 def _report_stray_rows(table: Table, layout: Layout, draft: Draft) -> None:
     """Report a last row that may be no whole link, and comments that may be links."""
     document, text, separator = table.document, table.text, table.separator
-    if "" in draft.ids:
-        raise document.error("a link has an end with no name")
     end = len(text.rstrip())
     last = text[text.rfind("\n", 0, end) + 1 :]
     if len(draft.ends) > 2 and _TOTAL.match(last) and document.columns is None:

@@ -1,6 +1,7 @@
 """What every reader produces, and how it becomes a `Source`."""
 
 import re
+import unicodedata
 from array import array
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
@@ -102,13 +103,26 @@ def _check_names(document: Document, names: list[str]) -> None:
     if "\n" in together:
         name = next(name for name in names if "\n" in name)
         document.note(f"the name {shown(name)} holds a line break")
-    if together.casefold() != together and len(set(map(str.casefold, names))) < len(names):
-        seen: dict[str, str] = {}
-        twin = next(name for name in names if seen.setdefault(name.casefold(), name) != name)
+    if not re.search("[^a-z0-9_-]", together):
+        return  # no two such names are alike, and most large networks have no others
+    seen: dict[str, str] = {}
+    twins = [
+        (seen[key], name) for name in names if seen.setdefault(key := _gist(name), name) != name
+    ]
+    if twins:
+        first, second = twins[0]
+        way = "case" if first.casefold() == second.casefold() else "case, spacing or a full stop"
+        more = f", as do {counted(len(twins) - 1, 'more name')}" if twins[1:] else ""
         document.note(
-            f"{shown(seen[twin.casefold()])} and {shown(twin)} differ only in case, "
-            "and count as different sites"
+            f"{shown(first)} and {shown(second)} differ only in {way}{more}; "
+            "they count as different sites"
         )
+
+
+def _gist(name: str) -> str:
+    """What is left of a name without the differences that a slip of the hand makes."""
+    plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
+    return " ".join(plain.casefold().split()).removesuffix(".0").removesuffix(".")
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,8 +21,10 @@ _OTHER_WORDS = """
     link edge line index no nr number row weight cost length distance capacity type paths critical
     terminal pair neighbour neighbor peer partner network topology list table export total
 """
+_CERTAIN, _PERHAPS = ([pair.split(":") for pair in text.split()] for text in (_ENDS, _PERHAPS_ENDS))
 _SITES = frozenset(_SITE_WORDS.split())
-_KNOWN = _SITES | {*_OTHER_WORDS.split(), *re.split(r"[\s:]+", _ENDS.strip())}
+_GENERIC = ("v", "n", "col", "column", "field", "var")  # as programs name columns: V1, V2
+_KNOWN = _SITES | {*_OTHER_WORDS.split(), *(word for pair in _CERTAIN for word in pair)}
 
 
 def words(cell: str) -> list[str]:
@@ -49,20 +51,24 @@ def end_columns(cells: Sequence[str], *, certain: bool = False) -> list[tuple[in
     With `certain`, only headings such as "from" and "to" count, and not "node1" and "node2".
     """
     headings = [words(cell) for cell in cells[:200]]
+    present = set[str]().union(*headings)
     found = []
-    for rank, pair in enumerate((_ENDS if certain else _ENDS + _PERHAPS_ENDS).split()):
-        first, second = (_rests(headings, word) for word in pair.split(":"))
+    for pair in _CERTAIN if certain else _CERTAIN + _PERHAPS:
+        if not present.issuperset(pair):
+            continue
+        first, second = (_rests(headings, word) for word in pair)
         for rest in first.keys() & second.keys():
-            about_sites = all(word in _SITES for word in rest)
+            about_sites = _SITES.issuperset(rest)
             if first[rest] != second[rest] and (about_sites or not certain):
-                found.append((not about_sites, rank, first[rest], second[rest]))
+                doubt = (pair not in _CERTAIN) + (not rest)
+                found.append((not about_sites, doubt, first[rest], second[rest]))
     best = min(found, default=(False,))[0]
     return list(dict.fromkeys((u, v) for other, _, u, v in sorted(found) if other == best))
 
 
 def names_sites(cell: str) -> bool:
     """Whether, but for the word that tells the two ends apart, a heading speaks of sites."""
-    return sum(word not in _SITES for word in words(cell)) <= 1
+    return sum(word not in _SITES and word not in _GENERIC for word in words(cell)) <= 1
 
 
 def _rests(headings: list[list[str]], word: str) -> dict[tuple[str, ...], int]:

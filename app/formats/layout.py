@@ -65,8 +65,16 @@ def layout_of(table: Table) -> Layout:
         document.note(f"{_quote(table, row)} was read as a header, not as a link", row.line)
     if not header and body and has_header is None:
         header = _commented_header(table, body[0], width)
-    ends = ends or choose_ends(document, header, body, len(header) or width)
+    ends = ends or choose_ends(table, header, body, len(header) or width)
+    if header and body[1:] and _is_units(body[0], ends):
+        document.note(f"skipped {_quote(table, body[0])}, which is not a link", body[0].line)
+        del body[0]
     return Layout(above, next(iter(body), None), header, ends, len(header) or width, bool(columns))
+
+
+def _is_units(row: Row, ends: tuple[int, int]) -> bool:
+    """Whether a row below the header has neither end, and no number: "-,-,km"."""
+    return {*_at(row, ends)} <= {"", "-"} and not any(map(is_numeric, row.cells))
 
 
 def _spans(table: Table, cells: list[str], body: list[Row], width: int) -> bool:
@@ -118,11 +126,16 @@ def _at(row: Row, columns: tuple[int, int]) -> list[str]:
     return [row.cells[column] for column in columns if column < len(row.cells)]
 
 
-def _shape(cell: str) -> str:
+def _scheme(name: str) -> str:
     """What names of one scheme have in common: "n7" with "n12", and "a" with "b"."""
-    if is_numeric(cell):
-        return "0"
-    return re.sub(r"\d+", "0", re.sub(r"(?<![^\W\d_])[^\W\d_](?![^\W\d_])", "a", cell))
+    if len(name) == 1 and name.isalpha():
+        return "a" if name.islower() else "A"
+    return "0" if is_numeric(name) else re.sub(r"\d+", "0", name)
+
+
+def _pattern(name: str) -> str:
+    """What codes of one kind have in common: "LON1" with "PAR12"."""
+    return re.sub(r"[^\W\d_]+", "a", _scheme(name)) if re.search(r"\d", name) else name
 
 
 def _is_link(table: Table, row: Row, below: list[Row], columns: tuple[int, int]) -> bool:
@@ -140,16 +153,21 @@ def _is_link(table: Table, row: Row, below: list[Row], columns: tuple[int, int])
     has_weight = len(cells) <= 3 and all(is_numeric(c) or c.startswith("{") for c in cells[2:])
     if len(ends) < 2 or not (len(cells) == width or has_weight):
         return False
-    named = [u for u, _ in headers.end_columns(cells) if headers.names_sites(cells[u])]
-    if _heads_numbers(cells, below, width):
-        return _recurs(table, row, ends)
-    if {*map(_shape, ends)} <= {*map(_shape, seen)} or _recurs(table, row, ends):
+    heads_numbers = _heads_numbers(cells, below, width)
+    named = any(headers.names_sites(cells[u]) for u, _ in headers.end_columns(cells))
+    alike = {*map(_scheme, ends)} <= {*map(_scheme, seen)}
+    if (alike and not named and not heads_numbers) or _recurs(table, row, ends):
         return True
-    if (below and named) or all(map(headers.is_heading, ends)):
+    if heads_numbers or all(map(headers.is_heading, ends)):
         return False
-    if not below and not named:
+    if [end.lower() for end in ends] == ["u", "v"] and below and seen.isdisjoint("twTW"):
+        return False
+    coded = {*map(_pattern, ends)} <= {*map(_pattern, seen)}
+    if named and below and not alike and not coded:
+        return False
+    if not named and (coded or not below):
         return True
-    if document.about or len(seen) == 2 * len(below):  # where a lone link is no surprise
+    if alike or document.about or len(seen) == 2 * len(below):  # a lone link is no surprise
         document.note(f"{_quote(table, row)} was read as a link, not as a header", row.line)
         return True
     raise document.error(

@@ -7,7 +7,7 @@ from contextlib import suppress
 from earwitness.certificates.errors import InputError
 from earwitness.formats import headers, xlsx
 from earwitness.formats.delimited import link_rows
-from earwitness.formats.document import Document
+from earwitness.formats.document import Document, typed
 from earwitness.formats.layout import Layout, layout_of
 from earwitness.formats.rows import BLANKS, COMMENT, Row, Table, name_in
 from earwitness.source import Source, shown
@@ -40,13 +40,14 @@ def sites_in(document: Document, source: Source) -> list[str]:
         raise document.error("it lists no sites")
     known = ([k for k, cell in enumerate(cells) if source.find(cell)] for _, cells in rows)
     start, columns = next(((place, hits) for place, hits in enumerate(known) if hits), (0, [0]))
-    header = rows[start - 1][1] if start else []
+    heads = [place + 1 for place in range(start) if _heads(rows[place][1], columns)]
+    header = rows[heads[-1] - 1][1] if heads else []
     titled = [k for k in columns if header[k:] and _is_title(header[k])]
     column = min(titled or columns, key=lambda k: rows[start][1][k].isdecimal())
-    if titled or (len(header) == 1 and _is_title(header[0])):
-        for line, cells in rows[:start]:
+    if heads:
+        for line, cells in rows[: heads[-1]]:
             document.note(f"skipped {shown(' '.join(cells))}, which is not a site", line)
-        rows = rows[start:]
+        rows = rows[heads[-1] :]
     names = [(line, "".join(cells[column : column + 1])) for line, cells in rows]
     site = _matched({name for _, name in names}, source)
     sites = [site.get(name) or source.resolve(name, document.where(line)) for line, name in names]
@@ -122,6 +123,11 @@ def _site_rows(table: Table, source: Source) -> Iterator[tuple[int, list[str]]]:
             yield line, list(map(name_in, cells))
 
 
+def _heads(cells: list[str], columns: list[int]) -> bool:
+    """Whether a line is a title, or has a heading above one of these columns."""
+    return any(_is_title(cell) for k, cell in enumerate(cells) if k in columns or len(cells) == 1)
+
+
 def _is_title(text: str) -> bool:
     """Whether a line above the first known site is surely no misspelt one."""
     words = {"sites", "nodes", "cities", "critical", "pairs", "list", "terminals"} & {
@@ -164,7 +170,8 @@ def _paths_column(document: Document, layout: Layout) -> int | None:
 def _paths(document: Document, row: Row, column: int | None) -> int | None:
     if column is None or not row.cells[column:] or not row.cells[column]:
         return None
-    paths = document.count(row.cells[column].removesuffix(".0"), "paths", row.line)
+    number = str(typed(row.cells[column])).removesuffix(".0")
+    paths = document.count(number, "paths", row.line)
     if not paths:
         raise document.error("a pair needs at least 1 path", row.line)
     return paths

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -105,22 +105,14 @@ class Table:
         """All cells of the next rows that have `width` cells and need no care, and their end.
 
         This is the fast path: one regular expression vouches for thousands of rows, and `split`
-        would give the same cells for them.
+        would give the same cells for them, but trimmed.
         """
-        plain = self._plain(width).match(self.text, start, start + 2**16)
+        plain = _plain_rows(self.separator, width).match(self.text, start, start + 2**16)
         block = plain[0] if plain else ""
         if self.separator == BLANKS:
             return block.split(), start + len(block)
         cells = block.replace('"', "").replace("\n", self.separator).split(self.separator)
         return cells[:-1], start + len(block)
-
-    def _plain(self, width: int) -> re.Pattern[str]:
-        if self.separator == BLANKS:
-            cell, gap = r"[^\s\"'#%/{<\u2013-\u201c\u2192\u2194-]\S*+", r"[ \t]++"
-            return re.compile(rf"(?:[ \t]*{cell}(?:{gap}{cell}){{{width - 1}}}[ \t]*\n)*")
-        gap = re.escape(self.separator)
-        cell = rf'(?: ?[^\s"#%/{gap}][^\n"#{gap}]*|"[^\s"{gap}][^\n"{gap}]*")'
-        return re.compile(rf"(?:{cell}(?:{gap}{cell}){{{width - 1}}}\n)*")
 
     def _uncommented(self, content: str) -> str:
         """A line without the comment that may follow its second cell or a later one."""
@@ -155,6 +147,17 @@ class Table:
             cells.append((cell.replace('""', '"') if word.lastindex == 1 else cell).strip())
             position = word.end()
         return cells, self.text.find("\n", position) + 1 or len(self.text)
+
+
+@lru_cache
+def _plain_rows(separator: str, width: int) -> re.Pattern[str]:
+    if separator == BLANKS:
+        cell = r"[^\s\"'#%/{<\u2013-\u201c\u2192\u2194-]\S*+"
+        return re.compile(rf"(?:[ \t]*+{cell}(?:[ \t]++{cell}){{{width - 1}}}[ \t]*+\n)*")
+    gap = re.escape(separator)
+    first = rf'(?: ?[^\s"#%/{gap}][^\n"#{gap}]*+|"[^\s"{gap}][^\n"{gap}]*+")'
+    other = rf'(?:[^\n"#{gap}]*+|"[^\n"{gap}]*+")'
+    return re.compile(rf"(?:{first}(?:{gap}{other}){{{width - 1}}}\n)*")
 
 
 def _separator(document: Document) -> str:

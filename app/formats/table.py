@@ -90,21 +90,26 @@ def by_suffix(suffix: str) -> str | None:
     return next((name for name, entry in FORMATS.items() if suffix in entry.suffixes.split()), None)
 
 
-def format_of(document: Document, name: str | None) -> Format:
-    """The format that the user names; else that of the content; else that of the suffix."""
-    entry = named(name) if name else _told(document)
+def read(document: Document, name: str | None) -> Draft:
+    """Read in the format that the user names; else that of the content; else that of the suffix."""
+    suffixed = by_suffix(document.suffix) or "csv"
+    is_table = FORMATS[suffixed].is_table
+    if name:
+        return _read(document, named(name))
+    for entry in FORMATS.values():
+        if entry.recognise and (is_table or not entry.is_faint) and entry.recognise(document):
+            return _read(document, entry)
+    if is_table:  # people put any separator under any of these suffixes, and "csv" finds out which
+        return _read(document, FORMATS["xlsx" if suffixed == "xlsx" else "csv"])
+    try:
+        return _read(document, FORMATS[suffixed])
+    except InputError as error:
+        raise InputError(f"{error} (read as {suffixed}; --format names another format)") from None
+
+
+def _read(document: Document, entry: Format) -> Draft:
     if document.columns is not None and not entry.is_table:
         raise document.error("--columns is for tables, and this file is not read as one")
     if not entry.has_many:
         document.pick(1)
-    return entry
-
-
-def _told(document: Document) -> Format:
-    suffixed = FORMATS[by_suffix(document.suffix) or "csv"]
-    for entry in FORMATS.values():
-        may_be = suffixed.is_table or not entry.is_faint
-        if may_be and entry.recognise and entry.recognise(document):
-            return entry
-    # People put any separator under any of the tables' suffixes, and "csv" finds out which.
-    return FORMATS["csv"] if suffixed.is_table and suffixed.write else suffixed
+    return entry.read(document)

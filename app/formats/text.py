@@ -12,7 +12,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["'](?!(?i:utf))([\w.-]+)""")
+_DECLARED = re.compile(
+    rb"""(?i)\s*<\?xml[^>]{0,100}encoding\s*=\s*["']"""
+    rb"((?:iso|windows|cp|latin|shift|euc|gb|big5|koi|mac)[\w.-]*)"
+)
 _CODE_PAGES = ("cp1250", "cp1251", "cp850", "mac-roman", "cp932", "gbk", "cp949")
 # The bytes that are no UTF-8, as "surrogateescape" leaves them, to their letters in Windows-1252.
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}

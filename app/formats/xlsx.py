@@ -5,17 +5,20 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable
+from itertools import islice
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.files import check_unpacked
-from earwitness.formats import delimited
+from earwitness.formats import delimited, headers
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.rows import Table, quoted
 from earwitness.source import shown
 
 _MOST_ROWS = 2**20  # of an Excel sheet
+_CERTAIN = 4
+_MOST_SHEETS = 100
 _LINK_SHEETS = ("links", "edges", "connections", "edge list", "edgelist")
 
 
@@ -30,7 +33,7 @@ def read(document: Document) -> Draft:
 
 
 def table(document: Document) -> Table:
-    """The sheet that `--graph` picks; else one with a name like "Links"; else the first in use."""
+    """The sheet that `--graph` picks, or else the first that looks most like links."""
     try:
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions
             return Table(document, _sheet(document), ",")
@@ -55,14 +58,30 @@ def _sheet(document: Document) -> str:
     sheets = book.worksheets
     if document.graph is not None:
         sheets = [sheets[document.pick(len(sheets))]]
+    if len(sheets) > _MOST_SHEETS:
+        raise document.error(f"it has {len(sheets):,} sheets; pick one with --graph N")
+    best, title, text = -1, "", ""
     for sheet in sorted(sheets, key=lambda sheet: sheet.title.strip().lower() not in _LINK_SHEETS):
         sheet.reset_dimensions()  # the size that a sheet claims may be wrong either way
-        text = _text(document, sheet.iter_rows(values_only=True))
-        if text.strip(",\n"):
-            if len(sheets) > 1:
-                document.note(f"the sheet {shown(sheet.title)} was read; --graph N picks another")
-            return text
-    return ""
+        content = _text(document, sheet.iter_rows(values_only=True))
+        promise = _promise(Table(document, content, ","), sheet.title)
+        if promise > best:
+            best, title, text = promise, sheet.title, content
+        if best == _CERTAIN:
+            break
+    if len(sheets) > 1:
+        document.note(f"the sheet {shown(title)} was read; --graph N picks another")
+    return text
+
+
+def _promise(sheet: Table, title: str) -> int:
+    """How much a sheet looks like the one with the links, and not like a cover or the sites."""
+    rows = [row.cells for row in islice(sheet.rows(), 20)]
+    if rows and title.strip().lower() in _LINK_SHEETS:
+        return _CERTAIN
+    if any(headers.end_columns(cells, certain=True) for cells in rows):
+        return _CERTAIN
+    return bool(rows) + any(len(cells) > 1 for cells in rows) + any(map(headers.end_columns, rows))
 
 
 def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
@@ -82,5 +101,5 @@ def _cell(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     text = "" if value is None else str(value)
-    is_plain = not text or text.isalnum() or re.fullmatch(r'# [^\n"]*', text)  # or a comment
+    is_plain = re.fullmatch(r'[\w. -]*|# [^\n"]*', text)  # a comment stays one
     return text if is_plain else quoted(text)

@@ -64,6 +64,7 @@ def test_sites_where(source):
         '# ours\n"New York"\n\n  "Salem, OR"  # far\nNew York\n',
         "New York # big\nSalem, OR\n",
         "1\n3",
+        "New\xa0York\nSalem,  OR\n",
         "site\r\nNew York,\r\n3;\r\n",
         "Critical sites in 2024\n\nName\nNew York\nSalem, OR\n",
         'rank,site,why\n3,New York,big\n2,"Salem, OR",far\n',
@@ -81,6 +82,7 @@ def test_lists_of_sites(save, source, content):
     [
         ("New Yrok\nZürich\n", "line 1: .* did you mean 'New York'"),
         ("New Yrok,big\nZürich,far\n", "line 1: .* did you mean 'New York'"),
+        ("site\nNew Yrok\nZürich\n", "line 2: .* did you mean 'New York'"),
         ("Zürich\nBoston\n", "line 2: .* no site 'Boston'"),
         ("New York,Zürich\n", "line 1: expected one site a line"),
         ("1,2,3\n", "line 1: expected one site a line"),

@@ -63,6 +63,7 @@ def test_any_separator_and_usual_header(links, name, separator, header):
         "from_lat,to_lat,from_site,to_site\n1,2,Paris,Lyon\n2,3,Lyon,Nice\n3,1,Nice,Paris\n",
         "3 3\n" + CITIES.replace(",", " "),
         "3\n" + CITIES,
+        "from,to,length\n-,-,km\n" + WITH_LENGTHS,
         "Paris\tLyon\nLyon Nice\nNice Paris 4\n",
         "Paris,Lyon,n/a\nLyon,Nice,3\nNice,Paris,4\n",
     ],
@@ -80,6 +81,11 @@ def test_ordinary_files(links, content):
         ("u v\nv w\n", "u-v v-w"),
         ("x y\na b\nb c\n", "a-b b-c x-y"),
         ("node1 node2\nnode3 node4\nnode4 node5\n", "node1-node2 node3-node4 node4-node5"),
+        ("u,v\na,b\nb,c\n", "a-b b-c"),
+        ("a,b\nA,B\nB,C\n", "A-B B-C"),
+        ("LON1 LON2\nPAR1 PAR2\nPAR2 AMS1\n", "AMS1-PAR2 LON1-LON2 PAR1-PAR2"),
+        ("site_a,site_b,start,end\nx,y,2020,2021\n", "x-y"),
+        ("a b fibre\nb c radio\n", "a-b b-c"),
         ("source a\nsource b\n", "a-source b-source"),
         ("1 01\n01 1.0\n", "01-1 01-1.0"),
         ("a b\nb a\n", "a-b*2"),
@@ -121,6 +127,10 @@ def test_names_that_might_be_mistaken(links, content, expected):
         ("4 9\n1 2\n2 3\n3 4\n", 1, "cut short"),
         ("4 2\n1 2\n3 4\n", 1, "--columns no-header"),
         ("7\n" + CITIES, 1, "cut short"),
+        ("V1,V2\ns01,s02\ns02,s03\n", 1, "--columns header"),
+        ("this is not a network\n", 1, "quote a name"),
+        ("New York Boston\nLas Vegas Reno\n", 1, "quote a name"),
+        ("from,to,km\na,b,1\nb,,2\n", 3, "two ends"),
         ("just\nsome\nwords\n", 1, "no links"),
     ],
 )
@@ -128,6 +138,10 @@ def test_ambiguous_or_broken_tables_name_line_and_cause(refusal, content, line, 
     message = refusal(content)
     assert f"network.txt, line {line}: " in message
     assert cause in message
+
+
+def test_a_header_whose_words_are_sites_too(refusal):
+    assert "--columns no-header" in refusal("head tail\ntail x\nx head\n")
 
 
 def test_an_adjacency_matrix_is_not_read_as_links(refusal):
@@ -163,6 +177,7 @@ def test_wrong_columns(refusal, columns):
         ("Backbone\n" + CITIES, "line 1: skipped 'Backbone'"),
         ("u,v\n" + CITIES, "line 1: 'u,v' was read as a header"),
         (CITIES + "paris,Nice\n", "differ only in case"),
+        (CITIES + "Paris.,Nice\n", "a full stop"),
         (CITIES + "Nice,Nice\n", "1 self-loop"),
         (CITIES + "#7,Nice\n", "'#7,Nice'"),
         (WITH_LENGTHS, "are not used"),
@@ -232,6 +247,7 @@ def test_workbooks(links, refusal):
     assert links(content, "a.xlsx") == links(content, "-.bin") == '1-2 2-a, "b"'
     assert links(content, graph=2) == "x-y"
     assert links(workbook(Data=[[None, "a", "b"], [None, "b", "c"]])) == "a-b b-c"
+    assert links(workbook(A=[["Notes"]], B=[["site", "town"]], C=rows)) == links(content)
     assert "cut short" in refusal(content[:-100], "a.xlsx")
     assert "line 2" in refusal(workbook(Data=[["a", "b"], ["b"]]))
 
@@ -257,7 +273,9 @@ def test_the_fast_path_splits_as_the_slow_one(text, separator):
     table = Table(Document("table", b""), text, separator)
     cells, end = table.plain_rows(0, 2)
     rows = Table(table.document, text[:end], separator).rows()
-    assert [cell.strip() for cell in cells] == [cell for row in rows for cell in row.cells]
+    assert [cell.strip() for cell in cells] == [
+        cell for row in rows for cell in [*row.cells, ""][:2]
+    ]
 
 
 def test_numbering_across_batches(monkeypatch):
