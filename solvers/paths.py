@@ -36,9 +36,9 @@ def solve_paths(problem: Problem, options: Options, *, prune: bool) -> Obstacle 
     router = Router(problem, copies)  # it has every path of the network that anyone asks for
     needs: list[Need] = []
     for sites, asked in problem.demands:
-        for u, v, paths in _witnesses(problem, copies, router, sites, asked):
+        for u, v, paths in path_needs(problem, copies, router, sites, asked):
             if paths < asked and not problem.requirement.where_possible:
-                return _obstacle(problem, Router(problem, offered), u, v, asked)
+                return smallest_cut(problem, Router(problem, offered), u, v, asked)
             if paths > 1:  # every design connects all that can be connected
                 needs.append((u, v, paths))
     most = _greatest_needs(needs)
@@ -52,7 +52,7 @@ def solve_paths(problem: Problem, options: Options, *, prune: bool) -> Obstacle 
     return PathsDesign(copies, degrees, finished)
 
 
-def _witnesses(
+def path_needs(
     problem: Problem, copies: Ints, router: Router, sites: Sequence[int], asked: int
 ) -> Iterator[Need]:
     """Pairs of a group with their paths, up to `asked`. Keeping these keeps every pair's."""
@@ -88,7 +88,7 @@ def _flow_tree(router: Router, sites: Sequence[int], asked: int) -> Iterator[Nee
         yield other, site, route.paths
 
 
-def _obstacle(problem: Problem, router: Router, u: int, v: int, asked: int) -> Obstacle:
+def smallest_cut(problem: Problem, router: Router, u: int, v: int, asked: int) -> Obstacle:
     """A smallest cut between two sites that have too few paths."""
     network = problem.network
     size = len(network.sites)

@@ -12,7 +12,7 @@ from earwitness.solvers.augment import augment
 from earwitness.solvers.blocks import Part, decompose
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
-from earwitness.solvers.paths import Need, _obstacle, _witnesses, solve_paths
+from earwitness.solvers.paths import Need, path_needs, smallest_cut, solve_paths
 from earwitness.solvers.routing import Router
 
 # Trying to do without an added link takes a pass over its block. The passes stop after this many
@@ -125,7 +125,7 @@ def _repair_paths(
     needs = [
         need
         for sites, asked in problem.demands
-        for need in _witnesses(problem, sparse.copies, Router(problem, sparse.copies), sites, asked)
+        for need in path_needs(problem, sparse.copies, Router(problem, sparse.copies), sites, asked)
         if need[2] > 1
     ]
     wanted = np.ones(len(network.sites), dtype=np.int64)
@@ -187,4 +187,4 @@ def _small_cut(problem: Problem, kept: Ints, needs: list[Need]) -> Obstacle | No
     )
     router = Router(design, design.network.copies)
     short = (need for need in needs if router.route(*need).paths < need[2])
-    return next((_obstacle(design, router, *need) for need in short), None)
+    return next((smallest_cut(design, router, *need) for need in short), None)
