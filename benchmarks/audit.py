@@ -1,7 +1,7 @@
 """How the audit of a failing design scales, and how small its repairs are.
 
-python benchmarks/audit.py scaling [--sites 20000]
-python benchmarks/audit.py repairs [--networks 100]
+python benchmarks/audit.py scaling [--sites 5000]
+python benchmarks/audit.py repairs [--networks 50]
 """
 
 import argparse
@@ -135,8 +135,8 @@ def repairs(networks):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=["scaling", "repairs"])
-    parser.add_argument("--sites", type=int, default=20_000)
-    parser.add_argument("--networks", type=int, default=100)
+    parser.add_argument("--sites", type=int, default=5_000)
+    parser.add_argument("--networks", type=int, default=50)
     arguments = parser.parse_args()
     if arguments.what == "repairs":
         repairs(arguments.networks)

@@ -16,7 +16,7 @@ from earwitness.certificates.certificate import FORMAT, Certificate, Obstacle, e
 from earwitness.certificates.errors import UndecidedError
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
-from earwitness.operations import Search, check_document, solve_problem
+from earwitness.operations import Search, check_document, no_collection, solve_problem
 from earwitness.outcome import Outcome
 from earwitness.settings import seconds
 from earwitness.solvers.forest import search_forest
@@ -42,7 +42,8 @@ def audit_design(
     claim = _claim(problem, design)
     outcome = check_document(source, encode(claim), engines=[])
     if outcome.verdict.verdict == "rejected":
-        return _explain(outcome, claim, findings, _options(search, time_limit))
+        with no_collection():
+            return _explain(outcome, claim, findings, _options(search, time_limit))
     if max_ratio is not None:
         search = until_decided(search, max_ratio, len(design))
     if problem.most_paths > 2:  # that solver takes no design to start from, so thin it here
