@@ -165,7 +165,7 @@ def test_drawn_networks_are_of_their_kind(kind, least):
 
 
 def test_strategies_reach_every_form_and_shrink():
-    found = find(strategies.instances(max_sites=5), lambda each: each.critical and each.pairs)
+    found = find(strategies.instances(max_sites=4), lambda each: each.critical and each.pairs)
     assert (found.sites, len(found.critical), len(found.pairs)) == (3, 2, 1)
     asked = find(strategies.requirements("abc", survive="site"), lambda asked: asked["pairs"])
     assert (asked["survive"], asked["pairs"]) == ("site", [("a", "b")])
