@@ -9,7 +9,7 @@ from math import comb
 import networkx as nx
 import numpy as np
 from networkx.algorithms.flow import build_residual_network
-from networkx.algorithms.flow.edmondskarp import edmonds_karp_core
+from networkx.algorithms.flow.edmondskarp import edmonds_karp_core  # type: ignore[attr-defined]
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints

@@ -2,6 +2,8 @@
 
 from itertools import combinations
 
+import msgspec
+import networkx as nx
 import oracle
 import pytest
 from forging import document_of, reason_for, theta, verdict_of
@@ -31,14 +33,17 @@ def document():
 
 def with_design(problem, design):
     """A certificate that claims no more than a spanning forest."""
-    document = document_of(oracle.problem_of(oracle.offered(problem), sites=problem.network.sites))
-    plain = document_of(problem, None if problem.most_paths > 2 else "dfs")
-    return plain | {
+    network = problem.network
+    graph = nx.Graph(network.links.tolist())
+    return {
+        "format": 1,
+        "network": network.digest(problem.requirement.parallel_links),
+        "survive": problem.survive,
+        "requirement": msgspec.to_builtins(problem.requirement),
         "solver": "someone",
         "guarantee": None,
+        "lower_bound": len(graph) - nx.number_connected_components(graph),
         "design": [list(link) for link in design],
-        "lower_bound": document["lower_bound"]
-        - sum(block["bound"] - len(block["sites"]) + 1 for block in document["blocks"]),
         "blocks": [],
         "degrees": [],
         "obstacle": None,

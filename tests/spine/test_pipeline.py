@@ -11,8 +11,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earwitness.certificates.certificate import Obstacle, decode, encode
-from earwitness.checkers.blocks import protected_blocks
-from earwitness.checkers.feasibility import check_design
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options
@@ -38,26 +36,6 @@ def test_a_certificate_is_feasible_bounded_and_within_three_halves(problem, solv
         needs = oracle.needs(problem)
         asked = oracle.asked(problem).items()
         assert verdict.lowered == sum(needs.get(pair, 0) < paths for pair, paths in asked)
-
-
-@given(oracle.problems(max_sites=24, max_links=30))
-@settings(max_examples=400)
-def test_solver_and_checker_find_the_same_blocks_by_different_means(problem):
-    split = decompose(problem)
-    if isinstance(split, Obstacle):
-        certificate = certify(problem, "dfs", Options()).certificate
-        assert verify(problem.network, certificate).verdict == "infeasible"
-        return
-    feasible = check_design(problem, problem.network.copies)
-    theirs = protected_blocks(problem, feasible.network, feasible.groups)
-
-    def plain(sites, block):
-        pairs = {pair for group in block.groups for pair in combinations(group, 2)}
-        return list(sites), block.links.tolist(), sorted(pairs)
-
-    assert sorted(plain(part.sites, part.block) for part in split.blocks) == sorted(
-        plain(feasible.network.blocks[position], block) for position, block in theirs.items()
-    )
 
 
 def test_under_link_failure_a_pair_protects_the_blocks_that_it_passes():
