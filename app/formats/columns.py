@@ -67,12 +67,15 @@ def choose_ends(table: Table, header: list[str], body: list[Row], width: int) ->
     """The columns that the header names; else the first two, unless the values speak against it."""
     document, (first, second) = table.document, first_columns(body)
     named = headers.end_columns(header)
-    if named and (headers.names_sites(header[named[0][0]]) or {*named[0]} == {first, second}):
+    heading = header[named[0][0]] if named else ""
+    about_sites = headers.names_sites(heading) and heading.lower() != "x"  # not a coordinate
+    if named and (about_sites or {*named[0]} == {first, second}):
         if len(named) > 1:
             both = " and ".join(shown(header[column]) for column in named[0])
             document.note(f"the ends were read from {both}; --columns picks others")
         return named[0]
-    if width <= second + 1 or not body or all(row.cells[-1].startswith("{") for row in body):
+    others = (cell for row in body for cell in row.cells[second + 1 :])
+    if width <= second + 1 or all(cell.startswith("{") for cell in others):
         return first, second
     if _is_matrix(body, width):
         raise document.error(

@@ -4,7 +4,7 @@ import re
 
 from earwitness.formats.document import is_count
 from earwitness.formats.draft import Draft
-from earwitness.formats.layout import NO_HEADER, SETTLE, Layout
+from earwitness.formats.layout import NO_HEADER, SETTLE, Layout, counted_in
 from earwitness.formats.rows import Row, Table
 
 _COUNT = re.compile("0|[1-9][0-9]{0,30}")
@@ -15,7 +15,8 @@ def count_line(table: Table, layout: Layout) -> Row | None:
     """The first row, if it gives the numbers of sites and links and is no link itself."""
     row, document = layout.first, table.document
     settled = "header" in (document.columns or "") or table.text.startswith(NO_HEADER)
-    if not row or layout.header or settled or not all(map(_COUNT.fullmatch, row.cells)):
+    announced = " ".join(layout.header).lower() in ("", "n m", "nodes edges", "sites links")
+    if not row or not announced or settled or not all(map(_COUNT.fullmatch, row.cells)):
         return None
     if document.about and len({None, *map(document.about.find, row.cells[:2])}) == 3:
         return None
@@ -60,6 +61,8 @@ def check_counts(table: Table, layout: Layout, counts: Row | None, draft: Draft)
             draft.ids = list(dict.fromkeys(draft.ids) | numbers)
         document.check_count(sites, len(draft.ids), "sites", counts.line)
     for title in layout.skipped:
+        if counted_in(title) in ("edges", "links", "arcs") and document.columns is None:
+            document.check_count(int(title.cells[-1].split()[-1]), links, "links", title.line)
         lone = len(title.cells) == 1 and is_count(title.cells[0]) and document.columns is None
         if lone and int(title.cells[0]) not in (links, len(draft.ids)):
             raise document.error(

@@ -35,7 +35,7 @@ from earwitness.source import Source, shown
 _HEADER = ("source", "target")
 _TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum)\b")
 _NOT_A_CELL = re.compile(r'[,;|\t\n"#]|^[%/{]')
-_NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{'<\u2013-\u201c\u2192\u2194]""")
+_NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{('<\u2013-\u201c\u2192\u2194]""")
 
 
 def read(document: Document, separator: str | None = None) -> Draft:

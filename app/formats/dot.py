@@ -15,7 +15,7 @@ from earwitness.source import LABEL_KEYS, Source, shown, tidy
 _TOKEN = re.compile(
     r"""(\s+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)
       | "([^"\\]*(?:\\.[^"\\]*)*)"
-      | ((?:-(?=[\d.]))?[\w.\x80-\U0010ffff]+)
+      | ((?:(?<!\w)-(?=[\d.]))?[\w.\x80-\U0010ffff]+)
       | (--|->|[][{};,=:+<])""",
     re.VERBOSE | re.DOTALL,
 )

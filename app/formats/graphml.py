@@ -23,7 +23,9 @@ _MOST_DEFAULTS = 100  # each is copied to every site or link
 
 def recognise(document: Document) -> bool:
     """Any other XML ends here too, to be refused as such."""
-    return markup.has_tag(document, "graphml") or document.opening.startswith(("<?xml", "<!"))
+    return markup.has_tag(document, "graphml") or document.opening.startswith(
+        ("<?xml", "<!", "<html")
+    )
 
 
 def read(document: Document) -> Draft:

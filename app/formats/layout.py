@@ -25,6 +25,8 @@ NO_HEADER = "# one link a line, no header\n"  # the first line of our own edge l
 SETTLE = "--columns header skips it, --columns no-header reads it as a link"
 
 _MOST_TITLES = 20
+_COUNTS = re.compile(r"(?i)(?:number of )?(nodes|vertices|sites|edges|links|arcs)[ :=]* \d{1,30}")
+_RULE = re.compile(r"[-=:]*")  # a line that is drawn under a title or a header
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def layout_of(table: Table) -> Layout:
         start = _first_link(table, rows, ends, has_header)
     above, body = rows[:start], rows[start:]
     width = _usual_width(body)
-    header = above[-1].cells if above else []
+    header = above[-1].cells if above and not counted_in(above[-1]) else []
     if not (columns and not is_count(columns[0])) and not _spans(table, header, body, width):
         header = []
     for row in above[:-1] if header else above:
@@ -74,7 +76,7 @@ def layout_of(table: Table) -> Layout:
 
 def _is_units(row: Row, ends: tuple[int, int]) -> bool:
     """Whether a row below the header has neither end, and no number: "-,-,km"."""
-    return {*_at(row, ends)} <= {"", "-"} and not any(map(is_numeric, row.cells))
+    return all(map(_RULE.fullmatch, _at(row, ends))) and not any(map(is_numeric, row.cells))
 
 
 def _spans(table: Table, cells: list[str], body: list[Row], width: int) -> bool:
@@ -100,12 +102,19 @@ def _first_link(
     """How many rows lie above the first link."""
     width = _usual_width(rows[-SAMPLE // 2 :])
     for place, row in enumerate(rows[:_MOST_TITLES]):
-        is_prose = table.separator == BLANKS and len(row.cells) > width + 1 and rows[place + 1 :]
-        if headers.end_columns(row.cells, certain=True) and not is_prose:
-            below = rows[place + 1 :]
-            columns = ends or headers.end_columns(row.cells)[0]
+        above, below = rows[:place], rows[place + 1 :]
+        named = headers.end_columns(row.cells)
+        columns = ends or (named[0] if named else first_columns(below))
+        if headers.end_columns(row.cells, certain=True):
+            is_header = table.separator != BLANKS or len(row.cells) <= width + 1 or not below
+        else:  # a less usual header still shows that the row above it is a title
+            may_be = named or all(map(headers.is_heading, row.cells))
+            may_be = may_be and above and below and len(row.cells) == width
+            is_header = bool(may_be) and _is_unusual_header(table, row, below, columns)
+        if is_header:
             names = {cell for other in below for cell in _at(other, columns)}
-            if not any(len(above.cells) > 1 and names & {*above.cells} for above in rows[:place]):
+            titles = (title.cells for title in above if not counted_in(title))
+            if all(len(cells) == 1 or names.isdisjoint(cells) for cells in titles):
                 return place + 1
     if has_header:
         return next((place for place, row in enumerate(rows) if len(row.cells) >= width), 0) + 1
@@ -120,6 +129,21 @@ def _first_link(
             rows[0].line,
         )
     return len(rows)
+
+
+def _is_unusual_header(table: Table, row: Row, below: list[Row], columns: tuple[int, int]) -> bool:
+    """Whether headings such as "Node A" and "Node B" are neither sites nor like any."""
+    ends = list(map(name_in, _at(row, columns)))
+    about = table.document.about
+    schemes = {_scheme(name_in(cell)) for other in below for cell in _at(other, columns)}
+    alike = schemes.issuperset(map(_scheme, ends)) and ends != ["u", "v"]
+    return not (alike or (about and any(map(about.find, ends))) or _recurs(table, row, ends))
+
+
+def counted_in(row: Row) -> str | None:
+    """What a row such as "Edges: 12" counts."""
+    counts = _COUNTS.fullmatch(" ".join(row.cells))
+    return counts[1].lower() if counts else None
 
 
 def _at(row: Row, columns: tuple[int, int]) -> list[str]:
@@ -142,37 +166,54 @@ def _is_link(table: Table, row: Row, below: list[Row], columns: tuple[int, int])
     """Whether a row with only titles above it is a link. A broken link counts, to be reported."""
     document, cells = table.document, row.cells
     ends = [name_in(cell) for cell in _at(row, columns) if cell]
+    if counted_in(row) and not _recurs(table, row, cells[:1]):
+        return False
     if document.about and len(ends) == 2 and any(map(document.about.find, ends)):
         return True
     if all(map(is_numeric, cells)):
         return len(cells) > 1  # a lone number is a count, checked once the links are read
     width = _usual_width(below or [row])
     seen = {name_in(cell) for other in below for cell in _at(other, columns)}
-    if ends and seen.issuperset(ends):
-        return True
     has_weight = len(cells) <= 3 and all(is_numeric(c) or c.startswith("{") for c in cells[2:])
     if len(ends) < 2 or not (len(cells) == width or has_weight):
+        # A title, unless it is a link that lost an end, or whose name a separator has split.
+        outer = {name_in(cell) for cell in (*ends[:1], cells[-1]) if not is_numeric(cell)}
+        return seen.issuperset(ends or [""]) or (len(cells) <= width + 2 and bool(outer & seen))
+    if seen.issuperset(ends):
+        return True
+    if below and all(map(_RULE.fullmatch, below[0].cells)):
         return False
-    heads_numbers = _heads_numbers(cells, below, width)
+    verdict = _judge(table, row, ends, below, seen)
+    if verdict is None:
+        raise document.error(f"{_quote(table, row)} may be a header or a link: {SETTLE}", row.line)
+    return verdict
+
+
+def _judge(
+    table: Table, row: Row, ends: list[str], below: list[Row], seen: set[str]
+) -> bool | None:
+    """Whether a row that has the shape of a link is one, or None if nothing tells."""
+    cells = row.cells
+    if _heads_numbers(cells, below, _usual_width(below)):
+        words = [end for end in ends if not is_numeric(end)]
+        if _recurs(table, row, words or ends):
+            return True
+        return None if seen.intersection(ends) else False  # "Network 1", above links of site 1
     named = any(headers.names_sites(cells[u]) for u, _ in headers.end_columns(cells))
     alike = {*map(_scheme, ends)} <= {*map(_scheme, seen)}
-    if (alike and not named and not heads_numbers) or _recurs(table, row, ends):
+    if (alike and not named) or _recurs(table, row, ends):
         return True
-    if heads_numbers or all(map(headers.is_heading, ends)):
-        return False
-    if [end.lower() for end in ends] == ["u", "v"] and below and seen.isdisjoint("twTW"):
-        return False
-    coded = {*map(_pattern, ends)} <= {*map(_pattern, seen)}
-    if named and below and not alike and not coded:
+    # Neither name comes again, so this is a header, or a piece of the network with two sites.
+    is_u_v = [end.lower() for end in ends] == ["u", "v"] and below and seen.isdisjoint("twTW")
+    coded = alike or {*map(_pattern, ends)} <= {*map(_pattern, seen)}
+    if is_u_v or all(map(headers.is_heading, ends)) or (named and below and not coded):
         return False
     if not named and (coded or not below):
         return True
-    if alike or document.about or len(seen) == 2 * len(below):  # a lone link is no surprise
-        document.note(f"{_quote(table, row)} was read as a link, not as a header", row.line)
+    if alike or table.document.about or len(seen) == 2 * len(below):  # which is then no surprise
+        table.document.note(f"{_quote(table, row)} was read as a link, not as a header", row.line)
         return True
-    raise document.error(
-        f"{_quote(table, row)} may be a header, since neither name comes again: {SETTLE}", row.line
-    )
+    return None
 
 
 def _heads_numbers(cells: list[str], below: list[Row], width: int) -> bool:

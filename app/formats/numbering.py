@@ -64,7 +64,8 @@ def _runs(data: NDArray[np.uint8], starts: Ints, sizes: Ints) -> tuple[Ints, NDA
     offsets = range(0, min(int(sizes.max()), _COMPARED), 8)
 
     def word(offset: int) -> NDArray[np.uint64]:
-        return window[starts + offset] & _MASKS[np.clip(sizes - offset, 0, 8)]
+        eight: NDArray[np.uint64] = window[starts + offset]
+        return eight & _MASKS[np.clip(sizes - offset, 0, 8)]
 
     key = np.zeros(len(starts), dtype=np.uint64)
     for offset in offsets:

@@ -20,12 +20,12 @@ _WORD = re.compile(
     rf"""[^\S\n]*(?:
         (?:{_QUOTED} | '([^'"\n]{{1,200}})' | \u201c([^\u201d\n]{{1,200}})\u201d)(?!\S)
       | (?:\#(?!\w)|//(?!\S))[^\n]*     # a comment
-      | (\{{(?:\}}|['"][^\n]*))         # attributes, as networkx writes them
+      | (\{{(?:\}}|['"][^\n]*) | \([^()\n]*\)(?!\S))  # attributes or a tuple, as from networkx
       | (\S+)
       | (?=\n|\Z))""",
     re.VERBOSE,
 )
-_PLAIN_WORDS = re.compile("[^\"'\u201c#/{]*")
+_PLAIN_WORDS = re.compile("[^\"'\u201c#/{(]*")
 _ARROWS = frozenset(["-", "--", "->", "-->", "<->", "<-->", "\u2013", "\u2014", "\u2192", "\u2194"])
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[^\w\n]*\n', re.IGNORECASE)
 _NUMERIC = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?")
@@ -139,9 +139,12 @@ class Table:
         raise self.document.error("a quote is not closed where its cell ends", line)
 
     def _quoted_words(self, position: int, line: int) -> tuple[list[str], int]:
-        cells = []
+        cells: list[str] = []
         while (word := _WORD.match(self.text, position)) and word.lastindex:
-            if word.lastindex == 5 and word[5].startswith('"'):
+            bare = word[5] or ""
+            if bare.startswith("#") and len(cells) > 1:
+                break
+            if bare.startswith('"'):
                 raise self.document.error("a quote is not closed where its name ends", line)
             cell = word[word.lastindex]
             cells.append((cell.replace('""', '"') if word.lastindex == 1 else cell).strip())
@@ -152,7 +155,7 @@ class Table:
 @lru_cache
 def _plain_rows(separator: str, width: int) -> re.Pattern[str]:
     if separator == BLANKS:
-        cell = r"[^\s\"'#%/{<\u2013-\u201c\u2192\u2194-]\S*+"
+        cell = r"[^\s\"'#%/{(<\u2013-\u201c\u2192\u2194-]\S*+"
         return re.compile(rf"(?:[ \t]*+{cell}(?:[ \t]++{cell}){{{width - 1}}}[ \t]*+\n)*")
     gap = re.escape(separator)
     first = rf'(?: ?[^\s"#%/{gap}][^\n"#{gap}]*+|"[^\s"{gap}][^\n"{gap}]*+")'
@@ -164,7 +167,7 @@ def _separator(document: Document) -> str:
     """The separator that most of the first rows have; blanks, if there is none."""
     content = (line for _, line in document.lines() if line.strip() and not COMMENT.match(line))
     sample = "\n".join(line[:2000] for line in islice(content, SAMPLE))
-    bare = re.sub(rf"""{_QUOTED}|\{{['"].*| # .*""", "q", sample)
+    bare = re.sub(rf"""{_QUOTED}|\{{['"].*| # .*|\([^()\n]*\)|\[[^][\n]*\]""", "q", sample)
     lines = [line.strip(" ") for line in bare.split("\n") if line.strip(" \t,;")]
     if all(_NUMBERS.fullmatch(line) for line in lines) and not re.search(r"\t\t|(?m:^\t)", bare):
         return BLANKS

@@ -96,6 +96,8 @@ def read(document: Document, name: str | None) -> Draft:
     is_table = FORMATS[suffixed].is_table
     if name:
         return _read(document, named(name))
+    if document.data.startswith(b"version https://git-lfs."):
+        raise document.error("it is only a pointer to a file in Git LFS; run git lfs pull")
     for entry in FORMATS.values():
         if entry.recognise and (is_table or not entry.is_faint) and entry.recognise(document):
             return _read(document, entry)

@@ -59,6 +59,8 @@ def test_a_file_that_is_cut_short_never_loses_links_in_silence(read, name):
         ("a.json", '{"nodes": [{"id": "a"}], "links": [["a", "b"]]}', "'b' is used but not"),
         ("a.json", '{"links": [["a", "\\ud800"]]}', "not a character"),
         ("a.dot", "graph {\na -- ; }", "line 2: expected a name"),
+        ("a.dot", "graph { leaf-1 -- spine }", "needs quotes"),
+        ("a.csv", "version https://git-lfs.github.com/spec/v1\nsize 9\n", "Git LFS"),
         ("a.g6", "I?h]@eO", "cut short"),
         ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\r", "not text"),
     ],
