@@ -9,13 +9,14 @@ from functools import cache, partial
 import z3
 
 from earwitness.certificates.errors import UndecidedError
-from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Search, Settings
-from earwitness.proofs.logic import TRUE, Formula
+from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Settings
+from earwitness.proofs.logic import TRUE, Formula, all_of
 
 ALL_SIZES = Method("z3", "proved", lambda sites: "all")
 BOUNDED = Method("z3, bounded", "checked", lambda sites: f"up to {sites} sites")
 
-_LOGICS = {ALL_SIZES: "QF_NIA", BOUNDED: "QF_BV"}
+_INTEGERS, _BITS = "QF_NIA", "QF_BV"  # SMT-LIB logics
+_MOST_MILLISECONDS = 2**32 - 1  # which z3 reads as no limit
 _FEWEST_SITES = 3  # of a block with a cycle
 
 
@@ -51,20 +52,17 @@ class Statement:
         return [*hypotheses.values(), ~conclusion]
 
 
+_Query = Callable[[Statement], Sequence[Formula]]
+
+
 def for_all_sizes(name: str, says: str, statements: Callable[[], Iterable[Statement]]) -> Claim:
     """A claim whose sizes are unknowns like any other."""
 
     def cases(settings: Settings) -> Iterator[Case]:
-        ask = partial(_ask, settings, _LOGICS[ALL_SIZES])
-        for each in statements():
-            stem = f"{name}.{each.label}"
-            variants = {
-                variant: partial(ask, f"{stem}.variant {number}", each.counterexample(variant))
-                for number, variant in enumerate(each.variants, 1)
-            }
-            counterexample = partial(ask, f"{stem}.claim", each.counterexample())
-            example = partial(ask, f"{stem}.hypotheses", each.example())
-            yield Case(each.label, counterexample, example, variants)
+        def search(each: Statement, role: str, query: _Query) -> str | None:
+            return _ask(settings, _INTEGERS, f"{name}.{each.label}.{role}", query(each))
+
+        return (_case(each, search) for each in statements())
 
     return Claim(name, says, ALL_SIZES, cases)
 
@@ -75,53 +73,46 @@ def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement
     def cases(settings: Settings) -> Iterator[Case]:
         of_size = cache(lambda size: {each.label: each for each in statements(size)})
 
-        def search(label: str, role: str, query: _Query, most: int = settings.sites) -> Search:
-            def smallest() -> str | None:
-                for size in range(_FEWEST_SITES, most + 1):
-                    stem, formulas = f"{name}.{label}.{role}.{size}", query(of_size(size)[label])
-                    if (found := _ask(settings, _LOGICS[BOUNDED], stem, formulas)) is not None:
-                        return f"{size} sites; {found}"
-                return None
+        def smallest(each: Statement, role: str, query: _Query) -> str | None:
+            # Some variants are false only from the default size on, whatever size was asked for.
+            most = DEFAULT_SITES if role.startswith("variant") else settings.sites
+            for size in range(_FEWEST_SITES, most + 1):
+                stem, sized = f"{name}.{each.label}.{role}.{size}", of_size(size)[each.label]
+                if (found := _ask(settings, _BITS, stem, query(sized))) is not None:
+                    return f"{size} sites; {found}"
+            return None
 
-            return smallest
-
-        # Some variants are false only from the default size on, however few sites were asked for.
-        enough = max(settings.sites, DEFAULT_SITES)
-        for label, each in of_size(_FEWEST_SITES).items():
-            variants = {
-                variant: search(
-                    label,
-                    f"variant {number}",
-                    partial(Statement.counterexample, variant=variant),
-                    enough,
-                )
-                for number, variant in enumerate(each.variants, 1)
-            }
-            counterexample = search(label, "claim", Statement.counterexample)
-            yield Case(
-                label, counterexample, search(label, "hypotheses", Statement.example), variants
-            )
+        return (_case(each, smallest) for each in of_size(_FEWEST_SITES).values())
 
     return Claim(name, says, BOUNDED, cases)
 
 
-_Query = Callable[[Statement], Sequence[Formula]]
+def _case(each: Statement, search: Callable[[Statement, str, _Query], str | None]) -> Case:
+    variants = {
+        variant: partial(
+            search, each, f"variant {number}", partial(Statement.counterexample, variant=variant)
+        )
+        for number, variant in enumerate(each.variants, 1)
+    }
+    counterexample = partial(search, each, "claim", Statement.counterexample)
+    example = partial(search, each, "hypotheses", Statement.example)
+    return Case(each.label, counterexample, example, variants)
 
 
 def _ask(settings: Settings, logic: str, stem: str, formulas: Sequence[Formula]) -> str | None:
     """Values that satisfy all the formulas, or None if z3 shows that there are none."""
-    solver = z3.SolverFor(logic) if logic == _LOGICS[BOUNDED] else z3.SimpleSolver()
-    solver.set(timeout=max(1, int(min(settings.seconds, 2**21) * 1000)))
+    solver = z3.SolverFor(logic) if logic == _BITS else z3.SimpleSolver()
+    solver.set(timeout=max(1, int(min(1000 * settings.seconds, _MOST_MILLISECONDS))))
     solver.add(*formulas)
     answer = solver.check()
     if answer == z3.unknown and solver.reason_unknown() == "interrupted from keyboard":
         raise KeyboardInterrupt
     if settings.export is not None:
-        script = z3.Solver()
-        script.add(*formulas)
-        header = f"(set-logic {logic})\n(set-info :status {answer})\n"
-        file = re.sub(r"[^\w.]+", "-", stem) + ".smt2"
-        settings.export(file, f"{header}{script.sexpr()}(check-sat)\n")
+        query = all_of(formulas)
+        script = z3.Z3_benchmark_to_smtlib_string(
+            query.ctx_ref(), stem, logic, str(answer), "", 0, None, query.as_ast()
+        )
+        settings.export(re.sub(r"[^\w.]+", "-", stem) + ".smt2", script)
     if answer == z3.unknown:
         raise UndecidedError(f"z3 gave no answer for {stem}: {solver.reason_unknown()}")
     return _in_words(solver.model()) if answer == z3.sat else None

@@ -109,8 +109,9 @@ def tested(
 
         sites = min(settings.sites, ATLAS_SITES)
         for each in properties:
+            # One counterexample is all that a variant needs, and the default samples have it.
             variants = {
-                variant: partial(first, test, False, max(sites, DEFAULT_SITES))
+                variant: partial(first, test, False, DEFAULT_SITES)
                 for variant, test in each.variants.items()
             }
             counterexample = partial(first, each.holds, False, sites)

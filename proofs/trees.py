@@ -68,7 +68,10 @@ def _any_maximal(sample: Sample, forests: int) -> list[int]:
 
 
 def _keeps_paths(sample: Sample, kept: Iterable[int], paths: int) -> bool:
-    """Whether the ends of each link left out keep so many paths. It then lies in no smaller cut."""
+    """Whether the ends of each link left out keep so many site-disjoint paths.
+
+    The link then lies in no smaller cut, of links or of sites, so no pair misses it.
+    """
     design = sample.graph(kept)
     dropped = (link for link in sample.links if not design.has_edge(*link))
     return all(nx.node_connectivity(design, u, v) >= paths for u, v in dropped)
@@ -121,7 +124,7 @@ CLAIMS = (
     ),
     tested(
         "sparse-forests",
-        "The k forests of sparse keep up to k site-disjoint paths between every two sites.",
+        "The k forests of sparse keep up to k disjoint paths between every two sites.",
         connected_graphs,
         lambda sample: sample,
         _forests(2),

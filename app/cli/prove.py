@@ -19,7 +19,7 @@ from earwitness.summary import count
 if TYPE_CHECKING:
     from earwitness.proofs.claims import Claim, Finding
 
-_SITES = range(5, 11)  # with fewer, some hypotheses cannot be met; more would take days
+_SITES = range(4, 11)  # a chord takes 4 sites; past 10, z3 would not finish
 _COLUMNS = "{:<16}{:<13}{:<29}{:<11}{}"
 _MEANINGS = {
     "proved": "for all sizes",
