@@ -92,7 +92,7 @@ def _by_importance(scene: Scene) -> list[int]:
         notable[scene.marks.get(style, links[:0]).ravel()] = rank
     degree = np.bincount(links.ravel(), minlength=len(names))
     scattered = np.random.default_rng(0).random(len(names))
-    numbered = list(map(str.isdigit, names))
+    numbered = np.array([name.isdigit() for name in names])
     order: list[int] = np.lexsort((scattered, -degree, numbered, -notable)).tolist()
     return order
 

@@ -82,11 +82,13 @@ def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
     """The map with unknown sites near their neighbours, scaled so that a short link is 1 long."""
     places = np.unique(points[known])
     extent = abs(_extent(places))
-    points = (points - places[0]) / np.clip(1.5 * _spacing(places), extent / 200, extent / 10)
+    unit = min(max(1.5 * _spacing(places), extent / 200), extent / 10)
     _, _, nearest = dijkstra(
         graph, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
     )
     points = points[nearest]
+    points -= places[0]
+    points /= unit
     _, place, sharing = np.unique(points[known], return_inverse=True, return_counts=True)
     shared = np.flatnonzero(known)[sharing[place] > 1]
     points += np.where(known, 0, _noise(len(points)))

@@ -29,7 +29,7 @@ function consequences(mark, lost) {
   if (u !== v && data.kept?.[failures.link(u, v)] === 0) {
     return ["It is not in the design, so its failure cuts off nothing."];
   }
-  const failure = data.kept ? "In this design, its failure" : "With every link in place, its failure";
+  const failure = `${data.kept ? "In this design" : "With every link in place"}, its failure`;
   if (!lost.length) return [`${failure} cuts off no ${u === v ? "other " : ""}site.`];
   const lines = [`${failure} cuts off ${count(lost.length, "site")}, shaded: ${listing(lost)}.`];
   const critical = new Set(data.layers.critical?.marks.map(([site]) => site));
@@ -37,7 +37,7 @@ function consequences(mark, lost) {
   if (critical.size) lines.push(`Critical among them: ${among.length ? listing(among) : "none"}.`);
   if (data.kept) {
     const anyway = failures.cutOff(mark, data.offered).length;
-    lines.push(`With every link in place, it would cut off ${anyway ? count(anyway, "site") : "none"}.`);
+    lines.push(`With every link in place, it would cut off ${count(anyway, "site")}.`);
   }
   return lines;
 }

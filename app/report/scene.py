@@ -54,8 +54,9 @@ class Scene:
         """What was required, if more than a failed certificate says so."""
         if self.findings is not None:
             return self.findings.problem
-        certificate = self.certificate
-        return certificate and Problem(self.network, certificate.survive, certificate.requirement)
+        if (certificate := self.certificate) is None:
+            return None
+        return Problem(self.network, certificate.survive, certificate.requirement)
 
     @property
     def parallel_links(self) -> bool:
@@ -103,8 +104,9 @@ class Scene:
     @property
     def requirement(self) -> str | None:
         """The requirement as a clause."""
-        problem = self.problem
-        return problem and summary.requirement_words(problem.survive, problem.requirement)
+        if (problem := self.problem) is None:
+            return None
+        return summary.requirement_words(problem.survive, problem.requirement)
 
     @cached_property
     def marks(self) -> Marks:

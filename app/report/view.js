@@ -39,7 +39,7 @@ class View {
   }
 
   pan(dx, dy) {
-    const within = (value, size) => Math.min(size / 2, Math.max(size / 2 - size * this.zoom, value));
+    const within = (at, size) => Math.min(size / 2, Math.max(size / 2 - size * this.zoom, at));
     this.left = within(this.left + dx, this.width);
     this.top = within(this.top + dy, this.height);
     this.redraw();

@@ -86,10 +86,9 @@ def test_what_is_cut_off_agrees_with_networkx(opened):
     graph = nx.MultiGraph(nx.gnm_random_graph(60, 70, seed=4))
     graph.add_edges_from(random.Random(4).sample(list(graph.edges()), 15))
     result = earwitness.solve(graph, solver="dfs", parallel_links=True)
-    answers = opened(
-        result
-    ).evaluate("""() => [...data.layers.site.marks, ...data.layers.kept.marks]
-        .map((mark) => [mark.map((site) => +data.names[site]), failures.cutOff(mark, data.kept)])""")
+    script = """() => [...data.layers.site.marks, ...data.layers.kept.marks].map(
+        (mark) => [mark.map((site) => +data.names[site]), failures.cutOff(mark, data.kept)])"""
+    answers = opened(result).evaluate(script)
     for (u, v), lost in answers:
         rest = nx.MultiGraph(result.graph.subgraph(nx.node_connected_component(result.graph, u)))
         rest.remove_node(u) if u == v else rest.remove_edge(u, v)
