@@ -18,11 +18,15 @@ from earwitness.checkers.structure import Structure, structure_of
 from earwitness.solvers.forest import Forest, search_forest
 
 
-def diagnose(problem: Problem, kept: Ints) -> Faults:
-    """The faults of the design with so many copies of each link, under a feasible requirement."""
-    network = problem.network
-    names, links = network.sites, network.links
-    whole = structure_of(len(names), links, links[(network.copies > 1) & problem.copies_protect])
+def diagnose(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
+    """The faults of the design that has `kept` copies of each link.
+
+    `repaired` is a design that holds. It connects and protects the same required pairs as the
+    whole network, and is quicker to search.
+    """
+    names, links = problem.network.sites, problem.network.links
+    doubled = (repaired > 1) & problem.copies_protect
+    whole = structure_of(len(names), links[repaired > 0], links[doubled])
     forest = search_forest(len(names), links[kept > 0])
     piece = list(range(len(names)))
     for site in forest.order:

@@ -97,7 +97,8 @@ def _explain(
     repaired = _links(network, kept + mended.added)
     _checked(source, claim, "verified", design=repaired)
     change = _change(findings.design, repaired)
-    faults = replace(diagnose(problem, kept), foreign=change.drop, cut=mended.cut)
+    faults = diagnose(problem, kept, kept + mended.added)
+    faults = replace(faults, foreign=change.drop, cut=mended.cut)
     return rejected, replace(findings, faults=faults, repair=change)
 
 
