@@ -20,6 +20,8 @@ PLAIN: Code = {
     "join": moves.join,
 }
 
+SLICE = 32_000  # microseconds between two looks at the clock
+
 _LIGHTEST = CERTAIN // 16  # the weight of a link that the relaxation does without
 _MOST_PAIR_WORK = 2_000_000  # pairs times sites, past which several groups are treated as one
 
@@ -34,6 +36,9 @@ class Core:
 
     def __init__(self, block: Block, seed: int, code: Code) -> None:
         self.block, self.code = block, code
+        self.values: NDArray[np.float64] | None = None
+        # Nanoseconds for a unit of work. A larger block misses the processor's caches more often.
+        self._pace = 700 if code is PLAIN else 15 + min(block.size // 3000, 85)
         tails = block.links.ravel()
         order = np.argsort(tails, kind="stable")
         slot = np.empty_like(order)
@@ -73,6 +78,10 @@ class Core:
         """The work done so far, about one for each site visited."""
         return int(self._space.tally.work)
 
+    def duration(self, work: int) -> int:
+        """The microseconds that so much work is reckoned to take."""
+        return 1 + work * self._pace // 1000
+
     def load(self, design: Mask) -> None:
         """Become the core of a design."""
         self.code["load"](self._space, self._numbers(design))
@@ -83,10 +92,11 @@ class Core:
 
     def links(self) -> Mask:
         """Which links are in the core."""
-        return self._span() == 1
+        return np.equal(self._span(), 1)
 
     def weigh(self, values: NDArray[np.float64]) -> None:
         """Favour each link by its value, from 0 to 1."""
+        self.values = values
         weights = np.repeat(_LIGHTEST + (CERTAIN - _LIGHTEST) * values, 2).astype(np.int64)
         arcs: Any = self._space.arcs
         self._space.tally.guided = 1
@@ -96,19 +106,22 @@ class Core:
         else:
             arcs["weight"] = weights
 
-    def improve(self, work: int, excess: int, *, tested: bool = True) -> int:
-        """Walk for so much work, or down to `excess`. Unless `tested`, only degrees are kept up."""
+    def improve(self, microseconds: int, excess: int, *, tested: bool = True) -> int:
+        """Walk for about so long, or down to `excess`, and return how long it took.
+
+        Unless `tested`, the walks heed only degrees, and the core may fall apart.
+        """
         self._space.tally.tested = int(tested)
-        return self._measure("improve", work, excess)
+        return self._measure("improve", 1 + 1000 * microseconds // self._pace, excess)
 
     def join(self, first: int, second: int) -> int:
-        """Add ears until two sites of the core are protected."""
+        """Add ears until two sites of the core are protected, and return how long it took."""
         return self._measure("join", first, second)
 
     def _measure(self, name: str, *arguments: int) -> int:
         before = self.work
         self.code[name](self._space, *arguments)
-        return self.work - before
+        return self.duration(self.work - before)
 
     def _span(self) -> Ints:
         design = self._numbers(np.zeros(len(self.block.links)))

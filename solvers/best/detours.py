@@ -18,7 +18,10 @@ def begin(space: Workspace, first: int, second: int) -> int:
 
 
 def one_path(space: Workspace, first: int, second: int) -> int:
-    """Put a path of the core in `space.path`, and return its links' number, or 0 for no path."""
+    """Put a path of the core in `space.path`, and return how many links it has.
+
+    If there is none, returns 0 with the second site's piece stranded, as `two_paths` describes.
+    """
     sites, slots, queue, path = space.sites, space.slots, space.queue, space.path
     mark = begin(space, first, second)
     done, count, near, far = 0, 2, -1, -1
@@ -37,7 +40,7 @@ def one_path(space: Workspace, first: int, second: int) -> int:
                 near, far = tail, head
     space.tally.work += count
     if near < 0:
-        space.tally.reached = count
+        space.tally.queued, space.tally.stranded = count, mark + 1
         return 0
     length = 0
     while near >= 0:
@@ -61,8 +64,7 @@ def two_paths(space: Workspace, first: int, second: int) -> bool:
     """
     sites, slots, queue, path = space.sites, space.slots, space.queue, space.path
     tally = space.tally
-    tally.queued = 0
-    length = one_path(space, first, second)
+    length = tally.length = one_path(space, first, second)
     if length == 0:
         return False
     mark = begin(space, path[0], path[length])
@@ -110,19 +112,18 @@ def spare(space: Workspace, first: int, second: int) -> bool:
     """Whether the core meets the requirement without the path just dropped between two sites."""
     if not space.tally.tested or two_paths(space, first, second):
         return True
-    if space.tally.pairs == 0 or space.tally.queued == 0:
+    if space.tally.pairs == 0 or space.tally.length == 0:
         return False
-    # With several groups, a cut is harmless if it separates no pair.
+    # With several groups, a cut is harmless if it separates no pair. One that it seems to
+    # separate is tried first.
     sites, pairs, stranded = space.sites, space.pairs, space.tally.stranded
     space.tally.work += space.tally.pairs
+    start = 0
     for index in range(0, space.tally.pairs, 2):
-        one, other = sites[pairs[index]], sites[pairs[index + 1]]
-        split = (one.seen == stranded) != (other.seen == stranded)
-        if split and not two_paths(space, pairs[index], pairs[index + 1]):
-            return False
-        if split:
-            break
-    index = 0
-    while index < space.tally.pairs and two_paths(space, pairs[index], pairs[index + 1]):
-        index += 2
-    return index == space.tally.pairs
+        if (sites[pairs[index]].seen == stranded) != (sites[pairs[index + 1]].seen == stranded):
+            start = index
+    left = space.tally.pairs
+    while left and two_paths(space, pairs[start], pairs[start + 1]):
+        start = (start + 2) % space.tally.pairs
+        left -= 2
+    return left == 0

@@ -5,44 +5,48 @@ or more at every terminal, and never just one at any site. Where the network is 
 cover is a few long cycles, which cost little to glue.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from earwitness.solvers.best.core import Core
+from earwitness.solvers.best.core import SLICE, Core
 from earwitness.solvers.forest import search_forest
 
-# Work for each site of the block.
-_PASS, _FOREST = 100, 100
+_PASS = 100  # work for each site
 _MOST_PASSES = 15
 
 
-def regrow(core: Core, goal: int, slice_work: int) -> Generator[int, None, bool]:
-    """Rebuild a core, yielding the work of each step. Returns whether it is feasible and no worse."""
-    size, ceiling = core.block.size, core.excess
+def cover(core: Core, goal: int) -> Iterator[int]:
+    """Turn a core into a cover of excess near `goal`, yielding the microseconds of each step."""
     for _ in range(_MOST_PASSES):
-        before, end = core.excess, core.work + _PASS * size
+        gap, end = core.excess - goal, core.work + _PASS * core.block.size
         while core.excess > goal and core.work < end:
-            yield core.improve(min(slice_work, end - core.work), goal, tested=False)
-        if core.excess <= goal or (before - goal > 10 and before - core.excess < (before - goal) / 50):
-            break
-    ends = _cycle_ends(core)
-    yield _FOREST * size
-    if core.excess + len(ends) // 2 - 1 > ceiling:
-        return False
-    # Once its blocks with a cycle are one block, so is the cover: its bridges lie between them.
-    for site in ends[2:]:
-        for anchor in ends[:2]:
-            yield core.join(anchor, site)
-        if core.excess > ceiling:
-            return False
-    return True
+            yield core.improve(min(SLICE, core.duration(end - core.work)), goal, tested=False)
+        # The last few forks take long to meet, but many that barely dwindle are there to stay.
+        if core.excess <= goal or (gap > 10 and core.excess - goal > 0.98 * gap):
+            return
 
 
-def _cycle_ends(core: Core) -> list[int]:
-    """Two sites, one after the other, of each of the cover's blocks that is not a bridge."""
+def cycles(core: Core) -> list[tuple[int, int]]:
+    """Two sites of each of a cover's blocks that is not a bridge."""
     home = np.array(search_forest(core.block.size, core.block.links[core.links()]).home)
     sites = np.argsort(home, kind="stable")
     blocks, first, count = np.unique(home[sites], return_index=True, return_counts=True)
     first = first[(blocks >= 0) & (count > 1)]
-    return sites[np.column_stack([first, first + 1]).ravel()].tolist()
+    return list(zip(sites[first].tolist(), sites[first + 1].tolist(), strict=True))
+
+
+def glue(core: Core, pieces: list[tuple[int, int]], ceiling: int) -> Generator[int, None, bool]:
+    """Make a cover feasible, given its `cycles`, unless that takes its excess past `ceiling`.
+
+    Once those blocks are one block, so is the cover, since its bridges lie between them.
+    """
+    if core.excess + len(pieces) - 1 > ceiling:
+        return False
+    for piece in pieces[1:]:
+        for site in piece:
+            for anchor in pieces[0]:
+                yield core.join(anchor, site)
+        if core.excess > ceiling:
+            return False
+    return True

@@ -16,9 +16,10 @@ from earwitness.solvers.best.workspace import (
     undo,
 )
 
-STUCK, SAVED = -1, -2  # what `shift` returns when it has no new fork to name
+STUCK, SAVED = -1, -2  # what `shift` returns when it added no ear
 MAX_ACTIVE = 16
-MAX_LOGGED = 2000
+MAX_LOGGED = 2000  # flips that a walk may have to undo, beyond one for each site
+_STEPS, _UNTESTED_STEPS = 20, 100
 
 
 def add_ear(space: Workspace, banned: int) -> int:
@@ -27,6 +28,8 @@ def add_ear(space: Workspace, banned: int) -> int:
     Heavy links are likelier, and link `banned` is not used. Returns the ear's last arc, or -1.
     """
     sites, slots, tally, frontier = space.sites, space.slots, space.tally, space.frontier
+    # A tree grows by random arcs of its frontier, through sites outside the core, until it meets
+    # one inside. An arc that loses its draw mostly stays for another.
     tally.clock += 1
     done, count = 0, 0
     while done < tally.queued or count:
@@ -44,7 +47,7 @@ def add_ear(space: Workspace, banned: int) -> int:
             continue
         pick = below(tally, count)
         arc = frontier[pick]
-        taken = below(tally, CERTAIN) < space.arcs[arc].weight
+        taken = below(tally, CERTAIN) * tally.steered < space.arcs[arc].weight
         if taken or below(tally, 4) == 0:
             count -= 1
             frontier[pick] = frontier[count]
@@ -123,63 +126,60 @@ def shed(space: Workspace, last: int) -> bool:
 def walk(space: Workspace, start: int, kick: bool, steps: int, limit: int) -> None:
     """Move the fork at `start`, or with a `kick` the two forks of a new ear there.
 
-    The core ends in the last state that was no worse than any before it.
+    Stops after so many steps, or when the work reaches `limit`. The core ends in the last state
+    that was no worse than any before it. Half the walks follow the weights, which can mislead.
     """
     tally, active = space.tally, space.active
+    tally.steered = tally.guided * below(tally, 2)
     least = tally.excess
     active[0], count = start, 1
     last = STUCK
     if kick:
         strand(space, start)
         last = add_ear(space, -1)
-    while count and tally.work < limit and tally.logged < MAX_LOGGED + tally.sites:
+    while True:
         if last >= 0 and not shed(space, last) and count < MAX_ACTIVE:
             active[count] = space.arcs[last ^ 1].tail
             count += 1
         if tally.excess <= least:
             least, tally.logged = tally.excess, 0
-        steps -= 1
-        if steps < 0:
+        if min(count, steps, limit - tally.work, MAX_LOGGED + tally.sites - tally.logged) <= 0:
             break
+        steps -= 1
         last = STUCK
         pick = below(tally, count)
         site = space.sites[active[pick]]
         if site.degree > 2:
             arc = space.slots[site.first + below(tally, site.degree)].arc
-            if below(tally, CERTAIN + tally.p2) >= space.arcs[arc].weight * tally.guided:
+            if below(tally, CERTAIN * 5 // 4) >= space.arcs[arc].weight * tally.steered:
                 last = shift(space, arc, True)
         if site.degree <= 2:
             count -= 1
             active[pick] = active[count]
-    if tally.excess > least:
-        undo(space, 0)
-    tally.logged = 0
+    undo(space, 0)
+
+
+def improve(space: Workspace, work: int, goal: int) -> None:
+    """Walk from one site after another, for so much work or until the excess is `goal`.
+
+    The first sweeps take the easy gains with short walks. Later ones kick about as often as there
+    are forks.
+    """
+    tally = space.tally
+    limit = tally.work + work
+    while tally.work < limit and tally.excess > goal:
+        tally.work += 1
+        sweep, start = divmod(tally.cursor, tally.sites)
+        tally.cursor += 1
+        degree = space.sites[start].degree
+        kick = bool(tally.tested) and sweep > 4 and below(tally, tally.sites) < 3 * tally.excess
+        if degree > 2 or (degree > 0 and kick):
+            steps = min(1 + sweep, _STEPS) if tally.tested else _UNTESTED_STEPS
+            walk(space, start, kick and (degree == 2 or sweep % 2 == 0), steps, limit)
 
 
 def join(space: Workspace, first: int, second: int) -> None:
     """Add ears until two sites of the core are protected."""
-    tally = space.tally
     while not two_paths(space, first, second):
-        if tally.queued == 0:
-            # They are not even connected, and the search has queued both their pieces.
-            tally.stranded = space.sites[second].seen
-            tally.queued = tally.reached
         add_ear(space, -1)
-        tally.logged = 0
-
-
-def improve(space: Workspace, work: int, target: int) -> None:
-    """Walk from one site after another, for so much work or until the excess is `target`."""
-    tally = space.tally
-    limit = tally.work + work
-    while tally.work < limit and tally.excess > target:
-        tally.work += 1
-        start = tally.cursor % tally.sites
-        sweep = tally.cursor // tally.sites
-        tally.cursor += 1
-        degree = space.sites[start].degree
-        steps = min(1 + sweep, tally.p0) if tally.tested else 100
-        if degree > 2:
-            walk(space, start, False, steps, limit)
-        if degree and tally.tested and sweep > 4 and below(tally, tally.sites) < tally.p1 * (tally.excess + 1) // 4:
-            walk(space, start, True, steps, limit)
+        space.tally.logged = 0

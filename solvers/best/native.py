@@ -1,7 +1,7 @@
 """The search as machine code: the same functions, compiled by numba, on arrays of records.
 
-The arrays reach compiled code as bare pointers. That halves the time to compile and to run, since
-a numba array is seven words that every call would copy and every index would be checked against.
+The arrays reach compiled code as bare pointers. A numba array is seven words that every call would
+copy, which makes both compiling and running about a third slower.
 """
 
 import hashlib
@@ -25,37 +25,39 @@ _compiled: dict[str, Any] = {}
 _lock = Lock()
 
 
+class _Numbers(types.CPointer):  # type: ignore[misc]
+    """The address of an array of integers."""
+
+
 class _Records(types.CPointer):  # type: ignore[misc]
     """The address of an array of records."""
 
 
-class _Numbers(types.CPointer):  # type: ignore[misc]
-    """The address of an array of integers."""
+def _address(pointer: Any, array: Any, call: Any) -> Any:
+    kind = types.Array(pointer.dtype, 1, "C")
+    unboxed = call.unbox(kind, array)
+    view = call.context.make_array(kind)(call.context, call.builder, unboxed.value)
+    return extending.NativeValue(view.data, unboxed.is_error)
 
 
 def _record_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.gep(arguments[0], [arguments[1]])
 
 
-def _address(kind: Any, array: Any, call: Any) -> Any:
-    numbers = types.Array(kind.dtype, 1, "C")
-    view = call.context.make_array(numbers)(call.context, call.builder, call.unbox(numbers, array).value)
-    call.context.nrt.decref(call.builder, numbers, view._getvalue()) if call.context.enable_nrt else None
-    return extending.NativeValue(view.data)
-
-
-for _kind in (_Records, _Numbers):
-    extending.register_model(_kind)(extending.models.PointerModel)
-    extending.unbox(_kind)(_address)
+for _pointer in (_Numbers, _Records):
+    extending.register_model(_pointer)(extending.models.PointerModel)
+    extending.unbox(_pointer)(_address)
 extending.lower_builtin(operator.getitem, _Records, types.Integer)(_record_at)
 
 
 def compile_search(expired: Callable[[], bool]) -> Code | None:
-    """The compiled entry points by name, or None if time ran out first.
+    """The compiled counterpart of `PLAIN`, or None if time ran out first.
 
     Functions are compiled and cached one by one, so that a deadline is never missed by much, and
     the next call or process goes on from there.
     """
+    if numba.config.DISABLE_JIT:
+        return PLAIN
     with _lock:
         for module in _MODULES:
             for name, value in vars(module).items():
@@ -73,18 +75,32 @@ def _compile(function: FunctionType) -> Any:
     files = [__file__, *map(inspect.getfile, _MODULES)]
     sources = b"".join(Path(file).read_bytes() for file in files)
     twin.__qualname__ += hashlib.sha256(sources).hexdigest()[:8]
-    kinds: dict[object, Any] = {int: types.int64, bool: types.boolean}
-    kinds[list[int]] = _Numbers(types.int64)
-    kinds[Tally] = numba.from_dtype(record(Tally))
-    for kind in (Site, Arc, Slot):
-        kinds[list[kind]] = _Records(numba.from_dtype(record(kind)))
-    members = [kinds[kind] for kind in Workspace.__annotations__.values()]
-    kinds[Workspace] = types.NamedTuple(members, Workspace)
-    parameters = inspect.signature(function).parameters.values()
-    signature = tuple(kinds[parameter.annotation] for parameter in parameters)
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-    options["no_cpython_wrapper"] = function.__name__ not in PLAIN
+    signature = tuple(
+        _numba_type(parameter.annotation)
+        for parameter in inspect.signature(function).parameters.values()
+    )
+    options = {
+        "nogil": True,
+        "error_model": "numpy",
+        "_nrt": False,  # nothing is allocated, so nothing needs its references counted
+        "no_cfunc_wrapper": True,
+        "no_cpython_wrapper": function.__name__ not in PLAIN,
+    }
     try:
         return numba.njit(signature, cache=True, **options)(twin)
     except (RuntimeError, OSError):  # there is nowhere to keep a cache
         return numba.njit(signature, **options)(twin)
+
+
+def _numba_type(annotation: type) -> Any:
+    if annotation is Workspace:
+        return types.NamedTuple([*map(_numba_type, Workspace.__annotations__.values())], Workspace)
+    return {
+        int: types.int64,
+        bool: types.boolean,
+        Tally: numba.from_dtype(record(Tally)),
+        list[int]: _Numbers(types.int64),
+        list[Site]: _Records(numba.from_dtype(record(Site))),
+        list[Arc]: _Records(numba.from_dtype(record(Arc))),
+        list[Slot]: _Records(numba.from_dtype(record(Slot))),
+    }[annotation]

@@ -1,17 +1,24 @@
-"""Improve a design by local search."""
+"""Improve a design by local search: random walks, gluing, and windows solved exactly."""
 
+import math
 from collections.abc import Callable, Generator, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from earwitness.certificates.network import Ints, Mask
+from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.chains import shorten
-from earwitness.solvers.best.core import PLAIN, Code, Core
-from earwitness.solvers.best.gluing import regrow
+from earwitness.solvers.best.core import PLAIN, SLICE, Code, Core
+from earwitness.solvers.best.gluing import cover, cycles, glue
 
-_SLICE = 16  # effort between two looks at the clock
+# In links, once chains are shortened.
+_SMALL = 300  # such a block never waits for numba or CP-SAT to load
+_LARGE = 50_000  # past this, plain Python and windows are too slow to help
+
+_PLAIN_EFFORT = 1000  # before compiling, so that even a first run with a short limit gains much
+_WINDOWS_AFTER = 1_000_000  # microseconds of walking
+_FIRST_WINDOW = 100  # links
 
 
 class Search:
@@ -19,16 +26,15 @@ class Search:
 
     def __init__(self, block: Block, start: Ints, seed: int) -> None:
         self.kept = start
-        self._size = block.size
+        self._size, self._seed = block.size, seed
         self._short = shorten(block)
-        self._seed = seed
         links = len(self._short.block.links)
-        self._plain_effort = 10**12 if links < 300 else 1500 if links < 2000 else 0
-        self._team: _Team | None = None
+        self._plain_effort = math.inf if links < _SMALL else _PLAIN_EFFORT * (links <= _LARGE)
         self._values: NDArray[np.float64] | None = None
+        self._methods: _Methods | None = None
 
     def offer(self, kept: Ints) -> None:
-        """Go on from a feasible design found elsewhere, if it is better."""
+        """Go on from a feasible design found elsewhere, if it is smaller."""
         if len(kept) < len(self.kept):
             self.kept = kept
 
@@ -37,74 +43,105 @@ class Search:
         self._values = np.clip(values[self._short.outer], 0, 1)
 
     def run(self, effort: int, target: int, expired: Callable[[], bool]) -> None:
-        """Work for about `effort` milliseconds, or until `target` links are left."""
-        if len(self.kept) <= target:
+        """Work for about `effort` milliseconds, or until `kept` has only `target` links."""
+        goal = max(0, target - self._size)
+        if len(self.kept) <= self._size + goal or expired():
             return
-        code: Code | None = PLAIN
-        if self._plain_effort <= 0:
-            from earwitness.solvers.best import native
-
-            code = native.compile_search(expired)
-        if code is None:
+        if (code := self._code(expired)) is None:
             return
         self._plain_effort -= effort
-        team = self._team
-        if team is None or team.core.code != code:
-            team = self._team = _Team(self._short.block, self._seed, code)
-        if team.core.work == 0 or len(self.kept) < self._size + team.core.excess:
-            team.core.load(self._short.contract(self.kept))
-        if self._values is not None:
-            team.core.weigh(self._values)
-            team.values = self._values
-            self._values = None
-        team.run(effort, target - self._size, expired)
-        if self._size + team.core.excess < len(self.kept):
-            self.kept = self._short.expand(team.core.design())
+        if self._methods is None or self._methods.core.code != code:
+            self._methods = _Methods(self._short.block, self._seed, code)
+            self._methods.core.load(self._short.contract(self.kept))
+        core = self._methods.core
+        if len(self.kept) < self._size + core.excess:
+            core.load(self._short.contract(self.kept))
+        if self._values is not None and self._values is not core.values:
+            core.weigh(self._values)
+        self._methods.run(1000 * effort, goal, expired)
+        if self._size + core.excess < len(self.kept):
+            self.kept = self._short.expand(core.design())
 
-import os,time
-def log(*a):
-    if os.environ.get("DLOG"): print("%.2f"%time.process_time(),*a)
+    def _code(self, expired: Callable[[], bool]) -> Code | None:
+        if self._plain_effort > 0:
+            return PLAIN
+        from earwitness.solvers.best.native import compile_search
 
-class _Team:
-    """The methods, which take turns on one core that is always feasible and never gets worse."""
+        return compile_search(expired)
+
+
+class _Methods:
+    """Methods that take turns on one core, which is always feasible and never gets worse.
+
+    Each yields the microseconds of its steps, as reckoned from its work and never from a clock, and
+    returns the price at which they are charged. The one that has been charged least goes next.
+    """
 
     def __init__(self, block: Block, seed: int, code: Code) -> None:
         self.core = Core(block, seed, code)
+        self._draft: Core | None = None
         self._seed = seed
-        self.values = None
-        self._rate = 1500 if code is PLAIN else 50_000 * 60_000 // (60_000 + block.size)
-        self._goal = 0
-        self._credit = 0
-        self._spent: dict[Iterator[int], int] = {self._walk(): 0, self._glue(): self._rate * 4}
+        self._random = np.random.default_rng(abs(seed))
+        self._goal = self._allowed = self._spent = 0
+        self._window = _FIRST_WINDOW
+        self._steps = self._take_turns()
 
-    def run(self, effort: int, goal: int, expired: Callable[[], bool]) -> None:
+    def run(self, microseconds: int, goal: int, expired: Callable[[], bool]) -> None:
         self._goal = goal
-        self._credit += effort * self._rate
-        while self._credit > 0 and self.core.excess > goal and not expired():
-            method = min(self._spent, key=self._spent.__getitem__)
-            work, price = next(method)
-            self._credit -= work
-            self._spent[method] += work * price
+        self._allowed += microseconds
+        while self._spent < self._allowed and self.core.excess > goal and not expired():
+            self._spent += next(self._steps)
 
-    def _walk(self):
+    def _take_turns(self) -> Iterator[int]:
+        charged: dict[Callable[[], Generator[int, None, float]], float]
+        charged = {self._walk: 0, self._glue: SLICE}
+        if self.core.code is not PLAIN and len(self.core.block.links) <= _LARGE:
+            charged[self._solve_window] = _WINDOWS_AFTER
         while True:
-            yield self.core.improve(min(self._credit, _SLICE * self._rate), self._goal), 1
+            method, before = min(charged, key=charged.__getitem__), self._spent
+            price = yield from method()
+            charged[method] += price * (self._spent - before)
 
-    def _glue(self):
-        spare = Core(self.core.block, self._seed + 1, self.core.code)
-        price = 1 / 4
-        while True:
-            spare.load(self.core.design())
-            steps = regrow(spare, self._goal, _SLICE * self._rate)
-            try:
-                while True:
-                    yield next(steps), price
-            except StopIteration as stop:
-                good = stop.value
-            near = spare.excess < self.core.excess
-            if good and spare.excess <= self.core.excess:
-                log("glued", self.core.excess, spare.excess)
-                self.core.load(spare.design())
-                price = 1 / 4
-            else:
-                price = min(price * 2, 2 if self.core.excess - self._goal < 3 else 32)
+    def _walk(self) -> Generator[int, None, float]:
+        yield self.core.improve(min(self._allowed - self._spent, SLICE), self._goal)
+        return 1
+
+    def _glue(self) -> Generator[int, None, float]:
+        draft = self._copy()
+        yield from cover(draft, self._goal)
+        pieces = cycles(draft)
+        yield 300 + 3 * draft.block.size
+        ceiling = self.core.excess
+        if (yield from glue(draft, pieces, ceiling)) and self._adopt(draft):
+            return 0
+        return max(1, len(pieces) / 4)  # many short cycles show a network that does not suit it
+
+    def _solve_window(self) -> Generator[int, None, float]:
+        from earwitness.solvers.best.windows import reoptimise, window_around
+
+        draft, block = self._copy(), self.core.block
+        # There is most to gain where the design and the relaxation disagree.
+        doubt = (
+            np.abs(draft.links() - (0.0 if self.core.values is None else self.core.values)) + 0.01
+        )
+        centre = block.links[self._random.choice(len(doubt), p=doubt / doubt.sum()), 0]
+        found = yield from reoptimise(draft, window_around(block, centre, self._window))
+        if found is None:
+            self._window = max(_FIRST_WINDOW, self._window * 3 // 4)
+        elif not found:
+            self._window = min(10 * _FIRST_WINDOW, self._window * 51 // 50)
+        return 0 if found and self._adopt(draft) else 2
+
+    def _copy(self) -> Core:
+        """A second core like the first, for a method that passes through infeasible ones."""
+        if self._draft is None:
+            self._draft = Core(self.core.block, self._seed + 1, self.core.code)
+        self._draft.load(self.core.design())
+        return self._draft
+
+    def _adopt(self, draft: Core) -> bool:
+        """Take a feasible draft that is no worse, and say whether it is better."""
+        better = draft.excess < self.core.excess
+        if draft.excess <= self.core.excess:
+            self.core.load(draft.design())
+        return better

@@ -5,7 +5,8 @@ terminal (site of requirement 2), and the design has `size + excess` links, wher
 core's links less its sites.
 
 The functions here, in `detours` and in `moves` run as plain Python on lists of objects, or, by way
-of `native`, as machine code on arrays of records. So they use only integers and allocate nothing.
+of `native`, as machine code on arrays of records. So they use only integers, allocate nothing,
+and take every list's length from the tally.
 """
 
 from dataclasses import dataclass
@@ -51,7 +52,7 @@ class Tally:
 
     sites: int
     links: int
-    pairs: int
+    pairs: int  # entries in `Workspace.pairs`
     by_site: int  # 1 under site failure, 0 under link failure
     random: int
     excess: int = 0
@@ -59,15 +60,12 @@ class Tally:
     clock: int = 0
     logged: int = 0  # entries in the journal
     queued: int = 0  # entries in the queue
-    reached: int = 0
     stranded: int = 0  # the `Site.seen` of the sites that the last failed test cut off
-    cursor: int = 0  # how many walks have been tried
+    length: int = 0  # links of the path, or 0 if the last test found none
+    cursor: int = 0  # counts the sites that have had their turn to start a walk
     guided: int = 0  # 1 once the arcs have weights
     tested: int = 1  # 0 while walks heed nothing but degrees
-    p0: int = 30
-    p1: int = 4
-    p2: int = 64
-    p3: int = 0
+    steered: int = 0  # 1 while a walk follows the weights
 
 
 class Workspace(NamedTuple):
@@ -99,6 +97,7 @@ def in_core(space: Workspace, arc: int) -> int:
 
 def flip(space: Workspace, arc: int) -> None:
     """Put a link in the core if it is out, and out if it is in."""
+    # The link itself is counted once, at its odd arc.
     for half in (arc, arc ^ 1):
         moved = space.arcs[half]
         site = space.sites[moved.tail]
@@ -129,7 +128,10 @@ def undo(space: Workspace, logged: int) -> None:
 
 
 def drop_segment(space: Workspace, arc: int) -> int:
-    """Remove the path that starts with `arc` and ends at the first fork or terminal; return it."""
+    """Remove the path that starts with `arc` and ends at the first fork or terminal.
+
+    Returns that last site.
+    """
     while True:
         flip(space, arc)
         head = space.arcs[arc ^ 1].tail
