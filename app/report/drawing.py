@@ -4,6 +4,9 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
+
+from earwitness.certificates.network import Ints
 from earwitness.report.coordinates import Points
 from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
 from earwitness.report.layout import TANGLE, WIDTH, Layout, ink, layout_of
@@ -13,7 +16,9 @@ from earwitness.report.styles import STYLES, Style
 
 MOST_SITES = 10_000
 MOST_LINKS = 50_000
+BATCH = 25  # marks in a path; browsers paint many small paths much faster than one large one
 
+_BAND = 80
 _EDGE = 28
 _LINE = 22
 _FONT = 13
@@ -32,12 +37,8 @@ def too_large(scene: Scene) -> str | None:
 
 def picture(scene: Scene) -> Markup:
     """A whole SVG document: the verdict, the drawing and its legend."""
-    refusal, reason = too_large(scene), scene.reason
-    notes = [
-        scene.requirement and f"Required: {scene.requirement}.",
-        reason and f"Reason: {reason}.",
-        refusal,
-    ]
+    refusal = too_large(scene)
+    notes = [*map(": ".join, scene.statements), refusal]
     lines = [line for note in filter(None, notes) for line in _wrapped(note)]
     heading = min(19, int((WIDTH - 2 * _EDGE) / text_width(scene.headline, 1.05)))
     parts = [_text(scene.headline, _EDGE, 38, font_size=heading, font_weight=600)]
@@ -70,7 +71,7 @@ def drawing(marks: Marks, layout: Layout, labels: Sequence[Label]) -> Markup:
     """One group for each style, and one for the names that show without zooming."""
     points = layout.points
     layers = [
-        _layer(name, points[marks[name]], max(layout.scale, style.least))
+        _layer(name, points[by_place(marks[name], layout)], max(layout.scale, style.least))
         for name, style in STYLES.items()
         if name in marks
     ]
@@ -83,6 +84,12 @@ def drawing(marks: Marks, layout: Layout, labels: Sequence[Label]) -> Markup:
     size = font_size(len(points))
     lettering = [tag("g", *names, class_=part, font_size=size) for part in ("halos", "names")]
     return tag("g", *layers, *lettering, class_="drawing")
+
+
+def by_place(pairs: Ints, layout: Layout) -> Ints:
+    """Marks in an order that keeps those of a batch close together."""
+    first = layout.points[pairs[:, 0]]
+    return pairs[np.lexsort((first.real, first.imag // _BAND))]
 
 
 def swatch(name: str) -> Markup:
@@ -111,18 +118,19 @@ def _layer(name: str, lines: Points, scale: float) -> Markup:
 
 
 def _strokes(style: Style, lines: Iterable[Sequence[complex]], scale: float) -> list[Markup]:
-    path = "".join(
+    steps = [
         f"M{a.real:.1f} {a.imag:.1f}" + ("h.01" if a == b else f"L{b.real:.1f} {b.imag:.1f}")
         for a, b in lines
-    )
+    ]
+    paths = [tag("path", d="".join(steps[i : i + BATCH])) for i in range(0, len(steps), BATCH)]
     return [
         tag(
-            "path",
+            "g",
+            *paths,
             class_=colour,
             stroke_width=f"{width * scale:.2f}",
             stroke_linecap=style.cap,
             stroke_dasharray=style.dashes,
-            d=path,
         )
         for colour, width in style.strokes.items()
     ]

@@ -9,12 +9,12 @@ from typing import Any
 
 from earwitness import summary
 from earwitness.certificates.certificate import encode
-from earwitness.report.drawing import drawing, legend_entries, swatch, too_large
+from earwitness.report.drawing import BATCH, by_place, drawing, legend_entries, swatch, too_large
 from earwitness.report.evidence import evidence_marks, explanation
 from earwitness.report.labels import Label, labels_of
 from earwitness.report.layout import WIDTH, Layout, layout_of
 from earwitness.report.markup import Markup, asset, joined, script_data, tag
-from earwitness.report.scene import Marks, Scene
+from earwitness.report.scene import Marks, Scene, sentence
 from earwitness.report.styles import STYLES
 from earwitness.report.tables import audit_tables, design_tables
 from earwitness.summary import count
@@ -54,12 +54,7 @@ def page(scene: Scene, command: str) -> Markup:
 def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     outcome, network = scene.outcome, scene.network
     verdict, findings = outcome.verdict, scene.findings
-    if verdict.verdict == "rejected":
-        yield "Broken rule", f"{verdict.reason}."
-    elif scene.reason:
-        yield "Reason", _sentence(scene.reason)
-    if scene.requirement:
-        yield "Requirement", _sentence(scene.requirement)
+    yield from scene.statements
     if verdict.lowered:
         yield "Lowered", f"{count(verdict.lowered, 'pair')} cannot have that even with every link."
     if verdict.kept is not None:
@@ -72,7 +67,7 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
         edits = {"drop": change.drop, "add": change.add}.items()
         steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
         title = "Repair" if findings.repair else "Smaller design"
-        yield title, _sentence(f"{steps}, for a checked design of {len(change.design):,}")
+        yield title, sentence(f"{steps}, for a checked design of {len(change.design):,}")
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
     yield "Network", f"{size}."
     notes = summary.network_notes(outcome.source, scene.parallel_links, verdict.components)
@@ -90,10 +85,6 @@ def _attachment(scene: Scene) -> Iterator[Markup]:
     if scene.certificate is not None and not too_large(scene):
         address = f"data:application/json;base64,{b64encode(encode(scene.certificate)).decode()}"
         yield tag("a", "Save certificate.json", download="certificate.json", href=address)
-
-
-def _sentence(clause: str) -> str:
-    return f"{clause[0].upper()}{clause[1:]}."
 
 
 def _figure(scene: Scene) -> Markup:
@@ -132,11 +123,16 @@ def _data(scene: Scene, layout: Layout, marks: Marks, labels: Sequence[Label]) -
         "x": layout.points.real.round(3).tolist(),
         "y": layout.points.imag.round(3).tolist(),
         "scale": layout.scale,
+        "batch": BATCH,
         "links": scene.network.links.tolist(),
         "offered": scene.offered.tolist(),
         "kept": None if scene.kept is None else scene.kept.tolist(),
         "layers": {
-            name: {"legend": style.legend, "least": style.least, "marks": marks[name].tolist()}
+            name: {
+                "legend": style.legend,
+                "least": style.least,
+                "marks": by_place(marks[name], layout).tolist(),
+            }
             for name, style in STYLES.items()
             if name in marks
         },

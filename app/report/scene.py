@@ -40,9 +40,19 @@ class Scene:
         return self.findings.gate if self.findings else None
 
     @property
-    def reason(self) -> str | None:
-        """Why the verdict is not `verified`, or the gate is as it is."""
-        return self.gate.reason if self.gate else summary.reason(self.outcome)
+    def statements(self) -> list[tuple[str, str]]:
+        """Titled sentences to follow the headline: what was required, and why that verdict."""
+        problem, statements = self.problem, []
+        if problem is not None:
+            required = summary.requirement_words(problem.survive, problem.requirement)
+            statements.append(("Requirement", sentence(required)))
+        reason = self.gate.reason if self.gate else summary.reason(self.outcome)
+        if reason and self.verdict == "rejected":
+            rule, _, detail = reason.partition(": ")
+            statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
+        elif reason:
+            statements.append(("Reason", sentence(reason)))
+        return statements
 
     @property
     def certificate(self) -> Certificate | None:
@@ -101,13 +111,6 @@ class Scene:
             return "Rejected: the design fails the audit."
         return "Rejected: the certificate does not hold."
 
-    @property
-    def requirement(self) -> str | None:
-        """The requirement as a clause."""
-        if (problem := self.problem) is None:
-            return None
-        return summary.requirement_words(problem.survive, problem.requirement)
-
     @cached_property
     def marks(self) -> Marks:
         """All that is drawn, but for the evidence."""
@@ -143,6 +146,11 @@ class Scene:
             "doubled": links[kept > 1],
             "bridge": links[bridge & (kept > 0)],
         }
+
+
+def sentence(clause: str) -> str:
+    """With a capital and a full stop."""
+    return f"{clause[:1].upper()}{clause[1:]}."
 
 
 def site_marks(network: Network, names: Iterable[str]) -> Ints:

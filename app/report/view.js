@@ -4,21 +4,22 @@
 class View {
   static MOST_ZOOM = 200;
   static REACH = 10; // how near a click must come, in pixels
+  static LARGE = 1000; // links
 
-  constructor(svg, data) {
-    this.svg = svg;
+  constructor(frame, data) {
+    this.frame = frame;
+    this.svg = frame.querySelector("svg");
     this.data = data;
-    this.width = svg.viewBox.baseVal.width;
-    this.height = svg.viewBox.baseVal.height;
+    this.width = this.svg.viewBox.baseVal.width;
+    this.height = this.svg.viewBox.baseVal.height;
     this.zoom = 1;
     this.left = this.top = 0;
+    this.drawn = { zoom: 1, left: 0, top: 0 };
     this.chosen = [];
     this.lost = [];
-    this.layers = [...svg.querySelectorAll("[data-style]")].map((group) => {
-      const { marks, least } = data.layers[group.dataset.style];
-      const paths = [...group.children];
-      const widths = paths.map((path) => path.getAttribute("stroke-width") / this.scale(least));
-      return { marks, least, paths, widths };
+    this.strokes = [...this.svg.querySelectorAll("[data-style] > g")].map((group) => {
+      const { marks, least } = data.layers[group.parentNode.dataset.style];
+      return { group, marks, least, width: group.getAttribute("stroke-width") / this.scale(least) };
     });
   }
 
@@ -31,11 +32,16 @@ class View {
     return [this.data.x[site] * this.zoom + this.left, this.data.y[site] * this.zoom + this.top];
   }
 
+  /** The size of a pixel on the canvas. */
+  get pixel() {
+    return this.width / this.frame.clientWidth;
+  }
+
   /** Where a mouse event is on the canvas. */
-  under(event) {
-    const point = new DOMPoint(event.clientX, event.clientY);
-    const { x, y } = point.matrixTransform(this.svg.getScreenCTM().inverse());
-    return [x, y];
+  under({ clientX, clientY }) {
+    const { x, y } = this.frame.getBoundingClientRect();
+    const border = this.frame.clientLeft;
+    return [(clientX - x - border) * this.pixel, (clientY - y - border) * this.pixel];
   }
 
   pan(dx, dy) {
@@ -68,7 +74,7 @@ class View {
 
   /** The site, or else the link, at a point, as a pair of sites; null if there is none. */
   pick([x, y]) {
-    const reach = View.REACH / this.svg.getScreenCTM().a;
+    const reach = View.REACH * this.pixel;
     const nearest = (marks, most) => {
       let best = null;
       for (const mark of marks) {
@@ -92,29 +98,29 @@ class View {
     this.redraw();
   }
 
+  /** A large drawing is slow to paint, so its last image is moved until the reader pauses. */
   redraw() {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = null;
-      this.draw();
-    });
+    const growth = this.zoom / this.drawn.zoom;
+    const left = this.left - growth * this.drawn.left, top = this.top - growth * this.drawn.top;
+    const shift = `${left / this.pixel}px, ${top / this.pixel}px`;
+    this.svg.style.transform = `translate(${shift}) scale(${growth})`;
+    this.frame.classList.toggle("zoomed", this.zoom > 1);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.draw(), this.data.links.length > View.LARGE ? 150 : 0);
   }
 
   draw() {
-    const stroke = (path, outline, width) => {
-      path.setAttribute("d", outline);
-      path.setAttribute("stroke-width", width);
-    };
-    for (const { marks, least, paths, widths } of this.layers) {
-      const outline = this.outline(marks);
-      paths.forEach((path, i) => stroke(path, outline, widths[i] * this.scale(least)));
+    this.drawn = { zoom: this.zoom, left: this.left, top: this.top };
+    this.svg.style.transform = "";
+    for (const { group, marks, least, width } of this.strokes) {
+      this.stroke(group, marks, width * this.scale(least));
     }
-    const width = this.chosen.some(([u, v]) => u === v) ? 30 : 14;
-    stroke(this.svg.getElementById("chosen"), this.outline(this.chosen), width);
-    stroke(this.svg.getElementById("lost"), this.outline(this.lost), 28 * this.scale(0.4));
+    const isSite = this.chosen.some(([u, v]) => u === v);
+    this.stroke(this.svg.getElementById("chosen"), this.chosen, isSite ? 32 : 14);
+    this.stroke(this.svg.getElementById("lost"), this.lost, 28 * this.scale(0.4));
     const names = this.names();
     this.svg.querySelector(".halos").replaceChildren(...names.map((name) => name.cloneNode(true)));
     this.svg.querySelector(".names").replaceChildren(...names);
-    this.svg.classList.toggle("zoomed", this.zoom > 1);
   }
 
   /** Whether any of the box between two points is in view or near it. */
@@ -123,14 +129,24 @@ class View {
       && Math.max(ay, by) > -margin && Math.min(ay, by) < this.height + margin;
   }
 
-  outline(marks) {
+  /** Fill a group with the marks that are in view, in batches as the page came with. */
+  stroke(group, marks, width) {
     const text = ([x, y]) => `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
-    let outline = "";
+    const lines = [];
     for (const [u, v] of marks) {
       const a = this.place(u), b = this.place(v);
-      if (this.sees(a, b, 20)) outline += `M${text(a)}${u === v ? "h.01" : `L${text(b)}`}`;
+      if (this.sees(a, b, 20)) lines.push(`M${text(a)}${u === v ? "h.01" : `L${text(b)}`}`);
     }
-    return outline;
+    group.setAttribute("stroke-width", width);
+    group.replaceChildren();
+    for (let start = 0; start < lines.length; start += this.data.batch) {
+      const outline = lines.slice(start, start + this.data.batch).join("");
+      group.appendChild(this.element("path")).setAttribute("d", outline);
+    }
+  }
+
+  element(kind) {
+    return document.createElementNS(this.svg.namespaceURI, kind);
   }
 
   names() {
@@ -138,7 +154,7 @@ class View {
     for (const [site, text, zoom, dx, dy, anchor] of this.data.labels) {
       const at = this.place(site);
       if (zoom > this.zoom || !this.sees(at, at, 20)) continue;
-      const name = document.createElementNS(this.svg.namespaceURI, "text");
+      const name = this.element("text");
       name.setAttribute("x", at[0] + dx);
       name.setAttribute("y", at[1] + dy);
       name.setAttribute("text-anchor", anchor);
