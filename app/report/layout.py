@@ -86,20 +86,18 @@ def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
     _, _, nearest = dijkstra(
         graph, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
     )
-    points = points[nearest]
-    points -= places[0]
-    points /= unit
-    _, place, sharing = np.unique(points[known], return_inverse=True, return_counts=True)
+    placed: Points = (points[nearest] - places[0]) / unit
+    _, place, sharing = np.unique(placed[known], return_inverse=True, return_counts=True)
     shared = np.flatnonzero(known)[sharing[place] > 1]
-    points += np.where(known, 0, _noise(len(points)))
+    placed += np.where(known, 0, _noise(len(placed)))
     degree = graph.sum(axis=1).clip(1)
     for _ in range(0 if known.all() else _ROUNDS):
-        pull = graph @ points / degree - points
-        points += np.where(known, 0, 0.2 * pull + _push(points, 0.9))
-    points[shared] += _noise(len(shared)) / 10  # or one of them would hide the others
+        pull = graph @ placed / degree - placed
+        placed += np.where(known, 0, 0.2 * pull + _push(placed, 0.9))
+    placed[shared] += _noise(len(shared)) / 10  # or one of them would hide the others
     for _ in range(_ROUNDS if len(shared) else 0):
-        points[shared] += _push(points[shared], 0.4)
-    return points
+        placed[shared] += _push(placed[shared], 0.4)
+    return placed
 
 
 def _computed(graph: csr_array) -> Points:

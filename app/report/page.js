@@ -49,9 +49,10 @@ function choose(mark) {
   const [u, v] = mark;
   const name = u === v ? data.names[u] : `${data.names[u]} \u2013 ${data.names[v]}`;
   const roles = Object.values(data.layers)
+    .filter((layer) => layer !== data.layers.site)
     .filter(({ marks }) => marks.some(([a, b]) => a === u && b === v))
     .map(({ legend }) => legend.toLowerCase());
-  say(`${name} (${roles.join("; ")})`, ...consequences(mark, lost));
+  say(roles.length ? `${name} (${roles.join("; ")})` : name, ...consequences(mark, lost));
 }
 
 /** The sites whose names hold a text, whatever the case and accents; the closest first. */
