@@ -83,6 +83,7 @@ def _steps(run: Run, *, swap: bool = True) -> Iterator[tuple[int, dict[int, int]
 
 def _stays_feasible(run: Run, *, swap: bool = True) -> bool:
     designs = {frozenset(design) for _, _, design in _steps(run, swap=swap)}
+    designs.add(frozenset(dfs.design(run.sample.search, run.second)))
     return all(run.sample.feasible(design, "site") for design in designs)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import combinations, pairwise
 from random import Random
 from typing import Any, Generic, TypeAlias, TypeVar
@@ -22,6 +22,7 @@ Link = tuple[int, int]
 ATLAS_SITES = 7  # networkx lists all graphs up to this size
 RANDOM_SAMPLES = 400
 RANDOM_SITES = 30
+_KEPT_STATES = 5_000  # all of the default run; a larger one works them out again
 
 TESTED = Method(
     "solver runs",
@@ -101,7 +102,7 @@ def tested(
     """A claim about the state that a solver reaches on each of the samples up to a size."""
 
     def cases(settings: Settings) -> Iterator[Case]:
-        state_of = cache(state)
+        state_of = lru_cache(_KEPT_STATES)(state)
 
         def first(test: Callable[[State], bool], outcome: bool, sites: int) -> str | None:
             found = (sample for sample in samples(sites) if test(state_of(sample)) == outcome)

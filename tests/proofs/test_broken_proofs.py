@@ -120,7 +120,7 @@ def with_a_part_for_each_site(first):
         (
             dfs,
             "phase_two",
-            lambda two: replace(two, deleted=dict.fromkeys(two.back_link, 0)),
+            lambda two: replace(two, deleted=dict.fromkeys(two.marked, 2)),
             "lemma-10",
         ),
         (dfs, "phase_two", lambda two: replace(two, marked={**two.marked, -1: 0}), "lemma-11"),
