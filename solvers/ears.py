@@ -142,5 +142,5 @@ def _links_along(block: Block, paths: Sequence[Ear]) -> Ints:
     v = np.fromiter(chain.from_iterable(path[1:] for path in paths), dtype=np.int64)
     wanted = np.minimum(u, v) * block.size + np.maximum(u, v)
     wanted.sort()
-    keys: Ints = block.links[:, 0] * block.size + block.links[:, 1]
-    return keys.searchsorted(wanted)
+    kept: Ints = (block.links[:, 0] * block.size + block.links[:, 1]).searchsorted(wanted)
+    return kept
