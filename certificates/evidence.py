@@ -5,7 +5,7 @@ Sites are numbered as in `Block`. Every kind also proves the block's size, as `C
 
 from typing import Annotated
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 from earwitness.certificates.limits import MAX_NUMBER
 
@@ -55,7 +55,7 @@ class TerminalEars(_Kind, frozen=True, tag="terminal-ears"):
     q2: list[list[Number]]
 
 
-# A dual proof speaks of a design's core: what is left when leaves are stripped until none remains.
+# A dual proof speaks of the core of a minimal design: what is left when all leaves are stripped.
 # With m links, variable e < m is x[e] (link e is in the core) and variable m + v is y[v] (site v
 # is). At a site of requirement 2, y is the constant 1. The design has size + sum(x) - sum(y) links.
 
@@ -98,10 +98,15 @@ class Partition(_Item, frozen=True, tag="partition"):
     The parts are the disjoint `regions` and the remaining sites. With nothing `removed`, all parts
     that hold a site of requirement 2 must be joined. Under site failure one site may be `removed`
     with its links; parts that hold the two sites of a protected pair must then be joined.
+
+    Each `optional` site, of requirement 1, is a part by itself, and needs a join if it is in the
+    core: y[site] goes on the right side. Were it joined to no other part, it would lie by a cycle
+    that no pair uses, and the design would not be minimal.
     """
 
     regions: list[Number]
     removed: Number | None
+    optional: list[Number] = field(default_factory=list)
 
 
 class Rounded(_Item, frozen=True, tag="rounded"):

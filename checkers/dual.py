@@ -1,6 +1,7 @@
 """The dual rule: weak duality at each leaf of a branch tree, in integers."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import TypeVar, assert_never
 
 from earwitness.certificates.errors import Rejection
@@ -110,7 +111,9 @@ class Proof:
             case Cut():
                 built = self._build.cut(self._region(row.region))
             case Partition():
-                built = self._build.partition(self._parts(row, where), row.removed)
+                built = self._build.partition(self._parts(row, where), row.removed, row.optional)
+                if row.optional:
+                    return built
             case Rounded():
                 return self._round(row, where)
             case _:
@@ -125,8 +128,12 @@ class Proof:
             _at(self._sites, row.removed, "site")
             if self._block.survive != "site":
                 raise Rejection("row", f"{where} removes a site, but only links fail")
-        for part, region in enumerate(row.regions):
-            for site in self._region(region):
+        for site in row.optional:
+            if _at(self._sites, site, "site") in self._build.terminals:
+                raise Rejection("row", f"{where} takes site {self._name(site)} to be optional")
+        alone = (self._visit({site}) for site in row.optional)
+        for part, sites in enumerate(chain(map(self._region, row.regions), alone)):
+            for site in sites:
                 if site in part_of or site == row.removed:
                     raise Rejection("row", f"{where} uses site {self._name(site)} twice")
                 part_of[site] = part
@@ -154,9 +161,11 @@ class Proof:
         return Inequality(total, right)
 
     def _region(self, position: int) -> set[int]:
-        region = _at(self._regions, position, "region")
-        self._spend(sum(len(self._build.around[site]) for site in region))
-        return region
+        return self._visit(_at(self._regions, position, "region"))
+
+    def _visit(self, sites: set[int]) -> set[int]:
+        self._spend(sum(len(self._build.around[site]) for site in sites))
+        return sites
 
     def _variable(self, variable: int) -> int:
         if variable in self._constants:

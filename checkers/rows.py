@@ -1,4 +1,4 @@
-"""The inequalities that every feasible design of a block obeys, built from its real links."""
+"""The inequalities that every minimal design of a block obeys, built from its real links."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
@@ -62,14 +62,20 @@ class Rows:
         separates = any(count < len(self.block.groups[group]) for group, count in counts.items())
         return Inequality(leaving, 2 if separates else 0)
 
-    def partition(self, part_of: dict[int, int], removed: int | None) -> Inequality:
-        """Joining p parts takes p - 1 links between them. Unlisted sites form part -1."""
+    def partition(
+        self, part_of: dict[int, int], removed: int | None, optional: Collection[int]
+    ) -> Inequality:
+        """Joining p parts takes p - 1 links between them. Unlisted sites form part -1.
+
+        An `optional` site must be of requirement 1, and alone in its part.
+        """
         between = {
             link: 1
             for site, part in part_of.items()
             for link, other in self.around[site]
             if other != removed and part_of.get(other, -1) != part
         }
+        between |= {len(self.block.links) + site: -1 for site in optional}
         groups: Sequence[Collection[int]] = self.block.groups
         touched = defaultdict(list)  # by group, the part of each listed member
         if removed is None:

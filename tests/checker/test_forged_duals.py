@@ -32,6 +32,7 @@ from earwitness.checkers.rows import Inequality
 SPOKES = block_of(theta(1, 1, 1, 1))
 SITE_SPOKES = block_of(theta(1, 1, 1, 1), survive="site")
 TWO_PLAIN = block_of(theta(1, 1, 1, 1), [[2, 3]])
+SITE_PLAIN = block_of(theta(1, 1, 1, 1), [[2, 3]], "site")
 CHORDED = block_of([*theta(1, 1, 1, 1), (2, 3), (4, 5)])  # 6 links do
 DEGREES = [Degree(site) for site in range(2, 6)]
 SINGLES = [Region([site], []) for site in range(2, 6)]
@@ -158,6 +159,11 @@ def tree(*nodes):
         (TWO_PLAIN, rows(Partition([2, 3], None)), "separates no pair"),
         (SITE_SPOKES, rows(Partition([0, 1], 2)), "uses site 2 twice"),
         (SITE_SPOKES, rows(Partition([0], -1)), "range: there is no site -1"),
+        (TWO_PLAIN, rows(Partition([0], None, [3])), "row: row 0 takes site 3 to be optional"),
+        (TWO_PLAIN, rows(Partition([0], None, [4, 4])), "uses site 4 twice"),
+        (TWO_PLAIN, rows(Partition([0, 2], None, [4])), "uses site 4 twice"),
+        (TWO_PLAIN, rows(Partition([0], None, [-1])), "range: there is no site -1"),
+        (SITE_PLAIN, rows(Partition([0], 4, [4])), "uses site 4 twice"),
         (SPOKES, rows(Rounded([(0, 1)], 1)), "range: there is no earlier row 0"),
         (SPOKES, rows(Degree(2), Rounded([(0, -1)], 1)), "multiplier"),
         (SPOKES, rows(Degree(2), Rounded([(0, 1)], -1)), "multiplier"),
@@ -201,6 +207,13 @@ def test_partition_rows_count_the_parts_that_must_be_joined():
     ]
 
 
+def test_an_optional_site_needs_a_join_only_if_it_is_in_the_core():
+    assert Proof(SITE_PLAIN, rows(Partition([0], 0, [1, 4]), Partition([], 0, [4]))).rows == [
+        Inequality({4: 1, 5: 1, 6: 1, 7: 1, 9: -1, 12: -1}, 1),
+        Inequality({6: 1, 12: -1}, 0),
+    ]
+
+
 def core_of(block, kept):
     """The values of all variables for a design, with its leaves stripped."""
     links, kept = block.links.tolist(), set(kept)
@@ -219,6 +232,7 @@ def random_proof(block, random):
     label = [random.randrange(5) for _ in sites]
     regions = [Region([site for site in sites if label[site] == part], []) for part in range(5)]
     regions.append(Region([], random.sample(range(5), 2)))
+    optional = [site for site in sites if label[site] > 1 and not block.terminal[site]]
     listed = []
     for _ in range(30):
         earlier = random.sample(range(len(listed)), min(len(listed), 3))
@@ -230,6 +244,7 @@ def random_proof(block, random):
                 Cut(random.randrange(6)),
                 Partition(random.sample(range(6), random.randint(1, 4)), None),
                 Partition(random.sample(range(6), random.randint(1, 3)), random.choice(sites)),
+                Partition([0, 1], random.choice([None, *sites]), optional),
                 Rounded([(row, random.randint(1, 3)) for row in earlier], random.randint(1, 4)),
             ]
         )
@@ -247,9 +262,10 @@ def value(row, point):
 
 @given(blocks(), st.randoms(use_true_random=True))
 @settings(max_examples=150)
-def test_every_row_that_stands_holds_for_every_design(block, random):
+def test_every_row_that_stands_holds_for_every_minimal_design(block, random):
     proof = Proof(block, random_proof(block, random))
-    for kept in designs_of(block):
+    designs = list(map(set, designs_of(block)))
+    for kept in (design for design in designs if not any(other < design for other in designs)):
         core = core_of(block, kept)
         assert value(proof.objective(), core) == len(kept)
         assert all(value(row, core) >= 0 for row in proof.rows)
