@@ -150,3 +150,6 @@ class _LinkData(Mapping[Link, Data]):
 
     def __len__(self) -> int:
         return len(self._data)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (self._data,)

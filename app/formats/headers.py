@@ -60,7 +60,8 @@ def end_columns(cells: Sequence[str], *, certain: bool = False) -> list[tuple[in
         for rest in first.keys() & second.keys():
             about_sites = _SITES.issuperset(rest)
             if first[rest] != second[rest] and (about_sites or not certain):
-                doubt = (pair not in _CERTAIN) + (not rest)
+                # "start" and "end" alone may be dates, but the first two pairs need no "site".
+                doubt = (pair not in _CERTAIN) + (not rest and pair not in _CERTAIN[:2])
                 found.append((not about_sites, doubt, first[rest], second[rest]))
     best = min(found, default=(False,))[0]
     return list(dict.fromkeys((u, v) for other, _, u, v in sorted(found) if other == best))

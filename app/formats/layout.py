@@ -26,7 +26,7 @@ SETTLE = "--columns header skips it, --columns no-header reads it as a link"
 
 _MOST_TITLES = 20
 _COUNTS = re.compile(r"(?i)(?:number of )?(nodes|vertices|sites|edges|links|arcs)[ :=]* \d{1,30}")
-_RULE = re.compile(r"[-=:]*")  # a line that is drawn under a title or a header
+_RULE = re.compile(r"[-=]*")  # a line that is drawn under a title or a header
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft, Link
 from earwitness.formats.layout import NO_HEADER
 from earwitness.formats.rows import BLANKS
+from earwitness.memory import no_collection
 from earwitness.source import Source, shown
 
 
@@ -114,4 +115,5 @@ def _read(document: Document, entry: Format) -> Draft:
         raise document.error("--columns is for tables, and this file is not read as one")
     if not entry.has_many:
         document.pick(1)
-    return entry.read(document)
+    with no_collection():
+        return entry.read(document)

@@ -37,7 +37,9 @@ def sites_of(source: Source, ids: list[str], *, labelled: bool = False) -> list[
 
 def renamed(data: Mapping[str, Any], reserved: Collection[str]) -> Data:
     """The attributes, with "original_" before each key that the format needs for itself."""
-    return {f"original_{k}" if k in reserved else str(k): value for k, value in data.items()}
+    keys = (str(key).strip() or "unnamed" for key in data)
+    named = zip(keys, data.values(), strict=True)
+    return {f"original_{key}" if key in reserved else key: value for key, value in named}
 
 
 def flat(data: Mapping[str, Any], reserved: Collection[str] = ()) -> Data:

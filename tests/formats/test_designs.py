@@ -201,6 +201,14 @@ def test_designs_read_back_whatever_the_names(tmp_path_factory, links):
         assert read_network(path).network.digest(True) == source.network.digest(True)
 
 
+@pytest.mark.parametrize("format", WRITABLE)
+def test_attributes_cannot_pass_for_ends(save, format):
+    data = dict.fromkeys(["source", "id", "from_node", "to_node", ""], "c")
+    source = Source(Network.of([(":", "::"), ("a", "b")]), link_data={("a", "b"): data})
+    links = source.network.named(source.network.links)
+    assert read_design(save(design_bytes("-", source, links, format=format)), source)[0] == links
+
+
 def test_a_spreadsheet_finds_no_formula():
     links = [("=1+1", "+a"), ("-b", "@c")]
     source = Source(Network.of(links), link_data={("+a", "=1+1"): {"=k": "\t=v", "n": -2}})

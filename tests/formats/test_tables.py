@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import pickle
 import random
 import unicodedata
 
@@ -241,6 +242,7 @@ def test_a_code_page_is_assumed_with_a_note_or_asked_for(read, links, refusal):
 def test_attributes(read):
     source = read("km,from,to,code\n1.5,b,a,007\n2,a,b,x\n,b,c,y\n")
     assert source.link_data == {("a", "b"): {"km": 1.5, "code": "007"}, ("b", "c"): {"code": "y"}}
+    assert pickle.loads(pickle.dumps(source)).link_data == source.link_data
 
 
 def workbook(**sheets):
