@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from earwitness.proofs.graphs import Graph, any_instance, sides
+from earwitness.proofs.graphs import Graph, any_instance, sides, unknown_sites
 from earwitness.proofs.logic import (
     TRUE,
     Count,
@@ -74,39 +74,47 @@ def _core_rows(size: int) -> Iterator[Statement]:
 
 
 def _partition_rows(size: int) -> Iterator[Statement]:
-    given, (x, _) = any_instance(size), _core(size)
+    given, (x, y) = any_instance(size), _core(size)
     same = Graph.unknown("together", given.sites)
-    partition = {"partition": same.paths.within(same)}
+    optional = unknown_sites("optional", given.sites)
+    row = {
+        "partition": same.paths.within(same),
+        "alone": ~any_of(both(chosen, any_of(same.at(v))) for v, chosen in optional.items()),
+        "requirement 1": ~any_of(both(chosen, given.terminal(v)) for v, chosen in optional.items()),
+    }
+
+    def obeyed(parts: Graph, wanted: Graph) -> Formula:
+        between = count(both(x.has(u, v), ~inside) for (u, v), inside in parts.pairs.items())
+        in_core = count(both(optional[site], y[site]) for site in parts.sites)
+        return between >= joins_needed(parts, wanted) + in_core
+
     terminals = Graph.of(given.sites, lambda u, v: both(given.terminal(u), given.terminal(v)))
     everyone = Graph.of(given.sites, lambda u, v: TRUE)
     yield Statement(
         "no site removed",
-        given.in_block("link") | partition,
-        _joined(x, same, terminals),
-        {"every part must be joined": Variant(conclusion=_joined(x, same, everyone))},
+        given.in_block("link") | row,
+        obeyed(same, terminals),
+        {
+            "every part must be joined": Variant(conclusion=obeyed(same, everyone)),
+            "an optional site may have requirement 2": Variant(without="requirement 1"),
+            "an optional site may share its part": Variant(without="alone"),
+        },
     )
     rest = same.among(given.sites[1:])  # sites have no order, so 0 stands for any
     yield Statement(
         "a site removed",
-        given.in_block("site", named=1) | partition,
-        _joined(x, rest, given.protected),
+        given.in_block("site", named=1) | row | {"minimal": given.minimal("site")},
+        obeyed(rest, given.protected),
         {
             "under link failure too": Variant(without="feasible", instead=given.feasible("link")),
-            "all sites of requirement 2 stay joined": Variant(
-                conclusion=_joined(x, rest, terminals)
-            ),
+            "all sites of requirement 2 stay joined": Variant(conclusion=obeyed(rest, terminals)),
+            "the design need not be minimal": Variant(without="minimal"),
         },
     )
 
 
-def _joined(links: Graph, same: Graph, wanted: Graph) -> Formula:
-    """There are as many links between parts as it takes to join the `wanted` pairs."""
-    between = count(both(links.has(u, v), ~inside) for (u, v), inside in same.pairs.items())
-    return between >= joins_needed(same, wanted)
-
-
 def joins_needed(same: Graph, wanted: Graph) -> Count:
-    """The right side of a partition row: the parts, less the pieces that they must form."""
+    """The constant of a partition row: the parts, less the pieces that they must form."""
     joined = Graph.of(same.sites, lambda u, v: either(same.has(u, v), wanted.has(u, v))).paths
     return _classes(same) - _classes(joined)
 
@@ -123,5 +131,7 @@ CLAIMS = (
         _core_size,
     ),
     bounded("core-rows", "The core obeys every degree, end and cut row.", _core_rows),
-    bounded("partition-rows", "The core obeys every partition row.", _partition_rows),
+    bounded(
+        "partition-rows", "The core of a minimal design obeys every partition row.", _partition_rows
+    ),
 )

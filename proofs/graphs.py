@@ -5,7 +5,7 @@ one thing fails.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import combinations, pairwise
 
@@ -161,6 +161,13 @@ class Instance:
             self.design.within(self.network),
             self.network.within(self.design.paths),
             self.protected.within(self.design.protects(survive)),
+        )
+
+    def minimal(self, survive: Survive) -> Formula:
+        """The design is not feasible without any one of its links. Every smallest one is so."""
+        return ~any_of(
+            both(link, replace(self, design=self.design.without(pair)).feasible(survive))
+            for pair, link in self.design.pairs.items()
         )
 
     def in_block(self, survive: Survive, named: int = 0) -> dict[str, Formula]:

@@ -8,7 +8,7 @@ import pytest
 import z3
 
 from earwitness.certificates import certificate
-from earwitness.certificates.evidence import Evidence
+from earwitness.certificates.evidence import Evidence, Row
 from earwitness.checkers import bounds, dual, feasibility, paths
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
@@ -25,6 +25,18 @@ def test_every_kind_of_evidence_has_a_proved_step_and_a_bounded_check():
     assert set(EVIDENCE) == set(get_args(Evidence))
     for names in EVIDENCE.values():
         assert {CLAIMS[name].method.passed for name in names} == {"proved", "checked"}
+
+
+def test_the_claims_cover_every_form_of_row():
+    # A new row, or a new field of one, is a new rule: give it a statement before listing it here.
+    assert {row.__name__: row.__struct_fields__ for row in get_args(Row)} == {
+        "Degree": ("site",),
+        "End": ("link", "site"),
+        "Limit": ("variable",),
+        "Cut": ("region",),
+        "Partition": ("regions", "removed", "optional"),
+        "Rounded": ("terms", "divisor"),
+    }
 
 
 @pytest.mark.parametrize(

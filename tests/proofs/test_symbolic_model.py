@@ -67,7 +67,7 @@ def test_a_blocks_requirement_is_the_checkers(survive, own):
             assert {uv for uv, asked in own(given, block).pairs.items() if holds(asked)} == expected
 
 
-def test_the_right_side_of_a_partition_row_is_the_checkers():
+def test_a_partition_row_is_the_checkers():
     random, seen = Random(0), set()
     for _ in range(150):
         groups = [sorted(random.sample(SITES, random.randint(2, 3))) for _ in range(2)]
@@ -75,12 +75,17 @@ def test_the_right_side_of_a_partition_row_is_the_checkers():
         rest = [site for site in SITES if site != removed]
         part = {site: random.randint(-1, 4) for site in rest}
         rows = Rows(Block(len(SITES), np.array(PAIRS), groups, "site"))
-        right = rows.partition({site: p for site, p in part.items() if p >= 0}, removed).right
+        listed = {site: p for site, p in part.items() if p >= 0}
+        alone = [site for site in listed if [*part.values()].count(part[site]) == 1]
+        optional = set(alone) - rows.terminals
+        row = rows.partition(listed, removed, optional)
+        between = {PAIRS.index((u, v)): 1 for u, v in combinations(rest, 2) if part[u] != part[v]}
+        assert row.coefficients == between | {len(PAIRS) + site: -1 for site in optional}
         joined = [sorted(rows.terminals)] if removed is None else groups
         wanted = graph([pair for group in joined for pair in combinations(group, 2)])
         same = graph([(u, v) for u, v in combinations(rest, 2) if part[u] == part[v]], rest)
-        assert holds(joins_needed(same, wanted) == right)
-        seen.add(right)
+        assert holds(joins_needed(same, wanted) == row.right)
+        seen.add(row.right)
     assert seen >= {0, 1, 2, 3}
 
 
