@@ -59,21 +59,55 @@ def path_needs(
     if problem.survive == "link":
         yield from _flow_tree(router, sites, asked)
         return
-    # Fewer than `asked` failures spare one of the first `asked` sites. So if those have all their
-    # paths to every other site, every pair has.
-    complete = True
-    for position, u in enumerate(sites):
-        if position >= asked and complete:
-            return
-        if position >= asked and len(sites) == len(problem.network.sites):
-            # Whatever separates a design, but not the network, separates the ends of some link.
-            for a, b in problem.network.links[copies > 0].tolist():
-                yield a, b, router.route(a, b, asked).paths
-            return
-        for v in sites[position + 1 :]:
-            paths = router.route(u, v, asked).paths
-            complete &= paths == asked
-            yield u, v, paths
+    known: dict[tuple[int, int], int] = {}
+    for u, v in _anchored(sites, asked):
+        known[u, v] = router.route(u, v, asked).paths
+        yield u, v, known[u, v]
+        if known[u, v] < asked:
+            break
+    else:
+        return
+    if len(sites) < len(problem.network.sites):
+        yield from _split_needs(router, sites, asked, known)
+        return
+    # Whatever separates a design, but not the network, separates the ends of some link.
+    for u, v in problem.network.links[copies > 0].tolist():
+        yield u, v, router.route(u, v, asked).paths
+
+
+def _anchored(sites: Sequence[int], paths: int) -> Iterator[tuple[int, int]]:
+    """Pairs that have so many paths only if all do: fewer failures spare one of the first sites."""
+    return ((u, v) for position, u in enumerate(sites[:paths]) for v in sites[position + 1 :])
+
+
+def _split_needs(
+    router: Router, sites: Sequence[int], asked: int, known: dict[tuple[int, int], int]
+) -> Iterator[Need]:
+    """The needs not yet `known` of a group in which some pairs have fewer paths than are asked.
+
+    For each number of paths, split the group along smaller cuts until every part has that many
+    throughout. No such cut separates a pair that has them, and the sites of a cut go to both sides.
+    """
+    parts, paths = [sites], 2
+    while parts and paths <= asked:
+        waiting, parts = parts, []
+        while waiting:
+            part = waiting.pop()
+            small = len(part) <= paths + 1  # then all of its pairs are listed, once and for all
+            for u, v in _anchored(part, paths):
+                if (u, v) not in known:
+                    known[u, v] = router.route(u, v, asked).paths
+                    if known[u, v] >= paths:
+                        yield u, v, known[u, v]
+                if known[u, v] < paths and not small:
+                    near = router.route(u, v, paths).near
+                    waiting.append([site for site in part if site == u or site in near])
+                    waiting.append([site for site in part if site + router.leave not in near])
+                    break
+            else:
+                if not small:
+                    parts.append(part)
+        paths += 1
 
 
 def _flow_tree(router: Router, sites: Sequence[int], asked: int) -> Iterator[Need]:
@@ -130,17 +164,34 @@ def _prune(
     # All pairs keep their paths up to `floor` exactly if the ends of a dropped link keep that many.
     # Only greater needs have their routes stored, to be found again when they lose a link.
     floor = problem.requirement.paths if problem.requirement.all_pairs else 1
-    routes: dict[Need, set[int]] = {}
+    routes: defaultdict[Need, set[int]] = defaultdict(set)
     users: defaultdict[int, set[Need]] = defaultdict(set)
+
+    def extend(need: Need, more: set[int]) -> None:
+        for link in more - routes[need]:
+            users[link].add(need)
+        routes[need] |= more
 
     def reroute(need: Need) -> bool:
         if options.expired() or (route := router.route(*need)).paths < need[2]:
             return False
-        for link in routes.get(need, ()):
-            users[link].remove(need)
-        routes[need] = route.links
-        for link in route.links:
-            users[link].add(need)
+        for link in routes.pop(need, ()):
+            users[link].discard(need)
+        extend(need, route.links)
+        return True
+
+    def can_spare(link: int, u: int, v: int) -> bool:
+        """Whether every need is met now that the router has lost a copy of this link."""
+        wanted = max((paths for _, _, paths in users[link]), default=floor)
+        detour = router.route(u, v, wanted)
+        # A need can take the detour, if that has paths enough. Of the other needs, those that
+        # cross the detour's smallest cut are the ones to fail, so they go first.
+        greater = sorted(need for need in users[link] if need[2] > detour.paths)
+        greater.sort(key=lambda need: (need[0] in detour.near) == (need[1] in detour.near))
+        if detour.paths < floor or not all(map(reroute, greater)):
+            return False
+        for need in users[link].difference(greater):
+            extend(need, detour.links)
         return True
 
     if not all(reroute(need) for need in needs if need[2] > floor):
@@ -151,9 +202,7 @@ def _prune(
         u, v = links[link].tolist()
         while copies[link] and spare[u] and spare[v] and not options.expired():
             router.keep(link, int(copies[link]) - 1)
-            if router.route(u, v, floor).paths < floor or not all(
-                map(reroute, sorted(users[link]))
-            ):
+            if not can_spare(link, u, v):
                 router.keep(link, int(copies[link]))
                 break
             copies[link] -= 1

@@ -13,8 +13,9 @@ from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.errors import InputError
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
-from earwitness.solvers.paths import solve_paths
+from earwitness.solvers.paths import path_needs, solve_paths
 from earwitness.solvers.pipeline import certify
+from earwitness.solvers.routing import Router
 
 
 @st.composite
@@ -94,3 +95,26 @@ def test_the_other_solvers_refuse(name):
     problem = oracle.problem_of(nx.complete_graph(4).edges, all_pairs=True, paths=3)
     with pytest.raises(InputError, match="use sparse"):
         certify(problem, name, Options())
+
+
+@settings(max_examples=60)
+@given(st.randoms(use_true_random=True), st.sampled_from(["link", "site"]), st.integers(3, 5))
+def test_lowered_pairs_keep_all_their_paths(random, survive, paths):
+    """Dense clusters that share a few sites, so that pairs have many different counts."""
+    clusters = [range(first, first + random.randint(4, 7)) for first in (0, 4, 8)]
+    links = [link for sites in clusters for link in combinations(sites, 2) if random.random() < 0.8]
+    critical = random.sample(range(12), random.randint(6, 11))
+    problem = oracle.problem_of(
+        links, survive, range(12), critical=critical, paths=paths, where_possible=True
+    )
+    certificate = certify(problem, None, Options()).certificate
+    assert verify(problem.network, certificate, engines=()).verdict == "verified"
+
+
+@pytest.mark.parametrize("survive", ["link", "site"])
+def test_lowering_does_not_expand_critical_sites_into_pairs(survive):
+    ladder = nx.ladder_graph(60).edges
+    problem = oracle.problem_of(ladder, survive, critical=range(100), paths=3, where_possible=True)
+    copies = problem.network.copies
+    needs = path_needs(problem, copies, Router(problem, copies), problem.critical, 3)
+    assert len(list(needs)) < 10 * 100
