@@ -83,7 +83,9 @@ def main():
     parser.add_argument("data", type=Path, help="the folder with hcp/, graph6/, metis/, ...")
     parser.add_argument("family", choices=FAMILIES)
     parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
-    parser.add_argument("--sample", type=int, help="run only so many cases, drawn with a fixed seed")
+    parser.add_argument(
+        "--sample", type=int, help="run only so many cases, drawn with a fixed seed"
+    )
     parser.add_argument("--match", default="", help="run only networks whose name holds this")
     parser.add_argument("--survive", nargs="+", choices=["link", "site"], default=["link", "site"])
     parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])

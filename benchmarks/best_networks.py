@@ -43,7 +43,9 @@ def network_of(graph):
 
 
 def from_topohub(groups, data):
-    optima = {(r["network"], r["survive"]): int(r["optimum"]) for r in table(data, "topohub-optima")}
+    optima = {
+        (r["network"], r["survive"]): int(r["optimum"]) for r in table(data, "topohub-optima")
+    }
     root = Path(topohub.__file__).parent / "data"
     for group in groups:
         for path in sorted((root / group).rglob("*.json")):
@@ -74,7 +76,8 @@ def snarks(data):
             graphs[f"{path.name}:{number}"] = nx.from_graph6_bytes(line)
     for name, graph in graphs.items():
         if len(graph) <= 36:
-            yield Instance(name, partial(network_of, graph), lambda _, n=len(graph): n + 1)
+            kept = len(graph) + 1
+            yield Instance(name, partial(network_of, graph), lambda _, kept=kept: kept)
 
 
 def million(_):
@@ -101,13 +104,17 @@ def million(_):
 
     yield Instance("mesh", partial(build, 333_400, mesh))
     yield Instance("roads", partial(build, 606_100, roads))
-    yield Instance("random", partial(build, 400_000, lambda n: random(0).integers(n, size=2 * 10**6)))
+    yield Instance(
+        "random", partial(build, 400_000, lambda n: random(0).integers(n, size=2 * 10**6))
+    )
     yield Instance("hubs", partial(build, 500_000, hubs))
 
 
 def table(data, name):
     path = data / f"{name}.tsv"
-    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t")) if path.exists() else []
+    return (
+        list(csv.DictReader(path.read_text().splitlines(), delimiter="\t")) if path.exists() else []
+    )
 
 
 FAMILIES = {

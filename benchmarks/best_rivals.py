@@ -70,7 +70,10 @@ class LazyCuts(Conshdlr):
         for site in nx.articulation_points(design) if self.survive == "site" else ():
             for side in nx.connected_components(nx.restricted_view(design, [site], [])):
                 if self.separates(side, site):
-                    yield [link for link in nx.edge_boundary(self.graph, side) if site not in link], 1
+                    yield (
+                        [link for link in nx.edge_boundary(self.graph, side) if site not in link],
+                        1,
+                    )
 
     def separates(self, side, failed=None):
         return any(0 < len(group & side) < len(group) - (failed in group) for group in self.groups)

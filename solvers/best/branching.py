@@ -7,9 +7,9 @@ from earwitness.certificates.evidence import Degree
 from earwitness.solvers.best.cutting import Cutter, fractional
 from earwitness.solvers.best.proof import level
 from earwitness.solvers.best.relaxation import Point
-import os
-_TRIALS = int(os.environ.get("TR",32))  # at the root; each level below has half as many
-_FEWEST_TRIALS = int(os.environ.get("FT",3))
+
+_TRIALS = 32  # at the root; each level below has half as many
+_FEWEST_TRIALS = 2
 _NOTHING = 0.01  # a smaller gain or multiplier is noise
 
 
@@ -33,7 +33,9 @@ class Brancher:
             return self._merit.get(column, 2 * _NOTHING**2), distance * (pressure[column] + 0.1)
 
         columns = sorted(fractional(point).tolist(), key=promise, reverse=True)
-        columns = columns[: max(min(_TRIALS, len(point.columns) // 16) >> len(fixed), _FEWEST_TRIALS)]
+        columns = columns[
+            : max(min(_TRIALS, len(point.columns) // 16) >> len(fixed), _FEWEST_TRIALS)
+        ]
         for column in columns:
             merit, settled = 1.0, False
             for value in 0, 1:

@@ -17,7 +17,6 @@ from earwitness.solvers.best.substitution import Substitution
 _PROGRESS = 0.02
 _STEP = 5000  # work between two chances to stop
 _ROOM = 20  # entries for each link, in the rows of one kind that a round adds
-_FEW = 5  # with fewer new rows than this, the dearer kinds are tried too
 
 
 @dataclass
@@ -26,15 +25,15 @@ class Stall:
 
     patience: int
     _value: float = -1
-    _rounds: int = 0
+    rounds: int = 0
 
     def reached(self, point: Point) -> bool:
         """Count one more round."""
         if point.value > self._value + _PROGRESS:
-            self._value, self._rounds = point.value, 0
+            self._value, self.rounds = point.value, 0
         else:
-            self._rounds += 1
-        return self._rounds >= self.patience
+            self.rounds += 1
+        return self.rounds >= self.patience
 
 
 class Cutter:
@@ -51,24 +50,28 @@ class Cutter:
         return values
 
     def settle(self, fixed: dict[int, int], goal: int) -> Generator[int, None, Point]:
-        """Cut until the bound reaches `goal`, the point is a feasible core, or a fraction stalls."""
+        """Cut until the value reaches `goal`, the point is a feasible core, or progress stalls."""
         self.relaxation.fix(fixed)
         stall = Stall(1)
         while True:
             point = yield from self.relaxation.solve()
             if level(point.value) >= goal or (stall.reached(point) and len(fractional(point))):
                 return point
-            if not (yield from self.separate(point, thorough=False)):
+            if not (yield from self.separate(point)):
                 return point
 
-    def separate(self, point: Point, *, thorough: bool) -> Generator[int, None, int]:
-        """Add rows that the latest point violates. Returns how many."""
+    def separate(self, point: Point, wanted: float = 0) -> Generator[int, None, int]:
+        """Add rows that the latest point violates, and return how many.
+
+        The dear kinds are tried only if the others give fewer than are `wanted`.
+        """
         self.relaxation.tidy()
         support = Support(self.formulation, self.values(point))
-        added = self.relaxation.add(support.ends())
+        added = yield from self._collect(support.ends(), support)
         added += yield from self._collect(support.partitions(), support)
         added += yield from self._collect(support.cuts(), support)
-        if thorough and added < _FEW and len(fractional(point)):
+        added += yield from self._collect(support.hub_partitions(), support)
+        if added < wanted and len(fractional(point)):
             added += yield from self._collect(support.site_cuts(), support)
             parity = Parity(self.formulation, self.substitution, point.columns)
             added += yield from self._collect(parity.rows(self.relaxation.rows()), parity)
@@ -80,7 +83,7 @@ class Cutter:
         """Add rows until there are no more, or they would take more than their share of memory."""
         added, room = 0, _ROOM * (len(self.formulation.ends) + 100)
         for row in rows:
-            if row is not None and self.relaxation.add([row]):
+            if row is not None and self.relaxation.add(row):
                 added += 1
                 room -= row.size
                 source.work += 20 + 2 * len(row.form)

@@ -13,7 +13,7 @@ from earwitness.solvers.dfs import dfs
 from earwitness.solvers.interface import Options, Solution
 
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
-_HUGE = 150_000  # links, past which it is of no use
+_HUGE = 100_000  # links, past which it is of no use
 _ATTEMPTS = 3
 
 # Efforts, in about milliseconds of work for each side in one round.

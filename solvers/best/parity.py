@@ -20,7 +20,9 @@ _MOST_COEFFICIENT = 16
 class Parity:
     """The search for such rows at one point."""
 
-    def __init__(self, formulation: Formulation, substitution: Substitution, columns: Floats) -> None:
+    def __init__(
+        self, formulation: Formulation, substitution: Substitution, columns: Floats
+    ) -> None:
         self._formulation, self._substitution = formulation, substitution
         self._values: list[float] = [*columns.tolist(), 1.0]  # `ONE` is the last position
         # By column, or by a number past the columns for a slack. `ONE` marks an odd right side.

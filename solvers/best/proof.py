@@ -10,9 +10,9 @@ import numpy as np
 from earwitness.certificates import evidence
 from earwitness.certificates.evidence import Branch, Dual, Leaf, Region, Terms
 from earwitness.certificates.limits import MAX_STEPS
-from earwitness.solvers.best.substitution import Substitution
 from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.rows import ONE, Crossing, Formulation, Halving, Joining, Row
+from earwitness.solvers.best.substitution import Substitution
 
 _STEPS_AN_ENTRY = 20
 _SCALES = 2, 24, 5040, 2**22  # small ones drop more rows and take fewer digits
@@ -33,14 +33,20 @@ def level(value: float) -> int:
 
 
 def argue(
-    formulation: Formulation, substitution: Substitution, point: Point, fixed: dict[int, int], wanted: int
+    formulation: Formulation,
+    substitution: Substitution,
+    point: Point,
+    fixed: dict[int, int],
+    wanted: int,
 ) -> Argument:
     """Round the multipliers as coarsely as still proves `wanted`, given the fixed columns."""
     assumed = {substitution.leaders[column]: value for column, value in fixed.items()} | {ONE: 1}
     for scale in _SCALES:
         scaled = point.multipliers * scale
         rounded = np.rint(scaled)
-        if scale != _SCALES[-1] and np.abs(scaled - rounded).sum() > scale * (point.value + 1 - wanted):
+        if scale != _SCALES[-1] and np.abs(scaled - rounded).sum() > scale * (
+            point.value + 1 - wanted
+        ):
             continue
         pairs = zip(point.rows, rounded.astype(np.int64).tolist(), strict=True)
         target = {variable: scale * cost for variable, cost in formulation.objective.items()}
@@ -81,8 +87,9 @@ def write(tree: Iterable[Branch | Argument]) -> Dual:
         match row.reason:
             case Crossing(inside):
                 return evidence.Cut(region[inside])
-            case Joining(parts, removed):
-                return evidence.Partition([region[part] for part in parts], removed)
+            case Joining(parts, removed, optional):
+                regions = [region[part] for part in parts]
+                return evidence.Partition(regions, removed, list(optional))
             case Halving(terms):
                 return evidence.Rounded(numbered(terms), 2)
             case plain:
@@ -117,7 +124,9 @@ def _nested(sets: list[frozenset[int]]) -> list[Region]:
     regions = []
     for number, sites in enumerate(sets):
         held = Counter(latest[site] for site in sites if site in latest)
-        includes = sorted(inner for inner, count in held.items() if count > 1 and sets[inner] <= sites)
+        includes = sorted(
+            inner for inner, count in held.items() if count > 1 and sets[inner] <= sites
+        )
         regions.append(Region(sorted(sites.difference(*(sets[i] for i in includes))), includes))
         latest.update(dict.fromkeys(sites, number))
     return regions

@@ -14,11 +14,9 @@ from earwitness.solvers.best.cutting import Cutter, Stall, fractional
 from earwitness.solvers.best.proof import Argument, affordable, argue, level, write
 from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.standing import Standing
-import os,time
-LOG=os.environ.get("LOG")
-def log(*a):
-    if LOG: print("%.2f"%time.process_time(),*a)
 
+_FEW = 5  # rows in a round; the longer the value stalls, the more count as few
+_FRACTIONS_A_CHOICE = 40
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
 
@@ -50,8 +48,9 @@ class Prover:
 
     def steps(self) -> Iterator[int]:
         """Works until the design meets the bound, which others may improve between steps."""
-        yield 10 * self._links
-        if os.environ.get('NODIVE'): del self._spent[self._dive]
+        for row in self._cutter.formulation.degrees:
+            self._cutter.relaxation.add(row)
+            yield 10 * len(row.form)
         while not self._standing.closed:
             task = min(self._spent, key=self._spent.__getitem__)
             for work in task():
@@ -60,20 +59,23 @@ class Prover:
 
     def _tighten(self) -> Iterator[int]:
         """Add rows of every kind with nothing fixed, for as long as they raise the value."""
-        cutter, standing, stall = self._cutter, self._standing, Stall(3)
+        cutter, standing, stall = self._cutter, self._standing, Stall(4)
+        before = standing.bound
         cutter.relaxation.fix({})
         while True:
             point = yield from cutter.relaxation.solve()
             standing.values = cutter.values(point)[: self._links]
             if level(point.value) > standing.bound:
                 self._publish([(yield from self._argue(point, {}, level(point.value)))])
-            if not (yield from cutter.separate(point, thorough=True)):
+            stalled = stall.reached(point)
+            if not (yield from cutter.separate(point, _FEW * 4**stall.rounds)):
                 self._offer(point)
                 self._spent[self._tighten] *= 2  # until the other tasks have added rows
                 break
-            if stall.reached(point):
+            if stalled:
                 break
-        log("root", point.value, cutter.relaxation._entries, len(standing.kept))
+        if standing.bound > before:
+            self._spent[self._tighten] /= 4
 
     def _branch(self) -> Iterator[int]:
         """Settle or split one case of the tree that is to raise the bound by 1."""
@@ -88,26 +90,22 @@ class Prover:
             tree.terms += len(leaf.terms)
         elif len(fractional(point)):
             column = yield from self._brancher.choose(point, fixed, tree.goal)
-            if os.environ.get("TLOG"): log("branch", len(fixed), point.value, self._brancher._merit[column])
             tree.nodes.append(Branch(self._cutter.substitution.leaders[column]))
             tree.cases += fixed | {column: 1}, fixed | {column: 0}
         else:
             self._offer(point)  # it meets the bound
             return
         if not tree.cases:
-            log("tree", len(tree.nodes))
             self._publish(tree.nodes)
         if tree.goal > self._standing.bound and (not tree.cases or tree.terms > _MOST_TERMS):
             self._spent[self._branch] = math.inf
 
     def _dive(self) -> Iterator[int]:
-        """Round large values up, a few at a time, until a design results or none could be better."""
+        """Round large values up, a few at a time, until there is a design or no hope of one."""
         fixed: dict[int, int] = {}
-        n=0
         while True:
             goal = len(self._standing.kept)
             point = yield from self._cutter.settle(fixed, goal)
-            n+=1
             if level(point.value) >= goal:
                 self._spent[self._dive] *= 1.5  # the local search is ahead
                 break
@@ -115,10 +113,12 @@ class Prover:
                 self._offer(point)
                 break
             score = point.columns[choices] + 0.2 * self._random.random(len(choices))
-            fixed |= dict.fromkeys(choices[np.argsort(-score)[: 1 + len(choices) // 40]].tolist(), 1)
-        log("dive", point.value, n, len(fixed), len(fractional(point)), len(self._standing.kept))
+            largest = choices[np.argsort(-score)[: 1 + len(choices) // _FRACTIONS_A_CHOICE]]
+            fixed |= dict.fromkeys(largest.tolist(), 1)
 
-    def _argue(self, point: Point, fixed: dict[int, int], goal: int) -> Generator[int, None, Argument]:
+    def _argue(
+        self, point: Point, fixed: dict[int, int], goal: int
+    ) -> Generator[int, None, Argument]:
         argument = argue(self._cutter.formulation, self._cutter.substitution, point, fixed, goal)
         yield self._links + 2 * len(argument.terms)
         return argument

@@ -1,24 +1,24 @@
 """The linear program, kept in GLOP from one solve to the next."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator
 from dataclasses import dataclass
+from math import isqrt
 
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
-from earwitness.solvers.best.substitution import Substitution
+from earwitness.certificates.evidence import Degree
 from earwitness.solvers.best.rows import ONE, Floats, Form, Formulation, Row
+from earwitness.solvers.best.substitution import Substitution
 
-_SLICE = 5_000_000  # pivots times columns between two chances to stop
+_PIVOTS = 2000  # between two chances to stop
 _NOISE = 0.04  # about twice the sum of what is added to the costs
 _PATIENCE = 10  # solves in a row for which a row may be slack before it is dropped
 # Presolve and scaling would each cost the warm start.
 _GLOP = (
     "use_preprocessing:false use_scaling:false use_dual_simplex:true "
-    "change_status_to_imprecise:false"
+    f"change_status_to_imprecise:false max_number_of_iterations:{_PIVOTS}"
 )
-import os
-_GLOP += " " + os.environ.get("GLOP", "")
 
 
 class NumericalError(ArithmeticError):
@@ -48,14 +48,15 @@ class Relaxation:
     def __init__(self, formulation: Formulation, substitution: Substitution, seed: int) -> None:
         self._substitution = substitution
         self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
-        self._pivots = max(_SLICE // len(formulation.ends), 100)
-        solver.SetSolverSpecificParametersAsString(f"{_GLOP} max_number_of_iterations:{self._pivots}")
+        solver.SetSolverSpecificParametersAsString(_GLOP)
         self._columns = [solver.NumVar(0, 1, "") for _ in substitution.leaders]
         costs = substitution.project(formulation.objective)
         objective = solver.Objective()
         # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
         # differences pin it down. Their sum is taken off, so that the value stays a lower bound.
-        noise = np.random.default_rng(seed).random(len(self._columns)) * _NOISE / len(formulation.ends)
+        noise = (
+            np.random.default_rng(seed).random(len(self._columns)) * _NOISE / len(formulation.ends)
+        )
         objective.SetOffset(costs[ONE] - noise.sum())
         for column, extra in enumerate(noise.tolist()):
             objective.SetCoefficient(self._columns[column], costs.get(column, 0) + extra)
@@ -69,20 +70,17 @@ class Relaxation:
         self._fixed: dict[int, int] = {}
         self._entries = 0
         self._idle = np.zeros(0, dtype=np.int64)
-        self.add(formulation.degrees)
-        self._permanent = len(self._slots)
 
-    def add(self, rows: Iterable[Row]) -> int:
-        """Returns how many of the rows were new."""
-        before = len(self._present)
-        for row in rows:
-            form = self._substitution.project(row.form)
-            key = frozenset(form.items())
-            least = sum(c for column, c in form.items() if c < 0 or column == ONE)
-            if least < 0 and key not in self._present:
-                self._present.add(key)
-                self._place(row, form)
-        return len(self._present) - before
+    def add(self, row: Row) -> bool:
+        """Returns whether the row says anything new."""
+        form = self._substitution.project(row.form)
+        key = frozenset(form.items())
+        least = sum(c for column, c in form.items() if c < 0 or column == ONE)
+        if least >= 0 or key in self._present:
+            return False
+        self._present.add(key)
+        self._place(row, form)
+        return True
 
     def fix(self, fixed: dict[int, int]) -> None:
         """Give these columns these values, and free all others."""
@@ -97,10 +95,10 @@ class Relaxation:
         while True:
             status = self._solver.Solve()
             size = len(self._columns) + self._entries
-            yield 100 + size // 2 + self._solver.iterations() * (2 + size // 200)
+            yield 100 + size // 2 + self._solver.iterations() * (isqrt(size) // 4)
             if status == pywraplp.Solver.OPTIMAL:
                 break
-            if self._solver.iterations() < self._pivots:
+            if self._solver.iterations() < _PIVOTS:
                 raise NumericalError
         response = linear_solver_pb2.MPSolutionResponse()
         self._solver.FillSolutionResponseProto(response)
@@ -119,12 +117,12 @@ class Relaxation:
 
     def tidy(self) -> None:
         """Drop rows that have long been idle. Call it straight after a solve."""
-        old = np.flatnonzero(self._idle[self._permanent :] > _PATIENCE) + self._permanent
         loose = [
             position
-            for position in old.tolist()
-            if self._slots[position].form
-            and self._slots[position].constraint.basis_status() == pywraplp.Solver.BASIC
+            for position in np.flatnonzero(self._idle > _PATIENCE).tolist()
+            if (slot := self._slots[position]).form
+            and not isinstance(slot.row.reason, Degree)
+            and slot.constraint.basis_status() == pywraplp.Solver.BASIC
         ]
         if len(loose) < 20 + len(self._slots) // 10:
             return

@@ -1,15 +1,16 @@
-"""The inequalities that the core of every design obeys, each with the reason why it holds.
+"""The inequalities that the core of every minimal design obeys, each with the reason why it holds.
 
 Variables are numbered as in `certificates.evidence`: links first, then sites.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
 import numpy as np
+from networkx.utils import UnionFind
 from numpy.typing import NDArray
 
 from earwitness.certificates.evidence import Degree, End, Limit
@@ -35,6 +36,7 @@ class Joining:
 
     parts: tuple[frozenset[int], ...]
     removed: int | None
+    optional: tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,7 @@ class Row:
         match self.reason:
             case Crossing(inside):
                 return len(self.form) + len(inside)
-            case Joining(parts, _):
+            case Joining(parts):
                 return len(self.form) + sum(map(len, parts))
             case Halving(terms):
                 return len(self.form) + len(terms)
@@ -117,16 +119,23 @@ class Formulation:
             inside = self._sites - inside
         return Row(Crossing(inside), self._between([inside], None) | {ONE: -2})
 
-    def joining(self, parts: Sequence[Iterable[int]], removed: int | None) -> Row:
-        """The partition row of disjoint parts and the remaining sites. It may ask for nothing."""
-        listed = [frozenset(part) for part in parts]
-        if 2 * sum(map(len, listed)) > self.block.size:  # the largest part is best left unlisted
-            listed = sorted([*listed, self._sites.difference(*listed, [removed])], key=len)[:-1]
-        listed = [part for part in listed if part]
-        form = self._between(listed, removed) | {ONE: -self._joins(listed, removed)}
-        return Row(Joining(tuple(listed), removed), form)
+    def joining(
+        self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
+    ) -> Row:
+        """The partition row of disjoint parts and the remaining sites. It may ask for nothing.
 
-    def _between(self, parts: Sequence[frozenset[int]], removed: int | None) -> Form:
+        Each `optional` site is a part that needs joining only if it is in the core.
+        """
+        listed = [frozenset(part) for part in parts]
+        if 2 * (sum(map(len, listed)) + len(optional)) > self.block.size:
+            rest = self._sites.difference(*listed, optional, [removed])
+            listed = sorted([*listed, rest], key=len)[:-1]  # the largest is best left unlisted
+        listed = [part for part in listed if part]
+        form = self._between([*listed, *({site} for site in optional)], removed)
+        form |= {self.y[site]: -1 for site in optional} | {ONE: -self._joins(listed, removed)}
+        return Row(Joining(tuple(listed), removed, tuple(optional)), form)
+
+    def _between(self, parts: Sequence[Set[int]], removed: int | None) -> Form:
         return {
             link: 1
             for part in parts
@@ -147,14 +156,11 @@ class Formulation:
             members.update(present)
             for group in present:
                 homes[group].append(position)
-        label = list(range(len(parts) + 1))
+        labels = UnionFind()
         for group, positions in homes.items():
-            if members[group] < len(self.block.groups[group]):
-                positions.append(len(parts))
-            merged = {label[position] for position in positions}
-            if len(merged) > 1:
-                label = [label[positions[0]] if old in merged else old for old in label]
-        return len(label) - len(set(label))
+            outside = members[group] < len(self.block.groups[group])
+            labels.union(*positions, *[len(parts)] * outside)
+        return sum(labels[position] != position for position in list(labels))
 
     @cached_property
     def _sites(self) -> frozenset[int]:

@@ -7,7 +7,12 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best.flows import TOLERANCE, Capacities, DepthFirst, Flows
+from earwitness.solvers.best.hubs import dense_parts
 from earwitness.solvers.best.rows import EPSILON, Floats, Formulation, Row
+
+_BUSY = 3 + TOLERANCE  # links at a site; up to here, cuts and parity do nearly as well
+_NODES_A_LINK = 50  # a hub costs a pass over the support, which its links must be worth
+_BUSIEST = 6
 
 
 class Support:
@@ -29,16 +34,16 @@ class Support:
         self._flows = Flows(self._around)
         # Only at a site with more than two links can a failure break a row that no cut implies.
         failing = self._search.order if formulation.block.survive == "site" else []
-        self._hubs = [node for node in failing if sum(self._around[node].values()) > 2 + TOLERANCE]
+        self._hubs = [node for node in failing if self._load(node) > 2 + TOLERANCE]
         self._adopt()
         self.work = 200 + len(values) + 3 * len(self._groups)  # not yet accounted for
 
-    def ends(self) -> list[Row]:
+    def ends(self) -> Iterator[Row]:
         """Links that are in the core more than one of their ends is."""
         links = self._formulation.block.links
         over = self._array[: len(links), None] - self._array[len(links) + links] > TOLERANCE
         pairs = zip(np.nonzero(over)[0].tolist(), links[over].tolist(), strict=True)
-        return [self._formulation.end(link, site) for link, site in pairs]
+        return (self._formulation.end(link, site) for link, site in pairs)
 
     def cuts(self) -> Iterator[Row | None]:
         """Cuts below 2."""
@@ -52,17 +57,40 @@ class Support:
         """Partitions into components: of the support, and of what a site's failure leaves."""
         order = self._search.order
         if len(self._search.components) > 1 and len(self._groups) > 1:
-            yield self._violated([order[part] for part in self._search.components], None)
+            yield self._partition([order[part] for part in self._search.components], None)
         for node in self._hubs:
             if parts := self._search.hanging.get(node):
-                yield self._violated([order[part] for part in parts], node)
+                yield self._partition([order[part] for part in parts], node)
 
     def site_cuts(self) -> Iterator[Row | None]:
         """Cuts below 1 once a site has failed."""
         for node in self._hubs:
             for side in self._flows.weak_sides(list(self._around[node]), 1, node):
                 self.work += self._flows.visits
-                yield self._violated([side], node) if side else None
+                yield self._partition([side], node) if side else None
+
+    def hub_partitions(self) -> Iterator[Row | None]:
+        """Partitions into single sites and a few dense sets, without one of the busiest sites."""
+        formulation = self._formulation
+        least = max(_BUSY, len(self._search.order) / _NODES_A_LINK)
+        busy = sorted(
+            (n for n in self._hubs if self._load(n) > least), key=self._load, reverse=True
+        )
+        if not busy:
+            return
+        presence = [self._values[formulation.y[sites[0]]] for sites in self._members]
+        protected = (np.bincount(self._node, formulation.block.terminal) > 0).tolist()
+        for hub in busy[:_BUSIEST]:
+            parts = list(map(self._sites, dense_parts(self._around, presence, protected, hub)))
+            removed = self._members[hub][0]
+            single = sorted(set(range(len(self._node))).difference(*parts, [removed]))
+            parts += ([site] for site in single if formulation.terminal[site])
+            optional = [site for site in single if not formulation.terminal[site]]
+            self.work += 10 * len(self._around) + 5 * len(single)
+            yield self._violated(formulation.joining(parts, removed, optional))
+
+    def _load(self, node: int) -> float:
+        return sum(self._around[node].values())
 
     def _adopt(self) -> None:
         """Let each site outside the support follow a nearest one inside it.
@@ -84,9 +112,11 @@ class Support:
                     self._members[home[site]].append(neighbour)
                     sites.append(neighbour)
 
-    def _violated(self, parts: list[list[int]], hub: int | None) -> Row | None:
+    def _partition(self, parts: list[list[int]], hub: int | None) -> Row | None:
         removed = None if hub is None else self._members[hub][0]
-        row = self._formulation.joining([self._sites(part) for part in parts], removed)
+        return self._violated(self._formulation.joining(list(map(self._sites, parts)), removed))
+
+    def _violated(self, row: Row) -> Row | None:
         return row if sum(c * self._values[v] for v, c in row.form.items()) < -TOLERANCE else None
 
     def _sites(self, nodes: list[int]) -> list[int]:
@@ -95,9 +125,7 @@ class Support:
         return sites
 
 
-def _shrink(
-    formulation: Formulation, values: Floats
-) -> tuple[Ints, list[list[int]], Capacities]:
+def _shrink(formulation: Formulation, values: Floats) -> tuple[Ints, list[list[int]], Capacities]:
     """Each site's node, each node's sites, and the capacities between nodes.
 
     A cut through a path of equal values can slide to either end of it. One site of each group
@@ -109,7 +137,9 @@ def _shrink(
     degree = np.bincount(links.ravel(), minlength=block.size)
     load = np.bincount(links.ravel(), value.repeat(2), minlength=block.size)
     degree[[group[0] for group in block.groups]] = 0
-    inner = ((degree[links] == 2) & (np.abs(load[links] - 2 * value[:, None]) < EPSILON)).all(axis=1)
+    inner = ((degree[links] == 2) & (np.abs(load[links] - 2 * value[:, None]) < EPSILON)).all(
+        axis=1
+    )
     label = np.arange(block.size)
     u, v = links[inner].T
     while (label[u] != label[v]).any():  # hook the larger label on the smaller, then compress

@@ -64,7 +64,9 @@ class Substitution:
                 left[before] += amount
                 if before in self._steps:
                     heappush(waiting, self._steps[before])
-                rows = self._equal[before][variable] if amount > 0 else self._equal[variable][before]
+                rows = (
+                    self._equal[before][variable] if amount > 0 else self._equal[variable][before]
+                )
                 for row in rows:
                     lifted[row] = lifted.get(row, 0) + abs(amount)
         return lifted, left

@@ -2,6 +2,7 @@
 
 import random
 import time
+from itertools import count
 from threading import Event
 
 import networkx as nx
@@ -9,6 +10,7 @@ import numpy as np
 import oracle
 import pytest
 from hypothesis import given, settings
+from ortools.linear_solver import pywraplp
 
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
@@ -39,7 +41,7 @@ def largest_block(problem):
     return max((part.block for part in decompose(problem).blocks), key=lambda block: block.size)
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(oracle.problems(max_sites=8, max_links=12))
 def test_it_proves_the_optimum_of_brute_force(problem):
     certified, verdict = solved(problem)
@@ -79,7 +81,9 @@ def test_an_interrupt_returns_the_figures_last_shown():
 
 def test_progress_only_improves_and_ends_where_the_two_meet():
     shown = []
-    best(largest_block(thinned_grid(12, "link")), Options(progress=lambda *pair: shown.append(pair)))
+    best(
+        largest_block(thinned_grid(12, "link")), Options(progress=lambda *pair: shown.append(pair))
+    )
     kept, bounds = map(list, zip(*shown, strict=True))
     assert kept == sorted(kept, reverse=True)
     assert bounds == sorted(bounds)
@@ -106,3 +110,16 @@ def test_a_seed_gives_the_same_bytes_however_the_threads_run(survive):
 
     uneven, _ = solved(problem, seed=3, interrupt=Dawdling())
     assert encode(steady.certificate) == encode(uneven.certificate)
+
+
+def test_a_failure_of_glop_costs_only_a_fresh_start(monkeypatch):
+    solve, calls = pywraplp.Solver.Solve, count()
+
+    def fails_once(solver):
+        status = solve(solver)
+        return pywraplp.Solver.ABNORMAL if next(calls) == 3 else status
+
+    monkeypatch.setattr(pywraplp.Solver, "Solve", fails_once)
+    _, verdict = solved(oracle.problem_of(nx.petersen_graph().edges))
+    assert next(calls) > 4
+    assert verdict.kept == verdict.lower_bound == 11

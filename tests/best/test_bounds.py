@@ -122,3 +122,16 @@ def test_degrees_bound_sites_that_compete_for_three_hubs(critical, bound):
     standing = at_first(block)
     list(cover_steps(block, standing))
     assert standing.bound == Proof(block, standing.evidence()).bound() == bound
+
+
+def test_spokes_of_a_hub_must_be_joined_by_a_tree_through_sites_that_are_not_critical():
+    graph = nx.complete_graph(14)
+    spokes = range(14, 21)
+    for site, spoke in enumerate(spokes):
+        nx.add_path(graph, [site, spoke, 21])
+    graph.remove_edges_from(combinations(range(7), 2))
+    standing = close(block_of(graph, "site", [spokes]))
+    evidence = standing.evidence()
+    assert standing.bound == len(graph) - 2 + len(spokes)  # a tree on all but the hub, and spokes
+    assert any(isinstance(row, Partition) and row.optional for row in evidence.rows)
+    assert len(evidence.tree) == 1
