@@ -1,6 +1,6 @@
 """Run `best` on one family of networks, and print a line of JSON for each case.
 
-    python benchmarks/best.py DATA real --rivals > real.jsonl
+    python benchmarks/best.py DATA real --rivals 1 > real.jsonl
 
 A case is a network, a failure model and a requirement: the default one, or a seeded third of the
 largest block as critical sites. `best_summary.py` turns the lines into a table and a plot.
@@ -82,7 +82,9 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, help="the folder with hcp/, graph6/, metis/, ...")
     parser.add_argument("family", choices=FAMILIES)
-    parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
+    parser.add_argument(
+        "--rivals", type=int, metavar="N", help="run SCIP and networkx on every Nth case"
+    )
     parser.add_argument(
         "--sample", type=int, help="run only so many cases, drawn with a fixed seed"
     )
@@ -97,7 +99,7 @@ def main():
     cases = list(product(instances, arguments.survive, arguments.protect))
     chosen = np.sort(np.random.default_rng(0).permutation(len(cases))[: arguments.sample])
     loaded = None
-    for instance, survive, protect in map(cases.__getitem__, chosen):
+    for number, (instance, survive, protect) in enumerate(map(cases.__getitem__, chosen)):
         if instance is not loaded:
             loaded, network = instance, instance.load()
         third = third_of_largest_block(network) if protect == "third" else None
@@ -111,8 +113,9 @@ def main():
             "links": len(network.links),
             "optimum": None if third else instance.optimum(survive),
             **run_best(problem, time_limit),
-            **(run_rivals(problem, time_limit) if arguments.rivals else {}),
         }
+        if arguments.rivals and number % arguments.rivals == 0:
+            record |= run_rivals(problem, time_limit)
         print(json.dumps(record), flush=True)
         check_agreement(record)
 

@@ -37,16 +37,14 @@ def table_row(family, records):
         f"{sum(r['check'] for r in records):.1f}",
         "SCIP optimal": "",
         "SCIP, s": "",
-        "networkx above bound": "",
+        "networkx excess": "",
     }
     if with_scip:
         cells["SCIP optimal"] = f"{sum(map(scip_closed, with_scip)):,} of {len(with_scip):,}"
         cells["SCIP, s"] = f"{sum(record['scip'] for record in with_scip):.1f}"
     if excess:
         failed = len(with_networkx) - len(excess)
-        cells["networkx above bound"] = (
-            f"{mean(excess):.1%}; fails {failed} of {len(with_networkx)}"
-        )
+        cells["networkx excess"] = f"{mean(excess):.1%}; fails {failed} of {len(with_networkx)}"
     return cells
 
 

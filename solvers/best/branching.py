@@ -32,7 +32,7 @@ class Brancher:
             distance = min(point.columns[column], 1 - point.columns[column])
             return self._merit.get(column, 2 * _NOTHING**2), distance * (pressure[column] + 0.1)
 
-        columns = sorted(fractional(point).tolist(), key=promise, reverse=True)
+        columns: list[int] = sorted(fractional(point).tolist(), key=promise, reverse=True)
         columns = columns[
             : max(min(_TRIALS, len(point.columns) // 16) >> len(fixed), _FEWEST_TRIALS)
         ]

@@ -57,7 +57,8 @@ class _Cover:
         """The multipliers in halves, rounded at the best of a few thresholds."""
         offset = self._multipliers - 0.5
         rounded = (1 + (offset > t).astype(np.int64) - (offset < -t) for t in (0.1, 0.25, 0.4))
-        return max(rounded, key=self.bound)
+        best: Ints = max(rounded, key=self.bound)
+        return best
 
     def bound(self, halves: Ints) -> int:
         """What `_evidence` proves."""

@@ -11,7 +11,7 @@ from earwitness.certificates.evidence import Degree
 from earwitness.solvers.best.rows import ONE, Floats, Form, Formulation, Row
 from earwitness.solvers.best.substitution import Substitution
 
-_PIVOTS = 2000  # between two chances to stop
+_PIVOTS = 1000  # between two chances to stop
 _NOISE = 0.04  # about twice the sum of what is added to the costs
 _PATIENCE = 10  # solves in a row for which a row may be slack before it is dropped
 # Presolve and scaling would each cost the warm start.

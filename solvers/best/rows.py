@@ -156,7 +156,7 @@ class Formulation:
             members.update(present)
             for group in present:
                 homes[group].append(position)
-        labels = UnionFind()
+        labels: UnionFind[int] = UnionFind()
         for group, positions in homes.items():
             outside = members[group] < len(self.block.groups[group])
             labels.union(*positions, *[len(parts)] * outside)

@@ -1,6 +1,7 @@
 """Finding the rows that a fractional core violates."""
 
 from collections.abc import Iterator
+from heapq import nlargest
 from itertools import chain
 
 import numpy as np
@@ -73,14 +74,12 @@ class Support:
         """Partitions into single sites and a few dense sets, without one of the busiest sites."""
         formulation = self._formulation
         least = max(_BUSY, len(self._search.order) / _NODES_A_LINK)
-        busy = sorted(
-            (n for n in self._hubs if self._load(n) > least), key=self._load, reverse=True
-        )
+        busy = [node for node in self._hubs if self._load(node) > least]
         if not busy:
             return
         presence = [self._values[formulation.y[sites[0]]] for sites in self._members]
         protected = (np.bincount(self._node, formulation.block.terminal) > 0).tolist()
-        for hub in busy[:_BUSIEST]:
+        for hub in nlargest(_BUSIEST, busy, key=self._load):
             parts = list(map(self._sites, dense_parts(self._around, presence, protected, hub)))
             removed = self._members[hub][0]
             single = sorted(set(range(len(self._node))).difference(*parts, [removed]))

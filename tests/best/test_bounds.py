@@ -127,6 +127,7 @@ def test_degrees_bound_sites_that_compete_for_three_hubs(critical, bound):
 def test_spokes_of_a_hub_must_be_joined_by_a_tree_through_sites_that_are_not_critical():
     graph = nx.complete_graph(14)
     spokes = range(14, 21)
+    graph.add_nodes_from(spokes)
     for site, spoke in enumerate(spokes):
         nx.add_path(graph, [site, spoke, 21])
     graph.remove_edges_from(combinations(range(7), 2))
