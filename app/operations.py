@@ -1,9 +1,7 @@
 """Solving and checking, as both the command and the Python functions do them."""
 
-import gc
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from threading import Event
 from typing import Any
@@ -17,6 +15,7 @@ from earwitness.certificates.problem import Problem
 from earwitness.checkers.cases import Case
 from earwitness.checkers.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import Verdict, verify
+from earwitness.memory import no_collection
 from earwitness.outcome import Outcome
 from earwitness.settings import TIME_LIMIT, seconds, whole_number
 from earwitness.source import Source
@@ -93,15 +92,3 @@ def _start(problem: Problem, design: Sequence[tuple[str, str]]) -> Ints:
     except Rejection as rejection:
         raise InputError(f"the design to start from fails: {rejection.detail}") from None
     return np.arange(len(kept)).repeat(kept)
-
-
-@contextmanager
-def no_collection() -> Iterator[None]:
-    """The collector would walk millions of live objects again and again, and free none."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -90,9 +90,11 @@ def convert(document: object) -> Certificate:
     if type(version) is int and version > FORMAT:
         raise Rejection("format", f"this Earwitness reads formats up to {FORMAT}; upgrade it")
     try:
-        return msgspec.convert(document, Certificate)
+        certificate = msgspec.convert(document, Certificate)
+        msgspec.json.encode(certificate)  # JSON can spell half a surrogate pair, which is no text
     except (msgspec.ValidationError, UnicodeError) as error:
         raise Rejection("format", str(error)) from None
+    return certificate
 
 
 def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -3,6 +3,8 @@
 import json
 from itertools import combinations
 
+import msgspec
+import networkx as nx
 import numpy as np
 import oracle
 import pytest
@@ -85,6 +87,25 @@ def refused(block, bound, evidence, message):
 def document_of(problem, solver="dfs"):
     """A true certificate as parsed JSON."""
     return json.loads(encode(certify(problem, solver, Options()).certificate))
+
+
+def with_design(problem, design):
+    """A certificate that claims no more than a spanning forest."""
+    network = problem.network
+    graph = nx.Graph(network.links.tolist())
+    return {
+        "format": 1,
+        "network": network.digest(problem.requirement.parallel_links),
+        "survive": problem.survive,
+        "requirement": msgspec.to_builtins(problem.requirement),
+        "solver": "someone",
+        "guarantee": None,
+        "lower_bound": len(graph) - nx.number_connected_components(graph),
+        "design": [list(link) for link in design],
+        "blocks": [],
+        "degrees": [],
+        "obstacle": None,
+    }
 
 
 def verdict_of(problem, document, **options):

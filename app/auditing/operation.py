@@ -16,7 +16,8 @@ from earwitness.certificates.certificate import FORMAT, Certificate, Obstacle, e
 from earwitness.certificates.errors import UndecidedError
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
-from earwitness.operations import Search, check_document, no_collection, solve_problem
+from earwitness.memory import no_collection
+from earwitness.operations import Search, check_document, solve_problem
 from earwitness.outcome import Outcome
 from earwitness.settings import seconds
 from earwitness.solvers.forest import search_forest

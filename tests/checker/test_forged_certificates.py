@@ -2,11 +2,9 @@
 
 from itertools import combinations
 
-import msgspec
-import networkx as nx
 import oracle
 import pytest
-from forging import document_of, reason_for, theta, verdict_of
+from forging import document_of, reason_for, theta, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -28,25 +26,6 @@ def document():
             {"sites": list("012345"), "bound": 8, "evidence": spokes},
             {"sites": list("167"), "bound": 3, "evidence": {"kind": "cycle"}},
         ],
-    }
-
-
-def with_design(problem, design):
-    """A certificate that claims no more than a spanning forest."""
-    network = problem.network
-    graph = nx.Graph(network.links.tolist())
-    return {
-        "format": 1,
-        "network": network.digest(problem.requirement.parallel_links),
-        "survive": problem.survive,
-        "requirement": msgspec.to_builtins(problem.requirement),
-        "solver": "someone",
-        "guarantee": None,
-        "lower_bound": len(graph) - nx.number_connected_components(graph),
-        "design": [list(link) for link in design],
-        "blocks": [],
-        "degrees": [],
-        "obstacle": None,
     }
 
 
@@ -204,6 +183,19 @@ def test_a_stronger_requirement_covers_a_weaker_one(asked):
 
 
 @pytest.mark.parametrize(
+    ("made", "asked"),
+    [
+        ({"critical": [1, 2], "pairs": [(1, 3), (2, 3)]}, {"critical": [1, 2, 3]}),
+        ({"pairs": [(1, 2)]}, {"pairs": [(2, 1), (3, 4, 1)]}),
+    ],
+)
+def test_listed_pairs_cover_the_same_pairs_in_another_form(made, asked):
+    problem = oracle.problem_of(WHEEL, **made)
+    found = verdict_of(problem, document_of(problem), asked=oracle.problem_of(WHEEL, **asked))
+    assert found.verdict == "verified"
+
+
+@pytest.mark.parametrize(
     ("problem", "pair", "sites", "links", "message"),
     [
         ({"all_pairs": True}, "08", "", [], "it does not separate '0' and '8'"),
@@ -252,6 +244,8 @@ def test_an_obstacle_stands_alone_and_only_for_its_own_requirement(document):
         ({"critical": [0, 1], "paths": 3}, ["2", "1", 1]),
         ({"critical": [0, 1], "paths": 3}, ["0", "0", 3]),
         ({"critical": [0, 1], "paths": 3}, ["0", "9", 3]),
+        ({"paths": 4}, ["9", "1", 3]),
+        ({"paths": 4}, ["1", "9", 3]),
         ({"paths": 4}, ["9", "0", 3]),
         ({"paths": 4}, ["0", "9", 3]),
         ({"paths": 4}, ["0", "1", 4]),

@@ -187,12 +187,22 @@ def test_a_deep_tree_needs_no_recursion():
         Dual([Region([2, 3], []), *(Region([], [i, i]) for i in range(100))], [], [NOTHING]),
         rows(*[Degree(0)] * 100),
         Dual([], DEGREES, [Leaf([(0, 1)] * 1000, 1)]),
+        Dual([Region([1, 2, 3, 4, 5], [])] + [Region([], [0])] * 30, [], [NOTHING]),
     ],
 )
 def test_a_proof_that_takes_too_long_is_refused(proof, monkeypatch):
     assert proved(SPOKES, proof) >= 6
     monkeypatch.setattr(dual, "MAX_STEPS", 1000)
     refused(SPOKES, 0, proof, "limit: the proof takes over 1,000 steps")
+
+
+def test_the_simple_rows_are_as_the_format_describes():
+    assert Proof(TWO_PLAIN, rows(Degree(4), End(2, 4), End(0, 2), Limit(12))).rows == [
+        Inequality({2: 1, 6: 1, 12: -2}, 0),
+        Inequality({2: -1, 12: 1}, 0),
+        Inequality({0: -1}, -1),
+        Inequality({12: -1}, -1),
+    ]
 
 
 def test_partition_rows_count_the_parts_that_must_be_joined():

@@ -54,6 +54,8 @@ FORGED = [
     (CHORDED, 8, MarkedCuts([-1, 0, 1, 2], [-1, -1, 3, -1, -1, -1]), "crosses two cuts"),
     (CHORDED, 8, MarkedCuts([-1] * 4, [-1, -1, 0, -1, 1, -1]), "cut 2 separates no"),
     (CHORDED, 8, MarkedCuts([-1, 0, 0, 0], [0, 0, 1, 0, 2, 0]), "cut 0 separates no"),
+    (SPOKES, 10, MarkedCuts([-1, 0, -1, -1, -1], [-1, -1, 1, 2, 3, 4]), "crosses two cuts"),
+    (CHORDED, 8, ears(p2=[[0, 1]] * 4), "length of p2"),
     (CHORDED, 8, ears(p2=SHORT_EARS), "ears: the link between 2 and 3 joins two ears"),
     (TWO_PLAIN, 8, ears(p2=SHORT_EARS), "ears: the ear through 4 is not of class p2"),
     (CHORDED, 8, ears(p2=[[0, 2, 1]] * 4), "ears: site 2 is inside two ears"),
