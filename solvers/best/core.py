@@ -38,7 +38,7 @@ class Core:
         self.block, self.code = block, code
         self.values: NDArray[np.float64] | None = None
         # Nanoseconds for a unit of work. A larger block misses the processor's caches more often.
-        self._pace = 700 if code is PLAIN else 15 + min(block.size // 3000, 85)
+        self._pace = 700 if code is PLAIN else 15 + min(block.size // 3000, 15)
         tails = block.links.ravel()
         order = np.argsort(tails, kind="stable")
         slot = np.empty_like(order)
@@ -115,7 +115,7 @@ class Core:
         return self._measure("improve", 1 + 1000 * microseconds // self._pace, excess)
 
     def join(self, first: int, second: int) -> int:
-        """Add ears until two sites of the core are protected, and return how long it took."""
+        """Add an ear unless two sites of the core are protected, and return how long it took."""
         return self._measure("join", first, second)
 
     def _measure(self, name: str, *arguments: int) -> int:

@@ -5,48 +5,60 @@ or more at every terminal, and never just one at any site. Where the network is 
 cover is a few long cycles, which cost little to glue.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
+from itertools import chain, product
 
 import numpy as np
 
 from earwitness.solvers.best.core import SLICE, Core
 from earwitness.solvers.forest import search_forest
 
+Cycles = list[tuple[int, int]]  # two sites of each block of a cover that is not a bridge
+
 _PASS = 100  # work for each site
 _MOST_PASSES = 15
+_FEW = 10
+_MOST_CYCLES = 100  # each costs a few searches of the whole cover
 
 
-def cover(core: Core, goal: int) -> Iterator[int]:
-    """Turn a core into a cover of excess near `goal`, yielding the microseconds of each step."""
-    for _ in range(_MOST_PASSES):
+def cover(core: Core, goal: int) -> Generator[int, None, Cycles]:
+    """Turn a core into a cover of excess near `goal`, yielding the microseconds of each step.
+
+    Gives up early if it breaks into more cycles than can be glued.
+    """
+    for turn in range(_MOST_PASSES):
         gap, end = core.excess - goal, core.work + _PASS * core.block.size
         while core.excess > goal and core.work < end:
             yield core.improve(min(SLICE, core.duration(end - core.work)), goal, tested=False)
         # The last few forks take long to meet, but many that barely dwindle are there to stay.
-        if core.excess <= goal or (gap > 10 and core.excess - goal > 0.98 * gap):
-            return
+        if core.excess <= goal or (gap > _FEW and core.excess - goal > 0.98 * gap):
+            break
+        if turn == 0:
+            cycles = yield from _cycles(core)
+            if len(cycles) > _MOST_CYCLES:
+                return cycles
+    return (yield from _cycles(core))
 
 
-def cycles(core: Core) -> list[tuple[int, int]]:
-    """Two sites of each of a cover's blocks that is not a bridge."""
+def glue(core: Core, cycles: Cycles, ceiling: int) -> Generator[int, None, bool]:
+    """Make a cover feasible, unless that is slow or takes its excess past `ceiling`.
+
+    Once its `cycles` are one block, so is the cover, since its bridges lie between them.
+    """
+    if len(cycles) > _MOST_CYCLES or core.excess + 2 * (len(cycles) - 1) > ceiling:
+        return False
+    for anchor, site in product(cycles[0], chain(*cycles[1:])):
+        before = -1
+        while core.excess != before and core.excess <= ceiling:
+            before = core.excess
+            yield core.join(anchor, site)
+    return core.excess <= ceiling
+
+
+def _cycles(core: Core) -> Generator[int, None, Cycles]:
     home = np.array(search_forest(core.block.size, core.block.links[core.links()]).home)
     sites = np.argsort(home, kind="stable")
     blocks, first, count = np.unique(home[sites], return_index=True, return_counts=True)
     first = first[(blocks >= 0) & (count > 1)]
+    yield 300 + 2 * core.block.size
     return list(zip(sites[first].tolist(), sites[first + 1].tolist(), strict=True))
-
-
-def glue(core: Core, pieces: list[tuple[int, int]], ceiling: int) -> Generator[int, None, bool]:
-    """Make a cover feasible, given its `cycles`, unless that takes its excess past `ceiling`.
-
-    Once those blocks are one block, so is the cover, since its bridges lie between them.
-    """
-    if core.excess + len(pieces) - 1 > ceiling:
-        return False
-    for piece in pieces[1:]:
-        for site in piece:
-            for anchor in pieces[0]:
-                yield core.join(anchor, site)
-        if core.excess > ceiling:
-            return False
-    return True

@@ -179,7 +179,8 @@ def improve(space: Workspace, work: int, goal: int) -> None:
 
 
 def join(space: Workspace, first: int, second: int) -> None:
-    """Add ears until two sites of the core are protected."""
-    while not two_paths(space, first, second):
+    """Add an ear across a cut between two sites of the core, unless they are protected."""
+    space.tally.steered = 0
+    if not two_paths(space, first, second):
         add_ear(space, -1)
         space.tally.logged = 0

@@ -10,7 +10,7 @@ from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.chains import shorten
 from earwitness.solvers.best.core import PLAIN, SLICE, Code, Core
-from earwitness.solvers.best.gluing import cover, cycles, glue
+from earwitness.solvers.best.gluing import cover, glue
 
 # In links, once chains are shortened.
 _SMALL = 300  # such a block never waits for numba or CP-SAT to load
@@ -19,6 +19,7 @@ _LARGE = 50_000  # past this, plain Python and windows are too slow to help
 _PLAIN_EFFORT = 1000  # before compiling, so that even a first run with a short limit gains much
 _WINDOWS_AFTER = 1_000_000  # microseconds of walking
 _FIRST_WINDOW = 100  # links
+_GAINED = 0.25  # the price of a turn that saved a link; walking costs 1
 
 
 class Search:
@@ -108,13 +109,10 @@ class _Methods:
 
     def _glue(self) -> Generator[int, None, float]:
         draft = self._copy()
-        yield from cover(draft, self._goal)
-        pieces = cycles(draft)
-        yield 300 + 3 * draft.block.size
-        ceiling = self.core.excess
-        if (yield from glue(draft, pieces, ceiling)) and self._adopt(draft):
-            return 0
-        return max(1, len(pieces) / 4)  # many short cycles show a network that does not suit it
+        cycles = yield from cover(draft, self._goal)
+        if (yield from glue(draft, cycles, self.core.excess)) and self._adopt(draft):
+            return _GAINED
+        return max(1, len(cycles) / 4)  # many short cycles show a network that does not suit it
 
     def _solve_window(self) -> Generator[int, None, float]:
         from earwitness.solvers.best.windows import reoptimise, window_around
@@ -130,7 +128,7 @@ class _Methods:
             self._window = max(_FIRST_WINDOW, self._window * 3 // 4)
         elif not found:
             self._window = min(10 * _FIRST_WINDOW, self._window * 51 // 50)
-        return 0 if found and self._adopt(draft) else 2
+        return _GAINED if found and self._adopt(draft) else 2
 
     def _copy(self) -> Core:
         """A second core like the first, for a method that passes through infeasible ones."""

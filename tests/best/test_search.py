@@ -11,7 +11,7 @@ from earwitness.certificates.problem import Block
 from earwitness.solvers.best import search
 from earwitness.solvers.best.chains import shorten
 from earwitness.solvers.best.core import PLAIN, Core
-from earwitness.solvers.best.gluing import cover, cycles, glue
+from earwitness.solvers.best.gluing import cover, glue
 from earwitness.solvers.best.native import compile_search
 from earwitness.solvers.best.search import Search
 from earwitness.solvers.best.windows import reoptimise, window_around
@@ -153,9 +153,9 @@ def test_a_glued_cover_is_feasible(survive, form):
     for seed in range(30):
         block = random_block(seed, survive, form, size=60, chords=40)
         core = core_of(block, compile_search(never))
-        finish(cover(core, 0))
+        cycles = finish(cover(core, 0))
         glued += not feasible(block, core.design())
-        assert finish(glue(core, cycles(core), ceiling=len(block.links)))
+        assert finish(glue(core, cycles, ceiling=len(block.links)))
         assert feasible(block, core.design())
         assert core.design().sum() == block.size + core.excess
     assert glued
