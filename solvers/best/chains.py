@@ -7,10 +7,15 @@ import numpy as np
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
 
+_CACHED_SITES = 20_000  # more do not fit in the processor's caches, and their order matters
+
 
 @dataclass(frozen=True, eq=False)
 class Shortened:
-    """A block with the inner links of its chains contracted. Some best design keeps them all."""
+    """A block with the inner links of its chains contracted. Some best design keeps them all.
+
+    Its sites are numbered anew, and its links are in no particular order.
+    """
 
     block: Block
     outer: Ints  # the position in the full block of each of its links
@@ -54,7 +59,18 @@ def shorten(block: Block) -> Shortened:
     merged = np.arange(block.size)
     merged[thin] = [find(site) for site in np.flatnonzero(thin).tolist()]
     leaders, number = np.unique(merged, return_inverse=True)
-    groups = [sorted(set(number[np.asarray(group)].tolist())) for group in block.groups]
-    short = Block(len(leaders), number[block.links[~inner]], groups, block.survive)
-    chain = number[block.links[inner, 0]]
-    return Shortened(short, np.flatnonzero(~inner), np.flatnonzero(inner), chain)
+    outer = np.flatnonzero(~inner)
+    if len(leaders) > _CACHED_SITES:
+        number = _nearby_numbers(len(leaders), number[block.links[outer]])[number]
+        outer = outer[np.argsort(number[block.links[outer, 0]], kind="stable")]
+    groups = [np.unique(number[np.asarray(group)]).tolist() for group in block.groups]
+    short = Block(len(leaders), number[block.links[outer]], groups, block.survive)
+    return Shortened(short, outer, np.flatnonzero(inner), number[block.links[inner, 0]])
+
+
+def _nearby_numbers(size: int, links: Ints) -> Ints:
+    """New numbers for the sites, such that neighbours tend to be close in memory."""
+    from scipy.sparse import csgraph, csr_array
+
+    graph = csr_array((np.ones(len(links), dtype=np.int8), tuple(links.T)), shape=(size, size))
+    return np.argsort(csgraph.breadth_first_order(graph, 0, directed=False)[0])

@@ -38,7 +38,7 @@ class Core:
         self.block, self.code = block, code
         self.values: NDArray[np.float64] | None = None
         # Nanoseconds for a unit of work. A larger block misses the processor's caches more often.
-        self._pace = 700 if code is PLAIN else 15 + min(block.size // 3000, 15)
+        self._pace = 700 if code is PLAIN else 15 + min(block.size // 3000, 30)
         tails = block.links.ravel()
         order = np.argsort(tails, kind="stable")
         slot = np.empty_like(order)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best import search
+from earwitness.solvers.best import chains, search
 from earwitness.solvers.best.chains import shorten
 from earwitness.solvers.best.core import PLAIN, Core
 from earwitness.solvers.best.gluing import cover, glue
@@ -250,3 +250,23 @@ def test_it_stops_when_told_with_a_feasible_design(compiled_at_once):
         found = Search(block, everything(block), 0)
         found.run(10**9, 0, lambda asked=asked, polls=polls: next(asked) >= polls)
         assert feasible(block, found.kept)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_renumbered_sites_still_give_a_design_of_the_block(form, monkeypatch):
+    monkeypatch.setattr(chains, "_CACHED_SITES", 0)
+    for seed in range(10):
+        block = random_block(seed, "site", form, size=40, chords=10)
+        found = Search(block, everything(block), seed)
+        found.run(5, 0, never)
+        assert feasible(block, found.kept)
+        assert len(found.kept) < len(block.links)
+
+
+def test_a_cover_of_many_cycles_is_left_unglued():
+    """Gluing thousands of cycles once took quadratic time, past any deadline."""
+    core = core_of(block_of(nx.grid_2d_graph(70, 70), "site"), compile_search(never))
+    cycles = finish(cover(core, 0))
+    work = core.work
+    assert not finish(glue(core, cycles, ceiling=10**6))
+    assert core.work == work
