@@ -108,9 +108,9 @@ def _first_link(
         if headers.end_columns(row.cells, certain=True):
             is_header = table.separator != BLANKS or len(row.cells) <= width + 1 or not below
         else:  # a less usual header still shows that the row above it is a title
-            may_be = named or all(map(headers.is_heading, row.cells))
-            may_be = may_be and above and below and len(row.cells) == width
-            is_header = bool(may_be) and _is_unusual_header(table, row, below, columns)
+            worded = named or all(map(headers.is_heading, row.cells))
+            placed = above and below and len(row.cells) == width
+            is_header = bool(worded and placed) and _is_unusual_header(table, row, below, columns)
         if is_header:
             names = {cell for other in below for cell in _at(other, columns)}
             titles = (title.cells for title in above if not counted_in(title))

@@ -3,7 +3,7 @@
 import re
 
 from fuzzing import CERTIFICATE, SAMPLES, exercise_decoder, exercise_readers
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from earwitness.certificates.certificate import decode
@@ -38,5 +38,6 @@ def test_the_sample_certificate_is_one():
 
 @settings(max_examples=300)
 @given(damaged([CERTIFICATE.encode()]))
+@example(CERTIFICATE.replace("dfs", "\\ud800").encode())
 def test_the_certificate_decoder(data):
     exercise_decoder(data)
