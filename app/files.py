@@ -79,6 +79,14 @@ def check_writable(path: Path) -> None:
         os.unlink(draft)
 
 
+def make_folder(path: Path) -> None:
+    """Create a folder, with those above it, unless it exists."""
+    try:
+        os.makedirs(path, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot create the folder {os.fspath(path)}: {_cause(error)}") from None
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace a file by `data` in one step, compressed if its suffix says so.
 

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from itertools import count
 from typing import Annotated
 
-from earwitness.certificates.errors import InputError
 from earwitness.checkers.cases import Case
 from earwitness.checkers.opinions import smtlib
 from earwitness.cli.answer import conclude
@@ -17,7 +16,7 @@ from earwitness.cli.arguments import (
     RequirementArguments,
     text,
 )
-from earwitness.files import read_bytes, write_atomically
+from earwitness.files import make_folder, read_bytes, write_atomically
 from earwitness.operations import check_document
 from earwitness.settings import engines_of
 
@@ -44,9 +43,6 @@ def check(
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:
-    try:
-        os.makedirs(folder, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot create the folder {folder}: {error.strerror}") from None
+    make_folder(folder)
     paths = (os.path.join(folder, f"case-{number}.smt2") for number in count(1))
     return lambda case: write_atomically(next(paths), smtlib(case).encode())

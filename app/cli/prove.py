@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from earwitness.certificates.errors import InputError
 from earwitness.cli import terminal
 from earwitness.cli.arguments import Json, text
-from earwitness.files import write_atomically
+from earwitness.files import make_folder, write_atomically
 from earwitness.outcome import EXIT_CODES
 from earwitness.settings import seconds, whole_number
 from earwitness.summary import count
@@ -79,10 +78,7 @@ def prove(
 
 
 def _exporter(folder: str) -> Callable[[str, str], None]:
-    try:
-        os.makedirs(folder, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot create the folder {folder}: {error.strerror}") from None
+    make_folder(folder)
     return lambda name, script: write_atomically(os.path.join(folder, name), script.encode())
 
 

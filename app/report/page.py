@@ -84,7 +84,7 @@ def _attachment(scene: Scene) -> Iterator[Markup]:
     """The page carries its certificate, so that whoever holds the network can re-check it."""
     if scene.certificate is not None and not too_large(scene):
         address = f"data:application/json;base64,{b64encode(encode(scene.certificate)).decode()}"
-        yield tag("a", "Save certificate.json", download="certificate.json", href=address)
+        yield tag("a", "Save the certificate", download="certificate.json", href=address)
 
 
 def _figure(scene: Scene) -> Markup:

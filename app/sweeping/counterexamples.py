@@ -9,8 +9,7 @@ from hashlib import sha256
 import msgspec
 import networkx as nx
 
-from earwitness.certificates.errors import InputError
-from earwitness.files import write_atomically
+from earwitness.files import make_folder, write_atomically
 from earwitness.proofs.lab.claims import BuiltInSolver, Claim, Lemma
 from earwitness.proofs.lab.definition import Pair
 from earwitness.proofs.lab.shrink import Counterexample
@@ -31,10 +30,7 @@ def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
     instance = found.instance
     mark = sha256(repr((claim.name, found)).encode()).hexdigest()[:8]
     folder = os.path.join(parent, f"{claim.name.rpartition(':')[2]}-{mark}")
-    try:
-        os.makedirs(folder, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot create {folder}: {error.strerror}") from None
+    make_folder(folder)
 
     def write(name: str, lines: Iterable[str]) -> str:
         path = os.path.join(folder, name)
