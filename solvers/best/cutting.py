@@ -17,6 +17,7 @@ from earwitness.solvers.best.substitution import Substitution
 _PROGRESS = 0.02
 _STEP = 5000  # work between two chances to stop
 _ROOM = 20  # entries for each link, in the rows of one kind that a round adds
+_PARITY_ROOM = 5  # these rows are dense, and most of them repeat each other
 
 
 @dataclass
@@ -25,14 +26,14 @@ class Stall:
 
     patience: int
     _value: float = -1
-    rounds: int = 0
+    rounds: float = 0
 
-    def reached(self, point: Point) -> bool:
-        """Count one more round."""
+    def reached(self, point: Point, weight: float = 1) -> bool:
+        """Count one more round, or a part of one."""
         if point.value > self._value + _PROGRESS:
             self._value, self.rounds = point.value, 0
         else:
-            self.rounds += 1
+            self.rounds += weight
         return self.rounds >= self.patience
 
 
@@ -43,6 +44,7 @@ class Cutter:
         self.formulation = Formulation(block)
         self.substitution = Substitution(self.formulation)
         self.relaxation = Relaxation(self.formulation, self.substitution, seed)
+        self.hub_rows = 0  # added in the latest round
 
     def values(self, point: Point) -> Floats:
         """The value of each variable."""
@@ -70,18 +72,21 @@ class Cutter:
         added = yield from self._collect(support.ends(), support)
         added += yield from self._collect(support.partitions(), support)
         added += yield from self._collect(support.cuts(), support)
-        added += yield from self._collect(support.hub_partitions(), support)
+        self.hub_rows = yield from self._collect(support.hub_partitions(), support)
+        added += self.hub_rows
         if added < wanted and len(fractional(point)):
             added += yield from self._collect(support.site_cuts(), support)
             parity = Parity(self.formulation, self.substitution, point.columns)
-            added += yield from self._collect(parity.rows(self.relaxation.rows()), parity)
+            added += yield from self._collect(
+                parity.rows(self.relaxation.rows()), parity, _PARITY_ROOM
+            )
         return added
 
     def _collect(
-        self, rows: Iterable[Row | None], source: Support | Parity
+        self, rows: Iterable[Row | None], source: Support | Parity, room: int = _ROOM
     ) -> Generator[int, None, int]:
         """Add rows until there are no more, or they would take more than their share of memory."""
-        added, room = 0, _ROOM * (len(self.formulation.ends) + 100)
+        added, room = 0, room * (len(self.formulation.ends) + 100)
         for row in rows:
             if row is not None and self.relaxation.add(row):
                 added += 1

@@ -17,6 +17,7 @@ from earwitness.solvers.best.standing import Standing
 
 _FEW = 5  # rows in a round; the longer the value stalls, the more count as few
 _FRACTIONS_A_CHOICE = 40
+_PROMISING = 0.1  # a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
 
@@ -42,6 +43,7 @@ class Prover:
         self._brancher = Brancher(self._cutter)
         self._random = np.random.default_rng(seed)
         self._tree = _Tree(0)
+        self._value = 0.0  # the largest with nothing fixed
         self._spent: dict[Callable[[], Iterator[int]], float] = dict.fromkeys(
             [self._tighten, self._branch, self._dive], 0
         )
@@ -60,22 +62,25 @@ class Prover:
     def _tighten(self) -> Iterator[int]:
         """Add rows of every kind with nothing fixed, for as long as they raise the value."""
         cutter, standing, stall = self._cutter, self._standing, Stall(4)
-        before = standing.bound
         cutter.relaxation.fix({})
         while True:
             point = yield from cutter.relaxation.solve()
             standing.values = cutter.values(point)[: self._links]
             if level(point.value) > standing.bound:
                 self._publish([(yield from self._argue(point, {}, level(point.value)))])
-            stalled = stall.reached(point)
+            # A hub gives one row a round, so its rows take many rounds to tell.
+            stalled = stall.reached(point, 1 / 8 if cutter.hub_rows else 1)
             if not (yield from cutter.separate(point, _FEW * 4**stall.rounds)):
                 self._offer(point)
                 self._spent[self._tighten] *= 2  # until the other tasks have added rows
                 break
             if stalled:
                 break
-        if standing.bound > before:
+        if point.value > self._value + _PROMISING:
             self._spent[self._tighten] /= 4
+        else:
+            self._spent[self._tighten] *= 1.25
+        self._value = max(self._value, point.value)
 
     def _branch(self) -> Iterator[int]:
         """Settle or split one case of the tree that is to raise the bound by 1."""

@@ -13,7 +13,7 @@ from earwitness.solvers.best.substitution import Substitution
 
 _PIVOTS = 1000  # between two chances to stop
 _NOISE = 0.04  # about twice the sum of what is added to the costs
-_PATIENCE = 10  # solves in a row for which a row may be slack before it is dropped
+_PATIENCE = 6  # solves in a row for which a row may be slack before it is dropped
 # Presolve and scaling would each cost the warm start.
 _GLOP = (
     "use_preprocessing:false use_scaling:false use_dual_simplex:true "
@@ -95,7 +95,7 @@ class Relaxation:
         while True:
             status = self._solver.Solve()
             size = len(self._columns) + self._entries
-            yield 100 + size // 2 + self._solver.iterations() * (isqrt(size) // 4)
+            yield 100 + size // 4 + self._solver.iterations() * (isqrt(size) // 4)
             if status == pywraplp.Solver.OPTIMAL:
                 break
             if self._solver.iterations() < _PIVOTS:
@@ -124,7 +124,7 @@ class Relaxation:
             and not isinstance(slot.row.reason, Degree)
             and slot.constraint.basis_status() == pywraplp.Solver.BASIC
         ]
-        if len(loose) < 20 + len(self._slots) // 10:
+        if sum(len(self._slots[position].form) for position in loose) < 100 + self._entries // 5:
             return
         for position in loose:
             slot = self._slots[position]
