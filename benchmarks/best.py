@@ -58,12 +58,10 @@ def run_best(problem, time_limit):
 def run_rivals(problem, time_limit):
     from best_rivals import networkx_design, scip_design
 
-    graph = nx.empty_graph(len(problem.network.sites))
-    graph.add_edges_from(problem.network.links.tolist())
-    critical = problem.critical if problem.requirement.critical else None
-    (kept, bound), seconds = timed(scip_design, graph, problem.survive, critical, time_limit)
+    (kept, bound), seconds = timed(scip_design, problem, time_limit)
     record = {"scip_kept": kept, "scip_bound": bound, "scip": seconds}
-    if problem.survive == "link" and not critical:
+    if problem.survive == "link" and problem.requirement == DEFAULT_REQUIREMENT:
+        graph = nx.Graph(problem.network.links.tolist())
         record["networkx_kept"], record["networkx"] = timed(networkx_design, graph)
     return record
 

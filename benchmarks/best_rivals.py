@@ -1,7 +1,12 @@
 """What `best` is measured against: networkx's heuristic, and a plain SCIP model."""
 
+import math
+import time
+
 import networkx as nx
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
+
+from earwitness.solvers.blocks import decompose
 
 
 def networkx_design(graph):
@@ -20,63 +25,66 @@ def networkx_design(graph):
     return kept
 
 
-def scip_design(graph, survive, critical, time_limit):
-    """The size of SCIP's design (None if it has none), and the bound that it claims."""
-    if critical:
-        groups = [set(critical)]
-    elif survive == "link":
-        groups = [part for part in nx.connectivity.bridge_components(graph) if len(part) > 1]
-    else:
-        groups = [part for part in nx.biconnected_components(graph) if len(part) > 2]
+def scip_design(problem, time_limit):
+    """The size of SCIP's design, and the bound that it claims. It goes block by block too."""
+    deadline = time.monotonic() + time_limit
+    split = decompose(problem)
+    kept = bound = len(split.trees)
+    for block in sorted((part.block for part in split.blocks), key=lambda block: block.size):
+        ring = len(block.links) <= block.size
+        own_kept, own_bound = (block.size,) * 2 if ring else scip_block(block, deadline)
+        kept, bound = kept + own_kept, bound + own_bound
+    return kept, bound
+
+
+def scip_block(block, deadline):
+    """The same formulation as that of `best`, with cuts added only at integer solutions."""
+    graph = nx.Graph(block.links.tolist())
+    (group,) = block.groups
     model = Model()
     model.hideOutput()
-    model.setParam("limits/time", time_limit)
-    model.setParam("misc/usesymmetry", 0)
+    model.setParam("limits/time", max(deadline - time.monotonic(), 0))
+    model.setParam("misc/usesymmetry", 0)  # SCIP cannot see the cuts that break it
     keep = {frozenset(link): model.addVar(vtype="B", obj=1) for link in graph.edges}
-    protected = set().union(*groups)
     for site in graph:
-        if links := [keep[frozenset(link)] for link in graph.edges(site)]:
-            model.addCons(quicksum(links) >= 1 + (site in protected))
-    forest = len(graph) - nx.number_connected_components(graph)
-    model.addCons(quicksum(keep.values()) >= forest + bool(groups))
-    handler = LazyCuts(graph, survive, groups, keep)
+        present = model.addVar(vtype="B", lb=int(block.terminal[site]), obj=-1)
+        links = [keep[frozenset(link)] for link in graph.edges(site)]
+        model.addCons(quicksum(links) >= 2 * present)
+        for link in () if block.terminal[site] else links:
+            model.addCons(link <= present)
+    handler = LazyCuts(graph, block.survive, set(group), keep)
     model.includeConshdlr(handler, "cuts", "", enfopriority=-1, chckpriority=-1, needscons=False)
     model.optimize()
-    kept = round(model.getObjVal()) if model.getNSols() else None
-    return kept, -int(-(model.getDualbound() - 1e-6) // 1)
+    kept = block.size + round(model.getObjVal()) if model.getNSols() else len(block.links)
+    return kept, block.size + math.ceil(max(model.getDualbound() - 1e-6, 0))
 
 
 class LazyCuts(Conshdlr):
     """Adds the cuts that an integer solution violates."""
 
-    def __init__(self, graph, survive, groups, keep):
-        self.graph, self.survive, self.groups, self.keep = graph, survive, groups, keep
+    def __init__(self, graph, survive, critical, keep):
+        self.graph, self.survive, self.critical, self.keep = graph, survive, critical, keep
 
     def violated(self, solution):
         """Each violated cut, as its links and how many of them are needed."""
-        design = nx.empty_graph(self.graph)
-        design.add_edges_from(
-            link for link, x in self.keep.items() if self.model.getSolVal(solution, x) > 0.5
-        )
-        for side in nx.connected_components(design):
-            if crossing := list(nx.edge_boundary(self.graph, side)):
-                yield crossing, 1 + self.separates(side)
-        for u, v in list(nx.bridges(design)):
-            design.remove_edge(u, v)
-            side = nx.node_connected_component(design, u)
-            design.add_edge(u, v)
+        chosen = [link for link, x in self.keep.items() if self.model.getSolVal(solution, x) > 0.5]
+        core = nx.empty_graph(self.critical)
+        core.add_edges_from(chosen)
+        sides = list(nx.connected_components(core))
+        for bridge in nx.bridges(core):
+            sides.append(
+                nx.node_connected_component(nx.restricted_view(core, [], [bridge]), bridge[0])
+            )
+        for side in sides:
             if self.separates(side):
                 yield list(nx.edge_boundary(self.graph, side)), 2
-        for site in nx.articulation_points(design) if self.survive == "site" else ():
-            for side in nx.connected_components(nx.restricted_view(design, [site], [])):
+        for site in nx.articulation_points(core) if self.survive == "site" else ():
+            for side in nx.connected_components(nx.restricted_view(core, [site], [])):
                 if self.separates(side, site):
-                    yield (
-                        [link for link in nx.edge_boundary(self.graph, side) if site not in link],
-                        1,
-                    )
+                    yield [e for e in nx.edge_boundary(self.graph, side) if site not in e], 1
 
     def separates(self, side, failed=None):
-        return any(0 < len(group & side) < len(group) - (failed in group) for group in self.groups)
+        return 0 < len(self.critical & side) < len(self.critical) - (failed in self.critical)
 
     def conscheck(self, constraints, solution, *_):
         wrong = next(self.violated(solution), None)
