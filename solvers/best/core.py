@@ -23,7 +23,7 @@ PLAIN: Code = {
 SLICE = 32_000  # microseconds between two looks at the clock
 
 _LIGHTEST = CERTAIN // 16  # the weight of a link that the relaxation does without
-_MOST_PAIR_WORK = 2_000_000  # pairs times sites, past which several groups are treated as one
+_LONGEST_TEST = 100_000  # microseconds to test every pair; past it, groups are treated as one
 
 
 def record(kind: type) -> np.dtype[np.void]:
@@ -45,7 +45,8 @@ class Core:
         slot[order] = np.arange(len(order))
         degree = np.bincount(tails, minlength=block.size)
         end, zero = np.cumsum(degree), np.zeros_like(degree)
-        pairs = _pairs(block)
+        longest = self.duration(sum(map(len, block.groups)) * block.size)
+        pairs = _pairs(block) if len(block.groups) > 1 and longest <= _LONGEST_TEST else []
         tally: Any = Tally(
             sites=block.size,
             links=len(block.links),
@@ -139,14 +140,12 @@ class Core:
 
 
 def _pairs(block: Block) -> list[int]:
-    """The ends of pairs whose protection is that of every group, if there are several groups.
+    """The ends of pairs whose protection is that of every group.
 
     Under link failure protection is transitive. Under site failure three sites that are protected
     in pairs lie in one block, so every site is paired with the first two of its group.
     """
     anchors = 2 if block.survive == "site" else 1
-    if len(block.groups) == 1 or sum(map(len, block.groups)) * block.size > _MOST_PAIR_WORK:
-        return []
     return [
         end
         for group in block.groups

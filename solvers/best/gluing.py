@@ -17,7 +17,7 @@ Cycles = list[tuple[int, int]]  # two sites of each block of a cover that is not
 
 _PASS = 100  # work for each site
 _MOST_PASSES = 15
-_FEW = 10
+_FEW = 10  # links of excess
 _MOST_CYCLES = 100  # each costs a few searches of the whole cover
 
 

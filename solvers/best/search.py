@@ -119,13 +119,12 @@ class _Methods:
 
         draft, block = self._copy(), self.core.block
         # There is most to gain where the design and the relaxation disagree.
-        doubt = (
-            np.abs(draft.links() - (0.0 if self.core.values is None else self.core.values)) + 0.01
-        )
+        values = 0.0 if self.core.values is None else self.core.values
+        doubt = np.abs(draft.links() - values) + 0.01
         centre = block.links[self._random.choice(len(doubt), p=doubt / doubt.sum()), 0]
         found = yield from reoptimise(draft, window_around(block, centre, self._window))
         if found is None:
-            self._window = max(_FIRST_WINDOW, self._window * 3 // 4)
+            self._window = max(_FIRST_WINDOW, self._window * 3 // 4)  # it was too hard
         elif not found:
             self._window = min(10 * _FIRST_WINDOW, self._window * 51 // 50)
         return _GAINED if found and self._adopt(draft) else 2
