@@ -15,6 +15,7 @@ from earwitness.solvers.interface import Options, Solution
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
 _HUGE = 100_000  # links, past which it is of no use
 _ATTEMPTS = 3
+_LEAD = 16  # rounds
 
 # Efforts, in about milliseconds of work for each side in one round.
 _WORTH_A_THREAD = 8
@@ -43,7 +44,7 @@ def best(block: Block, options: Options) -> Solution:
 def _race(block: Block, standing: Standing, options: Options) -> None:
     search = Search(block, standing.kept, options.seed)
     steps = _proving(block, standing, options.seed)
-    abandoned, credit = False, 0
+    abandoned, credit, lead = False, 0, 0
 
     def stopped() -> bool:
         return abandoned or standing.closed or options.expired()
@@ -51,12 +52,13 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
     with ThreadPoolExecutor(1) as pool:
         try:
             for effort in _efforts(block):
-                searching = None
+                kept, bound, searching = len(standing.kept), standing.bound, None
                 if effort < _WORTH_A_THREAD:
-                    search.run(effort, standing.bound, stopped)
+                    search.run(effort, bound, stopped)
                     standing.offer(search.kept)
                 else:
-                    searching = pool.submit(search.run, effort, standing.bound, stopped)
+                    share = effort // 4 if lead > 0 else effort
+                    searching = pool.submit(search.run, share, bound, stopped)
                 credit += 1000 * effort
                 while credit > 0 and not stopped():
                     credit -= next(steps, credit)
@@ -66,6 +68,12 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                 options.progress(len(standing.kept), standing.bound)
                 if stopped():
                     return
+                # On a small block both sides start as plain Python, and so share one core. While
+                # only the bound moves, the search stands back.
+                if len(standing.kept) < kept or len(block.links) > _SMALL:
+                    lead = 0
+                else:
+                    lead = _LEAD if standing.bound > bound else lead - 1
                 search.offer(standing.kept)
                 if standing.values is not None:
                     search.guide(standing.values)
