@@ -14,8 +14,8 @@ from earwitness.solvers.interface import Options, Solution
 
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
 _HUGE = 100_000  # links, past which it is of no use
-_ATTEMPTS = 3
-_LEAD = 16  # rounds
+_ATTEMPTS = 3  # at the linear program, should GLOP fail
+_LEAD = 16  # rounds for which a rise of the bound holds the search back
 
 # Efforts, in about milliseconds of work for each side in one round.
 _WORTH_A_THREAD = 8

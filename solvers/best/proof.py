@@ -14,7 +14,7 @@ from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.rows import ONE, Crossing, Formulation, Halving, Joining, Row
 from earwitness.solvers.best.substitution import Substitution
 
-_STEPS_AN_ENTRY = 20
+_STEPS_AN_ENTRY = 20  # about what the checker charges to rebuild and store one
 _SCALES = 2, 24, 5040, 2**22  # small ones drop more rows and take fewer digits
 
 
@@ -44,10 +44,9 @@ def argue(
     for scale in _SCALES:
         scaled = point.multipliers * scale
         rounded = np.rint(scaled)
-        if scale != _SCALES[-1] and np.abs(scaled - rounded).sum() > scale * (
-            point.value + 1 - wanted
-        ):
-            continue
+        error = np.abs(scaled - rounded).sum() / scale
+        if point.value - error < wanted - 1 and scale != _SCALES[-1]:
+            continue  # not worth the exact sum
         pairs = zip(point.rows, rounded.astype(np.int64).tolist(), strict=True)
         target = {variable: scale * cost for variable, cost in formulation.objective.items()}
         terms, left = substitution.lift({row: times for row, times in pairs if times}, target)

@@ -54,9 +54,8 @@ class Relaxation:
         objective = solver.Objective()
         # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
         # differences pin it down. Their sum is taken off, so that the value stays a lower bound.
-        noise = (
-            np.random.default_rng(seed).random(len(self._columns)) * _NOISE / len(formulation.ends)
-        )
+        noise = np.random.default_rng(seed).random(len(self._columns)) * _NOISE
+        noise /= len(formulation.ends)
         objective.SetOffset(costs[ONE] - noise.sum())
         for column, extra in enumerate(noise.tolist()):
             objective.SetCoefficient(self._columns[column], costs.get(column, 0) + extra)
@@ -91,7 +90,7 @@ class Relaxation:
         self._fixed = dict(fixed)
 
     def solve(self) -> Generator[int, None, Point]:
-        """Yields the work done, in about microseconds but the same on every machine."""
+        """Yields the work done, in about microseconds, reckoned with no clock."""
         while True:
             status = self._solver.Solve()
             size = len(self._columns) + self._entries
