@@ -21,9 +21,7 @@ from earwitness.proofs.lab.streams import KINDS, MODELS, USUAL_FORMS, check_choi
 try:
     from hypothesis import strategies as st
 except ImportError:
-    raise ImportError(
-        "earwitness.strategies needs Hypothesis: pip install 'earwitness[hypothesis]'"
-    ) from None
+    raise ImportError("earwitness.strategies needs Hypothesis: pip install hypothesis") from None
 
 __all__ = ["instances", "networks", "requirements"]
 

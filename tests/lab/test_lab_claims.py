@@ -179,5 +179,5 @@ def test_only_the_strategies_need_hypothesis():
         "import earwitness.strategies"
     )
     errors = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
-    assert "pip install 'earwitness[dask]'" in errors
-    assert "pip install 'earwitness[hypothesis]'" in errors
+    assert "pip install distributed" in errors
+    assert "pip install hypothesis" in errors
