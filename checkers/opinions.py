@@ -81,7 +81,7 @@ def _ask_z3(case: Case) -> str:
     import z3
 
     solver = z3.SimpleSolver()
-    solver.set(timeout=TIMEOUT_SECONDS * 1000)
+    solver.set(timeout=TIMEOUT_SECONDS * 1000, ctrl_c=False)  # Ctrl-C ends a search, not its check
     solver.from_string(smtlib(case))
     return str(solver.check())
 

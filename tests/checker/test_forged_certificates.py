@@ -18,7 +18,7 @@ WHEEL = [*((site, site % 5 + 1) for site in range(1, 6)), *((0, site) for site i
 
 @pytest.fixture
 def document():
-    """Written by hand, so that it does not move with the solvers."""
+    """Its evidence is spelled out, so that it does not move with the solvers."""
     spokes = {"kind": "independent-set", "sites": [2, 3, 4, 5]}
     return document_of(PROBLEM) | {
         "lower_bound": 12,
