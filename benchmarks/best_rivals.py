@@ -2,6 +2,7 @@
 
 import math
 import time
+from itertools import chain
 
 import networkx as nx
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
@@ -52,7 +53,7 @@ def scip_block(block, deadline):
         model.addCons(quicksum(links) >= 2 * present)
         for link in () if block.terminal[site] else links:
             model.addCons(link <= present)
-    handler = LazyCuts(graph, block.survive, set(group), keep)
+    handler = LazyCuts(graph, block.survive, set(group), keep, deadline)
     model.includeConshdlr(handler, "cuts", "", enfopriority=-1, chckpriority=-1, needscons=False)
     model.optimize()
     kept = block.size + round(model.getObjVal()) if model.getNSols() else len(block.links)
@@ -62,7 +63,8 @@ def scip_block(block, deadline):
 class LazyCuts(Conshdlr):
     """Adds the cuts that an integer solution violates."""
 
-    def __init__(self, graph, survive, critical, keep):
+    def __init__(self, graph, survive, critical, keep, deadline):
+        self.deadline = deadline
         self.graph, self.survive, self.critical, self.keep = graph, survive, critical, keep
 
     def violated(self, solution):
@@ -70,12 +72,11 @@ class LazyCuts(Conshdlr):
         chosen = [link for link, x in self.keep.items() if self.model.getSolVal(solution, x) > 0.5]
         core = nx.empty_graph(self.critical)
         core.add_edges_from(chosen)
-        sides = list(nx.connected_components(core))
-        for bridge in nx.bridges(core):
-            sides.append(
-                nx.node_connected_component(nx.restricted_view(core, [], [bridge]), bridge[0])
-            )
-        for side in sides:
+        sides = (
+            nx.node_connected_component(nx.restricted_view(core, [], [bridge]), bridge[0])
+            for bridge in nx.bridges(core)
+        )
+        for side in chain(nx.connected_components(core), sides):
             if self.separates(side):
                 yield list(nx.edge_boundary(self.graph, side)), 2
         for site in nx.articulation_points(core) if self.survive == "site" else ():
@@ -91,7 +92,11 @@ class LazyCuts(Conshdlr):
         return {"result": SCIP_RESULT.INFEASIBLE if wrong else SCIP_RESULT.FEASIBLE}
 
     def consenfolp(self, *_):
-        cuts = list(self.violated(None))
+        cuts = []
+        for cut in self.violated(None):
+            cuts.append(cut)
+            if time.monotonic() > self.deadline:
+                break
         for links, needed in cuts:
             self.model.addCons(quicksum(self.keep[frozenset(link)] for link in links) >= needed)
         return {"result": SCIP_RESULT.CONSADDED if cuts else SCIP_RESULT.FEASIBLE}
