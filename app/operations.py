@@ -4,12 +4,12 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from threading import Event
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from earwitness.certificates.certificate import convert, decode, encode
-from earwitness.certificates.errors import InputError, Rejection, UndecidedError
+from earwitness.certificates.certificate import encode
+from earwitness.certificates.errors import InputError, NotJsonError, Rejection, UndecidedError
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.cases import Case
@@ -19,6 +19,9 @@ from earwitness.memory import no_collection
 from earwitness.outcome import Outcome
 from earwitness.settings import TIME_LIMIT, seconds, whole_number
 from earwitness.source import Source
+
+if TYPE_CHECKING:
+    from earwitness.solvers.interface import Options
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,27 +42,46 @@ def solve_problem(
 ) -> Outcome:
     """Solve, then check the very bytes of the certificate. Returns only what passed."""
     # Imported here, so that checking needs no solver.
-    from earwitness.solvers.interface import Options
     from earwitness.solvers.pipeline import certify
 
-    options = Options(
-        seed=whole_number(search.seed, "the seed", -(2**63), 2**64 - 1) % 2**64,
-        deadline=time.monotonic() + seconds(search.time_limit),
-        interrupt=search.interrupt,
-        start=None if search.start is None else _start(problem, search.start),
-        j=whole_number(search.j, "j", 1, 1000),
-        progress=search.progress,
-    )
+    options = options_of(search, None if search.start is None else _start(problem, search.start))
     certified = certify(problem, search.solver, options)
     finished, document = certified.finished, encode(certified.certificate)
     del certified  # a large one should not be in memory twice
-    outcome = check_document(source, document, engines=engines)
-    if outcome.verdict.verdict == "rejected":
+    return replace(check_own(source, problem, document, engines), finished=finished)
+
+
+def options_of(search: Search, start: Ints | None = None) -> "Options":
+    """The settings for a solver whose time starts now."""
+    from earwitness.solvers.interface import Options
+
+    return Options(
+        seed=whole_number(search.seed, "the seed", -(2**63), 2**64 - 1) % 2**64,
+        deadline=time.monotonic() + seconds(search.time_limit),
+        interrupt=search.interrupt,
+        start=start,
+        j=whole_number(search.j, "j", 1, 1000),
+        progress=search.progress,
+    )
+
+
+def check_own(
+    source: Source, problem: Problem, document: bytes, engines: Sequence[str] | None
+) -> Outcome:
+    """Check a certificate that was made here. Returns only what passed."""
+    outcome = check_document(source, document, asked=problem, engines=engines)
+    passed(outcome.verdict)
+    return outcome
+
+
+def passed(verdict: Verdict) -> Verdict:
+    """The verdict on an answer that was found here, for which a rejection is an internal error."""
+    if verdict.verdict == "rejected":
         fault = "internal error: the checker rejected the solver's answer"
-        raise UndecidedError(f"{fault} ({outcome.verdict.reason})")
-    if outcome.verdict.verdict == "undecided":
-        raise UndecidedError(outcome.verdict.reason)
-    return replace(outcome, finished=finished)
+        raise UndecidedError(f"{fault} ({verdict.reason})")
+    if verdict.verdict == "undecided":
+        raise UndecidedError(verdict.reason)
+    return verdict
 
 
 def check_document(
@@ -74,13 +96,12 @@ def check_document(
     """Check a certificate's JSON, parsed or not. Raises `InputError` if it is not JSON at all."""
     with no_collection():
         try:
-            certificate = decode(document) if isinstance(document, bytes) else convert(document)
-        except Rejection as rejection:
-            return Outcome(source, Verdict("rejected", (), str(rejection)), None)
-        except InputError as error:
+            verdict = verify(
+                source.network, document, asked=asked, engines=engines, on_case=on_case
+            )
+        except NotJsonError as error:
             raise InputError(f"{label}: {error}") from None
-        verdict = verify(source.network, certificate, asked=asked, engines=engines, on_case=on_case)
-    return Outcome(source, verdict, certificate)
+    return Outcome(source, verdict)
 
 
 def _start(problem: Problem, design: Sequence[tuple[str, str]]) -> Ints:

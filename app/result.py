@@ -35,12 +35,12 @@ class Result:
     @cached_property
     def edges(self) -> list[tuple[Any, Any]]:
         """The kept links, as pairs of the caller's own nodes."""
-        return self._network.nodes(self._outcome.design)
+        return self._network.nodes(self._outcome.verdict.design or ())
 
     @cached_property
     def graph(self) -> Graph:
         """An undirected graph of all the nodes and the kept links, with their attributes."""
-        return self._network.subgraph(self._outcome.design)
+        return self._network.subgraph(self._outcome.verdict.design or ())
 
     @property
     def kept(self) -> int | None:
@@ -55,12 +55,12 @@ class Result:
     @property
     def optimal(self) -> bool:
         """Whether the design is proved to be a smallest one."""
-        return self._outcome.optimal
+        return self._outcome.verdict.optimal
 
     @property
     def ratio(self) -> Fraction | None:
-        """Kept links over the lower bound."""
-        return self._outcome.ratio
+        """Kept links over the lower bound; None if the bound is not above 0, and not met."""
+        return self._outcome.verdict.ratio
 
     @property
     def lowered(self) -> int | None:
@@ -81,21 +81,22 @@ class Result:
     def notes(self) -> list[str]:
         """What to know about how the network was read."""
         outcome = self._outcome
-        parallel = bool(outcome.certificate and outcome.certificate.requirement.parallel_links)
+        submitted = outcome.verdict.submitted
+        parallel = bool(submitted and submitted.requirement.parallel_links)
         own = summary.network_notes(outcome.source, parallel, outcome.verdict.components)
         return [*outcome.source.notes, *own]
 
     @cached_property
     def certificate(self) -> dict[str, Any] | None:
         """The certificate's JSON, as plain dictionaries and lists."""
-        certificate = self._outcome.certificate
+        certificate = self._outcome.verdict.submitted
         return None if certificate is None else dict(json.loads(encode(certificate)))
 
     def save(self, path: Path) -> None:
         """Write the certificate to a file."""
-        if self._outcome.certificate is None or self.verdict not in ("verified", "infeasible"):
+        if self._outcome.verdict.certificate is None:
             raise InputError(f"a result that is {self.verdict} has no certificate to save")
-        write_atomically(path, encode(self._outcome.certificate))
+        write_atomically(path, encode(self._outcome.verdict.certificate))
 
     def report(self, path: Path) -> None:
         """Write a self-contained page, or the drawing alone if the path ends in `.svg`."""

@@ -9,7 +9,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem, Requirement, Survive
-from earwitness.checkers.opinions import ENGINES
+from earwitness.checkers.engines import ENGINES
 
 TIME_LIMIT = 10.0
 

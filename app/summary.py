@@ -2,15 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any
 
 from earwitness.certificates.certificate import Certificate, Obstacle
 from earwitness.certificates.problem import Requirement
+from earwitness.checkers.verdict import Verdict
 from earwitness.outcome import Outcome
 from earwitness.source import Source
 
-_ENGINES = {"networkx": "networkx with exact arithmetic", "z3": "z3", "ortools": "OR-Tools"}
+ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
+_SKIPPED = {
+    "not asked for": "not asked for",
+    "not quick": "skipped, since it would not be quick; --engines z3,ortools insists",
+    "nothing to ask": "skipped, since the bound only counts the links that connect the sites",
+}
 
 
 def count(number: int, noun: str) -> str:
@@ -32,7 +37,10 @@ def printable(text: str) -> str:
 
 def requirement_words(survive: str, requirement: Requirement) -> str:
     """What is required, as a clause."""
-    paths, pairs = requirement.paths, requirement.pairs
+    paths = requirement.paths
+    pairs: dict[tuple[str, str], int] = {}  # a pair that is listed again gets its largest need
+    for u, v, wanted in sorted(requirement.pairs, key=lambda pair: pair[2]):
+        pairs[min(u, v), max(u, v)] = wanted
     critical = len(set(requirement.critical))
     clauses = []
     if requirement.all_pairs:
@@ -42,19 +50,35 @@ def requirement_words(survive: str, requirement: Requirement) -> str:
     if pairs:
         listed = f"each of {len(pairs):,} listed pairs"
         if len(pairs) == 1:
-            listed = "the pair {!r} and {!r}".format(*pairs[0])
-        clauses.append(f"{listed} {_needs(survive, {pair[2] for pair in pairs})}")
+            listed = "the pair {!r} and {!r}".format(*next(iter(pairs)))
+        clauses.append(f"{listed} {_needs(survive, set(pairs.values()))}")
     words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
     if clauses and requirement.where_possible:
         words += ", wherever the network allows it"
     return f"{words}; parallel links fail separately" if requirement.parallel_links else words
 
 
-def quality_words(ratio: Fraction) -> str:
+def quality_words(verdict: Verdict) -> str:
     """`optimal`, or the proved gap, rounded up so that it stays true."""
-    if ratio == 1:
+    if verdict.optimal:
         return "optimal"
-    return f"at most {math.ceil((ratio - 1) * 10_000) / 100:,.10g}% above optimal"
+    if verdict.ratio is None:
+        return "not proved to be near the optimum"
+    return f"at most {math.ceil((verdict.ratio - 1) * 10_000) / 100:,.10g}% above optimal"
+
+
+def engine_lines(verdict: Verdict) -> list[str]:
+    """What each engine did for a certificate that holds."""
+    if verdict.obstacle is not None:
+        return ["Checked by networkx with exact arithmetic."]
+    text = ["Verified by networkx with exact arithmetic: the design and the bound."]
+    ran = [ENGINE_NAMES[engine] for engine in verdict.engines[1:]]
+    idle = [name for engine, name in ENGINE_NAMES.items() if engine not in verdict.engines]
+    if ran:
+        text.append(f"{listing(ran)} confirmed the bound, and did not see the design.")
+    if idle and verdict.skipped:
+        text.append(f"{listing(idle)} {'were' if idle[1:] else 'was'} {_SKIPPED[verdict.skipped]}.")
+    return text
 
 
 def obstacle_words(obstacle: Obstacle) -> str:
@@ -69,14 +93,14 @@ def obstacle_words(obstacle: Obstacle) -> str:
 
 def reason(outcome: Outcome) -> str | None:
     """Why the verdict is not `verified`."""
-    obstacle = _obstacle(outcome)
+    obstacle = outcome.verdict.obstacle
     return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
 
 
 def lines(outcome: Outcome) -> list[str]:
     """The plain output."""
-    verdict, certificate, ratio = outcome.verdict, outcome.certificate, outcome.ratio
-    if certificate is None or verdict.verdict in ("rejected", "undecided"):
+    verdict, certificate = outcome.verdict, outcome.verdict.certificate
+    if certificate is None:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
     network = outcome.source.network
     text = [f"Required: {requirement_words(certificate.survive, certificate.requirement)}."]
@@ -85,34 +109,34 @@ def lines(outcome: Outcome) -> list[str]:
     elif verdict.lowered:
         offers = "cannot have that even with every link"
         text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
-    checkers = listing([_ENGINES[engine] for engine in verdict.engines])
-    if ratio is None:
-        return [*text, f"Infeasible: {reason(outcome)}.", f"Checked by {checkers}."]
+    if verdict.lower_bound is None:
+        return [*text, f"Infeasible: {reason(outcome)}.", *engine_lines(verdict)]
+    bound = f"no design has fewer than {verdict.lower_bound:,}"
+    if verdict.ratio is None:
+        bound = "the certificate proves none"
     parallel = certificate.requirement.parallel_links
     links = count(int(network.copies.sum()) if parallel else len(network.links), "link")
     return [
         *text,
         f"Kept:     {verdict.kept:,} of {links}, for {count(len(network.sites), 'site')}.",
-        f"Bound:    no design has fewer than {verdict.lower_bound:,}, "
-        f"so this one is {quality_words(ratio)}.",
+        f"Bound:    {bound}, so this one is {quality_words(verdict)}.",
         *_search_lines(outcome, certificate),
-        f"Verified by {checkers}.",
+        *engine_lines(verdict),
     ]
 
 
 def as_json(outcome: Outcome) -> dict[str, Any]:
     """The object that `--json` prints. What is not verified is null."""
     verdict, network = outcome.verdict, outcome.source.network
-    certificate = outcome.certificate if verdict.verdict in ("verified", "infeasible") else None
-    obstacle = _obstacle(outcome)
+    certificate, obstacle = verdict.certificate, verdict.obstacle
     document: dict[str, Any] = {
         "verdict": verdict.verdict,
         "sites": len(network.sites),
         "links": len(network.links),
         "kept": verdict.kept,
         "lower_bound": verdict.lower_bound,
-        "optimal": outcome.optimal,
-        "ratio": None if outcome.ratio is None else float(outcome.ratio),
+        "optimal": verdict.optimal,
+        "ratio": None if verdict.ratio is None else float(verdict.ratio),
         "engines": list(verdict.engines),
         "survive": certificate and certificate.survive,
         "requirement": certificate
@@ -153,16 +177,11 @@ def _needs(survive: str, paths: set[int]) -> str:
     return f"has {number} paths that share no {survive}"
 
 
-def _obstacle(outcome: Outcome) -> Obstacle | None:
-    infeasible = outcome.verdict.verdict == "infeasible"
-    return outcome.certificate.obstacle if infeasible and outcome.certificate else None
-
-
 def _search_lines(outcome: Outcome, certificate: Certificate) -> list[str]:
     exchanges = certificate.solver == "j-opt"
-    if outcome.finished is False and not outcome.optimal:
+    if outcome.finished is False and not outcome.verdict.optimal:
         goal = "it reached a j-optimum" if exchanges else "it was done"
         return [f"Search:   stopped by the time limit or an interrupt before {goal}."]
     if outcome.finished and exchanges:
-        return ["Search:   reached a true j-optimum."]
+        return ["Search:   reached a true j-optimum, by the solver's own account."]
     return []

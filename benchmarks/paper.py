@@ -22,7 +22,8 @@ import topohub
 
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Block, Problem, Requirement
-from earwitness.checkers.opinions import ENGINES, refute
+from earwitness.checkers.engines import ENGINES
+from earwitness.checkers.opinions import refute
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -122,7 +123,7 @@ def sweep(problems, arguments):
         if case not in asked:
             asked.add(case)
             for engine in ENGINES:
-                refute(engine, case, label)
+                refute(engine, {case: label})
 
     for (label, network, requirement), survive in product(problems, ("link", "site")):
         for name in arguments.solvers:
@@ -133,15 +134,15 @@ def sweep(problems, arguments):
             on_case = second_opinions if len(network.sites) <= arguments.opinion_sites else None
             verdict = verify(network, result.certificate, engines=(), on_case=on_case)
             if verdict.verdict != "verified":
-                raise SystemExit(f"{name}, {survive} failure, {label}: {verdict}")
+                raise SystemExit(f"{name}, {survive} failure, {label}: {verdict.reason}")
             totals[name].update(
                 verified=1,
                 finished=result.finished,
-                optimal=verdict.kept == verdict.lower_bound,
+                optimal=verdict.optimal,
                 kept=verdict.kept,
                 bound=verdict.lower_bound,
             )
-            highest[name] = max(highest[name], Fraction(verdict.kept, verdict.lower_bound or 1))
+            highest[name] = max(highest[name], verdict.ratio)
     for name, counts in totals.items():
         print(name, dict(counts), f"highest kept / bound {float(highest[name]):.3f}")
     print(len(asked), "distinct questions, each refuted by", " and ".join(ENGINES))

@@ -1,17 +1,21 @@
 """The certificate, and its JSON."""
 
 import json
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Annotated, Any, Literal
 
 import msgspec
 from msgspec import Meta, Struct
 
-from earwitness.certificates.errors import InputError, Rejection
+from earwitness.certificates.errors import NotJsonError, Rejection
 from earwitness.certificates.evidence import Evidence, Number
 from earwitness.certificates.problem import Paths, Requirement, Survive
 
 FORMAT: Literal[1] = 1
+
+Link = tuple[str, str]
+Design = Sequence[Link]
 
 _GUARANTEES = {
     "dfs": Fraction(3, 2),
@@ -72,11 +76,11 @@ def encode(certificate: Certificate) -> bytes:
 
 
 def decode(data: bytes | str) -> Certificate:
-    """Raises `InputError` for what is not JSON, and `Rejection` for what is no certificate."""
+    """Raises `NotJsonError`, or `Rejection` for JSON that is no certificate."""
     try:
         document = json.loads(data, object_pairs_hook=_without_repeats)
     except (json.JSONDecodeError, UnicodeError) as error:
-        raise InputError(f"not JSON: {error}") from None
+        raise NotJsonError(f"not JSON: {error}") from None
     except RecursionError:
         raise Rejection("format", "the JSON is nested too deeply") from None
     except ValueError:

@@ -1,8 +1,16 @@
 """The ways in which a call can fail."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """A file or an argument cannot be used. The message says where and why."""
+
+
+class NotJsonError(InputError):
+    """What was given as a certificate is not JSON at all."""
 
 
 class Rejection(Exception):
@@ -19,3 +27,17 @@ class Rejection(Exception):
 
 class UndecidedError(RuntimeError):
     """No verdict was reached: an engine gave up, or a solver's answer failed its check."""
+
+
+@contextmanager
+def importing_ortools() -> Iterator[None]:
+    """Explain the one known way in which a sound installation of OR-Tools fails to load."""
+    try:
+        yield
+    except ImportError as error:
+        if "highspy" not in sys.modules:
+            raise
+        raise UndecidedError(
+            "OR-Tools cannot be loaded beside highspy, since each brings its own HiGHS library; "
+            "run Earwitness in a process that does not import highspy"
+        ) from error

@@ -6,4 +6,12 @@ MAX_BYTES = 2**30  # of one file, after decompression
 MAX_DEPTH = 100  # of nesting in a file
 MAX_NUMBER = 2**53 - 1  # in a certificate; every JSON reader holds these exactly
 MAX_COEFFICIENT = 2**20  # of a rounded row
-MAX_STEPS = 200_000_000  # sites and coefficients visited to check one dual proof
+
+# A step is a visit to one site, link or coefficient. Checking a whole certificate may take:
+MAX_STEPS = 200_000_000
+EARNED_STEPS = 200  # more for each site, link and listed pair that the caller gives
+# And this is what things cost:
+STORED_STEPS = 20  # an entry that stays in memory
+VALUE_STEPS = 10  # a value in the JSON
+JOIN_STEPS = 20  # a group at a site of a partition
+SEARCH_STEPS = 5  # each site and link of the network, in a search for one more path

@@ -18,6 +18,7 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Block
+from earwitness.checkers.budget import Budget
 from earwitness.checkers.dual import Proof
 
 Namer = Callable[[int], str]
@@ -42,7 +43,9 @@ EAR_CLASSES = {
 }
 
 
-def check_bound(block: Block, bound: int, evidence: Evidence, name: Namer = str) -> None:
+def check_bound(
+    block: Block, bound: int, evidence: Evidence, name: Namer = str, budget: Budget | None = None
+) -> None:
     """Reject evidence that is flawed, or that proves less than `bound`."""
     match evidence:
         case Cycle():
@@ -54,7 +57,7 @@ def check_bound(block: Block, bound: int, evidence: Evidence, name: Namer = str)
         case TerminalEars():
             proved = _terminal_ears(block, evidence, name)
         case Dual():
-            proved = Proof(block, evidence, name).bound()
+            proved = Proof(block, evidence, name, budget).bound()
         case _:
             assert_never(evidence)
     proved = max(proved, block.size)

@@ -6,9 +6,9 @@ relies on the exact rules having passed, and none sees a multiplier.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from networkx.utils import UnionFind
 
@@ -20,10 +20,12 @@ from earwitness.certificates.evidence import (
     MarkedCuts,
     Rounded,
     TerminalEars,
+    Terms,
 )
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block, Problem
 from earwitness.checkers.bounds import CUT_WORTH, EAR_CLASSES, SITE_WORTH, classed_ears, separating
+from earwitness.checkers.budget import Budget
 from earwitness.checkers.dual import Proof
 from earwitness.checkers.rows import Inequality, Rows
 
@@ -39,47 +41,60 @@ class Case:
     integral: bool  # False if fractions should not satisfy it either, which is quicker to refute
 
 
-def block_cases(block: Block, bound: int, evidence: Evidence) -> Iterator[Case]:
-    """The cases in which a design of the block has fewer than `bound` links."""
-    rows = Rows(block)
-    if bound <= block.size:
-        evidence = Cycle()
-    match evidence:
-        case Cycle():
-            objective = Proof(block, Dual([], [], [])).objective()
-            degrees = map(rows.degree, range(block.size))
-            yield _case([*degrees, _below(objective, bound)], integral=False)
-        case IndependentSet():
-            sites = [([_around(rows, {site})], SITE_WORTH) for site in evidence.sites]
-            yield from _share_cases(sites, bound)
-        case MarkedCuts():
-            yield from _share_cases(_cut_shares(block, evidence), bound)
-        case TerminalEars():
-            ears = [
-                (
-                    [*(_around(rows, {site}) for site in ear[1:-1]), _around(rows, set(ear[1:-1]))],
-                    EAR_CLASSES[label].worth,
-                )
-                for label, ear in classed_ears(evidence)
-            ]
-            yield from _share_cases(ears, bound)
-        case Dual():
-            yield from _dual_cases(block, bound, evidence)
-        case _:
-            assert_never(evidence)
+class BlockQuestion(NamedTuple):
+    """Could a design of the block have fewer than `bound` links?"""
+
+    where: str
+    block: Block
+    bound: int
+    evidence: Evidence
+
+    def cases(self, budget: Budget) -> Iterator[Case]:
+        """The cases in which it has."""
+        _, block, bound, evidence = self
+        rows = Rows(block)
+        if bound <= block.size:
+            evidence = Cycle()
+        match evidence:
+            case Cycle():
+                objective = Proof(block, Dual([], [], [])).objective
+                degrees = map(rows.degree, range(block.size))
+                yield _case([*degrees, _below(objective, bound)], budget, integral=False)
+            case IndependentSet():
+                sites = [([_around(rows, {site})], SITE_WORTH) for site in evidence.sites]
+                yield from _share_cases(sites, bound, budget)
+            case MarkedCuts():
+                yield from _share_cases(_cut_shares(block, evidence), bound, budget)
+            case TerminalEars():
+                yield from _share_cases(_ear_shares(rows, evidence), bound, budget)
+            case Dual():
+                yield from _dual_cases(block, bound, evidence, budget)
+            case _:
+                assert_never(evidence)
 
 
-def degree_case(problem: Problem, needs: Ints, bound: int) -> Iterator[Case]:
-    """The one case in which fewer than `bound` links give each site the degree that it needs."""
-    links = problem.network.links
-    if problem.copies_protect:
-        links = links.repeat(problem.network.copies, axis=0)
-    at: list[dict[int, int]] = [{} for _ in needs]
-    for link, (u, v) in enumerate(links.tolist()):
-        at[u][link] = at[v][link] = 1
-    degrees = map(Inequality, at, needs.tolist())
-    size = Inequality(dict.fromkeys(range(len(links)), 1), 0)
-    yield _case([*degrees, _below(size, bound)], integral=False)
+class DegreeQuestion(NamedTuple):
+    """Could fewer than `bound` links give each site the degree that it needs?"""
+
+    problem: Problem
+    needs: Ints
+    bound: int
+    where: str = "the degrees"
+
+    def cases(self, budget: Budget) -> Iterator[Case]:
+        """The one case in which they do."""
+        links = self.problem.network.links
+        if self.problem.copies_protect:
+            links = links.repeat(self.problem.network.copies, axis=0)
+        at: list[dict[int, int]] = [{} for _ in self.needs]
+        for link, (u, v) in enumerate(links.tolist()):
+            at[u][link] = at[v][link] = 1
+        degrees = map(Inequality, at, self.needs.tolist())
+        size = Inequality(dict.fromkeys(range(len(links)), 1), 0)
+        yield _case([*degrees, _below(size, self.bound)], budget, integral=False)
+
+
+Question = BlockQuestion | DegreeQuestion
 
 
 def _around(rows: Rows, inside: set[int]) -> Inequality:
@@ -101,7 +116,17 @@ def _cut_shares(block: Block, cuts: MarkedCuts) -> list[Share]:
     ]
 
 
-def _share_cases(shares: list[Share], bound: int) -> Iterator[Case]:
+def _ear_shares(rows: Rows, ears: TerminalEars) -> list[Share]:
+    return [
+        (
+            [*(_around(rows, {site}) for site in ear[1:-1]), _around(rows, set(ear[1:-1]))],
+            EAR_CLASSES[label].worth,
+        )
+        for label, ear in classed_ears(ears)
+    ]
+
+
+def _share_cases(shares: list[Share], bound: int, budget: Budget) -> Iterator[Case]:
     """Split the bound among disjoint sets of links: a smaller design falls short in one of them."""
     shares = shares or [([], 0)]
     overlapping: UnionFind[int] = UnionFind()
@@ -115,21 +140,24 @@ def _share_cases(shares: list[Share], bound: int) -> Iterator[Case]:
         rows = [row for own, _ in group for row in own]
         size = Inequality({link: 1 for row in rows for link in row.coefficients}, 0)
         target = sum(worth for _, worth in group) + unexplained
-        yield _case([*rows, _below(size, target)], integral=True)
+        yield _case([*rows, _below(size, target)], budget, integral=True)
         unexplained = 0
 
 
-def _dual_cases(block: Block, bound: int, dual: Dual) -> Iterator[Case]:
-    proof = Proof(block, dual)
+def _dual_cases(block: Block, bound: int, dual: Dual, budget: Budget) -> Iterator[Case]:
+    proof = Proof(block, dual, budget=budget)
+
+    def used(terms: Terms) -> list[Inequality]:
+        return [proof.rows[position] for position in dict(terms)]
+
     for row, built in zip(dual.rows, proof.rows, strict=True):
         if isinstance(row, Rounded):  # a design that obeys the earlier rows and breaks this one
             broken = _below(Inequality(built.coefficients, 0), built.right)
-            yield _case([*(proof.rows[parent] for parent, _ in row.terms), broken], integral=False)
-    smaller = _below(proof.objective(), bound)
+            yield _case([*used(row.terms), broken], budget, integral=False)
+    smaller = _below(proof.objective, bound)
     for leaf, fixed in proof.leaves():
         assumed = [Inequality({v: 1 if value else -1}, value) for v, value in fixed.items()]
-        used = [proof.rows[position] for position, _ in leaf.terms]
-        yield _case([*used, *assumed, smaller], integral=False)
+        yield _case([*used(leaf.terms), *assumed, smaller], budget, integral=False)
 
 
 def _below(count: Inequality, bound: int) -> Inequality:
@@ -138,8 +166,9 @@ def _below(count: Inequality, bound: int) -> Inequality:
     return Inequality(negated, 1 - bound - count.right)
 
 
-def _case(rows: Iterable[Inequality], *, integral: bool) -> Case:
+def _case(rows: Sequence[Inequality], budget: Budget, *, integral: bool) -> Case:
     """Variables are renumbered as they appear, so that cases of the same shape are equal."""
+    budget.store(sum(1 + len(row.coefficients) for row in rows))
     number: dict[int, int] = {}
     frozen = tuple(
         (

@@ -1,6 +1,7 @@
 """The dual rule: weak duality at each leaf of a branch tree, in integers."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import TypeVar, assert_never
 
@@ -18,12 +19,12 @@ from earwitness.certificates.evidence import (
     Row,
     Terms,
 )
-from earwitness.certificates.limits import MAX_COEFFICIENT, MAX_NUMBER, MAX_STEPS
+from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
 from earwitness.certificates.problem import Block
+from earwitness.checkers.budget import Budget
 from earwitness.checkers.rows import Inequality, Rows
 
 T = TypeVar("T")
-_STORED = 10  # the steps charged for an entry that stays in memory
 
 
 def round_up(numerator: int, denominator: int) -> int:
@@ -34,24 +35,29 @@ def round_up(numerator: int, denominator: int) -> int:
 class Proof:
     """A dual proof whose rows have been rebuilt from the block and found valid."""
 
-    def __init__(self, block: Block, dual: Dual, name: Callable[[int], str] = str) -> None:
+    def __init__(
+        self,
+        block: Block,
+        dual: Dual,
+        name: Callable[[int], str] = str,
+        budget: Budget | None = None,
+    ) -> None:
         self._block, self._tree, self._name = block, dual.tree, name
-        self._build = Rows(block)
-        self._steps = 0
+        self._build, self._budget = Rows(block), budget or Budget()
         self._sites = range(block.size)
         self._variables = range(len(block.links) + block.size)
         self._constants = {len(block.links) + site for site in self._build.terminals}
         self._regions: list[set[int]] = []
         for region in dual.regions:
+            inner = [_at(self._regions, each, "earlier region") for each in region.includes]
+            self._budget.store(len(region.sites) + sum(map(len, inner)))
             sites = {_at(self._sites, site, "site") for site in region.sites}
-            for inner in region.includes:
-                sites |= _at(self._regions, inner, "earlier region")
-                self._spend(len(self._regions[inner]) * _STORED)
-            self._regions.append(sites)
+            self._regions.append(sites.union(*inner))
+        self._budget.spend(self._steps_to_walk(dual.rows))
         self.rows: list[Inequality] = []
         for row in dual.rows:
             self.rows.append(self._rebuild(row))
-            self._spend(len(self.rows[-1].coefficients) * _STORED)
+            self._budget.store(1 + len(self.rows[-1].coefficients))
 
     def leaves(self) -> Iterator[tuple[Leaf, dict[int, int]]]:
         """Each leaf with the values fixed above it. Rejects a tree that misses a case."""
@@ -77,8 +83,11 @@ class Proof:
 
     def bound(self) -> int:
         """The least of the bounds that the leaves prove."""
+        leaves = [node.terms for node in self._tree if isinstance(node, Leaf)]
+        self._budget.spend(sum(len(self._variables) + self._steps_to_sum(t) for t in leaves))
         return min(self._leaf_bound(leaf, fixed) for leaf, fixed in self.leaves())
 
+    @cached_property
     def objective(self) -> Inequality:
         """A design has sum(coefficient * variable) - right links."""
         links = len(self._block.links)
@@ -88,12 +97,11 @@ class Proof:
     def _leaf_bound(self, leaf: Leaf, fixed: dict[int, int]) -> int:
         # scale * objective = (the rows' sum, which is at least its right side) + the remainder,
         # and the remainder is least with each free variable at the end that its sign prefers.
-        scale, total, objective = _positive(leaf.scale), self._sum(leaf.terms), self.objective()
+        scale, total, objective = _positive(leaf.scale), self._sum(leaf.terms), self.objective
         least = total.right - scale * objective.right
         for variable, cost in objective.coefficients.items():
             remainder = scale * cost - total.coefficients.get(variable, 0)
             least += remainder * fixed.get(variable, remainder < 0)
-        self._spend(len(self._variables))
         return round_up(least, scale)
 
     def _rebuild(self, row: Row) -> Inequality:
@@ -131,7 +139,7 @@ class Proof:
         for site in row.optional:
             if _at(self._sites, site, "site") in self._build.terminals:
                 raise Rejection("row", f"{where} takes site {self._name(site)} to be optional")
-        alone = (self._visit({site}) for site in row.optional)
+        alone = ({site} for site in row.optional)
         for part, sites in enumerate(chain(map(self._region, row.regions), alone)):
             for site in sites:
                 if site in part_of or site == row.removed:
@@ -142,6 +150,7 @@ class Proof:
     def _round(self, row: Rounded, where: str) -> Inequality:
         # Variables are not negative, so larger coefficients keep the row true; they are integers,
         # so the left side then is one, and the right side can be rounded up too.
+        self._budget.spend(self._steps_to_sum(row.terms))
         divisor, total = _positive(row.divisor), self._sum(row.terms)
         rounded = {v: round_up(value, divisor) for v, value in total.coefficients.items()}
         right = round_up(total.right, divisor)
@@ -157,25 +166,34 @@ class Proof:
             right += _positive(multiplier) * row.right
             for variable, coefficient in row.coefficients.items():
                 total[variable] = total.get(variable, 0) + multiplier * coefficient
-            self._spend(len(row.coefficients))
         return Inequality(total, right)
 
     def _region(self, position: int) -> set[int]:
-        return self._visit(_at(self._regions, position, "region"))
-
-    def _visit(self, sites: set[int]) -> set[int]:
-        self._spend(sum(len(self._build.around[site]) for site in sites))
-        return sites
+        return _at(self._regions, position, "region")
 
     def _variable(self, variable: int) -> int:
         if variable in self._constants:
             raise Rejection("range", f"variable {variable} is the constant 1")
         return _at(self._variables, variable, "variable")
 
-    def _spend(self, steps: int) -> None:
-        self._steps += steps
-        if self._steps > MAX_STEPS:
-            raise Rejection("limit", f"the proof takes over {MAX_STEPS:,} steps to check")
+    def _steps_to_sum(self, terms: Terms) -> int:
+        return sum(len(_at(self.rows, row, "earlier row").coefficients) for row, _ in terms)
+
+    def _steps_to_walk(self, rows: Sequence[Row]) -> int:
+        """A cut or a partition visits the links and the groups at each site that it lists."""
+        around, groups_of = self._build.around, self._build.groups_of
+        links = [sum(len(around[site]) for site in sites) for sites in self._regions]
+        groups = [sum(len(groups_of[site]) for site in sites) for sites in self._regions]
+        steps = 0
+        for row in rows:
+            if isinstance(row, Cut):
+                steps += _at(links, row.region, "region") + groups[row.region]
+            elif isinstance(row, Partition):
+                join = 0 if row.removed is None else JOIN_STEPS
+                steps += sum(_at(links, r, "region") + join * groups[r] for r in row.regions)
+                steps += sum(len(_at(around, site, "site")) for site in row.optional)
+                steps += 0 if row.removed is None else len(_at(groups_of, row.removed, "site"))
+        return steps
 
 
 def _at(items: Sequence[T], position: int, what: str) -> T:

@@ -7,22 +7,32 @@ from itertools import chain
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.certificate import Design, Obstacle
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints, Mask, Network
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.structure import Structure, structure_of
 
 
+@dataclass(frozen=True)
+class Flows:
+    """What the flows showed, where more than two paths are asked."""
+
+    listed: list[int]  # the paths of each of `Problem.pairs`, up to as many as are asked
+    full: int | None  # critical pairs with all their paths, where flows counted them
+
+
 @dataclass(frozen=True, eq=False)
 class Feasible:
     """What was learnt on the way to accepting a design."""
 
+    kept: Ints  # copies of each link
     network: Structure
     groups: list[list[int]]  # the pairs that need two paths and have them
+    flows: Flows | None = None
 
 
-def kept_copies(problem: Problem, design: Sequence[tuple[str, str]]) -> Ints:
+def kept_copies(problem: Problem, design: Design) -> Ints:
     """How many copies of each link the design keeps."""
     network = problem.network
     kept = np.bincount(_positions(network, design, "design"), minlength=len(network.links))
@@ -56,7 +66,7 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     pairs = _witnesses(possible if problem.requirement.where_possible else asked)
     exposed = ~design.protects(pairs, survive)
     _refuse(network, pairs, exposed, "protected", "one failure can separate {}")
-    return Feasible(whole, possible)
+    return Feasible(kept, whole, possible)
 
 
 def witness_pairs(group: Sequence[int], anchors: int) -> Iterator[tuple[int, int]]:
@@ -98,7 +108,7 @@ def _witnesses(groups: Sequence[Sequence[int]]) -> Ints:
     return np.fromiter(chain.from_iterable(pairs), dtype=np.int64).reshape(-1, 2)
 
 
-def _positions(network: Network, links: Sequence[tuple[str, str]], rule: str) -> Ints:
+def _positions(network: Network, links: Design, rule: str) -> Ints:
     try:
         ends = np.fromiter(map(network.number.__getitem__, chain.from_iterable(links)), np.int64)
     except KeyError as error:

@@ -1,36 +1,119 @@
-"""Requirements of more than two paths: flows for feasibility, degrees for the bound."""
+"""Requirements of any number of paths: flows for feasibility, degrees for the bound."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import comb
 
 import networkx as nx
 import numpy as np
-from networkx.algorithms.flow import build_residual_network
-from networkx.algorithms.flow.edmondskarp import edmonds_karp_core  # type: ignore[attr-defined]
 
+from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import Rejection
+from earwitness.certificates.limits import SEARCH_STEPS
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.feasibility import witness_pairs
+from earwitness.checkers.budget import Budget
+from earwitness.checkers.feasibility import (
+    Feasible,
+    Flows,
+    check_design,
+    kept_copies,
+    witness_pairs,
+)
 
 PathCounter = Callable[[int, int, int], int]
 
 
-@dataclass(frozen=True)
-class Flows:
-    """What the flows showed on the way to accepting a design."""
+def check_feasible(problem: Problem, design: Design, budget: Budget | None = None) -> Feasible:
+    """Reject a design that does not meet the requirement. The budget pays for listed pairs."""
+    feasible = check_design(problem, kept_copies(problem, design))
+    if problem.most_paths <= 2:
+        return feasible
+    return replace(feasible, flows=_check_paths(problem, feasible.kept, budget))
 
-    listed: list[int]  # the paths of each of `Problem.pairs`, up to as many as are asked
-    full: int | None  # critical pairs with all their paths, where flows counted them
+
+def degree_needs(
+    problem: Problem, feasible: Feasible, degrees: Sequence[tuple[str, str, int]], budget: Budget
+) -> Ints:
+    """The links that each site needs in every design."""
+    network, lowers = problem.network, problem.requirement.where_possible
+    entries = list(dict.fromkeys(degrees))
+    pairs = np.array([[network.number.get(name, -1) for name in entry[:2]] for entry in entries])
+    known = (pairs >= 0).all(axis=1)
+    offered = np.zeros(len(entries), dtype=np.int64)  # up to 2 paths
+    offered[known] = feasible.network.paths(pairs[known], problem.survive)
+    if lowers:
+        _pay_for_flows(problem, [paths for _, _, paths in entries if paths > 2], budget)
+    in_design = path_counter(problem, feasible.kept)
+    needs = np.zeros(len(network.sites), dtype=np.int64)
+    needs[network.links.ravel()] = 1
+    for (name, partner, paths), (u, v), has in zip(entries, pairs.tolist(), offered, strict=True):
+        # A design is part of the network, so the paths that it has are possible.
+        if not 0 < paths <= problem.asked(u, v) or (
+            lowers and (has if paths <= 2 else in_design(u, v, paths)) < paths
+        ):
+            raise Rejection("degrees", f"{name!r} does not need {paths} paths to {partner!r}")
+        needs[u] = max(needs[u], paths)
+    return needs
 
 
-def check_paths(problem: Problem, kept: Ints) -> Flows:
+def degree_bound(total_need: int) -> int:
+    """Each link serves two sites."""
+    return (total_need + 1) // 2
+
+
+def path_counter(problem: Problem, copies: Ints) -> PathCounter:
+    """Counts disjoint paths between two sites, up to a cap, with so many copies of each link."""
+    size = len(problem.network.sites)
+    # Under site failure a site is entered at v and left at v + size, through an arc of capacity 1.
+    leave = size if problem.survive == "site" else 0
+
+    @cache
+    def residual() -> "nx.DiGraph[int]":
+        """The arcs that have room for more flow."""
+        arcs: nx.DiGraph[int] = nx.empty_graph(size + leave, create_using=nx.DiGraph)
+        arcs.add_edges_from(((site, site + leave) for site in range(leave)), room=1)
+        links, counts = problem.network.links[copies > 0].tolist(), copies[copies > 0].tolist()
+        for (u, v), count in zip(links, counts, strict=True):
+            room = count if problem.copies_protect else 1
+            arcs.add_edges_from([(u + leave, v), (v + leave, u)], room=room)
+        return arcs
+
+    def count_paths(u: int, v: int, cap: int) -> int:
+        # networkx's own flows clear every arc first, where most pairs touch only a few.
+        arcs, found, sent = residual(), 0, []
+        while found < cap:
+            try:
+                path = nx.bidirectional_shortest_path(arcs, u + leave, v)
+            except nx.NetworkXNoPath:
+                break
+            amount = min(cap - found, *(arcs.edges[arc]["room"] for arc in pairwise(path)))
+            _send(arcs, path, amount)
+            sent.append((path, amount))
+            found += amount
+        for path, amount in reversed(sent):
+            _send(arcs, path[::-1], amount)
+        return found
+
+    return count_paths
+
+
+def _send(arcs: "nx.DiGraph[int]", path: Sequence[int], amount: int) -> None:
+    """Flow takes room from each arc of its path, and gives it to the reverse."""
+    for tail, head in pairwise(path):
+        forth = arcs.get_edge_data(tail, head)
+        forth["room"] -= amount
+        if not forth["room"]:
+            arcs.remove_edge(tail, head)
+        arcs.add_edge(head, tail, room=amount + arcs.get_edge_data(head, tail, {}).get("room", 0))
+
+
+def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
     """Reject a design with too few paths for some pair. It must have passed `check_design`."""
     network, requirement = problem.network, problem.requirement
-    in_design, in_network = _counter(problem, kept), _counter(problem, network.copies)
+    in_design, in_network = path_counter(problem, kept), path_counter(problem, network.copies)
 
     def paths_of(u: int, v: int, asked: int) -> int:
         found = in_design(u, v, asked)
@@ -39,7 +122,9 @@ def check_paths(problem: Problem, kept: Ints) -> Flows:
             raise Rejection("paths", f"{pair} have only {found} disjoint paths")
         return found
 
-    listed = [paths_of(u, v, problem.asked(u, v)) for u, v in problem.pairs]
+    wanted = [problem.asked(u, v) for u, v in problem.pairs]
+    _pay_for_flows(problem, wanted, budget)
+    listed = [paths_of(*pair, paths) for pair, paths in zip(problem.pairs, wanted, strict=True)]
     sites, paths = problem.critical, requirement.paths
     if paths <= 2:
         return Flows(listed, None)
@@ -55,59 +140,16 @@ def check_paths(problem: Problem, kept: Ints) -> Flows:
         for u, v in network.links[kept < offered].tolist():
             paths_of(u, v, paths)
         return Flows(listed, None)
+    _pay_for_flows(problem, [paths], budget, times=comb(len(sites), 2))
     return Flows(listed, sum(paths_of(u, v, paths) == paths for u, v in combinations(sites, 2)))
 
 
-def degree_needs(problem: Problem, kept: Ints, degrees: Sequence[tuple[str, str, int]]) -> Ints:
-    """The links that each site needs in every design. `kept` must be known to be feasible."""
-    network = problem.network
-    needs = np.zeros(len(network.sites), dtype=np.int64)
-    needs[network.links.ravel()] = 1
-    in_design = _counter(problem, kept)
-    for name, partner, paths in degrees:
-        u, v = network.number.get(name, -1), network.number.get(partner, -1)
-        # A design is part of the network, so the paths that it has are possible.
-        if not 0 < paths <= problem.asked(u, v) or (
-            problem.requirement.where_possible and in_design(u, v, paths) < paths
-        ):
-            raise Rejection("degrees", f"{name!r} does not need {paths} paths to {partner!r}")
-        needs[u] = max(needs[u], paths)
-    return needs
-
-
-def degree_bound(total_need: int) -> int:
-    """Each link serves two sites."""
-    return (total_need + 1) // 2
-
-
-def _counter(problem: Problem, copies: Ints) -> PathCounter:
-    """Counts disjoint paths between two sites, up to a cap, with so many copies of each link."""
-    size = len(problem.network.sites)
-    # Under site failure a site is entered at v and left at v + size, through an arc of capacity 1.
-    leave = size if problem.survive == "site" else 0
-
-    @cache
-    def residual() -> "nx.DiGraph[int]":
-        arcs: nx.DiGraph[int] = nx.DiGraph()
-        arcs.add_nodes_from(range(size + leave))
-        arcs.add_edges_from(((site, site + leave) for site in range(leave)), capacity=1)
-        for (u, v), count in zip(problem.network.links.tolist(), copies.tolist(), strict=True):
-            capacity = count if problem.copies_protect else min(count, 1)
-            arcs.add_edges_from([(u + leave, v), (v + leave, u)], capacity=capacity)
-        built: nx.DiGraph[int] = build_residual_network(arcs, "capacity")
-        nx.set_edge_attributes(built, 0, "flow")
-        return built
-
-    def count_paths(u: int, v: int, cap: int) -> int:
-        found: int = edmonds_karp_core(residual(), u + leave, v, cap)
-        # Clear the flow that reaches the source, where `edmonds_karp` would clear every arc. What
-        # may be left is a circulation, which changes the capacity of no cut.
-        reached = [u + leave]
-        for node in reached:
-            for other, arc in residual()[node].items():
-                if arc["flow"]:
-                    arc["flow"] = 0
-                    reached.append(other)
-        return min(cap, found)
-
-    return count_paths
+def _pay_for_flows(
+    problem: Problem, wanted: Sequence[int], budget: Budget | None, times: int = 1
+) -> None:
+    """A flow for each site is what any such requirement takes. A certificate pays for the rest."""
+    sites, links = len(problem.network.sites), len(problem.network.links)
+    if budget is not None and (flows := len(wanted) * times) > sites:
+        searches = times * sum(min(paths, sites) for paths in wanted) * (flows - sites) // flows
+        advice = "; a requirement that is given with the check is not charged"
+        budget.spend(searches * (sites + links) * SEARCH_STEPS, advice)

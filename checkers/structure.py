@@ -37,6 +37,12 @@ class Structure:
         same: Mask = self.island[pairs[:, 0]] == self.island[pairs[:, 1]]
         return same
 
+    def paths(self, pairs: Ints, survive: Survive) -> Ints:
+        """How many disjoint paths each pair has, up to two."""
+        connected = self.piece[pairs[:, 0]] == self.piece[pairs[:, 1]]
+        paths: Ints = connected.astype(np.int64) + self.protects(pairs, survive)
+        return paths
+
     def protected_parts(self, group: Sequence[int], survive: Survive) -> list[list[int]]:
         """The largest subsets of the group in which every two sites are protected."""
         if survive == "site":

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from threading import Event
 
 from earwitness.certificates.evidence import Evidence
+from earwitness.certificates.limits import MAX_STEPS
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
 
@@ -19,6 +20,7 @@ class Solution:
     bound: int
     evidence: Evidence
     finished: bool = True  # False if the deadline or an interrupt cut the search short
+    steps: int = 0  # that the evidence takes to check, where it is more than linear
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,7 @@ class Options:
     interrupt: Event = field(default_factory=Event)
     start: Ints | None = None  # a feasible design to improve, as in `Solution.kept`
     j: int = 1
+    steps: int = MAX_STEPS // 2  # that evidence may take to check; half, as they are estimated
     progress: Callable[[int, int], None] = lambda kept, bound: None
 
     def expired(self) -> bool:

@@ -42,7 +42,7 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
         return _certify_paths(problem, options, prune=solver is None)
     split = decompose(problem)
     if isinstance(split, Obstacle):
-        return Certified(_certificate(problem, name, obstacle=split))
+        return Certified(certificate_of(problem, name, obstacle=split))
     starts: Sequence[Ints | None] = [None] * len(split.blocks)
     if options.start is not None:
         copies = np.bincount(options.start, minlength=len(problem.network.links))
@@ -50,7 +50,7 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
         split = replace(split, trees=_trees_within(problem, split, np.flatnonzero(copies)))
     solutions = _solve_blocks(split, SOLVERS[name].load(), starts, options)
     kept = (part.links[each.kept] for part, each in zip(split.blocks, solutions, strict=True))
-    certificate = _certificate(
+    certificate = certificate_of(
         problem,
         name,
         kept=np.sort(np.concatenate([split.trees, *kept])),
@@ -65,7 +65,7 @@ def _certify_paths(problem: Problem, options: Options, *, prune: bool) -> Certif
 
     design = solve_paths(problem, options, prune=prune)
     if isinstance(design, Obstacle):
-        return Certified(_certificate(problem, "sparse", obstacle=design))
+        return Certified(certificate_of(problem, "sparse", obstacle=design))
     split = decompose(problem)
     assert isinstance(split, Decomposition)  # a design exists
     network = problem.network
@@ -73,7 +73,7 @@ def _certify_paths(problem: Problem, options: Options, *, prune: bool) -> Certif
     for name, _, paths in design.degrees:
         needs[name] = max(needs[name], paths)
     by_cycles = len(split.trees) + sum(part.block.size for part in split.blocks)
-    certificate = _certificate(
+    certificate = certificate_of(
         problem,
         "sparse",
         kept=np.arange(len(network.links)).repeat(design.copies),
@@ -95,6 +95,7 @@ def _solve_blocks(
     solutions = [_keep_all(part) for part in parts]
     kept = len(split.trees) + sum(len(solution.kept) for solution in solutions)
     bound = len(split.trees) + sum(solution.bound for solution in solutions)
+    steps = options.steps  # what the blocks so far have left of the one budget
     waiting = [p for p, solution in enumerate(solutions) if len(solution.kept) > solution.bound]
     waiting.sort(key=lambda position: len(parts[position].links))
 
@@ -114,13 +115,13 @@ def _solve_blocks(
                 deadline = (now := time.monotonic()) + (deadline - now) * share
             kept, bound = kept - len(old.kept), bound - old.bound
             start = old.kept if again else starts[position]
-            new = solver(
-                part.block, replace(options, deadline=deadline, start=start, progress=report)
-            )
+            steps += old.steps
+            own = replace(options, deadline=deadline, start=start, steps=steps, progress=report)
+            new = solver(part.block, own)
             if new.bound < old.bound:
-                new = replace(new, bound=old.bound, evidence=old.evidence)
+                new = replace(new, bound=old.bound, evidence=old.evidence, steps=old.steps)
             solutions[position] = new
-            kept, bound = kept + len(new.kept), bound + new.bound
+            kept, bound, steps = kept + len(new.kept), bound + new.bound, steps - new.steps
         waiting = [position for position in waiting if not solutions[position].finished]
     return solutions
 
@@ -160,7 +161,7 @@ def _block_bounds(
     ]
 
 
-def _certificate(
+def certificate_of(
     problem: Problem,
     solver: str,
     *,
@@ -170,6 +171,7 @@ def _certificate(
     degrees: Sequence[tuple[str, str, int]] = (),
     obstacle: Obstacle | None = None,
 ) -> Certificate:
+    """The certificate that states these links, as positions in the network's, and this proof."""
     network = problem.network
     ratio = guarantee(solver, problem.most_paths)
     return Certificate(

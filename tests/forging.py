@@ -10,10 +10,13 @@ import oracle
 import pytest
 from hypothesis import strategies as st
 
-from earwitness.certificates.certificate import convert, encode
+from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Block
 from earwitness.checkers.bounds import check_bound
+from earwitness.checkers.budget import Budget
+from earwitness.checkers.cases import BlockQuestion
+from earwitness.checkers.opinions import refute
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -84,6 +87,12 @@ def refused(block, bound, evidence, message):
         check_bound(block, bound, evidence)
 
 
+def confirm(engine, block, bound, evidence):
+    """Ask one engine, and nothing else, about one block's bound."""
+    cases = BlockQuestion("the block", block, bound, evidence).cases(Budget())
+    assert refute(engine, dict.fromkeys(cases, "the block"))
+
+
 def document_of(problem, solver="dfs"):
     """A true certificate as parsed JSON."""
     return json.loads(encode(certify(problem, solver, Options()).certificate))
@@ -109,7 +118,7 @@ def with_design(problem, design):
 
 
 def verdict_of(problem, document, **options):
-    return verify(problem.network, convert(document), **{"engines": [], **options})
+    return verify(problem.network, document, **{"engines": [], **options})
 
 
 def reason_for(problem, document, **options):

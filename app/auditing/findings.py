@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.comparison import Gate
+from earwitness.checkers.verdict import Verdict
 
 Link = tuple[str, str]
 Site: TypeAlias = Any  # a name; or, in what a Python caller gets, the caller's own node
@@ -42,15 +43,6 @@ class Change:
     add: Sequence[tuple[Site, Site]]
 
 
-@dataclass(frozen=True)
-class Gate:
-    """Whether a design that holds has at most `max_ratio` times the links of a smallest one."""
-
-    max_ratio: Fraction
-    verdict: Literal["verified", "rejected", "undecided"]
-    reason: str
-
-
 @dataclass(frozen=True, eq=False)
 class Findings:
     """A design that fails has faults and a repair; one that holds may have a smaller one.
@@ -63,4 +55,5 @@ class Findings:
     faults: Faults = Faults()
     repair: Change | None = None  # it drops only the foreign links
     smaller: Change | None = None
+    rival: Verdict | None = None  # on the smaller design
     gate: Gate | None = None

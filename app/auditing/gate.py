@@ -6,10 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from earwitness.auditing.findings import Gate
 from earwitness.certificates.errors import InputError
 from earwitness.operations import Search
-from earwitness.outcome import Outcome
 from earwitness.source import shown
 
 # A first rough design or bound often decides a gate. A small network is still worth finishing.
@@ -38,24 +36,3 @@ def until_decided(search: Search, max_ratio: Fraction, size: int) -> Search:
             search.interrupt.set()
 
     return replace(search, progress=progress)
-
-
-def gate_of(max_ratio: Fraction, outcome: Outcome, smallest: int) -> Gate:
-    """The optimum lies between the verified bound and the smallest verified design."""
-    size, bound = len(outcome.design), outcome.verdict.lower_bound
-    assert bound is not None
-    limit = f"{_text(max_ratio)} times the optimum"
-    if size <= max_ratio * bound:
-        reason = f"the design is within {limit}, which is at least {bound:,}"
-        return Gate(max_ratio, "verified", reason)
-    if size > max_ratio * smallest:
-        reason = f"the design is more than {limit}, which is at most {smallest:,}"
-        return Gate(max_ratio, "rejected", reason)
-    reason = f"the design may or may not be within {limit}, which is {bound:,} to {smallest:,}"
-    return Gate(max_ratio, "undecided", reason)
-
-
-def _text(ratio: Fraction) -> str:
-    """As a decimal, if that is short and exact."""
-    decimal = f"{float(ratio):.10g}"
-    return decimal if Fraction(decimal) == ratio else str(ratio)

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from earwitness import summary
 from earwitness.auditing.findings import Change, Faults, Findings, Link, PointOfFailure
 from earwitness.certificates.certificate import Obstacle
+from earwitness.checkers.comparison import Gate
 from earwitness.outcome import Outcome
 from earwitness.summary import count
 
@@ -23,7 +25,21 @@ def verdict(outcome: Outcome, findings: Findings) -> str:
 def reason(outcome: Outcome, findings: Findings) -> str | None:
     """Why that verdict is not `verified`."""
     gate = findings.gate
-    return gate.reason if gate and gate.verdict != "verified" else summary.reason(outcome)
+    return gate_words(gate) if gate and gate.verdict != "verified" else summary.reason(outcome)
+
+
+def gate_words(gate: Gate) -> str:
+    """Why the gate's verdict is what it is."""
+    decimal = f"{float(gate.max_ratio):.10g}"  # if that is exact
+    limit = (
+        f"{decimal if Fraction(decimal) == gate.max_ratio else gate.max_ratio} times the optimum"
+    )
+    return {
+        "verified": f"the design is within {limit}, which is at least {gate.least:,}",
+        "rejected": f"the design is more than {limit}, which is at most {gate.most:,}",
+        "undecided": f"the design may or may not be within {limit}, "
+        f"which is {gate.least:,} to {gate.most:,}",
+    }[gate.verdict]
 
 
 def notes(outcome: Outcome, findings: Findings, listed: Sequence[Link]) -> list[str]:
@@ -63,13 +79,13 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
         text += _change_lines(repair)
     if (smaller := findings.smaller) is not None:
         saved = len(smaller.drop) - len(smaller.add)
-        kind = "an optimal" if len(smaller.design) == outcome.verdict.lower_bound else "a verified"
+        kind = "an optimal" if findings.rival and findings.rival.optimal else "a verified"
         saving = f"{saved:,} fewer ({saved / len(findings.design):.1%})"
         text += [f"Smaller:  {kind} design has {_links(smaller.design)}, {saving}:"]
         text += _change_lines(smaller)
     if (gate := findings.gate) is not None:
         state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
-        text.append(f"Gate:     {state}: {gate.reason}.")
+        text.append(f"Gate:     {state}: {gate_words(gate)}.")
     return text
 
 

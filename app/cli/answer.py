@@ -26,8 +26,8 @@ def watched(search: Search) -> Iterator[Search]:
 
 def conclude(outcome: Outcome, *, json: bool) -> NoReturn:
     """Print the verdict and exit with its code."""
-    if outcome.certificate is not None and outcome.verdict.verdict in ("verified", "infeasible"):
-        parallel = outcome.certificate.requirement.parallel_links
+    if outcome.verdict.problem is not None:
+        parallel = outcome.verdict.problem.requirement.parallel_links
         terminal.note(*summary.network_notes(outcome.source, parallel, outcome.verdict.components))
     if json:
         terminal.say_json(summary.as_json(outcome))

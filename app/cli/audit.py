@@ -122,10 +122,10 @@ def _read(path: str, source: Source, reading: dict[str, str | None]) -> list[Lin
 
 
 def _write_certificate(path: str, outcome: Outcome) -> None:
-    if outcome.certificate is None or outcome.verdict.verdict == "rejected":
+    if outcome.verdict.certificate is None:
         terminal.note(f"a design that fails has no certificate, so {path} was not written")
     else:
-        write_atomically(path, encode(outcome.certificate))
+        write_atomically(path, encode(outcome.verdict.certificate))
 
 
 def _write_links(path: str, format: str | None, outcome: Outcome, findings: Findings) -> None:

@@ -6,7 +6,7 @@ from itertools import count
 from typing import Annotated
 
 from earwitness.checkers.cases import Case
-from earwitness.checkers.opinions import smtlib
+from earwitness.checkers.engines import smtlib
 from earwitness.cli.answer import conclude
 from earwitness.cli.arguments import (
     CertificateFile,

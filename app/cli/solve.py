@@ -63,13 +63,14 @@ def solve(
     with watched(Search(solver, time_limit, seed, j, design)) as search:
         outcome = solve_problem(source, problem, search, chosen)
 
-    if output is not None and outcome.certificate is not None:
-        write_atomically(output, encode(outcome.certificate))
+    if output is not None and outcome.verdict.certificate is not None:
+        write_atomically(output, encode(outcome.verdict.certificate))
     if outcome.verdict.verdict == "infeasible":
         unwritten = [f"there is no design to write to {links}"] if links is not None else []
         terminal.note(*unwritten, "--where-possible asks only for what the network offers")
     elif links is not None:
-        write_atomically(links, design_bytes(links, source, outcome.design, format=links_format))
+        kept = outcome.verdict.design or ()
+        write_atomically(links, design_bytes(links, source, kept, format=links_format))
     if report is not None:
         from earwitness.report import write_report
 

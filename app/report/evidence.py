@@ -20,6 +20,7 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.network import Network
 from earwitness.checkers.bounds import classed_ears
+from earwitness.checkers.verdict import Verdict
 from earwitness.report.scene import Marks, link_marks, site_marks
 from earwitness.summary import count, listing
 
@@ -92,9 +93,7 @@ def evidence_marks(network: Network, certificate: Certificate) -> Marks:
     return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
 
-def explanation(
-    certificate: Certificate, sites: int, pieces: int, *, drawn: bool
-) -> Iterator[tuple[str, str]]:
+def explanation(verdict: Verdict, *, drawn: bool) -> Iterator[tuple[str, str]]:
     """The sum that gives the bound, then a titled line for each kind of evidence in it."""
 
     def words(argument: _Argument) -> str:
@@ -102,8 +101,10 @@ def explanation(
             f" Showing the evidence marks {argument.marked}." if drawn else ""
         )
 
+    certificate = verdict.certificate
+    assert certificate is not None
     blocks = certificate.blocks
-    yield "Sum", _sum(blocks, sites, pieces)
+    yield "Sum", _sum(verdict, len(blocks))
     for kind, argument in _ARGUMENTS.items():
         entries = [b for b in blocks if type(b.evidence) is kind or kind_name(b) == argument.name]
         things: Counter[str] = Counter()
@@ -119,14 +120,15 @@ def explanation(
         yield _DEGREES.name, words(_DEGREES)
 
 
-def _sum(blocks: Sequence[BlockBound], sites: int, pieces: int) -> str:
-    forest, extra = sites - pieces, sum(entry.bound - len(entry.sites) + 1 for entry in blocks)
+def _sum(verdict: Verdict, blocks: int) -> str:
+    pieces, forest, extra = verdict.components or 0, verdict.forest or 0, verdict.beyond_forest or 0
+    sites = forest + pieces
     apart = f" in {pieces:,} pieces" if pieces > 1 else ""
     connecting = f"To connect {count(sites, 'site')}{apart} takes {count(forest, 'link')}."
     if not blocks:
         return connecting
     return (
-        f"{connecting} To protect pairs in {count(len(blocks), 'block')} takes at least {extra:,} "
+        f"{connecting} To protect pairs in {count(blocks, 'block')} takes at least {extra:,} "
         f"more, which makes {forest + extra:,}. "
         "A block is a part of the network that no one site's failure splits."
     )

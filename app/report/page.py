@@ -19,12 +19,7 @@ from earwitness.report.styles import STYLES
 from earwitness.report.tables import audit_tables, design_tables
 from earwitness.summary import count
 
-# By engine: its name, and its package.
-_ENGINES = {
-    "networkx": ("networkx", "networkx"),
-    "z3": ("z3", "z3-solver"),
-    "ortools": ("OR-Tools", "ortools"),
-}
+_PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
 
 
 def page(scene: Scene, command: str) -> Markup:
@@ -60,7 +55,8 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
         bound = tag("strong", f"{verdict.lower_bound:,}")
-        yield "Kept and bound", joined([kept, " kept; no design has fewer than ", bound, "."])
+        proved = ["no design has fewer than ", bound] if verdict.ratio else ["no bound is proved"]
+        yield "Kept and bound", joined([kept, " kept; ", *proved, "."])
     elif findings is not None and scene.kept is not None:
         yield "Design", f"{count(len(findings.design), 'link')}."
     if findings is not None and (change := findings.repair or findings.smaller):
@@ -74,9 +70,10 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     for note in (*outcome.source.notes, *notes):
         yield "Note", note
     yield "Digest", tag("code", network.digest(scene.parallel_links))
-    packages = [("Earwitness", "earwitness"), *(_ENGINES[engine] for engine in verdict.engines)]
-    versions = [f"{name} {_version(package)}" for name, package in packages]
-    yield "Checked by", f"{summary.listing(versions)}."
+    versions = [f"Earwitness {_version('earwitness')}"]
+    versions += [f"{summary.ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
+    work = summary.engine_lines(verdict) if verdict.kept is not None else []
+    yield "Checked by", " ".join([f"{summary.listing(versions)}.", *work])
     yield "To re-check", joined([tag("code", command), " ", *_attachment(scene)])
 
 
@@ -152,10 +149,8 @@ def _placement(layout: Layout) -> str:
 
 
 def _explanation(scene: Scene) -> Iterator[Markup]:
-    pieces = scene.outcome.verdict.components
-    if scene.certificate is not None and pieces is not None:
-        sites, drawn = len(scene.network.sites), not too_large(scene)
-        for title, line in explanation(scene.certificate, sites, pieces, drawn=drawn):
+    if scene.outcome.verdict.ratio is not None:
+        for title, line in explanation(scene.outcome.verdict, drawn=not too_large(scene)):
             yield tag("p", tag("strong", f"{title}. "), line)
 
 

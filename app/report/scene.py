@@ -1,16 +1,18 @@
 """What a report may show. A certificate enters it only if the checker has passed it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from earwitness import summary
-from earwitness.auditing.findings import Findings, Gate, Link
+from earwitness.auditing.findings import Findings, Link
+from earwitness.auditing.words import gate_words
 from earwitness.certificates.certificate import Certificate, Obstacle
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.comparison import Gate
 from earwitness.checkers.structure import structure_of
 from earwitness.outcome import Outcome
 
@@ -46,7 +48,7 @@ class Scene:
         if problem is not None:
             required = summary.requirement_words(problem.survive, problem.requirement)
             statements.append(("Requirement", sentence(required)))
-        reason = self.gate.reason if self.gate else summary.reason(self.outcome)
+        reason = gate_words(self.gate) if self.gate else summary.reason(self.outcome)
         if reason and self.verdict == "rejected":
             rule, _, detail = reason.partition(": ")
             statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
@@ -57,16 +59,12 @@ class Scene:
     @property
     def certificate(self) -> Certificate | None:
         """The certificate, if it holds."""
-        return self.outcome.certificate if self.verdict in ("verified", "infeasible") else None
+        return self.outcome.verdict.certificate
 
     @cached_property
     def problem(self) -> Problem | None:
         """What was required, if more than a failed certificate says so."""
-        if self.findings is not None:
-            return self.findings.problem
-        if (certificate := self.certificate) is None:
-            return None
-        return Problem(self.network, certificate.survive, certificate.requirement)
+        return self.findings.problem if self.findings else self.outcome.verdict.problem
 
     @property
     def parallel_links(self) -> bool:
@@ -81,11 +79,10 @@ class Scene:
     @cached_property
     def kept(self) -> Ints | None:
         """The copies of each link in the verified or audited design, if there is one."""
-        if self.verdict == "verified":
-            design: Sequence[Link] = self.outcome.design
-        elif self.verdict == "rejected" and self.findings is not None:
+        design = self.outcome.verdict.design
+        if self.verdict == "rejected" and self.findings is not None:
             design = self.findings.design
-        else:
+        if design is None:
             return None
         positions = self.network.find(link_marks(self.network, design))
         copies = np.bincount(positions[positions >= 0], minlength=len(self.offered))
@@ -94,15 +91,15 @@ class Scene:
     @property
     def headline(self) -> str:
         """The verdict in a sentence."""
-        verdict, ratio = self.outcome.verdict, self.outcome.ratio
+        verdict = self.outcome.verdict
         if self.gate is not None and self.gate.verdict == "rejected":
             return "Rejected: the design meets the requirement, but with too many links."
         if self.gate is not None and self.gate.verdict == "undecided":
             return "Undecided: the design meets the requirement, but may have too many links."
-        if ratio is not None:
+        if verdict.kept is not None:
             links = summary.count(int(self.offered.sum()), "link")
             kept = f"the design keeps {verdict.kept:,} of {links}"
-            return f"Verified: {kept}, and is {summary.quality_words(ratio)}."
+            return f"Verified: {kept}, and is {summary.quality_words(verdict)}."
         if self.verdict == "infeasible":
             return "Infeasible: no design can meet the requirement."
         if self.verdict == "undecided":

@@ -11,7 +11,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import decode, encode, guarantee
+from earwitness.certificates.certificate import encode, guarantee
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import verify
@@ -108,8 +108,8 @@ class BuiltInSolver:
         problem = _problem(instance)
         options = Options(seed=self.seed, deadline=time.monotonic() + self.time_limit)
         try:
-            certificate = decode(encode(certify(problem, self.name, options).certificate))
-            verdict = verify(problem.network, certificate, engines=self.engines)
+            certificate = certify(problem, self.name, options).certificate
+            verdict = verify(problem.network, encode(certificate), engines=self.engines)
         except Exception as error:
             return _raised(error)
         if verdict.verdict == "undecided":

@@ -13,7 +13,7 @@ from itertools import count
 
 from networkx.utils import UnionFind
 
-from earwitness.certificates.errors import UndecidedError
+from earwitness.certificates.errors import UndecidedError, importing_ortools
 from earwitness.proofs.lab.definition import (
     Demands,
     Neighbours,
@@ -97,7 +97,8 @@ def _least_excess(kept: Neighbours, free: Neighbours, demands: Demands) -> int:
 
 def _by_program(links: Sequence[Pair], demands: Demands) -> Neighbours:
     """Solve an integer program, and add the cuts that its answer breaks until there is none."""
-    from ortools.sat.python import cp_model
+    with importing_ortools():
+        from ortools.sat.python import cp_model
 
     size = len(demands.joined)
     model, solver = cp_model.CpModel(), cp_model.CpSolver()

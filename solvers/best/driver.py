@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 
+from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.cover import cover_steps
 from earwitness.solvers.best.search import Search
@@ -36,9 +37,10 @@ def best(block: Block, options: Options) -> Solution:
     options.progress(len(first.kept), first.bound)
     if len(first.kept) == first.bound or options.expired():
         return replace(first, finished=len(first.kept) == first.bound)
-    standing = Standing(first.kept, first.bound, lambda: first.evidence)
+    standing = Standing(first.kept, first.bound, lambda: first.evidence, options.steps)
     _race(block, standing, options)
-    return Solution(standing.kept, standing.bound, standing.evidence(), finished=standing.closed)
+    evidence = standing.evidence()
+    return Solution(standing.kept, standing.bound, evidence, standing.closed, standing.steps)
 
 
 def _race(block: Block, standing: Standing, options: Options) -> None:
@@ -88,8 +90,9 @@ def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
         yield from cover_steps(block, standing)
     if len(block.links) <= _HUGE:
         # OR-Tools takes a while to load.
-        from earwitness.solvers.best.prover import Prover
-        from earwitness.solvers.best.relaxation import NumericalError
+        with importing_ortools():
+            from earwitness.solvers.best.prover import Prover
+            from earwitness.solvers.best.relaxation import NumericalError
 
         for attempt in range(_ATTEMPTS):
             with suppress(NumericalError):  # what was proved stands; other noise takes another path

@@ -9,12 +9,11 @@ import numpy as np
 
 from earwitness.certificates import evidence
 from earwitness.certificates.evidence import Branch, Dual, Leaf, Region, Terms
-from earwitness.certificates.limits import MAX_STEPS
+from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
 from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.rows import ONE, Crossing, Formulation, Halving, Joining, Row
 from earwitness.solvers.best.substitution import Substitution
 
-_STEPS_AN_ENTRY = 20  # about what the checker charges to rebuild and store one
 _SCALES = 2, 24, 5040, 2**22  # small ones drop more rows and take fewer digits
 
 
@@ -57,26 +56,27 @@ def argue(
     return Argument(terms, scale, bound)
 
 
-def affordable(tree: list[Branch | Argument], variables: int) -> bool:
-    """Whether checking the tree stays well within the checker's limit."""
+def steps_to_check(tree: list[Branch | Argument], formulation: Formulation) -> int:
+    """About what the checker will charge for the tree."""
     leaves = [node.terms for node in tree if isinstance(node, Argument)]
     rows = _in_order(row for terms in leaves for row in terms)
     sums = leaves + [row.reason.terms for row in rows if isinstance(row.reason, Halving)]
-    steps = _STEPS_AN_ENTRY * sum(row.size for row in rows) + variables * len(leaves)
-    return steps + sum(len(row.form) for terms in sums for row in terms) < MAX_STEPS // 2
+    links, groups = (list(map(len, at)) for at in (formulation.incident, formulation.groups_at))
+    steps = (len(formulation.ends) + len(links)) * len(leaves)
+    steps += sum(3 * VALUE_STEPS + len(row.form) for terms in sums for row in terms)
+    for row in rows:
+        steps += STORED_STEPS * row.size
+        join = JOIN_STEPS if isinstance(row.reason, Joining) else 1
+        for sites in _sets_of(row):
+            steps += sum(map(links.__getitem__, sites)) + join * sum(map(groups.__getitem__, sites))
+    return steps
 
 
 def write(tree: Iterable[Branch | Argument]) -> Dual:
     """The evidence for a tree in preorder, with only the rows that it uses."""
     nodes = list(tree)
     position = _in_order(row for n in nodes if isinstance(n, Argument) for row in n.terms)
-    sets: list[frozenset[int]] = []
-    for row in position:
-        if isinstance(row.reason, Crossing):
-            sets.append(row.reason.inside)
-        elif isinstance(row.reason, Joining):
-            sets.extend(row.reason.parts)
-    ordered = sorted(dict.fromkeys(sets), key=len)
+    ordered = sorted(dict.fromkeys(sites for row in position for sites in _sets_of(row)), key=len)
     region = {sites: number for number, sites in enumerate(ordered)}
 
     def numbered(terms: dict[Row, int]) -> Terms:
@@ -99,6 +99,13 @@ def write(tree: Iterable[Branch | Argument]) -> Dual:
         [described(row) for row in position],
         [n if isinstance(n, Branch) else Leaf(numbered(n.terms), n.scale) for n in nodes],
     )
+
+
+def _sets_of(row: Row) -> tuple[frozenset[int], ...]:
+    """The sets of sites that describe a row."""
+    if isinstance(row.reason, Crossing):
+        return (row.reason.inside,)
+    return row.reason.parts if isinstance(row.reason, Joining) else ()
 
 
 def _in_order(rows: Iterable[Row]) -> dict[Row, int]:

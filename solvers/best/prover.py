@@ -11,7 +11,7 @@ from earwitness.certificates.evidence import Branch
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.branching import Brancher
 from earwitness.solvers.best.cutting import Cutter, Stall, fractional
-from earwitness.solvers.best.proof import Argument, affordable, argue, level, write
+from earwitness.solvers.best.proof import Argument, argue, level, steps_to_check, write
 from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.standing import Standing
 
@@ -130,8 +130,8 @@ class Prover:
 
     def _publish(self, nodes: list[Branch | Argument]) -> None:
         bound = min(node.bound for node in nodes if isinstance(node, Argument))
-        if affordable(nodes, len(self._cutter.substitution.columns)):
-            self._standing.prove(bound, partial(write, nodes))
+        steps = steps_to_check(nodes, self._cutter.formulation)
+        self._standing.prove(bound, partial(write, nodes), steps)
 
     def _offer(self, point: Point) -> None:
         """Hand on a point that violates no row, if it has no fraction."""

@@ -150,9 +150,9 @@ class Formulation:
             counts = [sum(self.terminal[site] for site in part) for part in parts]
             return sum(map(bool, [*counts, sum(self.terminal) - sum(counts)])) - 1
         homes = defaultdict(list)
-        members = Counter(self._groups_at[removed])
+        members = Counter(self.groups_at[removed])
         for position, part in enumerate(parts):
-            present = Counter(group for site in part for group in self._groups_at[site])
+            present = Counter(group for site in part for group in self.groups_at[site])
             members.update(present)
             for group in present:
                 homes[group].append(position)
@@ -167,7 +167,8 @@ class Formulation:
         return frozenset(range(self.block.size))
 
     @cached_property
-    def _groups_at(self) -> list[list[int]]:
+    def groups_at(self) -> list[list[int]]:
+        """The groups that each site is in."""
         at: list[list[int]] = [[] for _ in self.y]
         for group, sites in enumerate(self.block.groups):
             for site in sites:

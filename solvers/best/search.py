@@ -6,6 +6,7 @@ from collections.abc import Callable, Generator, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.chains import shorten
@@ -115,7 +116,8 @@ class _Methods:
         return max(1, len(cycles) / 4)  # many short cycles show a network that does not suit it
 
     def _solve_window(self) -> Generator[int, None, float]:
-        from earwitness.solvers.best.windows import reoptimise, window_around
+        with importing_ortools():
+            from earwitness.solvers.best.windows import reoptimise, window_around
 
         draft, block = self._copy(), self.core.block
         # There is most to gain where the design and the relaxation disagree.

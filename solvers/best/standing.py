@@ -1,5 +1,6 @@
 """The best design and the best bound so far."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -15,19 +16,23 @@ class Standing:
     kept: Ints
     bound: int
     evidence: Callable[[], Evidence]  # only the last is ever written out
+    allowance: float = math.inf  # the steps that the evidence may take to check
+    steps: int = 0  # those that it takes, where it is more than linear
+    reached: int = 0  # the largest bound that was found, even if it takes too much to check
     values: Floats | None = None  # of the links, in the latest relaxation
 
     @property
     def closed(self) -> bool:
-        """Whether the design is proved optimal."""
-        return self.bound >= len(self.kept)
+        """Whether the design is known to be optimal, so that more work can gain nothing."""
+        return max(self.bound, self.reached) >= len(self.kept)
 
     def offer(self, kept: Ints) -> None:
         """Take a feasible design, if it is smaller."""
         if len(kept) < len(self.kept):
             self.kept = kept
 
-    def prove(self, bound: int, evidence: Callable[[], Evidence]) -> None:
-        """Take a proved bound, if it is larger."""
-        if bound > self.bound:
-            self.bound, self.evidence = bound, evidence
+    def prove(self, bound: int, evidence: Callable[[], Evidence], steps: int = 0) -> None:
+        """Take a proved bound, if it is larger and the checker will afford it."""
+        self.reached = max(self.reached, bound)
+        if bound > self.bound and steps <= self.allowance:
+            self.bound, self.evidence, self.steps = bound, evidence, steps

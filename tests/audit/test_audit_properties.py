@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from earwitness.auditing.operation import audit_design
 from earwitness.certificates.certificate import encode
-from earwitness.operations import Search, check_document
+from earwitness.checkers.verdict import verify
+from earwitness.operations import Search
 from earwitness.source import Source
 
 
@@ -77,8 +78,8 @@ def assert_audit_is_true(problem, design):
         assert verdict == "infeasible"
     elif oracle.feasible(problem, design, need):
         assert verdict == "verified"
-        assert outcome.design == sorted(tuple(sorted(link)) for link in design)
-        assert check_document(outcome.source, encode(outcome.certificate), engines=[]).ratio
+        assert outcome.verdict.design == sorted(tuple(sorted(link)) for link in design)
+        assert verify(problem.network, encode(outcome.verdict.certificate), engines=[]).ratio
         if findings.smaller:
             assert len(findings.smaller.design) < len(design)
             assert_change_holds(problem, design, findings.smaller)

@@ -8,7 +8,7 @@ from forging import document_of, reason_for, theta, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from earwitness.checkers import opinions, verdict
+from earwitness.checkers import engines, opinions, verdict
 
 # Four spokes between 0 and 1, a triangle at 1, and a bridge from it: 12 links, all needed.
 LINKS = [*theta(1, 1, 1, 1), (1, 6), (6, 7), (1, 7), (7, 8)]
@@ -283,13 +283,13 @@ def test_a_design_passes_exactly_when_it_is_feasible(problem, random):
 
 @pytest.mark.parametrize("answer", ["unknown", "MPSOLVER_NOT_SOLVED"])
 def test_no_answer_is_no_pass(document, answer, monkeypatch):
-    monkeypatch.setitem(opinions.ENGINES, "ortools", lambda case: answer)
+    monkeypatch.setitem(engines.ENGINES, "ortools", lambda *_: answer)
     found = verdict_of(PROBLEM, document, engines=None)
     assert (found.verdict, found.engines, found.kept) == ("undecided", ("networkx", "z3"), None)
     assert answer in found.reason
 
 
-@pytest.mark.parametrize("limit", ["QUICK_LINKS", "QUICK_TERMS"])
+@pytest.mark.parametrize("limit", ["QUICK_LINKS", "QUICK_STEPS"])
 def test_the_verdict_names_only_the_engines_that_ran(document, limit, monkeypatch):
     monkeypatch.setattr(opinions, limit, 5)
     assert verdict_of(PROBLEM, document, engines=None).engines == ("networkx",)

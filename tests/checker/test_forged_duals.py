@@ -6,7 +6,7 @@ from itertools import product
 from math import ceil
 
 import pytest
-from forging import block_of, blocks, designs_of, proved, refused, theta
+from forging import block_of, blocks, confirm, designs_of, proved, refused, theta
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -23,9 +23,8 @@ from earwitness.certificates.evidence import (
     Region,
     Rounded,
 )
-from earwitness.checkers import dual
+from earwitness.checkers.budget import Budget
 from earwitness.checkers.dual import Proof
-from earwitness.checkers.opinions import confirm
 from earwitness.checkers.rows import Inequality
 
 # Links 0 to 3 join site 0 to sites 2 to 5, and links 4 to 7 join site 1 to them.
@@ -190,10 +189,10 @@ def test_a_deep_tree_needs_no_recursion():
         Dual([Region([1, 2, 3, 4, 5], [])] + [Region([], [0])] * 30, [], [NOTHING]),
     ],
 )
-def test_a_proof_that_takes_too_long_is_refused(proof, monkeypatch):
+def test_a_proof_that_takes_too_long_is_refused(proof):
     assert proved(SPOKES, proof) >= 6
-    monkeypatch.setattr(dual, "MAX_STEPS", 1000)
-    refused(SPOKES, 0, proof, "limit: the proof takes over 1,000 steps")
+    with pytest.raises(Rejection, match="limit: it takes over 1,000 steps"):
+        Proof(SPOKES, proof, budget=Budget(1000)).bound()
 
 
 def test_the_simple_rows_are_as_the_format_describes():
@@ -277,7 +276,7 @@ def test_every_row_that_stands_holds_for_every_minimal_design(block, random):
     designs = list(map(set, designs_of(block)))
     for kept in (design for design in designs if not any(other < design for other in designs)):
         core = core_of(block, kept)
-        assert value(proof.objective(), core) == len(kept)
+        assert value(proof.objective, core) == len(kept)
         assert all(value(row, core) >= 0 for row in proof.rows)
 
 
@@ -286,7 +285,7 @@ def test_every_row_that_stands_holds_for_every_minimal_design(block, random):
 def test_a_leaf_proves_the_least_lagrangian_over_its_case(block, random):
     listed = random_proof(block, random)
     proof = Proof(block, listed)
-    free = list(proof.objective().coefficients)
+    free = list(proof.objective.coefficients)
     branch = random.choice(free)
 
     def leaf():
@@ -298,7 +297,7 @@ def test_a_leaf_proves_the_least_lagrangian_over_its_case(block, random):
     def lagrangian(point):
         own = leaves[point[branch]]
         slack = sum(weight * value(proof.rows[row], point) for row, weight in own.terms)
-        return ceil(value(proof.objective(), point) - Fraction(slack, own.scale))
+        return ceil(value(proof.objective, point) - Fraction(slack, own.scale))
 
     points = (dict(zip(free, values, strict=True)) for values in product((0, 1), repeat=len(free)))
     whole = Dual(listed.regions, listed.rows, [Branch(branch), *leaves])

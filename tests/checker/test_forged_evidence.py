@@ -1,14 +1,13 @@
 """The exact rules for the paper's evidence, and each engine alone, against false bounds."""
 
 import pytest
-from forging import block_of, blocks, designs_of, proved, refused, theta
+from forging import block_of, blocks, confirm, designs_of, proved, refused, theta
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Cycle, IndependentSet, MarkedCuts, TerminalEars
 from earwitness.checkers.bounds import separating
-from earwitness.checkers.opinions import confirm
 
 SPOKES = block_of(theta(1, 1, 1, 1))  # 6 sites, and all 8 links are needed
 TWO_PLAIN = block_of(theta(1, 1, 1, 1), [[2, 3]])  # 6 links do

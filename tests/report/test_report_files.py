@@ -15,7 +15,7 @@ import networkx as nx
 import pytest
 
 import earwitness
-from earwitness.checkers import opinions
+from earwitness.checkers import engines
 from earwitness.cli import main
 from earwitness.report import drawing, tables
 
@@ -67,10 +67,11 @@ def test_the_top_has_what_an_auditor_needs(certificate, page):
     assert b64decode(attached) == certificate.read_bytes()
 
 
-def test_only_the_engines_that_ran_are_named(certificate, page):
+def test_the_page_says_what_each_engine_did(certificate, page):
     main(["report", BACKBONE, str(certificate), "-o", str(page), "--engines", "ortools"])
-    assert "OR-Tools" in words(page)
-    assert "z3" not in words(page)
+    said = "OR-Tools confirmed the bound, and did not see the design. z3 was not asked for."
+    assert said in words(page)
+    assert words(page).count("z3") == 1
 
 
 @pytest.mark.parametrize("suffix", ["html", "svg"])
@@ -84,7 +85,7 @@ def test_a_certificate_that_did_not_pass_shows_no_claim(certificate, fault, suff
         "format": {"blocks": None},
     }.get(fault, {})
     certificate.write_text(json.dumps(stated))
-    monkeypatch.setitem(opinions.ENGINES, "z3", lambda case: "unknown")
+    monkeypatch.setitem(engines.ENGINES, "z3", lambda *_: "unknown")
     flags = ["--survive", "site"] if fault == "weaker" else []
     output = certificate.with_suffix(f".{suffix}")
     code = main(["report", BACKBONE, str(certificate), "-o", str(output), *flags])

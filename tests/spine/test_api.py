@@ -11,6 +11,7 @@ import pytest
 
 import earwitness
 from earwitness import InfeasibleError, InputError, UndecidedError
+from earwitness.checkers.verdict import Verdict
 from earwitness.solvers import dfs
 from earwitness.solvers.interface import Solution
 from earwitness.summary import quality_words
@@ -160,4 +161,5 @@ def test_the_certificate_ignores_the_order_of_the_input():
     [(Fraction(3, 2), "50"), (Fraction(4, 3), "33.34"), (1 + Fraction(1, 10**6), "0.01")],
 )
 def test_a_gap_is_rounded_up(ratio, percent):
-    assert quality_words(ratio) == f"at most {percent}% above optimal"
+    verdict = Verdict("verified", design=range(ratio.numerator), lower_bound=ratio.denominator)
+    assert quality_words(verdict) == f"at most {percent}% above optimal"

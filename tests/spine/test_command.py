@@ -42,7 +42,8 @@ def test_solve_then_check(run):
         "Lowered:  189 pairs cannot have that even with every link.",
         "Kept:     37 of 66 links, for 36 sites.",
         "Bound:    no design has fewer than 37, so this one is optimal.",
-        "Verified by networkx with exact arithmetic, z3 and OR-Tools.",
+        "Verified by networkx with exact arithmetic: the design and the bound.",
+        "z3 and OR-Tools confirmed the bound, and did not see the design.",
     ]
     assert run("check backbone.gml design.json")[0] == solved
     assert run("info design.csv --json")[0]["links"] == 37

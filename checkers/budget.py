@@ -1,0 +1,46 @@
+"""The one account to which a check charges its work and its memory.
+
+A small certificate can ask for much: each use of a large row is written in a few bytes. So every
+rule pays for what it is about to do, and a check that cannot pay is refused before it does it.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+from earwitness.certificates import limits
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.network import Network
+from earwitness.certificates.problem import Problem
+
+
+class OverBudget(Rejection):
+    """The certificate may be true, but takes too much to check."""
+
+
+@dataclass(eq=False)
+class Budget:
+    """Steps, as `certificates.limits` defines them."""
+
+    limit: int = limits.MAX_STEPS
+    spent: int = 0
+
+    @classmethod
+    def of(cls, network: Network, asked: Problem | None) -> Self:
+        """What the caller gives earns steps, so that a linear proof passes at any size."""
+        pairs = 0 if asked is None else len(asked.requirement.pairs)
+        given = len(network.sites) + int(network.copies.sum()) + pairs
+        return cls(limits.MAX_STEPS + limits.EARNED_STEPS * given)
+
+    def spend(self, steps: int, advice: str = "") -> None:
+        """Pay for work."""
+        if self.spent + steps > self.limit:
+            raise OverBudget("limit", f"it takes over {self.limit:,} steps to check{advice}")
+        self.spent += steps
+
+    def store(self, entries: int) -> None:
+        """Pay for sites or coefficients that stay in memory."""
+        self.spend(entries * limits.STORED_STEPS)
+
+    def parse(self, document: bytes) -> None:
+        """Pay for reading JSON, in which every value follows one of these signs."""
+        self.spend(sum(map(document.count, (b",", b"[", b"{"))) * limits.VALUE_STEPS)

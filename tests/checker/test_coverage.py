@@ -1,0 +1,70 @@
+"""A certificate against the requirement that its reader asks for."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import oracle
+import pytest
+from forging import reason_for, verdict_of, with_design
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from msgspec import structs
+
+BOW = ["ab", "bc", "ac", "cd", "de", "ce"]
+# Two cliques of four that share the sites 2 and 3: three paths by links, but two by sites.
+CLIQUES = sorted({*combinations(range(4), 2), *combinations(range(2, 6), 2)})
+
+
+def everything(problem):
+    return with_design(problem, oracle.offered(problem))
+
+
+@pytest.mark.parametrize(
+    ("links", "requirement", "detail"),
+    [
+        (BOW, {"critical": "ae"}, "lowered to one path for 'a' and 'e'"),
+        (BOW, {"pairs": ["ae"]}, "lowered to one path for 'a' and 'e'"),
+        (CLIQUES, {"critical": [0, 5], "paths": 3}, "lowered below 3 paths for '0' and '5'"),
+        (CLIQUES, {"pairs": [(0, 5, 3)]}, "lowered below 3 paths for '0' and '5'"),
+    ],
+)
+@pytest.mark.parametrize("lenient", [False, True])
+def test_a_requirement_that_was_lowered_below_the_one_asked(links, requirement, detail, lenient):
+    made = oracle.problem_of(links, "site", where_possible=True, **requirement)
+    asked = oracle.problem_of(links, "link", where_possible=lenient, **requirement)
+    assert verdict_of(made, everything(made)).lowered == 1
+    reason = reason_for(made, everything(made), asked=asked)
+    assert reason == f"requirement: it was made for a weaker one, {detail}"
+
+
+def test_parallel_links_are_a_weaker_requirement_even_if_the_design_uses_none():
+    made = oracle.problem_of([*BOW, "ab"], parallel_links=True)
+    reason = reason_for(made, with_design(made, BOW), asked=oracle.problem_of([*BOW, "ab"]))
+    assert reason.endswith("it counts repeated links as links that fail separately")
+
+
+@given(oracle.problems(max_paths=3, max_sites=6, max_links=9), st.randoms(use_true_random=True))
+@settings(max_examples=400)
+def test_a_certificate_that_covers_has_no_design_that_fails_what_is_asked(made, random):
+    requirement = made.requirement
+    change = random.choice(
+        [
+            {},
+            {},
+            {"where_possible": not requirement.where_possible},
+            {"parallel_links": not requirement.parallel_links},
+            {"paths": random.randint(1, 3)},
+            {"pairs": requirement.pairs[1:]},
+        ]
+    )
+    asked = replace(
+        made,
+        survive=random.choice(["link", "link", "site"]),
+        requirement=structs.replace(requirement, **change),
+    )
+    if verdict_of(made, everything(made), asked=asked).verdict == "verified":
+        links, own, wanted = oracle.offered(made), oracle.needs(made), oracle.needs(asked)
+        for dropped in range(4):
+            for design in combinations(links, max(0, len(links) - dropped)):
+                if oracle.feasible(made, design, own):
+                    assert oracle.feasible(asked, design, wanted)

@@ -1,0 +1,186 @@
+"""Whatever a user is told about a design is true, by brute force, for any certificate."""
+
+import copy
+import io
+import json
+import re
+from contextlib import redirect_stderr, redirect_stdout
+from fractions import Fraction
+from itertools import combinations
+
+import networkx as nx
+import oracle
+import pytest
+from forging import document_of, with_design
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import earwitness
+from earwitness.certificates.problem import Problem, Requirement
+from earwitness.checkers import engines
+from earwitness.cli import main
+
+K4 = oracle.problem_of(combinations(range(4), 2))
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("claims")
+
+
+def graph_of(problem):
+    network = problem.network
+    graph = nx.MultiGraph(network.named(network.links.repeat(network.copies, axis=0)))
+    graph.add_nodes_from(network.sites)
+    return graph
+
+
+def told(problem, document, folder):
+    """The result, the command's JSON, and the words of the result, the command and the reports."""
+    graph = graph_of(problem)
+    (folder / "network.json").write_text(json.dumps(nx.node_link_data(graph, edges="links")))
+    (folder / "proof.json").write_text(json.dumps(document))
+    result = earwitness.check(graph, document, engines=[])
+    result.report(folder / "page.html")
+    line = ["check", str(folder / "network.json"), str(folder / "proof.json"), "--engines=networkx"]
+    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()):
+        codes = {main(line), main([*line, "--json"])}
+    assert codes == {{"verified": 0, "rejected": 1, "infeasible": 3}[result.verdict]}
+    *plain, last = out.getvalue().splitlines()
+    page = re.sub(
+        r"<(script|style).*?</\1>|<[^>]*>", "", (folder / "page.html").read_text(), flags=re.S
+    )
+    return result, json.loads(last), " ".join([str(result), *plain, page, result._repr_svg_()])
+
+
+def numbers(value, path=()):
+    """The path to each number in a JSON value."""
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from numbers(item, (*path, key))
+    elif type(value) is int:
+        yield path
+
+
+def mutated(problem, honest, random):
+    """Numbers up or down, links in or out, blocks out; usually with the total made to fit."""
+    document = copy.deepcopy(honest) | {"solver": "someone", "guarantee": None}
+    for _ in range(random.randint(1, 3)):
+        kind = random.choice(["number", "bound", "bound", "add", "add", "drop", "block"])
+        if kind == "number":
+            *path, last = random.choice(list(numbers(document)))
+            holder = document
+            for key in path:
+                holder = holder[key]
+            holder[last] += random.choice([-9, -2, -1, 1, 2])
+        elif kind == "bound" and document["blocks"]:
+            random.choice(document["blocks"])["bound"] += random.choice([-20, -4, -3, -1, 1])
+        elif kind == "add":
+            document["design"] = list(map(list, oracle.offered(problem)))
+        elif items := document["design" if kind == "drop" else "blocks"]:
+            items.pop(random.randrange(len(items)))
+    if random.random() < 0.8 and not document["degrees"] and not document["obstacle"]:
+        extra = sum(block["bound"] - len(block["sites"]) + 1 for block in document["blocks"])
+        document["lower_bound"] = with_design(problem, [])["lower_bound"] + extra
+    return document
+
+
+@given(oracle.problems(max_sites=6, max_links=9, max_paths=3), st.randoms(use_true_random=True))
+@settings(max_examples=300)
+def test_every_claim_about_a_mutated_certificate_is_true(folder, problem, random):
+    document = mutated(problem, document_of(problem, None), random)
+    result, printed, words = told(problem, document, folder)
+    shown = {key: getattr(result, key) for key in ("verdict", "kept", "lower_bound", "optimal")}
+    assert printed.items() >= {**shown, "ratio": result.ratio and float(result.ratio)}.items()
+    if not result:
+        assert (result.kept, result.lower_bound, result.ratio) == (None, None, None)
+        assert not result.optimal
+        assert not re.search(r"Verified|is optimal|above optimal|no design has fewer", words)
+    if result.verdict == "rejected":
+        return
+    requirement = Requirement(**document["requirement"])
+    stated = Problem(problem.network, problem.survive, requirement)
+    optimum = oracle.optimum(stated)
+    assert (result.verdict == "infeasible") == (optimum is None)
+    if result:
+        assert oracle.feasible(stated, result.edges)
+        assert result.lower_bound <= optimum <= result.kept == len(result.edges)
+        assert result.ratio is None or 1 <= result.ratio >= Fraction(result.kept, optimum or 1)
+        if result.optimal or "is optimal" in words:
+            assert result.kept == optimum
+        for bound in re.findall(r"fewer than (-?\d+)", words):
+            assert 0 <= int(bound) <= optimum
+        for gap in re.findall(r"at most (-?[\d.]+)% above", words):
+            assert result.kept <= optimum * (1 + Fraction(gap) / 100)
+
+
+@given(oracle.problems(max_sites=6, max_links=9), st.sampled_from(["1", "11/10", "5/4", "3/2"]))
+@settings(max_examples=100)
+def test_every_claim_of_an_audit_is_true(problem, max_ratio):
+    """With no time to search, the bound and the smaller design are often not the best."""
+    if (optimum := oracle.optimum(problem)) is None:
+        return
+    requirement = problem.requirement
+    keywords = {key: getattr(requirement, key) for key in requirement.__struct_fields__}
+    design = oracle.offered(problem)
+    result = earwitness.audit(
+        graph_of(problem), design, problem.survive, time_limit=0, max_ratio=max_ratio, **keywords
+    )
+    within = len(design) <= Fraction(max_ratio) * optimum
+    assert result.verdict in ("undecided", "verified" if within else "rejected")
+    assert not result.optimal or len(design) == optimum
+    assert "an optimal design" not in str(result) or len(result.smaller.design) == optimum
+
+
+@pytest.mark.parametrize("bound", [0, -1])
+def test_a_bound_that_proves_nothing_gives_no_ratio(bound, folder):
+    block = {"sites": list("0123"), "bound": bound, "evidence": {"kind": "cycle"}}
+    document = with_design(K4, oracle.offered(K4)) | {"lower_bound": bound, "blocks": [block]}
+    result, printed, words = told(K4, document, folder)
+    assert (result.verdict, result.kept, result.optimal, result.ratio) == (
+        "verified",
+        6,
+        False,
+        None,
+    )
+    assert (printed["optimal"], printed["ratio"]) == (False, None)
+    assert "the certificate proves none" in words
+    assert "optimal" not in words
+
+
+@pytest.mark.parametrize(
+    ("problem", "chosen", "words"),
+    [
+        (K4, None, ["z3 and OR-Tools confirmed the bound, and did not see the design."]),
+        (K4, [], ["z3 and OR-Tools were not asked for."]),
+        (
+            K4,
+            ["z3"],
+            ["z3 confirmed the bound, and did not see the design.", "OR-Tools was not asked for."],
+        ),
+        (
+            oracle.problem_of([(0, 1)]),
+            None,
+            [
+                "z3 and OR-Tools were skipped, since the bound only counts the links that "
+                "connect the sites."
+            ],
+        ),
+    ],
+)
+def test_the_words_say_what_each_engine_did(problem, chosen, words):
+    exact = "Verified by networkx with exact arithmetic: the design and the bound."
+    lines = str(earwitness.solve(graph_of(problem), engines=chosen)).splitlines()
+    assert lines[lines.index(exact) + 1 :] == words
+
+
+@pytest.mark.parametrize(("effort", "engine"), [("QUICK_Z3", "z3"), ("QUICK_CP_SAT", "ortools")])
+def test_an_engine_that_is_not_quick_is_skipped_unless_it_was_asked(effort, engine, monkeypatch):
+    graph = nx.petersen_graph()
+    solved = earwitness.solve(graph, "site")
+    monkeypatch.setattr(engines, effort, 1 if engine == "z3" else 1e-12)
+    checked = earwitness.check(graph, solved)
+    assert checked.optimal
+    assert {*solved.engines} - {*checked.engines} == {engine}
+    assert "was skipped, since it would not be quick" in str(checked)
+    assert earwitness.check(graph, solved, engines=[engine]).engines == ["networkx", engine]
