@@ -11,10 +11,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from earwitness.api import check, read, solve
-    from earwitness.auditing.api import AuditResult, audit
+    from earwitness.api import audit, check, read, solve
+    from earwitness.api.audit_result import AuditResult
+    from earwitness.api.result import InfeasibleError, Result
     from earwitness.certificates.errors import InputError, UndecidedError
-    from earwitness.result import InfeasibleError, Result
 
 __all__ = [
     "AuditResult",
@@ -29,24 +29,13 @@ __all__ = [
 ]
 
 # Names are loaded on first use, so that importing a solver loads no checker, and the reverse.
-_MODULES = {
-    "AuditResult": "auditing.api",
-    "InfeasibleError": "result",
-    "InputError": "certificates.errors",
-    "Result": "result",
-    "UndecidedError": "certificates.errors",
-    "audit": "auditing.api",
-    "check": "api",
-    "read": "api",
-    "solve": "api",
-}
-
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _MODULES:
+        if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        module = "certificates.errors" if name in ("InputError", "UndecidedError") else "api"
+        return getattr(import_module(f"{__name__}.{module}"), name)
 
 
 def __dir__() -> list[str]:

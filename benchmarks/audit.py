@@ -13,11 +13,10 @@ import networkx as nx
 from ortools.sat.python import cp_model
 
 import earwitness
-from earwitness.auditing.operation import audit_design
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem, Requirement
-from earwitness.operations import Search
-from earwitness.source import Source
+from earwitness.formats.source import Source
+from earwitness.jobs.audit import audit
+from earwitness.jobs.request import Request, Watch
 
 MOST_GROWTH = 15  # of the time, for ten times the sites
 
@@ -54,11 +53,10 @@ def seconds_to_audit(family, size, survive, third):
     """
     links, design = ([(str(u), str(v)) for u, v in each] for each in family(size))
     network = Network.of(links)
-    critical = tuple(network.sites[::3]) if third else ()
-    requirement = Requirement(all_pairs=not third, critical=critical, where_possible=True)
-    problem = Problem(network, survive, requirement)
+    asked = {"survive": survive, "critical": network.sites[::3] if third else None}
+    request = Request(Source(network), design, time_limit=0, where_possible=True, **asked)
     start = time.process_time()
-    _, findings = audit_design(Source(network), problem, design, Search(time_limit=0))
+    findings = audit(request, Watch()).findings
     return time.process_time() - start, len(findings.faults.points)
 
 

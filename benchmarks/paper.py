@@ -27,7 +27,7 @@ from earwitness.checkers.opinions import refute
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
-from earwitness.solvers.table import SOLVERS
+from earwitness.solvers.registry import SOLVERS
 
 LINEAR = "dfs", "cuts", "local", "ears"
 

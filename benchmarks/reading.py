@@ -23,7 +23,7 @@ from openpyxl import Workbook
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.formats import WRITABLE, design_bytes, read_network
-from earwitness.source import Source
+from earwitness.formats.source import Source
 
 # Runs in a process of its own. The peak is read from /proc, since getrusage inherits the parent's.
 MEASURE = """

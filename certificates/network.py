@@ -58,6 +58,19 @@ class Network:
         position = np.searchsorted(known, wanted)
         return np.where(known[position] == wanted, position, -1)
 
+    def numbered(self, pairs: Iterable[tuple[str, str]]) -> Ints:
+        """Pairs of names as pairs of site numbers, but for those that name an unknown site."""
+        number = self.number
+        known = [(number[u], number[v]) for u, v in pairs if u in number and v in number]
+        return np.array(known, dtype=np.int64).reshape(-1, 2)
+
+    def copies_in(self, links: Iterable[tuple[str, str]]) -> Ints:
+        """How many copies of each link these are, as far as the network has them."""
+        positions = self.find(self.numbered(links))
+        listed = np.bincount(positions[positions >= 0], minlength=len(self.links))
+        copies: Ints = np.minimum(listed, self.copies)
+        return copies
+
     def named(self, pairs: Ints) -> list[tuple[str, str]]:
         """Pairs of site numbers as pairs of names."""
         names = map(self.sites.__getitem__, pairs.ravel().tolist())

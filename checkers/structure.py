@@ -30,6 +30,20 @@ class Structure:
         in_home_of_u = (of_u == of_v) | (self.top[of_u] == v)
         return np.where(in_home_of_u, of_u, np.where(self.top[of_v] == u, of_v, -1))
 
+    @property
+    def pieces(self) -> int:
+        """How many connected pieces there are."""
+        return int((self.home < 0).sum())
+
+    def bridges(self, links: Ints) -> Mask:
+        """Which of these links of the graph lie on no cycle."""
+        return ~self.cyclic[self.block_of(links)]
+
+    def cut_sites(self) -> Ints:
+        """The sites that lie in more than one block."""
+        below = np.bincount(self.top[:-1], minlength=len(self.home))
+        return np.flatnonzero(below + (self.home >= 0) > 1)
+
     def protects(self, pairs: Ints, survive: Survive) -> Mask:
         """Whether each pair has two disjoint paths (Menger)."""
         if survive == "site":

@@ -130,7 +130,7 @@ def _check_exactly(
 ) -> tuple[Verdict, list[Question]]:
     # The work that a caller's own requirement takes is not the certificate's doing.
     feasible = check_feasible(problem, certificate.design, None if problem is asked else budget)
-    components = int((feasible.network.home < 0).sum())
+    components = feasible.network.pieces
     forest = len(problem.network.sites) - components
     beyond_forest, questions = _check_blocks(problem, feasible, certificate, budget)
     bound = forest + beyond_forest

@@ -9,8 +9,8 @@ import networkx as nx
 
 from earwitness.certificates.problem import Survive
 from earwitness.proofs.samples import Property, Sample, connected_graphs, tested
-from earwitness.solvers import ears
-from earwitness.solvers.ears import Ear
+from earwitness.solvers.paper import ears
+from earwitness.solvers.paper.ears import Ear
 
 
 def is_decomposition(sample: Sample, paths: Sequence[Ear], survive: Survive) -> bool:

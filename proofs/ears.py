@@ -8,9 +8,9 @@ from earwitness.certificates.problem import Survive
 from earwitness.proofs.claims import Claim
 from earwitness.proofs.connectivity import is_decomposition
 from earwitness.proofs.samples import Property, Sample, blocks, tested
-from earwitness.solvers import ears
-from earwitness.solvers.ears import Ear, EarDecomposition
 from earwitness.solvers.interface import Options
+from earwitness.solvers.paper import ears
+from earwitness.solvers.paper.ears import Ear, EarDecomposition
 
 
 @dataclass(frozen=True, eq=False)

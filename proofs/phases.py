@@ -7,7 +7,7 @@ import networkx as nx
 from earwitness.proofs.claims import Claim
 from earwitness.proofs.runs import Run
 from earwitness.proofs.samples import Property, blocks, graph_of, tested
-from earwitness.solvers import dfs
+from earwitness.solvers.paper import dfs
 
 
 def _two_connected(run: Run, back_links: Collection[int]) -> bool:

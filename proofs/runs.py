@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Self
 
 from earwitness.proofs.samples import Link, Sample
-from earwitness.solvers import dfs
+from earwitness.solvers.paper import dfs
 from earwitness.solvers.traversal import NONE
 
 

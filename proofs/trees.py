@@ -9,7 +9,7 @@ import numpy as np
 from networkx.utils import UnionFind
 
 from earwitness.proofs.samples import Property, Sample, blocks, connected_graphs, tested
-from earwitness.solvers import cuts, sparse
+from earwitness.solvers.paper import cuts, sparse
 from earwitness.solvers.traversal import NONE
 
 

@@ -10,8 +10,8 @@ from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.interface import Options
+from earwitness.solvers.paper.sparse import scan_first_forests
 from earwitness.solvers.routing import Router
-from earwitness.solvers.sparse import scan_first_forests
 
 Need = tuple[int, int, int]  # two sites, and the paths that every design has between them
 

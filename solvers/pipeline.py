@@ -20,7 +20,7 @@ from earwitness.certificates.problem import Problem
 from earwitness.solvers.blocks import Decomposition, Part, decompose
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution, Solver
-from earwitness.solvers.table import SOLVERS, choose
+from earwitness.solvers.registry import SOLVERS, choose
 
 
 @dataclass(frozen=True, eq=False)

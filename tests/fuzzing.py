@@ -13,7 +13,7 @@ from earwitness.formats import (
     read_pairs,
     read_sites,
 )
-from earwitness.source import Source
+from earwitness.formats.source import Source
 
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">%s</graphml>'
 PATHS = {  # the path 1, 2, 3

@@ -2,35 +2,58 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import NoReturn
 
 import typer
 
-from earwitness import summary
+from earwitness.certificates.certificate import Design, encode
 from earwitness.cli import terminal
-from earwitness.operations import Search
-from earwitness.outcome import EXIT_CODES, Outcome
+from earwitness.formats import design_bytes
+from earwitness.formats.files import write_atomically
+from earwitness.jobs.outcome import EXIT_CODES, Outcome
+from earwitness.jobs.request import Watch
+from earwitness.report.document import as_json
+from earwitness.report.notes import job_notes
+from earwitness.report.words import lines
 
 
 @contextmanager
-def watched(search: Search) -> Iterator[Search]:
-    """The search with its progress on the terminal, and with Ctrl-C to end it early."""
+def watched() -> Iterator[Watch]:
+    """Show a search's progress on the terminal, and let Ctrl-C end it early."""
     with terminal.interruptible() as interrupt, terminal.status() as show:
 
         def progress(kept: int, bound: int) -> None:
             show(f"Design {kept:,}, bound {bound:,}. Ctrl-C keeps the best so far.")
 
-        yield replace(search, interrupt=interrupt, progress=progress)
+        yield Watch(interrupt, progress)
 
 
-def conclude(outcome: Outcome, *, json: bool) -> NoReturn:
-    """Print the verdict and exit with its code."""
-    if outcome.verdict.problem is not None:
-        parallel = outcome.verdict.problem.requirement.parallel_links
-        terminal.note(*summary.network_notes(outcome.source, parallel, outcome.verdict.components))
+def save(
+    outcome: Outcome, output: str | None, design: Design, links: str | None, format: str | None
+) -> None:
+    """Write the certificate to `output` and a design to `links`, or say why there is none."""
+    if output is not None and outcome.verdict.certificate is not None:
+        write_atomically(output, encode(outcome.verdict.certificate))
+    elif output is not None:
+        terminal.note(f"a design that fails has no certificate, so {output} was not written")
+    if outcome.answer == "infeasible":
+        unwritten = [f"there is no design to write to {links}"] if links is not None else []
+        terminal.note(*unwritten, "--where-possible asks only for what the network offers")
+    elif links is not None:
+        write_atomically(links, design_bytes(links, outcome.request.source, design, format=format))
+
+
+def conclude(
+    outcome: Outcome, report: str | None = None, command: str | None = None, *, json: bool
+) -> NoReturn:
+    """Write any report, with the command to re-check it; print the verdict; exit with its code."""
+    if report is not None:
+        from earwitness.report.output import write_report
+
+        write_report(report, outcome, command)
+    terminal.note(*job_notes(outcome))
     if json:
-        terminal.say_json(summary.as_json(outcome))
+        terminal.say_json(as_json(outcome))
     else:
-        terminal.say(*summary.lines(outcome))
-    raise typer.Exit(EXIT_CODES[outcome.verdict.verdict])
+        terminal.say(*lines(outcome))
+    raise typer.Exit(EXIT_CODES[outcome.answer])

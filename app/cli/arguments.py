@@ -6,19 +6,19 @@ import shlex
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import redirect_stdout
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import wraps
 from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import Problem
 from earwitness.cli import terminal
-from earwitness.files import check_writable
 from earwitness.formats import READABLE, WRITABLE, read_network, read_pairs, read_sites
-from earwitness.settings import problem_of
-from earwitness.source import Source
+from earwitness.formats.files import check_writable
+from earwitness.formats.source import Source
+from earwitness.jobs.request import Request
+from earwitness.jobs.values import engines_of
 
 
 def text(*names: str, metavar: str, help: str) -> Any:
@@ -135,50 +135,27 @@ class RequirementArguments:
     parallel_links: Annotated[
         bool, Option("--parallel-links", help="Repeated links fail separately.")
     ] = False
-    encoding: Encoding = field(default=None, compare=False)
+    encoding: Encoding = None
 
     @property
     def files(self) -> list[str]:
         """The files that the requirement is read from."""
         return [*(self.critical or ()), *(self.pairs or ())]
 
-    def problem(self, source: Source) -> Problem:
-        """Read the requirement."""
-        if self.terminals and not source.terminals:
-            raise InputError(f"--terminals: {source.label} lists no terminals")
-        if self.demands and not source.demands:
-            raise InputError(f"--demands: {source.label} lists no demands")
-        notes: list[str] = []
-        sites = [
-            read_sites(path, source, encoding=self.encoding, notes=notes)
-            for path in self.critical or ()
-        ]
-        sites += [source.sites_where(condition) for condition in self.critical_where or ()]
-        sites += [list(source.terminals)] * self.terminals
-        pairs = [
-            read_pairs(path, source, encoding=self.encoding, notes=notes)
-            for path in self.pairs or ()
-        ]
-        terminal.note(*notes)
-        if self.demands:
-            pairs.append([(u, v, None) for u, v in source.demands if u != v])
-        problem = problem_of(
-            source.network,
-            self.survive,
-            [site for listed in sites for site in listed] if sites else None,
-            [pair for listed in pairs for pair in listed] if pairs else None,
-            all_pairs=self.all_pairs,
-            where_possible=self.where_possible,
-            parallel_links=self.parallel_links,
-            paths=self.paths,
-        )
-        if (sites or pairs) and not problem.demands:
-            terminal.note("the requirement names no pair of sites, so none is protected")
-        return problem
+    def request(self, source: Source, engines: str | None, **others: Any) -> Request:
+        """Read the requirement's files, and print the readers' notes."""
+        notes: list[str] = others.pop("notes", [])
 
-    def asked(self, source: Source) -> Problem | None:
-        """The requirement, if any of its flags is given."""
-        return None if self == RequirementArguments() else self.problem(source)
+        def read(reader: Callable[..., list[Any]], paths: list[str] | None) -> list[Any] | None:
+            lists = [reader(p, source, encoding=self.encoding, notes=notes) for p in paths or ()]
+            return [item for items in lists for item in items] if lists else None
+
+        flags = {key: value for key, value in vars(self).items() if key != "encoding"}
+        flags["critical"] = read(read_sites, self.critical)
+        flags["pairs"] = read(read_pairs, self.pairs)
+        flags["critical_where"] = self.critical_where or None
+        terminal.note(*notes)
+        return Request(source, engines=engines_of(engines), notes=notes, **flags, **others)
 
 
 def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:

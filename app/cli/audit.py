@@ -2,17 +2,14 @@
 
 import re
 import shlex
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Argument, Exit
+from typer import Argument
 
-from earwitness.auditing import words
-from earwitness.auditing.findings import Findings, Link
-from earwitness.auditing.gate import ratio_of
-from earwitness.certificates.certificate import encode
+from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.cli import terminal
-from earwitness.cli.answer import watched
+from earwitness.cli.answer import conclude, save, watched
 from earwitness.cli.arguments import (
     Engines,
     Json,
@@ -27,12 +24,9 @@ from earwitness.cli.arguments import (
     text,
     written,
 )
-from earwitness.files import write_atomically
-from earwitness.formats import design_bytes, design_format, read_design
-from earwitness.operations import Search
-from earwitness.outcome import EXIT_CODES, Outcome
-from earwitness.settings import TIME_LIMIT, engines_of
-from earwitness.source import Source
+from earwitness.formats import design_format, read_design
+from earwitness.formats.source import Source
+from earwitness.jobs.values import TIME_LIMIT, ratio_of
 
 
 def audit(
@@ -66,48 +60,36 @@ def audit(
     json: Json = False,
 ) -> None:
     """Judge anyone's design: why it fails and how to repair it, or how close to optimal it is."""
-    from earwitness.auditing.operation import audit_design  # which imports the solvers
+    from earwitness.jobs import audit as job  # which imports the solvers
 
     if network.network == design == "-":
         raise InputError("the network and the design cannot both come from standard input")
     check_outputs([output, links, report], [network.network, design, *requirement.files])
     if links is not None:
         links_format = design_format(links, links_format)
-    limit, chosen = ratio_of(max_ratio), engines_of(engines)
-    source = network.read()
-    problem = requirement.problem(source)
+    limit, source = ratio_of(max_ratio), network.read()
     encoding = design_encoding or network.encoding
     reading = {"format": given_format, "columns": design_columns, "encoding": encoding}
-    listed = _read(design, source, reading)
-    with watched(Search(time_limit=time_limit, seed=seed)) as search:
-        outcome, findings = audit_design(source, problem, listed, search, limit, chosen)
+    listed, notes = _read(design, source, reading)
+    search = {"max_ratio": limit, "time_limit": time_limit, "seed": seed}
+    request = requirement.request(source, engines, design=listed, notes=notes, **search)
+    with watched() as watch:
+        outcome = job.audit(request, watch)
 
-    terminal.note(*words.notes(outcome, findings, listed))
-    if outcome.verdict.verdict == "infeasible":
-        terminal.note("--where-possible asks only for what the network offers")
-    if output is not None:
-        _write_certificate(output, outcome)
-    if links is not None:
-        _write_links(links, links_format, outcome, findings)
-    if report is not None:
-        from earwitness.report import write_report
-
-        own = {f"--design-{key}": value for key, value in reading.items()}
-        flags = [
-            f"{flag}={value}" for flag, value in {**own, "--max-ratio": limit}.items() if value
-        ]
-        command = f"{network.command('audit', design, requirement)} {shlex.join(flags)}".rstrip()
-        if output is not None and outcome.verdict.verdict != "rejected" and limit is None:
-            command = network.check_command(output, requirement)
-        write_report(report, outcome, command=command, findings=findings)
-    if json:
-        terminal.say_json(words.as_json(outcome, findings))
-    else:
-        terminal.say(*words.lines(outcome, findings))
-    raise Exit(EXIT_CODES[words.verdict(outcome, findings)])
+    assert outcome.findings is not None
+    change = outcome.findings.repair or outcome.findings.smaller
+    save(outcome, output, (change or outcome.findings).design, links, links_format)
+    if links is not None and change is None and outcome.answer != "infeasible":
+        terminal.note(f"no smaller design was found, so {links} holds the audited one")
+    own = {f"--design-{key}": value for key, value in reading.items()}
+    flags = [f"{flag}={value}" for flag, value in {**own, "--max-ratio": limit}.items() if value]
+    command = f"{network.command('audit', design, requirement)} {shlex.join(flags)}".rstrip()
+    if output is not None and outcome.verdict.verdict != "rejected" and limit is None:
+        command = network.check_command(output, requirement)
+    conclude(outcome, report, command, json=json)
 
 
-def _read(path: str, source: Source, reading: dict[str, str | None]) -> list[Link]:
+def _read(path: str, source: Source, reading: dict[str, Any]) -> tuple[list[Link], list[str]]:
     """Read the design. Where the reader's advice names a flag, it must be the design's own."""
 
     def own_flags(message: str) -> str:
@@ -117,23 +99,4 @@ def _read(path: str, source: Source, reading: dict[str, str | None]) -> list[Lin
         links, notes = read_design(path, source, **reading)
     except InputError as error:
         raise InputError(own_flags(str(error))) from None
-    terminal.note(*map(own_flags, notes))
-    return links
-
-
-def _write_certificate(path: str, outcome: Outcome) -> None:
-    if outcome.verdict.certificate is None:
-        terminal.note(f"a design that fails has no certificate, so {path} was not written")
-    else:
-        write_atomically(path, encode(outcome.verdict.certificate))
-
-
-def _write_links(path: str, format: str | None, outcome: Outcome, findings: Findings) -> None:
-    if outcome.verdict.verdict == "infeasible":
-        terminal.note(f"there is no design to write to {path}")
-        return
-    change = findings.repair or findings.smaller
-    if change is None:
-        terminal.note(f"no smaller design was found, so {path} holds the audited one")
-    design = findings.design if change is None else change.design
-    write_atomically(path, design_bytes(path, outcome.source, design, format=format))
+    return links, list(map(own_flags, notes))

@@ -16,9 +16,8 @@ from earwitness.cli.arguments import (
     RequirementArguments,
     text,
 )
-from earwitness.files import make_folder, read_bytes, write_atomically
-from earwitness.operations import check_document
-from earwitness.settings import engines_of
+from earwitness.formats.files import make_folder, read_bytes, write_atomically
+from earwitness.jobs import check as job
 
 
 def check(
@@ -32,14 +31,9 @@ def check(
     json: Json = False,
 ) -> None:
     """Verify a certificate. With requirement flags, reject one that was made for less."""
-    chosen = engines_of(engines)
-    source = network.read()
+    request = requirement.request(network.read(), engines)
     on_case = None if smtlib is None else _exporter(smtlib)
-    asked, document = requirement.asked(source), read_bytes(certificate)
-    outcome = check_document(
-        source, document, label=certificate, asked=asked, engines=chosen, on_case=on_case
-    )
-    conclude(outcome, json=json)
+    conclude(job.check(request, read_bytes(certificate), certificate, on_case), json=json)
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

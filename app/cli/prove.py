@@ -10,10 +10,10 @@ from typer import Argument, Exit, Option
 
 from earwitness.cli import terminal
 from earwitness.cli.arguments import Json, text
-from earwitness.files import make_folder, write_atomically
-from earwitness.outcome import EXIT_CODES
-from earwitness.settings import seconds, whole_number
-from earwitness.summary import count
+from earwitness.formats.files import make_folder, write_atomically
+from earwitness.formats.phrases import count
+from earwitness.jobs.outcome import EXIT_CODES
+from earwitness.jobs.values import seconds, whole_number
 
 if TYPE_CHECKING:
     from earwitness.proofs.claims import Claim, Finding

@@ -12,9 +12,8 @@ from earwitness.cli.arguments import (
     check_outputs,
     text,
 )
-from earwitness.files import read_bytes
-from earwitness.operations import check_document
-from earwitness.settings import engines_of
+from earwitness.formats.files import read_bytes
+from earwitness.jobs.check import check
 
 
 def report(
@@ -28,12 +27,7 @@ def report(
     json: Json = False,
 ) -> None:
     """Verify a certificate, and show the verdict as a page or a drawing."""
-    from earwitness.report import write_report
-
     check_outputs([output], [network.network, certificate, *requirement.files])
-    chosen = engines_of(engines)
-    source = network.read()
-    asked, document = requirement.asked(source), read_bytes(certificate)
-    outcome = check_document(source, document, label=certificate, asked=asked, engines=chosen)
-    write_report(output, outcome, command=network.check_command(certificate, requirement))
-    conclude(outcome, json=json)
+    request = requirement.request(network.read(), engines)
+    outcome = check(request, read_bytes(certificate), certificate)
+    conclude(outcome, output, network.check_command(certificate, requirement), json=json)

@@ -4,9 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
-from earwitness.certificates.certificate import encode
-from earwitness.cli import terminal
-from earwitness.cli.answer import conclude, watched
+from earwitness.cli.answer import conclude, save, watched
 from earwitness.cli.arguments import (
     Engines,
     Json,
@@ -21,10 +19,8 @@ from earwitness.cli.arguments import (
     text,
     written,
 )
-from earwitness.files import write_atomically
-from earwitness.formats import design_bytes, design_format, read_design
-from earwitness.operations import Search, solve_problem
-from earwitness.settings import TIME_LIMIT, engines_of
+from earwitness.formats import design_format, read_design
+from earwitness.jobs.values import TIME_LIMIT
 
 
 def solve(
@@ -50,29 +46,17 @@ def solve(
     json: Json = False,
 ) -> None:
     """Find a design with few links, and prove how good it is."""
+    from earwitness.jobs import solve as job  # which imports the solvers
+
     check_outputs([output, links, report], [network.network, *requirement.files])
     if links is not None:
         links_format = design_format(links, links_format)
-    chosen = engines_of(engines)
-    source = network.read()
-    problem = requirement.problem(source)
-    design = None
+    source, design, notes = network.read(), None, list[str]()
     if start is not None:
         design, notes = read_design(start, source, encoding=network.encoding)
-        terminal.note(*notes)
-    with watched(Search(solver, time_limit, seed, j, design)) as search:
-        outcome = solve_problem(source, problem, search, chosen)
-
-    if output is not None and outcome.verdict.certificate is not None:
-        write_atomically(output, encode(outcome.verdict.certificate))
-    if outcome.verdict.verdict == "infeasible":
-        unwritten = [f"there is no design to write to {links}"] if links is not None else []
-        terminal.note(*unwritten, "--where-possible asks only for what the network offers")
-    elif links is not None:
-        kept = outcome.verdict.design or ()
-        write_atomically(links, design_bytes(links, source, kept, format=links_format))
-    if report is not None:
-        from earwitness.report import write_report
-
-        write_report(report, outcome, command=network.check_command(output))
-    conclude(outcome, json=json)
+    search = {"solver": solver, "time_limit": time_limit, "seed": seed, "j": j}
+    request = requirement.request(source, engines, design=design, notes=notes, **search)
+    with watched() as watch:
+        outcome = job.solve(request, watch)
+    save(outcome, output, outcome.verdict.design or (), links, links_format)
+    conclude(outcome, report, network.check_command(output), json=json)

@@ -13,8 +13,8 @@ from typer import Option
 from earwitness.certificates.errors import InputError
 from earwitness.cli import terminal
 from earwitness.cli.arguments import Json, check_outputs, text
-from earwitness.outcome import EXIT_CODES
-from earwitness.settings import TIME_LIMIT, whole_number
+from earwitness.jobs.outcome import EXIT_CODES
+from earwitness.jobs.values import TIME_LIMIT, whole_number
 
 LOG_SECONDS = 30  # between lines of progress, where standard error is no terminal
 
@@ -79,9 +79,9 @@ def sweep(
 
     Exit codes: 0 no violation, 1 a violation, 2 bad usage or input, 4 interrupted or undecided.
     """
-    from earwitness.proofs.lab.workers import cluster, cores, local
-    from earwitness.sweeping import plan, words
-    from earwitness.sweeping.operation import run_sweep
+    from earwitness.lab import plan, words
+    from earwitness.lab.job import run_sweep
+    from earwitness.lab.workers import cluster, cores, local
 
     if workers is not None and scheduler is not None:
         raise InputError("give either --workers or --scheduler")

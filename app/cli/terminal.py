@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
 from earwitness.certificates.errors import InputError
-from earwitness.summary import printable
+from earwitness.formats.phrases import printable
 
 
 def say(*lines: str) -> None:

@@ -8,13 +8,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from earwitness import files
+from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
-from earwitness.files import Path
-from earwitness.formats import lists, table
+from earwitness.formats import files, registry
 from earwitness.formats.document import Document
-from earwitness.formats.draft import Link, finish, labels_of, names_of
-from earwitness.source import Source, shown, tidy
+from earwitness.formats.draft import finish, labels_of, names_of
+from earwitness.formats.files import Path
+from earwitness.formats.phrases import shown
+from earwitness.formats.source import Source, tidy
+from earwitness.formats.tables import lists
 
 __all__ = [
     "READABLE",
@@ -27,8 +29,8 @@ __all__ = [
     "read_sites",
 ]
 
-READABLE = tuple(table.FORMATS)
-WRITABLE = tuple(name for name, entry in table.FORMATS.items() if entry.write)
+READABLE = tuple(registry.FORMATS)
+WRITABLE = tuple(name for name, entry in registry.FORMATS.items() if entry.write)
 
 
 def read_network(
@@ -45,7 +47,7 @@ def read_network(
     follow or stand alone. `graph` picks one graph of many, from 1. `encoding` names a code page.
     """
     document = _open(path, columns, graph, encoding)
-    source = finish(document, table.read(document, format))
+    source = finish(document, registry.read(document, format))
     if not source.network.sites:
         document.note("it holds no sites")
     return source
@@ -78,7 +80,7 @@ def read_design(
     Repeats are kept, and so is the name of a site that the network lacks.
     """
     document = _open(path, columns, None, encoding, source)
-    draft = table.read(document, format)
+    draft = registry.read(document, format)
     labels = labels_of(draft.site_data, len(draft.ids)) if draft.labels is None else draft.labels
     names = lists.names_in(document, names_of(draft.ids, labels), draft.ids, source)
     ends = map(names.__getitem__, np.asarray(draft.ends).tolist())
@@ -91,9 +93,9 @@ def read_design(
 def design_format(path: Path, format: str | None = None) -> str:
     """The format in which a design would be written to this path: CSV if it has no suffix."""
     suffix = f".{format.lower().removeprefix('.')}" if format else files.suffix(path) or ".csv"
-    name = suffix[1:] if suffix[1:] in WRITABLE else table.by_suffix(suffix)
+    name = suffix[1:] if suffix[1:] in WRITABLE else registry.by_suffix(suffix)
     if name is None or name not in WRITABLE:
-        choices = ", ".join(table.FORMATS[name].suffixes.split()[0] for name in WRITABLE)
+        choices = ", ".join(registry.FORMATS[name].suffixes.split()[0] for name in WRITABLE)
         raise InputError(f"cannot write {path} as {shown(suffix[1:])}; use one of {choices}")
     return name
 
@@ -102,7 +104,7 @@ def design_bytes(
     path: Path, source: Source, links: Sequence[Link], *, format: str | None = None
 ) -> bytes:
     """The file that holds these links with their attributes, and reads back as the same design."""
-    write = table.FORMATS[design_format(path, format)].write
+    write = registry.FORMATS[design_format(path, format)].write
     assert write is not None
     for name in source.network.sites:
         if name != tidy(name) or not name or "\0" in name:

@@ -8,8 +8,9 @@ from functools import cached_property
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_DEPTH, MAX_LINKS, MAX_SITES
+from earwitness.formats.phrases import count, shown
+from earwitness.formats.source import Source
 from earwitness.formats.text import decode
-from earwitness.source import Source, shown
 
 _NUMBER = re.compile(r"[+-]?(?:(?:0|[1-9][0-9]{0,29})(\.[0-9]*)?|(\.[0-9]+))([eE][+-]?[0-9]+)?")
 _CHUNK = 2**16
@@ -28,11 +29,6 @@ def typed(text: str) -> str | int | float:
 def is_count(text: str) -> bool:
     """Whether `int` gives a number for it that is not negative, and of a sane length."""
     return text.isdecimal() and len(text) < 40
-
-
-def counted(count: int, thing: str) -> str:
-    """ "1 link" or "2 links"."""
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,5 +111,5 @@ class Document:
         if self.graph is None and graphs > 1:
             self.note(f"the first of its {graphs:,} graphs was read; --graph N picks another")
         if self.graph is not None and not 1 <= self.graph <= graphs:
-            raise self.error(f"--graph {self.graph}: it holds {counted(graphs, 'graph')}, from 1")
+            raise self.error(f"--graph {self.graph}: it holds {count(graphs, 'graph')}, from 1")
         return (self.graph or 1) - 1

@@ -11,13 +11,14 @@ from typing import Any
 
 import numpy as np
 
+from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints, Network
-from earwitness.formats.document import Document, counted
-from earwitness.source import LABEL_KEYS, Source, shown, tidy
+from earwitness.formats.document import Document
+from earwitness.formats.phrases import count, shown
+from earwitness.formats.source import LABEL_KEYS, Source, tidy
 
 Data = dict[str, Any]
-Link = tuple[str, str]
 
 COSTS = re.compile(
     r"(?i)weight|cost|length|dist(?!r)|price|delay|latency|^(len|km|miles|time|value)$"
@@ -74,13 +75,13 @@ def finish(document: Document, draft: Draft) -> Source:
     by_id = [site for site, label in enumerate(labels) if label and label != names[site]]
     if by_id:
         document.note(
-            f"labels repeat, so the id is the name of {counted(len(by_id), 'site')}, "
+            f"labels repeat, so the id is the name of {count(len(by_id), 'site')}, "
             f"such as {shown(names[by_id[0]])} for {shown(labels[by_id[0]])}"
         )
     loops = ends[ends[:, 0] == ends[:, 1], 0]
     if len(loops):
         first = shown(names[loops[0]])
-        document.note(f"dropped {counted(len(loops), 'self-loop')}, the first at {first}")
+        document.note(f"dropped {count(len(loops), 'self-loop')}, the first at {first}")
     if costs := sorted(filter(COSTS.search, draft.link_keys)):
         keys = ", ".join(map(shown, costs[:3]))
         document.note(f"lengths and costs ({keys}) are not used: every link counts 1")
@@ -112,7 +113,7 @@ def _check_names(document: Document, names: list[str]) -> None:
     if twins:
         first, second = twins[0]
         way = "case" if first.casefold() == second.casefold() else "case, spacing or a full stop"
-        more = f", as do {counted(len(twins) - 1, 'more name')}" if twins[1:] else ""
+        more = f", as do {count(len(twins) - 1, 'more name')}" if twins[1:] else ""
         document.note(
             f"{shown(first)} and {shown(second)} differ only in {way}{more}; "
             "they count as different sites"

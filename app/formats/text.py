@@ -4,7 +4,7 @@ import codecs
 import re
 
 from earwitness.certificates.errors import InputError
-from earwitness.source import shown
+from earwitness.formats.phrases import shown
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

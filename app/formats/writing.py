@@ -6,8 +6,9 @@ from collections.abc import Collection, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
-from earwitness.formats.draft import Data, Link, labels_of, names_of
-from earwitness.source import LABEL_KEYS, Source
+from earwitness.certificates.certificate import Link
+from earwitness.formats.draft import Data, labels_of, names_of
+from earwitness.formats.source import LABEL_KEYS, Source
 
 
 def data_of(source: Source, link: Link) -> Mapping[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from earwitness.source import Source
+from earwitness.formats.source import Source
 
 Points = NDArray[np.complex128]  # x + iy, with y growing downwards as on a screen
 Attributes = Mapping[str, Any]

@@ -45,7 +45,7 @@ def picture(scene: Scene) -> Markup:
     parts += [_text(line, _EDGE, 62 + _LINE * row, "quiet") for row, line in enumerate(lines)]
     height = 48 + _LINE * len(lines)
     if refusal is None:
-        layout = layout_of(scene.outcome.source, scene.marks.get("kept"))
+        layout = layout_of(scene.outcome.request.source, scene.marks.get("kept"))
         drawn = drawing(scene.marks, layout, labels_of(scene, layout, zooms=[1]))
         legend, rows = _legend(scene.marks)
         parts += [_moved(drawn, 0, height), _moved(legend, 0, height + layout.height)]

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, assert_never
 
-from earwitness.auditing.findings import Link
-from earwitness.certificates.certificate import BlockBound, Certificate
+from earwitness.certificates.certificate import BlockBound, Certificate, Link
 from earwitness.certificates.evidence import (
     Cut,
     Cycle,
@@ -21,8 +20,8 @@ from earwitness.certificates.evidence import (
 from earwitness.certificates.network import Network
 from earwitness.checkers.bounds import classed_ears
 from earwitness.checkers.verdict import Verdict
+from earwitness.formats.phrases import count, listing
 from earwitness.report.scene import Marks, link_marks, site_marks
-from earwitness.summary import count, listing
 
 Step = tuple[int, int]  # a link, in a block's own site numbers
 

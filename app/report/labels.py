@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from earwitness.certificates.network import Ints
+from earwitness.formats.phrases import printable
 from earwitness.report.layout import WIDTH, Layout
 from earwitness.report.scene import Scene
-from earwitness.summary import printable
 
 _ZOOMS = [2 ** (step / 2) for step in range(15)]
 _TRIED = 150  # names, for each canvas-sized part of the zoomed drawing

@@ -9,10 +9,10 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import KDTree
 
 from earwitness.certificates.network import Ints, Mask
+from earwitness.formats.source import Source
 from earwitness.report.coordinates import Points, coordinates
 from earwitness.report.forces import opened
 from earwitness.report.stress import stress_layout
-from earwitness.source import Source
 
 WIDTH = 1000
 TANGLE = 150_000  # a length of links that would cover much of the canvas

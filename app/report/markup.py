@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
 
-from earwitness.summary import printable
+from earwitness.formats.phrases import printable
 
 
 class Markup(str):

@@ -7,17 +7,18 @@ from importlib.metadata import PackageNotFoundError, version
 from string import Template
 from typing import Any
 
-from earwitness import summary
 from earwitness.certificates.certificate import encode
+from earwitness.formats.phrases import count, listing, printable
 from earwitness.report.drawing import BATCH, by_place, drawing, legend_entries, swatch, too_large
 from earwitness.report.evidence import evidence_marks, explanation
 from earwitness.report.labels import Label, labels_of
 from earwitness.report.layout import WIDTH, Layout, layout_of
 from earwitness.report.markup import Markup, asset, joined, script_data, tag
+from earwitness.report.notes import all_notes
 from earwitness.report.scene import Marks, Scene, sentence
 from earwitness.report.styles import STYLES
 from earwitness.report.tables import audit_tables, design_tables
-from earwitness.summary import count
+from earwitness.report.words import ENGINE_NAMES, engine_lines
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
 
@@ -26,16 +27,17 @@ def page(scene: Scene, command: str) -> Markup:
     """A whole HTML document, whose policy lets it run its one script and fetch nothing."""
     refusal = too_large(scene)
     figure = _figure(scene) if refusal is None else _in_place_of_figure(scene, refusal)
+    findings = scene.outcome.findings
     sections = [
-        _section("Findings", list(audit_tables(scene.findings)) if scene.findings else []),
+        _section("Findings", list(audit_tables(findings)) if findings else []),
         _section("Why no design is smaller than the bound", list(_explanation(scene))),
         _section("Details", list(design_tables(scene))),
     ]
     script = "" if refusal else "".join(map(asset, ["view.js", "failure.js", "page.js"]))
     return _filled(
         "page.html",
-        verdict=scene.gate.verdict if scene.gate else scene.verdict,
-        network=scene.outcome.source.label,
+        verdict=scene.outcome.answer,
+        network=scene.outcome.request.source.label,
         headline=scene.headline,
         facts=joined(tag("tr", tag("th", k), tag("td", v)) for k, v in _facts(scene, command)),
         figure=figure,
@@ -48,7 +50,7 @@ def page(scene: Scene, command: str) -> Markup:
 
 def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     outcome, network = scene.outcome, scene.network
-    verdict, findings = outcome.verdict, scene.findings
+    verdict, findings = outcome.verdict, outcome.findings
     yield from scene.statements
     if verdict.lowered:
         yield "Lowered", f"{count(verdict.lowered, 'pair')} cannot have that even with every link."
@@ -66,14 +68,13 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
         yield title, sentence(f"{steps}, for a checked design of {len(change.design):,}")
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
     yield "Network", f"{size}."
-    notes = summary.network_notes(outcome.source, scene.parallel_links, verdict.components)
-    for note in (*outcome.source.notes, *notes):
+    for note in all_notes(outcome):
         yield "Note", note
     yield "Digest", tag("code", network.digest(scene.parallel_links))
     versions = [f"Earwitness {_version('earwitness')}"]
-    versions += [f"{summary.ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
-    work = summary.engine_lines(verdict) if verdict.kept is not None else []
-    yield "Checked by", " ".join([f"{summary.listing(versions)}.", *work])
+    versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
+    work = engine_lines(verdict) if verdict.kept is not None else []
+    yield "Checked by", " ".join([f"{listing(versions)}.", *work])
     yield "To re-check", joined([tag("code", command), " ", *_attachment(scene)])
 
 
@@ -85,7 +86,7 @@ def _attachment(scene: Scene) -> Iterator[Markup]:
 
 
 def _figure(scene: Scene) -> Markup:
-    layout = layout_of(scene.outcome.source, scene.marks.get("kept"))
+    layout = layout_of(scene.outcome.request.source, scene.marks.get("kept"))
     evidence = evidence_marks(scene.network, scene.certificate) if scene.certificate else {}
     marks = scene.marks | evidence
     labels = labels_of(scene, layout)
@@ -116,7 +117,7 @@ def _in_place_of_figure(scene: Scene, refusal: str) -> Markup:
 def _data(scene: Scene, layout: Layout, marks: Marks, labels: Sequence[Label]) -> dict[str, Any]:
     """What the script needs."""
     return {
-        "names": list(map(summary.printable, scene.network.sites)),
+        "names": list(map(printable, scene.network.sites)),
         "x": layout.points.real.round(3).tolist(),
         "y": layout.points.imag.round(3).tolist(),
         "scale": layout.scale,

@@ -6,30 +6,28 @@ from functools import cached_property
 
 import numpy as np
 
-from earwitness import summary
-from earwitness.auditing.findings import Findings, Link
-from earwitness.auditing.words import gate_words
-from earwitness.certificates.certificate import Certificate, Obstacle
+from earwitness.certificates.certificate import Certificate, Link, Obstacle
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem
-from earwitness.checkers.comparison import Gate
 from earwitness.checkers.structure import structure_of
-from earwitness.outcome import Outcome
+from earwitness.formats.phrases import count
+from earwitness.jobs.findings import Findings
+from earwitness.jobs.outcome import Outcome
+from earwitness.report import words
+from earwitness.report.audit_words import gate_words
 
 Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """An outcome, and the findings if it is that of an audit."""
+    """An outcome, with what is derived from it for drawing."""
 
     outcome: Outcome
-    findings: Findings | None = None
 
     @property
     def network(self) -> Network:
         """The network, as it was read from its own file."""
-        return self.outcome.source.network
+        return self.outcome.request.source.network
 
     @property
     def verdict(self) -> str:
@@ -37,18 +35,14 @@ class Scene:
         return self.outcome.verdict.verdict
 
     @property
-    def gate(self) -> Gate | None:
-        """Whether an audited design that holds is also small enough, if that was asked."""
-        return self.findings.gate if self.findings else None
-
-    @property
     def statements(self) -> list[tuple[str, str]]:
         """Titled sentences to follow the headline: what was required, and why that verdict."""
-        problem, statements = self.problem, []
+        problem, statements = self.outcome.problem, []
         if problem is not None:
-            required = summary.requirement_words(problem.survive, problem.requirement)
+            required = words.requirement_words(problem)
             statements.append(("Requirement", sentence(required)))
-        reason = gate_words(self.gate) if self.gate else summary.reason(self.outcome)
+        gate = self.outcome.gate
+        reason = gate_words(gate) if gate else words.reason(self.outcome)
         if reason and self.verdict == "rejected":
             rule, _, detail = reason.partition(": ")
             statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
@@ -61,15 +55,11 @@ class Scene:
         """The certificate, if it holds."""
         return self.outcome.verdict.certificate
 
-    @cached_property
-    def problem(self) -> Problem | None:
-        """What was required, if more than a failed certificate says so."""
-        return self.findings.problem if self.findings else self.outcome.verdict.problem
-
     @property
     def parallel_links(self) -> bool:
         """Whether the copies of a link count."""
-        return self.problem is not None and self.problem.requirement.parallel_links
+        problem = self.outcome.problem
+        return problem is not None and problem.requirement.parallel_links
 
     @cached_property
     def offered(self) -> Ints:
@@ -80,31 +70,29 @@ class Scene:
     def kept(self) -> Ints | None:
         """The copies of each link in the verified or audited design, if there is one."""
         design = self.outcome.verdict.design
-        if self.verdict == "rejected" and self.findings is not None:
-            design = self.findings.design
+        if self.verdict == "rejected" and self.outcome.findings is not None:
+            design = self.outcome.findings.design
         if design is None:
             return None
-        positions = self.network.find(link_marks(self.network, design))
-        copies = np.bincount(positions[positions >= 0], minlength=len(self.offered))
-        return np.minimum(copies, self.offered)
+        return np.minimum(self.network.copies_in(design), self.offered)
 
     @property
     def headline(self) -> str:
         """The verdict in a sentence."""
-        verdict = self.outcome.verdict
-        if self.gate is not None and self.gate.verdict == "rejected":
+        verdict, gate = self.outcome.verdict, self.outcome.gate
+        if gate is not None and gate.verdict == "rejected":
             return "Rejected: the design meets the requirement, but with too many links."
-        if self.gate is not None and self.gate.verdict == "undecided":
+        if gate is not None and gate.verdict == "undecided":
             return "Undecided: the design meets the requirement, but may have too many links."
         if verdict.kept is not None:
-            links = summary.count(int(self.offered.sum()), "link")
+            links = count(int(self.offered.sum()), "link")
             kept = f"the design keeps {verdict.kept:,} of {links}"
-            return f"Verified: {kept}, and is {summary.quality_words(verdict)}."
+            return f"Verified: {kept}, and is {words.quality_words(verdict)}."
         if self.verdict == "infeasible":
             return "Infeasible: no design can meet the requirement."
         if self.verdict == "undecided":
             return "Undecided: the check did not finish, so nothing is proved."
-        if self.findings is not None:
+        if self.outcome.findings is not None:
             return "Rejected: the design fails the audit."
         return "Rejected: the certificate does not hold."
 
@@ -113,26 +101,25 @@ class Scene:
         """All that is drawn, but for the evidence."""
         network = self.network
         marks = {**self._design_marks(), "site": site_marks(network, network.sites)}
-        if self.problem is not None:
-            requirement = self.problem.requirement
+        if self.outcome.problem is not None:
+            requirement = self.outcome.problem.requirement
             listed = {site for pair in requirement.pairs for site in pair[:2]}
             marks["listed"] = site_marks(network, listed.difference(requirement.critical))
             marks["critical"] = site_marks(network, requirement.critical)
         if self.certificate is not None and self.certificate.obstacle is not None:
             marks |= _obstacle_marks(network, self.certificate.obstacle)
-        elif self.findings is not None:
-            marks |= _audit_marks(network, self.findings)
+        elif self.outcome.findings is not None:
+            marks |= _audit_marks(network, self.outcome.findings)
         return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
     def _design_marks(self) -> Marks:
         size, links, kept = len(self.network.sites), self.network.links, self.kept
-        if self.problem is None:
+        if (problem := self.outcome.problem) is None:
             return {"candidate": links}
-        doubled = (self.offered > 1) & self.problem.copies_protect
+        doubled = (self.offered > 1) & problem.copies_protect
         structure = structure_of(size, links, links[doubled])
-        bridge = ~structure.cyclic[structure.block_of(links)]
-        blocks_at = np.bincount(structure.top[:-1], minlength=size) + (structure.home >= 0)
-        splits = np.flatnonzero((blocks_at > 1) & (self.problem.survive == "site"))
+        bridge = structure.bridges(links)
+        splits = structure.cut_sites() if problem.survive == "site" else links[:0, 0]
         cut_sites = np.column_stack([splits, splits])
         if kept is None:
             return {"candidate": links, "bridge": links[bridge], "cut-site": cut_sites}
@@ -157,9 +144,7 @@ def site_marks(network: Network, names: Iterable[str]) -> Ints:
 
 def link_marks(network: Network, links: Iterable[Link]) -> Ints:
     """The marks of those links whose ends are both in the network."""
-    number = network.number
-    pairs = [sorted((number[u], number[v])) for u, v in links if u in number and v in number]
-    return np.array(pairs, dtype=np.int64).reshape(-1, 2)
+    return np.sort(network.numbered(links))
 
 
 def _obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from earwitness.auditing.findings import Findings, Link
+from earwitness.certificates.certificate import Link
+from earwitness.jobs.findings import Findings
 from earwitness.report.evidence import kind_name
 from earwitness.report.markup import Markup, tag
 from earwitness.report.scene import Scene
@@ -53,9 +54,9 @@ def design_tables(scene: Scene) -> Iterator[Markup]:
         blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
         rows = [(" and ".join(b.sites[:2]), kind_name(b), len(b.sites), b.bound) for b in blocks]
         yield from _table("Blocks", ("Block of", "Evidence", "Sites", "Links needed"), rows)
-    if scene.problem is not None:
+    if scene.outcome.problem is not None:
         yield from _table(
-            "Listed pairs", ("Site", "Site", "Paths"), scene.problem.requirement.pairs
+            "Listed pairs", ("Site", "Site", "Paths"), scene.outcome.problem.requirement.pairs
         )
     for style, title in _LISTED.items():
         if style in scene.marks:

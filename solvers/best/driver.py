@@ -10,8 +10,8 @@ from earwitness.certificates.problem import Block
 from earwitness.solvers.best.cover import cover_steps
 from earwitness.solvers.best.search import Search
 from earwitness.solvers.best.standing import Standing
-from earwitness.solvers.dfs import dfs
 from earwitness.solvers.interface import Options, Solution
+from earwitness.solvers.paper.dfs import dfs
 
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
 _HUGE = 100_000  # links, past which it is of no use

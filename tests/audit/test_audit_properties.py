@@ -6,12 +6,13 @@ from fractions import Fraction
 import oracle
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec import structs
 
-from earwitness.auditing.operation import audit_design
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
-from earwitness.operations import Search
-from earwitness.source import Source
+from earwitness.formats.source import Source
+from earwitness.jobs.audit import audit
+from earwitness.jobs.request import Request, Watch
 
 
 @st.composite
@@ -25,7 +26,10 @@ def cases(draw, shares=(0.3, 0.6, 0.8, 0.9), **sizes):
 
 
 def run(problem, design, max_ratio=None):
-    return audit_design(Source(problem.network), problem, design, Search(), max_ratio, [])
+    asked = structs.asdict(problem.requirement) | {"survive": problem.survive}
+    request = Request(Source(problem.network), design, max_ratio, engines=[], **asked)
+    outcome = audit(request, Watch())
+    return outcome, outcome.findings
 
 
 def simulate(problem, design):
@@ -120,11 +124,11 @@ def test_more_than_two_paths(case):
 @given(cases(shares=(0.9, 1)), st.sampled_from([1, Fraction(7, 6), Fraction(5, 4), Fraction(3, 2)]))
 def test_the_gate_agrees_with_the_true_optimum(case, max_ratio):
     problem, design = case
-    outcome, findings = run(problem, design, Fraction(max_ratio))
+    outcome, _ = run(problem, design, Fraction(max_ratio))
     if oracle.feasible(problem, design):
         optimum = oracle.optimum(problem)
         within = len(design) <= max_ratio * optimum
-        assert findings.gate.verdict == ("verified" if within else "rejected")
+        assert outcome.gate.verdict == ("verified" if within else "rejected")
         assert outcome.verdict.lower_bound <= optimum
     else:
-        assert findings.gate is None
+        assert outcome.gate is None

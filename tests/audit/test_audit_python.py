@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 import earwitness
-from earwitness.auditing import gate, operation
-from earwitness.operations import Search
+from earwitness.jobs import audit
+from earwitness.jobs.request import Watch
 from earwitness.solvers.repair import Repair
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -55,10 +55,10 @@ def test_a_float_means_what_it_says():
     ("smallest", "bound", "stops"), [(11, 9, False), (11, 10, True), (9, 8, True)]
 )
 def test_the_search_stops_once_the_gate_is_decided(smallest, bound, stops, monkeypatch):
-    monkeypatch.setattr(gate, "LEAST_SECONDS", 0)
-    search = gate.until_decided(Search(), Fraction(11, 10), 11)
-    search.progress(smallest, bound)
-    assert search.interrupt.is_set() == stops
+    monkeypatch.setattr(audit, "LEAST_SECONDS", 0)
+    watch = audit._until_decided(Watch(), Fraction(11, 10), 11)
+    watch.progress(smallest, bound)
+    assert watch.interrupt.is_set() == stops
 
 
 @pytest.mark.parametrize("size", [0, 1, 2])
@@ -76,7 +76,7 @@ def test_an_infeasible_requirement_raises():
 
 
 def test_a_wrong_repair_is_never_offered(monkeypatch):
-    monkeypatch.setattr(operation, "repair", lambda _, kept, options: Repair(np.zeros_like(kept)))
+    monkeypatch.setattr(audit, "repair", lambda _, kept, options: Repair(np.zeros_like(kept)))
     with pytest.raises(earwitness.UndecidedError, match="internal error"):
         earwitness.audit(nx.cycle_graph(4), nx.path_graph(4))
 

@@ -16,8 +16,8 @@ from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.best.driver import best
 from earwitness.solvers.blocks import decompose
-from earwitness.solvers.dfs import dfs
 from earwitness.solvers.interface import Options
+from earwitness.solvers.paper.dfs import dfs
 from earwitness.solvers.pipeline import certify
 
 both_models = pytest.mark.parametrize("survive", ["link", "site"])

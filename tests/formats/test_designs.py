@@ -21,7 +21,7 @@ from earwitness.formats import (
     read_pairs,
     read_sites,
 )
-from earwitness.source import Source, tidy
+from earwitness.formats.source import Source, tidy
 
 NETWORK = """graph [
   node [ id 1 label "New York" type "core" Latitude 40.7 graphics [ x 1 y 2 ] ]

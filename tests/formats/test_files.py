@@ -8,7 +8,7 @@ import stat
 import pytest
 
 from earwitness.certificates.errors import InputError
-from earwitness.files import check_writable, read_bytes, write_atomically
+from earwitness.formats.files import check_writable, read_bytes, write_atomically
 
 
 @pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space left"), KeyboardInterrupt()])

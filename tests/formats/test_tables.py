@@ -12,9 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from earwitness.formats import numbering
 from earwitness.formats.document import Document
-from earwitness.formats.rows import Table
+from earwitness.formats.tables import numbering
+from earwitness.formats.tables.rows import Table
 
 CITIES = "Paris,Lyon\nLyon,Nice\nNice,Paris\n"
 TRIANGLE = "Lyon-Nice Lyon-Paris Nice-Paris"

@@ -13,9 +13,9 @@ from msgspec import structs
 import earwitness
 from earwitness import lab, strategies
 from earwitness.checkers.verdict import Verdict
-from earwitness.proofs.lab import claims
-from earwitness.proofs.lab.instance import connectivity
-from earwitness.solvers.table import SOLVERS
+from earwitness.lab import claims
+from earwitness.lab.instance import connectivity
+from earwitness.solvers.registry import SOLVERS
 
 K4 = lab.Instance.of(nx.complete_graph(4))
 

@@ -8,10 +8,10 @@ import oracle
 import pytest
 
 from earwitness import InputError, lab
-from earwitness.proofs.lab import optimum, orderly
-from earwitness.proofs.lab.definition import links_of
-from earwitness.proofs.lab.families import FAMILIES
-from earwitness.proofs.lab.instance import meets, problem_of
+from earwitness.lab import optimum, orderly
+from earwitness.lab.definition import links_of
+from earwitness.lab.families import FAMILIES
+from earwitness.lab.instance import meets, problem_of
 
 SMALL = list(lab.random_instances(90, range(4, 7), seed=1))
 

@@ -9,10 +9,10 @@ from paper.sample_blocks import block_of, is_design, links_of
 
 from earwitness.certificates.evidence import TerminalEars
 from earwitness.solvers.blocks import decompose
-from earwitness.solvers.dfs import design, phase_one, phase_two, shrink_leaves
-from earwitness.solvers.ears import ears
 from earwitness.solvers.interface import Options
-from earwitness.solvers.sparse import sparse
+from earwitness.solvers.paper.dfs import design, phase_one, phase_two, shrink_leaves
+from earwitness.solvers.paper.ears import ears
+from earwitness.solvers.paper.sparse import sparse
 from earwitness.solvers.traversal import adjacency, search_tree
 
 TRIANGLE = [(0, 1), (0, 2), (1, 2)]

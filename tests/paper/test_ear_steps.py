@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from paper.sample_blocks import blocks
 
-from earwitness.solvers.ears import EarDecomposition, make_pendant, make_terminal, open_ears
+from earwitness.solvers.paper.ears import EarDecomposition, make_pendant, make_terminal, open_ears
 from earwitness.solvers.traversal import adjacency, depth_first
 
 RING = [0, 1, 2, 3, 0]

@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 from paper.sample_blocks import block_of, blocks, is_design, links_of
 
 from earwitness.checkers.bounds import check_bound
-from earwitness.solvers.cuts import cuts
-from earwitness.solvers.dfs import dfs
-from earwitness.solvers.ears import ears, local
-from earwitness.solvers.exchange import j_opt
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
+from earwitness.solvers.paper.cuts import cuts
+from earwitness.solvers.paper.dfs import dfs
+from earwitness.solvers.paper.ears import ears, local
+from earwitness.solvers.paper.exchange import j_opt
 
 randoms = st.randoms(use_true_random=True)
 

@@ -12,14 +12,14 @@ from paper.sample_blocks import block_of, blocks
 
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.verdict import verify
-from earwitness.solvers.cuts import cuts
-from earwitness.solvers.dfs import dfs
-from earwitness.solvers.ears import ears, local
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
+from earwitness.solvers.paper.cuts import cuts
+from earwitness.solvers.paper.dfs import dfs
+from earwitness.solvers.paper.ears import ears, local
+from earwitness.solvers.paper.sparse import sparse
 from earwitness.solvers.pipeline import certify
-from earwitness.solvers.sparse import sparse
-from earwitness.solvers.table import SOLVERS
+from earwitness.solvers.registry import SOLVERS
 
 GUARANTEES = {
     "dfs": Fraction(3, 2),

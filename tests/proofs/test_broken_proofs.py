@@ -13,8 +13,8 @@ from earwitness.checkers import bounds, dual, feasibility, paths
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
 from earwitness.proofs.queries import Statement, Variant, for_all_sizes
-from earwitness.solvers import cuts, dfs, ears, sparse
-from earwitness.solvers.table import SOLVERS
+from earwitness.solvers.paper import cuts, dfs, ears, sparse
+from earwitness.solvers.registry import SOLVERS
 
 
 def status(name, sites=4):

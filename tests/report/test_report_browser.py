@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import earwitness
-from earwitness.summary import printable
+from earwitness.formats.phrases import printable
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on the PATH")

@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import earwitness
-from earwitness.graphs import given
+from earwitness.api.graphs import given
 from earwitness.report.coordinates import coordinates
 from earwitness.report.labels import labels_of
 from earwitness.report.layout import WIDTH, ink, layout_of
@@ -117,7 +117,7 @@ def test_a_tangle_is_laid_out_by_its_design():
 def test_every_site_is_named_at_some_zoom_and_first_names_do_not_overlap():
     graph = nx.relabel_nodes(nx.random_geometric_graph(400, 0.08, seed=1), "Site no. {}".format)
     scene = Scene(earwitness.solve(graph, solver="dfs", engines=[])._outcome)
-    layout = layout_of(scene.outcome.source)
+    layout = layout_of(scene.outcome.request.source)
     labels = labels_of(scene, layout)
     assert sorted(label.site for label in labels) == list(range(400))
     boxes = [(layout.points[x.site] + x.box[0], x.box[1]) for x in labels if x.zoom == 1]

@@ -12,9 +12,9 @@ import pytest
 import earwitness
 from earwitness import InfeasibleError, InputError, UndecidedError
 from earwitness.checkers.verdict import Verdict
-from earwitness.solvers import dfs
+from earwitness.report.words import quality_words
 from earwitness.solvers.interface import Solution
-from earwitness.summary import quality_words
+from earwitness.solvers.paper import dfs
 
 BACKBONE = Path(__file__).parents[2] / "examples" / "backbone.gml"
 

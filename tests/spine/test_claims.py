@@ -66,7 +66,7 @@ def mutated(problem, honest, random):
     """Numbers up or down, links in or out, blocks out; usually with the total made to fit."""
     document = copy.deepcopy(honest) | {"solver": "someone", "guarantee": None}
     for _ in range(random.randint(1, 3)):
-        kind = random.choice(["number", "bound", "bound", "add", "add", "drop", "block"])
+        kind = random.choice(["number", "bound", "zero", "add", "add", "drop", "block"])
         if kind == "number":
             *path, last = random.choice(list(numbers(document)))
             holder = document
@@ -75,6 +75,8 @@ def mutated(problem, honest, random):
             holder[last] += random.choice([-9, -2, -1, 1, 2])
         elif kind == "bound" and document["blocks"]:
             random.choice(document["blocks"])["bound"] += random.choice([-20, -4, -3, -1, 1])
+        elif kind == "zero" and document["blocks"]:
+            document["blocks"][0]["bound"] -= document["lower_bound"] + random.choice([0, 0, 1])
         elif kind == "add":
             document["design"] = list(map(list, oracle.offered(problem)))
         elif items := document["design" if kind == "drop" else "blocks"]:

@@ -14,7 +14,7 @@ import networkx as nx
 import pytest
 
 from earwitness.cli import main
-from earwitness.solvers import pipeline
+from earwitness.jobs import solve
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "earwitness"]
@@ -146,7 +146,7 @@ def test_a_failed_run_leaves_the_earlier_certificate(run, monkeypatch, failure):
         raise failure
 
     Path("design.json").write_text("earlier")
-    monkeypatch.setattr(pipeline, "certify", fail)
+    monkeypatch.setattr(solve, "certify", fail)
     assert run("solve backbone.gml -o design.json --json", 4)[0]["verdict"] == "undecided"
     assert Path("design.json").read_text() == "earlier"
 

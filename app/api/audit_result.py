@@ -1,0 +1,81 @@
+"""What `audit` returns."""
+
+from functools import cached_property
+from typing import Any
+
+from earwitness.api.graphs import Given
+from earwitness.api.result import Result
+from earwitness.certificates.certificate import Link
+from earwitness.jobs.findings import Change, PointOfFailure
+from earwitness.jobs.outcome import Outcome
+
+
+class AuditResult(Result):
+    """A checked audit, in the caller's own nodes.
+
+    It is true only if the design holds and, where `max_ratio` is given, is proved to be within it.
+    """
+
+    def __init__(self, outcome: Outcome, network: Given) -> None:
+        super().__init__(outcome, network)
+        assert outcome.findings is not None
+        self._findings = outcome.findings
+
+    @property
+    def holds(self) -> bool:
+        """Whether the design meets the requirement, whatever its ratio."""
+        return self._outcome.verdict.verdict == "verified"
+
+    @property
+    def kept(self) -> int:
+        """How many links the design has, whether it holds or not."""
+        return len(self._findings.design)
+
+    @cached_property
+    def foreign_links(self) -> list[tuple[Any, Any]]:
+        """The design's links that the network lacks. A site that it lacks is given as text."""
+        return self._network.nodes(self._findings.faults.foreign)
+
+    @cached_property
+    def left_out(self) -> list[Any]:
+        """The sites that have links in the network and none in the design."""
+        return list(map(self._node, self._findings.faults.left_out))
+
+    @cached_property
+    def cut_off(self) -> list[list[Any]]:
+        """Groups of linked sites that the design does not connect to its largest part."""
+        return [list(map(self._node, part)) for part in self._findings.faults.cut_off]
+
+    @cached_property
+    def points_of_failure(self) -> list[PointOfFailure]:
+        """Each `site` or `link` whose failure separates a `pair`, by how many are `affected`."""
+        return [
+            PointOfFailure(
+                None if point.site is None else self._node(point.site),
+                point.link and self._pair(point.link),
+                self._pair(point.pair),
+                point.affected,
+            )
+            for point in self._findings.faults.points
+        ]
+
+    @cached_property
+    def repair(self) -> Change | None:
+        """If the design fails: a checked `design`, and the links to `drop` and `add` for it."""
+        return self._change(self._findings.repair)
+
+    @cached_property
+    def smaller(self) -> Change | None:
+        """If the design holds and a smaller one was found: that one, as in `repair`."""
+        return self._change(self._findings.smaller)
+
+    def _pair(self, pair: Link) -> tuple[Any, Any]:
+        return self._network.nodes([pair])[0]
+
+    def _node(self, site: str) -> Any:
+        return self._pair((site, site))[0]
+
+    def _change(self, change: Change | None) -> Change | None:
+        if change is None:
+            return None
+        return Change(*map(self._network.nodes, (change.design, change.drop, change.add)))

@@ -1,0 +1,129 @@
+"""What the Python functions return."""
+
+import json
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from earwitness.api.graphs import Given, Graph
+from earwitness.certificates.certificate import encode
+from earwitness.certificates.errors import InputError
+from earwitness.formats.files import Path, write_atomically
+from earwitness.formats.phrases import printable
+from earwitness.jobs.outcome import Outcome
+from earwitness.report import words
+from earwitness.report.notes import all_notes
+
+
+class Result:
+    """A checked answer. It is true only if its verdict is "verified", and prints as a words.
+
+    A figure that is not verified is None, and a design that is not verified has no edges.
+    """
+
+    def __init__(self, outcome: Outcome, network: Given) -> None:
+        self._outcome, self._network = outcome, network
+
+    @property
+    def verdict(self) -> str:
+        """One of "verified", "rejected", "infeasible" and "undecided"."""
+        return self._outcome.answer
+
+    @property
+    def reason(self) -> str | None:
+        """Why the verdict is not "verified"."""
+        return words.reason(self._outcome)
+
+    @cached_property
+    def edges(self) -> list[tuple[Any, Any]]:
+        """The kept links, as pairs of the caller's own nodes."""
+        return self._network.nodes(self._outcome.verdict.design or ())
+
+    @cached_property
+    def graph(self) -> Graph:
+        """An undirected graph of all the nodes and the kept links, with their attributes."""
+        return self._network.subgraph(self._outcome.verdict.design or ())
+
+    @property
+    def kept(self) -> int | None:
+        """How many links the design keeps."""
+        return self._outcome.verdict.kept
+
+    @property
+    def lower_bound(self) -> int | None:
+        """No design that meets the requirement has fewer links."""
+        return self._outcome.verdict.lower_bound
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the design is proved to be a smallest one."""
+        return self._outcome.verdict.optimal
+
+    @property
+    def ratio(self) -> Fraction | None:
+        """Kept links over the lower bound; None if the bound is not above 0, and not met."""
+        return self._outcome.verdict.ratio
+
+    @property
+    def lowered(self) -> int | None:
+        """How many pairs were asked for more paths than the network has."""
+        return self._outcome.verdict.lowered
+
+    @property
+    def engines(self) -> list[str]:
+        """Those of "networkx", "z3" and "ortools" that ran."""
+        return list(self._outcome.verdict.engines)
+
+    @property
+    def finished(self) -> bool | None:
+        """After a search, whether it ran to its end within the time limit."""
+        return self._outcome.finished
+
+    @property
+    def notes(self) -> list[str]:
+        """What to know about how the network and the other arguments were taken."""
+        return all_notes(self._outcome)
+
+    @cached_property
+    def certificate(self) -> dict[str, Any] | None:
+        """The certificate's JSON, as plain dictionaries and lists."""
+        certificate = self._outcome.verdict.submitted
+        return None if certificate is None else dict(json.loads(encode(certificate)))
+
+    def save(self, path: Path) -> None:
+        """Write the certificate to a file."""
+        if self._outcome.verdict.certificate is None:
+            raise InputError(f"a result that is {self.verdict} has no certificate to save")
+        write_atomically(path, encode(self._outcome.verdict.certificate))
+
+    def report(self, path: Path) -> None:
+        """Write a self-contained page, or the drawing alone if the path ends in `.svg`."""
+        from earwitness.report.output import write_report
+
+        write_report(path, self._outcome)
+
+    def _repr_svg_(self) -> str | None:
+        from earwitness.report.output import notebook_drawing
+
+        return notebook_drawing(self._outcome)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "verified"
+
+    def __str__(self) -> str:
+        return "\n".join(map(printable, words.lines(self._outcome)))
+
+    def __repr__(self) -> str:
+        facts = f"kept={self.kept}, lower_bound={self.lower_bound}" if self else repr(self.reason)
+        return f"<{type(self).__name__} {self.verdict}: {facts}>"
+
+
+class InfeasibleError(Exception):
+    """No design meets the requirement. `result` holds the checked certificate of that."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return str(self.result.reason)

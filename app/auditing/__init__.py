@@ -1,1 +1,0 @@
-"""Auditing a design that came with no certificate."""

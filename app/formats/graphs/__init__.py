@@ -1,0 +1,1 @@
+"""The formats that describe graphs, one to a module."""

@@ -1,0 +1,115 @@
+"""The two ways in which formats give their sites: declared with ids, or numbered from 1."""
+
+from array import array
+from collections.abc import Sequence
+from itertools import compress
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.formats.document import Document, is_count, typed
+from earwitness.formats.draft import Data, Draft
+from earwitness.formats.phrases import shown
+from earwitness.formats.source import tidy
+
+
+class Declared:
+    """Collects a file in which sites are declared with ids, and links refer to these."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.place: dict[str, int] = {}
+        self.site_data: dict[int, Data] = {}
+        self.links: list[tuple[str, str, Data, int | None]] = []
+
+    def site(self, identifier: str, data: Data, line: int | None = None) -> None:
+        identifier = tidy(identifier)
+        if not identifier:
+            raise self.document.error("a site has no id", line)
+        if identifier in self.place:
+            raise self.document.error(f"two sites have the id {shown(identifier)}", line)
+        if data:
+            self.site_data[len(self.place)] = data
+        self.place[identifier] = len(self.place)
+
+    def link(self, first: str, second: str, data: Data, line: int | None = None) -> None:
+        self.links.append((first, second, data, line))
+
+    def find(self, identifier: str, line: int | None) -> int:
+        place = self.place.get(tidy(identifier))
+        if place is not None:
+            return place
+        if not tidy(identifier):
+            raise self.document.error("a link lacks its source or its target", line)
+        raise self.document.error(f"the site {shown(identifier)} is used but not declared", line)
+
+    def draft(self) -> Draft:
+        ends = array("q", (self.find(end, link[3]) for link in self.links for end in link[:2]))
+        data = [link[2] for link in self.links]
+        keys = set[str]().union(*data)
+        return Draft(list(self.place), ends, self.site_data, data.__iter__, keys)
+
+
+class Numbered:
+    """Collects a file whose sites are the numbers from 1 to a count that its header announces."""
+
+    def __init__(self, document: Document, count: str, line: int) -> None:
+        self.document = document
+        self.size = document.count(count, "sites", line)
+        self.ends = array("q")
+        self.weights: list[str] = []  # one for each link; "" for none
+        self.site_data: dict[int, Data] = {}
+
+    def find(self, word: str, line: int) -> int:
+        if is_count(word) and 0 < (site := int(word)) <= self.size:
+            return site - 1
+        raise self.document.error(
+            f"expected a site from 1 to {self.size}, as the header announces, found {shown(word)}",
+            line,
+        )
+
+    def link(self, words: Sequence[str], line: int) -> None:
+        """Add the link that has these two ends, and perhaps a weight."""
+        if len(words) < 2:
+            raise self.document.error("a link needs two ends; is the file cut short?", line)
+        self.ends.extend((self.find(words[0], line), self.find(words[1], line)))
+        self.weights.append(words[2] if len(words) > 2 else "")
+
+    def locate(self, site: str, coordinates: Sequence[str], line: int) -> None:
+        data = self.site_data.setdefault(self.find(site, line), {})
+        data.update(zip("xyz", map(typed, coordinates), strict=False))
+
+    def is_zero(self, entry: str, line: int) -> bool:
+        """Whether an entry of a matrix stands for no link."""
+        try:
+            return float(entry) == 0
+        except ValueError:
+            raise self.document.error(f"expected a number, found {shown(entry)}", line) from None
+
+    def count_without_loops(self) -> int:
+        first, second = self._columns()
+        return int(np.count_nonzero(first != second))
+
+    def is_symmetric(self) -> bool:
+        """Whether each link is listed as often from one end as from the other."""
+        first, second = self._columns()
+        forth, back = first * self.size + second, second * self.size + first
+        return np.array_equal(np.sort(forth), np.sort(back))
+
+    def keep_one_direction(self) -> None:
+        """Fold a symmetric listing, in which the two directions are one link and not two."""
+        first, second = self._columns()
+        kept = first <= second
+        self.ends = array("q", np.column_stack([first[kept], second[kept]]).tobytes())
+        self.weights = list(compress(self.weights, kept.tolist()))
+
+    def _columns(self) -> tuple[Ints, Ints]:
+        ends = np.array(self.ends, dtype=np.int64)
+        return ends[::2], ends[1::2]
+
+    def draft(self) -> Draft:
+        draft = Draft(list(map(str, range(1, self.size + 1))), self.ends, self.site_data)
+        if any(self.weights):
+            draft.link_keys = ["weight"]
+            draft.link_data = lambda: ({"weight": typed(w)} if w else {} for w in self.weights)
+        return draft

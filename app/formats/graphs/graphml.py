@@ -1,0 +1,152 @@
+"""GraphML. Nested graphs are flattened, and directions are ignored."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from earwitness.certificates.certificate import Link
+from earwitness.formats.document import Document, typed
+from earwitness.formats.draft import Data, Draft
+from earwitness.formats.graphs import markup
+from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.graphs.markup import Element
+from earwitness.formats.phrases import shown
+from earwitness.formats.source import Source
+from earwitness.formats.writing import data_of, flat, sites_of, spelled
+
+_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
+# XML cannot hold most control characters, so they are written as Excel does: "_x001B_".
+_CONTROL = "00(?:0[0-8BCEF]|1[0-9A-F]|5F)|D[89A-F][0-9A-F]{2}|FFF[EF]"
+_ESCAPED = re.compile(f"_x({_CONTROL})_")
+_UNWRITABLE = re.compile(
+    f"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x(?:{_CONTROL}))"
+)
+_MOST_DEFAULTS = 100  # each is copied to every site or link
+
+
+def recognise(document: Document) -> bool:
+    """Any other XML ends here too, to be refused as such."""
+    return markup.has_tag(document, "graphml") or document.opening.startswith(
+        ("<?xml", "<!", "<html")
+    )
+
+
+def read(document: Document) -> Draft:
+    root = markup.parse(document)
+    if root.tag != "graphml":
+        raise document.error(f"XML that starts with {shown(root.tag)} is not GraphML or SNDlib")
+    keys = {key.attributes.get("id", ""): key for key in root.all("key")}
+    site_defaults, link_defaults = _defaults(keys, "node"), _defaults(keys, "edge")
+    if max(len(site_defaults), len(link_defaults)) > _MOST_DEFAULTS:
+        raise document.error(f"the limit is {_MOST_DEFAULTS} attributes with a default")
+    graphs = root.all("graph")
+    pending = [graphs[document.pick(len(graphs))]]
+    graph = Declared(document)
+    groups = []
+    while pending:
+        for element in pending.pop().children:
+            own, line = element.attributes, element.line
+            pending += element.all("graph")
+            if element.tag == "node":
+                site = _plain(own.get("id", "")), site_defaults | _data(element, keys), line
+                if element.all("graph", "node"):
+                    groups.append(site)
+                else:
+                    graph.site(*site)
+            elif element.tag == "edge":
+                source, target = (_plain(own.get(end, "")) for end in ("source", "target"))
+                graph.link(source, target, link_defaults | _data(element, keys), line)
+            elif element.tag == "hyperedge":
+                raise document.error("a hyperedge is not a link between two sites", line)
+    linked = {end for link in graph.links for end in link[:2]} if groups else set()
+    for site in groups:
+        if site[0] in linked:
+            graph.site(*site)
+        else:
+            document.note(f"{shown(site[0])} only groups other sites, so it is not one", site[2])
+    return graph.draft()
+
+
+def _plain(text: str) -> str:
+    return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+
+
+def _name(key: Element) -> str:
+    return _plain(key.attributes.get("attr.name") or key.attributes.get("id", ""))
+
+
+def _value(key: Element, text: str) -> object:
+    kind = key.attributes.get("attr.type", "string")
+    if kind == "boolean":
+        return text.strip().lower() in ("true", "1")
+    return _plain(text) if kind == "string" else typed(text.strip())
+
+
+def _defaults(keys: dict[str, Element], kind: str) -> Data:
+    return {
+        _name(key): _value(key, default.text)
+        for key in keys.values()
+        for default in key.all("default")
+        if key.attributes.get("for", "all") in (kind, "all") and default.text.strip()
+    }
+
+
+def _data(element: Element, keys: dict[str, Element]) -> Data:
+    data: Data = {}
+    for item in element.all("data"):
+        identifier = item.attributes.get("key", "")
+        if not item.children and item.text:
+            key = keys.get(identifier) or Element("key", {"id": identifier}, item.line)
+            data[_name(key)] = _value(key, item.text)
+        for part in item.descendants():  # yEd keeps labels and places in markup of its own
+            if part.tag in ("NodeLabel", "EdgeLabel") and part.text.strip():
+                data.setdefault("label", part.text.strip())
+            elif part.tag == "Geometry":
+                data |= {k: typed(v) for k, v in part.attributes.items() if k in ("x", "y")}
+    return data
+
+
+def write(source: Source, links: Sequence[Link]) -> str:
+    names = list(source.network.sites)
+    sites = [flat(data) for data in sites_of(source, names)]
+    data = [flat(data_of(source, link)) for link in links]
+    site_keys, link_keys = _keys(sites, "n"), _keys(data, "e")
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+    ]
+    for kind, keys in (("node", site_keys), ("edge", link_keys)):
+        lines += (
+            f'  <key id="{key}" for="{kind}" attr.name="{_escaped(name)}" attr.type="{type_}"/>'
+            for name, (key, type_) in keys.items()
+        )
+    lines.append('  <graph edgedefault="undirected">')
+    for name, own in zip(names, sites, strict=True):
+        lines.append(f'    <node id="{_escaped(name)}">{_items(own, site_keys)}</node>')
+    for (first, second), own in zip(links, data, strict=True):
+        ends = f'source="{_escaped(first)}" target="{_escaped(second)}"'
+        lines.append(f"    <edge {ends}>{_items(own, link_keys)}</edge>")
+    return "\n".join([*lines, "  </graph>", "</graphml>\n"])
+
+
+def _keys(data: list[Data], prefix: str) -> dict[str, tuple[str, str]]:
+    """For each attribute, the id of its key and the one type that holds all its values."""
+    types: dict[str, str] = {}
+    for own in data:
+        for name, value in own.items():
+            kind = _TYPES.get(type(value), "string")
+            both = {types.setdefault(name, kind), kind}
+            if len(both) > 1:
+                types[name] = "double" if both == {"long", "double"} else "string"
+    return {name: (f"{prefix}{place}", types[name]) for place, name in enumerate(types)}
+
+
+def _items(data: Data, keys: Mapping[str, tuple[str, str]]) -> str:
+    return "".join(
+        f'<data key="{keys[name][0]}">{_escaped(spelled(value))}</data>'
+        for name, value in data.items()
+    )
+
+
+def _escaped(text: str) -> str:
+    text = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+    return re.sub('[&<>"\t\n\r]', lambda found: f"&#{ord(found[0])};", text)

@@ -1,0 +1,87 @@
+"""SNDlib, in its native text and in XML. Demands look like links, and are kept apart."""
+
+import re
+
+from earwitness.formats.document import Document, typed
+from earwitness.formats.draft import Data, Draft
+from earwitness.formats.graphs import markup
+from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.phrases import shown
+
+_SECTION = re.compile(r"([A-Za-z_]+)\s*\(\s*(\))?")
+_SITE = re.compile(r"([^\s()]+)\s*(?:\(\s*(?:([^\s()]+)\s+([^\s()]+)\s*)?\))?")
+_LINK = re.compile(r"([^\s()]+)\s*\(\s*([^\s()]+)\s+([^\s()]+)\s*\)([^(]*)(?:\(([^()]*)\))?")
+_LINK_KEYS = ("pre_installed_capacity", "pre_installed_cost", "routing_cost", "setup_cost")
+
+
+def recognise(document: Document) -> bool:
+    native = re.match(r"\?SNDlib|(?:META|NODES) *\( *\n", document.opening, re.IGNORECASE)
+    return bool(native) or markup.has_tag(document, "networkStructure")
+
+
+def read(document: Document) -> Draft:
+    graph = Declared(document)
+    demands = (_read_xml if document.opening.startswith("<") else _read_native)(graph)
+    draft = graph.draft()
+    draft.demands = [(graph.find(u, line), graph.find(v, line)) for u, v, line in demands]
+    return draft
+
+
+def _read_native(graph: Declared) -> list[tuple[str, str, int]]:
+    document = graph.document
+    demands = []
+    sections: list[str] = []
+    depth = 0
+    for line, text in document.lines():
+        text = text.partition("#")[0].strip()
+        if not text or text.startswith("?"):
+            continue
+        if not depth:
+            if not (opened := _SECTION.fullmatch(text)):
+                raise document.error(f"expected a section, found {shown(text)}", line)
+            sections.append(opened[1].upper())
+            depth = 0 if opened[2] else 1
+        elif text == ")" or sections[-1] not in ("NODES", "LINKS", "DEMANDS"):
+            depth = max(depth + text.count("(") - text.count(")"), 0)
+        elif not (item := (_SITE if sections[-1] == "NODES" else _LINK).fullmatch(text)):
+            raise document.error(f"{shown(text)} is malformed or cut short", line)
+        elif sections[-1] == "NODES":
+            graph.site(item[1], {"x": typed(item[2]), "y": typed(item[3])} if item[2] else {}, line)
+        elif sections[-1] == "LINKS":
+            data: Data = dict(zip(_LINK_KEYS, map(typed, item[4].split()), strict=False))
+            modules = list(map(typed, (item[5] or "").split()))  # capacity, cost, capacity, ...
+            graph.link(
+                item[2], item[3], {"id": item[1], **data, "module_capacity_cost": modules}, line
+            )
+        else:
+            demands.append((item[2], item[3], line))
+    if depth or "LINKS" not in sections:
+        cause = f"the section {sections[-1]} is not closed" if depth else "it has no LINKS section"
+        raise document.error(f"{cause}; is the file cut short?")
+    return demands
+
+
+def _read_xml(graph: Declared) -> list[tuple[str, str, int]]:
+    root = markup.parse(graph.document)
+    graph.document.pick(len(root.all("networkStructure")))
+    for node in root.all("networkStructure", "nodes", "node"):
+        place = {axis: typed(text) for axis in "xy" if (text := node.text_of("coordinates", axis))}
+        graph.site(node.attributes.get("id", ""), place, node.line)
+    for link in root.all("networkStructure", "links", "link"):
+        paths = (
+            ["preInstalledModule", "capacity"],
+            ["preInstalledModule", "cost"],
+            ["routingCost"],
+            ["setupCost"],
+        )
+        texts = zip(_LINK_KEYS, (link.text_of(*path) for path in paths), strict=True)
+        data: Data = {key: typed(text) for key, text in texts if text}
+        data["module_capacity_cost"] = [
+            typed(module.text_of(key))
+            for module in link.all("additionalModules", "addModule")
+            for key in ("capacity", "cost")
+        ]
+        ends = link.text_of("source"), link.text_of("target")
+        graph.link(*ends, {"id": link.attributes.get("id", ""), **data}, link.line)
+    demands = root.all("demands", "demand")
+    return [(demand.text_of("source"), demand.text_of("target"), demand.line) for demand in demands]

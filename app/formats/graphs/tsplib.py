@@ -1,0 +1,106 @@
+"""TSPLIB: Hamiltonian cycle problems (HCP), and tours, which are rings."""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import pairwise
+
+from earwitness.formats.document import Document
+from earwitness.formats.draft import Draft
+from earwitness.formats.graphs.collectors import Numbered
+from earwitness.formats.phrases import shown
+
+_KEYWORD = re.compile(r"\s*([A-Za-z_]+)\s*:?(.*)")
+_OPENING = re.compile(
+    r"(?:(?=NAME|COMMENT|TYPE|DIMENSION|EDGE_|\w+_TYPE).*\n\s*){0,100}[A-Z_]+_SECTION\b", re.I
+)
+_HEADER = re.compile(r"(?:(?:NAME|COMMENT) *:.*\n\s*){0,100}(?:TYPE *: *\w+\s+)?DIMENSION *:")
+
+_Section = list[tuple[int, list[str]]]
+
+
+def recognise(document: Document) -> bool:
+    start = document.opening
+    return bool(_HEADER.match(start) or ("DIMENSION" in start.upper() and _OPENING.match(start)))
+
+
+def read(document: Document) -> Draft:
+    fields: dict[str, tuple[str, int]] = {}
+    sections: dict[str, _Section] = {}
+    section = None
+    for line, content in document.lines():
+        if keyword := _KEYWORD.match(content):
+            key, content = keyword[1].upper(), keyword[2].strip()
+            if "EOF" in fields:
+                raise document.error("the file goes on after EOF", line)
+            fields[key] = content, line
+            is_section = key.endswith("_SECTION") or key == "FIXED_EDGES"
+            section = sections.setdefault(key.removesuffix("_SECTION"), []) if is_section else None
+        elif section is None and content.strip()[:1] not in "#%":
+            raise document.error(f"expected a keyword, found {shown(content)}", line)
+        if section is not None and content.strip():
+            section.append((line, content.split()))
+    if "DIMENSION" not in fields:
+        raise document.error("it has no DIMENSION line")
+    if "TOUR" in sections:
+        return _tour(document, sections["TOUR"], fields["DIMENSION"])
+    if "EDGE_DATA" not in sections:
+        raise document.error(
+            "it has no EDGE_DATA_SECTION or TOUR_SECTION: it is cut short, or is a TSPLIB problem "
+            "that lists no links"
+        )
+    document.pick(1)
+    graph = Numbered(document, *fields["DIMENSION"])
+    _read_links(graph, sections["EDGE_DATA"], fields)
+    for line, words in sections.get("NODE_COORD") or sections.get("DISPLAY_DATA", []):
+        graph.locate(words[0], words[1:], line)
+    if "FIXED_EDGES" in sections:
+        document.note("FIXED_EDGES are not used: any link may be dropped")
+    return graph.draft()
+
+
+def _lists(section: _Section) -> Iterator[tuple[list[tuple[str, int]], bool]]:
+    """Each run of numbers with their lines, and whether a -1 ends it."""
+    numbers: list[tuple[str, int]] = []
+    for line, words in section:
+        for word in words:
+            if word != "-1":
+                numbers.append((word, line))
+            else:
+                yield numbers, True
+                numbers = []
+    if numbers:
+        yield numbers, False
+
+
+def _read_links(graph: Numbered, section: _Section, fields: dict[str, tuple[str, int]]) -> None:
+    ended = "EOF" in fields
+    if fields.get("EDGE_DATA_FORMAT", [""])[0].upper() == "ADJ_LIST":
+        for numbers, closed in _lists(section):
+            for neighbour, line in numbers[1:]:
+                graph.link([numbers[0][0], neighbour], line)
+            ended |= closed and not numbers
+    else:
+        for line, words in section:
+            if words == ["-1"]:
+                ended = True
+            elif len(words) > 2:
+                raise graph.document.error("expected two sites a line in an EDGE_LIST", line)
+            else:
+                graph.link(words, line)
+    if not ended:
+        raise graph.document.error("the links end in neither -1 nor EOF; is the file cut short?")
+
+
+def _tour(document: Document, section: _Section, dimension: tuple[str, int]) -> Draft:
+    """A tour may visit only some sites of a network, so its numbers may pass its DIMENSION."""
+    tours = [numbers for numbers, _ in _lists(section) if numbers]
+    tour = tours[document.pick(len(tours))]
+    sites = [str(document.count(word, "sites", line)) for word, line in tour]
+    size = document.count(dimension[0], "sites", dimension[1])
+    if len(sites) == size + 1 and sites[0] == sites[-1]:
+        sites.pop()
+    document.check_count(size, len(sites), "sites", dimension[1])
+    place = {site: number for number, site in enumerate(dict.fromkeys(sites))}
+    links = pairwise(sites + sites[:1] if len(sites) > 2 else sites)
+    return Draft(list(place), array("q", (place[end] for link in links for end in link)))

@@ -1,0 +1,120 @@
+"""The formats by name, and how a file's format is told."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from earwitness.certificates.certificate import Link
+from earwitness.certificates.errors import InputError
+from earwitness.formats.document import Document
+from earwitness.formats.draft import Draft
+from earwitness.formats.graphs import (
+    dimacs,
+    dot,
+    gml,
+    graph6,
+    graphml,
+    matrix_market,
+    metis,
+    node_link,
+    pajek,
+    sndlib,
+    stp,
+    tsplib,
+)
+from earwitness.formats.memory import no_collection
+from earwitness.formats.phrases import shown
+from earwitness.formats.source import Source
+from earwitness.formats.tables import delimited, xlsx
+from earwitness.formats.tables.layout import NO_HEADER
+from earwitness.formats.tables.rows import BLANKS
+
+
+@dataclass(frozen=True)
+class Format:
+    suffixes: str
+    read: Callable[[Document], Draft]
+    recognise: Callable[[Document], bool] | None = None  # whether the content is of it
+    write: Callable[[Source, Sequence[Link]], str] | None = None
+    is_table: bool = False  # whether --columns applies
+    has_many: bool = False  # whether --graph applies
+    is_faint: bool = False  # whether its content shows so little that a suffix counts for more
+
+
+# Formats are recognised in this order.
+FORMATS = {
+    "xlsx": Format(".xlsx .xlsm", xlsx.read, xlsx.recognise, is_table=True, has_many=True),
+    "edgelist": Format(
+        ".txt .edges .edgelist .el",
+        partial(delimited.read, separator=BLANKS),
+        lambda document: document.text.startswith(NO_HEADER),
+        delimited.write_edge_list,
+        is_table=True,
+    ),
+    "csv": Format(
+        ".csv", delimited.read, None, partial(delimited.write, separator=","), is_table=True
+    ),
+    "tsv": Format(
+        ".tsv .tab",
+        partial(delimited.read, separator="\t"),
+        None,
+        partial(delimited.write, separator="\t"),
+        is_table=True,
+    ),
+    "gml": Format(".gml", gml.read, gml.recognise, gml.write, has_many=True),
+    "sndlib": Format("", sndlib.read, sndlib.recognise),
+    "graphml": Format(
+        ".graphml .xml", graphml.read, graphml.recognise, graphml.write, has_many=True
+    ),
+    "json": Format(".json .cyjs", node_link.read, node_link.recognise, node_link.write),
+    "dot": Format(".dot .gv", dot.read, dot.recognise, dot.write, has_many=True),
+    "mtx": Format(".mtx .mm", matrix_market.read, matrix_market.recognise),
+    "pajek": Format(".net .paj", pajek.read, pajek.recognise, has_many=True),
+    "stp": Format(".stp", stp.read, stp.recognise),
+    "tsplib": Format(".hcp .tour .tsp", tsplib.read, tsplib.recognise, has_many=True),
+    "dimacs": Format(".col .clq .gr .dimacs", dimacs.read, dimacs.recognise),
+    "graph6": Format(".g6 .s6 .d6", graph6.read, graph6.recognise, has_many=True, is_faint=True),
+    "metis": Format(".graph .mgraph .metis", metis.read, metis.recognise, is_faint=True),
+}
+_OTHER_NAMES = {"pace": "dimacs", "sparse6": "graph6", "matrix-market": "mtx", "node-link": "json"}
+
+
+def named(name: str) -> Format:
+    """The format with this name, or with this as a suffix."""
+    key = name.lower().removeprefix(".")
+    found = FORMATS.get(_OTHER_NAMES.get(key, key)) or FORMATS.get(by_suffix(f".{key}") or "")
+    if not found:
+        raise InputError(f"--format {shown(name)} is not one of {', '.join(FORMATS)}")
+    return found
+
+
+def by_suffix(suffix: str) -> str | None:
+    return next((name for name, entry in FORMATS.items() if suffix in entry.suffixes.split()), None)
+
+
+def read(document: Document, name: str | None) -> Draft:
+    """Read in the format that the user names; else that of the content; else that of the suffix."""
+    suffixed = by_suffix(document.suffix) or "csv"
+    is_table = FORMATS[suffixed].is_table
+    if name:
+        return _read(document, named(name))
+    if document.data.startswith(b"version https://git-lfs."):
+        raise document.error("it is only a pointer to a file in Git LFS; run git lfs pull")
+    for entry in FORMATS.values():
+        if entry.recognise and (is_table or not entry.is_faint) and entry.recognise(document):
+            return _read(document, entry)
+    if is_table:  # people put any separator under any of these suffixes, and "csv" finds out which
+        return _read(document, FORMATS["xlsx" if suffixed == "xlsx" else "csv"])
+    try:
+        return _read(document, FORMATS[suffixed])
+    except InputError as error:
+        raise InputError(f"{error} (read as {suffixed}; --format names another format)") from None
+
+
+def _read(document: Document, entry: Format) -> Draft:
+    if document.columns is not None and not entry.is_table:
+        raise document.error("--columns is for tables, and this file is not read as one")
+    if not entry.has_many:
+        document.pick(1)
+    with no_collection():
+        return entry.read(document)

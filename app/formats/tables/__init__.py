@@ -1,0 +1,1 @@
+"""The table reader: CSV, TSV, edge lists and workbooks."""

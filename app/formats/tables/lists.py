@@ -1,0 +1,178 @@
+"""Files that name the sites of a network: critical sites, pairs and designs."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+
+from earwitness.certificates.errors import InputError
+from earwitness.formats.document import Document, typed
+from earwitness.formats.phrases import shown
+from earwitness.formats.source import Source
+from earwitness.formats.tables import headers, xlsx
+from earwitness.formats.tables.delimited import link_rows
+from earwitness.formats.tables.layout import Layout, layout_of
+from earwitness.formats.tables.rows import BLANKS, COMMENT, Row, Table, name_in
+
+_COLUMNS_ADVICE = re.compile(r"(?:, or say|; name them, as in|; if it does, say|;) --columns .*")
+_PAIRS_ADVICE = "; a header such as from,to,paths names the columns"
+_PATHS = re.compile(r"(?i).*\bpaths?\b.*|k|r|requirement|connectivity")
+
+
+def names_in(document: Document, names: list[str], ids: list[str], source: Source) -> list[str]:
+    """The network's name for each site of a design, which has names and ids of its own."""
+    by_name, by_id = _matched(names, source), _matched(ids, source)
+    # Ids are often mere positions, so they count only where the names mean nothing at all.
+    if any(name in by_name for name, own in zip(names, ids, strict=True) if name != own):
+        by_id = {}
+    if len(by_id) > len(by_name):
+        document.note(f"its labels are unknown to {source.label}, so sites were matched by id")
+        return [by_id.get(own, name) for name, own in zip(names, ids, strict=True)]
+    for name, own in zip(names, ids, strict=True):
+        site = None if name in by_name else source.find(own)
+        if site and name in source.site_data.get(site, {}).values():
+            by_name[name] = site  # a label that repeats in the network, but not in the design
+    return [by_name.get(name, name) for name in names]
+
+
+def sites_in(document: Document, source: Source) -> list[str]:
+    """A site a line. A line may also be a row of a table, which has the sites in one column."""
+    rows = list(_site_rows(_table(document), source))
+    if not rows:
+        raise document.error("it lists no sites")
+    known = ([k for k, cell in enumerate(cells) if source.find(cell)] for _, cells in rows)
+    start, columns = next(((place, hits) for place, hits in enumerate(known) if hits), (0, [0]))
+    heads = [place + 1 for place in range(start) if _heads(rows[place][1], columns)]
+    header = rows[heads[-1] - 1][1] if heads else []
+    titled = [k for k in columns if header[k:] and _is_title(header[k])]
+    column = min(titled or columns, key=lambda k: rows[start][1][k].isdecimal())
+    if heads:
+        for line, cells in rows[: heads[-1]]:
+            document.note(f"skipped {shown(' '.join(cells))}, which is not a site", line)
+        rows = rows[heads[-1] :]
+    names = [(line, "".join(cells[column : column + 1])) for line, cells in rows]
+    site = _matched({name for _, name in names}, source)
+    sites = [site.get(name) or source.resolve(name, document.where(line)) for line, name in names]
+    if wide := [(line, cells) for line, cells in rows if len(cells) > 1]:
+        for line, cells in wide if not titled or headers.end_columns(header) else ():
+            if len({None, *map(source.find, cells)}) > 2:
+                raise document.error("expected one site a line, or a column headed 'site'", line)
+        document.note(f"the sites were read from column {column + 1}, and no other was used")
+    return list(dict.fromkeys(sites))
+
+
+def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | None]]:
+    """Two sites a row, and perhaps the number of paths that they need."""
+    table = _table(document)
+    if table.separator == BLANKS:
+        table = _with_names_quoted(table, source)
+    try:
+        layout = layout_of(table)
+        rows = list(link_rows(table, layout))
+    except InputError as error:  # --columns is about the network's file, and settles nothing here
+        raise InputError(_COLUMNS_ADVICE.sub(_PAIRS_ADVICE, str(error))) from None
+    document.notes[:] = [_COLUMNS_ADVICE.sub(_PAIRS_ADVICE, note) for note in document.notes]
+    for row in layout.skipped[-1:]:
+        if not headers.end_columns(row.cells) and not _is_title(" ".join(row.cells)):
+            source.resolve(name_in(row.cells[0]), document.where(row.line))  # a misspelt pair
+    if layout.first and not layout.header and layout.width > 3:
+        raise document.error("expected two sites, and perhaps their paths", layout.first.line)
+    if not rows:
+        raise document.error("it lists no pairs")
+    site = _matched({name_in(row.cells[k]) for row in rows for k in layout.ends}, source)
+    column = _paths_column(document, layout)
+    pairs = []
+    for row in rows:
+        first, second = (
+            site.get(name) or source.resolve(name, document.where(row.line))
+            for name in (name_in(row.cells[k]) for k in layout.ends)
+        )
+        if first == second:
+            raise document.error(f"{shown(first)} is paired with itself", row.line)
+        pairs.append((first, second, _paths(document, row, column)))
+    return pairs
+
+
+def _table(document: Document) -> Table:
+    return xlsx.table(document) if xlsx.recognise(document) else Table.of(document)
+
+
+def _matched(names: Collection[str], source: Source) -> dict[str, str]:
+    """The site that each known name stands for.
+
+    One site's id may be another's name, so whichever explains more of the file comes first.
+    """
+    by_name = sum(name in source.network.number for name in names)
+    by_id = source.aliases if sum(name in source.aliases for name in names) > by_name else {}
+    return {name: site for name in names if (site := by_id.get(name) or source.find(name))}
+
+
+def _site_rows(table: Table, source: Source) -> Iterator[tuple[int, list[str]]]:
+    """Each line's names: the whole line if that is a site, whatever it holds, or else its cells."""
+    separator = "\t" if table.separator == BLANKS else table.separator
+    for line, content in enumerate(table.text.split("\n"), 1):
+        cells = [content]
+        if not source.find(name_in(content)):
+            if COMMENT.match(content):
+                continue
+            content = content.strip().rstrip(",;")
+            content = content if content.startswith('"') else content.partition(" # ")[0]
+            cells = [content]
+            if not source.find(name_in(content)):
+                with suppress(InputError):  # a stray quote makes it an unknown site
+                    cells, _ = Table(table.document, content, separator).split(0, len(content), 1)
+        if cells:
+            yield line, list(map(name_in, cells))
+
+
+def _heads(cells: list[str], columns: list[int]) -> bool:
+    """Whether a line is a title, or has a heading above one of these columns."""
+    return any(_is_title(cell) for k, cell in enumerate(cells) if k in columns or len(cells) == 1)
+
+
+def _is_title(text: str) -> bool:
+    """Whether a line above the first known site is surely no misspelt one."""
+    words = {"sites", "nodes", "cities", "critical", "pairs", "list", "terminals"} & {
+        *headers.words(text)
+    }
+    return headers.is_heading(text) or text.endswith(":") or bool(words)
+
+
+def _with_names_quoted(table: Table, source: Source) -> Table:
+    """Put in the quotes of "New York Boston", where there is only one way to make two sites."""
+    lines = table.text.split("\n")
+    for place, line in enumerate(lines):
+        words = line.split(" # ")[0].split()
+        if not 2 < len(words) < 20 or '"' in line:
+            continue
+        ends = [len(words), len(words) - 1] if words[-1].isdecimal() else [len(words)]
+        cuts = (
+            [" ".join(words[:cut]), " ".join(words[cut:end]), *words[end:]]
+            for end in ends
+            for cut in range(1, end)
+        )
+        ways = [cells for cells in cuts if source.find(cells[0]) and source.find(cells[1])]
+        if len(ways) > 1:
+            raise table.document.error("this can be split in two ways; quote the names", place + 1)
+        if ways:
+            lines[place] = " ".join(f'"{cell}"' for cell in ways[0])
+    return Table(table.document, "\n".join(lines), BLANKS)
+
+
+def _paths_column(document: Document, layout: Layout) -> int | None:
+    if not layout.header:
+        return 2
+    others = [k for k in range(layout.width) if k not in layout.ends]
+    named = [k for k in others if _PATHS.fullmatch(" ".join(headers.words(layout.header[k])))]
+    if others and not named:
+        document.note("no column is headed 'paths', so only the two sites of each row were used")
+    return next(iter(named), None)
+
+
+def _paths(document: Document, row: Row, column: int | None) -> int | None:
+    if column is None or not row.cells[column:] or not row.cells[column]:
+        return None
+    number = str(typed(row.cells[column])).removesuffix(".0")
+    paths = document.count(number, "paths", row.line)
+    if not paths:
+        raise document.error("a pair needs at least 1 path", row.line)
+    return paths

@@ -1,0 +1,1 @@
+"""From a request to an outcome: one job for each command, shared with the Python functions."""

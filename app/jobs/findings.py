@@ -1,0 +1,54 @@
+"""What an audit found, beside the checker's verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from earwitness.certificates.certificate import Link, Obstacle
+from earwitness.checkers.verdict import Verdict
+
+Site: TypeAlias = Any  # a name; or, in what a Python caller gets, the caller's own node
+
+
+@dataclass(frozen=True, slots=True)
+class PointOfFailure:
+    """A site or a link, never both, whose failure alone separates pairs that must survive it."""
+
+    site: Site | None
+    link: tuple[Site, Site] | None
+    pair: tuple[Site, Site]  # one of those pairs
+    affected: int  # how many there are, among the pairs that the design connects
+
+
+@dataclass(frozen=True)
+class Faults:
+    """Why a design fails. All but `foreign` speak of the design without its foreign links."""
+
+    foreign: Sequence[Link] = ()  # links, or further copies of links, that the network lacks
+    left_out: Sequence[str] = ()  # sites that have links in the network and none in the design
+    cut_off: Sequence[Sequence[str]] = ()  # linked sites that are apart from the largest part
+    points: Sequence[PointOfFailure] = ()  # those that affect the most pairs come first
+    cut: Obstacle | None = None  # beyond two paths: failures that together separate a pair
+
+
+@dataclass(frozen=True)
+class Change:
+    """Another design, which passed the checker, and the way to it from the audited one."""
+
+    design: Sequence[tuple[Site, Site]]
+    drop: Sequence[tuple[Site, Site]]
+    add: Sequence[tuple[Site, Site]]
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """A design that fails has faults and a repair; one that holds may have a smaller one.
+
+    Where the requirement is infeasible there is neither.
+    """
+
+    design: Sequence[Link]  # as given, foreign links included; each link's ends in sorted order
+    faults: Faults = Faults()
+    repair: Change | None = None  # it drops only the foreign links
+    smaller: Change | None = None
+    rival: Verdict | None = None  # on the smaller design

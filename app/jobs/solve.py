@@ -1,0 +1,52 @@
+"""The job of `solve`."""
+
+import time
+
+import numpy as np
+
+from earwitness.certificates.certificate import Design, encode
+from earwitness.certificates.errors import InputError, Rejection
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.feasibility import check_design, kept_copies
+from earwitness.jobs.check import check_own
+from earwitness.jobs.outcome import Outcome
+from earwitness.jobs.request import Request, Watch
+from earwitness.jobs.values import seconds, whole_number
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+
+
+def solve(request: Request, watch: Watch) -> Outcome:
+    """Find a design and a bound, or an obstacle. Returns only what the checker passed."""
+    problem = request.problem
+    start = None if request.design is None else _start(problem, request.design)
+    certified = certify(problem, request.solver, options_of(request, watch, start))
+    finished, document = certified.finished, encode(certified.certificate)
+    del certified  # a large one should not be in memory twice
+    return Outcome(request, check_own(request, document), finished)
+
+
+def options_of(
+    request: Request, watch: Watch, start: Ints | None = None, share: float = 1
+) -> Options:
+    """The settings for a solver whose share of the time starts now."""
+    return Options(
+        seed=whole_number(request.seed, "the seed", -(2**63), 2**64 - 1) % 2**64,
+        deadline=time.monotonic() + share * seconds(request.time_limit),
+        interrupt=watch.interrupt,
+        start=start,
+        j=whole_number(request.j, "j", 1, 1000),
+        progress=watch.progress,
+    )
+
+
+def _start(problem: Problem, design: Design) -> Ints:
+    if not problem.requirement.parallel_links:
+        design = list({frozenset(link): link for link in design}.values())
+    try:
+        kept = kept_copies(problem, design)
+        check_design(problem, kept)
+    except Rejection as rejection:
+        raise InputError(f"the design to start from fails: {rejection.detail}") from None
+    return np.arange(len(kept)).repeat(kept)

@@ -1,0 +1,53 @@
+"""The single values that a user may give, validated in one place for the command and for Python."""
+
+import math
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+from numbers import Integral, Real
+
+from earwitness.certificates.errors import InputError
+from earwitness.checkers.engines import ENGINES
+from earwitness.formats.phrases import shown
+
+TIME_LIMIT = 10.0
+
+
+def engines_of(names: str | Iterable[str] | None) -> list[str] | None:
+    """The engines to ask beside networkx, which always runs; None leaves it to the checker."""
+    if names is None:
+        return None
+    listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else list(names)
+    known = ["networkx", *ENGINES]
+    for name in listed:
+        if name not in known:
+            raise InputError(f"there is no engine {name!r}; the engines are {', '.join(known)}")
+    return [engine for engine in ENGINES if engine in listed]
+
+
+def seconds(time_limit: object) -> float:
+    """A time limit; None stands for no limit."""
+    if time_limit is None:
+        return math.inf
+    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise InputError(f"the time limit must be 0 seconds or more, not {time_limit!r}")
+    return float(time_limit)
+
+
+def whole_number(value: object, what: str, least: int, most: int) -> int:
+    """An integer within its range."""
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {value!r}")
+    return int(value)
+
+
+def ratio_of(value: object) -> Fraction | None:
+    """A ratio as it is written, so that the float 1.05 is exactly 21/20. None stays None."""
+    if value is None:
+        return None
+    text = str(value).strip()
+    with suppress(ValueError, ZeroDivisionError):
+        if re.fullmatch(r"[0-9./]{1,50}", text) and (ratio := Fraction(text)) >= 1:
+            return ratio
+    raise InputError(f"the ratio must be 1 or more, such as 1.05 or 21/20, not {shown(value)}")

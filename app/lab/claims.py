@@ -1,0 +1,160 @@
+"""What a sweep tests, and what one test of it finds."""
+
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from operator import index
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from earwitness.certificates.certificate import encode, guarantee
+from earwitness.certificates.errors import Rejection, UndecidedError
+from earwitness.checkers.feasibility import check_design, kept_copies
+from earwitness.checkers.verdict import verify
+from earwitness.lab.definition import Pair
+from earwitness.lab.functions import Function, describe
+from earwitness.lab.instance import Instance, meets, problem_of
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+from earwitness.solvers.registry import SOLVERS
+
+UserFunction = Callable[[Instance], object] | Function
+
+_problem = lru_cache(maxsize=1)(problem_of)  # the solvers take an instance one after another
+
+
+@dataclass(frozen=True)
+class Held:
+    """The claim is true of the instance. A solver kept `ratio` times the optimum."""
+
+    ratio: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Broken:
+    """The claim is false of the instance. Shrinking keeps the `rule` that is broken."""
+
+    rule: str
+    detail: str
+    design: tuple[Pair, ...] | None = None
+    ratio: Fraction | None = None
+
+
+Finding = Held | Broken | None  # None if the claim does not apply
+
+
+@dataclass(frozen=True)
+class Lemma:
+    """A function that returns whether it holds of an instance, or None if it does not apply."""
+
+    name: str
+    function: UserFunction
+
+    def test(self, instance: Instance) -> Finding:
+        """Try one instance."""
+        answer = _call(self.function, instance)
+        if answer is None or isinstance(answer, Broken):
+            return answer
+        if not isinstance(answer, bool | np.bool_):
+            return Broken("answer", f"it returned {type(answer).__name__}, not True, False or None")
+        return Held() if answer else Broken("lemma", "it returned False")
+
+
+@dataclass(frozen=True)
+class UserSolver:
+    """A function that returns a design as links or as a graph, or None if it does not apply."""
+
+    name: str
+    function: UserFunction
+    max_ratio: Fraction | None = None
+
+    def test(self, instance: Instance) -> Finding:
+        """Try one instance."""
+        answer: Any = _call(self.function, instance)
+        if answer is None or isinstance(answer, Broken):
+            return answer
+        try:
+            links = answer.edges() if isinstance(answer, nx.Graph) else answer
+            ends = [(index(u), index(v)) for u, v, *_ in links]
+        except (Exception, SystemExit) as error:  # a generator's code runs only now
+            return Broken("answer", f"its answer gives no pairs of sites: {describe(error)}")
+        design = sorted({(min(link), max(link)) for link in ends})
+        problem = _problem(instance)
+        try:
+            check_design(problem, kept_copies(problem, [(str(u), str(v)) for u, v in design]))
+        except Rejection as rejection:
+            return Broken(rejection.rule, rejection.detail, tuple(design))
+        return _against_optimum(instance, design, 0, [self.max_ratio])
+
+
+@dataclass(frozen=True)
+class BuiltInSolver:
+    """One of Earwitness's solvers, whose whole certificate is checked."""
+
+    name: str
+    max_ratio: Fraction | None = None
+    engines: tuple[str, ...] = ()
+    time_limit: float = 10.0
+    seed: int = 0
+
+    def test(self, instance: Instance) -> Finding:
+        """Try one instance. Raises `UndecidedError` if an engine gives no answer."""
+        if instance.survive == "site" and not SOLVERS[self.name].site_failure:
+            return None
+        problem = _problem(instance)
+        options = Options(seed=self.seed, deadline=time.monotonic() + self.time_limit)
+        try:
+            certificate = certify(problem, self.name, options).certificate
+            verdict = verify(problem.network, encode(certificate), engines=self.engines)
+        except Exception as error:
+            return _raised(error)
+        if verdict.verdict == "undecided":
+            raise UndecidedError(verdict.reason)
+        design = [(int(u), int(v)) for u, v in certificate.design]
+        if (certificate.survive, certificate.requirement) != (problem.survive, problem.requirement):
+            return Broken("certificate", "it is for another requirement", tuple(design))
+        if verdict.verdict != "verified":
+            detail = verdict.reason or "it calls a requirement infeasible that can be met"
+            return Broken("certificate", detail, tuple(design))
+        limits = [guarantee(self.name), self.max_ratio]
+        return _against_optimum(instance, design, certificate.lower_bound, limits)
+
+
+Claim = Lemma | UserSolver | BuiltInSolver
+
+
+def _against_optimum(
+    instance: Instance, design: list[Pair], bound: int, limits: Iterable[Fraction | None]
+) -> Held | Broken:
+    """Hold a design and a bound that the checker has accepted against the truth."""
+    kept, optimum = len(design), instance.optimum
+    if not meets(instance, design):
+        return Broken("checker", "the checker accepted a design that fails", tuple(design))
+    if not bound <= optimum <= kept:
+        detail = f"the optimum is {optimum}, but the checker accepted from {bound} to {kept}"
+        return Broken("optimum", detail, tuple(design))
+    ratio = Fraction(kept, optimum) if optimum else Fraction(1)
+    for limit in limits:
+        if limit is not None and ratio > limit:
+            detail = f"{kept} links are more than {limit} times the optimum, {optimum}"
+            return Broken("ratio", detail, tuple(design), ratio)
+    return Held(ratio)
+
+
+def _call(function: UserFunction, instance: Instance) -> object:
+    """What the function returns, or the exception that it raises as a finding."""
+    loaded = function.load() if isinstance(function, Function) else function
+    try:
+        return loaded(instance)
+    except (KeyboardInterrupt, UndecidedError):
+        raise
+    except BaseException as error:  # sys.exit and pytest.fail raise no `Exception`
+        return _raised(error)
+
+
+def _raised(error: BaseException) -> Broken:
+    return Broken(type(error).__name__, f"it raised {describe(error)}")

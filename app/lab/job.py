@@ -1,0 +1,72 @@
+"""Running a sweep to its end or its interruption, and saving what it finds on the way."""
+
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import replace
+
+from earwitness.certificates.errors import UndecidedError
+from earwitness.lab import checkpoint, counterexamples
+from earwitness.lab.plan import Claims, Instances
+from earwitness.lab.run import State, states
+from earwitness.lab.tally import Report
+from earwitness.lab.words import Ending, progress
+from earwitness.lab.workers import Workers
+
+SAVE_SECONDS = 1.0
+
+
+def run_sweep(
+    claims: Claims,
+    instances: Instances,
+    workers: AbstractContextManager[Workers],
+    *,
+    state_file: str | None,
+    folder: str,
+    show: Callable[[str], None],
+    note: Callable[[str], None],
+) -> Ending:
+    """Go on from the state file, if there is one. Ctrl-C and lost workers end the sweep early."""
+    settings = instances.settings | claims.settings
+    state = State() if state_file is None else checkpoint.load(state_file, settings)
+    if state.position:
+        note(f"resuming after {state.report.instances:,} instances")
+    saved: dict[str, counterexamples.Saved] = {}
+    on_disk, due = state, 0.0
+
+    def save_counterexamples() -> None:
+        for claim in claims.claims if state.position else ():
+            found = state.report.claims[claim.name].counterexample
+            if found is not None and claim.name not in saved:
+                saved[claim.name] = counterexamples.save(folder, claim, found)
+                note(f"a counterexample to {claim.name} is in {saved[claim.name].folder}")
+
+    stopped = None
+    try:
+        with workers as running:
+            steps = states(claims.claims, instances.stream, instances.items, running, state)
+            for state in steps:
+                show(progress(state.report, instances.total))
+                if state_file is not None and time.monotonic() >= due:
+                    checkpoint.save(state_file, settings, state)
+                    on_disk, due = state, time.monotonic() + SAVE_SECONDS
+                save_counterexamples()
+    except KeyboardInterrupt:
+        stopped = "interrupted"
+    except UndecidedError as error:
+        stopped = str(error)
+    finally:
+        if state_file is not None and state is not on_disk:
+            checkpoint.save(state_file, settings, state)
+    save_counterexamples()
+    if stopped:
+        note("the same command resumes it" if state_file else "with --state a sweep can resume")
+    in_order = {name: saved[name] for name in state.report.claims if name in saved}
+    return Ending(_without_unasked(state.report, claims), in_order, stopped)
+
+
+def _without_unasked(report: Report, claims: Claims) -> Report:
+    """Where no claim was named, the solvers that do not handle the failure model are left out."""
+    if not claims.by_default:
+        return report
+    return replace(report, claims={n: score for n, score in report.claims.items() if score.tested})

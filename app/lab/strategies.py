@@ -1,0 +1,105 @@
+"""Hypothesis strategies for networks and requirements. They shrink to few sites and links.
+
+>>> from hypothesis import given
+>>> import earwitness
+>>> from earwitness import strategies
+>>> @given(strategies.instances(max_sites=6))
+... def test_best_is_optimal(instance):
+...     assert earwitness.solve(instance.graph, **instance.arguments).kept == instance.optimum
+"""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+from earwitness.certificates.errors import InputError
+from earwitness.lab.definition import Pair
+from earwitness.lab.instance import MAX_SITES, Graph, Instance
+from earwitness.lab.streams import KINDS, MODELS, USUAL_FORMS, check_choices
+
+try:
+    from hypothesis import strategies as st
+except ImportError:
+    raise ImportError("earwitness.strategies needs Hypothesis: pip install hypothesis") from None
+
+
+def networks(
+    *, min_sites: int = 3, max_sites: int = 10, kind: str = "connected"
+) -> st.SearchStrategy[Graph]:
+    """networkx graphs on the sites 0, 1, ... `kind` is "graphs", "connected" or "2-connected"."""
+    check_choices("kind of graph", [kind], KINDS)
+    least = 3 if kind == "2-connected" else 1
+    if not least <= min_sites <= max_sites <= MAX_SITES:
+        raise InputError(f"the sizes must be in order, from {least} to {MAX_SITES:,} sites")
+    return st.integers(min_sites, max_sites).flatmap(lambda size: _networks(size, kind))
+
+
+def requirements(
+    sites: Iterable[Hashable], *, survive: str | None = None
+) -> st.SearchStrategy[dict[str, Any]]:
+    """Keywords for `earwitness.solve` on a graph with these sites, such as the graph itself.
+
+    They ask for the default requirement, critical sites, pairs or both, and only where possible,
+    so that a design exists. Without `survive`, both failure models are drawn.
+    """
+    models = MODELS if survive is None else [survive]
+    check_choices("failure model", models, MODELS)
+    return _requirements(list(sites), st.sampled_from(models))
+
+
+def instances(
+    *, min_sites: int = 3, max_sites: int = 10, kind: str = "connected", survive: str | None = None
+) -> st.SearchStrategy[Instance]:
+    """A network and a requirement as a `lab.Instance`, which knows its true optimum."""
+    requirements((), survive=survive)  # refuses a bad argument now, not at the first draw
+
+    def on(graph: Graph) -> st.SearchStrategy[Instance]:
+        return requirements(graph, survive=survive).map(
+            lambda asked: replace(
+                Instance.of(graph, asked["survive"]),
+                critical=asked["critical"] or (),
+                pairs=asked["pairs"] or (),
+            )
+        )
+
+    return networks(min_sites=min_sites, max_sites=max_sites, kind=kind).flatmap(on)
+
+
+@st.composite
+def _networks(draw: st.DrawFn, size: int, kind: str) -> Graph:
+    """Paths of new sites, tied to the old ones at two ends, one or none; then any other links."""
+    links: list[Pair] = []
+    used = 1
+    while used < size:
+        first_cycle = kind == "2-connected" and used == 1
+        inner = range(used, used + draw(st.integers(1 + first_cycle, size - used)))
+        ends = draw(st.sampled_from((2, 1, 0)[: 3 - KINDS.index(kind)]))
+        distinct = kind == "2-connected" and not first_cycle
+        old = draw(
+            st.lists(st.integers(0, used - 1), min_size=ends, max_size=ends, unique=distinct)
+        )
+        links += pairwise([*old[:1], *inner, *old[1:]])
+        used += len(inner)
+    if size > 1:
+        links += draw(st.lists(_pairs(list(range(size))), max_size=size * (size - 1) // 2))
+    number = draw(st.permutations(range(size)))
+    return Instance(size, tuple((number[u], number[v]) for u, v in links)).graph
+
+
+@st.composite
+def _requirements(
+    draw: st.DrawFn, sites: list[Hashable], models: st.SearchStrategy[str]
+) -> dict[str, Any]:
+    survive, critical, pairs = draw(models), None, None
+    form = draw(st.sampled_from([*USUAL_FORMS, "both"])) if len(sites) > 1 else "default"
+    if form in ("critical", "both"):
+        critical = draw(st.lists(st.sampled_from(sites), min_size=2, unique=True))
+    if form in ("pairs", "both"):
+        pairs = draw(st.lists(_pairs(sites), min_size=1, max_size=len(sites)))
+    return {"survive": survive, "critical": critical, "pairs": pairs, "where_possible": True}
+
+
+def _pairs(sites: list[Any]) -> st.SearchStrategy[tuple[Any, Any]]:
+    different = st.lists(st.sampled_from(sites), min_size=2, max_size=2, unique=True)
+    return different.map(lambda pair: (pair[0], pair[1]))

@@ -1,0 +1,86 @@
+"""What a sweep has found so far, in a size that does not grow with the sweep."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal, Self
+
+from earwitness.lab.claims import Broken, Claim, Finding
+from earwitness.lab.instance import Instance
+from earwitness.lab.shrink import Counterexample
+
+
+@dataclass(frozen=True)
+class Score:
+    """How one claim has fared. Of instances that tie, the first is kept."""
+
+    tested: int = 0  # instances that it applied to
+    violations: int = 0
+    optimal: int = 0  # instances on which a solver's design was optimal
+    worst_ratio: Fraction | None = None  # of a solver's links to the optimum
+    worst_instance: Instance | None = None
+    counterexample: Counterexample | None = None
+
+    def __add__(self, later: "Score") -> "Score":
+        worst = later if (later.worst_ratio or 0) > (self.worst_ratio or 0) else self
+        return Score(
+            self.tested + later.tested,
+            self.violations + later.violations,
+            self.optimal + later.optimal,
+            worst.worst_ratio,
+            worst.worst_instance,
+            self.counterexample or later.counterexample,
+        )
+
+
+@dataclass(frozen=True)
+class Report:
+    """The score of each claim, by name. It is true only if its verdict is "verified"."""
+
+    graphs: int = 0
+    instances: int = 0
+    claims: dict[str, Score] = field(default_factory=dict)
+
+    @property
+    def verdict(self) -> Literal["verified", "rejected", "undecided"]:
+        """A claim that applied to no instance has not passed, and leaves the sweep undecided."""
+        if any(score.violations for score in self.claims.values()):
+            return "rejected"
+        tested = [score.tested for score in self.claims.values()]
+        return "verified" if tested and all(tested) else "undecided"
+
+    def __bool__(self) -> bool:
+        return self.verdict == "verified"
+
+    def __add__(self, later: "Report") -> "Report":
+        claims = {name: self.claims.get(name, Score()) + new for name, new in later.claims.items()}
+        return Report(self.graphs + later.graphs, self.instances + later.instances, claims)
+
+    def with_counterexample(self, name: str, counterexample: Counterexample) -> Self:
+        """The report with a smaller counterexample for one claim."""
+        score = replace(self.claims[name], counterexample=counterexample)
+        return replace(self, claims=self.claims | {name: score})
+
+
+def tally(claims: Sequence[Claim], graphs: Iterable[Iterable[Instance]]) -> Report:
+    """Test every claim on the instances of every graph. Counterexamples are left as found."""
+    scores = {claim.name: Score() for claim in claims}
+    graph_count = instance_count = 0
+    for instances in graphs:
+        graph_count += 1
+        for instance in instances:
+            instance_count += 1
+            for claim in claims:
+                scores[claim.name] += _score(instance, claim.test(instance))
+    return Report(graph_count, instance_count, scores)
+
+
+def _score(instance: Instance, finding: Finding) -> Score:
+    if finding is None:
+        return Score()
+    ratio = finding.ratio
+    score = Score(1, 0, int(ratio == 1), ratio, None if ratio is None else instance)
+    if isinstance(finding, Broken):
+        found = Counterexample(instance, finding.rule, finding.detail, finding.design)
+        return replace(score, violations=1, counterexample=found)
+    return score

@@ -1,0 +1,107 @@
+"""A sweep's result, in words and in JSON."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from earwitness.lab.counterexamples import Saved
+from earwitness.lab.definition import Pair
+from earwitness.lab.instance import Instance
+from earwitness.lab.tally import Report, Score
+
+
+@dataclass(frozen=True)
+class Ending:
+    """A report, the files of its counterexamples, and why the sweep stopped early, if it did."""
+
+    report: Report
+    saved: Mapping[str, Saved]
+    stopped: str | None
+
+    @property
+    def verdict(self) -> str:
+        """A violation stands even if the sweep is not complete; a pass does not."""
+        verdict = self.report.verdict
+        return "undecided" if self.stopped and verdict == "verified" else verdict
+
+    @property
+    def reason(self) -> str | None:
+        """Why the verdict is not "verified"."""
+        claims = self.report.claims
+        if broken := [name for name in claims if claims[name].violations]:
+            return f"found a counterexample to {', '.join(broken)}"
+        if self.stopped or self.report:
+            return self.stopped
+        if not self.report.instances:
+            return "there was no instance to test"
+        unused = ", ".join(name for name in claims if not claims[name].tested)
+        return f"{unused} applied to no instance; a function that returns None does not apply"
+
+
+def progress(report: Report, total: int | None) -> str:
+    """One line on a sweep that is under way."""
+    violations = sum(score.violations for score in report.claims.values())
+    graphs = f"{report.graphs:,}" + (f" of {total:,}" if total else "")
+    return f"Graphs {graphs}, instances {report.instances:,}, violations {violations:,}."
+
+
+def lines(ending: Ending) -> Iterator[str]:
+    """The verdict, a table of the claims, and each counterexample."""
+    report = ending.report
+    yield f"{ending.verdict.capitalize()}: {ending.reason or 'no violation'}."
+    yield f"Graphs {report.graphs:,}, instances {report.instances:,}."
+    if ending.stopped and ending.stopped != ending.reason:
+        yield f"The sweep is not complete: {ending.stopped}."
+    rows = [["claim", "tested", "violations", "optimal", "worst ratio"]]
+    for name, score in report.claims.items():
+        ratio = score.worst_ratio
+        quality = [f"{score.optimal:,}", f"{ratio} = {float(ratio):.3f}"] if ratio else ["-", "-"]
+        rows.append([name, f"{score.tested:,}", f"{score.violations:,}", *quality])
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    yield ""
+    for name, *cells in rows:
+        yield "  ".join([name.ljust(first), *map(str.rjust, cells, widths)])
+    for name, saved in ending.saved.items():
+        found = report.claims[name].counterexample
+        assert found is not None
+        yield from ("", f"{name}: {found.reason}", *_instance_lines(found.instance))
+        if found.design is not None:
+            yield f"  its design: {_pairs(found.design)}"
+        yield from (f"  saved in {saved.folder}", f"  reproduce: {saved.reproduce}")
+
+
+def as_json(ending: Ending) -> dict[str, Any]:
+    """The object that `--json` prints."""
+    report = ending.report
+    return {
+        "verdict": ending.verdict,
+        **({"reason": ending.reason} if ending.reason else {}),
+        "complete": ending.stopped is None,
+        "graphs": report.graphs,
+        "instances": report.instances,
+        "violations": sum(score.violations for score in report.claims.values()),
+        "claims": {
+            name: _score_json(score, ending.saved.get(name))
+            for name, score in report.claims.items()
+        },
+    }
+
+
+def _score_json(score: Score, saved: Saved | None) -> dict[str, Any]:
+    document = asdict(score)
+    document["worst_ratio"] = score.worst_ratio and str(score.worst_ratio)
+    if saved is not None:
+        document["counterexample"] |= asdict(saved)
+    return document
+
+
+def _instance_lines(instance: Instance) -> Iterator[str]:
+    yield f"  {instance.sites} sites, with links {_pairs(instance.links)}"
+    asked = [f"critical sites {' '.join(map(str, instance.critical))}"] * bool(instance.critical)
+    asked += [f"pairs {_pairs(instance.pairs)}"] * bool(instance.pairs)
+    requirement = ", ".join(asked) or "the default requirement"
+    yield f"  {instance.survive} failure, {requirement}; the optimum is {instance.optimum}"
+
+
+def _pairs(pairs: Iterable[Pair]) -> str:
+    return " ".join(f"{u}-{v}" for u, v in pairs) or "none"

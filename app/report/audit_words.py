@@ -1,0 +1,101 @@
+"""An audit's findings in words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import TypeVar
+
+from earwitness.certificates.certificate import Link
+from earwitness.checkers.comparison import Gate
+from earwitness.formats.phrases import count, listing
+from earwitness.jobs.findings import Change, Faults, Findings, PointOfFailure
+
+SHOWN = 5  # of each list
+_INDENT = " " * 10
+_Item = TypeVar("_Item")
+
+
+def gate_words(gate: Gate) -> str:
+    """Why the gate's verdict is what it is."""
+    decimal = f"{float(gate.max_ratio):.10g}"  # if that is exact
+    limit = (
+        f"{decimal if Fraction(decimal) == gate.max_ratio else gate.max_ratio} times the optimum"
+    )
+    return {
+        "verified": f"the design is within {limit}, which is at least {gate.least:,}",
+        "rejected": f"the design is more than {limit}, which is at most {gate.most:,}",
+        "undecided": f"the design may or may not be within {limit}, "
+        f"which is {gate.least:,} to {gate.most:,}",
+    }[gate.verdict]
+
+
+def finding_lines(findings: Findings, gate: Gate | None) -> list[str]:
+    """The findings, with the first few items of each list."""
+    text = list(_fault_lines(findings.faults))
+    if (repair := findings.repair) is not None:
+        text += [f"Repair:   these changes give a verified design of {_links(repair.design)}:"]
+        text += _change_lines(repair)
+    if (smaller := findings.smaller) is not None:
+        saved = len(smaller.drop) - len(smaller.add)
+        kind = "an optimal" if findings.rival and findings.rival.optimal else "a verified"
+        saving = f"{saved:,} fewer ({saved / len(findings.design):.1%})"
+        text += [f"Smaller:  {kind} design has {_links(smaller.design)}, {saving}:"]
+        text += _change_lines(smaller)
+    if gate is not None:
+        state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
+        text.append(f"Gate:     {state}: {gate_words(gate)}.")
+    return text
+
+
+def _fault_lines(faults: Faults) -> Iterator[str]:
+    if foreign := faults.foreign:
+        yield f"Foreign:  {_links(foreign)} that the network does not have: {_some(foreign, _link)}"
+    if left_out := faults.left_out:
+        yield f"Left out: {count(len(left_out), 'site')} with no link: {_some(left_out, repr)}"
+    if parts := faults.cut_off:
+        yield f"Cut off:  {count(len(parts), 'part')} with no path to the rest:"
+        yield from _rows(parts, lambda part: f"{count(len(part), 'site')}: {_some(part, repr)}")
+    if points := faults.points:
+        yield f"Exposed:  {count(len(points), 'single point')} of failure:"
+        yield from _rows(points, _point_words)
+    if (cut := faults.cut) is not None and len(cut.sites) + len(cut.links) > (1 if points else 0):
+        failures = [f"site {site!r}" for site in cut.sites]
+        failures += [f"link {_link(link)}" for link in cut.links]
+        pair = _pair(cut.pair)
+        yield f"Cut:      {pair} have too few paths, all through {listing(failures)}."
+
+
+def _point_words(point: PointOfFailure) -> str:
+    what = f"site {point.site!r}" if point.link is None else f"link {_link(point.link)}"
+    others = f", and {count(point.affected - 1, 'other pair')}" if point.affected > 1 else ""
+    return f"{what} separates {_pair(point.pair)}{others}"
+
+
+def _change_lines(change: Change) -> Iterator[str]:
+    for verb, links in ("drop", change.drop), ("add", change.add):
+        if links:
+            yield f"{_INDENT}{verb} {_links(links)}: {_some(links, _link)}"
+
+
+def _rows(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
+    return [_INDENT + row for row in _first(items, words)]
+
+
+def _some(items: Sequence[_Item], words: Callable[[_Item], str]) -> str:
+    return ", ".join(_first(items, words))
+
+
+def _first(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
+    rest = [f"and {len(items) - SHOWN:,} more (all in --json)"] if len(items) > SHOWN else []
+    return [*map(words, items[:SHOWN]), *rest]
+
+
+def _links(links: Sequence[Link]) -> str:
+    return count(len(links), "link")
+
+
+def _link(link: Link) -> str:
+    return "{!r} - {!r}".format(*link)
+
+
+def _pair(pair: tuple[str, str]) -> str:
+    return "{!r} and {!r}".format(*pair)

@@ -1,0 +1,61 @@
+"""An outcome as JSON, for a script."""
+
+from typing import Any
+
+from msgspec import structs
+
+from earwitness.jobs.findings import Change, Findings
+from earwitness.jobs.outcome import Outcome
+from earwitness.report.words import reason, requirement_words
+
+
+def as_json(outcome: Outcome) -> dict[str, Any]:
+    """The object that `--json` prints. What is not verified is null."""
+    verdict, network = outcome.verdict, outcome.request.source.network
+    problem = outcome.problem
+    document: dict[str, Any] = {
+        "verdict": outcome.answer,
+        "sites": len(network.sites),
+        "links": len(network.links),
+        "kept": verdict.kept,
+        "lower_bound": verdict.lower_bound,
+        "optimal": verdict.optimal,
+        "ratio": None if verdict.ratio is None else float(verdict.ratio),
+        "engines": list(verdict.engines),
+        "survive": problem and problem.survive,
+        "requirement": problem and requirement_words(problem),
+        "lowered": verdict.lowered,
+        "solver": verdict.certificate and verdict.certificate.solver,
+    }
+    if outcome.finished is not None:
+        document["finished"] = outcome.finished
+    if outcome.answer != "verified":
+        document["reason"] = reason(outcome)
+    if verdict.obstacle is not None:
+        document["obstacle"] = structs.asdict(verdict.obstacle)
+    return document | (_audit(outcome, outcome.findings) if outcome.findings else {})
+
+
+def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
+    faults, gate = findings.faults, outcome.gate
+    return {
+        "holds": outcome.verdict.verdict == "verified",
+        "kept": len(findings.design),
+        "foreign_links": faults.foreign,
+        "left_out": faults.left_out,
+        "cut_off": faults.cut_off,
+        "points_of_failure": [
+            {"site": p.site, "link": p.link, "pair": p.pair, "affected": p.affected}
+            for p in faults.points
+        ],
+        "cut": faults.cut and structs.asdict(faults.cut),
+        "repair": _change(findings.repair),
+        "smaller": _change(findings.smaller),
+        "gate": gate and {"max_ratio": str(gate.max_ratio), "verdict": gate.verdict},
+    }
+
+
+def _change(change: Change | None) -> dict[str, Any] | None:
+    if change is None:
+        return None
+    return {"kept": len(change.design), "drop": change.drop, "add": change.add}

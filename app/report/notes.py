@@ -1,0 +1,37 @@
+"""What a user should know about how a request was taken."""
+
+from collections.abc import Iterator
+
+from earwitness.certificates.network import Network
+from earwitness.formats.phrases import count
+from earwitness.jobs.outcome import Outcome
+
+
+def all_notes(outcome: Outcome) -> list[str]:
+    """The readers' notes, and then those of the job."""
+    return [*outcome.request.source.notes, *outcome.request.notes, *job_notes(outcome)]
+
+
+def job_notes(outcome: Outcome) -> Iterator[str]:
+    """The notes that are known only once the job is done."""
+    request, verdict, findings = outcome.request, outcome.verdict, outcome.findings
+    if request.names_sites and not request.problem.demands:
+        yield "the requirement names no pair of sites, so none is protected"
+    problem = outcome.problem
+    if problem is not None and not problem.requirement.parallel_links:
+        yield from repeat_notes(problem.network)
+    if verdict.components is not None and verdict.components > 1:
+        yield f"the network is in {verdict.components:,} pieces, and so is the design"
+    if findings is not None and (listed := request.design):
+        if loops := sum(u == v for u, v in listed):
+            yield f"{count(loops, 'self-loop')} of the design dropped"
+        if repeats := len(listed) - loops - len(findings.design):
+            again = f"the design lists {count(repeats, 'link')} again"
+            yield f"{again}; without --parallel-links, each link counts once"
+
+
+def repeat_notes(network: Network) -> Iterator[str]:
+    """For a network that is taken without its parallel links."""
+    if repeated := int((network.copies > 1).sum()):
+        once = f"{count(repeated, 'repeated link')} counted once"
+        yield f"{once}; --parallel-links counts repeats as links that fail separately"

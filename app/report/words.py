@@ -1,0 +1,156 @@
+"""An outcome in words for a network planner."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.verdict import Verdict
+from earwitness.formats.phrases import count, listing
+from earwitness.jobs.outcome import Outcome
+from earwitness.report.audit_words import SHOWN, finding_lines, gate_words
+
+ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
+_SKIPPED = {
+    "not asked for": "not asked for",
+    "not quick": "skipped, since it would not be quick; --engines z3,ortools insists",
+    "nothing to ask": "skipped, since the bound only counts the links that connect the sites",
+}
+
+
+def requirement_words(problem: Problem) -> str:
+    """What is required, as a clause."""
+    survive, requirement, paths = problem.survive, problem.requirement, problem.requirement.paths
+    pairs: dict[tuple[str, str], int] = {}  # a pair that is listed again gets its largest need
+    for u, v, wanted in sorted(requirement.pairs, key=lambda pair: pair[2]):
+        pairs[min(u, v), max(u, v)] = wanted
+    critical = len(set(requirement.critical))
+    clauses = []
+    if requirement.all_pairs:
+        clauses.append(f"every pair of sites {_needs(survive, {paths})}")
+    elif critical > 1:
+        clauses.append(f"every pair of {critical:,} critical sites {_needs(survive, {paths})}")
+    if pairs:
+        listed = f"each of {len(pairs):,} listed pairs"
+        if len(pairs) == 1:
+            listed = "the pair {!r} and {!r}".format(*next(iter(pairs)))
+        clauses.append(f"{listed} {_needs(survive, set(pairs.values()))}")
+    words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
+    if clauses and requirement.where_possible:
+        words += ", wherever the network allows it"
+    return f"{words}; parallel links fail separately" if requirement.parallel_links else words
+
+
+def quality_words(verdict: Verdict) -> str:
+    """`optimal`, or the proved gap, rounded up so that it stays true."""
+    if verdict.optimal:
+        return "optimal"
+    if verdict.ratio is None:
+        return "not proved to be near the optimum"
+    return f"at most {math.ceil((verdict.ratio - 1) * 10_000) / 100:,.10g}% above optimal"
+
+
+def engine_lines(verdict: Verdict) -> list[str]:
+    """What each engine did for a certificate that holds."""
+    if verdict.obstacle is not None:
+        return ["Checked by networkx with exact arithmetic."]
+    text = ["Verified by networkx with exact arithmetic: the design and the bound."]
+    ran = [ENGINE_NAMES[engine] for engine in verdict.engines[1:]]
+    idle = [name for engine, name in ENGINE_NAMES.items() if engine not in verdict.engines]
+    if ran:
+        text.append(f"{listing(ran)} confirmed the bound, and did not see the design.")
+    if idle and verdict.skipped:
+        text.append(f"{listing(idle)} {'were' if idle[1:] else 'was'} {_SKIPPED[verdict.skipped]}.")
+    return text
+
+
+def obstacle_words(obstacle: Obstacle) -> str:
+    """Why a requirement cannot be met."""
+    pair = "{!r} and {!r}".format(*obstacle.pair)
+    failures = [f"site {site!r}" for site in obstacle.sites]
+    failures += [f"the link {u!r} - {v!r}" for u, v in obstacle.links]
+    if not failures:
+        return f"the network does not connect {pair}"
+    return f"the failure of {listing(failures)} separates {pair}, whichever links are kept"
+
+
+def reason(outcome: Outcome) -> str | None:
+    """Why the verdict is not `verified`."""
+    gate, obstacle = outcome.gate, outcome.verdict.obstacle
+    if gate and gate.verdict != "verified":
+        return gate_words(gate)
+    return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
+
+
+def lines(outcome: Outcome) -> list[str]:
+    """The plain output."""
+    findings = outcome.findings
+    return [*_verdict_lines(outcome), *(finding_lines(findings, outcome.gate) if findings else ())]
+
+
+def _verdict_lines(outcome: Outcome) -> list[str]:
+    verdict, problem, findings = outcome.verdict, outcome.problem, outcome.findings
+    if problem is None:
+        return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
+    network, text = problem.network, [f"Required: {requirement_words(problem)}."]
+    if findings and verdict.verdict == "rejected":
+        size = count(len(findings.design), "link")
+        return [*text, f"Rejected: this design of {size} does not hold."]
+    if verdict.lowered and not problem.requirement.all_pairs:
+        text.append(f"Lowered:  {count(verdict.lowered, 'pair')}, to what the network offers.")
+    elif verdict.lowered:
+        offers = "cannot have that even with every link"
+        text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
+    if verdict.lower_bound is None:
+        return [*text, f"Infeasible: {reason(outcome)}.", *engine_lines(verdict)]
+    bound = f"no design has fewer than {verdict.lower_bound:,}"
+    if verdict.ratio is None:
+        bound = "the certificate proves none"
+    parallel = problem.requirement.parallel_links
+    links = count(int(network.copies.sum()) if parallel else len(network.links), "link")
+    return [
+        *text,
+        f"Kept:     {verdict.kept:,} of {links}, for {count(len(network.sites), 'site')}.",
+        f"Bound:    {bound}, so this one is {quality_words(verdict)}.",
+        *_search_lines(outcome),
+        *engine_lines(verdict),
+    ]
+
+
+def info_lines(facts: Mapping[str, Any]) -> list[str]:
+    """What `info` found."""
+
+    def some(noun: str, items: Sequence[str]) -> str:
+        shown = [*items[:SHOWN], *(["... (all in --json)"] if len(items) > SHOWN else [])]
+        return count(len(items), noun) + (f": {', '.join(shown)}" if items else "")
+
+    size = f"{count(facts['sites'], 'site')} and {count(facts['links'], 'link')}"
+    largest = f"; the largest has {facts['largest_block']:,} sites" if facts["blocks"] else ""
+    return [
+        f"{size}, in {count(facts['components'], 'piece')}",
+        f"{count(facts['blocks'], 'block')} in which every pair can be protected{largest}",
+        some("bridge", [f"{u!r} - {v!r}" for u, v in facts["bridge_list"]]),
+        some("cut site", list(map(repr, facts["cut_site_list"]))),
+    ]
+
+
+def _needs(survive: str, paths: set[int]) -> str:
+    if paths == {1}:
+        return "is connected"
+    if paths == {2}:
+        return f"survives any one {survive} failure"
+    least, most = min(paths), max(paths)
+    number = most if least == most else f"its {least} to {most}"
+    return f"has {number} paths that share no {survive}"
+
+
+def _search_lines(outcome: Outcome) -> list[str]:
+    exchanges = outcome.request.solver == "j-opt"
+    decided = outcome.gate and outcome.gate.verdict != "undecided"  # which stops the search
+    if outcome.finished is False and not outcome.verdict.optimal and not decided:
+        goal = "it reached a j-optimum" if exchanges else "it was done"
+        return [f"Search:   stopped by the time limit or an interrupt before {goal}."]
+    if outcome.finished and exchanges:
+        return ["Search:   reached a true j-optimum, by the solver's own account."]
+    return []

@@ -1,1 +1,0 @@
-"""What `earwitness sweep` reads, saves and says."""

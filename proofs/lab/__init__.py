@@ -1,1 +1,0 @@
-"""Testing claims on streams of instances."""
