@@ -16,7 +16,7 @@ Group = Sequence[int]
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class PlacedBlock:
     """A block with a protected pair, and where it lies in the network."""
 
     block: Block
@@ -28,7 +28,7 @@ class Part:
 class Decomposition:
     """The optimum is the sum of the blocks' optima and the size of `trees` (Lemma 1)."""
 
-    blocks: list[Part]
+    blocks: list[PlacedBlock]
     trees: Ints  # a spanning tree of every other block
 
 
@@ -36,7 +36,6 @@ class Decomposition:
 class _Shape:
     forest: Forest
     cyclic: list[bool]  # by block
-    piece: list[int]  # by site: its root
     island: list[int]  # by site: the highest site on its side of every bridge
 
 
@@ -50,10 +49,15 @@ def decompose(problem: Problem) -> Decomposition | Obstacle:
     groups = [group for group, paths in problem.demands if paths > 1]
     if any(len(group) == len(problem.network.sites) for group in groups):
         demands = {block: None for block, cyclic in enumerate(shape.cyclic) if cyclic}
-        return _parts(problem, shape.forest, dict(demands))
+        return _cut_out(problem, shape.forest, dict(demands))
     if problem.survive == "link":
         groups = _link_classes(shape, groups)
-    return _parts(problem, shape.forest, dict(_within_blocks(shape, groups)))
+    return _cut_out(problem, shape.forest, dict(_within_blocks(shape, groups)))
+
+
+def anchored(sites: Group, paths: int) -> Iterator[tuple[int, int]]:
+    """Pairs that have so many paths only if all do: fewer failures spare one of the first sites."""
+    return ((u, v) for position, u in enumerate(sites[:paths]) for v in sites[position + 1 :])
 
 
 def _shape(problem: Problem) -> _Shape:
@@ -61,23 +65,19 @@ def _shape(problem: Problem) -> _Shape:
     forest = search_forest(len(network.sites), network.links)
     weights = network.copies if problem.copies_protect else None
     cyclic = (np.bincount(forest.block_of, weights) > 1).tolist()
-    piece = list(range(len(network.sites)))
-    island = piece.copy()
+    island = list(range(len(network.sites)))
     for site in forest.order:
-        if (above := forest.parent[site]) >= 0:
-            piece[site] = piece[above]
-            if cyclic[forest.home[site]]:
-                island[site] = island[above]
-    return _Shape(forest, cyclic, piece, island)
+        if (above := forest.parent[site]) >= 0 and cyclic[forest.home[site]]:
+            island[site] = island[above]
+    return _Shape(forest, cyclic, island)
 
 
 def _obstacle(problem: Problem, shape: _Shape, group: Group, paths: int) -> Obstacle | None:
-    """One failure spares one of the first two sites, so pairs with those two are enough."""
     names, forest = problem.network.sites, shape.forest
     home, top = forest.home, forest.top
-    for u, v in ((u, v) for u in group[:2] for v in group if v > u):
+    for u, v in anchored(group, 2):
         pair = names[u], names[v]
-        if shape.piece[u] != shape.piece[v]:
+        if forest.piece[u] != forest.piece[v]:
             return Obstacle(pair, [], [])
         if paths == 1:
             continue
@@ -132,7 +132,7 @@ def _link_classes(shape: _Shape, groups: Sequence[Group]) -> list[Group]:
     return [sorted(members) for members in classes.to_sets()]
 
 
-def _parts(
+def _cut_out(
     problem: Problem, forest: Forest, demands: dict[int, list[Group] | None]
 ) -> Decomposition:
     """Cut out the blocks that have demands. None stands for every pair of the block."""
@@ -142,7 +142,7 @@ def _parts(
     sites_of = _runs(members, np.append(forest.home, np.arange(count)), count)
     links_of = _runs(np.arange(len(links)), forest.block_of, count)
     number = np.empty(len(forest.home), dtype=np.int64)
-    parts = []
+    placed = []
     for block, (sites, own) in enumerate(zip(sites_of, links_of, strict=True)):
         if block in demands:
             number[sites] = np.arange(len(sites))
@@ -150,9 +150,9 @@ def _parts(
             groups = [number[group].tolist() for group in listed] or [range(len(sites))]
             own = own.repeat(2) if len(own) == 1 else own
             local = Block(len(sites), number[links[own]], groups, problem.survive)
-            parts.append(Part(local, sites, own))
+            placed.append(PlacedBlock(local, sites, own))
     plain = ~np.isin(forest.block_of, list(demands))
-    return Decomposition(parts, np.flatnonzero(forest.in_tree & plain))
+    return Decomposition(placed, np.flatnonzero(forest.in_tree & plain))
 
 
 def _runs(items: Ints, labels: Ints, count: int) -> Iterator[Ints]:

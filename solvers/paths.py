@@ -9,6 +9,7 @@ import numpy as np
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
+from earwitness.solvers.blocks import anchored
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paper.sparse import scan_first_forests
 from earwitness.solvers.routing import Router
@@ -60,7 +61,7 @@ def path_needs(
         yield from _flow_tree(router, sites, asked)
         return
     known: dict[tuple[int, int], int] = {}
-    for u, v in _anchored(sites, asked):
+    for u, v in anchored(sites, asked):
         known[u, v] = router.route(u, v, asked).paths
         yield u, v, known[u, v]
         if known[u, v] < asked:
@@ -73,11 +74,6 @@ def path_needs(
     # Whatever separates a design, but not the network, separates the ends of some link.
     for u, v in problem.network.links[copies > 0].tolist():
         yield u, v, router.route(u, v, asked).paths
-
-
-def _anchored(sites: Sequence[int], paths: int) -> Iterator[tuple[int, int]]:
-    """Pairs that have so many paths only if all do: fewer failures spare one of the first sites."""
-    return ((u, v) for position, u in enumerate(sites[:paths]) for v in sites[position + 1 :])
 
 
 def _split_needs(
@@ -94,7 +90,7 @@ def _split_needs(
         while waiting:
             part = waiting.pop()
             small = len(part) <= paths + 1  # then all of its pairs are listed, once and for all
-            for u, v in _anchored(part, paths):
+            for u, v in anchored(part, paths):
                 if (u, v) not in known:
                     known[u, v] = router.route(u, v, asked).paths
                     if known[u, v] >= paths:

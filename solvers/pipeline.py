@@ -17,7 +17,7 @@ from earwitness.certificates.certificate import (
 from earwitness.certificates.evidence import Cycle
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.solvers.blocks import Decomposition, Part, decompose
+from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution, Solver
 from earwitness.solvers.registry import SOLVERS, choose
@@ -46,10 +46,10 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
     starts: Sequence[Ints | None] = [None] * len(split.blocks)
     if options.start is not None:
         copies = np.bincount(options.start, minlength=len(problem.network.links))
-        starts = [_start_in(part, copies[part.links]) for part in split.blocks]
+        starts = [_start_in(placed, copies[placed.links]) for placed in split.blocks]
         split = replace(split, trees=_trees_within(problem, split, np.flatnonzero(copies)))
     solutions = _solve_blocks(split, SOLVERS[name].load(), starts, options)
-    kept = (part.links[each.kept] for part, each in zip(split.blocks, solutions, strict=True))
+    kept = (placed.links[each.kept] for placed, each in zip(split.blocks, solutions, strict=True))
     certificate = certificate_of(
         problem,
         name,
@@ -72,13 +72,13 @@ def _certify_paths(problem: Problem, options: Options, *, prune: bool) -> Certif
     needs = dict.fromkeys((name for link in network.named(network.links) for name in link), 1)
     for name, _, paths in design.degrees:
         needs[name] = max(needs[name], paths)
-    by_cycles = len(split.trees) + sum(part.block.size for part in split.blocks)
+    by_cycles = len(split.trees) + sum(placed.block.size for placed in split.blocks)
     certificate = certificate_of(
         problem,
         "sparse",
         kept=np.arange(len(network.links)).repeat(design.copies),
         lower_bound=max(by_cycles, (sum(needs.values()) + 1) // 2),
-        blocks=_block_bounds(problem, split, [_keep_all(part) for part in split.blocks]),
+        blocks=_block_bounds(problem, split, [_keep_all(placed) for placed in split.blocks]),
         degrees=design.degrees,
     )
     return Certified(certificate, design.finished)
@@ -91,25 +91,25 @@ def _solve_blocks(
 
     A block that ran out of its share goes on from its design if time is left at the end.
     """
-    parts = split.blocks
-    solutions = [_keep_all(part) for part in parts]
+    blocks = split.blocks
+    solutions = [_keep_all(placed) for placed in blocks]
     kept = len(split.trees) + sum(len(solution.kept) for solution in solutions)
     bound = len(split.trees) + sum(solution.bound for solution in solutions)
     steps = options.steps  # what the blocks so far have left of the one budget
     waiting = [p for p, solution in enumerate(solutions) if len(solution.kept) > solution.bound]
-    waiting.sort(key=lambda position: len(parts[position].links))
+    waiting.sort(key=lambda position: len(blocks[position].links))
 
     def report(own_kept: int, own_bound: int) -> None:
         options.progress(kept + own_kept, bound + own_bound)
 
     for again in (False, True):
-        links_left = sum(len(parts[position].links) for position in waiting)
+        links_left = sum(len(blocks[position].links) for position in waiting)
         for done, position in enumerate(waiting):
             if again and options.expired():
                 break
-            part, old = parts[position], solutions[position]
-            share = max(len(part.links) / links_left, 1 / (1 + len(waiting) - done))
-            links_left -= len(part.links)
+            placed, old = blocks[position], solutions[position]
+            share = max(len(placed.links) / links_left, 1 / (1 + len(waiting) - done))
+            links_left -= len(placed.links)
             deadline = options.deadline
             if share < 1:
                 deadline = (now := time.monotonic()) + (deadline - now) * share
@@ -117,7 +117,7 @@ def _solve_blocks(
             start = old.kept if again else starts[position]
             steps += old.steps
             own = replace(options, deadline=deadline, start=start, steps=steps, progress=report)
-            new = solver(part.block, own)
+            new = solver(placed.block, own)
             if new.bound < old.bound:
                 new = replace(new, bound=old.bound, evidence=old.evidence, steps=old.steps)
             solutions[position] = new
@@ -126,17 +126,17 @@ def _solve_blocks(
     return solutions
 
 
-def _keep_all(part: Part) -> Solution:
+def _keep_all(placed: PlacedBlock) -> Solution:
     """Feasible for any block, and optimal for a ring."""
-    return Solution(np.arange(len(part.links)), part.block.size, Cycle())
+    return Solution(np.arange(len(placed.links)), placed.block.size, Cycle())
 
 
-def _start_in(part: Part, copies: Ints) -> Ints:
+def _start_in(placed: PlacedBlock, copies: Ints) -> Ints:
     """A block's share of a design, with each second copy that matters swapped for another link."""
-    links = part.block.links
-    for doubled in np.flatnonzero(copies > 1).tolist() if part.block.size > 2 else ():
+    links = placed.block.links
+    for doubled in np.flatnonzero(copies > 1).tolist() if placed.block.size > 2 else ():
         copies[doubled] = 0
-        graph: nx.Graph[int] = nx.empty_graph(part.block.size)
+        graph: nx.Graph[int] = nx.empty_graph(placed.block.size)
         graph.add_edges_from(links[copies > 0].tolist())
         side = np.isin(links, list(nx.node_connected_component(graph, int(links[doubled, 0]))))
         crossing = np.flatnonzero(side[:, 0] != side[:, 1])
@@ -148,7 +148,9 @@ def _trees_within(problem: Problem, split: Decomposition, design: Ints) -> Ints:
     """Spanning trees of the blocks that need no more, made of a given design's links."""
     network = problem.network
     tree = design[search_forest(len(network.sites), network.links[design]).in_tree]
-    return np.setdiff1d(tree, np.concatenate([tree[:0], *(part.links for part in split.blocks)]))
+    return np.setdiff1d(
+        tree, np.concatenate([tree[:0], *(placed.links for placed in split.blocks)])
+    )
 
 
 def _block_bounds(
@@ -156,8 +158,8 @@ def _block_bounds(
 ) -> list[BlockBound]:
     name = problem.network.sites.__getitem__
     return [
-        BlockBound(list(map(name, part.sites.tolist())), solution.bound, solution.evidence)
-        for part, solution in zip(split.blocks, solutions, strict=True)
+        BlockBound(list(map(name, placed.sites.tolist())), solution.bound, solution.evidence)
+        for placed, solution in zip(split.blocks, solutions, strict=True)
     ]
 
 

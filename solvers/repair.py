@@ -9,7 +9,7 @@ from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.augment import augment
-from earwitness.solvers.blocks import Part, decompose
+from earwitness.solvers.blocks import PlacedBlock, anchored, decompose
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paths import Need, path_needs, smallest_cut, solve_paths
@@ -42,7 +42,12 @@ def repair(problem: Problem, kept: Ints, options: Options) -> Repair | Obstacle:
     split = decompose(problem)
     if isinstance(split, Obstacle):
         return split
-    pairs = np.array([pair for part in split.blocks for pair in _anchored(part)], dtype=np.int64)
+    groups = (
+        placed.sites[list(group)].tolist()
+        for placed in split.blocks
+        for group in placed.block.groups
+    )
+    pairs = np.array([pair for group in groups for pair in anchored(group, 2)], np.int64)
     pairs = pairs.reshape(-1, 2)
     wanted = np.ones(len(network.sites), dtype=np.int64)
     wanted[pairs] = 2
@@ -51,20 +56,9 @@ def repair(problem: Problem, kept: Ints, options: Options) -> Repair | Obstacle:
     copies[augment(problem, copies, offered, pairs)] += 1
     surplus = _degrees(network, copies) - wanted
     budget = PRUNING_BUDGET
-    for part in sorted(split.blocks, key=lambda part: len(part.links)):
-        budget = _prune(part, copies, usable, surplus, budget, options)
+    for placed in sorted(split.blocks, key=lambda each: len(each.links)):
+        budget = _prune(placed, copies, usable, surplus, budget, options)
     return Repair(copies - usable)
-
-
-def _anchored(part: Part) -> list[tuple[int, int]]:
-    """Pairs that protect a whole block's groups: one failure spares one of any two sites."""
-    sites = part.sites.tolist()
-    return [
-        (sites[group[anchor]], sites[other])
-        for group in part.block.groups
-        for anchor in (0, 1)
-        for other in group[anchor + 1 :]
-    ]
 
 
 def _degrees(network: Network, copies: Ints) -> Ints:
@@ -92,24 +86,24 @@ def _connect(network: Network, copies: Ints, wanted: Ints) -> None:
 
 
 def _prune(
-    part: Part, copies: Ints, fixed: Ints, surplus: Ints, budget: int, options: Options
+    placed: PlacedBlock, copies: Ints, fixed: Ints, surplus: Ints, budget: int, options: Options
 ) -> int:
     """Take back the added links that a block can do without. Returns the budget that is left."""
-    if part.block.size == len(part.links):  # a ring, or two copies of a link
+    if placed.block.size == len(placed.links):  # a ring, or two copies of a link
         return budget
-    own = copies[part.links]
-    for position in np.flatnonzero(own > fixed[part.links]).tolist():
-        ends = part.sites[part.block.links[position]]
-        while own[position] > fixed[part.links[position]] and surplus[ends].all():
+    own = copies[placed.links]
+    for position in np.flatnonzero(own > fixed[placed.links]).tolist():
+        ends = placed.sites[placed.block.links[position]]
+        while own[position] > fixed[placed.links[position]] and surplus[ends].all():
             if budget <= 0 or options.expired():
                 return 0
             own[position] -= 1
             trial = np.arange(len(own)).repeat(own)
             budget -= len(trial) + len(own) // 50 + _PASS_OVERHEAD
-            if not feasible(part.block, trial):
+            if not feasible(placed.block, trial):
                 own[position] += 1
                 break
-            copies[part.links[position]] -= 1
+            copies[placed.links[position]] -= 1
             surplus[ends] -= 1
     return budget
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.solvers.traversal import NONE
+from earwitness.solvers.flows import Arc, Capacities, push
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,7 @@ class Route:
 
 
 class Router:
-    """A design as a flow network. Arc a ^ 1 is the reverse of arc a.
+    """A design as a flow network.
 
     Under link failure a node is a site. Under site failure a path enters site v at node v and
     leaves it at node v + `leave`, through an arc of capacity 1.
@@ -28,68 +28,32 @@ class Router:
     def __init__(self, problem: Problem, copies: Ints) -> None:
         size = len(problem.network.sites)
         self.leave = size if problem.survive == "site" else 0
-        self._arcs: list[list[int]] = [[] for _ in range(size + self.leave)]  # that leave a node
-        self._head: list[int] = []
-        self._link: list[int] = []  # of each arc and its reverse
-        self._room: list[int] = []  # capacity, less the flow during a search
-        self._first: dict[int, int] = {}  # each link's first arc
+        self._ends = problem.network.links
+        self._room: Capacities = [{} for _ in range(size + self.leave)]
+        self._link: dict[Arc, int] = {}
         for site in range(self.leave):
-            self._room[self._join(site, site + self.leave, NONE)] = 1
-        kept = np.flatnonzero(copies)
-        for link, (u, v) in zip(kept.tolist(), problem.network.links[kept].tolist(), strict=True):
-            self._first[link] = self._join(u + self.leave, v, link)
-            if self.leave:
-                self._join(v + self.leave, u, link)
+            self._room[site][site + self.leave], self._room[site + self.leave][site] = 1, 0
+        for link in np.flatnonzero(copies).tolist():
             self.keep(link, int(copies[link]))
 
     def keep(self, link: int, copies: int) -> None:
-        """Set how many copies there are of a link that the design had at first."""
-        arc = self._first[link]
-        self._room[arc] = self._room[arc + (2 if self.leave else 1)] = copies
+        """Set how many copies there are of a link."""
+        u, v = self._ends[link].tolist()
+        for tail, head in (u + self.leave, v), (v + self.leave, u):
+            self._room[tail][head], self._link[tail, head] = copies, link
+            self._room[head].setdefault(tail, 0)
 
     def route(self, u: int, v: int, wanted: int) -> Route:
         """As many disjoint paths from u to v as there are, up to `wanted`."""
-        room, source = self._room, u + self.leave
-        capacity: dict[int, int] = {}  # of the arcs that were touched
-        paths, near = 0, set[int]()
-        while paths < wanted:
-            path, near = self._augmenting_path(source, v)
-            if not path:
-                break
-            amount = min(wanted - paths, *(room[arc] for arc in path))
-            for arc in path:
-                capacity.setdefault(arc, room[arc])
-                capacity.setdefault(arc ^ 1, room[arc ^ 1])
-                room[arc] -= amount
-                room[arc ^ 1] += amount
-            paths += amount
-        links = {self._link[arc >> 1] for arc, full in capacity.items() if room[arc] < full}
-        for arc, full in capacity.items():
-            room[arc] = full
-        return Route(paths, links - {NONE}, near)
-
-    def _augmenting_path(self, source: int, target: int) -> tuple[list[int], set[int]]:
-        """The arcs of a path with room, in no order; or else the nodes that the source reaches."""
-        arcs, head, room = self._arcs, self._head, self._room
-        came_by = {source: NONE}
-        queue = [source]
-        for node in queue:
-            for arc in arcs[node]:
-                if room[arc] and head[arc] not in came_by:
-                    came_by[head[arc]] = arc
-                    queue.append(head[arc])
-            if target in came_by:
-                path = [came_by[target]]
-                while (arc := came_by[head[path[-1] ^ 1]]) != NONE:
-                    path.append(arc)
-                return path, set()
-        return [], set(queue)
-
-    def _join(self, tail: int, head: int, link: int) -> int:
-        arc = len(self._head)
-        self._arcs[tail].append(arc)
-        self._arcs[head].append(arc + 1)
-        self._head += (head, tail)
-        self._room += (0, 0)
-        self._link.append(link)
-        return arc
+        room, paths, near = self._room, 0, set[int]()
+        flow: dict[Arc, float] = {}  # a unit along an arc is -1 along its reverse
+        while paths < wanted and not near:
+            amount, path, reached = push(room, u + self.leave, (v,), wanted - paths)
+            paths, near = paths + int(amount), near if path else set(reached)
+            for tail, head in path:
+                flow[tail, head] = flow.get((tail, head), 0) + amount
+                flow[head, tail] = -flow[tail, head]
+        for (tail, head), amount in flow.items():
+            room[tail][head] += amount
+        used = (arc for arc, amount in flow.items() if amount > 0)
+        return Route(paths, {self._link[arc] for arc in used if arc in self._link}, near)

@@ -1,10 +1,10 @@
-"""Neighbour lists in flat arrays, and the depth-first search that the paper's solvers share.
+"""Neighbour lists in flat arrays, and the one depth-first search with low points.
 
 The sequences here are mostly views of numpy arrays: compact, and quick to index from Python.
 """
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,12 +38,12 @@ class Adjacency:
 
 @dataclass(frozen=True, eq=False)
 class SearchTree:
-    """A depth-first search tree. Every other link is a back link, from a site to an ancestor."""
+    """A depth-first tree or forest. Each other link is a back link, from a site to an ancestor."""
 
     graph: Adjacency
     order: Sequence[int]  # the sites in preorder
     rank: Sequence[int]  # each site's position in `order`; an ancestor's is less
-    parent: Sequence[int]  # NONE at the root
+    parent: Sequence[int]  # NONE at a root
     parent_link: Sequence[int]
     low: Sequence[int]  # the least rank in a site's subtree or at a back link from it
     low_link: Sequence[int]  # the highest going back link that leaves the subtree, or NONE
@@ -66,16 +66,16 @@ def adjacency(size: int, links: Ints) -> Adjacency:
     return Adjacency(size, ends.data, start.data, head, (arcs >> 1).data)
 
 
-def depth_first(graph: Adjacency, root: int = 0) -> SearchTree:
-    """The search tree of a connected graph. Linear time."""
-    return search_tree(graph, preorder(graph, root))
+def depth_first(graph: Adjacency, roots: Iterable[int] = (0,)) -> SearchTree:
+    """The search from these roots in turn, which must reach every site. Linear time."""
+    return search_tree(graph, preorder(graph, roots))
 
 
-def preorder(graph: Adjacency, root: int = 0) -> Sequence[int]:
+def preorder(graph: Adjacency, roots: Iterable[int] = (0,)) -> Sequence[int]:
     """The sites that a depth-first search reaches, in order. It tries a site's last link first."""
     start, head = graph.start, graph.head
     seen = bytearray(graph.size)
-    order, waiting = array("i"), array("i", [root])
+    order, waiting = array("i"), array("i", roots)[::-1]
     while waiting:
         site = waiting.pop()
         if not seen[site]:
@@ -101,13 +101,24 @@ def search_tree(graph: Adjacency, order: Sequence[int]) -> SearchTree:
     tree = np.zeros(graph.size, dtype=np.int64)
     np.maximum.at(tree, lower, key)
     parent, parent_link = sites[tree // _HIGH], tree % _HIGH - 1
-    parent[order[0]] = NONE
-    key[parent_link[sites[1:]]] = graph.size * _HIGH
+    parent[parent_link == NONE] = NONE
+    key[parent_link[parent_link != NONE]] = graph.size * _HIGH
     low = rank * _HIGH
     np.minimum.at(low, lower, key)
     least, above = low.data, parent.data
-    for site in order[:0:-1]:
-        if least[site] < least[above[site]]:
+    for site in order[::-1]:
+        if least[site] < least[above[site]] and above[site] != NONE:
             least[above[site]] = least[site]
     low, low_link = low // _HIGH, low % _HIGH - 1
     return SearchTree(graph, order, rank.data, above, parent_link.data, low.data, low_link.data)
+
+
+def least_connected(size: int, links: Ints) -> Ints:
+    """For each site, the least site that the links connect it to."""
+    label = np.arange(size)
+    u, v = links.T
+    while (label[u] != label[v]).any():  # hook the larger label on the smaller, then compress
+        np.minimum.at(label, np.maximum(label[u], label[v]), np.minimum(label[u], label[v]))
+        while (label != (shorter := label[label])).any():
+            label = shorter
+    return label

@@ -28,11 +28,7 @@ def diagnose(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
     doubled = (repaired > 1) & problem.copies_protect
     whole = structure_of(len(names), links[repaired > 0], links[doubled])
     forest = search_forest(len(names), links[kept > 0])
-    piece = list(range(len(names)))
-    for site in forest.order:
-        if (above := forest.parent[site]) >= 0:
-            piece[site] = piece[above]
-
+    piece = forest.piece
     groups = [part for group in _protected(problem, whole) for part in _parts(group, piece)]
     copies = kept[kept > 0] if problem.copies_protect else None
     bridges = (np.bincount(forest.block_of, copies) == 1).tolist()

@@ -6,6 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
+from earwitness.solvers.traversal import least_connected
 
 _CACHED_SITES = 20_000  # more do not fit in the processor's caches, and their order matters
 
@@ -46,18 +47,7 @@ def shorten(block: Block) -> Shortened:
     if len(block.links) == block.size:
         thin[:] = False
     inner = thin[block.links].all(axis=1)
-    leader = list(range(block.size))
-
-    def find(site: int) -> int:
-        while leader[site] != site:
-            leader[site] = leader[leader[site]]
-            site = leader[site]
-        return site
-
-    for first, second in block.links[inner].tolist():
-        leader[find(first)] = find(second)
-    merged = np.arange(block.size)
-    merged[thin] = [find(site) for site in np.flatnonzero(thin).tolist()]
+    merged = least_connected(block.size, block.links[inner])
     leaders, number = np.unique(merged, return_inverse=True)
     outer = np.flatnonzero(~inner)
     if len(leaders) > _CACHED_SITES:

@@ -11,6 +11,7 @@ from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best import moves, workspace
 from earwitness.solvers.best.workspace import CERTAIN, Arc, Site, Slot, Tally, Workspace
+from earwitness.solvers.blocks import anchored
 
 Code = Mapping[str, Callable[..., None]]
 PLAIN: Code = {
@@ -146,10 +147,4 @@ def _pairs(block: Block) -> list[int]:
     in pairs lie in one block, so every site is paired with the first two of its group.
     """
     anchors = 2 if block.survive == "site" else 1
-    return [
-        end
-        for group in block.groups
-        for anchor in range(anchors)
-        for site in group[anchor + 1 :]
-        for end in (group[anchor], site)
-    ]
+    return [end for group in block.groups for pair in anchored(group, anchors) for end in pair]

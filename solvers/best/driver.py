@@ -8,7 +8,7 @@ from dataclasses import replace
 from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.cover import cover_steps
-from earwitness.solvers.best.search import Search
+from earwitness.solvers.best.search import LocalSearch
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.paper.dfs import dfs
@@ -17,6 +17,7 @@ _SMALL = 2_000  # links, up to which the simplex method is quick to give its fir
 _HUGE = 100_000  # links, past which it is of no use
 _ATTEMPTS = 3  # at the linear program, should GLOP fail
 _LEAD = 16  # rounds for which a rise of the bound holds the search back
+_HELD_BACK = 4  # by this factor
 
 # Efforts, in about milliseconds of work for each side in one round.
 _WORTH_A_THREAD = 8
@@ -44,7 +45,7 @@ def best(block: Block, options: Options) -> Solution:
 
 
 def _race(block: Block, standing: Standing, options: Options) -> None:
-    search = Search(block, standing.kept, options.seed)
+    search = LocalSearch(block, standing.kept, options.seed)
     steps = _proving(block, standing, options.seed)
     abandoned, credit, lead = False, 0, 0
 
@@ -59,7 +60,7 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                     search.run(effort, bound, stopped)
                     standing.offer(search.kept)
                 else:
-                    share = effort // 4 if lead > 0 else effort
+                    share = effort // _HELD_BACK if lead > 0 else effort
                     searching = pool.submit(search.run, share, bound, stopped)
                 credit += 1000 * effort
                 while credit > 0 and not stopped():

@@ -2,7 +2,8 @@
 
 from heapq import heappop, heappush
 
-from earwitness.solvers.best.flows import TOLERANCE, Capacities
+from earwitness.solvers.best.weak_cuts import TOLERANCE
+from earwitness.solvers.flows import Capacities
 
 
 def dense_parts(

@@ -16,9 +16,20 @@ from earwitness.solvers.best.relaxation import Point
 from earwitness.solvers.best.standing import Standing
 
 _FEW = 5  # rows in a round; the longer the value stalls, the more count as few
+_FEW_GROWTH = 4  # for each round of that
+_PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
+_HUB_ROUND = 1 / 8  # of a round: a hub gives one row a round, so its rows take many to tell
 _FRACTIONS_A_CHOICE = 40
+_DIVE_NOISE = 0.2  # added to each value, so that dives differ
+_WORK_AN_ENTRY = 10  # of a row that is added
 _PROMISING = 0.1  # a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
+
+# A task's account is multiplied by one of these after its turn. The lowest account goes next.
+_NO_ROW_LEFT = 2  # until the other tasks have added rows
+_VALUE_ROSE = 1 / 4
+_VALUE_STALLED = 1.25
+_DIVE_FAILED = 1.5  # the local search is ahead
 
 
 @dataclass(eq=False)
@@ -52,7 +63,7 @@ class Prover:
         """Works until the design meets the bound, which others may improve between steps."""
         for row in self._cutter.formulation.degrees:
             self._cutter.relaxation.add(row)
-            yield 10 * len(row.form)
+            yield _WORK_AN_ENTRY * len(row.form)
         while not self._standing.closed:
             task = min(self._spent, key=self._spent.__getitem__)
             for work in task():
@@ -61,25 +72,22 @@ class Prover:
 
     def _tighten(self) -> Iterator[int]:
         """Add rows of every kind with nothing fixed, for as long as they raise the value."""
-        cutter, standing, stall = self._cutter, self._standing, Stall(4)
+        cutter, standing, stall = self._cutter, self._standing, Stall(_PATIENCE)
         cutter.relaxation.fix({})
         while True:
             point = yield from cutter.relaxation.solve()
             standing.values = cutter.values(point)[: self._links]
             if level(point.value) > standing.bound:
                 self._publish([(yield from self._argue(point, {}, level(point.value)))])
-            # A hub gives one row a round, so its rows take many rounds to tell.
-            stalled = stall.reached(point, 1 / 8 if cutter.hub_rows else 1)
-            if not (yield from cutter.separate(point, _FEW * 4**stall.rounds)):
+            stalled = stall.reached(point, _HUB_ROUND if cutter.hub_rows else 1)
+            if not (yield from cutter.separate(point, _FEW * _FEW_GROWTH**stall.rounds)):
                 self._offer(point)
-                self._spent[self._tighten] *= 2  # until the other tasks have added rows
+                self._spent[self._tighten] *= _NO_ROW_LEFT
                 break
             if stalled:
                 break
-        if point.value > self._value + _PROMISING:
-            self._spent[self._tighten] /= 4
-        else:
-            self._spent[self._tighten] *= 1.25
+        rose = point.value > self._value + _PROMISING
+        self._spent[self._tighten] *= _VALUE_ROSE if rose else _VALUE_STALLED
         self._value = max(self._value, point.value)
 
     def _branch(self) -> Iterator[int]:
@@ -112,12 +120,12 @@ class Prover:
             goal = len(self._standing.kept)
             point = yield from self._cutter.settle(fixed, goal)
             if level(point.value) >= goal:
-                self._spent[self._dive] *= 1.5  # the local search is ahead
+                self._spent[self._dive] *= _DIVE_FAILED
                 break
             if not len(choices := fractional(point)):
                 self._offer(point)
                 break
-            score = point.columns[choices] + 0.2 * self._random.random(len(choices))
+            score = point.columns[choices] + _DIVE_NOISE * self._random.random(len(choices))
             largest = choices[np.argsort(-score)[: 1 + len(choices) // _FRACTIONS_A_CHOICE]]
             fixed |= dict.fromkeys(largest.tolist(), 1)
 

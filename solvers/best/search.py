@@ -21,9 +21,11 @@ _PLAIN_EFFORT = 1000  # before compiling, so that even a first run with a short 
 _WINDOWS_AFTER = 1_000_000  # microseconds of walking
 _FIRST_WINDOW = 100  # links
 _GAINED = 0.25  # the price of a turn that saved a link; walking costs 1
+_NOT_GAINED = 2  # of a window that saved none
+_CYCLES_A_PRICE = 4  # many short cycles show a network that does not suit gluing
 
 
-class Search:
+class LocalSearch:
     """Local search from a feasible design. The same seed and calls give the same designs."""
 
     def __init__(self, block: Block, start: Ints, seed: int) -> None:
@@ -113,7 +115,7 @@ class _Methods:
         cycles = yield from cover(draft, self._goal)
         if (yield from glue(draft, cycles, self.core.excess)) and self._adopt(draft):
             return _GAINED
-        return max(1, len(cycles) / 4)  # many short cycles show a network that does not suit it
+        return max(1, len(cycles) / _CYCLES_A_PRICE)
 
     def _solve_window(self) -> Generator[int, None, float]:
         with importing_ortools():
@@ -129,7 +131,7 @@ class _Methods:
             self._window = max(_FIRST_WINDOW, self._window * 3 // 4)  # it was too hard
         elif not found:
             self._window = min(10 * _FIRST_WINDOW, self._window * 51 // 50)
-        return _GAINED if found and self._adopt(draft) else 2
+        return _GAINED if found and self._adopt(draft) else _NOT_GAINED
 
     def _copy(self) -> Core:
         """A second core like the first, for a method that passes through infeasible ones."""

@@ -7,9 +7,11 @@ from itertools import chain
 import numpy as np
 
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best.flows import TOLERANCE, Capacities, DepthFirst, Flows
 from earwitness.solvers.best.hubs import dense_parts
 from earwitness.solvers.best.rows import EPSILON, Floats, Formulation, Row
+from earwitness.solvers.best.weak_cuts import TOLERANCE, CutFinder, Subtrees
+from earwitness.solvers.flows import Capacities
+from earwitness.solvers.traversal import least_connected
 
 _BUSY = 3 + TOLERANCE  # links at a site; up to here, cuts and parity do nearly as well
 _NODES_A_LINK = 50  # a hub costs a pass over the support, which its links must be worth
@@ -26,13 +28,13 @@ class Support:
     def __init__(self, formulation: Formulation, values: Floats) -> None:
         self._formulation, self._array = formulation, values
         self._values: list[float] = [*values.tolist(), 1.0]  # `ONE` is the last position
-        self._node, self._members, self._around = _shrink(formulation, values)
+        self._node, self._members, self._around, links = _shrink(formulation, values)
         self._groups = [
             list(dict.fromkeys(self._node[list(group)].tolist()))
             for group in formulation.block.groups
         ]
-        self._search = DepthFirst(self._around, list(chain.from_iterable(self._groups)))
-        self._flows = Flows(self._around)
+        self._search = Subtrees(len(self._around), links, list(chain.from_iterable(self._groups)))
+        self._flows = CutFinder(self._around)
         # Only at a site with more than two links can a failure break a row that no cut implies.
         failing = self._search.order if formulation.block.survive == "site" else []
         self._hubs = [node for node in failing if self._load(node) > 2 + TOLERANCE]
@@ -124,8 +126,10 @@ class Support:
         return sites
 
 
-def _shrink(formulation: Formulation, values: Floats) -> tuple[Ints, list[list[int]], Capacities]:
-    """Each site's node, each node's sites, and the capacities between nodes.
+def _shrink(
+    formulation: Formulation, values: Floats
+) -> tuple[Ints, list[list[int]], Capacities, Ints]:
+    """Each site's node, each node's sites, and the capacities and the links between nodes.
 
     A cut through a path of equal values can slide to either end of it. One site of each group
     stays a node of its own, so that one of the two ends still separates the group.
@@ -139,17 +143,13 @@ def _shrink(formulation: Formulation, values: Floats) -> tuple[Ints, list[list[i
     inner = ((degree[links] == 2) & (np.abs(load[links] - 2 * value[:, None]) < EPSILON)).all(
         axis=1
     )
-    label = np.arange(block.size)
-    u, v = links[inner].T
-    while (label[u] != label[v]).any():  # hook the larger label on the smaller, then compress
-        np.minimum.at(label, np.maximum(label[u], label[v]), np.minimum(label[u], label[v]))
-        while (label != (shorter := label[label])).any():
-            label = shorter
+    label = least_connected(block.size, links[inner])
     node = (np.cumsum(label == np.arange(block.size)) - 1)[label]
     members: list[list[int]] = [[] for _ in range(node.max() + 1)]
     for site, home in enumerate(node.tolist()):
         members[home].append(site)
     around: Capacities = [{} for _ in members]
-    for (a, b), capacity in zip(node[links[~inner]].tolist(), value[~inner].tolist(), strict=True):
+    outer = node[links[~inner]]
+    for (a, b), capacity in zip(outer.tolist(), value[~inner].tolist(), strict=True):
         around[a][b] = around[b][a] = around[a].get(b, 0) + capacity
-    return node, members, around
+    return node, members, around, outer[outer[:, 0] != outer[:, 1]]

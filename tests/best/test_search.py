@@ -13,7 +13,7 @@ from earwitness.solvers.best.chains import shorten
 from earwitness.solvers.best.core import PLAIN, Core
 from earwitness.solvers.best.gluing import cover, glue
 from earwitness.solvers.best.native import compile_search
-from earwitness.solvers.best.search import Search
+from earwitness.solvers.best.search import LocalSearch
 from earwitness.solvers.best.windows import reoptimise, window_around
 
 MODELS = ["link", "site"]
@@ -101,7 +101,7 @@ def test_small_blocks_reach_the_optimum(survive, form):
     for seed in range(15):
         block = random_block(seed, survive, form, size=9, chords=1)
         least = optimum(block)
-        found = Search(block, everything(block), seed)
+        found = LocalSearch(block, everything(block), seed)
         found.run(500, least, never)
         assert feasible(block, found.kept)
         assert len(set(found.kept.tolist())) == len(found.kept) == least
@@ -127,7 +127,7 @@ def test_separate_groups_may_be_joined_by_a_bridge(survive):
     for path in [0, 1, 2, 3, 0], [4, 5, 6, 7, 4], [0, 4], [2, 6]:
         nx.add_path(graph, path)
     block = block_of(graph, survive, [[1, 3], [5, 7]])
-    found = Search(block, everything(block), 0)
+    found = LocalSearch(block, everything(block), 0)
     found.run(10, 0, never)
     assert feasible(block, found.kept)
     assert len(found.kept) == 9
@@ -208,7 +208,7 @@ def test_a_design_that_breaks_a_chain_in_the_middle_keeps_its_size():
 )
 def test_a_hamiltonian_cycle_is_found(graph, survive, compiled_at_once):
     block = block_of(graph, survive)
-    found = Search(block, everything(block), 0)
+    found = LocalSearch(block, everything(block), 0)
     found.run(20_000, block.size, never)
     assert feasible(block, found.kept)
     assert len(found.kept) == block.size
@@ -220,7 +220,7 @@ def test_the_same_calls_give_the_same_design_through_every_method(monkeypatch):
     block = random_block(0, "site", "all", size=500, chords=100)
     designs = []
     for seed in 1, 1, -2:
-        found = Search(block, everything(block), seed)
+        found = LocalSearch(block, everything(block), seed)
         for _ in range(8):
             found.run(20, 0, never)
             found.guide(np.random.default_rng(0).random(len(block.links)))
@@ -231,7 +231,7 @@ def test_the_same_calls_give_the_same_design_through_every_method(monkeypatch):
 
 def test_only_a_smaller_design_is_taken_up():
     block = block_of(nx.grid_2d_graph(8, 8), "site")
-    ahead, behind = (Search(block, everything(block), seed) for seed in (0, 1))
+    ahead, behind = (LocalSearch(block, everything(block), seed) for seed in (0, 1))
     ahead.run(30, 0, never)
     behind.run(1, 0, never)
     assert len(ahead.kept) < len(behind.kept)
@@ -247,7 +247,7 @@ def test_it_stops_when_told_with_a_feasible_design(compiled_at_once):
     compile_search(never)
     for polls in range(12):
         asked = count()
-        found = Search(block, everything(block), 0)
+        found = LocalSearch(block, everything(block), 0)
         found.run(10**9, 0, lambda asked=asked, polls=polls: next(asked) >= polls)
         assert feasible(block, found.kept)
 
@@ -257,7 +257,7 @@ def test_renumbered_sites_still_give_a_design_of_the_block(form, monkeypatch):
     monkeypatch.setattr(chains, "_CACHED_SITES", 0)
     for seed in range(10):
         block = random_block(seed, "site", form, size=40, chords=10)
-        found = Search(block, everything(block), seed)
+        found = LocalSearch(block, everything(block), seed)
         found.run(5, 0, never)
         assert feasible(block, found.kept)
         assert len(found.kept) < len(block.links)

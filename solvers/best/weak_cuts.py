@@ -1,0 +1,66 @@
+"""Small cuts and cut sites in a graph with capacities."""
+
+from collections.abc import Iterator, Sequence
+
+from earwitness.certificates.network import Ints
+from earwitness.solvers.flows import Capacities, push
+from earwitness.solvers.traversal import NONE, adjacency, depth_first
+
+TOLERANCE = 1e-3  # a cut that falls short by less is not worth a row
+
+
+class Subtrees:
+    """What a depth-first search reaches from some roots. Each subtree is a slice of `order`."""
+
+    def __init__(self, size: int, links: Ints, roots: Sequence[int]) -> None:
+        search = depth_first(adjacency(size, links[::-1]), [*roots, *range(size)])
+        parent, low, self.rank = search.parent, search.low, search.rank
+        end = [rank + 1 for rank in self.rank]  # of each node's subtree
+        for node in search.order[::-1]:
+            if parent[node] != NONE and end[node] > end[parent[node]]:
+                end[parent[node]] = end[node]
+        self.order = list(search.order[: max(end[root] for root in roots)])
+        self.components: list[slice] = []
+        self.hanging: dict[int, list[slice]] = {}  # the subtrees that each cut node cuts off
+        for rank, node in enumerate(self.order):
+            if (above := parent[node]) == NONE:
+                self.components.append(slice(rank, end[node]))
+            elif low[node] >= self.rank[above]:
+                self.hanging.setdefault(above, []).append(slice(rank, end[node]))
+        for root in (self.order[component.start] for component in self.components):
+            if len(self.hanging.get(root, ())) == 1:
+                del self.hanging[root]
+
+
+class CutFinder:
+    """Finds cuts by augmenting paths, and counts the nodes that it visits."""
+
+    def __init__(self, around: Capacities) -> None:
+        self._around = around
+        self._residual = [dict(neighbours) for neighbours in around]
+        self.visits = 0  # for the latest probe
+
+    def weak_sides(
+        self, probes: Sequence[int], need: float, removed: int | None = None
+    ) -> Iterator[list[int] | None]:
+        """For each probe, the nodes that it reaches if it cannot send `need` to earlier probes.
+
+        Some probe fails if any cut between probes is below `need`. The flow of one probe is left
+        in place, since to the next it is a circulation through the sinks. If probes follow each
+        other along the graph, paths then stay short: the way back along that flow is free.
+        """
+        residual, sinks = self._residual, {probes[0]}
+        moved = [] if removed is None else [(node, removed) for node in self._around[removed]]
+        for u, v in moved:
+            residual[u][v] = 0
+        for probe in probes[1:]:
+            missing, side, self.visits = need, None, 3
+            while missing > TOLERANCE and side is None:
+                amount, path, reached = push(residual, probe, sinks, missing)
+                self.visits += len(reached)
+                missing, side = missing - amount, None if path else list(reached)
+                moved += path
+            yield side
+            sinks.add(probe)
+        for u, v in moved:
+            residual[u][v] = residual[v][u] = self._around[u][v]
