@@ -10,10 +10,15 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from earwitness.version import __version__ as __version__
+
 if TYPE_CHECKING:
-    from earwitness.api import audit, check, read, solve
     from earwitness.api.audit_result import AuditResult
+    from earwitness.api.auditing import audit
+    from earwitness.api.checking import check
+    from earwitness.api.reading import read
     from earwitness.api.result import InfeasibleError, Result
+    from earwitness.api.solving import solve
     from earwitness.certificates.errors import InputError, UndecidedError
 
 __all__ = [
@@ -29,14 +34,25 @@ __all__ = [
 ]
 
 # Names are loaded on first use, so that importing a solver loads no checker, and the reverse.
+_MODULES = {
+    "AuditResult": "api.audit_result",
+    "InfeasibleError": "api.result",
+    "InputError": "certificates.errors",
+    "Result": "api.result",
+    "UndecidedError": "certificates.errors",
+    "audit": "api.auditing",
+    "check": "api.checking",
+    "read": "api.reading",
+    "solve": "api.solving",
+}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in __all__:
+        if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module = "certificates.errors" if name in ("InputError", "UndecidedError") else "api"
-        return getattr(import_module(f"{__name__}.{module}"), name)
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -9,12 +9,15 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 import networkx as nx
+import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.formats import read_network
+from earwitness.formats.draft import unused_notes
 from earwitness.formats.files import Path
 from earwitness.formats.source import Source
+from earwitness.jobs.values import is_truth, path_of
 
 Graph: TypeAlias = "nx.Graph[Any]"
 
@@ -30,9 +33,12 @@ class Given:
     def name(self, node: Hashable, where: str) -> str:
         """The site that the caller means by a node, or by its name or id."""
         try:
-            return (self.names or {})[node]
+            name = (self.names or {})[node]
         except (KeyError, TypeError):
             return self.source.resolve(_text(node), where)
+        if is_truth(node) and not is_truth(self._nodes[name]):
+            raise InputError(f"{where}: {node} is no site; list the sites, not a mask")
+        return name
 
     def nodes(self, links: Iterable[tuple[str, str]]) -> list[tuple[Any, Any]]:
         """Links as pairs of the caller's own nodes."""
@@ -63,14 +69,16 @@ class Given:
 def given(network: "Graph | Path") -> Given:
     """Take any networkx graph, or the path of a network file."""
     if isinstance(network, str | os.PathLike):
-        return Given(read_network(network))
+        return Given(read_network(path_of(network)))
     if not isinstance(network, nx.Graph):
         raise InputError(f"expected a networkx graph or a path, not {type(network).__name__}")
     names = _names(list(network))
-    number = {node: position for position, node in enumerate(network)}
-    ends = [number[node] for edge in network.edges() for node in edge]
+    sites, number = list(names.values()), {node: site for site, node in enumerate(network)}
+    ends = np.fromiter((number[node] for edge in network.edges() for node in edge), np.int64)
+    keys = {key for _, _, data in network.edges(data=True) for key in data}
     source = Source(
-        Network.build(list(names.values()), ends),
+        Network.build(sites, ends),
+        notes=list(unused_notes(sites, ends.reshape(-1, 2), map(str, keys))),
         site_data={names[node]: data for node, data in network.nodes(data=True) if data},
     )
     return Given(source, network, names)

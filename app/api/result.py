@@ -1,6 +1,7 @@
 """What the Python functions return."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path, write_atomically
 from earwitness.formats.phrases import printable
 from earwitness.jobs.outcome import Outcome
+from earwitness.jobs.values import path_of
 from earwitness.report import words
 from earwitness.report.notes import all_notes
 
@@ -91,16 +93,22 @@ class Result:
         return None if certificate is None else dict(json.loads(encode(certificate)))
 
     def save(self, path: Path) -> None:
-        """Write the certificate to a file."""
+        """Write the certificate to the file `path`, compressed if that ends in .gz, .bz2 or .xz.
+
+        Raises `InputError` if no certificate holds, or if the file cannot be written.
+        """
         if self._outcome.verdict.certificate is None:
             raise InputError(f"a result that is {self.verdict} has no certificate to save")
-        write_atomically(path, encode(self._outcome.verdict.certificate))
+        write_atomically(path_of(path), encode(self._outcome.verdict.certificate))
 
     def report(self, path: Path) -> None:
-        """Write a self-contained page, or the drawing alone if the path ends in `.svg`."""
+        """Write a self-contained page to the file `path`, or the drawing if that ends in `.svg`.
+
+        Raises `InputError` if the file cannot be written.
+        """
         from earwitness.report.output import write_report
 
-        write_report(path, self._outcome)
+        write_report(path_of(path), self._outcome)
 
     def _repr_svg_(self) -> str | None:
         from earwitness.report.output import notebook_drawing
@@ -127,3 +135,10 @@ class InfeasibleError(Exception):
 
     def __str__(self) -> str:
         return str(self.result.reason)
+
+
+def unless_infeasible(outcome: Outcome, network: Given) -> Outcome:
+    """The outcome of a search, for which an infeasible requirement is an `InfeasibleError`."""
+    if outcome.answer == "infeasible":
+        raise InfeasibleError(Result(replace(outcome, findings=None), network))
+    return outcome

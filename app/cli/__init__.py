@@ -10,6 +10,7 @@ import typer
 from earwitness.certificates.errors import InputError, UndecidedError
 from earwitness.cli import terminal
 from earwitness.cli.arguments import grouped
+from earwitness.version import __version__
 
 # Each is a function in the module of the same name, which is imported only if it is needed.
 COMMANDS = ("solve", "check", "audit", "report", "info", "prove", "sweep")
@@ -50,9 +51,7 @@ def _application(arguments: Sequence[str]) -> typer.Typer:
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        terminal.say(f"earwitness {version('earwitness')}")
+        terminal.say(f"earwitness {__version__}")
         raise typer.Exit
 
 

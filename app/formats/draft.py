@@ -78,13 +78,8 @@ def finish(document: Document, draft: Draft) -> Source:
             f"labels repeat, so the id is the name of {count(len(by_id), 'site')}, "
             f"such as {shown(names[by_id[0]])} for {shown(labels[by_id[0]])}"
         )
-    loops = ends[ends[:, 0] == ends[:, 1], 0]
-    if len(loops):
-        first = shown(names[loops[0]])
-        document.note(f"dropped {count(len(loops), 'self-loop')}, the first at {first}")
-    if costs := sorted(filter(COSTS.search, draft.link_keys)):
-        keys = ", ".join(map(shown, costs[:3]))
-        document.note(f"lengths and costs ({keys}) are not used: every link counts 1")
+    for note in unused_notes(names, ends, draft.link_keys):
+        document.note(note)
     return Source(
         network,
         label=document.name,
@@ -95,6 +90,15 @@ def finish(document: Document, draft: Draft) -> Source:
         demands=[(names[u], names[v]) for u, v in dict.fromkeys(draft.demands) if u != v],
         notes=document.notes,
     )
+
+
+def unused_notes(names: Sequence[str], ends: Ints, link_keys: Iterable[str]) -> Iterator[str]:
+    """What a network leaves out of these links and their attributes."""
+    if len(loops := ends[ends[:, 0] == ends[:, 1], 0]):
+        yield f"dropped {count(len(loops), 'self-loop')}, the first at {shown(names[loops[0]])}"
+    if costs := sorted(filter(COSTS.search, link_keys)):
+        keys = ", ".join(map(shown, costs[:3]))
+        yield f"lengths and costs ({keys}) are not used: every link counts 1"
 
 
 def _check_names(document: Document, names: list[str]) -> None:

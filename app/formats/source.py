@@ -67,7 +67,7 @@ class Source:
         key, equals, wanted = map(tidy, condition.partition("="))
         if not (key and equals):
             raise InputError(f"{shown(condition)} is not of the form ATTRIBUTE=VALUE")
-        keys = {name for data in self.site_data.values() for name in data}
+        keys = {name for data in self.site_data.values() for name in data if isinstance(name, str)}
         if key not in keys:
             known = f"; they have {_some(keys)}" if keys else ""
             hint = _suggestion(key, keys) or known

@@ -12,7 +12,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.problem import Problem, Requirement, Survive
 from earwitness.formats.source import Source
-from earwitness.jobs.values import TIME_LIMIT, whole_number
+from earwitness.jobs.values import TIME_LIMIT, is_truth, whole_number
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -71,12 +71,12 @@ class Request(_RequirementFields):
         pairs = [*(self.pairs or ()), *((u, v, None) for u, v in source.demands if self.demands)]
         usual, default = _paths(self.paths, 2), not (self.names_sites or self.all_pairs)
         requirement = Requirement(
-            all_pairs=default or bool(self.all_pairs),
+            all_pairs=default or self.all_pairs,
             critical=() if self.all_pairs else tuple(sorted(critical)),
             paths=usual,
             pairs=tuple(sorted({(min(u, v), max(u, v), _paths(k, usual)) for u, v, k in pairs})),
-            where_possible=default or bool(self.where_possible),
-            parallel_links=bool(self.parallel_links),
+            where_possible=default or self.where_possible,
+            parallel_links=self.parallel_links,
         )
         return Problem(source.network, cast(Survive, survive), requirement)
 
@@ -90,4 +90,6 @@ class Watch:
 
 
 def _paths(count: int | None, default: int) -> int:
+    if is_truth(count):
+        raise InputError(f"the number of paths must be a number, not {count}")
     return default if count is None else whole_number(count, "the number of paths", 1, MAX_LINKS)

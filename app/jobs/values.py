@@ -1,14 +1,18 @@
 """The single values that a user may give, validated in one place for the command and for Python."""
 
 import math
+import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from numbers import Integral, Real
 
+import numpy as np
+
 from earwitness.certificates.errors import InputError
 from earwitness.checkers.engines import ENGINES
+from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
 
 TIME_LIMIT = 10.0
@@ -18,10 +22,12 @@ def engines_of(names: str | Iterable[str] | None) -> list[str] | None:
     """The engines to ask beside networkx, which always runs; None leaves it to the checker."""
     if names is None:
         return None
+    if isinstance(names, Mapping) or not isinstance(names, Iterable):
+        raise InputError(f"engines must be a list of names, not {shown(names)}")
     listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else list(names)
     known = ["networkx", *ENGINES]
     for name in listed:
-        if name not in known:
+        if not isinstance(name, str) or name not in known:
             raise InputError(f"there is no engine {name!r}; the engines are {', '.join(known)}")
     return [engine for engine in ENGINES if engine in listed]
 
@@ -30,7 +36,7 @@ def seconds(time_limit: object) -> float:
     """A time limit; None stands for no limit."""
     if time_limit is None:
         return math.inf
-    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+    if is_truth(time_limit) or not isinstance(time_limit, Real) or not float(time_limit) >= 0:
         raise InputError(f"the time limit must be 0 seconds or more, not {time_limit!r}")
     return float(time_limit)
 
@@ -51,3 +57,31 @@ def ratio_of(value: object) -> Fraction | None:
         if re.fullmatch(r"[0-9./]{1,50}", text) and (ratio := Fraction(text)) >= 1:
             return ratio
     raise InputError(f"the ratio must be 1 or more, such as 1.05 or 21/20, not {shown(value)}")
+
+
+def is_truth(value: object) -> bool:
+    """Whether it is True or False, which would otherwise pass for 1 or 0."""
+    return isinstance(value, bool | np.bool_)
+
+
+def flag(value: object, what: str) -> bool:
+    """A switch. Text is refused, since "no" would be true."""
+    if value is None or is_truth(value) or (isinstance(value, Integral) and value in (0, 1)):
+        return bool(value)
+    raise InputError(f"{what} must be True or False, not {shown(value)}")
+
+
+def text_of(value: object, what: str) -> str | None:
+    """A name or the like. None stays None."""
+    if value is None or isinstance(value, str):
+        return value
+    raise InputError(f"{what} must be a string, not {type(value).__name__}")
+
+
+def path_of(value: object) -> Path:
+    """The path of a file."""
+    if not isinstance(value, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not {type(value).__name__}")
+    if "\0" in (path := os.fsdecode(value)):
+        raise InputError(f"{shown(path)} is not the path of a file")
+    return path

@@ -17,7 +17,12 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     request, verdict, findings = outcome.request, outcome.verdict, outcome.findings
     if request.names_sites and not request.problem.demands:
         yield "the requirement names no pair of sites, so none is protected"
+    if request.j != 1 and request.solver != "j-opt":
+        yield "j is not used, since the solver is not j-opt"
     problem = outcome.problem
+    if verdict.kept is not None and request.has_requirement and problem is not request.problem:
+        own = "the bound and the ratio are for the certificate's own requirement"
+        yield f"{own}, which covers yours; yours may take fewer links"
     if problem is not None and not problem.requirement.parallel_links:
         yield from repeat_notes(problem.network)
     if verdict.components is not None and verdict.components > 1:

@@ -19,6 +19,7 @@ from earwitness.report.scene import Marks, Scene, sentence
 from earwitness.report.styles import STYLES
 from earwitness.report.tables import audit_tables, design_tables
 from earwitness.report.words import ENGINE_NAMES, engine_lines
+from earwitness.version import __version__
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
 
@@ -71,7 +72,7 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     for note in all_notes(outcome):
         yield "Note", note
     yield "Digest", tag("code", network.digest(scene.parallel_links))
-    versions = [f"Earwitness {_version('earwitness')}"]
+    versions = [f"Earwitness {__version__}"]
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
     work = engine_lines(verdict) if verdict.kept is not None else []
     yield "Checked by", " ".join([f"{listing(versions)}.", *work])

@@ -1,21 +1,26 @@
 """The commands and the code in the README and in docs/ run, and their links lead somewhere."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import earwitness
-from earwitness import api
+from earwitness import lab, strategies
+from earwitness.cli.arguments import RequirementArguments
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PUBLIC = [getattr(each, name) for each in (earwitness, lab, strategies) for name in each.__all__]
+FUNCTIONS = list(filter(inspect.isfunction, PUBLIC))
 
 
 def blocks(page, language):
@@ -64,10 +69,31 @@ def test_links_lead_to_files(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-@pytest.mark.parametrize("module", [earwitness, api])
-def test_docstring_examples(module):
-    failed, attempted = doctest.testmod(module)
+@pytest.mark.parametrize("public", [earwitness, lab, *FUNCTIONS], ids=lambda each: each.__name__)
+def test_docstring_examples(public):
+    (example,) = doctest.DocTestFinder(recurse=False).find(
+        public, globs=vars(inspect.getmodule(public))
+    )
+    failed, attempted = doctest.DocTestRunner().run(example)
     assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.__name__)
+def test_a_public_function_explains_each_parameter_and_what_it_returns_and_raises(function):
+    text = inspect.getdoc(function)
+    heads = re.findall(r"^([\w, ]+) : .*\n    \S", text, re.MULTILINE)
+    assert sorted(", ".join(heads).split(", ")) == sorted(inspect.signature(function).parameters)
+    assert re.search(r"^Returns\n-+\n(.|\n)+^Raises\n-+\n\w", text, re.MULTILINE)
+
+
+@pytest.mark.parametrize("function", [earwitness.solve, earwitness.check, earwitness.audit])
+def test_each_flag_of_the_requirement_is_a_keyword(function):
+    flags = inspect.signature(RequirementArguments).parameters.keys() - {"encoding"}
+    assert flags <= inspect.signature(function).parameters.keys()
+
+
+def test_the_version_is_that_of_the_package():
+    assert earwitness.__version__ == version("earwitness")
 
 
 def test_the_example_certificate_holds():

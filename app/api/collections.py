@@ -1,0 +1,154 @@
+"""Sites, pairs and designs, from the containers that people have them in.
+
+Many containers iterate over something else than what they hold: a dict over its keys, a table over
+its columns, a graph over its nodes. Each is taken for what it holds, or refused.
+"""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Set
+from numbers import Real
+from typing import Any
+
+import networkx as nx
+from networkx.classes.reportviews import NodeView, OutEdgeView
+
+from earwitness.api.graphs import Given
+from earwitness.api.result import Result
+from earwitness.certificates.certificate import Link
+from earwitness.certificates.errors import InputError
+from earwitness.formats import read_design, read_pairs, read_sites
+from earwitness.formats.phrases import shown
+from earwitness.jobs.values import is_truth, path_of
+
+_ROUNDING = 0.01  # how far outside 0 to 1 a solver's value may lie
+
+
+def sites_of(network: Given, critical: Any, paths: object, notes: list[str]) -> list[str]:
+    """The critical sites, of which every two are to have so many `paths`."""
+    if _is_file(critical):
+        return read_sites(path_of(critical), network.source, notes=notes)
+    if _is_table(critical):
+        critical = [row[0] for row in _table_rows(critical, "critical", "one column", 1)]
+    elif isinstance(critical, Mapping) and not isinstance(critical, NodeView):
+        critical = _marked_sites(critical, paths, notes)
+    sites = [network.name(node, "critical") for node in items_of(critical, "critical")]
+    if len(sites) == len(network.source.network.sites) > 2 and {*sites} <= {"0", "1"}:
+        raise InputError("critical looks like a mask of 0 and 1; list the sites")
+    return sites
+
+
+def pairs_of(network: Given, pairs: Any, notes: list[str]) -> list[tuple[str, str, int | None]]:
+    """The pairs, each with its number of paths if it has one."""
+    if _is_file(pairs):
+        return read_pairs(path_of(pairs), network.source, notes=notes)
+    pairs = pairs.edges if isinstance(pairs, nx.Graph) else pairs
+    if _is_table(pairs):
+        width = 3 if list(pairs.columns)[2:] == ["paths"] else 2
+        pairs = _table_rows(pairs, "pairs", "two columns, and perhaps a third named 'paths'", width)
+    elif isinstance(pairs, OutEdgeView):  # a multigraph's third item is a key
+        pairs = [(*edge[:2], data.get("paths")) for edge, data in pairs.items()]
+    elif isinstance(pairs, Mapping):
+        counts = (k.get("paths") if isinstance(k, Mapping) else k for k in pairs.values())
+        keys = _rows(network, pairs, "pairs", "(u, v)", 3)
+        pairs = [key if k is None else [*key, k] for key, k in zip(keys, counts, strict=True)]
+    return [
+        (network.name(u, "pairs"), network.name(v, "pairs"), count[0] if count else None)
+        for u, v, *count in _rows(network, pairs, "pairs", "(u, v) or (u, v, paths)", 3)
+    ]
+
+
+def design_of(network: Given, design: Any, notes: list[str]) -> list[Link]:
+    """The links of a design. A site that the network lacks keeps its text."""
+    if isinstance(design, str | os.PathLike):
+        links, remarks = read_design(path_of(design), network.source)
+        notes += remarks
+        return links
+    if isinstance(design, Result):
+        if design.lower_bound is None:
+            raise InputError(f"a result that is {design.verdict} has no design")
+        design = design.edges
+    elif isinstance(design, nx.Graph):
+        design = design.edges()
+    elif _is_table(design):
+        design = _table_rows(design, "a design", "two columns", 2)
+    elif isinstance(design, Mapping) and not isinstance(design, OutEdgeView):
+        design = _chosen_links(design, notes)
+
+    def name(node: Hashable) -> str:
+        try:
+            return network.name(node, "the design")
+        except InputError:
+            return str(node)
+
+    return [(name(u), name(v)) for u, v, *_ in _rows(network, design, "a design", "(u, v)", 4)]
+
+
+def items_of(collection: Any, what: str) -> list[Any]:
+    """The items of a collection that is not text."""
+    is_scalar = isinstance(collection, str | bytes) or getattr(collection, "ndim", None) == 0
+    if is_scalar or not isinstance(collection, Iterable):
+        raise InputError(f"{what} must be a collection, such as a list, not {collection!r}")
+    return list(collection)
+
+
+def _is_file(value: object) -> bool:
+    """A string that names no file is more likely one site, and is refused as that."""
+    return isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isfile(value))
+
+
+def _is_table(value: object) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "shape")
+
+
+def _table_rows(table: Any, what: str, shape: str, width: int) -> list[tuple[Any, ...]]:
+    """The rows of a data frame, with each column's own type."""
+    heads = list(table.columns)
+    if len(heads) != width or not all(isinstance(head, str | int) for head in heads):
+        raise InputError(f"as a table, {what} must have {shape}, not {shown(heads)}")
+    return list(zip(*(table[head] for head in heads), strict=True))
+
+
+def _marked_sites(marks: Mapping[Any, Any], paths: object, notes: list[str]) -> list[Any]:
+    values = list(marks.values())
+    if any(map(is_truth, values)) and all(v is None or is_truth(v) for v in values):
+        return [site for site, marked in marks.items() if marked]
+    if any(is_truth(v) or (isinstance(v, Real) and v != paths) for v in values):
+        advice = "list the sites, or give pairs={(u, v): paths}"
+        raise InputError(f"critical maps sites to numbers, which have no one meaning; {advice}")
+    if any(value is not None for value in values):
+        notes.append("every key of critical is a critical site; its values are not used")
+    return list(marks)
+
+
+def _chosen_links(values: Mapping[Any, Any], notes: list[str]) -> list[Any]:
+    """Values of 0 and 1, as from an integer program, say which links are in the design."""
+    numbers = [float(v) for v in values.values() if is_truth(v) or isinstance(v, Real)]
+    if len(numbers) == len(values) and {*numbers} <= {0, 1}:
+        return [link for link, chosen in values.items() if chosen]
+    if numbers and (0 in numbers or all(-_ROUNDING < v < 1 + _ROUNDING for v in numbers)):
+        raise InputError("the design maps links to other values than 0 and 1; list its links")
+    if any(value is not None for value in values.values()):
+        notes.append("every key of the design is a link of it; its values are not used")
+    return list(values)
+
+
+def _rows(network: Given, collection: Any, what: str, shape: str, longest: int) -> list[list[Any]]:
+    rows, matrix = [], InputError(f"{what} looks like a matrix; list it as {shape}")
+    if hasattr(collection, "nnz"):  # scipy's sparse ones
+        raise matrix
+    for item in items_of(collection, what):
+        rows.append(row := items_of(item, f"each item of {what}"))
+        unordered = isinstance(item, Mapping) or (isinstance(item, Set) and len(row) > 2)
+        if unordered or not 2 <= len(row) <= longest:
+            raise InputError(f"each item of {what} must be {shape}, not {shown(item)}")
+    if _is_matrix(rows, len(network.source.network.sites)):
+        raise matrix
+    return rows
+
+
+def _is_matrix(rows: list[list[Any]], size: int) -> bool:
+    """Whether the rows are a symmetric matrix over the sites. That of two sites is its own list."""
+    if len(rows) != size or size < 3 or any(len(row) != size for row in rows):
+        return False
+    numeric = all(is_truth(cell) or isinstance(cell, Real) for row in rows for cell in row)
+    return numeric and rows == list(map(list, zip(*rows, strict=True)))
