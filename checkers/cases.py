@@ -34,7 +34,10 @@ Share = tuple[list[Inequality], int]  # rows, and the part of the bound that the
 
 @dataclass(frozen=True)
 class Case:
-    """Rows `sum(coefficient * variable) >= right` over variables 0, 1, ... that lie in [0, 1]."""
+    """Rows `sum(coefficient * variable) >= right` over variables 0, 1, ... that lie in [0, 1].
+
+    The last row is the one that denies the claim.
+    """
 
     rows: tuple[tuple[tuple[tuple[int, int], ...], int], ...]
     variables: int

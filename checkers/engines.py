@@ -9,15 +9,16 @@ from earwitness.checkers.cases import Case
 TIMEOUT_SECONDS = 120  # for one case
 SPENT = "out of effort"
 
-# A case's size says little about its time, so a quick opinion has a limit on its effort: about two
+# A case's size says little about its time, so a quick opinion has a limit on its effort: some five
 # seconds, but in each engine's own units, which do not depend on the machine.
-QUICK_Z3 = 50_000_000
+QUICK_Z3 = 100_000_000
 QUICK_CP_SAT = 1.0
 
 # The linear relaxation refutes a true bound at the root, so everything before it is wasted time.
 _CP_SAT = (
     "num_workers:1 linearization_level:2 add_lp_constraints_lazily:false cp_model_presolve:false "
-    "cp_model_probing_level:0 symmetry_level:0 root_lp_iterations:1000000 catch_sigint_signal:false"
+    "cp_model_probing_level:0 symmetry_level:0 root_lp_iterations:1000000 "
+    "catch_sigint_signal:false stop_after_first_solution:true"
 )
 _Z3_STOPPED = "canceled", "max. resource limit exceeded"
 _thread = threading.local()
@@ -76,6 +77,9 @@ def _ask_ortools(case: Case, quick: bool) -> str:
         request.model.constraint.add(
             var_index=variables, coefficient=coefficients, lower_bound=right
         )
+    # The objective changes no answer, but without one the simplex method can stall for minutes.
+    for variable, coefficient in case.rows[-1][0]:
+        request.model.variable[variable].objective_coefficient = -coefficient
     response = proto.MPSolutionResponse()
     pywraplp.Solver.SolveWithProto(request, response)
     answers = {
