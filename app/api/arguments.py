@@ -3,13 +3,13 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from earwitness.api.collections import design_of, items_of, pairs_of, sites_of
+from earwitness.api.collections import design_of, pairs_of, sites_of
 from earwitness.api.graphs import Given, Graph, given
 from earwitness.api.result import Result
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path
 from earwitness.jobs.request import Request
-from earwitness.jobs.values import engines_of, flag, ratio_of, text_of
+from earwitness.jobs.values import engines_of, flag, items_of, ratio_of, text_of
 
 Sites: TypeAlias = Iterable[Hashable] | Path
 Pairs: TypeAlias = "Iterable[Sequence[Any]] | Graph | Path"

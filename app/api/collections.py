@@ -5,7 +5,7 @@ its columns, a graph over its nodes. Each is taken for what it holds, or refused
 """
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Mapping, Set
 from numbers import Real
 from typing import Any
 
@@ -18,7 +18,7 @@ from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design, read_pairs, read_sites
 from earwitness.formats.phrases import shown
-from earwitness.jobs.values import is_truth, path_of
+from earwitness.jobs.values import is_truth, items_of, path_of
 
 _ROUNDING = 0.01  # how far outside 0 to 1 a solver's value may lie
 
@@ -81,14 +81,6 @@ def design_of(network: Given, design: Any, notes: list[str]) -> list[Link]:
             return str(node)
 
     return [(name(u), name(v)) for u, v, *_ in _rows(network, design, "a design", "(u, v)", 4)]
-
-
-def items_of(collection: Any, what: str) -> list[Any]:
-    """The items of a collection that is not text."""
-    is_scalar = isinstance(collection, str | bytes) or getattr(collection, "ndim", None) == 0
-    if is_scalar or not isinstance(collection, Iterable):
-        raise InputError(f"{what} must be a collection, such as a list, not {collection!r}")
-    return list(collection)
 
 
 def _is_file(value: object) -> bool:

@@ -1,4 +1,4 @@
-"""The single values that a user may give, validated in one place for the command and for Python."""
+"""The plain values that a user may give, validated in one place for the command and for Python."""
 
 import math
 import os
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 
@@ -85,3 +86,11 @@ def path_of(value: object) -> Path:
     if "\0" in (path := os.fsdecode(value)):
         raise InputError(f"{shown(path)} is not the path of a file")
     return path
+
+
+def items_of(collection: Any, what: str) -> list[Any]:
+    """The items of a collection that is not text."""
+    is_scalar = isinstance(collection, str | bytes) or getattr(collection, "ndim", None) == 0
+    if is_scalar or not isinstance(collection, Iterable):
+        raise InputError(f"{what} must be a collection, such as a list, not {collection!r}")
+    return list(collection)

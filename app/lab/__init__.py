@@ -8,18 +8,19 @@
 ('rejected', 6)
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import Any, cast
+from numbers import Real
+from typing import Any
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import Survive
 from earwitness.jobs.values import ratio_of, whole_number
 from earwitness.lab import streams
 from earwitness.lab.claims import BuiltInSolver, Claim, Held, Lemma, UserSolver
 from earwitness.lab.families import FAMILIES
-from earwitness.lab.instance import Instance
+from earwitness.lab.instance import MAX_SITES, Instance
 from earwitness.lab.run import extended
 from earwitness.lab.shrink import Counterexample
 from earwitness.lab.tally import Report, Score, tally
@@ -52,7 +53,33 @@ def all_instances(
 ) -> Iterator[Instance]:
     """Every graph up to isomorphism, under each failure model and with each form of requirement.
 
-    `kind` is "graphs", "connected" or "2-connected". These are the instances of `sweep --all`.
+    Parameters
+    ----------
+    sites : int or list of int
+        The numbers of sites.
+    kind : "graphs", "connected" or "2-connected"
+        Which graphs.
+    survive : str or list of str
+        The failure models, out of "link" and "site".
+    requirement : str or list of str
+        The forms of requirement, out of "default", "critical", "pairs" and "every-critical".
+    seed : int
+        The same seed gives the same instances.
+
+    Returns
+    -------
+    iterator of Instance
+        The instances of `sweep --all`, made as they are needed.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+
+    Examples
+    --------
+    >>> len(list(all_instances(4, "2-connected", survive="link", requirement="default")))
+    3
     """
     stream = streams.AllGraphs(kind, _sizes(sites), _variety(survive, requirement, seed))
     return _instances(stream, stream.items())
@@ -67,9 +94,40 @@ def random_instances(
     requirement: _Names = streams.USUAL_FORMS,
     seed: int = 0,
 ) -> Iterator[Instance]:
-    """Seeded random graphs, each with one requirement: the instances of `sweep --random`."""
+    """Seeded random graphs, each with one failure model and one requirement.
+
+    Parameters
+    ----------
+    count : int
+        How many graphs.
+    sites : int or list of int
+        The numbers of sites to draw from.
+    family : str or list of str
+        Taken in turn, out of "sparse", "cubic", "planar", "ears", "hubs" and "blocks".
+    survive : str or list of str
+        The failure models, out of "link" and "site".
+    requirement : str or list of str
+        The forms of requirement, out of "default", "critical", "pairs" and "every-critical".
+    seed : int
+        The same seed gives the same instances.
+
+    Returns
+    -------
+    iterator of Instance
+        The instances of `sweep --random`, made as they are needed.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+
+    Examples
+    --------
+    >>> [len(instance.links) for instance in random_instances(2, 8, family="cubic")]
+    [12, 12]
+    """
     variety = _variety(survive, requirement, seed)
-    stream = streams.RandomGraphs(_names(family), _sizes(sites), variety)
+    stream = streams.RandomGraphs(_listed(family, "family"), _sizes(sites), variety)
     return _instances(stream, range(whole_number(count, "the count", 0, 10**15)))
 
 
@@ -82,15 +140,45 @@ def sweep(
 ) -> Report:
     """Test each claim on each instance in this process, and shrink its first counterexample.
 
-    A lemma returns True or False. A solver returns a design, as links or as a graph, or is the
-    name of a built-in one; it is held against the checker, and against `max_ratio` times the true
-    optimum. Either returns None where it does not apply. An exception counts as a violation.
+    A function returns None where it does not apply. If it raises an exception, that counts as a
+    violation, and as one of its `crashes`.
+
+    Parameters
+    ----------
+    instances : iterable of Instance
+        What to test on.
+    lemmas : list of functions
+        Each takes an instance, and returns True or False.
+    solvers : list of functions or names
+        A function takes an instance, and returns a design as links or as a graph, which must pass
+        the checker. A name is that of a built-in solver.
+    max_ratio : Fraction, float or str, optional
+        A design may have at most so many times the links of the true optimum.
+
+    Returns
+    -------
+    Report
+        A `Score` for each claim. It is true only if each applied somewhere, and none failed.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+    UndecidedError
+        If Earwitness itself fails on an instance, or cannot find its optimum.
+
+    Examples
+    --------
+    >>> sweep(all_instances(4), solvers=["best"], max_ratio=1).verdict
+    'verified'
     """
-    limit = ratio_of(max_ratio)
+    limit, solvers = ratio_of(max_ratio), _listed(solvers, "solvers")
+    if limit is not None and not solvers:
+        warnings.warn("max_ratio is not used, since there is no solver", stacklevel=2)
     claims: list[Claim] = []
-    for lemma in lemmas:
+    for lemma in _listed(lemmas, "lemmas"):
         claims.append(Lemma(_name(lemma, claims), lemma))
-    for solver in dict.fromkeys([solvers] if isinstance(solvers, str) else solvers):
+    for solver in (each for place, each in enumerate(solvers) if each not in solvers[:place]):
         if isinstance(solver, str):
             streams.check_choices("solver", [solver], list(SOLVERS))
             claims.append(BuiltInSolver(solver, limit))
@@ -105,22 +193,47 @@ def assert_solves(solver: _Function, instance: Instance, *, max_ratio: _Ratio = 
     """For a test suite: raise `AssertionError` unless the solver's answer is a good design.
 
     It is judged as in `sweep`, but None is no answer, and the solver's own exceptions pass through.
+
+    Parameters
+    ----------
+    solver : function
+        It takes an instance, and returns a design as links or as a graph.
+    instance : Instance
+        What it must solve.
+    max_ratio : Fraction, float or str, optional
+        A design may have at most so many times the links of the true optimum.
+
+    Returns
+    -------
+    None
+
+    Raises
+    ------
+    AssertionError
+        With the reason, and the instance as code.
+    InputError
+        If an argument cannot be used.
+
+    Examples
+    --------
+    >>> assert_solves(lambda instance: instance.links, Instance(3, [(0, 1), (1, 2)]), max_ratio=1)
     """
+    name, instance = _name(solver, []), _instance(instance)
     answer = solver(instance)
-    finding = UserSolver("", lambda _: answer, ratio_of(max_ratio)).test(instance)
+    finding = UserSolver(name, lambda _: answer, ratio_of(max_ratio)).test(instance)
     if not isinstance(finding, Held):
         raise AssertionError(f"{finding.detail if finding else 'it returned None'}: {instance}")
 
 
 def _by_graph(instances: Iterable[Instance]) -> Iterator[Iterator[Instance]]:
-    def graph(instance: object) -> object:
-        if not isinstance(instance, Instance):
-            raise InputError(
-                f"expected an Instance, not {type(instance).__name__}; see Instance.of"
-            )
-        return instance.sites, instance.links
+    each = map(_instance, instances if isinstance(instances, Iterable) else [instances])
+    return (same for _, same in groupby(each, lambda instance: (instance.sites, instance.links)))
 
-    return (same for _, same in groupby(instances, graph))
+
+def _instance(instance: object) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an Instance, not {type(instance).__name__}; see Instance.of")
+    return instance
 
 
 def _name(function: object, claims: Sequence[Claim]) -> str:
@@ -138,12 +251,17 @@ def _instances(stream: streams.Stream, items: Iterable[Any]) -> Iterator[Instanc
 
 
 def _variety(survive: _Names, requirement: _Names, seed: int) -> streams.Variety:
-    return streams.Variety(cast(Sequence[Survive], _names(survive)), _names(requirement), seed)
+    if not isinstance(seed, Real | str):  # whose text would differ from run to run
+        raise InputError(f"the seed must be a number, not {type(seed).__name__}")
+    return streams.Variety(_listed(survive, "survive"), _listed(requirement, "requirement"), seed)
 
 
-def _names(names: _Names) -> Sequence[str]:
-    return [names] if isinstance(names, str) else list(names)
+def _sizes(sites: int | Sequence[int]) -> list[int]:
+    return [whole_number(size, "sites", 1, MAX_SITES) for size in _listed(sites, "sites")]
 
 
-def _sizes(sites: int | Sequence[int]) -> Sequence[int]:
-    return list(sites) if isinstance(sites, Iterable) else [sites]
+def _listed(value: Any, what: str) -> list[Any]:
+    """One thing or several, as a list."""
+    if isinstance(value, Mapping) and any(callable(v) or v is False for v in value.values()):
+        raise InputError(f"{what} must be a list, not a {type(value).__name__}")
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]

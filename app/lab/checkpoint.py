@@ -1,7 +1,8 @@
 """The file from which an interrupted sweep goes on."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -9,34 +10,57 @@ import msgspec
 
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import read_bytes, write_atomically
+from earwitness.lab.functions import Function
+from earwitness.lab.imports import has_own_imports, own_digest
 from earwitness.lab.run import State
+
+FORMAT = 2
 
 
 @dataclass(frozen=True)
-class _Saved:
+class Checkpoint:
+    """The defaults are for format 1, which has neither key."""
+
     settings: dict[str, Any]
     state: State
+    format: int = 1
+    started_by: str = ""  # a digest of the code of the Earwitness that tested the first instances
 
 
-def load(path: str, settings: dict[str, object]) -> State:
-    """The saved state, or a fresh one if there is no file. Refuses one made for other settings."""
+def fresh(settings: dict[str, object]) -> Checkpoint:
+    """The start of a sweep, with its settings as they come back from JSON."""
+    stored = msgspec.json.decode(msgspec.json.encode(settings))
+    return Checkpoint(stored, State(), FORMAT, own_digest())
+
+
+def load(
+    path: str, start: Checkpoint, functions: Sequence[Function], note: Callable[[str], None]
+) -> Checkpoint:
+    """What was saved, or `start` if there is no file. Refuses one made for other settings."""
     if not os.path.exists(path):
-        return State()
+        return start
     try:
-        saved = msgspec.json.decode(read_bytes(path), type=_Saved, dec_hook=_fraction)
+        document = msgspec.json.decode(read_bytes(path), type=dict)
+        if isinstance(version := document.get("format"), int) and version > FORMAT:
+            raise InputError(f"{path} is from a later Earwitness; upgrade this one")
+        saved = msgspec.convert(document, Checkpoint, dec_hook=_fraction)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise InputError(f"{path} is not the state of a sweep: {error}") from None
-    wanted = msgspec.json.decode(msgspec.json.encode(settings))
-    for key in wanted | saved.settings:
-        if wanted.get(key) != saved.settings.get(key):
+    for key in start.settings | saved.settings:
+        if key != "version of Earwitness" and start.settings.get(key) != saved.settings.get(key):
             advice = "repeat the same command, or give another --state"
             raise InputError(f"{path} is from a sweep with another {key}; {advice}")
-    return saved.state
+    if saved.format == 1 and any(map(has_own_imports, functions)):
+        note(f"{path} does not record the modules that your file imports, so the sweep starts anew")
+        return start
+    if saved.started_by != start.started_by:
+        note(f"another release of Earwitness began {path}; its results are kept, and not retested")
+    return replace(saved, settings=start.settings, format=FORMAT)
 
 
-def save(path: str, settings: dict[str, object], state: State) -> None:
+def save(path: str, checkpoint: Checkpoint) -> None:
     """Replace the file in one step, so that a kill leaves either the old state or the new."""
-    write_atomically(path, msgspec.json.encode(_Saved(settings, state), enc_hook=str) + b"\n")
+    write_atomically(path, msgspec.json.encode(checkpoint, enc_hook=str) + b"\n")
 
 
 def _fraction(_: type, text: Any) -> Fraction:

@@ -16,7 +16,7 @@ from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import verify
 from earwitness.lab.definition import Pair
-from earwitness.lab.functions import Function, describe
+from earwitness.lab.functions import Function, describe, traceback_of
 from earwitness.lab.instance import Instance, meets, problem_of
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -42,6 +42,7 @@ class Broken:
     detail: str
     design: tuple[Pair, ...] | None = None
     ratio: Fraction | None = None
+    traceback: str | None = None  # if a user's function crashed, and so gave no answer
 
 
 Finding = Held | Broken | None  # None if the claim does not apply
@@ -81,7 +82,8 @@ class UserSolver:
             links = answer.edges() if isinstance(answer, nx.Graph) else answer
             ends = [(index(u), index(v)) for u, v, *_ in links]
         except (Exception, SystemExit) as error:  # a generator's code runs only now
-            return Broken("answer", f"its answer gives no pairs of sites: {describe(error)}")
+            detail = f"its answer gives no pairs of sites: {describe(error)}"
+            return Broken("answer", detail, traceback=traceback_of(error))
         design = sorted({(min(link), max(link)) for link in ends})
         problem = _problem(instance)
         try:
@@ -102,7 +104,7 @@ class BuiltInSolver:
     seed: int = 0
 
     def test(self, instance: Instance) -> Finding:
-        """Try one instance. Raises `UndecidedError` if an engine gives no answer."""
+        """Try one instance. Raises `UndecidedError` if Earwitness itself gives no answer."""
         if instance.survive == "site" and not SOLVERS[self.name].site_failure:
             return None
         problem = _problem(instance)
@@ -111,7 +113,8 @@ class BuiltInSolver:
             certificate = certify(problem, self.name, options).certificate
             verdict = verify(problem.network, encode(certificate), engines=self.engines)
         except Exception as error:
-            return _raised(error)
+            fault = f"internal error: {self.name} raised {describe(error)} on {instance}"
+            raise UndecidedError(fault) from error
         if verdict.verdict == "undecided":
             raise UndecidedError(verdict.reason)
         design = [(int(u), int(v)) for u, v in certificate.design]
@@ -125,6 +128,12 @@ class BuiltInSolver:
 
 
 Claim = Lemma | UserSolver | BuiltInSolver
+
+
+def functions_of(claims: Iterable[Claim]) -> list[Function]:
+    """The users' functions that came from files."""
+    own = (claim.function for claim in claims if not isinstance(claim, BuiltInSolver))
+    return [function for function in own if isinstance(function, Function)]
 
 
 def _against_optimum(
@@ -153,8 +162,5 @@ def _call(function: UserFunction, instance: Instance) -> object:
     except (KeyboardInterrupt, UndecidedError):
         raise
     except BaseException as error:  # sys.exit and pytest.fail raise no `Exception`
-        return _raised(error)
-
-
-def _raised(error: BaseException) -> Broken:
-    return Broken(type(error).__name__, f"it raised {describe(error)}")
+        detail = f"it raised {describe(error)}"
+        return Broken(type(error).__name__, detail, traceback=traceback_of(error))

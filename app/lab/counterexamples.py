@@ -63,7 +63,8 @@ def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
         _command("audit", network, design, *flags, *gate),
     )
     commands = [saved.reproduce, saved.solve, saved.audit]
-    write("README.txt", [f"{claim.name}: {found.reason}", "", *commands])
+    crash = (found.traceback or "").splitlines()
+    write("README.txt", [f"{claim.name}: {found.reason}", *crash, "", *commands])
     return saved
 
 

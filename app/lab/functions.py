@@ -55,6 +55,12 @@ def describe(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}".removesuffix(": ") + place
 
 
+def traceback_of(error: BaseException) -> str:
+    """The traceback as Python prints it, from below the handler."""
+    below = error.__traceback__ and error.__traceback__.tb_next
+    return "".join(traceback.format_exception(type(error), error, below))
+
+
 @cache
 def _module(path: str, text: str) -> ModuleType:
     module = ModuleType(f"_earwitness_{sha256(text.encode()).hexdigest()[:16]}")

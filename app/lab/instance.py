@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
+from numbers import Real
 from typing import Any, Self, TypeAlias, get_args
 
 import networkx as nx
@@ -11,6 +12,7 @@ import networkx as nx
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem, Requirement, Survive
+from earwitness.jobs.values import is_truth, items_of, text_of, whole_number
 from earwitness.lab.definition import Demands, Pair, demands_of
 from earwitness.lab.optimum import smallest_design
 
@@ -38,21 +40,32 @@ class Instance:
     pairs: tuple[Pair, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.survive not in get_args(Survive):
+        if text_of(self.survive, "survive") not in get_args(Survive):
             raise InputError(f"survive must be 'link' or 'site', not {self.survive!r}")
-        if not 1 <= self.sites <= MAX_SITES:
-            raise InputError(f"an instance has 1 to {MAX_SITES:,} sites, not {self.sites:,}")
-        for site in (*self.critical, *(end for pair in (*self.links, *self.pairs) for end in pair)):
-            if site not in range(self.sites):
-                raise InputError(f"{site!r} is not one of the sites 0 to {self.sites - 1}")
-        object.__setattr__(self, "critical", tuple(sorted(set(map(int, self.critical)))))
+        size = whole_number(self.sites, "an instance's number of sites", 1, MAX_SITES)
+        object.__setattr__(self, "sites", size)
+        critical = _sites(self.critical, size, "critical")
+        object.__setattr__(self, "critical", tuple(sorted(set(critical))))
         for field in ("links", "pairs"):
-            listed = {(int(min(u, v)), int(max(u, v))) for u, v in getattr(self, field) if u != v}
+            rows = [_sites(row, size, field) for row in _keys(getattr(self, field), field)]
+            if any(len(row) != 2 for row in rows):
+                raise InputError(f"each item of an instance's {field} must be (u, v)")
+            listed = {(min(u, v), max(u, v)) for u, v in rows if u != v}
+            if field == "pairs" and rows and not (listed or critical):  # else it would mean all
+                raise InputError("each of the pairs joins a site with itself")
             object.__setattr__(self, field, tuple(sorted(listed)))
 
     @classmethod
     def of(cls, graph: "nx.Graph[Any]", survive: Survive = "link") -> Self:
-        """Any networkx graph with the default requirement. Sites are numbered in its order."""
+        """The networkx `graph` with the default requirement, for failure of a "link" or "site".
+
+        Sites are numbered in the graph's order. Raises `InputError` if it is empty or too large.
+
+        >>> Instance.of(nx.Graph(["ab", "bc"]), survive="site").links
+        ((0, 1), (1, 2))
+        """
+        if not isinstance(graph, nx.Graph):
+            raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
         number = {node: site for site, node in enumerate(graph)}
         return cls(len(number), tuple((number[u], number[v]) for u, v in graph.edges()), survive)
 
@@ -125,3 +138,22 @@ def connectivity(instance: Instance) -> int:
     """2 if the graph is 2-connected, 1 if it is only connected, and otherwise 0."""
     graph = instance.graph
     return 2 if instance.sites > 2 and nx.is_biconnected(graph) else int(nx.is_connected(graph))
+
+
+def _keys(collection: Any, what: str) -> list[Any]:
+    """The items of a collection that says nothing more about them."""
+    if type(collection) is tuple:
+        return list(collection)
+    has_values = isinstance(collection, dict) and any(v is not None for v in collection.values())
+    if has_values or hasattr(collection, "columns"):
+        raise InputError(f"an instance takes {what} as a list, not {type(collection).__name__}")
+    return items_of(collection, what)
+
+
+def _sites(collection: Any, size: int, what: str) -> list[int]:
+    sites = _keys(collection, what)
+    for site in sites:
+        is_number = type(site) is int or (isinstance(site, Real) and not is_truth(site))
+        if not is_number or site not in range(size):
+            raise InputError(f"{site!r} is not one of the sites 0 to {size - 1}")
+    return list(map(int, sites))

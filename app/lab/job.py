@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from earwitness.certificates.errors import UndecidedError
 from earwitness.lab import checkpoint, counterexamples
+from earwitness.lab.claims import functions_of
 from earwitness.lab.plan import Claims, Instances
-from earwitness.lab.run import State, states
+from earwitness.lab.run import states
 from earwitness.lab.tally import Report
 from earwitness.lab.words import Ending, progress
 from earwitness.lab.workers import Workers
@@ -27,8 +28,10 @@ def run_sweep(
     note: Callable[[str], None],
 ) -> Ending:
     """Go on from the state file, if there is one. Ctrl-C and lost workers end the sweep early."""
-    settings = instances.settings | claims.settings
-    state = State() if state_file is None else checkpoint.load(state_file, settings)
+    record = checkpoint.fresh(instances.settings | claims.settings)
+    if state_file is not None:
+        record = checkpoint.load(state_file, record, functions_of(claims.claims), note)
+    state = record.state
     if state.position:
         note(f"resuming after {state.report.instances:,} instances")
     saved: dict[str, counterexamples.Saved] = {}
@@ -39,7 +42,8 @@ def run_sweep(
             found = state.report.claims[claim.name].counterexample
             if found is not None and claim.name not in saved:
                 saved[claim.name] = counterexamples.save(folder, claim, found)
-                note(f"a counterexample to {claim.name} is in {saved[claim.name].folder}")
+                what = "the instance that crashed" if found.traceback else "a counterexample to"
+                note(f"{what} {claim.name} is in {saved[claim.name].folder}")
 
     stopped = None
     try:
@@ -48,7 +52,7 @@ def run_sweep(
             for state in steps:
                 show(progress(state.report, instances.total))
                 if state_file is not None and time.monotonic() >= due:
-                    checkpoint.save(state_file, settings, state)
+                    checkpoint.save(state_file, replace(record, state=state))
                     on_disk, due = state, time.monotonic() + SAVE_SECONDS
                 save_counterexamples()
     except KeyboardInterrupt:
@@ -57,7 +61,7 @@ def run_sweep(
         stopped = str(error)
     finally:
         if state_file is not None and state is not on_disk:
-            checkpoint.save(state_file, settings, state)
+            checkpoint.save(state_file, replace(record, state=state))
     save_counterexamples()
     if stopped:
         note("the same command resumes it" if state_file else "with --state a sweep can resume")

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from hashlib import sha256
-from importlib.metadata import version
 from typing import cast
 
 from earwitness.certificates.errors import InputError
@@ -114,7 +113,6 @@ def claims_of(
                 raise InputError(f"solver {name} handles only link failure")
             claims.append(BuiltInSolver(name, limit, opinions, time_limit, seed))
     settings = {
-        "version of Earwitness": version("earwitness"),
         "--lemma": lemmas,
         "--solver": names,
         "--max-ratio": str(limit),

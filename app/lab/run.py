@@ -11,8 +11,9 @@ from functools import partial, reduce
 from hashlib import sha256
 from itertools import islice
 
-from earwitness.certificates.errors import InputError
-from earwitness.lab.claims import Claim
+from earwitness.certificates.errors import InputError, UndecidedError
+from earwitness.lab.claims import Claim, functions_of
+from earwitness.lab.imports import Digests, changed, imported
 from earwitness.lab.shrink import shrink
 from earwitness.lab.streams import Stream
 from earwitness.lab.tally import Report, tally
@@ -26,15 +27,21 @@ class State:
     position: int = 0
     digest: str = ""
     report: Report = field(default_factory=Report)
+    modules: Digests = field(default_factory=dict)  # that the user's functions have imported
 
 
 def states(
     claims: Sequence[Claim], stream: Stream, items: Iterable[object], workers: Workers, state: State
 ) -> Iterator[State]:
-    """The state after each batch. Raises `InputError` if `state` came from other items."""
+    """The state after each batch. Raises `InputError` if `state` is of other items or code."""
     remaining = iter(items)
     if reduce(_chained, islice(remaining, state.position), "") != state.digest:
         raise InputError("the state was saved for other input; give the same, or another state")
+    if state.modules and (
+        module := workers.start(partial(changed, functions_of(claims), state.modules))()
+    ):
+        fault = f"the module {module} has changed since the state was saved"
+        raise InputError(f"{fault}; restore it, or give another --state")
     batches = iter(lambda: list(islice(remaining, stream.batch)), [])
     started: deque[tuple[list[object], Task]] = deque()
     while True:
@@ -43,8 +50,13 @@ def states(
         if not started:
             return
         batch, result = started.popleft()
-        report = extended(state.report, result(), claims, workers)
-        state = State(state.position + len(batch), reduce(_chained, batch, state.digest), report)
+        later, modules = result()
+        for module, text in modules.items():
+            if state.modules.get(module, text) != text:
+                raise UndecidedError(f"the module {module} has changed during the sweep")
+        report = extended(state.report, later, claims, workers)
+        digest = reduce(_chained, batch, state.digest)
+        state = State(state.position + len(batch), digest, report, state.modules | modules)
         yield state
 
 
@@ -59,8 +71,9 @@ def extended(report: Report, later: Report, claims: Sequence[Claim], workers: Wo
     return total
 
 
-def _test(claims: Sequence[Claim], stream: Stream, batch: list[object]) -> Report:
-    return tally(claims, (graph for item in batch for graph in stream.expand(item)))
+def _test(claims: Sequence[Claim], stream: Stream, batch: list[object]) -> tuple[Report, Digests]:
+    report = tally(claims, (graph for item in batch for graph in stream.expand(item)))
+    return report, imported(functions_of(claims))
 
 
 def _chained(digest: str, item: object) -> str:

@@ -1,7 +1,7 @@
 """From an instance that breaks a claim to a small one that breaks it in the same way."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from earwitness.lab.claims import Broken, Claim
 from earwitness.lab.definition import Pair
@@ -10,12 +10,21 @@ from earwitness.lab.instance import Instance, connectivity
 
 @dataclass(frozen=True)
 class Counterexample:
-    """An instance that breaks a claim, and why. `design` is the solver's, if it gave one."""
+    """An instance that breaks a claim, and why. `design` is the solver's, if it gave one.
+
+    With a `traceback`, the function crashed there, and the claim itself may well be true.
+    """
 
     instance: Instance
     rule: str
     reason: str
     design: tuple[Pair, ...] | None
+    traceback: str | None = field(default=None, repr=False)
+
+
+def counterexample_of(instance: Instance, broken: Broken) -> Counterexample:
+    """The record of one finding."""
+    return Counterexample(instance, broken.rule, broken.detail, broken.design, broken.traceback)
 
 
 def shrink(claim: Claim, found: Counterexample) -> Counterexample:
@@ -28,7 +37,7 @@ def shrink(claim: Claim, found: Counterexample) -> Counterexample:
         for smaller in _smaller(found.instance):
             finding = claim.test(smaller) if connectivity(smaller) >= least else None
             if isinstance(finding, Broken) and finding.rule == found.rule:
-                found = Counterexample(smaller, finding.rule, finding.detail, finding.design)
+                found = counterexample_of(smaller, finding)
                 break
         else:
             return found
@@ -39,10 +48,7 @@ def _smaller(instance: Instance) -> Iterator[Instance]:
     links, critical, pairs = instance.links, instance.critical, instance.pairs
     steps = [*((site, None) for site in range(instance.sites)), *((v, u) for u, v in links)]
     for site, heir in steps if instance.sites > 2 else ():
-        smaller = _without(instance, site, heir)
-        # With nothing listed, the requirement would turn into the default one.
-        if len(smaller.critical) > 1 or smaller.pairs or not (critical or pairs):
-            yield smaller
+        yield from _without(instance, site, heir)
     for link in links:
         yield replace(instance, links=tuple(other for other in links if other != link))
     for site in critical if len(critical) > 2 else ():
@@ -51,7 +57,7 @@ def _smaller(instance: Instance) -> Iterator[Instance]:
         yield replace(instance, pairs=tuple(other for other in pairs if other != pair))
 
 
-def _without(instance: Instance, gone: int, heir: int | None) -> Instance:
+def _without(instance: Instance, gone: int, heir: int | None) -> Iterator[Instance]:
     """Remove a site. An heir takes over its links and its part in the requirement."""
     number = {site: site - (site > gone) for site in range(instance.sites) if site != gone}
     if heir is not None:
@@ -60,6 +66,8 @@ def _without(instance: Instance, gone: int, heir: int | None) -> Instance:
     def moved(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
         return tuple((number[u], number[v]) for u, v in pairs if u in number and v in number)
 
-    critical = tuple(number[site] for site in instance.critical if site in number)
-    links, pairs = moved(instance.links), moved(instance.pairs)
-    return Instance(instance.sites - 1, links, instance.survive, critical, pairs)
+    critical = tuple({number[site] for site in instance.critical if site in number})
+    pairs = tuple((u, v) for u, v in moved(instance.pairs) if u != v)
+    # With nothing listed, the requirement would turn into the default one.
+    if len(critical) > 1 or pairs or not (instance.critical or instance.pairs):
+        yield Instance(instance.sites - 1, moved(instance.links), instance.survive, critical, pairs)

@@ -14,6 +14,7 @@ from itertools import pairwise
 from typing import Any
 
 from earwitness.certificates.errors import InputError
+from earwitness.jobs.values import items_of, whole_number
 from earwitness.lab.definition import Pair
 from earwitness.lab.instance import MAX_SITES, Graph, Instance
 from earwitness.lab.streams import KINDS, MODELS, USUAL_FORMS, check_choices
@@ -27,31 +28,103 @@ except ImportError:
 def networks(
     *, min_sites: int = 3, max_sites: int = 10, kind: str = "connected"
 ) -> st.SearchStrategy[Graph]:
-    """networkx graphs on the sites 0, 1, ... `kind` is "graphs", "connected" or "2-connected"."""
+    """Graphs on the sites 0, 1, ...
+
+    Parameters
+    ----------
+    min_sites, max_sites : int
+        The fewest and the most sites.
+    kind : "graphs", "connected" or "2-connected"
+        Which graphs.
+
+    Returns
+    -------
+    strategy of networkx graphs
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(networks(kind="2-connected"), lambda graph: True).number_of_edges()
+    3
+    """
     check_choices("kind of graph", [kind], KINDS)
     least = 3 if kind == "2-connected" else 1
-    if not least <= min_sites <= max_sites <= MAX_SITES:
-        raise InputError(f"the sizes must be in order, from {least} to {MAX_SITES:,} sites")
+    min_sites = whole_number(min_sites, "min_sites", least, MAX_SITES)
+    max_sites = whole_number(max_sites, "max_sites", min_sites, MAX_SITES)
     return st.integers(min_sites, max_sites).flatmap(lambda size: _networks(size, kind))
 
 
 def requirements(
     sites: Iterable[Hashable], *, survive: str | None = None
 ) -> st.SearchStrategy[dict[str, Any]]:
-    """Keywords for `earwitness.solve` on a graph with these sites, such as the graph itself.
+    """Keywords for `earwitness.solve`: the default requirement, critical sites, pairs or both.
 
-    They ask for the default requirement, critical sites, pairs or both, and only where possible,
-    so that a design exists. Without `survive`, both failure models are drawn.
+    They ask only for what is possible, so that a design exists.
+
+    Parameters
+    ----------
+    sites : collection
+        The sites to draw from, such as a graph.
+    survive : "link" or "site", optional
+        What may fail. By default both are drawn.
+
+    Returns
+    -------
+    strategy of dicts
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> sorted(find(requirements(range(2)), lambda asked: asked["critical"])["critical"])
+    [0, 1]
     """
     models = MODELS if survive is None else [survive]
     check_choices("failure model", models, MODELS)
-    return _requirements(list(sites), st.sampled_from(models))
+    listed = list(sites) if isinstance(sites, str) else items_of(sites, "sites")
+    if hasattr(sites, "columns") or not all(isinstance(site, Hashable) for site in listed):
+        raise InputError("sites must be a flat collection of nodes")
+    return _requirements(list(dict.fromkeys(listed)), st.sampled_from(models))
 
 
 def instances(
     *, min_sites: int = 3, max_sites: int = 10, kind: str = "connected", survive: str | None = None
 ) -> st.SearchStrategy[Instance]:
-    """A network and a requirement as a `lab.Instance`, which knows its true optimum."""
+    """A network and a requirement as a `lab.Instance`, which knows its true optimum.
+
+    Parameters
+    ----------
+    min_sites, max_sites : int
+        The fewest and the most sites.
+    kind : "graphs", "connected" or "2-connected"
+        Which graphs.
+    survive : "link" or "site", optional
+        What may fail. By default both are drawn.
+
+    Returns
+    -------
+    strategy of Instance
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(instances(max_sites=4), lambda instance: instance.protected).optimum
+    3
+    """
     requirements((), survive=survive)  # refuses a bad argument now, not at the first draw
 
     def on(graph: Graph) -> st.SearchStrategy[Instance]:

@@ -171,7 +171,7 @@ class SavedLines:
 def check_choices(what: str, chosen: Sequence[str], known: Sequence[str]) -> None:
     """Raises `InputError` unless something is chosen, and all of it is known."""
     for name in chosen or [""]:
-        if name not in known:
+        if not isinstance(name, str) or name not in known:
             raise InputError(f"there is no {what} {name!r}; choose from {', '.join(known)}")
 
 

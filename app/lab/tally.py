@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from earwitness.lab.claims import Broken, Claim, Finding
 from earwitness.lab.instance import Instance
-from earwitness.lab.shrink import Counterexample
+from earwitness.lab.shrink import Counterexample, counterexample_of
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,7 @@ class Score:
     worst_ratio: Fraction | None = None  # of a solver's links to the optimum
     worst_instance: Instance | None = None
     counterexample: Counterexample | None = None
+    crashes: int = 0  # those of the violations in which the function raised an exception
 
     def __add__(self, later: "Score") -> "Score":
         worst = later if (later.worst_ratio or 0) > (self.worst_ratio or 0) else self
@@ -30,6 +31,7 @@ class Score:
             worst.worst_ratio,
             worst.worst_instance,
             self.counterexample or later.counterexample,
+            self.crashes + later.crashes,
         )
 
 
@@ -81,6 +83,6 @@ def _score(instance: Instance, finding: Finding) -> Score:
     ratio = finding.ratio
     score = Score(1, 0, int(ratio == 1), ratio, None if ratio is None else instance)
     if isinstance(finding, Broken):
-        found = Counterexample(instance, finding.rule, finding.detail, finding.design)
-        return replace(score, violations=1, counterexample=found)
+        found, crashes = counterexample_of(instance, finding), int(finding.traceback is not None)
+        return replace(score, violations=1, counterexample=found, crashes=crashes)
     return score

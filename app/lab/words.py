@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from earwitness.formats.phrases import count
 from earwitness.lab.counterexamples import Saved
 from earwitness.lab.definition import Pair
 from earwitness.lab.instance import Instance
@@ -28,8 +29,14 @@ class Ending:
     def reason(self) -> str | None:
         """Why the verdict is not "verified"."""
         claims = self.report.claims
-        if broken := [name for name in claims if claims[name].violations]:
-            return f"found a counterexample to {', '.join(broken)}"
+        broken = [name for name, score in claims.items() if score.violations > score.crashes]
+        crashed = [name for name, score in claims.items() if score.crashes]
+        faults = [f"found a counterexample to {', '.join(broken)}"] * bool(broken)
+        faults += [
+            f"{name} crashed on {count(claims[name].crashes, 'instance')}" for name in crashed
+        ]
+        if faults:
+            return "; ".join(faults)
         if self.stopped or self.report:
             return self.stopped
         if not self.report.instances:
@@ -64,7 +71,11 @@ def lines(ending: Ending) -> Iterator[str]:
     for name, saved in ending.saved.items():
         found = report.claims[name].counterexample
         assert found is not None
-        yield from ("", f"{name}: {found.reason}", *_instance_lines(found.instance))
+        yield from ("", f"{name}: {found.reason}")
+        if found.traceback is not None:
+            yield "  This is a crash in its code, and says nothing about the claim itself."
+            yield from (f"  {line}" for line in found.traceback.splitlines())
+        yield from _instance_lines(found.instance)
         if found.design is not None:
             yield f"  its design: {_pairs(found.design)}"
         yield from (f"  saved in {saved.folder}", f"  reproduce: {saved.reproduce}")

@@ -96,6 +96,6 @@ def _serve(lifeline: Any) -> None:
 
 
 def _alone(task: Task) -> Any:
-    """A Dask worker may have many threads, but neither z3 nor a user's function expects them."""
+    """A Dask worker may have many threads, which a user's function need not expect."""
     with _ONE_AT_A_TIME:
         return task()

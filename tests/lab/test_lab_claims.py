@@ -135,6 +135,21 @@ def test_a_false_certificate_is_caught_even_by_a_broken_checker(
         lambda: lab.sweep([K4], lemmas=["text"]),
         lambda: lab.sweep([nx.complete_graph(4)], solvers=["dfs"]),
         lambda: lab.all_instances(4, "planar"),
+        lambda: lab.all_instances("4"),
+        lambda: lab.all_instances(4, survive={"link": False}),
+        lambda: lab.random_instances(5, 6.5),
+        lambda: lab.random_instances(5, seed=object()),
+        lambda: lab.sweep(None, solvers="dfs"),
+        lambda: lab.sweep([K4], solvers=[["dfs"]]),
+        lambda: lab.assert_solves("dfs", K4),
+        lambda: lab.assert_solves(len, K4.graph),
+        lambda: lab.Instance.of(K4.links),
+        lambda: lab.Instance(4, K4.links, pairs={(0, 1): 3}),
+        lambda: lab.Instance(4, K4.links, pairs=[(0, 1, 3)]),
+        lambda: lab.Instance(4, K4.links, pairs=[(1, 1)]),
+        lambda: lab.Instance(4, K4.links, critical=[True, False]),
+        lambda: strategies.networks(max_sites=4.5),
+        lambda: strategies.requirements(4),
         lambda: lab.random_instances(5, 3),
         lambda: strategies.networks(min_sites=2, kind="2-connected"),
         lambda: strategies.instances(survive="node"),
@@ -181,3 +196,19 @@ def test_only_the_strategies_need_hypothesis():
     errors = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stderr
     assert "pip install distributed" in errors
     assert "pip install hypothesis" in errors
+
+
+def test_an_instance_takes_generators():
+    made = lab.Instance(4, iter(K4.links), critical=iter([3, 1]), pairs=iter([(2, 0)]))
+    assert (made.links, made.critical, made.pairs) == (K4.links, (1, 3), ((0, 2),))
+
+
+def test_one_lemma_or_instance_needs_no_list_and_an_unused_ratio_is_not_silent():
+    with pytest.warns(UserWarning, match="max_ratio is not used"):
+        assert lab.sweep(K4, lemmas=lambda _: True, max_ratio=2).instances == 1
+
+
+def test_a_crash_of_a_built_in_solver_is_no_verdict(monkeypatch):
+    monkeypatch.setattr(claims, "certify", lambda *_: 1 / 0)
+    with pytest.raises(earwitness.UndecidedError, match=r"dfs raised Zero.* on Instance\(sites=4"):
+        lab.sweep([K4], solvers="dfs")

@@ -232,3 +232,14 @@ def test_memory_does_not_grow_with_the_stream(sweep):
 
     peak(1)
     assert peak(1200) < peak(300) + 100_000
+
+
+def test_a_crash_is_worded_as_one(sweep, capsys):
+    code, result = sweep("--sites 3 --lemma mine.py:raises")
+    score = result["claims"]["mine.py:raises"]
+    assert (code, result["verdict"], score["crashes"]) == (1, "rejected", 12)
+    assert result["reason"] == "mine.py:raises crashed on 12 instances"
+    assert run(f"{score['counterexample']['reproduce']} --workers 1") == 1
+    out, err = capsys.readouterr()
+    assert "return {}[instance.sites]" in out.partition("Traceback (most recent call last):")[2]
+    assert "counterexample to" not in out + err
