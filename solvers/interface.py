@@ -34,6 +34,7 @@ class Options:
     j: int = 1
     steps: int = MAX_STEPS // 2  # that evidence may take to check; half, as they are estimated
     progress: Callable[[int, int], None] = lambda kept, bound: None
+    note: Callable[[str], None] = lambda text: None  # tells the user how the search was done
 
     def expired(self) -> bool:
         """Whether the solver should return what it has."""

@@ -56,7 +56,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
             rival = passed(verify_rival(verdict, smallest))
         findings = replace(findings, smaller=_change(design, smallest), rival=rival)
     within = None if max_ratio is None else gate(verdict, findings.rival, max_ratio)
-    return Outcome(request, verdict, found.finished, findings, within)
+    return Outcome(request, verdict, found.finished, findings, within, watch.notes)
 
 
 def _until_decided(watch: Watch, max_ratio: Fraction, size: int) -> Watch:

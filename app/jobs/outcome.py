@@ -1,5 +1,6 @@
 """What a job found."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from earwitness.certificates.problem import Problem
@@ -20,6 +21,7 @@ class Outcome:
     finished: bool | None = None  # after a search: whether it ran to its end
     findings: Findings | None = None  # of an audit
     gate: Gate | None = None  # on an audited design that holds, if `max_ratio` was given
+    notes: Sequence[str] = ()  # the solver's
 
     @property
     def answer(self) -> str:

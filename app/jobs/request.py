@@ -87,6 +87,7 @@ class Watch:
 
     interrupt: Event = field(default_factory=Event)
     progress: Callable[[int, int], None] = lambda kept, bound: None
+    notes: list[str] = field(default_factory=list)  # to which the solver adds its own
 
 
 def _paths(count: int | None, default: int) -> int:

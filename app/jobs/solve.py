@@ -24,7 +24,7 @@ def solve(request: Request, watch: Watch) -> Outcome:
     certified = certify(problem, request.solver, options_of(request, watch, start))
     finished, document = certified.finished, encode(certified.certificate)
     del certified  # a large one should not be in memory twice
-    return Outcome(request, check_own(request, document), finished)
+    return Outcome(request, check_own(request, document), finished, notes=watch.notes)
 
 
 def options_of(
@@ -38,6 +38,7 @@ def options_of(
         start=start,
         j=whole_number(request.j, "j", 1, 1000),
         progress=watch.progress,
+        note=watch.notes.append,
     )
 
 

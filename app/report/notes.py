@@ -17,6 +17,7 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     request, verdict, findings = outcome.request, outcome.verdict, outcome.findings
     if request.names_sites and not request.problem.demands:
         yield "the requirement names no pair of sites, so none is protected"
+    yield from dict.fromkeys(outcome.notes)
     if request.j != 1 and request.solver != "j-opt":
         yield "j is not used, since the solver is not j-opt"
     problem = outcome.problem

@@ -45,7 +45,7 @@ def best(block: Block, options: Options) -> Solution:
 
 
 def _race(block: Block, standing: Standing, options: Options) -> None:
-    search = LocalSearch(block, standing.kept, options.seed)
+    search = LocalSearch(block, standing.kept, options.seed, options.note)
     steps = _proving(block, standing, options.seed)
     abandoned, credit, lead = False, 0, 0
 

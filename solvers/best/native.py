@@ -8,6 +8,9 @@ import hashlib
 import inspect
 import operator
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from threading import Lock
 from types import FunctionType
@@ -33,11 +36,20 @@ class _Records(types.CPointer):  # type: ignore[misc]
     """The address of an array of records."""
 
 
-def _address(pointer: Any, array: Any, call: Any) -> Any:
-    kind = types.Array(pointer.dtype, 1, "C")
-    unboxed = call.unbox(kind, array)
-    view = call.context.make_array(kind)(call.context, call.builder, unboxed.value)
-    return extending.NativeValue(view.data, unboxed.is_error)
+@dataclass(frozen=True, slots=True)
+class _Address:
+    """An array on its way into compiled code."""
+
+    kind: Any
+    address: int
+
+
+def _unbox(pointer: Any, handle: Any, call: Any) -> Any:
+    number = call.pyapi.object_getattr_string(handle, "address")
+    address = call.unbox(types.uintp, number)
+    call.pyapi.decref(number)
+    value = call.builder.inttoptr(address.value, call.context.get_value_type(pointer))
+    return extending.NativeValue(value, address.is_error)
 
 
 def _record_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -46,8 +58,9 @@ def _record_at(context: Any, builder: Any, signature: Any, arguments: Any) -> An
 
 for _pointer in (_Numbers, _Records):
     extending.register_model(_pointer)(extending.models.PointerModel)
-    extending.unbox(_pointer)(_address)
+    extending.unbox(_pointer)(_unbox)
 extending.lower_builtin(operator.getitem, _Records, types.Integer)(_record_at)
+extending.typeof_impl.register(_Address)(lambda handle, _: handle.kind)
 
 
 def compile_search(expired: Callable[[], bool]) -> Code | None:
@@ -66,7 +79,22 @@ def compile_search(expired: Callable[[], bool]) -> Code | None:
                     if expired():
                         return None
                     _compiled[name] = _compile(value)
-    return {name: _compiled[name].get_overload(_compiled[name].signatures[0]) for name in PLAIN}
+    return _entries()
+
+
+@cache
+def _entries() -> Code:
+    return {name: partial(_call, _compiled[name]) for name in PLAIN}
+
+
+def _call(function: Any, *arguments: Any) -> None:
+    function(*map(_passed, function.signatures[0], arguments))
+
+
+def _passed(kind: Any, value: Any) -> Any:
+    if isinstance(value, Workspace):
+        return Workspace(*map(_passed, kind, value))
+    return _Address(kind, value.ctypes.data) if isinstance(kind, types.CPointer) else value
 
 
 def _compile(function: FunctionType) -> Any:
@@ -79,17 +107,13 @@ def _compile(function: FunctionType) -> Any:
         _numba_type(parameter.annotation)
         for parameter in inspect.signature(function).parameters.values()
     )
-    options = {
-        "nogil": True,
-        "error_model": "numpy",
-        "_nrt": False,  # nothing is allocated, so nothing needs its references counted
-        "no_cfunc_wrapper": True,
-        "no_cpython_wrapper": function.__name__ not in PLAIN,
-    }
-    try:
+    options = {"nogil": True, "error_model": "numpy"}
+    with suppress(Exception):  # a damaged cache can raise anything
         return numba.njit(signature, cache=True, **options)(twin)
-    except (RuntimeError, OSError):  # there is nowhere to keep a cache
-        return numba.njit(signature, **options)(twin)
+    with suppress(Exception):
+        numba.njit(cache=True, **options)(twin).recompile()  # which empties it
+        return numba.njit(signature, cache=True, **options)(twin)
+    return numba.njit(signature, **options)(twin)  # there is nowhere to keep a cache
 
 
 def _numba_type(annotation: type) -> Any:

@@ -28,7 +28,10 @@ _CYCLES_A_PRICE = 4  # many short cycles show a network that does not suit gluin
 class LocalSearch:
     """Local search from a feasible design. The same seed and calls give the same designs."""
 
-    def __init__(self, block: Block, start: Ints, seed: int) -> None:
+    def __init__(
+        self, block: Block, start: Ints, seed: int, note: Callable[[str], None] = lambda text: None
+    ) -> None:
+        self._note = note
         self.kept = start
         self._size, self._seed = block.size, seed
         self._short = shorten(block)
@@ -69,9 +72,15 @@ class LocalSearch:
     def _code(self, expired: Callable[[], bool]) -> Code | None:
         if self._plain_effort > 0:
             return PLAIN
-        from earwitness.solvers.best.native import compile_search
+        try:
+            from earwitness.solvers.best.native import compile_search
 
-        return compile_search(expired)
+            return compile_search(expired)
+        except Exception as error:  # from a numba that is missing, broken, or has changed
+            cause = f"{type(error).__name__}: {error}".splitlines()[0]
+            self._note(f"the search ran as plain Python, far slower, since numba failed ({cause})")
+            self._plain_effort = math.inf
+            return PLAIN
 
 
 class _Methods:

@@ -3,10 +3,12 @@
 import subprocess
 import sys
 
+import networkx as nx
 import numba
 import pytest
 
-from earwitness.solvers.best import native, workspace
+import earwitness
+from earwitness.solvers.best import native, search, workspace
 from earwitness.solvers.best.core import PLAIN
 
 SMALL_SEARCH = """
@@ -44,3 +46,24 @@ def test_compiling_needs_no_place_for_a_cache(monkeypatch):
 def test_numba_can_be_switched_off(monkeypatch):
     monkeypatch.setattr(numba.config, "DISABLE_JIT", True)
     assert native.compile_search(lambda: False) is PLAIN
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("content", [b"", b"damaged"])
+def test_a_damaged_cache_is_rebuilt(suffix, content, tmp_path, monkeypatch):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    native._compile(workspace.below)
+    (file,) = tmp_path.rglob(f"*.{suffix}")
+    file.write_bytes(content)
+    assert not native._compile(workspace.below).stats.cache_hits
+    assert native._compile(workspace.below).stats.cache_hits
+
+
+def test_without_numba_the_search_is_plain_and_says_so(monkeypatch):
+    monkeypatch.setitem(sys.modules, native.__name__, None)
+    monkeypatch.setattr(search, "_SMALL", 0)
+    monkeypatch.setattr(search, "_PLAIN_EFFORT", 0)
+    result = earwitness.solve(nx.petersen_graph(), engines=[])
+    (note,) = result.notes
+    assert result.optimal
+    assert note.startswith("the search ran as plain Python")
