@@ -37,8 +37,14 @@ def install(target: str) -> None:
     pip = [str(SCRIPTS / "python"), "-m", "pip", "install", "--quiet", "--editable", target]
     strict = ["--config-settings", "editable_mode=strict", "--disable-pip-version-check"]
     if subprocess.call([*pip, *strict], cwd=ROOT, stdout=sys.stderr):
-        sys.exit("The installation failed.")
+        sys.exit(failed("pip gave up"))
     stamp.write_text(wanted)
+
+
+def failed(cause: object) -> int:
+    """Python's own exit code for a failure is 1, which from Earwitness means rejected."""
+    print(f"The installation failed: {cause}", file=sys.stderr)
+    return 4
 
 
 def main(arguments: list[str]) -> int:
@@ -56,4 +62,7 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except (OSError, subprocess.SubprocessError) as error:
+        sys.exit(failed(error))

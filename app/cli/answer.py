@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NoReturn
-
-import typer
 
 from earwitness.certificates.certificate import Design, encode
 from earwitness.cli import terminal
@@ -45,8 +42,8 @@ def save(
 
 def conclude(
     outcome: Outcome, report: str | None = None, command: str | None = None, *, json: bool
-) -> NoReturn:
-    """Write any report, with the command to re-check it; print the verdict; exit with its code."""
+) -> int:
+    """Write any report, with the command to re-check it; print the verdict; give its code."""
     if report is not None:
         from earwitness.report.output import write_report
 
@@ -56,4 +53,4 @@ def conclude(
         terminal.say_json(as_json(outcome))
     else:
         terminal.say(*lines(outcome))
-    raise typer.Exit(EXIT_CODES[outcome.answer])
+    return EXIT_CODES[outcome.answer]

@@ -170,7 +170,7 @@ def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -
             used.add(real)
 
 
-def grouped(command: Callable[..., None]) -> Callable[..., None]:
+def grouped(command: Callable[..., int]) -> Callable[..., int]:
     """Let a command take a data class of arguments as one parameter; typer sees its fields."""
     own = inspect.signature(command).parameters
     groups = {
@@ -180,10 +180,10 @@ def grouped(command: Callable[..., None]) -> Callable[..., None]:
     }
 
     @wraps(command)
-    def flat(**values: Any) -> None:
+    def flat(**values: Any) -> int:
         for name, keys in groups.items():
             values[name] = own[name].annotation(**{key: values[key] for key in keys})
-        command(**{name: values[name] for name in own})
+        return command(**{name: values[name] for name in own})
 
     parameters = {
         key: parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)

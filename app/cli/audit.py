@@ -58,7 +58,7 @@ def audit(
     links_format: LinksFormat = None,
     report: Report = None,
     json: Json = False,
-) -> None:
+) -> int:
     """Judge anyone's design: why it fails and how to repair it, or how close to optimal it is."""
     from earwitness.jobs import audit as job  # which imports the solvers
 
@@ -86,7 +86,7 @@ def audit(
     command = f"{network.command('audit', design, requirement)} {shlex.join(flags)}".rstrip()
     if output is not None and outcome.verdict.verdict != "rejected" and limit is None:
         command = network.check_command(output, requirement)
-    conclude(outcome, report, command, json=json)
+    return conclude(outcome, report, command, json=json)
 
 
 def _read(path: str, source: Source, reading: dict[str, Any]) -> tuple[list[Link], list[str]]:

@@ -29,11 +29,11 @@ def check(
         str | None, text(metavar="FOLDER", help="Write the z3 queries here, as SMT-LIB 2.")
     ] = None,
     json: Json = False,
-) -> None:
+) -> int:
     """Verify a certificate. With requirement flags, reject one that was made for less."""
     request = requirement.request(network.read(), engines)
     on_case = None if smtlib is None else _exporter(smtlib)
-    conclude(job.check(request, read_bytes(certificate), certificate, on_case), json=json)
+    return conclude(job.check(request, read_bytes(certificate), certificate, on_case), json=json)
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

@@ -7,7 +7,7 @@ from earwitness.report.notes import repeat_notes
 from earwitness.report.words import info_lines
 
 
-def info(network: NetworkArguments, json: Json = False) -> None:
+def info(network: NetworkArguments, json: Json = False) -> int:
     """Describe a network: its pieces, bridges and cut sites."""
     source = network.read()
     terminal.note(*repeat_notes(source.network))
@@ -16,3 +16,4 @@ def info(network: NetworkArguments, json: Json = False) -> None:
         terminal.say_json(facts)
     else:
         terminal.say(*info_lines(facts))
+    return 0

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from earwitness.cli import terminal
 from earwitness.cli.arguments import Json, text
@@ -43,7 +43,7 @@ def prove(
     ] = None,
     list_only: Annotated[bool, Option("--list", help="List the claims, and check none.")] = False,
     json: Json = False,
-) -> None:
+) -> int:
     """Machine-check the lemmas and theorems that the checker and the solvers rest on."""
     from earwitness.proofs.catalogue import select
     from earwitness.proofs.claims import Settings, examine
@@ -56,7 +56,7 @@ def prove(
             terminal.say_json({"claims": [_claim_as_json(claim, sites) for claim in claims]})
         else:
             terminal.say(*(f"{claim.name:<16}{claim.says}" for claim in claims))
-        return
+        return 0
     settings = Settings(sites, limit, None if smtlib is None else _exporter(smtlib))
     if not json:
         terminal.say(_COLUMNS.format("claim", "how", "sizes", "result", "false variants refuted"))
@@ -74,7 +74,7 @@ def prove(
         terminal.say_json(document | ({"reason": reason} if reason else {}))
     else:
         terminal.say("", *_totals(findings, sites))
-    raise Exit(EXIT_CODES[verdict])
+    return EXIT_CODES[verdict]
 
 
 def _exporter(folder: str) -> Callable[[str, str], None]:

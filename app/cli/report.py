@@ -25,9 +25,9 @@ def report(
     requirement: RequirementArguments,
     engines: Engines = None,
     json: Json = False,
-) -> None:
+) -> int:
     """Verify a certificate, and show the verdict as a page or a drawing."""
     check_outputs([output], [network.network, certificate, *requirement.files])
     request = requirement.request(network.read(), engines)
     outcome = check(request, read_bytes(certificate), certificate)
-    conclude(outcome, output, network.check_command(certificate, requirement), json=json)
+    return conclude(outcome, output, network.check_command(certificate, requirement), json=json)

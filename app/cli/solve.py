@@ -44,7 +44,7 @@ def solve(
     links_format: LinksFormat = None,
     report: Report = None,
     json: Json = False,
-) -> None:
+) -> int:
     """Find a design with few links, and prove how good it is."""
     from earwitness.jobs import solve as job  # which imports the solvers
 
@@ -59,4 +59,4 @@ def solve(
     with watched() as watch:
         outcome = job.solve(request, watch)
     save(outcome, output, outcome.verdict.design or (), links, links_format)
-    conclude(outcome, report, network.check_command(output), json=json)
+    return conclude(outcome, report, network.check_command(output), json=json)

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import Annotated
 
-import typer
 from typer import Option
 
 from earwitness.certificates.errors import InputError
@@ -74,7 +73,7 @@ def sweep(
         str, Option("-o", "--output", metavar="FOLDER", help="Save counterexamples here.")
     ] = "counterexamples",
     json: Json = False,
-) -> None:
+) -> int:
     """Test lemmas and solvers on many graphs; by default, every built-in solver.
 
     Exit codes: 0 no violation, 1 a violation, 2 bad usage or input, 4 interrupted or undecided.
@@ -124,7 +123,7 @@ def sweep(
         terminal.say_json(words.as_json(ending))
     else:
         terminal.say(*words.lines(ending))
-    raise typer.Exit(EXIT_CODES[ending.verdict])
+    return EXIT_CODES[ending.verdict]
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """The solve, check and info commands."""
 
+import errno
 import json
 import os
 import pty
@@ -140,8 +141,21 @@ def test_bad_usage_and_help(run):
     assert run("--version")[0].startswith("earwitness ")
 
 
-@pytest.mark.parametrize("failure", [MemoryError, KeyboardInterrupt])
-def test_a_failed_run_leaves_the_earlier_certificate(run, monkeypatch, failure):
+@pytest.mark.parametrize(
+    "failure",
+    [
+        MemoryError,
+        KeyboardInterrupt,
+        EOFError,
+        BrokenPipeError(errno.EPIPE, "pipe"),
+        ImportError,
+        GeneratorExit,
+        *map(SystemExit, (0, 1, 3)),
+    ],
+)
+def test_an_internal_failure_is_undecided_and_leaves_the_earlier_certificate(
+    run, monkeypatch, failure
+):
     def fail(*_):
         raise failure
 
@@ -149,6 +163,20 @@ def test_a_failed_run_leaves_the_earlier_certificate(run, monkeypatch, failure):
     monkeypatch.setattr(solve, "certify", fail)
     assert run("solve backbone.gml -o design.json --json", 4)[0]["verdict"] == "undecided"
     assert Path("design.json").read_text() == "earlier"
+
+
+@pytest.mark.parametrize("library", ["typer", "numpy", "networkx", "z3", "ortools"])
+def test_a_broken_installation_is_undecided(run, library):
+    script = f"import sys; sys.modules[{library!r}] = None; import earwitness.__main__ as m;"
+    script += "sys.exit(m.main(['solve', 'backbone.gml']))"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (4, "", 1)
+
+
+def test_the_clash_with_highspy_is_explained(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ortools.linear_solver", None)
+    monkeypatch.setitem(sys.modules, "highspy", sys)
+    assert "cannot be loaded beside highspy" in run("solve backbone.gml --solver dfs", 4)[1]
 
 
 def test_names_are_printed_as_text(run):

@@ -1,0 +1,98 @@
+"""From the arguments to a command, and from every way in which it can end to an exit code."""
+
+from collections.abc import Callable, Sequence
+from functools import wraps
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+
+from earwitness.certificates.errors import InputError, UndecidedError
+from earwitness.cli import terminal
+from earwitness.cli.arguments import grouped
+from earwitness.version import __version__
+
+# Each is a function in the module of the same name, which is imported only if it is needed.
+COMMANDS = ("solve", "check", "audit", "report", "info", "prove", "sweep")
+
+_INTERRUPTED = "interrupted before there was a result"
+
+
+def run(arguments: Sequence[str]) -> int:
+    """The exit code. Only a command that returns one can give 0, 1 or 3 as a verdict."""
+    codes: list[int] = []
+
+    def guarded(command: Callable[..., int]) -> Callable[..., None]:
+        @wraps(command)
+        def call(**values: Any) -> None:
+            try:
+                codes.append(command(**values))
+            except (EOFError, OSError, SystemExit) as error:  # which typer would make a verdict
+                raise UndecidedError(f"internal error: {error!r}") from error
+
+        return call
+
+    try:
+        _application(arguments, guarded)(arguments, prog_name="earwitness")
+    except SystemExit as stop:
+        if codes or stop.code in (0, 2):  # without a command: help, or bad usage
+            return codes[0] if codes else int(stop.code or 0)
+        reason = _INTERRUPTED if stop.code == 130 else "it stopped before there was a result"
+    except InputError as error:
+        terminal.warn(f"error: {error}")
+        return 2
+    except UndecidedError as error:
+        reason = str(error)
+    except KeyboardInterrupt:
+        reason = _INTERRUPTED
+    except MemoryError:
+        reason = "there is not enough memory"
+    except BaseException as error:
+        reason = f"internal error: {error!r}"
+    return _undecided(reason, arguments)
+
+
+def _application(
+    arguments: Sequence[str], guarded: Callable[[Callable[..., int]], Callable[..., None]]
+) -> typer.Typer:
+    application = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    application.callback()(_earwitness)
+    for name in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
+        command = getattr(import_module(f"{__package__}.{name}"), name)
+        application.command()(guarded(grouped(command)))
+    return application
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        terminal.say(f"earwitness {__version__}")
+        raise typer.Exit
+
+
+def _earwitness(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Survivable network design that proves its answers.
+
+    Exit codes: 0 verified, 1 rejected, 2 bad usage or input, 3 infeasible, 4 undecided.
+    """
+
+
+def _undecided(reason: str, arguments: Sequence[str]) -> int:
+    terminal.warn(f"undecided: {reason}")
+    if "--json" in arguments:
+        unknown: dict[str, object] = dict.fromkeys(["sites", "links", "kept", "lower_bound"])
+        document = {"verdict": "undecided", **unknown, "optimal": False, "engines": []}
+        try:
+            terminal.say_json({**document, "reason": reason})
+        except InputError as error:
+            terminal.warn(f"error: {error}")
+    return 4
