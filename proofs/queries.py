@@ -74,8 +74,8 @@ def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement
         of_size = cache(lambda size: {each.label: each for each in statements(size)})
 
         def smallest(each: Statement, role: str, query: _Query) -> str | None:
-            # Some variants are false only from the default size on, whatever size was asked for.
-            most = DEFAULT_SITES if role.startswith("variant") else settings.sites
+            # Some variants are false, and some hypotheses true, only from the default size on.
+            most = settings.sites if role == "claim" else DEFAULT_SITES
             for size in range(_FEWEST_SITES, most + 1):
                 stem, sized = f"{name}.{each.label}.{role}.{size}", of_size(size)[each.label]
                 if (found := _ask(settings, _BITS, stem, query(sized))) is not None:

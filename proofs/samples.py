@@ -110,13 +110,14 @@ def tested(
 
         sites = min(settings.sites, ATLAS_SITES)
         for each in properties:
-            # One counterexample is all that a variant needs, and the default samples have it.
+            # A variant needs one counterexample, and a claim one example. The default samples have
+            # them, whatever size was asked for.
             variants = {
                 variant: partial(first, test, False, DEFAULT_SITES)
                 for variant, test in each.variants.items()
             }
             counterexample = partial(first, each.holds, False, sites)
-            example = partial(first, each.says_something, True, sites)
+            example = partial(first, each.says_something, True, DEFAULT_SITES)
             yield Case(each.label, counterexample, example, variants)
 
     return Claim(name, says, TESTED, cases)

@@ -153,3 +153,7 @@ def test_the_list_and_the_manual_name_every_claim(capsys):
     assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == list(CLAIMS)
     manual = (ROOT / "docs" / "proofs.md").read_text()
     assert [name for name in CLAIMS if f"`{name}`" not in manual] == []
+
+
+def test_a_size_too_small_for_a_claims_hypotheses_does_not_fail_it():
+    assert main(["prove", "--sites", "4"]) == 0
