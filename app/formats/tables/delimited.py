@@ -3,7 +3,6 @@
 import ast
 import itertools
 import re
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -21,6 +20,7 @@ from earwitness.formats.source import Source
 from earwitness.formats.tables.counts import check_counts, count_line
 from earwitness.formats.tables.layout import NO_HEADER, SETTLE, Layout, layout_of
 from earwitness.formats.tables.numbering import Numbering
+from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import (
     BLANKS,
     COMMENT,
@@ -200,7 +200,7 @@ def _dictionary(cell: str) -> Data:
     """Attributes as networkx writes them. They are parsed as a literal, and never run."""
     with suppress(ValueError, SyntaxError, TypeError, AttributeError, MemoryError, RecursionError):
         if len(cell) < 100_000:
-            with warnings.catch_warnings(action="ignore"):
+            with quietly():
                 data = {str(key): value for key, value in ast.literal_eval(cell).items()}
             repr(data)  # which fails now, and not in a writer, for an integer too long to print
             return data
