@@ -34,9 +34,11 @@ class Network:
         order = sorted(range(size), key=names.__getitem__)
         number = np.empty(size, dtype=np.int64)
         number[order] = np.arange(size)
-        pairs = number[pairs]
-        keys, copies = np.unique(_keys(pairs, size)[pairs[:, 0] != pairs[:, 1]], return_counts=True)
-        links = np.column_stack(np.divmod(keys, max(size, 1)))
+        proper = (some[some[:, 0] != some[:, 1]] for some in chunks(pairs))
+        keys = np.concatenate([_keys(number[some], size) for some in proper])
+        keys, copies = np.unique(keys, return_counts=True)
+        links = np.empty((len(keys), 2), dtype=np.int64)
+        np.divmod(keys, max(size, 1), out=(links[:, 0], links[:, 1]))
         return cls([names[site] for site in order], links, copies)
 
     @classmethod
@@ -87,6 +89,11 @@ class Network:
             digest.update(np.asarray(part, dtype="<u4").tobytes())
         digest.update(b"".join(names))
         return f"sha256:{digest.hexdigest()}"
+
+
+def chunks(pairs: Ints) -> list[Ints]:
+    """At least one slice, each so short that work on it takes little memory."""
+    return np.array_split(pairs, 1 + len(pairs) // 2**20)
 
 
 def _keys(pairs: Ints, size: int) -> Ints:

@@ -50,7 +50,7 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     _refuse(network, links, apart, "connected", "the design does not connect {}")
 
     # A link inside a cyclic block of the design changes no block, so it can be left out.
-    inside = design.cyclic[design.block_of(links)]
+    inside = ~design.bridges(links)
     doubled = (network.copies > 1) & problem.copies_protect
     if (inside | ((kept > 0) & ~doubled)).all():
         whole = design

@@ -8,8 +8,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.network import Ints, Mask
+from earwitness.certificates.network import Ints, Mask, chunks
 from earwitness.certificates.problem import Survive
+
+DENSE = 8  # links a site, past which a graph is not handed to networkx as a whole
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +38,8 @@ class Structure:
         return int((self.home < 0).sum())
 
     def bridges(self, links: Ints) -> Mask:
-        """Which of these links of the graph lie on no cycle."""
-        return ~self.cyclic[self.block_of(links)]
+        """Which of these links lie in no cyclic block: of the graph's own, the bridges."""
+        return np.concatenate([~self.cyclic[self.block_of(some)] for some in chunks(links)])
 
     def cut_sites(self) -> Ints:
         """The sites that lie in more than one block."""
@@ -74,7 +76,26 @@ class Structure:
 
 
 def structure_of(size: int, links: Ints, doubled: Ints) -> Structure:
-    """The structure of the graph with these links, of which the `doubled` ones count twice."""
+    """The structure of the graph with these links, of which the `doubled` ones count twice.
+
+    A link inside a cyclic block changes no block. So of a dense graph, larger and larger samples
+    are taken, until every other link lies inside one.
+    """
+    taken, wanted = links[:0], DENSE * size
+    while True:
+        step = 1 + len(links) // (wanted + 1)
+        taken = np.concatenate([taken, links[::step]])
+        structure = _structure(size, taken, doubled)
+        if step == 1:
+            return structure
+        outside = structure.bridges(links)
+        outside[::step] = False
+        if not outside.any():
+            return structure
+        links, wanted = links[outside], 2 * wanted
+
+
+def _structure(size: int, links: Ints, doubled: Ints) -> Structure:
     graph: nx.Graph[int] = nx.Graph()
     graph.add_edges_from(zip(links[:, 0].tolist(), links[:, 1].tolist(), strict=True))
     components: Iterable[Any] = nx.biconnected_components(graph)

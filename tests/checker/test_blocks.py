@@ -2,10 +2,14 @@
 
 from itertools import combinations
 
+import networkx as nx
+import numpy as np
 import oracle
+import pytest
 from hypothesis import given, settings
 
 from earwitness.certificates.certificate import Obstacle
+from earwitness.checkers import structure
 from earwitness.checkers.blocks import protected_blocks
 from earwitness.checkers.feasibility import check_design
 from earwitness.checkers.verdict import verify
@@ -32,3 +36,14 @@ def test_solver_and_checker_find_the_same_blocks_by_different_means(problem):
     assert sorted(plain(part.sites, part.block) for part in split.blocks) == sorted(
         plain(feasible.network.blocks[position], block) for position, block in theirs.items()
     )
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_blocks_of_a_dense_graph_are_found_from_samples(seed, monkeypatch):
+    monkeypatch.setattr(structure, "DENSE", 1)
+    graph = nx.random_partition_graph([14, 9, 5, 3, 2, 1, 1], 0.8, 0.015, seed=seed)
+    links = np.array(sorted(map(sorted, graph.edges)))
+    found = structure.structure_of(len(graph), links, links[:0])
+    assert sorted(found.blocks) == sorted(map(sorted, nx.biconnected_components(graph)))
+    assert found.cut_sites().tolist() == sorted(nx.articulation_points(graph))
+    assert links[found.bridges(links)].tolist() == sorted(map(sorted, nx.bridges(graph)))

@@ -13,7 +13,9 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
+from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_BYTES
+from earwitness.formats import document
 
 pytest.importorskip("resource")
 
@@ -74,6 +76,8 @@ def attacks(secret):
         "dtd.graphml": (f'<!DOCTYPE a SYSTEM "{secret}">{GRAPH}', entities),
         "laughs.xlsx": (workbook(laughs + sheet("&e12;")), "Entities"),
         "rows.xlsx": (workbook(sheet(f'<row r="{HUGE}"><c><v>1</v></c></row>')), "the limit is"),
+        "wide.xlsx": (workbook(sheet(f"<row>{'<c/>' * 10**7}</row>")), "16,384 columns"),
+        "tags.xlsx": (workbook(sheet("<x/>" * 10**7)), "more XML tags"),
         "bomb.xlsx": (workbook(b" " * (2**26 + 1)), "unpacks to more"),
         "bomb.gz": (gzip.compress(b"a b\n" * 2**18) * 2**12, "unpacks to more"),
         "bomb.bz2": (bz2.compress(bytes(2**22)) * 2**10, "unpacks to more"),
@@ -112,3 +116,27 @@ def test_attributes_are_never_run(read, tmp_path):
     source = read(f"a b {{'x': open({str(mark)!r}, 'w')}}\n")
     assert list(source.link_data["a", "b"]) == ["attributes"]
     assert not mark.exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("list.net", "*Vertices 2\n*Edgeslist\n1 {}\n"),
+        ("list.graph", "2 1\n{0} {0}\n1\n"),
+        ("list.hcp", "DIMENSION 2\nEDGE_DATA_FORMAT ADJ_LIST\nEDGE_DATA_SECTION\n1 {} -1\nEOF"),
+        ("list.tour", "DIMENSION 2\nTOUR_SECTION\n{} -1\n"),
+    ],
+)
+def test_a_long_list_is_refused_before_its_links_are_made(name, text, read, monkeypatch):
+    monkeypatch.setattr(document, "MAX_LINKS", 10)
+    with pytest.raises(InputError, match="links are more than the limit of 10"):
+        read(text.format("2 " * 20 + "unreached"), name)
+
+
+def test_a_dense_network_is_described_in_little_memory(save):
+    path = save(b"~?m?" + b"~" * (2944 * 2943 // 12), "clique.g6")
+    script = "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30));"
+    script += "from earwitness.cli import main; sys.exit(main(['info', sys.argv[1]]))"
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    run = subprocess.run([sys.executable, "-c", script, path], env=environment, capture_output=True)
+    assert run.stdout.startswith(b"2,944 sites and 4,332,096 links, in 1 piece"), run.stderr

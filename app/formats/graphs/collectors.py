@@ -75,6 +75,15 @@ class Numbered:
         self.ends.extend((self.find(words[0], line), self.find(words[1], line)))
         self.weights.append(words[2] if len(words) > 2 else "")
 
+    def link_all(self, site: str, neighbours: Sequence[str], line: int, listed: int = 1) -> None:
+        """Add a link to each neighbour, in a file that lists a link so many times."""
+        self.document.count(str((len(self.weights) + len(neighbours)) // listed), "links", line)
+        ends = array("q", [self.find(site, line)]) * (2 * len(neighbours))
+        place = {word: self.find(word, line) for word in dict.fromkeys(neighbours)}
+        ends[1::2] = array("q", map(place.__getitem__, neighbours))
+        self.ends += ends
+        self.weights += [""] * len(neighbours)
+
     def locate(self, site: str, coordinates: Sequence[str], line: int) -> None:
         data = self.site_data.setdefault(self.find(site, line), {})
         data.update(zip("xyz", map(typed, coordinates), strict=False))

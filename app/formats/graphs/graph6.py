@@ -11,6 +11,7 @@ from earwitness.certificates.network import Ints
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 
+_CHUNK = 2**18  # characters
 _GRAPH = re.compile(
     r"(?:>>(?:graph|sparse|digraph)6<<)?([:&]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)"
 )
@@ -37,18 +38,20 @@ def read(document: Document) -> Draft:
     codes = np.frombuffer(graph[3].encode(), np.uint8) - np.uint8(63)
     if graph[1] == ":":
         return Draft(list(map(str, range(size))), _sparse(document, codes, size, line))
-    document.count(str(np.bitwise_count(codes).sum()), "links", line)
-    used = np.flatnonzero(codes)
-    code, bit = np.nonzero(_bits(codes[used]))
-    ones = 6 * used[code] + bit
-    if graph[1] == "&":
-        ends = np.divmod(ones[ones < size * size], max(size, 1))
-    else:  # the upper triangle, column by column
-        starts = np.cumsum(np.arange(size))
-        ones = ones[ones < size * (size - 1) // 2]
-        column = np.searchsorted(starts, ones, side="right")
-        ends = ones - starts[column - 1], column
-    return Draft(list(map(str, range(size))), np.column_stack(ends).ravel())
+    links = document.count(str(np.bitwise_count(codes).sum()), "links", line)
+    ends, found = np.empty((links, 2), dtype=np.int64), 0
+    starts = np.cumsum(np.arange(size))  # graph6 has the upper triangle, column by column
+    for first in range(0, len(codes), _CHUNK):
+        ones = 6 * first + np.flatnonzero(_bits(codes[first : first + _CHUNK]))
+        if graph[1] == "&":
+            pairs = np.divmod(ones[ones < size * size], max(size, 1))
+        else:
+            ones = ones[ones < size * (size - 1) // 2]
+            column = np.searchsorted(starts, ones, side="right")
+            pairs = ones - starts[column - 1], column
+        ends[found : found + len(pairs[0])] = np.column_stack(pairs)
+        found += len(pairs[0])
+    return Draft(list(map(str, range(size))), ends[:found].ravel())
 
 
 def _size(graph: re.Match[str]) -> int:

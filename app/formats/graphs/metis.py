@@ -46,8 +46,9 @@ def read(document: Document) -> Draft:
         if weights:
             graph.site_data[site] = {"weight": typed(words[skipped - weights])}
         site += 1
-        for place in range(skipped, len(words), step):
-            graph.link([str(site), *words[place : place + step]], line)
+        graph.link_all(str(site), words[skipped::step], line, listed=2)
+        if step > 1 and (own := words[skipped + 1 :: step]):
+            graph.weights[-len(own) :] = own
     # Editors strip the blank lines of isolated last sites, so only the links tell of a cut.
     if graph.count_without_loops() != 2 * announced:
         document.check_count(graph.size, site, "sites", start)

@@ -38,8 +38,7 @@ def read(document: Document) -> Draft:
             continue
         for line, words in lines:
             if keyword.lower().endswith("list"):
-                for neighbour in words[1:]:
-                    graph.link([words[0], neighbour.removeprefix("-")], line)
+                graph.link_all(words[0], [word.removeprefix("-") for word in words[1:]], line)
             else:
                 words = words[1:] if words[0].endswith(":") else words  # its relation's number
                 weighted = words[2:] and not isinstance(typed(words[2]), str)
@@ -52,7 +51,7 @@ def _networks(document: Document) -> Iterator[list[tuple[int, list[str], _Lines]
     sections: list[tuple[int, list[str], _Lines]] = []
     skipping = False
     for line, text in document.lines():
-        words = [one or two or bare for one, two, bare in _WORD.findall(text)]
+        words = ["".join(word) for word in _WORD.findall(text)] if '"' in text else text.split()
         keyword = words[0].lower() if words else "%"
         if keyword == "*network" or keyword in _OTHER_OBJECTS:
             skipping = keyword != "*network"

@@ -42,6 +42,10 @@ def read(document: Document) -> Draft:
             section.append((line, content.split()))
     if "DIMENSION" not in fields:
         raise document.error("it has no DIMENSION line")
+    in_lists = fields.get("EDGE_DATA_FORMAT", [""])[0].upper() == "ADJ_LIST"
+    for name in sections.keys() & {"TOUR", "EDGE_DATA"}:  # a list's -1 and its head are no links
+        listed = sum(len(words) - 2 * words.count("-1") for _, words in sections[name])
+        document.count(str(max(listed, 0) // (1 if name == "TOUR" or in_lists else 2)), "links")
     if "TOUR" in sections:
         return _tour(document, sections["TOUR"], fields["DIMENSION"])
     if "EDGE_DATA" not in sections:
@@ -51,7 +55,7 @@ def read(document: Document) -> Draft:
         )
     document.pick(1)
     graph = Numbered(document, *fields["DIMENSION"])
-    _read_links(graph, sections["EDGE_DATA"], fields)
+    _read_links(graph, sections["EDGE_DATA"], in_lists=in_lists, ended="EOF" in fields)
     for line, words in sections.get("NODE_COORD") or sections.get("DISPLAY_DATA", []):
         graph.locate(words[0], words[1:], line)
     if "FIXED_EDGES" in sections:
@@ -73,9 +77,8 @@ def _lists(section: _Section) -> Iterator[tuple[list[tuple[str, int]], bool]]:
         yield numbers, False
 
 
-def _read_links(graph: Numbered, section: _Section, fields: dict[str, tuple[str, int]]) -> None:
-    ended = "EOF" in fields
-    if fields.get("EDGE_DATA_FORMAT", [""])[0].upper() == "ADJ_LIST":
+def _read_links(graph: Numbered, section: _Section, *, in_lists: bool, ended: bool) -> None:
+    if in_lists:
         for numbers, closed in _lists(section):
             for neighbour, line in numbers[1:]:
                 graph.link([numbers[0][0], neighbour], line)

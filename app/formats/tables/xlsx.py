@@ -2,10 +2,9 @@
 
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterable
-from itertools import islice
+from itertools import islice, pairwise
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
@@ -14,9 +13,15 @@ from earwitness.formats.draft import Draft
 from earwitness.formats.files import check_unpacked
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables import delimited, headers
+from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import Table, quoted
 
 _MOST_ROWS = 2**20  # of an Excel sheet
+_MOST_COLUMNS = 2**14
+_FREE_TAGS = 2**20  # in a workbook's XML
+_TAGS_A_BYTE = 10  # of the packed file, on top; real workbooks have about one
+_ROW = re.compile(rb"<(?:\w+:)?row[\s>]")
+_CELL = re.compile(rb"<(?:\w+:)?c[\s>/]")
 _CERTAIN = 4
 _MOST_SHEETS = 100
 _LINK_SHEETS = ("links", "edges", "connections", "edge list", "edgelist")
@@ -35,9 +40,9 @@ def read(document: Document) -> Draft:
 def table(document: Document) -> Table:
     """The sheet that `--graph` picks, or else the first that looks most like links."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # of styles and extensions
+        with quietly():  # of styles and extensions
             return Table(document, _sheet(document), ",")
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever its parts raise
         cause = shown(error.__cause__ or error)
@@ -52,6 +57,7 @@ def _sheet(document: Document) -> str:
         check_unpacked(document.name, len(document.data), unpacked)
         if "[Content_Types].xml" not in archive.namelist():
             raise document.error("a zip archive, but no .xlsx workbook; unpack it or save as CSV")
+        _check_xml(document, archive)
     book = load_workbook(
         io.BytesIO(document.data), read_only=True, data_only=True, keep_links=False
     )
@@ -72,6 +78,23 @@ def _sheet(document: Document) -> str:
     if len(sheets) > 1:
         document.note(f"the sheet {shown(title)} was read; --graph N picks another")
     return text
+
+
+def _check_xml(document: Document, archive: zipfile.ZipFile) -> None:
+    """openpyxl builds a whole row, or a whole list of styles, before anyone can refuse it."""
+    tags = 0
+    for name in archive.namelist():
+        if not name.lower().endswith((".xml", ".rels")):
+            continue
+        content = archive.read(name)
+        tags += content.count(b"<")
+        starts = [row.start() for row in islice(_ROW.finditer(content), _MOST_ROWS + 1)]
+        for start, end in pairwise([*starts, len(content)]):
+            cells = _CELL.finditer(content, start, end) if end - start > _MOST_COLUMNS else ()
+            if len(starts) <= _MOST_ROWS and any(islice(cells, _MOST_COLUMNS, None)):
+                raise document.error(f"a row has more than the limit of {_MOST_COLUMNS:,} columns")
+    if tags > (limit := _FREE_TAGS + _TAGS_A_BYTE * len(document.data)):
+        raise document.error(f"it has more XML tags than the limit of {limit:,} for its size")
 
 
 def _promise(sheet: Table, title: str) -> int:
