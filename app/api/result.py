@@ -18,7 +18,7 @@ from earwitness.report.notes import all_notes
 
 
 class Result:
-    """A checked answer. It is true only if its verdict is "verified", and prints as a words.
+    """A checked answer. It is true only if its verdict is "verified", and prints as a summary.
 
     A figure that is not verified is None, and a design that is not verified has no edges.
     """

@@ -6,11 +6,13 @@ from itertools import combinations, pairwise
 import networkx as nx
 import oracle
 import pytest
-from forging import document_of, reason_for, theta, verdict_of, with_design
+from forging import block_of, document_of, reason_for, theta, verdict_of, with_design
 
 from earwitness.certificates import limits
+from earwitness.certificates.evidence import Degree, Dual, Leaf
 from earwitness.checkers import paths
 from earwitness.checkers.budget import Budget
+from earwitness.checkers.cases import BlockQuestion
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 
@@ -51,6 +53,27 @@ def test_the_walk_over_listed_pairs_is_charged_before_it_starts(row):
     problem = oracle.problem_of(ring(250), "site", pairs=list(combinations(sites, 2)))
     proof = {"regions": [[list(range(249)), []]], "rows": [row] * 40_000}
     assert reason_for(problem, with_duals(problem, [sites], **proof)).startswith("limit: ")
+
+
+def test_the_sum_for_a_rounded_row_is_charged(allow):
+    problem = oracle.problem_of(ring(10))
+    rows = [["degree", 0], ["rounded", [[0, 1]] * 10_000, 10_000]]
+    document = with_duals(problem, [problem.network.sites], rows=rows)
+    assert verdict_of(problem, document).verdict == "verified"
+    allow(10_000)
+    assert reason_for(problem, document).startswith("limit: ")
+
+
+def test_each_leaf_pays_for_its_copy_of_a_row():
+    block = block_of(theta(1, 1, 1))
+    rows = [Degree(site) for site in range(5)]
+
+    def spent(terms):
+        budget = Budget()
+        list(BlockQuestion("", block, 6, Dual([], rows, [Leaf(terms, 1)])).cases(budget))
+        return budget.spent
+
+    assert spent([(2, 1), (3, 1)]) - spent([(2, 1)]) >= 3 * limits.STORED_STEPS
 
 
 def test_the_json_itself_is_charged_before_it_is_parsed(allow):

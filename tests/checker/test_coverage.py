@@ -5,7 +5,7 @@ from itertools import combinations
 
 import oracle
 import pytest
-from forging import reason_for, verdict_of, with_design
+from forging import reason_for, theta, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec import structs
@@ -35,6 +35,35 @@ def test_a_requirement_that_was_lowered_below_the_one_asked(links, requirement, 
     assert verdict_of(made, everything(made)).lowered == 1
     reason = reason_for(made, everything(made), asked=asked)
     assert reason == f"requirement: it was made for a weaker one, {detail}"
+
+
+@pytest.mark.parametrize(
+    ("links", "requirement"),
+    [
+        (CLIQUES, {"all_pairs": True, "pairs": [(0, 5, 3)]}),
+        ([(0, 5), (0, 1), (1, 5)] * 2, {"all_pairs": True, "paths": 3, "parallel_links": True}),
+    ],
+)
+def test_asking_every_pair_does_not_hide_a_lowered_one(links, requirement):
+    made = oracle.problem_of(links, "site", where_possible=True, **requirement)
+    reason = reason_for(made, everything(made), asked=replace(made, survive="link"))
+    assert "lowered below 3 paths" in reason
+
+
+@pytest.mark.parametrize(
+    ("links", "made_for", "asked_for"),
+    [
+        (CLIQUES, {"all_pairs": True, "paths": 3}, {}),
+        (CLIQUES, {"all_pairs": True, "paths": 3, "parallel_links": True}, {}),
+        (CLIQUES, {"all_pairs": True, "paths": 4}, {"paths": 3}),
+        ([*CLIQUES, (5, 6)], {"critical": [0, 1, 6], "paths": 3}, {}),
+        (theta(1, 1), {"critical": [0, 1], "paths": 3}, {}),
+    ],
+)
+def test_a_requirement_that_was_lowered_no_further_than_the_one_asked(links, made_for, asked_for):
+    made = oracle.problem_of(links, "site", where_possible=True, **made_for)
+    asked = oracle.problem_of(links, "link", where_possible=True, **made_for | asked_for)
+    assert verdict_of(made, everything(made), asked=asked).verdict == "verified"
 
 
 def test_parallel_links_are_a_weaker_requirement_even_if_the_design_uses_none():
