@@ -296,3 +296,9 @@ def test_the_verdict_names_only_the_engines_that_ran(document, limit, monkeypatc
     assert verdict_of(PROBLEM, document, engines=["ortools"]).engines == ("networkx", "ortools")
     tree = oracle.problem_of([(0, 1)])
     assert verdict_of(tree, document_of(tree), engines=["z3"]).engines == ("networkx",)
+
+
+def test_a_second_copy_needs_parallel_links_even_if_the_network_lists_it():
+    problem = oracle.problem_of(["ab", "ab"])
+    reason = reason_for(problem, with_design(problem, ["ab", "ab"]))
+    assert reason == "design: the link between 'a' and 'b' is repeated"

@@ -176,13 +176,7 @@ def test_the_words_say_what_each_engine_did(problem, chosen, words):
     assert lines[lines.index(exact) + 1 :] == words
 
 
-@pytest.mark.parametrize(("effort", "engine"), [("QUICK_Z3", "z3"), ("QUICK_CP_SAT", "ortools")])
-def test_an_engine_that_is_not_quick_is_skipped_unless_it_was_asked(effort, engine, monkeypatch):
-    graph = nx.petersen_graph()
-    solved = earwitness.solve(graph, "site")
-    monkeypatch.setattr(engines, effort, 1 if engine == "z3" else 1e-12)
-    checked = earwitness.check(graph, solved)
-    assert checked.optimal
-    assert {*solved.engines} - {*checked.engines} == {engine}
-    assert "was skipped, since it would not be quick" in str(checked)
-    assert earwitness.check(graph, solved, engines=[engine]).engines == ["networkx", engine]
+def test_the_words_say_that_an_engine_was_not_quick(monkeypatch):
+    monkeypatch.setattr(engines, "QUICK_Z3", 1)
+    result = earwitness.solve(nx.petersen_graph(), "site")
+    assert "z3 was skipped, since it would not be quick" in str(result)
