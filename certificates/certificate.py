@@ -6,15 +6,16 @@ from fractions import Fraction
 from typing import Annotated, Any, Literal
 
 import msgspec
-from msgspec import Meta, Struct
+from msgspec import UNSET, Meta, Struct, UnsetType
 
 from earwitness.certificates.errors import NotJsonError, Rejection
 from earwitness.certificates.evidence import Evidence, Number
-from earwitness.certificates.problem import Paths, Requirement, Survive
+from earwitness.certificates.network import Link as Link
+from earwitness.certificates.problem import Paths, Problem, Requirement, Survive
+from earwitness.certificates.scope import Scope
 
-FORMAT: Literal[1] = 1
+FORMAT = 2  # the latest
 
-Link = tuple[str, str]
 Design = Sequence[Link]
 
 _GUARANTEES = {
@@ -26,8 +27,10 @@ _GUARANTEES = {
 }
 
 
-def guarantee(solver: str, paths: int = 2) -> Fraction | None:
+def guarantee(solver: str, paths: int = 2, *, priced: bool = False) -> Fraction | None:
     """The ratio of kept links to proved bound that a solver never exceeds, if it has one."""
+    if priced:
+        return None
     return Fraction(max(paths, 2)) if solver == "sparse" else _GUARANTEES.get(solver)
 
 
@@ -36,7 +39,7 @@ class _Record(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class BlockBound(_Record, frozen=True):
-    """Every design keeps at least `bound` links among these sites, which are one block."""
+    """Every design has `bound` links or more, or that cost, in the block of these sites."""
 
     sites: list[str]
     bound: Number
@@ -54,10 +57,11 @@ class Obstacle(_Record, frozen=True):
 class Certificate(_Record, frozen=True, kw_only=True):
     """A design with the proof of a lower bound, or an obstacle that rules out every design."""
 
-    format: Literal[1]
+    format: Literal[1, 2]
     network: str
     survive: Survive
     requirement: Requirement
+    scope: Scope | UnsetType = UNSET
     solver: str
     guarantee: Annotated[str, Meta(pattern=r"^[1-9][0-9]{0,8}(/[1-9][0-9]{0,8})?$")] | None
     lower_bound: Number
@@ -67,10 +71,28 @@ class Certificate(_Record, frozen=True, kw_only=True):
     degrees: list[tuple[str, str, Paths]]
     obstacle: Obstacle | None
 
+    def __post_init__(self) -> None:
+        if (self.scope is UNSET) != (self.format == 1):
+            raise ValueError("a certificate has a `scope` if its format is 2, and only then")
+
+
+def statement(problem: Problem) -> dict[str, Any]:
+    """The fields by which a certificate states its problem, in the first format that can."""
+    offer, requirement = problem.offer, problem.requirement
+    return {
+        "format": 1 if offer is None else 2,
+        "network": (problem.network if offer is None else offer.listed).digest(
+            requirement.parallel_links
+        ),
+        "survive": problem.survive,
+        "requirement": requirement,
+        "scope": UNSET if offer is None else offer.scope,
+    }
+
 
 def encode(certificate: Certificate) -> bytes:
     """JSON with one top-level key a line."""
-    fields = msgspec.structs.asdict(certificate).items()
+    fields = [item for item in msgspec.structs.asdict(certificate).items() if item[1] is not UNSET]
     lines = (b'"%s": %s' % (key.encode(), msgspec.json.encode(value)) for key, value in fields)
     return b"{\n" + b",\n".join(lines) + b"\n}\n"
 

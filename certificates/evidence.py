@@ -1,6 +1,7 @@
-"""Evidence that every design keeps at least so many links of one block.
+"""Evidence that every design keeps at least so many links of one block, or pays so much for them.
 
-Sites are numbered as in `Block`. Every kind also proves the block's size, as `Cycle` does.
+Sites are numbered as in `Block`. `Rings` is for costs. Every other kind counts links, and also
+proves the block's size, as `Cycle` does.
 """
 
 from typing import Annotated
@@ -123,7 +124,7 @@ class Branch(_Item, frozen=True, tag="branch"):
 
 
 class Leaf(_Item, frozen=True, tag="leaf"):
-    """Multipliers, over a common `scale`, that bound sum(x) - sum(y) in this case."""
+    """Multipliers, over a common `scale`, that bound the objective in this case."""
 
     terms: Terms
     scale: Number
@@ -140,4 +141,33 @@ class Dual(_Kind, frozen=True, tag="dual"):
     tree: list[Branch | Leaf]
 
 
-Evidence = Cycle | IndependentSet | MarkedCuts | TerminalEars | Dual
+# A proof about costs speaks of the part of a design that is connected to a root. A link on a cycle
+# is a ring link; any other is a spur, and points away from the root. With m links, variable e is
+# x[e] (a ring link), m + e is t[e] as a spur from e's first end, and 2m + e from its second. Each
+# has the link's cost. `Cut`, `Limit` and `Rounded` are as above; `Partition` must remove a site,
+# and has no optional ones.
+
+
+class Reach(_Item, frozen=True, tag="reach"):
+    """x(links that leave the region) + 2 t(spurs to the side without the root) >= 2.
+
+    That side must hold a required site. A path to it from the root crosses by a spur, or by a ring
+    link, whose cycle crosses again.
+    """
+
+    region: Number
+
+
+RingRow = Limit | Cut | Partition | Reach | Rounded
+
+
+class Rings(_Kind, frozen=True, tag="rings"):
+    """As `Dual`, over rings and spurs. The root is a required site."""
+
+    root: Number
+    regions: list[Region]
+    rows: list[RingRow]
+    tree: list[Branch | Leaf]
+
+
+Evidence = Cycle | IndependentSet | MarkedCuts | TerminalEars | Dual | Rings

@@ -5,6 +5,8 @@ MAX_LINKS = 20_000_000
 MAX_BYTES = 2**30  # of one file, after decompression
 MAX_DEPTH = 100  # of nesting in a file
 MAX_NUMBER = 2**53 - 1  # in a certificate; every JSON reader holds these exactly
+MAX_DECIMALS = 9  # of a cost
+MAX_TOTAL_COST = 10**15  # of all links, as integers; any smaller sum prints exactly as a float
 MAX_COEFFICIENT = 2**20  # of a rounded row
 
 # A step is a visit to one site, link or coefficient. Checking a whole certificate may take:

@@ -14,6 +14,7 @@ from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
 
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
+Link = tuple[str, str]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """What is asked: of a whole network, and of one of its blocks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Literal
@@ -11,6 +11,7 @@ from msgspec import Meta, Struct
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Ints, Mask, Network
+from earwitness.certificates.scope import Offer, Scope
 
 Survive = Literal["link", "site"]
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
@@ -40,15 +41,39 @@ class Problem:
     network: Network
     survive: Survive = "link"
     requirement: Requirement = DEFAULT_REQUIREMENT
+    offer: Offer | None = None  # whose `network` this one is
 
     def __post_init__(self) -> None:
-        pairs = self.requirement.pairs
-        for name in (*self.requirement.critical, *(end for pair in pairs for end in pair[:2])):
+        for name in self._named():
             if name not in self.network.number:
                 raise InputError(f"the requirement names {name!r}, which is not in the network")
-        for first, second, _ in pairs:
+        for first, second, _ in self.requirement.pairs:
             if first == second:
                 raise InputError(f"the requirement pairs {first!r} with itself")
+        if self.scope.priced and self.most_paths > 2:
+            raise InputError("costs, existing links and optional sites work with up to 2 paths")
+
+    @property
+    def scope(self) -> Scope:
+        """The costs, the existing and forbidden links, and the optional sites, if any."""
+        return Scope() if self.offer is None else self.offer.scope
+
+    @cached_property
+    def required(self) -> Mask:
+        """The sites of which every two are connected in a design, if they are in the network."""
+        everywhere = self.requirement.all_pairs or not self.scope.optional_sites
+        required = np.full(len(self.network.sites), everywhere)
+        required[[self.network.number[name] for name in self._named()]] = True
+        return required
+
+    def cost_of(self, kept: Ints) -> int:
+        """What is minimised, for so many copies of each link."""
+        return int(kept.sum()) if self.offer is None else self.offer.cost_of(kept)
+
+    def _named(self) -> Iterator[str]:
+        yield from self.requirement.critical
+        yield from (end for pair in self.requirement.pairs for end in pair[:2])
+        yield from self.scope.connect
 
     @cached_property
     def critical(self) -> Sequence[int]:
@@ -115,3 +140,14 @@ class Block:
         terminal = np.zeros(self.size, dtype=np.bool_)
         terminal[[site for group in self.groups for site in group]] = True
         return terminal
+
+
+@dataclass(frozen=True, eq=False)
+class PricedBlock(Block):
+    """A block of a priced problem through which sites must be connected. It may have no group.
+
+    Where two copies of a link are two paths, `links` repeats it for its second cheapest copy.
+    """
+
+    costs: Ints  # by link
+    required: Mask  # the sites that a design connects inside the block; two or more

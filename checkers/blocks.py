@@ -1,43 +1,58 @@
 """Each block's own requirement (Lemmas 2 and 3), recomputed from the whole problem."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from networkx.utils import UnionFind
 
+from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block, Problem
 from earwitness.checkers.structure import Structure
 
+Groups = Sequence[Sequence[int]]
 
-def protected_blocks(
-    problem: Problem, network: Structure, groups: Sequence[Sequence[int]]
-) -> dict[int, Block]:
+
+def protected_blocks(problem: Problem, network: Structure, groups: Groups) -> dict[int, Block]:
     """The blocks with a protected pair, by position. The network must protect all `groups`."""
+    demands = groups_by_block(problem, network, groups)
+    blocks = {}
+    for position, _, block in cut_out(problem, network, demands):
+        if block.size == 2:  # a bundle of parallel links, of which no design needs more than two
+            block = replace(block, links=block.links.repeat(2, axis=0))
+        blocks[position] = block
+    return blocks
+
+
+def groups_by_block(problem: Problem, network: Structure, groups: Groups) -> dict[int, Groups]:
+    """The groups that each block must protect by itself, for the blocks that have any."""
     if problem.survive == "link":
         groups = _with_passed_sites(network, groups)
     demands = defaultdict(list)
     for group in groups:
         for block, part in network.by_block(group):
             demands[block].append(part)
+    return dict(demands)
 
+
+def cut_out(
+    problem: Problem, network: Structure, demands: Mapping[int, Groups]
+) -> Iterator[tuple[int, Ints, Block]]:
+    """Each of these blocks: its position, its links' positions, and it in its own numbers."""
     links = problem.network.links
     owner = network.block_of(links)
     order = np.argsort(owner, kind="stable")
     first = np.searchsorted(owner[order], np.arange(len(network.blocks) + 1)).tolist()
     number = np.empty(len(problem.network.sites), dtype=np.int64)
-    blocks = {}
     for block, parts in demands.items():
-        size = len(network.blocks[block])
+        size, own = len(network.blocks[block]), order[first[block] : first[block + 1]]
         number[network.blocks[block]] = np.arange(size)
-        own = number[links[order[first[block] : first[block + 1]]]]
-        if size == 2:  # a bundle of parallel links, of which no design needs more than two
-            own = own.repeat(2, axis=0)
-        blocks[block] = Block(size, own, [number[part].tolist() for part in parts], problem.survive)
-    return blocks
+        groups = [number[part].tolist() for part in parts]
+        yield block, own, Block(size, number[links[own]], groups, problem.survive)
 
 
-def _with_passed_sites(network: Structure, groups: Sequence[Sequence[int]]) -> list[list[int]]:
+def _with_passed_sites(network: Structure, groups: Groups) -> list[list[int]]:
     """Close the groups under two facts of link failure (Lemma 3).
 
     Protection is transitive, and a cut site that both paths of a pair pass is protected with it.

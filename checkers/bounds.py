@@ -14,6 +14,7 @@ from earwitness.certificates.evidence import (
     Evidence,
     IndependentSet,
     MarkedCuts,
+    Rings,
     TerminalEars,
 )
 from earwitness.certificates.network import Mask
@@ -58,9 +59,15 @@ def check_bound(
             proved = _terminal_ears(block, evidence, name)
         case Dual():
             proved = Proof(block, evidence, name, budget).bound()
+        case Rings():
+            raise Rejection("block", "evidence of the kind rings is only for priced problems")
         case _:
             assert_never(evidence)
-    proved = max(proved, block.size)
+    check_proved(bound, max(proved, block.size), name)
+
+
+def check_proved(bound: int, proved: int, name: Namer) -> None:
+    """Reject a block's bound that is more than was proved."""
     if bound > proved:
         where = f"the block of {name(0)} and {name(1)}"
         raise Rejection("bound", f"{where} claims {bound}, but its evidence proves {proved}")

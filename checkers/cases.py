@@ -18,15 +18,16 @@ from earwitness.certificates.evidence import (
     Evidence,
     IndependentSet,
     MarkedCuts,
+    Rings,
     Rounded,
     TerminalEars,
     Terms,
 )
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block, Problem
+from earwitness.certificates.problem import Block, PricedBlock, Problem
 from earwitness.checkers.bounds import CUT_WORTH, EAR_CLASSES, SITE_WORTH, classed_ears, separating
 from earwitness.checkers.budget import Budget
-from earwitness.checkers.dual import Proof
+from earwitness.checkers.dual import Proof, RingProof
 from earwitness.checkers.rows import Inequality, Rows
 
 Share = tuple[list[Inequality], int]  # rows, and the part of the bound that they should force
@@ -45,7 +46,7 @@ class Case:
 
 
 class BlockQuestion(NamedTuple):
-    """Could a design of the block have fewer than `bound` links?"""
+    """Could a design of the block have fewer than `bound` links, or cost less?"""
 
     where: str
     block: Block
@@ -56,11 +57,11 @@ class BlockQuestion(NamedTuple):
         """The cases in which it has."""
         _, block, bound, evidence = self
         rows = Rows(block)
-        if bound <= block.size:
+        if bound <= block.size and not isinstance(evidence, Rings):
             evidence = Cycle()
         match evidence:
             case Cycle():
-                objective = Proof(block, Dual([], [], [])).objective
+                objective = Proof(block, Dual([], [], [])).objective()
                 degrees = map(rows.degree, range(block.size))
                 yield _case([*degrees, _below(objective, bound)], budget, integral=False)
             case IndependentSet():
@@ -71,7 +72,13 @@ class BlockQuestion(NamedTuple):
             case TerminalEars():
                 yield from _share_cases(_ear_shares(rows, evidence), bound, budget)
             case Dual():
-                yield from _dual_cases(block, bound, evidence, budget)
+                yield from _dual_cases(
+                    Proof(block, evidence, budget=budget), evidence, bound, budget
+                )
+            case Rings():
+                assert isinstance(block, PricedBlock)
+                proof = RingProof(block, evidence, budget=budget)
+                yield from _dual_cases(proof, evidence, bound, budget)
             case _:
                 assert_never(evidence)
 
@@ -147,9 +154,7 @@ def _share_cases(shares: list[Share], bound: int, budget: Budget) -> Iterator[Ca
         unexplained = 0
 
 
-def _dual_cases(block: Block, bound: int, dual: Dual, budget: Budget) -> Iterator[Case]:
-    proof = Proof(block, dual, budget=budget)
-
+def _dual_cases(proof: Proof, dual: Dual | Rings, bound: int, budget: Budget) -> Iterator[Case]:
     def used(terms: Terms) -> list[Inequality]:
         return [proof.rows[position] for position in dict(terms)]
 
@@ -157,10 +162,11 @@ def _dual_cases(block: Block, bound: int, dual: Dual, budget: Budget) -> Iterato
         if isinstance(row, Rounded):  # a design that obeys the earlier rows and breaks this one
             broken = _below(Inequality(built.coefficients, 0), built.right)
             yield _case([*used(row.terms), broken], budget, integral=False)
-    smaller = _below(proof.objective, bound)
     for leaf, fixed in proof.leaves():
         assumed = [Inequality({v: 1 if value else -1}, value) for v, value in fixed.items()]
-        yield _case([*used(leaf.terms), *assumed, smaller], budget, integral=False)
+        rows = [*used(leaf.terms), *assumed]
+        objective = proof.objective(v for row in rows for v in row.coefficients)
+        yield _case([*rows, _below(objective, bound)], budget, integral=False)
 
 
 def _below(count: Inequality, bound: int) -> Inequality:

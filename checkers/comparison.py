@@ -13,7 +13,7 @@ from earwitness.checkers.verdict import Verdict
 
 @dataclass(frozen=True)
 class Gate:
-    """Whether a design has at most `max_ratio` times the links of a smallest one."""
+    """Whether a design costs at most `max_ratio` times a cheapest one."""
 
     max_ratio: Fraction
     verdict: Literal["verified", "rejected", "undecided"]
@@ -24,10 +24,10 @@ class Gate:
 def verify_design(problem: Problem, design: Design) -> Verdict:
     """Whether a design meets the requirement. The verdict says nothing of a bound."""
     try:
-        check_feasible(problem, design)
+        kept = check_feasible(problem, design).kept
     except Rejection as rejection:
         return Verdict("rejected", reason=str(rejection))
-    return Verdict("verified", problem=problem, design=design)
+    return Verdict("verified", problem=problem, design=design, cost=problem.cost_of(kept))
 
 
 def verify_rival(verdict: Verdict, design: Design) -> Verdict:
@@ -38,11 +38,11 @@ def verify_rival(verdict: Verdict, design: Design) -> Verdict:
 
 
 def gate(verdict: Verdict, rival: Verdict | None, max_ratio: Fraction) -> Gate:
-    """The optimum lies between the verified bound and the smallest verified design."""
-    kept, least = verdict.kept, verdict.lower_bound
-    assert kept is not None
+    """The optimum lies between the verified bound and the cheapest verified design."""
+    cost, least = verdict.cost, verdict.lower_bound
+    assert cost is not None
     assert least is not None
-    most = kept if rival is None or rival.kept is None else min(kept, rival.kept)
-    if kept <= max_ratio * least:
+    most = cost if rival is None or rival.cost is None else min(cost, rival.cost)
+    if cost <= max_ratio * max(least, 0):
         return Gate(max_ratio, "verified", least, most)
-    return Gate(max_ratio, "rejected" if kept > max_ratio * most else "undecided", least, most)
+    return Gate(max_ratio, "rejected" if cost > max_ratio * most else "undecided", least, most)

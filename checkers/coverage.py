@@ -1,5 +1,6 @@
 """How what a certificate was made for compares with what was asked."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 from math import comb
@@ -11,8 +12,25 @@ from networkx.utils import UnionFind
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.scope import Scope
 from earwitness.checkers.feasibility import Feasible
 from earwitness.checkers.paths import check_feasible, path_counter
+
+
+def check_same_scope(made_for: Scope, asked: Scope) -> None:
+    """Reject a certificate for other costs or other links. Its bound would not be the one asked."""
+    own, wanted = (scope.costs and scope.costs.digest for scope in (made_for, asked))
+    if own != wanted:
+        costs = (
+            "no costs" if own is None else "other costs" if wanted else "costs, and none are asked"
+        )
+        raise Rejection("costs", f"the certificate was made for {costs}")
+    for state in "existing", "forbidden":
+        here, there = (Counter(map(frozenset, getattr(s, state))) for s in (made_for, asked))
+        for extra, claim in (here - there, "takes"), (there - here, "does not take"):
+            if extra:
+                link = " and ".join(map(repr, min(map(sorted, extra))))
+                raise Rejection("requirement", f"it {claim} the link between {link} as {state}")
 
 
 def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Design) -> None:
@@ -21,11 +39,14 @@ def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Desi
         raise Rejection("requirement", "it was made for link failure, which is weaker")
     if made_for.requirement.parallel_links and not asked.requirement.parallel_links:
         _weaker(": it counts repeated links as links that fail separately")
+    for site in np.flatnonzero(made_for.required != asked.required)[:1].tolist():
+        need = "requires" if made_for.required[site] else "does not require"
+        raise Rejection("requirement", f"it {need} site {asked.network.sites[site]!r}")
     try:
         feasible = check_feasible(asked, design)
     except Rejection as rejection:
         _weaker(f": {rejection.detail}")
-    # Every design connects all that can be connected, so one path needs no cover.
+    # Every design connects all required sites that can be connected, so one path needs no cover.
     groups = [
         (group, paths)
         for whole, paths in asked.demands

@@ -1,6 +1,6 @@
 """The dual rule: weak duality at each leaf of a branch tree, in integers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TypeVar, assert_never
@@ -15,12 +15,15 @@ from earwitness.certificates.evidence import (
     Leaf,
     Limit,
     Partition,
+    Reach,
+    RingRow,
+    Rings,
     Rounded,
     Row,
     Terms,
 )
 from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
-from earwitness.certificates.problem import Block
+from earwitness.certificates.problem import Block, PricedBlock
 from earwitness.checkers.budget import Budget
 from earwitness.checkers.rows import Inequality, Rows
 
@@ -33,20 +36,19 @@ def round_up(numerator: int, denominator: int) -> int:
 
 
 class Proof:
-    """A dual proof whose rows have been rebuilt from the block and found valid."""
+    """A dual proof about the core, whose rows have been rebuilt from the block and found valid."""
 
     def __init__(
         self,
         block: Block,
-        dual: Dual,
+        dual: Dual | Rings,
         name: Callable[[int], str] = str,
         budget: Budget | None = None,
     ) -> None:
         self._block, self._tree, self._name = block, dual.tree, name
         self._build, self._budget = Rows(block), budget or Budget()
         self._sites = range(block.size)
-        self._variables = range(len(block.links) + block.size)
-        self._constants = {len(block.links) + site for site in self._build.terminals}
+        self._variables, self._constants = self._numbering()
         self._regions: list[set[int]] = []
         for region in dual.regions:
             inner = [_at(self._regions, each, "earlier region") for each in region.includes]
@@ -84,12 +86,21 @@ class Proof:
     def bound(self) -> int:
         """The least of the bounds that the leaves prove."""
         leaves = [node.terms for node in self._tree if isinstance(node, Leaf)]
-        self._budget.spend(sum(len(self._variables) + self._steps_to_sum(t) for t in leaves))
+        self._budget.spend(sum(map(self._steps_to_sum, leaves)))
         return min(self._leaf_bound(leaf, fixed) for leaf, fixed in self.leaves())
 
+    def objective(self, named: Iterable[int] = ()) -> Inequality:
+        """A design counts at least sum(coefficient * variable) - right. It has all `named`."""
+        self._budget.spend(len(self._variables))
+        return self._size
+
+    def _numbering(self) -> tuple[range, set[int]]:
+        """The variables, and those of them that are the constant 1."""
+        links = len(self._block.links)
+        return range(links + self._block.size), {links + site for site in self._build.terminals}
+
     @cached_property
-    def objective(self) -> Inequality:
-        """A design has sum(coefficient * variable) - right links."""
+    def _size(self) -> Inequality:
         links = len(self._block.links)
         free = {v: 1 if v < links else -1 for v in self._variables if v not in self._constants}
         return Inequality(free, len(self._constants) - self._block.size)
@@ -97,14 +108,15 @@ class Proof:
     def _leaf_bound(self, leaf: Leaf, fixed: dict[int, int]) -> int:
         # scale * objective = (the rows' sum, which is at least its right side) + the remainder,
         # and the remainder is least with each free variable at the end that its sign prefers.
-        scale, total, objective = _positive(leaf.scale), self._sum(leaf.terms), self.objective
+        scale, total = _positive(leaf.scale), self._sum(leaf.terms)
+        objective = self.objective([*total.coefficients, *fixed])
         least = total.right - scale * objective.right
         for variable, cost in objective.coefficients.items():
             remainder = scale * cost - total.coefficients.get(variable, 0)
             least += remainder * fixed.get(variable, remainder < 0)
         return round_up(least, scale)
 
-    def _rebuild(self, row: Row) -> Inequality:
+    def _rebuild(self, row: Row | RingRow) -> Inequality:
         where = f"row {len(self.rows)}"
         match row:
             case Degree():
@@ -118,6 +130,8 @@ class Proof:
                 return Inequality({self._variable(row.variable): -1}, -1)
             case Cut():
                 built = self._build.cut(self._region(row.region))
+            case Reach():
+                built = self._reach(self._region(row.region))
             case Partition():
                 built = self._build.partition(self._parts(row, where), row.removed, row.optional)
                 if row.optional:
@@ -129,6 +143,9 @@ class Proof:
         if built.right == 0:
             raise Rejection("row", f"{where} separates no pair that must stay connected")
         return built
+
+    def _reach(self, inside: set[int]) -> Inequality:
+        raise Rejection("row", "a core has no spurs")
 
     def _parts(self, row: Partition, where: str) -> dict[int, int]:
         part_of: dict[int, int] = {}
@@ -179,14 +196,14 @@ class Proof:
     def _steps_to_sum(self, terms: Terms) -> int:
         return sum(len(_at(self.rows, row, "earlier row").coefficients) for row, _ in terms)
 
-    def _steps_to_walk(self, rows: Sequence[Row]) -> int:
+    def _steps_to_walk(self, rows: Sequence[Row | RingRow]) -> int:
         """A cut or a partition visits the links and the groups at each site that it lists."""
         around, groups_of = self._build.around, self._build.groups_of
         links = [sum(len(around[site]) for site in sites) for sites in self._regions]
         groups = [sum(len(groups_of[site]) for site in sites) for sites in self._regions]
         steps = 0
         for row in rows:
-            if isinstance(row, Cut):
+            if isinstance(row, Cut | Reach):
                 steps += _at(links, row.region, "region") + groups[row.region]
             elif isinstance(row, Partition):
                 join = 0 if row.removed is None else JOIN_STEPS
@@ -194,6 +211,40 @@ class Proof:
                 steps += sum(len(_at(around, site, "site")) for site in row.optional)
                 steps += 0 if row.removed is None else len(_at(groups_of, row.removed, "site"))
         return steps
+
+
+class RingProof(Proof):
+    """A dual proof about rings and spurs. Its rows hold for every design, minimal or not."""
+
+    def __init__(
+        self,
+        block: PricedBlock,
+        rings: Rings,
+        name: Callable[[int], str] = str,
+        budget: Budget | None = None,
+    ) -> None:
+        self._root, self._costs = rings.root, block.costs.tolist()
+        self._required = set(block.required.nonzero()[0].tolist())
+        if _at(range(block.size), rings.root, "site") not in self._required:
+            raise Rejection("row", f"the root {name(rings.root)} is not a required site")
+        super().__init__(block, rings, name, budget)
+
+    def objective(self, named: Iterable[int] = ()) -> Inequality:
+        """No cost is negative, so the other variables can be left out."""
+        costs = {variable: self._costs[variable % len(self._costs)] for variable in named}
+        self._budget.spend(len(costs))
+        return Inequality(costs, 0)
+
+    def _numbering(self) -> tuple[range, set[int]]:
+        return range(3 * len(self._costs)), set()
+
+    def _reach(self, inside: set[int]) -> Inequality:
+        return self._build.reach(inside, self._root, self._required)
+
+    def _parts(self, row: Partition, where: str) -> dict[int, int]:
+        if row.removed is None or row.optional:  # a spur may join such parts
+            raise Rejection("row", f"{where} holds only for a core")
+        return super()._parts(row, where)
 
 
 def _at(items: Sequence[T], position: int, what: str) -> T:

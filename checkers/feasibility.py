@@ -38,6 +38,9 @@ def kept_copies(problem: Problem, design: Design) -> Ints:
     kept = np.bincount(_positions(network, design, "design"), minlength=len(network.links))
     offered = network.copies if problem.requirement.parallel_links else 1
     _refuse(network, network.links, kept > offered, "design", "the link between {} is repeated")
+    if problem.offer is not None:
+        missing = kept < problem.offer.built
+        _refuse(network, network.links, missing, "design", "it lacks the existing link between {}")
     return kept
 
 
@@ -46,8 +49,8 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     network, survive = problem.network, problem.survive
     size, links = len(network.sites), network.links
     design = structure_of(size, links[kept > 0], links[(kept > 1) & problem.copies_protect])
-    apart = design.piece[links[:, 0]] != design.piece[links[:, 1]]
-    _refuse(network, links, apart, "connected", "the design does not connect {}")
+    if not problem.scope.optional_sites:
+        _check_connected(network, design, links)
 
     # A link inside a cyclic block of the design changes no block, so it can be left out.
     inside = ~design.bridges(links)
@@ -57,12 +60,15 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     else:
         whole = structure_of(size, links[(kept > 0) | ~inside], links[doubled])
 
+    if problem.scope.optional_sites:  # each required site, with one of its piece
+        sites, anchor = np.flatnonzero(problem.required), np.empty(size, dtype=np.int64)
+        anchor[whole.piece[sites]] = sites
+        _check_connected(network, design, np.column_stack([sites, anchor[whole.piece[sites]]]))
+
     asked = [group for group, paths in problem.demands if paths > 1]
     possible = [part for group in asked for part in whole.protected_parts(group, survive)]
     if not problem.requirement.where_possible:
-        pairs = _witnesses([group for group, _ in problem.demands])
-        apart = design.piece[pairs[:, 0]] != design.piece[pairs[:, 1]]
-        _refuse(network, pairs, apart, "connected", "the design does not connect {}")
+        _check_connected(network, design, _witnesses([group for group, _ in problem.demands]))
     pairs = _witnesses(possible if problem.requirement.where_possible else asked)
     exposed = ~design.protects(pairs, survive)
     _refuse(network, pairs, exposed, "protected", "one failure can separate {}")
@@ -101,6 +107,11 @@ def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
     graph.remove_nodes_from(failed)
     if nx.has_path(graph, u, v):
         raise Rejection("obstacle", f"it does not separate {pair}")
+
+
+def _check_connected(network: Network, design: Structure, pairs: Ints) -> None:
+    apart = design.piece[pairs[:, 0]] != design.piece[pairs[:, 1]]
+    _refuse(network, pairs, apart, "connected", "the design does not connect {}")
 
 
 def _witnesses(groups: Sequence[Sequence[int]]) -> Ints:

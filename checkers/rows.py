@@ -1,7 +1,7 @@
 """The inequalities that every minimal design of a block obeys, built from its real links."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -61,6 +61,21 @@ class Rows:
         counts = Counter(group for site in inside for group in self.groups_of[site])
         separates = any(count < len(self.block.groups[group]) for group, count in counts.items())
         return Inequality(leaving, 2 if separates else 0)
+
+    def reach(self, inside: Collection[int], root: int, required: Set[int]) -> Inequality:
+        """A spur, or two ring links, lead to the side of a cut that is away from the root.
+
+        This is void unless a required site is there.
+        """
+        links, away = len(self.block.links), root not in inside
+        crossing = {}
+        for site in inside:
+            for link, other in self.around[site]:
+                if other not in inside:
+                    tail, head = (other, site) if away else (site, other)
+                    crossing |= {link: 1, link + (links if tail < head else 2 * links): 2}
+        within = sum(site in required for site in inside)
+        return Inequality(crossing, 2 if (within if away else len(required) - within) else 0)
 
     def partition(
         self, part_of: dict[int, int], removed: int | None, optional: Collection[int]

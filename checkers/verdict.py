@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from msgspec import UNSET, structs
+
 from earwitness.certificates.certificate import (
     Certificate,
     Design,
@@ -14,16 +16,18 @@ from earwitness.certificates.certificate import (
     guarantee,
 )
 from earwitness.certificates.errors import InputError, Rejection, UndecidedError
-from earwitness.certificates.network import Network
+from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.blocks import protected_blocks
-from earwitness.checkers.bounds import check_bound
+from earwitness.certificates.scope import Costs, Offer, Pricing, Scope, unpriced
 from earwitness.checkers.budget import Budget
-from earwitness.checkers.cases import BlockQuestion, Case, DegreeQuestion, Question
-from earwitness.checkers.coverage import check_covers, count_lowered
-from earwitness.checkers.feasibility import Feasible, check_obstacle
+from earwitness.checkers.cases import Case, DegreeQuestion, Question
+from earwitness.checkers.coverage import check_covers, check_same_scope, count_lowered
+from earwitness.checkers.feasibility import check_obstacle
 from earwitness.checkers.opinions import Skipped, consult
 from earwitness.checkers.paths import check_feasible, degree_bound, degree_needs
+from earwitness.checkers.sums import add_costs, count_links
+
+CostReader = Callable[[Pricing, Ints], Costs]  # given the copies of each link that need no cost
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +41,11 @@ class Verdict:
     submitted: Certificate | None = None  # as it was handed in, true or not
     problem: Problem | None = None  # of which all that follows is true
     design: Design | None = None
-    lower_bound: int | None = None
+    cost: int | None = None  # what is minimised: the kept links, unless the problem is priced
+    lower_bound: int | None = None  # on the cost; both are integers, as in `Pricing`
     components: int | None = None
-    forest: int | None = None  # the links that it takes to connect the sites
-    beyond_forest: int | None = None  # those that the certificate's blocks need on top
+    forest: int | None = None  # the two parts of the bound, as in `Sum`
+    beyond_forest: int | None = None
     lowered: int | None = None  # pairs that were asked for more paths than the network has
 
     @property
@@ -59,18 +64,25 @@ class Verdict:
         return None if self.design is None else len(self.design)
 
     @property
+    def added(self) -> int | None:
+        """The design's links that do not exist yet."""
+        if self.kept is None or self.problem is None:
+            return None
+        return self.kept - len(self.problem.scope.existing)
+
+    @property
     def optimal(self) -> bool:
-        """Whether it is proved that no design is smaller."""
-        return self.kept is not None and self.kept == self.lower_bound
+        """Whether it is proved that no design costs less."""
+        return self.cost is not None and self.cost == self.lower_bound
 
     @property
     def ratio(self) -> Fraction | None:
-        """The design has at most so many times the links of any other. A bound of 0 gives none."""
+        """The design costs at most so many times any other. A bound of 0 gives none."""
         if self.optimal:
             return Fraction(1)
-        if self.kept is None or self.lower_bound is None or self.lower_bound <= 0:
+        if self.cost is None or self.lower_bound is None or self.lower_bound <= 0:
             return None
-        return Fraction(self.kept, self.lower_bound)
+        return Fraction(self.cost, self.lower_bound)
 
 
 def verify(
@@ -78,13 +90,15 @@ def verify(
     document: bytes | Mapping[str, Any] | Certificate,
     *,
     asked: Problem | None = None,
+    costs_for: CostReader | None = None,
     engines: Sequence[str] | None = None,
     on_case: Callable[[Case], None] | None = None,
 ) -> Verdict:
     """Check a certificate, as JSON or parsed, and that it covers what is `asked`.
 
-    Nothing in it is taken on faith. `engines` names the opinions to get beside the exact check, and
-    `on_case` sees each of their cases. Raises `NotJsonError` for bytes that are not JSON at all.
+    Nothing in it is taken on faith. `costs_for` gives the network's own costs from the source that
+    it names. `engines` names the opinions to get beside the exact check, and `on_case` sees each of
+    their cases. Raises `NotJsonError` for bytes that are not JSON at all.
     """
     budget = Budget.of(network, asked)
     certificate, ran = None, list[str]()
@@ -93,7 +107,7 @@ def verify(
             budget.parse(document)
         certificate = decode(document) if isinstance(document, bytes) else convert(document)
         ran.append("networkx")
-        problem = _problem(network, certificate, asked)
+        problem = _problem(network, certificate, asked, costs_for)
         if certificate.obstacle is not None:
             claims = certificate.design, certificate.blocks, certificate.degrees
             if any(claims) or certificate.lower_bound:
@@ -103,7 +117,7 @@ def verify(
             return Verdict("infeasible", submitted=certificate, problem=problem)
         verdict, questions = _check_exactly(problem, certificate, asked, budget)
         skipped = consult(engines, len(network.links), questions, budget, ran, on_case)
-        if len(certificate.design) < certificate.lower_bound:  # only a faulty rule can get here
+        if (verdict.cost or 0) < certificate.lower_bound:  # only a faulty rule can get here
             raise Rejection("bound", "the design itself is smaller than the bound")
     except Rejection as rejection:
         return Verdict("rejected", tuple(ran), str(rejection), submitted=certificate)
@@ -112,15 +126,31 @@ def verify(
     return replace(verdict, engines=tuple(ran), skipped=skipped)
 
 
-def _problem(network: Network, certificate: Certificate, asked: Problem | None) -> Problem:
+def _problem(
+    network: Network, certificate: Certificate, asked: Problem | None, costs_for: CostReader | None
+) -> Problem:
     """What the certificate was made for: `asked` itself, if that is the same."""
-    if certificate.network != network.digest(certificate.requirement.parallel_links):
+    survive, requirement = certificate.survive, certificate.requirement
+    if certificate.network != network.digest(requirement.parallel_links):
         raise Rejection("network", "the certificate was made for another network")
-    made_for = certificate.survive, certificate.requirement
-    if asked is not None and (asked.survive, asked.requirement) == made_for:
-        return asked
+    scope = Scope() if certificate.scope is UNSET else certificate.scope
+    if asked is not None:
+        check_same_scope(scope, asked.scope)
+        if (asked.survive, asked.requirement, asked.scope) == (survive, requirement, scope):
+            return asked
+    costs = None
+    if scope.costs is not None:
+        costs = costs_for and costs_for(
+            scope.costs, unpriced(network, scope, requirement.parallel_links)
+        )
+        if costs is None or costs.pricing.digest != scope.costs.digest:
+            raise Rejection("costs", "the certificate was made for other costs")
+        scope = structs.replace(scope, costs=costs.pricing)  # only these were seen to be true
     try:
-        return Problem(network, *made_for)
+        if scope == Scope():
+            return Problem(network, survive, requirement)
+        offer = Offer.of(network, scope, costs, requirement.parallel_links)
+        return Problem(offer.network, survive, requirement, offer)
     except InputError as error:
         raise Rejection("requirement", str(error)) from None
 
@@ -130,11 +160,12 @@ def _check_exactly(
 ) -> tuple[Verdict, list[Question]]:
     # The work that a caller's own requirement takes is not the certificate's doing.
     feasible = check_feasible(problem, certificate.design, None if problem is asked else budget)
-    components = feasible.network.pieces
-    forest = len(problem.network.sites) - components
-    beyond_forest, questions = _check_blocks(problem, feasible, certificate, budget)
-    bound = forest + beyond_forest
+    priced = problem.scope.priced
+    parts = (add_costs if priced else count_links)(problem, feasible, certificate.blocks, budget)
+    bound, questions = parts.forest + parts.beyond_forest, parts.questions
     if certificate.degrees:
+        if priced:
+            raise Rejection("degrees", "they count links, not costs")
         needs = degree_needs(problem, feasible, certificate.degrees, budget)
         if (by_degree := degree_bound(int(needs.sum()))) > bound:
             bound = by_degree
@@ -143,11 +174,12 @@ def _check_exactly(
         raise Rejection("bound", f"it states {certificate.lower_bound}, but its parts give {bound}")
 
     stated = None if certificate.guarantee is None else Fraction(certificate.guarantee)
-    if guarantee(certificate.solver, problem.most_paths) not in (None, stated):
+    if guarantee(certificate.solver, problem.most_paths, priced=priced) not in (None, stated):
         raise Rejection("guarantee", f"{certificate.solver} does not guarantee {stated}")
-    size = len(certificate.design)
-    if stated is not None and size > stated * bound:
-        raise Rejection("guarantee", f"{size} links are more than {stated} times {bound}")
+    cost = problem.cost_of(feasible.kept)
+    if stated is not None and cost > stated * bound:
+        size = f"a cost of {cost} is" if priced else f"{cost} links are"
+        raise Rejection("guarantee", f"{size} more than {stated} times {bound}")
     if asked is not None and asked is not problem:
         check_covers(problem, feasible, asked, certificate.design)
     verdict = Verdict(
@@ -155,38 +187,11 @@ def _check_exactly(
         submitted=certificate,
         problem=problem,
         design=certificate.design,
+        cost=cost,
         lower_bound=bound,
-        components=components,
-        forest=forest,
-        beyond_forest=beyond_forest,
+        components=feasible.network.pieces,
+        forest=parts.forest,
+        beyond_forest=parts.beyond_forest,
         lowered=count_lowered(problem, feasible),
     )
     return verdict, questions
-
-
-def _check_blocks(
-    problem: Problem, feasible: Feasible, certificate: Certificate, budget: Budget
-) -> tuple[int, list[Question]]:
-    """The links that the listed blocks need beyond a spanning forest. Blocks share no link."""
-    names = problem.network.sites
-    blocks = protected_blocks(problem, feasible.network, feasible.groups)
-    unused = {
-        tuple(map(names.__getitem__, feasible.network.blocks[position])): block
-        for position, block in blocks.items()
-    }
-    extra = 0
-    questions: list[Question] = []
-    for entry in certificate.blocks:
-        where = "the block of " + " and ".join(map(repr, entry.sites[:2]))
-        block = unused.pop(tuple(entry.sites), None)
-        if block is None:
-            fault = "is counted twice, is not a block of the network, or has no protected pair"
-            raise Rejection("block", f"{where} {fault}")
-        check_bound(block, entry.bound, entry.evidence, _namer(entry.sites), budget)
-        extra += entry.bound - (block.size - 1)
-        questions.append(BlockQuestion(where, block, entry.bound, entry.evidence))
-    return extra, questions
-
-
-def _namer(sites: Sequence[str]) -> Callable[[int], str]:
-    return lambda site: repr(sites[site])

@@ -8,11 +8,11 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.certificate import (
-    FORMAT,
     BlockBound,
     Certificate,
     Obstacle,
     guarantee,
+    statement,
 )
 from earwitness.certificates.evidence import Cycle
 from earwitness.certificates.network import Ints
@@ -175,12 +175,9 @@ def certificate_of(
 ) -> Certificate:
     """The certificate that states these links, as positions in the network's, and this proof."""
     network = problem.network
-    ratio = guarantee(solver, problem.most_paths)
+    ratio = guarantee(solver, problem.most_paths, priced=problem.scope.priced)
     return Certificate(
-        format=FORMAT,
-        network=network.digest(problem.requirement.parallel_links),
-        survive=problem.survive,
-        requirement=problem.requirement,
+        **statement(problem),
         solver=solver,
         guarantee=None if ratio is None else str(ratio),
         lower_bound=lower_bound,

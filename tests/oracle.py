@@ -66,8 +66,12 @@ def needs(problem):
             while count and not survives(links, u, v, count - 1, problem.survive):
                 count -= 1
             paths[u, v] = count
-    for link in links:
-        paths[link] = max(1, paths.get(link, 0))
+    joined = links
+    if problem.scope.optional_sites:
+        named = {*problem.scope.connect, *problem.requirement.critical, *sum(paths, ())}
+        joined = [pair for pair in combinations(sorted(named), 2) if connected(links, *pair)]
+    for pair in joined:
+        paths[pair] = max(1, paths.get(pair, 0))
     return {pair: count for pair, count in paths.items() if count}
 
 

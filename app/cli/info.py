@@ -3,8 +3,8 @@
 from earwitness.cli import terminal
 from earwitness.cli.arguments import Json, NetworkArguments
 from earwitness.jobs import info as job
+from earwitness.report.info_words import info_lines
 from earwitness.report.notes import repeat_notes
-from earwitness.report.words import info_lines
 
 
 def info(network: NetworkArguments, json: Json = False) -> int:

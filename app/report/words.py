@@ -1,15 +1,13 @@
 """An outcome in words for a network planner."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.audit_words import SHOWN, finding_lines, gate_words
+from earwitness.report.audit_words import finding_lines, gate_words
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
 _SKIPPED = {
@@ -115,23 +113,6 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         f"Bound:    {bound}, so this one is {quality_words(verdict)}.",
         *_search_lines(outcome),
         *engine_lines(verdict),
-    ]
-
-
-def info_lines(facts: Mapping[str, Any]) -> list[str]:
-    """What `info` found."""
-
-    def some(noun: str, items: Sequence[str]) -> str:
-        shown = [*items[:SHOWN], *(["... (all in --json)"] if len(items) > SHOWN else [])]
-        return count(len(items), noun) + (f": {', '.join(shown)}" if items else "")
-
-    size = f"{count(facts['sites'], 'site')} and {count(facts['links'], 'link')}"
-    largest = f"; the largest has {facts['largest_block']:,} sites" if facts["blocks"] else ""
-    return [
-        f"{size}, in {count(facts['components'], 'piece')}",
-        f"{count(facts['blocks'], 'block')} in which every pair can be protected{largest}",
-        some("bridge", [f"{u!r} - {v!r}" for u, v in facts["bridge_list"]]),
-        some("cut site", list(map(repr, facts["cut_site_list"]))),
     ]
 
 

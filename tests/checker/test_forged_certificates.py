@@ -8,7 +8,7 @@ from forging import document_of, reason_for, theta, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from earwitness.checkers import engines, opinions, verdict
+from earwitness.checkers import engines, opinions, sums, verdict
 
 # Four spokes between 0 and 1, a triangle at 1, and a bridge from it: 12 links, all needed.
 LINKS = [*theta(1, 1, 1, 1), (1, 6), (6, 7), (1, 7), (7, 8)]
@@ -66,7 +66,7 @@ def test_a_raised_block_bound(document):
 
 @pytest.mark.parametrize("engine", ["z3", "ortools"])
 def test_an_engine_catches_what_a_broken_exact_rule_lets_through(document, engine, monkeypatch):
-    monkeypatch.setattr(verdict, "check_bound", lambda *_: None)
+    monkeypatch.setattr(sums, "check_bound", lambda *_: None)
     document["blocks"][1]["bound"] += 1
     reason = reason_for(PROBLEM, document | {"lower_bound": 13}, engines=[engine])
     assert reason == f"{engine}: fewer links satisfy the constraints of the block of '1' and '6'"

@@ -16,7 +16,7 @@ RING = [("0", "1"), ("1", "2"), ("2", "3"), ("0", "3")]
 
 def figures(kept, bound):
     design = None if kept is None else [("a", "b")] * kept
-    return Verdict("verified", design=design, lower_bound=bound)
+    return Verdict("verified", design=design, cost=kept, lower_bound=bound)
 
 
 @pytest.mark.parametrize(
