@@ -60,7 +60,7 @@ def _decomposition(
     solved = []
     for k in range(2, size + 1):
         block = tuple(range(k))
-        is_block = both(_blocks(size)[block], network.in_order(0, k), network.in_order(k))
+        is_block = both(any_blocks(size)[block], network.in_order(0, k), network.in_order(k))
         solved.append(implies(is_block, _feasible_in(size, block, survive, requirement)))
     any_pair = _feasible_in(size, (0, 1), survive, requirement)
     yield Statement(
@@ -69,8 +69,8 @@ def _decomposition(
         all_of(solved),
         {"any two sites will do for a block": Variant(conclusion=any_pair)},
     )
-    homes = [is_block for block, is_block in _blocks(size).items() if block[:2] == (0, 1)]
-    of_site = [is_block for block, is_block in _blocks(size).items() if block[0] == 0]
+    homes = [is_block for block, is_block in any_blocks(size).items() if block[:2] == (0, 1)]
+    of_site = [is_block for block, is_block in any_blocks(size).items() if block[0] == 0]
     yield Statement(
         "a link is in one block",
         {"link": network.has(0, 1)},
@@ -80,7 +80,7 @@ def _decomposition(
 
 
 @cache
-def _blocks(size: int) -> dict[Sites, Formula]:
+def any_blocks(size: int) -> dict[Sites, Formula]:
     """Whether each set of sites is a block: a link or 2-connected, and in no larger such set."""
     network = any_instance(size).network
     solid = {
@@ -97,18 +97,19 @@ def _blocks(size: int) -> dict[Sites, Formula]:
 def _all_blocks_feasible(size: int, survive: Survive, requirement: BlockRequirement) -> Formula:
     return all_of(
         implies(is_block, _feasible_in(size, block, survive, requirement))
-        for block, is_block in _blocks(size).items()
+        for block, is_block in any_blocks(size).items()
     )
 
 
 def _feasible_in(size: int, block: Sites, survive: Survive, own: BlockRequirement) -> Formula:
     given = any_instance(size)
-    part = Instance(given.network.among(block), own(given, block), _design_in(size, block))
+    part = Instance(given.network.among(block), own(given, block), design_in(size, block))
     return part.feasible(survive)
 
 
 @cache
-def _design_in(size: int, block: Sites) -> Graph:
+def design_in(size: int, block: Sites) -> Graph:
+    """The design's links in a block."""
     return any_instance(size).design.among(block)
 
 
@@ -158,11 +159,16 @@ def _parallel_links(size: int) -> Iterator[Statement]:
 
 
 def _feasible_with_copies(given: Instance, twice: Graph) -> Formula:
-    """Feasibility under link failure, where a link that is kept `twice` outlasts a failure."""
+    network, design = given.network, given.design
+    return both(
+        design.within(network), network.within(design.paths), survives_with_copies(given, twice)
+    )
+
+
+def survives_with_copies(given: Instance, twice: Graph) -> Formula:
+    """Protection under link failure, where a link that is kept `twice` outlasts a failure."""
     design = given.design
     return both(
-        design.within(given.network),
-        given.network.within(design.paths),
         given.protected.within(design.paths),
         *(
             either(spare, given.protected.within(design.without(pair).paths))

@@ -11,6 +11,7 @@ from earwitness.certificates.evidence import (
     Evidence,
     IndependentSet,
     MarkedCuts,
+    Rings,
     TerminalEars,
 )
 from earwitness.proofs import (
@@ -22,14 +23,20 @@ from earwitness.proofs import (
     ears,
     phases,
     ratios,
+    rings,
     steps,
+    sums,
     trees,
 )
 from earwitness.proofs.claims import Claim
 
 CLAIMS = {
     claim.name: claim
-    for module in (ratios, steps, cycles, blocks, bounds, core, connectivity, phases, ears, trees)
+    for module in (
+        *(ratios, steps),
+        *(cycles, blocks, bounds, core, rings, sums),
+        *(connectivity, phases, ears, trees),
+    )
     for claim in module.CLAIMS
 }
 
@@ -41,6 +48,10 @@ EVIDENCE: dict[type[Evidence], tuple[str, ...]] = {
     Dual: (
         *("round-up", "dual-rule", "rounded-rule", "branch-rule"),
         *("core", "core-rows", "partition-rows"),
+    ),
+    Rings: (
+        *("round-up", "dual-rule", "rounded-rule", "branch-rule", "disjoint-sum"),
+        *("ring-cost", "reach-rows", "ring-rows", "required-blocks"),
     ),
 }
 

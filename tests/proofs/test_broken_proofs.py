@@ -8,8 +8,9 @@ import pytest
 import z3
 
 from earwitness.certificates import certificate
-from earwitness.certificates.evidence import Evidence, Row
+from earwitness.certificates.evidence import Evidence, RingRow, Row
 from earwitness.checkers import bounds, dual, feasibility, paths
+from earwitness.checkers.rows import Inequality, Rows
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
 from earwitness.proofs.queries import Statement, Variant, for_all_sizes
@@ -29,12 +30,13 @@ def test_every_kind_of_evidence_has_a_proved_step_and_a_bounded_check():
 
 def test_the_claims_cover_every_form_of_row():
     # A new row, or a new field of one, is a new rule: give it a statement before listing it here.
-    assert {row.__name__: row.__struct_fields__ for row in get_args(Row)} == {
+    assert {row.__name__: row.__struct_fields__ for row in get_args(Row | RingRow)} == {
         "Degree": ("site",),
         "End": ("link", "site"),
         "Limit": ("variable",),
         "Cut": ("region",),
         "Partition": ("regions", "removed", "optional"),
+        "Reach": ("region",),
         "Rounded": ("terms", "divisor"),
     }
 
@@ -112,6 +114,28 @@ def test_a_changed_guarantee(monkeypatch, solver, change, expected):
 def test_a_changed_formula(monkeypatch, module, function, wrong, claim, expected):
     monkeypatch.setattr(module, function, wrong)
     assert status(claim) == expected
+
+
+def with_terms(change):
+    return lambda row: Inequality(dict(map(change, row.coefficients.items())), row.right)
+
+
+@pytest.mark.parametrize(
+    ("owner", "method", "damage", "claim"),
+    [
+        (Rows, "reach", lambda row: replace(row, right=2), "reach-rows"),
+        (Rows, "reach", with_terms(lambda term: (term[0], 1)), "reach-rows"),
+        (Rows, "reach", with_terms(lambda term: (term[0], 3 - 2 * term[1])), "reach-rows"),
+        (Rows, "cut", lambda row: replace(row, right=2), "ring-rows"),
+        (Rows, "cut", with_terms(lambda term: (term[0] // 2 * 2, 1)), "ring-rows"),
+        (dual.RingProof, "objective", with_terms(lambda term: (term[0], 0)), "ring-cost"),
+        (dual.RingProof, "objective", lambda row: replace(row, right=-1), "ring-cost"),
+    ],
+)
+def test_a_changed_rule_for_rings(monkeypatch, owner, method, damage, claim):
+    real = getattr(owner, method)
+    monkeypatch.setattr(owner, method, lambda *arguments: damage(real(*arguments)))
+    assert status(claim) == "refuted"
 
 
 def without_back_links(first):

@@ -19,6 +19,7 @@ PROVED = ["theorem-1", "theorem-2", "theorem-3", "cuts-ratio", "proposition-2", 
 PROVED += ["ear-step", "disjoint-sum", "dual-rule", "rounded-rule", "branch-rule"]
 CHECKED = [f"lemma-{number}" for number in (1, 2, 3, 4, 8, 12, 13)]
 CHECKED += ["marked-cuts", "core", "core-rows", "partition-rows", "parallel-links"]
+CHECKED += ["ring-cost", "reach-rows", "ring-rows", "required-blocks", "cheapest-tree"]
 TESTED = ["proposition-1", *(f"lemma-{number}" for number in (5, 6, 7, 9, 10, 11))]
 
 

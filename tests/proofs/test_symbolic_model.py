@@ -6,18 +6,25 @@ from random import Random
 import networkx as nx
 import numpy as np
 import oracle
+import priced
 import pytest
 import z3
 
+from earwitness.certificates.certificate import BlockBound
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import Leaf, Rings
 from earwitness.certificates.problem import Block
 from earwitness.checkers.blocks import protected_blocks
+from earwitness.checkers.budget import Budget
 from earwitness.checkers.feasibility import check_design
 from earwitness.checkers.rows import Rows
+from earwitness.checkers.sums import add_costs
 from earwitness.proofs import samples
 from earwitness.proofs.blocks import pairs_inside, pairs_passing
 from earwitness.proofs.core import joins_needed
 from earwitness.proofs.graphs import Graph, Instance, is_trail
 from earwitness.proofs.logic import FALSE, TRUE
+from earwitness.proofs.sums import required_in
 
 SITES = range(6)
 PAIRS = list(combinations(SITES, 2))
@@ -65,6 +72,33 @@ def test_a_blocks_requirement_is_the_checkers(survive, own):
             groups = found[position].groups if position in found else []
             expected = {(block[u], block[v]) for each in groups for u, v in combinations(each, 2)}
             assert {uv for uv, asked in own(given, block).pairs.items() if holds(asked)} == expected
+
+
+def test_a_blocks_required_sites_and_its_tree_are_the_checkers():
+    random, seen = Random(0), set()
+    for _ in range(80):
+        links = random.sample(PAIRS, random.randint(4, 8))
+        rows = [(*link, random.randint(0, 9)) for link in links]
+        connect = random.sample(SITES, random.randint(2, 6))
+        problem = priced.sample_of(rows, connect=connect, sites=SITES).problem
+        feasible = check_design(problem, problem.network.copies)
+        required = {site: TRUE if site in connect else FALSE for site in SITES}
+        network, trees = nx.Graph((u, v, {"weight": cost}) for u, v, cost in rows), 0
+        for block in feasible.network.blocks:
+            expected = list(map(holds, required_in(graph(links), required, block).values()))
+            proof = Rings(int(np.argmax(expected)), [], [], [Leaf([], 1)])
+            entries = [BlockBound(list(map(str, block)), 0, proof)]
+            if sum(expected) < 2:
+                with pytest.raises(Rejection, match="connects no required sites"):
+                    add_costs(problem, feasible, entries, Budget())
+            else:
+                (question,) = add_costs(problem, feasible, entries, Budget()).questions
+                assert question.block.required.tolist() == expected
+            if all(expected):
+                trees += nx.minimum_spanning_tree(network.subgraph(block)).size("weight")
+            seen.add((len(block) > 2, sum(expected) > 1, all(expected)))
+        assert add_costs(problem, feasible, [], Budget()).forest == trees
+    assert len(seen) == 5
 
 
 def test_a_partition_row_is_the_checkers():
