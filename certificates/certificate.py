@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Annotated, Any, Literal
 
@@ -12,7 +13,7 @@ from earwitness.certificates.errors import NotJsonError, Rejection
 from earwitness.certificates.evidence import Evidence, Number
 from earwitness.certificates.network import Link as Link
 from earwitness.certificates.problem import Paths, Problem, Requirement, Survive
-from earwitness.certificates.scope import Scope
+from earwitness.certificates.scope import Candidates, Scope
 
 FORMAT = 2  # the latest
 
@@ -107,20 +108,43 @@ def decode(data: bytes | str) -> Certificate:
         raise Rejection("format", "the JSON is nested too deeply") from None
     except ValueError:
         raise Rejection("format", "a number is too large") from None
-    return convert(document)
+    return _converted(document)
 
 
 def convert(document: object) -> Certificate:
     """The certificate in a parsed JSON document, with no coercion of types."""
+    # msgspec takes a part that is already of its class on trust, so the whole is read once more.
+    return decode(msgspec.json.encode(_converted(document)))
+
+
+def _converted(document: object) -> Certificate:
     version = document.get("format") if isinstance(document, dict) else None
     if type(version) is int and version > FORMAT:
         raise Rejection("format", f"this Earwitness reads formats up to {FORMAT}; upgrade it")
     try:
         certificate = msgspec.convert(document, Certificate)
         msgspec.json.encode(certificate)  # JSON can spell half a surrogate pair, which is no text
-    except (msgspec.ValidationError, UnicodeError) as error:
+    except (msgspec.ValidationError, UnicodeError, TypeError) as error:
         raise Rejection("format", str(error)) from None
     return certificate
+
+
+def candidates_of(document: object) -> Candidates | None:
+    """How a certificate, as JSON or parsed, says that its links were made. This checks nothing."""
+    with suppress(msgspec.MsgspecError, ValueError, RecursionError):
+        if not isinstance(document, bytes):
+            return msgspec.convert(document, _Outline).scope.candidates
+        text = document.decode(json.detect_encoding(document))
+        return msgspec.json.decode(text, type=_Outline).scope.candidates
+    return None
+
+
+class _Making(Struct):
+    candidates: Candidates | None = None
+
+
+class _Outline(Struct):
+    scope: _Making = msgspec.field(default_factory=_Making)
 
 
 def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Annotated, Literal, Self
 
 import numpy as np
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, structs
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_DECIMALS, MAX_SITES, MAX_TOTAL_COST
@@ -26,6 +26,11 @@ class Pricing(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     rounded: bool  # whether some cost had more decimals than that
     digest: str
 
+    @property
+    def content(self) -> tuple[int, bool, str]:
+        """What two sources have in common if they give the same costs."""
+        return self.decimals, self.rounded, self.digest
+
 
 class Scope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """The part of a problem that takes certificate format 2."""
@@ -41,6 +46,10 @@ class Scope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     def priced(self) -> bool:
         """Whether it takes more than to count the links of a design that spans the network."""
         return self.costs is not None or bool(self.existing) or self.optional_sites
+
+    def amount(self, cost: int) -> int | float:
+        """A cost in the unit of its source. A float prints as the exact decimal."""
+        return cost / 10**self.costs.decimals if self.costs and self.costs.decimals else cost
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +81,22 @@ class Offer:
 
     scope: Scope
     listed: Network  # as it was given
+    given: Costs | None  # for `listed`
     network: Network  # with the existing links and their sites, and without the forbidden links
     built: Ints  # by link of `network`: its existing copies
     costs: Ints  # as in `Costs`, for `network`; an existing copy costs 0
 
     @classmethod
-    def of(cls, listed: Network, scope: Scope, costs: Costs | None, parallel_links: bool) -> Self:
-        """Apply a scope to a network with these costs. Raises `InputError` if they do not fit."""
+    def of(
+        cls, listed: Network, scope: Scope, costs: Costs | None, parallel_links: bool
+    ) -> Self | None:
+        """A network with a scope and its costs; None if they change nothing.
+
+        Raises `InputError` if they do not fit.
+        """
+        scope = structs.replace(scope, costs=costs and costs.pricing)
+        if scope == Scope():
+            return None
         _check(listed, scope, parallel_links)
         values = np.ones(int(listed.copies.sum()), np.int64) if costs is None else costs.values
         if len(values) != listed.copies.sum() or values.min(initial=0) < 0:
@@ -96,12 +114,7 @@ class Offer:
             allowed.repeat(listed.copies)
         ]
         own[_runs(_starts(network.copies), built)] = 0
-        return cls(scope, listed, network, built, own)
-
-    @property
-    def decimals(self) -> int:
-        """As in `Pricing`."""
-        return 0 if self.scope.costs is None else self.scope.costs.decimals
+        return cls(scope, listed, costs, network, built, own)
 
     @cached_property
     def first(self) -> Ints:

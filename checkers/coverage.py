@@ -19,7 +19,7 @@ from earwitness.checkers.paths import check_feasible, path_counter
 
 def check_same_scope(made_for: Scope, asked: Scope) -> None:
     """Reject a certificate for other costs or other links. Its bound would not be the one asked."""
-    own, wanted = (scope.costs and scope.costs.digest for scope in (made_for, asked))
+    own, wanted = (scope.costs and scope.costs.content for scope in (made_for, asked))
     if own != wanted:
         costs = (
             "no costs" if own is None else "other costs" if wanted else "costs, and none are asked"

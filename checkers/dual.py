@@ -241,10 +241,11 @@ class RingProof(Proof):
     def _reach(self, inside: set[int]) -> Inequality:
         return self._build.reach(inside, self._root, self._required)
 
-    def _parts(self, row: Partition, where: str) -> dict[int, int]:
-        if row.removed is None or row.optional:  # a spur may join such parts
-            raise Rejection("row", f"{where} holds only for a core")
-        return super()._parts(row, where)
+    def _rebuild(self, row: Row | RingRow) -> Inequality:
+        spurs_may_join = isinstance(row, Partition) and (row.removed is None or row.optional)
+        if spurs_may_join or isinstance(row, Degree | End):
+            raise Rejection("row", f"row {len(self.rows)} holds only for a core")
+        return super()._rebuild(row)
 
 
 def _at(items: Sequence[T], position: int, what: str) -> T:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
-from msgspec import UNSET, structs
+from msgspec import UNSET
 
 from earwitness.certificates.certificate import (
     Certificate,
@@ -143,14 +143,11 @@ def _problem(
         costs = costs_for and costs_for(
             scope.costs, unpriced(network, scope, requirement.parallel_links)
         )
-        if costs is None or costs.pricing.digest != scope.costs.digest:
+        if costs is None or costs.pricing.content != scope.costs.content:
             raise Rejection("costs", "the certificate was made for other costs")
-        scope = structs.replace(scope, costs=costs.pricing)  # only these were seen to be true
     try:
-        if scope == Scope():
-            return Problem(network, survive, requirement)
         offer = Offer.of(network, scope, costs, requirement.parallel_links)
-        return Problem(offer.network, survive, requirement, offer)
+        return Problem(network if offer is None else offer.network, survive, requirement, offer)
     except InputError as error:
         raise Rejection("requirement", str(error)) from None
 

@@ -1,5 +1,6 @@
 """Small problems with costs, existing and forbidden links or optional sites, and their optimum."""
 
+import json
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -8,6 +9,7 @@ import numpy as np
 import oracle
 from hypothesis import strategies as st
 
+from earwitness.certificates.certificate import Certificate, encode, statement
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.scope import Costs, Offer, Scope
 from earwitness.checkers.verdict import verify
@@ -32,7 +34,6 @@ class Sample:
     @property
     def problem(self):
         scope = Scope(
-            costs=self.costs and self.costs.pricing,
             existing=tuple(sorted(self.existing)),
             forbidden=tuple(sorted(self.forbidden)),
             optional_sites=self.connect is not None,
@@ -40,7 +41,7 @@ class Sample:
         )
         requirement = self.plain.requirement
         offer = Offer.of(self.plain.network, scope, self.costs, requirement.parallel_links)
-        return Problem(offer.network, self.plain.survive, requirement, offer)
+        return Problem((offer or self.plain).network, self.plain.survive, requirement, offer)
 
     def verify(self, document, **options):
         options = {"engines": [], "costs_for": lambda *_: self.costs, **options}
@@ -93,6 +94,13 @@ def sample_of(rows, survive="link", existing=(), forbidden=(), connect=None, **r
         connect, requirement = list(map(str, connect)), {"critical": (), **requirement}
     plain = oracle.problem_of([row[:2] for row in rows], survive, **requirement)
     return Sample(plain, named(rows), named(existing), named(forbidden), connect)
+
+
+def claiming(sample, design, bound, blocks=()):
+    """A certificate for the sample, as parsed JSON."""
+    claims = {"solver": "someone", "guarantee": None, "lower_bound": bound, "obstacle": None}
+    lists = {"design": list(map(list, design)), "blocks": list(blocks), "degrees": []}
+    return json.loads(encode(Certificate(**statement(sample.problem), **claims, **lists)))
 
 
 @st.composite

@@ -38,7 +38,7 @@ class AuditResult(Result):
 
     @cached_property
     def left_out(self) -> list[Any]:
-        """The sites that have links in the network and none in the design."""
+        """The required sites that have links in the network and none in the design."""
         return list(map(self._node, self._findings.faults.left_out))
 
     @cached_property
@@ -61,12 +61,15 @@ class AuditResult(Result):
 
     @cached_property
     def repair(self) -> Change | None:
-        """If the design fails: a checked `design`, and the links to `drop` and `add` for it."""
+        """If the design fails: a checked `design`, its `cost`, and the links to `drop` and `add`.
+
+        It is `optimal` if it is proved that no repair costs less.
+        """
         return self._change(self._findings.repair)
 
     @cached_property
     def smaller(self) -> Change | None:
-        """If the design holds and a smaller one was found: that one, as in `repair`."""
+        """If the design holds and a cheaper one was found: that one, as in `repair`."""
         return self._change(self._findings.smaller)
 
     def _pair(self, pair: Link) -> tuple[Any, Any]:
@@ -78,4 +81,5 @@ class AuditResult(Result):
     def _change(self, change: Change | None) -> Change | None:
         if change is None:
             return None
-        return Change(*map(self._network.nodes, (change.design, change.drop, change.add)))
+        design, drop, add = map(self._network.nodes, (change.design, change.drop, change.add))
+        return Change(design, drop, add, self._outcome.amount(change.cost), change.optimal)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from earwitness.api.arguments import Conditions, Design, Pairs, Sites, request_of
+from earwitness.api.arguments import Conditions, CostFunction, Design, Pairs, Sites, request_of
 from earwitness.api.audit_result import AuditResult
 from earwitness.api.graphs import Graph
 from earwitness.api.result import unless_infeasible
@@ -30,6 +30,14 @@ def audit(
     parallel_links: bool = False,
     paths: int = 2,
     engines: Iterable[str] | None = None,
+    cost: str | CostFunction | None = None,
+    score: str | None = None,
+    distance: bool = False,
+    candidates: str | int | None = None,
+    existing: "Design | None" = None,
+    forbid: "Design | None" = None,
+    optional_sites: bool = False,
+    connect: Sites | None = None,
 ) -> AuditResult:
     """Judge a design that came with no certificate.
 
@@ -46,13 +54,15 @@ def audit(
         What may fail, and the pairs that the design must protect, as in `solve`.
     all_pairs, where_possible, parallel_links, paths : optional
         The rest of that requirement, as in `solve`.
+    cost, score, distance, candidates, existing, forbid, optional_sites, connect : optional
+        What links cost, which there are, and which sites need them, as in `solve`.
     time_limit : float or None
-        Seconds to search for a bound and a smaller design, or to trim a repair.
+        Seconds to search for a bound and a cheaper design, or for the cheapest repair.
     seed : int
         The same seed gives the same result, unless the time limit ends the search.
     max_ratio : Fraction, float or str, optional
-        The design is verified only if it is proved to have at most so many times the links of a
-        smallest one. 1.05 is exactly 21/20.
+        The design is verified only if it is proved to cost at most so many times a cheapest
+        one. 1.05 is exactly 21/20.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
 

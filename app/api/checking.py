@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from earwitness.api.arguments import Conditions, Pairs, Sites, request_of
+from earwitness.api.arguments import Conditions, CostFunction, Design, Pairs, Sites, request_of
 from earwitness.api.graphs import Graph
 from earwitness.api.result import Result
 from earwitness.certificates.errors import InputError
@@ -28,11 +28,20 @@ def check(
     parallel_links: bool = False,
     paths: int | None = None,
     engines: Iterable[str] | None = None,
+    cost: str | CostFunction | None = None,
+    score: str | None = None,
+    distance: bool = False,
+    candidates: str | int | None = None,
+    existing: "Design | None" = None,
+    forbid: "Design | None" = None,
+    optional_sites: bool = False,
+    connect: Sites | None = None,
 ) -> Result:
     """Verify a certificate, without trusting whoever made it.
 
     A certificate states its own requirement, and its bound is for that one. If you give any part
-    of a requirement, a certificate that was made for a weaker one is rejected.
+    of a requirement, a certificate that was made for a weaker one is rejected, and so is one for
+    other costs, links or sites.
 
     Parameters
     ----------
@@ -44,6 +53,8 @@ def check(
         What may fail, and the pairs that the certificate must protect, as in `solve`.
     all_pairs, where_possible, parallel_links, paths : optional
         The rest of that requirement, as in `solve`.
+    cost, score, distance, candidates, existing, forbid, optional_sites, connect : optional
+        What links cost, which there are, and which sites need them, as in `solve`.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
 
@@ -67,8 +78,9 @@ def check(
     >>> check(graph, solve(graph).certificate, survive="site").reason
     'requirement: it was made for link failure, which is weaker'
     """
-    network, request = request_of(**locals())
-    return Result(job.check(request, _document(certificate)), network)
+    arguments = {**locals(), "certificate": _document(certificate)}
+    network, request = request_of(**arguments)
+    return Result(job.check(request, arguments["certificate"]), network)
 
 
 def _document(certificate: object) -> bytes | Mapping[str, Any]:

@@ -23,18 +23,18 @@ from earwitness.jobs.values import is_truth, items_of, path_of
 _ROUNDING = 0.01  # how far outside 0 to 1 a solver's value may lie
 
 
-def sites_of(network: Given, critical: Any, paths: object, notes: list[str]) -> list[str]:
-    """The critical sites, of which every two are to have so many `paths`."""
-    if _is_file(critical):
-        return read_sites(path_of(critical), network.source, notes=notes)
-    if _is_table(critical):
-        critical = [row[0] for row in _table_rows(critical, "critical", "one column", 1)]
-    elif isinstance(critical, Mapping) and not isinstance(critical, NodeView):
-        critical = _marked_sites(critical, paths, notes)
-    sites = [network.name(node, "critical") for node in items_of(critical, "critical")]
-    if len(sites) == len(network.source.network.sites) > 2 and {*sites} <= {"0", "1"}:
-        raise InputError("critical looks like a mask of 0 and 1; list the sites")
-    return sites
+def sites_of(network: Given, sites: Any, paths: object, notes: list[str], what: str) -> list[str]:
+    """The sites of the argument `what`, of which every two are to have so many `paths`."""
+    if _is_file(sites):
+        return read_sites(path_of(sites), network.source, notes=notes)
+    if _is_table(sites):
+        sites = [row[0] for row in _table_rows(sites, what, "one column", 1)]
+    elif isinstance(sites, Mapping) and not isinstance(sites, NodeView):
+        sites = _marked_sites(sites, paths, notes, what)
+    names = [network.name(node, what) for node in items_of(sites, what)]
+    if len(names) == len(network.source.network.sites) > 2 and {*names} <= {"0", "1"}:
+        raise InputError(f"{what} looks like a mask of 0 and 1; list the sites")
+    return names
 
 
 def pairs_of(network: Given, pairs: Any, notes: list[str]) -> list[tuple[str, str, int | None]]:
@@ -57,8 +57,17 @@ def pairs_of(network: Given, pairs: Any, notes: list[str]) -> list[tuple[str, st
     ]
 
 
-def design_of(network: Given, design: Any, notes: list[str]) -> list[Link]:
-    """The links of a design. A site that the network lacks keeps its text."""
+def design_of(
+    network: Given,
+    design: Any,
+    notes: list[str],
+    what: str = "the design",
+    strangers: dict[Hashable, str] | None = None,
+) -> list[Link]:
+    """The links of a design, or the like. A site that the network lacks keeps its text.
+
+    Those sites are entered in `strangers`.
+    """
     if isinstance(design, str | os.PathLike):
         links, remarks = read_design(path_of(design), network.source)
         notes += remarks
@@ -70,17 +79,17 @@ def design_of(network: Given, design: Any, notes: list[str]) -> list[Link]:
     elif isinstance(design, nx.Graph):
         design = design.edges()
     elif _is_table(design):
-        design = _table_rows(design, "a design", "two columns", 2)
+        design = _table_rows(design, what, "two columns", 2)
     elif isinstance(design, Mapping) and not isinstance(design, OutEdgeView):
-        design = _chosen_links(design, notes)
+        design = _chosen_links(design, notes, what)
 
     def name(node: Hashable) -> str:
         try:
-            return network.name(node, "the design")
+            return network.name(node, what)
         except InputError:
-            return str(node)
+            return str(node) if strangers is None else strangers.setdefault(node, str(node))
 
-    return [(name(u), name(v)) for u, v, *_ in _rows(network, design, "a design", "(u, v)", 4)]
+    return [(name(u), name(v)) for u, v, *_ in _rows(network, design, what, "(u, v)", 4)]
 
 
 def _is_file(value: object) -> bool:
@@ -100,27 +109,29 @@ def _table_rows(table: Any, what: str, shape: str, width: int) -> list[tuple[Any
     return list(zip(*(table[head] for head in heads), strict=True))
 
 
-def _marked_sites(marks: Mapping[Any, Any], paths: object, notes: list[str]) -> list[Any]:
+def _marked_sites(
+    marks: Mapping[Any, Any], paths: object, notes: list[str], what: str
+) -> list[Any]:
     values = list(marks.values())
     if any(map(is_truth, values)) and all(v is None or is_truth(v) for v in values):
         return [site for site, marked in marks.items() if marked]
     if any(is_truth(v) or (isinstance(v, Real) and v != paths) for v in values):
         advice = "list the sites, or give pairs={(u, v): paths}"
-        raise InputError(f"critical maps sites to numbers, which have no one meaning; {advice}")
+        raise InputError(f"{what} maps sites to numbers, which have no one meaning; {advice}")
     if any(value is not None for value in values):
-        notes.append("every key of critical is a critical site; its values are not used")
+        notes.append(f"every key of {what} is taken as a site; its values are not used")
     return list(marks)
 
 
-def _chosen_links(values: Mapping[Any, Any], notes: list[str]) -> list[Any]:
+def _chosen_links(values: Mapping[Any, Any], notes: list[str], what: str) -> list[Any]:
     """Values of 0 and 1, as from an integer program, say which links are in the design."""
     numbers = [float(v) for v in values.values() if is_truth(v) or isinstance(v, Real)]
     if len(numbers) == len(values) and {*numbers} <= {0, 1}:
         return [link for link, chosen in values.items() if chosen]
     if numbers and (0 in numbers or all(-_ROUNDING < v < 1 + _ROUNDING for v in numbers)):
-        raise InputError("the design maps links to other values than 0 and 1; list its links")
+        raise InputError(f"{what} maps links to other values than 0 and 1; list its links")
     if any(value is not None for value in values.values()):
-        notes.append("every key of the design is a link of it; its values are not used")
+        notes.append(f"every key of {what} is taken as a link; its values are not used")
     return list(values)
 
 

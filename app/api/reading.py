@@ -3,7 +3,7 @@
 from earwitness.api.graphs import Graph, graph_of
 from earwitness.formats import read_network
 from earwitness.formats.files import Path
-from earwitness.jobs.values import flag, path_of, text_of, whole_number
+from earwitness.jobs.values import candidates_from, flag, path_of, text_of, whole_number
 
 
 def read(
@@ -14,6 +14,7 @@ def read(
     graph: int | None = None,
     encoding: str | None = None,
     parallel_links: bool = False,
+    candidates: str | int | None = None,
 ) -> Graph:
     """Read a network file as the command does.
 
@@ -31,6 +32,8 @@ def read(
         The code page, where it is not UTF-8 or UTF-16 and is guessed wrongly.
     parallel_links : bool
         Keep repeated links, in a multigraph.
+    candidates : "all" or int, optional
+        The file lists sites with coordinates, which are linked as in `solve`.
 
     Returns
     -------
@@ -57,6 +60,7 @@ def read(
         columns=text_of(columns, "columns"),
         graph=None if graph is None else whole_number(graph, "graph", 1, 10**9),
         encoding=text_of(encoding, "encoding"),
+        candidates=candidates_from(candidates),
     )
     network = graph_of(source, parallel_links=parallel_links)
     if source.notes:

@@ -44,7 +44,7 @@ class Result:
     @cached_property
     def graph(self) -> Graph:
         """An undirected graph of all the nodes and the kept links, with their attributes."""
-        return self._network.subgraph(self._outcome.verdict.design or ())
+        return self._network.subgraph(self._outcome.verdict.design or (), self._outcome.costs)
 
     @property
     def kept(self) -> int | None:
@@ -52,18 +52,28 @@ class Result:
         return self._outcome.verdict.kept
 
     @property
-    def lower_bound(self) -> int | None:
-        """No design that meets the requirement has fewer links."""
-        return self._outcome.verdict.lower_bound
+    def added(self) -> int | None:
+        """How many of the kept links are not existing ones."""
+        return self._outcome.verdict.added
+
+    @property
+    def cost(self) -> int | float | None:
+        """What is minimised: the design's costs, or without any, its new links."""
+        return self._outcome.amount(self._outcome.verdict.cost)
+
+    @property
+    def lower_bound(self) -> int | float | None:
+        """No design that meets the requirement has a lower `cost`."""
+        return self._outcome.amount(self._outcome.verdict.lower_bound)
 
     @property
     def optimal(self) -> bool:
-        """Whether the design is proved to be a smallest one."""
+        """Whether it is proved that no design has a lower `cost`."""
         return self._outcome.verdict.optimal
 
     @property
     def ratio(self) -> Fraction | None:
-        """Kept links over the lower bound; None if the bound is not above 0, and not met."""
+        """The cost over the lower bound; None if the bound is not above 0, and not met."""
         return self._outcome.verdict.ratio
 
     @property
@@ -122,7 +132,9 @@ class Result:
         return "\n".join(map(printable, words.lines(self._outcome)))
 
     def __repr__(self) -> str:
-        facts = f"kept={self.kept}, lower_bound={self.lower_bound}" if self else repr(self.reason)
+        cost = f"cost={self.cost}, " if self._outcome.scope.priced else ""
+        facts = f"kept={self.kept}, {cost}lower_bound={self.lower_bound}"
+        facts = facts if self else repr(self.reason)
         return f"<{type(self).__name__} {self.verdict}: {facts}>"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from earwitness.api.arguments import Conditions, Design, Pairs, Sites, request_of
+from earwitness.api.arguments import Conditions, CostFunction, Design, Pairs, Sites, request_of
 from earwitness.api.graphs import Graph
 from earwitness.api.result import Result, unless_infeasible
 from earwitness.formats.files import Path
@@ -29,8 +29,16 @@ def solve(
     j: int = 1,
     start: "Design | None" = None,
     engines: Iterable[str] | None = None,
+    cost: str | CostFunction | None = None,
+    score: str | None = None,
+    distance: bool = False,
+    candidates: str | int | None = None,
+    existing: "Design | None" = None,
+    forbid: "Design | None" = None,
+    optional_sites: bool = False,
+    connect: Sites | None = None,
 ) -> Result:
-    """Keep as few links as possible, such that chosen pairs survive any one failure.
+    """Keep the fewest links, or the cheapest, such that chosen pairs survive any one failure.
 
     A design connects all that the network connects, and gives each *protected* pair two disjoint
     paths. The arguments that name pairs add up. With none of them, every pair that the network
@@ -39,7 +47,7 @@ def solve(
     Parameters
     ----------
     graph : networkx graph or path
-        The sites and candidate links. Directions are ignored, and every link counts 1.
+        The sites and candidate links. Directions are ignored. Without costs, a new link counts 1.
     survive : "link" or "site"
         What may fail, and so what the paths of a pair may not share.
     critical : collection or path, optional
@@ -49,7 +57,8 @@ def solve(
         the edges of a graph, which may have an attribute `paths`.
     solver : str, optional
         "best", "dfs", "cuts", "local", "ears", "j-opt" or "sparse". The default is "best", which
-        keeps at most 3/2 of the optimum at any time limit, or "sparse" for more than two paths.
+        alone takes costs, existing links and optional sites, and without these keeps at most 3/2
+        of the optimum at any time limit; or "sparse" for more than two paths.
     time_limit : float or None
         Seconds for the search, or None for no limit. The check comes on top.
     seed : int
@@ -74,6 +83,24 @@ def solve(
         A feasible design for "best" or "j-opt" to improve, in any form that `audit` takes.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
+    cost : str or function, optional
+        Minimise the sum of this link attribute, or of `cost(u, v, data)`. Costs are exact.
+    score : str, optional
+        A link costs 1 less this attribute, which lies between 0 and 1.
+    distance : bool
+        A link costs the distance between its ends, by the sites' coordinates.
+    candidates : "all" or int, optional
+        `graph` lists sites with coordinates. The links are all pairs, or each site's so many
+        nearest and enough others to leave no cut site. It implies `distance`.
+    existing : links, optional
+        These are built: in every design, and free. `graph` need not have them. They take any form
+        that a design for `audit` does.
+    forbid : links, optional
+        These may not be used.
+    optional_sites : bool
+        Only the sites that the requirement names must be connected.
+    connect : collection or path, optional
+        These sites need one path. It implies `optional_sites`, and by itself asks no protection.
 
     Returns
     -------
@@ -95,6 +122,8 @@ def solve(
     >>> result = solve(nx.wheel_graph(8), survive="site", critical=[1, 4])
     >>> result.kept, result.optimal
     (8, True)
+    >>> solve(nx.complete_graph(4), cost=lambda u, v, data: abs(u - v), existing=[(0, 3)]).cost
+    3
     """
     network, request = request_of(**locals())
     from earwitness.jobs import solve as job  # which imports the solvers

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from earwitness.certificates.certificate import Design, encode
+from earwitness.certificates.scope import Scope
 from earwitness.cli import terminal
 from earwitness.formats import design_bytes
 from earwitness.formats.files import write_atomically
@@ -11,16 +12,18 @@ from earwitness.jobs.outcome import EXIT_CODES, Outcome
 from earwitness.jobs.request import Watch
 from earwitness.report.document import as_json
 from earwitness.report.notes import job_notes
+from earwitness.report.scope_words import amount
 from earwitness.report.words import lines
 
 
 @contextmanager
-def watched() -> Iterator[Watch]:
+def watched(scope: Scope) -> Iterator[Watch]:
     """Show a search's progress on the terminal, and let Ctrl-C end it early."""
     with terminal.interruptible() as interrupt, terminal.status() as show:
 
-        def progress(kept: int, bound: int) -> None:
-            show(f"Design {kept:,}, bound {bound:,}. Ctrl-C keeps the best so far.")
+        def progress(cost: int, bound: int) -> None:
+            figures = f"Design {amount(scope, cost)}, bound {amount(scope, bound)}"
+            show(f"{figures}. Ctrl-C keeps the best so far.")
 
         yield Watch(interrupt, progress)
 
@@ -37,7 +40,11 @@ def save(
         unwritten = [f"there is no design to write to {links}"] if links is not None else []
         terminal.note(*unwritten, "--where-possible asks only for what the network offers")
     elif links is not None:
-        write_atomically(links, design_bytes(links, outcome.request.source, design, format=format))
+        source, existing = outcome.request.source, outcome.scope.existing or None
+        data = design_bytes(
+            links, source, design, format=format, existing=existing, costs=outcome.costs
+        )
+        write_atomically(links, data)
 
 
 def conclude(

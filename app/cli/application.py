@@ -89,7 +89,9 @@ def _earwitness(
 def _undecided(reason: str, arguments: Sequence[str]) -> int:
     terminal.warn(f"undecided: {reason}")
     if "--json" in arguments:
-        unknown: dict[str, object] = dict.fromkeys(["sites", "links", "kept", "lower_bound"])
+        unknown: dict[str, object] = dict.fromkeys(
+            ["sites", "links", "kept", "added", "cost", "lower_bound"]
+        )
         document = {"verdict": "undecided", **unknown, "optimal": False, "engines": []}
         try:
             terminal.say_json({**document, "reason": reason})

@@ -12,13 +12,16 @@ from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
+from earwitness.certificates.certificate import Link, candidates_of
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.scope import Candidates
 from earwitness.cli import terminal
-from earwitness.formats import READABLE, WRITABLE, read_network, read_pairs, read_sites
+from earwitness.formats import READABLE, WRITABLE, read_design, read_network, read_pairs, read_sites
 from earwitness.formats.files import check_writable
 from earwitness.formats.source import Source
-from earwitness.jobs.request import Request
-from earwitness.jobs.values import engines_of
+from earwitness.jobs.links import with_new_sites
+from earwitness.jobs.request import Request, asks_anything
+from earwitness.jobs.values import candidates_from, engines_of
 
 
 def text(*names: str, metavar: str, help: str) -> Any:
@@ -47,6 +50,10 @@ LinksFormat = Annotated[
 Encoding = Annotated[
     str | None, text(metavar="NAME", help="The code page of the network's and requirement's files.")
 ]
+CandidateLinks = Annotated[
+    str | None,
+    text(metavar="all|K", help="The file lists sites: link all pairs, or each to its K nearest."),
+]
 Engines = Annotated[
     str | None,
     text(metavar="LIST", help="Out of networkx,z3,ortools. By default, all while they are quick."),
@@ -72,15 +79,17 @@ class NetworkArguments:
         int | None, text(metavar="N", help="Which graph or sheet of many, from 1.")
     ] = None
     encoding: Encoding = None
+    candidates: CandidateLinks = None
 
-    def read(self) -> Source:
-        """Read the file, and print the reader's notes."""
+    def read(self, stated: Candidates | None = None) -> Source:
+        """Read the file, with any candidates that a certificate has `stated`; print the notes."""
         source = read_network(
             self.network,
             format=self.format,
             columns=self.columns,
             graph=self.graph,
             encoding=self.encoding,
+            candidates=candidates_from(self.candidates) or stated,
         )
         terminal.note(*source.notes)
         return source
@@ -88,7 +97,8 @@ class NetworkArguments:
     def command(self, name: str, file: str, requirement: "RequirementArguments | None") -> str:
         """The command that checks or audits a file against this network."""
         words = ["earwitness", name, self.network, file]
-        values = {**vars(self), **(vars(requirement) if requirement else {}), "network": None}
+        asked = vars(requirement) if requirement else {"candidates": None}
+        values = {**vars(self), **asked, "network": None}
         for key, value in values.items():
             for each in value if isinstance(value, list) else [value]:
                 if each is not None and each is not False:
@@ -135,27 +145,72 @@ class RequirementArguments:
     parallel_links: Annotated[
         bool, Option("--parallel-links", help="Repeated links fail separately.")
     ] = False
+    cost: Annotated[
+        str | None, text(metavar="NAME", help="Minimise the sum of this link attribute or column.")
+    ] = None
+    score: Annotated[
+        str | None, text(metavar="NAME", help="A link costs 1 less this attribute, from 0 to 1.")
+    ] = None
+    distance: Annotated[
+        bool, Option("--distance", help="A link costs the distance between its ends.")
+    ] = False
+    existing: Annotated[
+        list[str] | None, text(metavar="FILE", help="These links are built: kept, and free.")
+    ] = None
+    forbid: Annotated[
+        list[str] | None, text(metavar="FILE", help="These links may not be used.")
+    ] = None
+    optional_sites: Annotated[
+        bool, Option("--optional-sites", help="Connect only the sites that the requirement names.")
+    ] = False
+    connect: Annotated[
+        list[str] | None,
+        text(metavar="FILE", help="These sites need one path; implies --optional-sites."),
+    ] = None
+    candidates: CandidateLinks = None
     encoding: Encoding = None
 
     @property
     def files(self) -> list[str]:
         """The files that the requirement is read from."""
-        return [*(self.critical or ()), *(self.pairs or ())]
+        lists = self.critical, self.pairs, self.existing, self.forbid, self.connect
+        return [path for paths in lists for path in paths or ()]
 
     def request(self, source: Source, engines: str | None, **others: Any) -> Request:
         """Read the requirement's files, and print the readers' notes."""
         notes: list[str] = others.pop("notes", [])
 
-        def read(reader: Callable[..., list[Any]], paths: list[str] | None) -> list[Any] | None:
-            lists = [reader(p, source, encoding=self.encoding, notes=notes) for p in paths or ()]
+        def read(reader: Callable[..., list[Any]], paths: list[str] | None, within: Source) -> Any:
+            lists = [reader(p, within, encoding=self.encoding, notes=notes) for p in paths or ()]
             return [item for items in lists for item in items] if lists else None
 
-        flags = {key: value for key, value in vars(self).items() if key != "encoding"}
-        flags["critical"] = read(read_sites, self.critical)
-        flags["pairs"] = read(read_pairs, self.pairs)
-        flags["critical_where"] = self.critical_where or None
+        flags = self._flags()
+        flags["existing"] = read(_read_links, self.existing, source)
+        flags["forbid"] = read(_read_links, self.forbid, source)
+        named = with_new_sites(source, flags["existing"])
+        flags["critical"] = read(read_sites, self.critical, named)
+        flags["pairs"] = read(read_pairs, self.pairs, named)
+        flags["connect"] = read(read_sites, self.connect, named)
+        flags["candidates"] = candidates_from(self.candidates)
         terminal.note(*notes)
         return Request(source, engines=engines_of(engines), notes=notes, **flags, **others)
+
+    def request_to_check(
+        self, network: NetworkArguments, certificate: bytes, engines: str | None
+    ) -> Request:
+        """With no flags, the certificate says how to make links from a list of sites."""
+        stated = None if asks_anything(self._flags()) else candidates_of(certificate)
+        return self.request(network.read(stated), engines)
+
+    def _flags(self) -> dict[str, Any]:
+        given = vars(self).items()
+        return {key: None if value == [] else value for key, value in given if key != "encoding"}
+
+
+def _read_links(path: str, source: Source, *, encoding: str | None, notes: list[str]) -> list[Link]:
+    links, remarks = read_design(path, source, encoding=encoding)
+    notes += remarks
+    return links
 
 
 def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:

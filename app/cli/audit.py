@@ -73,7 +73,7 @@ def audit(
     listed, notes = _read(design, source, reading)
     search = {"max_ratio": limit, "time_limit": time_limit, "seed": seed}
     request = requirement.request(source, engines, design=listed, notes=notes, **search)
-    with watched() as watch:
+    with watched(request.problem.scope) as watch:
         outcome = job.audit(request, watch)
 
     assert outcome.findings is not None

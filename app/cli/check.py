@@ -31,9 +31,10 @@ def check(
     json: Json = False,
 ) -> int:
     """Verify a certificate. With requirement flags, reject one that was made for less."""
-    request = requirement.request(network.read(), engines)
+    document = read_bytes(certificate)
+    request = requirement.request_to_check(network, document, engines)
     on_case = None if smtlib is None else _exporter(smtlib)
-    return conclude(job.check(request, read_bytes(certificate), certificate, on_case), json=json)
+    return conclude(job.check(request, document, certificate, on_case), json=json)
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

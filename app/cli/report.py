@@ -28,6 +28,6 @@ def report(
 ) -> int:
     """Verify a certificate, and show the verdict as a page or a drawing."""
     check_outputs([output], [network.network, certificate, *requirement.files])
-    request = requirement.request(network.read(), engines)
-    outcome = check(request, read_bytes(certificate), certificate)
+    document = read_bytes(certificate)
+    outcome = check(requirement.request_to_check(network, document, engines), document, certificate)
     return conclude(outcome, output, network.check_command(certificate, requirement), json=json)

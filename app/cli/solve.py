@@ -45,7 +45,7 @@ def solve(
     report: Report = None,
     json: Json = False,
 ) -> int:
-    """Find a design with few links, and prove how good it is."""
+    """Find a design with few links or a low cost, and prove how good it is."""
     from earwitness.jobs import solve as job  # which imports the solvers
 
     check_outputs([output, links, report], [network.network, *requirement.files])
@@ -56,7 +56,7 @@ def solve(
         design, notes = read_design(start, source, encoding=network.encoding)
     search = {"solver": solver, "time_limit": time_limit, "seed": seed, "j": j}
     request = requirement.request(source, engines, design=design, notes=notes, **search)
-    with watched() as watch:
+    with watched(request.problem.scope) as watch:
         outcome = job.solve(request, watch)
     save(outcome, output, outcome.verdict.design or (), links, links_format)
     return conclude(outcome, report, network.check_command(output), json=json)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from msgspec import structs
@@ -12,11 +13,14 @@ from msgspec import structs
 from earwitness.certificates.certificate import Link, Obstacle, encode
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.scope import Offer
 from earwitness.checkers.comparison import gate, verify_design, verify_rival
+from earwitness.checkers.verdict import Verdict
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.check import check_own, passed
 from earwitness.jobs.diagnosis import diagnose
 from earwitness.jobs.findings import Change, Findings
+from earwitness.jobs.links import design_in
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request, Watch
 from earwitness.jobs.solve import options_of
@@ -32,8 +36,7 @@ LEAST_SECONDS = 1.0
 def audit(request: Request, watch: Watch) -> Outcome:
     """Have the checker judge a design; then bound it if it holds, or explain and repair it."""
     problem, max_ratio = request.problem, request.max_ratio
-    design = [(min(u, v), max(u, v)) for u, v in request.design or () if u != v]
-    design = sorted(design if problem.requirement.parallel_links else set(design))
+    design = design_in(problem, request.design or ())
     findings = Findings(design)
     with no_collection():
         verdict = verify_design(problem, design)
@@ -41,7 +44,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
         if verdict.verdict == "rejected":
             return _explain(Outcome(request, verdict), design, kept, options_of(request, watch))
     if max_ratio is not None:
-        watch = _until_decided(watch, max_ratio, len(design))
+        watch = _until_decided(watch, max_ratio, problem.cost_of(kept))
     if problem.most_paths > 2:  # that solver takes no design to start from, so thin it here
         known = _thinned(problem, design, options_of(request, watch, share=1 / 2))
         options = options_of(request, watch, share=1 / 2)
@@ -50,22 +53,22 @@ def audit(request: Request, watch: Watch) -> Outcome:
     found = certify(problem, None, options)
     own = structs.replace(found.certificate, solver="audit", guarantee=None, design=design)
     verdict = check_own(request, encode(own))
-    smallest = min(known, found.certificate.design, key=len)
-    if len(smallest) < len(design):
+    smallest, rival = min(known, found.certificate.design, key=partial(_cost, problem)), None
+    if _cost(problem, smallest) < problem.cost_of(kept):
         with no_collection():
             rival = passed(verify_rival(verdict, smallest))
-        findings = replace(findings, smaller=_change(design, smallest), rival=rival)
-    within = None if max_ratio is None else gate(verdict, findings.rival, max_ratio)
+        findings = replace(findings, smaller=_change(design, rival, optimal=rival.optimal))
+    within = None if max_ratio is None else gate(verdict, rival, max_ratio)
     return Outcome(request, verdict, found.finished, findings, within, watch.notes)
 
 
-def _until_decided(watch: Watch, max_ratio: Fraction, size: int) -> Watch:
-    """Stop the search once its figures decide the gate for a design of this size."""
+def _until_decided(watch: Watch, max_ratio: Fraction, cost: int) -> Watch:
+    """Stop the search once its figures decide the gate for a design of this cost."""
     earliest = time.monotonic() + LEAST_SECONDS
 
     def progress(smallest: int, bound: int) -> None:
         watch.progress(smallest, bound)
-        still_open = max_ratio * bound < size <= max_ratio * smallest
+        still_open = max_ratio * bound < cost <= max_ratio * smallest
         if not still_open and time.monotonic() >= earliest:
             watch.interrupt.set()
 
@@ -75,16 +78,39 @@ def _until_decided(watch: Watch, max_ratio: Fraction, size: int) -> Watch:
 def _explain(rejected: Outcome, design: list[Link], kept: Ints, options: Options) -> Outcome:
     """The faults of a rejected design and its repair, or the obstacle to every design."""
     request, problem = rejected.request, rejected.request.problem
-    mended = repair(problem, kept, options)
+    mended = None if problem.scope.priced else repair(problem, kept, options)
     if isinstance(mended, Obstacle):
-        proof = encode(certificate_of(problem, "audit", obstacle=mended))
-        return Outcome(request, check_own(request, proof), findings=Findings(design))
-    repaired = _links(problem.network, kept + mended.added)
-    passed(verify_design(problem, repaired))
-    change = _change(design, repaired)
-    faults = diagnose(problem, kept, kept + mended.added)
-    faults = replace(faults, foreign=change.drop, cut=mended.cut)
+        return _infeasible(request, design, mended)
+    copies = None if mended is None else kept + mended.added
+    optimal = False
+    if copies is None or (problem.most_paths <= 2 and not options.expired()):
+        cheapest = _cheapest_repair(request, kept, copies, options)
+        if cheapest.obstacle is not None:
+            return _infeasible(request, design, cheapest.obstacle)
+        copies, optimal = problem.network.copies_in(cheapest.design or ()), cheapest.optimal
+    repaired = passed(verify_design(problem, _links(problem.network, copies)))
+    change = _change(design, repaired, optimal=optimal)
+    faults = replace(
+        diagnose(problem, kept, copies), foreign=change.drop, cut=mended and mended.cut
+    )
     return replace(rejected, findings=Findings(design, faults, repair=change))
+
+
+def _infeasible(request: Request, design: list[Link], obstacle: Obstacle) -> Outcome:
+    proof = encode(certificate_of(request.problem, "audit", obstacle=obstacle))
+    return Outcome(request, check_own(request, proof), findings=Findings(design))
+
+
+def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: Options) -> Verdict:
+    """Solve with the kept links as existing ones, perhaps from a `known` repair."""
+    problem, listed = request.problem, request.source.network
+    scope = structs.replace(problem.scope, existing=tuple(_links(problem.network, kept)))
+    costs = problem.offer and problem.offer.given
+    offer = Offer.of(listed, scope, costs, problem.requirement.parallel_links)
+    extended = replace(problem, offer=offer)
+    start = None if known is None else np.arange(len(known)).repeat(known)
+    found = certify(extended, None, replace(options, start=start))
+    return check_own(request, encode(found.certificate), extended)
 
 
 def _thinned(problem: Problem, design: Sequence[Link], options: Options) -> list[Link]:
@@ -99,6 +125,12 @@ def _links(network: Network, copies: Ints) -> list[Link]:
     return network.named(network.links.repeat(copies, axis=0))
 
 
-def _change(old: Sequence[Link], new: Sequence[Link]) -> Change:
-    before, after = Counter(old), Counter(new)
-    return Change(new, list((before - after).elements()), list((after - before).elements()))
+def _cost(problem: Problem, design: Sequence[Link]) -> int:
+    return problem.cost_of(problem.network.copies_in(design))
+
+
+def _change(old: Sequence[Link], new: Verdict, *, optimal: bool) -> Change:
+    design = new.design or []
+    before, after = Counter(old), Counter(design)
+    drop, add = list((before - after).elements()), list((after - before).elements())
+    return Change(design, drop, add, new.cost, optimal)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from earwitness.certificates.errors import InputError, NotJsonError, UndecidedError
+from earwitness.certificates.problem import Problem
 from earwitness.checkers.cases import Case
 from earwitness.checkers.verdict import Verdict, verify
 from earwitness.formats.memory import no_collection
@@ -22,17 +23,24 @@ def check(
     asked = request.problem if request.has_requirement else None
     try:
         with no_collection():
-            verdict = verify(network, document, asked=asked, engines=engines, on_case=on_case)
+            verdict = verify(
+                network,
+                document,
+                asked=asked,
+                costs_for=request.costs_for,
+                engines=engines,
+                on_case=on_case,
+            )
     except NotJsonError as error:
         raise InputError(f"{label}: {error}") from None
     return Outcome(request, verdict)
 
 
-def check_own(request: Request, document: bytes) -> Verdict:
+def check_own(request: Request, document: bytes, problem: Problem | None = None) -> Verdict:
     """Check the very bytes of a certificate that was made here. Returns only what passed."""
-    problem = request.problem
+    network, asked = request.source.network, problem or request.problem
     with no_collection():
-        return passed(verify(problem.network, document, asked=problem, engines=request.engines))
+        return passed(verify(network, document, asked=asked, engines=request.engines))
 
 
 def passed(verdict: Verdict) -> Verdict:

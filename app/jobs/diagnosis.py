@@ -36,8 +36,10 @@ def diagnose(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
         _points_of_failure(problem, forest, bridges, groups),
         key=lambda point: (-point.affected, point.link or (), point.site or ""),
     )
-    left_out = np.setdiff1d(links, links[kept > 0])
-    cut_off = _cut_off(_parts(range(len(names)), piece), whole.piece.tolist())
+    left_out = np.setdiff1d(links[repaired > 0], links[kept > 0])
+    left_out = left_out[problem.required[left_out]]
+    needed = [part for part in _parts(range(len(names)), piece) if problem.required[part].any()]
+    cut_off = _cut_off(needed, whole.piece.tolist())
     return Faults(
         left_out=[names[site] for site in left_out.tolist()],
         cut_off=[[names[site] for site in part] for part in cut_off],

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from earwitness.certificates.certificate import Link, Obstacle
-from earwitness.checkers.verdict import Verdict
 
 Site: TypeAlias = Any  # a name; or, in what a Python caller gets, the caller's own node
 
@@ -25,7 +24,7 @@ class Faults:
     """Why a design fails. All but `foreign` speak of the design without its foreign links."""
 
     foreign: Sequence[Link] = ()  # links, or further copies of links, that the network lacks
-    left_out: Sequence[str] = ()  # sites that have links in the network and none in the design
+    left_out: Sequence[str] = ()  # required sites with links in the network and none in the design
     cut_off: Sequence[Sequence[str]] = ()  # linked sites that are apart from the largest part
     points: Sequence[PointOfFailure] = ()  # those that affect the most pairs come first
     cut: Obstacle | None = None  # beyond two paths: failures that together separate a pair
@@ -38,6 +37,8 @@ class Change:
     design: Sequence[tuple[Site, Site]]
     drop: Sequence[tuple[Site, Site]]
     add: Sequence[tuple[Site, Site]]
+    cost: Any = None  # of `design`; an integer as in `Verdict`, but for a Python caller
+    optimal: bool = False  # proved: no design costs less, or for a repair no other repair
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,4 +52,3 @@ class Findings:
     faults: Faults = Faults()
     repair: Change | None = None  # it drops only the foreign links
     smaller: Change | None = None
-    rival: Verdict | None = None  # on the smaller design

@@ -1,11 +1,14 @@
 """What a job found."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.scope import Costs, Scope
 from earwitness.checkers.comparison import Gate
 from earwitness.checkers.verdict import Verdict
+from earwitness.formats.source import Source
 from earwitness.jobs.findings import Findings
 from earwitness.jobs.request import Request
 
@@ -32,3 +35,23 @@ class Outcome:
     def problem(self) -> Problem | None:
         """What was required, if more than a failed certificate says so."""
         return self.request.problem if self.findings else self.verdict.problem
+
+    @property
+    def scope(self) -> Scope:
+        """That problem's costs, existing and forbidden links, and optional sites."""
+        return Scope() if self.problem is None else self.problem.scope
+
+    @property
+    def costs(self) -> Costs | None:
+        """That problem's costs, for the network as it was read."""
+        return self.problem and self.problem.offer and self.problem.offer.given
+
+    @cached_property
+    def source(self) -> Source:
+        """The network that the verdict is about: with existing links, without forbidden ones."""
+        source, problem = self.request.source, self.problem
+        return replace(source, network=problem.network) if problem and problem.offer else source
+
+    def amount(self, cost: int | None) -> int | float | None:
+        """A cost or a bound of the checker's, in the unit of the costs' source."""
+        return None if cost is None else self.scope.amount(cost)

@@ -1,17 +1,30 @@
 """What a user asks for, in the same form from the command and from Python."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
 from threading import Event
-from typing import cast, get_args
+from typing import Any, cast, get_args
 
 from earwitness.certificates.certificate import Design
-from earwitness.certificates.errors import InputError
+from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
+from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem, Requirement, Survive
+from earwitness.certificates.scope import (
+    Candidates,
+    Costs,
+    CostSource,
+    Offer,
+    Pricing,
+    Scope,
+    unpriced,
+)
+from earwitness.formats import read_costs
+from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import Source
+from earwitness.jobs.links import forbidden_in, in_order, new_sites
 from earwitness.jobs.values import TIME_LIMIT, is_truth, whole_number
 
 
@@ -29,6 +42,14 @@ class _RequirementFields:
     paths: int | None = None
     where_possible: bool = False
     parallel_links: bool = False
+    cost: str | Callable[[str, str, Mapping[str, Any]], Any] | None = None
+    score: str | None = None
+    distance: bool = False
+    candidates: Candidates | None = None  # the source was read with them
+    existing: Design | None = None
+    forbid: Design | None = None
+    optional_sites: bool = False
+    connect: Sequence[str] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +65,12 @@ class Request(_RequirementFields):
     j: int = 1
     engines: Sequence[str] | None = None
     notes: Sequence[str] = ()  # on how the requirement and the design were read
+    scope_notes: list[str] = field(default_factory=list)  # which `problem` and `costs_for` add to
 
     @property
     def has_requirement(self) -> bool:
         """Whether any part of a requirement was given."""
-        return any(getattr(self, f.name) is not f.default for f in fields(_RequirementFields))
+        return asks_anything(vars(self))
 
     @property
     def names_sites(self) -> bool:
@@ -70,6 +92,7 @@ class Request(_RequirementFields):
         critical.update(*map(source.sites_where, self.critical_where or ()))
         pairs = [*(self.pairs or ()), *((u, v, None) for u, v in source.demands if self.demands)]
         usual, default = _paths(self.paths, 2), not (self.names_sites or self.all_pairs)
+        default &= self.connect is None
         requirement = Requirement(
             all_pairs=default or self.all_pairs,
             critical=() if self.all_pairs else tuple(sorted(critical)),
@@ -78,7 +101,59 @@ class Request(_RequirementFields):
             where_possible=default or self.where_possible,
             parallel_links=self.parallel_links,
         )
-        return Problem(source.network, cast(Survive, survive), requirement)
+        offer = self._offer(requirement)
+        network = source.network if offer is None else offer.network
+        return Problem(network, cast(Survive, survive), requirement, offer)
+
+    def costs_for(self, pricing: Pricing, unpriced: Ints) -> Costs:
+        """The network's own costs, to compare with those that a certificate names."""
+        if self.has_requirement and (offer := self.problem.offer) and offer.given:
+            return offer.given
+        if pricing.source == "function":
+            raise InputError("the certificate's costs came from a function; pass it as cost")
+        try:
+            return self._costs(pricing.source, pricing.name, unpriced)
+        except InputError as error:
+            raise Rejection("costs", str(error)) from None
+
+    def _offer(self, requirement: Requirement) -> Offer | None:
+        source, notes = self.source, self.scope_notes
+        optional = (self.optional_sites or self.connect is not None) and not requirement.all_pairs
+        if not optional and (self.optional_sites or self.connect is not None):
+            notes.append("no site is optional, since the requirement is about every pair")
+        if sites := new_sites(source, self.existing):
+            added = f"{count(len(sites), 'site')} to the network, such as {shown(sites[0])}"
+            notes.append(f"the existing links add {added}")
+        scope = Scope(
+            candidates=source.candidates,
+            existing=tuple(in_order(self.existing or (), repeats=self.parallel_links)),
+            forbidden=tuple(forbidden_in(source, self.forbid or (), notes)),
+            optional_sites=optional,
+            connect=tuple(sorted(set(self.connect or ()))) if optional else (),
+        )
+        costs = None
+        if (wanted := self._cost_source()) is not None:
+            costs = self._costs(*wanted, unpriced(source.network, scope, self.parallel_links))
+        return Offer.of(source.network, scope, costs, self.parallel_links)
+
+    def _cost_source(self) -> tuple[CostSource, str | None] | None:
+        if (self.cost is not None) + (self.score is not None) + self.distance > 1:
+            raise InputError("give only one of --cost, --score and --distance")
+        if self.cost is not None:
+            return ("attribute", self.cost) if isinstance(self.cost, str) else ("function", None)
+        if self.score is not None:
+            return "score", self.score
+        return ("distance", None) if self.distance or self.source.candidates else None
+
+    def _costs(self, kind: CostSource, name: str | None, unpriced: Ints) -> Costs:
+        function = self.cost if callable(self.cost) else None
+        notes = self.scope_notes
+        return read_costs(self.source, kind, name, unpriced, function=function, notes=notes)
+
+
+def asks_anything(values: Mapping[str, Any]) -> bool:
+    """Whether any of these values, by the name of its field, is part of a requirement."""
+    return any(values[f.name] is not f.default for f in fields(_RequirementFields))
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +161,7 @@ class Watch:
     """How to follow a search, and to end it early."""
 
     interrupt: Event = field(default_factory=Event)
-    progress: Callable[[int, int], None] = lambda kept, bound: None
+    progress: Callable[[int, int], None] = lambda cost, bound: None
     notes: list[str] = field(default_factory=list)  # to which the solver adds its own
 
 

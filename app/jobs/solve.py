@@ -10,6 +10,7 @@ from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.feasibility import check_design, kept_copies
 from earwitness.jobs.check import check_own
+from earwitness.jobs.links import design_in
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request, Watch
 from earwitness.jobs.values import seconds, whole_number
@@ -43,10 +44,8 @@ def options_of(
 
 
 def _start(problem: Problem, design: Design) -> Ints:
-    if not problem.requirement.parallel_links:
-        design = list({frozenset(link): link for link in design}.values())
     try:
-        kept = kept_copies(problem, design)
+        kept = kept_copies(problem, design_in(problem, design))
         check_design(problem, kept)
     except Rejection as rejection:
         raise InputError(f"the design to start from fails: {rejection.detail}") from None

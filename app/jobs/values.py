@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_SITES
+from earwitness.certificates.scope import Candidates
 from earwitness.checkers.engines import ENGINES
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
@@ -58,6 +60,17 @@ def ratio_of(value: object) -> Fraction | None:
         if re.fullmatch(r"[0-9./]{1,50}", text) and (ratio := Fraction(text)) >= 1:
             return ratio
     raise InputError(f"the ratio must be 1 or more, such as 1.05 or 21/20, not {shown(value)}")
+
+
+def candidates_from(value: object) -> Candidates | None:
+    """Every pair, or how many nearest sites. None stays None."""
+    if value is None or (isinstance(value, str) and value == "all"):
+        return None if value is None else "all"
+    if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value):
+        value = int(value)
+    if is_truth(value) or not isinstance(value, Integral):
+        raise InputError(f"candidates must be 'all' or a number of sites, not {shown(value)}")
+    return whole_number(value, "the number of candidates", 1, MAX_SITES)
 
 
 def is_truth(value: object) -> bool:

@@ -5,50 +5,63 @@ from fractions import Fraction
 from typing import TypeVar
 
 from earwitness.certificates.certificate import Link
+from earwitness.certificates.scope import Scope
 from earwitness.checkers.comparison import Gate
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Change, Faults, Findings, PointOfFailure
+from earwitness.jobs.outcome import Outcome
+from earwitness.report.scope_words import amount
 
 SHOWN = 5  # of each list
 _INDENT = " " * 10
 _Item = TypeVar("_Item")
 
 
-def gate_words(gate: Gate) -> str:
+def gate_words(gate: Gate, scope: Scope) -> str:
     """Why the gate's verdict is what it is."""
     decimal = f"{float(gate.max_ratio):.10g}"  # if that is exact
     limit = (
         f"{decimal if Fraction(decimal) == gate.max_ratio else gate.max_ratio} times the optimum"
     )
+    least, most = amount(scope, gate.least), amount(scope, gate.most)
     return {
-        "verified": f"the design is within {limit}, which is at least {gate.least:,}",
-        "rejected": f"the design is more than {limit}, which is at most {gate.most:,}",
-        "undecided": f"the design may or may not be within {limit}, "
-        f"which is {gate.least:,} to {gate.most:,}",
+        "verified": f"the design is within {limit}, which is at least {least}",
+        "rejected": f"the design is more than {limit}, which is at most {most}",
+        "undecided": f"the design may or may not be within {limit}, which is {least} to {most}",
     }[gate.verdict]
 
 
-def finding_lines(findings: Findings, gate: Gate | None) -> list[str]:
+def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
     """The findings, with the first few items of each list."""
-    text = list(_fault_lines(findings.faults))
+    gate, scope = outcome.gate, outcome.scope
+    text = list(_fault_lines(findings.faults, scope))
     if (repair := findings.repair) is not None:
-        text += [f"Repair:   these changes give a verified design of {_links(repair.design)}:"]
+        proved = f", and no repair {'costs less' if scope.costs else 'adds fewer'}"
+        design = _design_words(repair, scope) + (proved if repair.optimal else "")
+        text += [f"Repair:   these changes give a verified design of {design}:"]
         text += _change_lines(repair)
-    if (smaller := findings.smaller) is not None:
-        saved = len(smaller.drop) - len(smaller.add)
-        kind = "an optimal" if findings.rival and findings.rival.optimal else "a verified"
-        saving = f"{saved:,} fewer ({saved / len(findings.design):.1%})"
-        text += [f"Smaller:  {kind} design has {_links(smaller.design)}, {saving}:"]
+    if (smaller := findings.smaller) is not None and (cost := outcome.verdict.cost):
+        saved = cost - smaller.cost
+        kind = "an optimal" if smaller.optimal else "a verified"
+        saving = f"{amount(scope, saved)} {'less' if scope.costs else 'fewer'} ({saved / cost:.1%})"
+        title = "Cheaper:" if scope.costs else "Smaller:"
+        text += [f"{title}  {kind} design has {_design_words(smaller, scope)}, {saving}:"]
         text += _change_lines(smaller)
     if gate is not None:
         state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
-        text.append(f"Gate:     {state}: {gate_words(gate)}.")
+        text.append(f"Gate:     {state}: {gate_words(gate, scope)}.")
     return text
 
 
-def _fault_lines(faults: Faults) -> Iterator[str]:
+def _design_words(change: Change, scope: Scope) -> str:
+    cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
+    return _links(change.design) + cost
+
+
+def _fault_lines(faults: Faults, scope: Scope) -> Iterator[str]:
     if foreign := faults.foreign:
-        yield f"Foreign:  {_links(foreign)} that the network does not have: {_some(foreign, _link)}"
+        lacks = "the network does not have" + (" or allow" if scope.forbidden else "")
+        yield f"Foreign:  {_links(foreign)} that {lacks}: {_some(foreign, _link)}"
     if left_out := faults.left_out:
         yield f"Left out: {count(len(left_out), 'site')} with no link: {_some(left_out, repr)}"
     if parts := faults.cut_off:

@@ -6,24 +6,28 @@ from msgspec import structs
 
 from earwitness.jobs.findings import Change, Findings
 from earwitness.jobs.outcome import Outcome
+from earwitness.report.scope_words import scope_clauses
 from earwitness.report.words import reason, requirement_words
 
 
 def as_json(outcome: Outcome) -> dict[str, Any]:
     """The object that `--json` prints. What is not verified is null."""
-    verdict, network = outcome.verdict, outcome.request.source.network
+    verdict, network = outcome.verdict, outcome.source.network
     problem = outcome.problem
     document: dict[str, Any] = {
         "verdict": outcome.answer,
         "sites": len(network.sites),
         "links": len(network.links),
         "kept": verdict.kept,
-        "lower_bound": verdict.lower_bound,
+        "added": verdict.added,
+        "cost": outcome.amount(verdict.cost),
+        "lower_bound": outcome.amount(verdict.lower_bound),
         "optimal": verdict.optimal,
         "ratio": None if verdict.ratio is None else float(verdict.ratio),
         "engines": list(verdict.engines),
         "survive": problem and problem.survive,
-        "requirement": problem and requirement_words(problem),
+        "requirement": problem
+        and "; ".join([requirement_words(problem), *scope_clauses(outcome).values()]),
         "lowered": verdict.lowered,
         "solver": verdict.certificate and verdict.certificate.solver,
     }
@@ -49,13 +53,19 @@ def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
             for p in faults.points
         ],
         "cut": faults.cut and structs.asdict(faults.cut),
-        "repair": _change(findings.repair),
-        "smaller": _change(findings.smaller),
+        "repair": _change(outcome, findings.repair),
+        "smaller": _change(outcome, findings.smaller),
         "gate": gate and {"max_ratio": str(gate.max_ratio), "verdict": gate.verdict},
     }
 
 
-def _change(change: Change | None) -> dict[str, Any] | None:
+def _change(outcome: Outcome, change: Change | None) -> dict[str, Any] | None:
     if change is None:
         return None
-    return {"kept": len(change.design), "drop": change.drop, "add": change.add}
+    return {
+        "kept": len(change.design),
+        "drop": change.drop,
+        "add": change.add,
+        "cost": outcome.amount(change.cost),
+        "optimal": change.optimal,
+    }

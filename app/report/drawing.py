@@ -9,7 +9,7 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.report.coordinates import Points
 from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
-from earwitness.report.layout import TANGLE, WIDTH, Layout, ink, layout_of
+from earwitness.report.layout import TANGLE, WIDTH, Layout, ink
 from earwitness.report.markup import Markup, asset, tag
 from earwitness.report.scene import Marks, Scene
 from earwitness.report.styles import STYLES, Style
@@ -45,7 +45,7 @@ def picture(scene: Scene) -> Markup:
     parts += [_text(line, _EDGE, 62 + _LINE * row, "quiet") for row, line in enumerate(lines)]
     height = 48 + _LINE * len(lines)
     if refusal is None:
-        layout = layout_of(scene.outcome.request.source, scene.marks.get("kept"))
+        layout = scene.layout
         drawn = drawing(scene.marks, layout, labels_of(scene, layout, zooms=[1]))
         legend, rows = _legend(scene.marks)
         parts += [_moved(drawn, 0, height), _moved(legend, 0, height + layout.height)]
@@ -96,7 +96,7 @@ def swatch(name: str) -> Markup:
     """A sample of a style, in a box of 30 by 22."""
     ends = (5 + 11j, 25 + 11j) if STYLES[name].of == "link" else (15 + 11j, 15 + 11j)
     sample = _strokes(STYLES[name], [ends], 0.85)
-    if STYLES[name].of == "site" and name not in ("site", "listed", "critical"):
+    if STYLES[name].of == "site" and name not in ("site", "connect", "listed", "critical"):
         sample += _strokes(STYLES["site"], [ends], 0.85)
     return tag("g", *sample)
 
@@ -104,7 +104,9 @@ def swatch(name: str) -> Markup:
 def legend_entries(marks: Marks) -> list[tuple[str, str]]:
     """Each style in use with its words: links before sites, and the evidence last."""
     names = [name for name in STYLES if name in marks]
-    names.sort(key=lambda name: ("evidence" in name, STYLES[name].of, name not in ("kept", "site")))
+    names.sort(
+        key=lambda name: ("evidence" in name, STYLES[name].of, name not in ("kept", "new", "site"))
+    )
     return [(name, f"{STYLES[name].legend} ({len(marks[name]):,})") for name in names]
 
 

@@ -15,6 +15,8 @@ from earwitness.certificates.evidence import (
     Leaf,
     MarkedCuts,
     Partition,
+    Reach,
+    Rings,
     TerminalEars,
 )
 from earwitness.certificates.network import Network
@@ -22,8 +24,10 @@ from earwitness.checkers.bounds import classed_ears
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.report.scene import Marks, link_marks, site_marks
+from earwitness.report.scope_words import amount
 
 Step = tuple[int, int]  # a link, in a block's own site numbers
+_BLOCK = "A block is a part of the network that no one site's failure splits."
 
 
 class _Argument(NamedTuple):
@@ -62,6 +66,13 @@ _ARGUMENTS = {
         "cross a cut that separates a protected pair. A weighted sum of these rules out fewer "
         "links, case by case where it must.",
         "the sites whose links it counts, and the links that cross its cuts",
+    ),
+    Rings: _Argument(
+        "Rings and spurs",
+        "A link of a design lies on a ring, or is a spur. Two ring links cross a cut that "
+        "separates a protected pair, and one spur or two ring links lead to every required site. "
+        "A weighted sum of these constraints rules out a lower cost, case by case where it must.",
+        "the links that cross its cuts",
     ),
 }
 _DEGREES = _Argument(
@@ -121,6 +132,11 @@ def explanation(verdict: Verdict, *, drawn: bool) -> Iterator[tuple[str, str]]:
 
 def _sum(verdict: Verdict, blocks: int) -> str:
     pieces, forest, extra = verdict.components or 0, verdict.forest or 0, verdict.beyond_forest or 0
+    if verdict.problem is not None and (scope := verdict.problem.scope).priced:
+        trees, total = amount(scope, forest), amount(scope, forest + extra)
+        listed = f"The evidence for {count(blocks, 'block')} proves {amount(scope, extra)}. "
+        others = f"To connect the {'other ' * bool(blocks)}blocks that a design must span costs"
+        return f"{listed * bool(blocks)}{others} {trees}. That makes {total}. {_BLOCK}"
     sites = forest + pieces
     apart = f" in {pieces:,} pieces" if pieces > 1 else ""
     connecting = f"To connect {count(sites, 'site')}{apart} takes {count(forest, 'link')}."
@@ -128,14 +144,13 @@ def _sum(verdict: Verdict, blocks: int) -> str:
         return connecting
     return (
         f"{connecting} To protect pairs in {count(blocks, 'block')} takes at least {extra:,} "
-        f"more, which makes {forest + extra:,}. "
-        "A block is a part of the network that no one site's failure splits."
+        f"more, which makes {forest + extra:,}. {_BLOCK}"
     )
 
 
 def _by_cycle(entry: BlockBound) -> bool:
-    """Every kind of evidence also proves what `Cycle` does, and that may be all that is used."""
-    return entry.bound <= len(entry.sites)
+    """Evidence about counts also proves what `Cycle` does, which may be all that is used."""
+    return entry.bound <= len(entry.sites) and not isinstance(entry.evidence, Rings)
 
 
 def _things(entry: BlockBound) -> dict[str, int]:
@@ -148,7 +163,7 @@ def _things(entry: BlockBound) -> dict[str, int]:
             return {"cut": len(evidence.parent)}
         case TerminalEars():
             return {"ear": sum(1 for _ in classed_ears(evidence))}
-        case Dual():
+        case Dual() | Rings():
             cases = sum(isinstance(step, Leaf) for step in evidence.tree)
             return {"constraint": len(evidence.rows), "case": cases}
         case _:
@@ -168,7 +183,7 @@ def _pointed_at(entry: BlockBound, links: list[Step]) -> tuple[Iterable[int], It
             ears = [ear for _, ear in classed_ears(evidence)]
             steps = [(min(step), max(step)) for ear in ears for step in pairwise(ear)]
             return [site for ear in ears for site in ear[1:-1]], steps
-        case Dual():
+        case Dual() | Rings():
             sites = [row.site for row in evidence.rows if isinstance(row, Degree)]
             return sites, _crossing(links, _regions_around(evidence, len(entry.sites)))
         case _:
@@ -179,9 +194,9 @@ def _crossing(links: list[Step], side: Sequence[int]) -> list[Step]:
     return [(u, v) for u, v in links if side[u] != side[v]]
 
 
-def _regions_around(evidence: Dual, size: int) -> list[int]:
+def _regions_around(evidence: Dual | Rings, size: int) -> list[int]:
     """For each site, the regions that hold it and that some row uses, as the bits of a number."""
-    used = {row.region for row in evidence.rows if isinstance(row, Cut)}
+    used = {row.region for row in evidence.rows if isinstance(row, Cut | Reach)}
     used.update(r for row in evidence.rows if isinstance(row, Partition) for r in row.regions)
     around = [0] * size
     outer: dict[int, int] = {}

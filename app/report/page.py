@@ -12,13 +12,14 @@ from earwitness.formats.phrases import count, listing, printable
 from earwitness.report.drawing import BATCH, by_place, drawing, legend_entries, swatch, too_large
 from earwitness.report.evidence import evidence_marks, explanation
 from earwitness.report.labels import Label, labels_of
-from earwitness.report.layout import WIDTH, Layout, layout_of
+from earwitness.report.layout import WIDTH, Layout
 from earwitness.report.markup import Markup, asset, joined, script_data, tag
 from earwitness.report.notes import all_notes
 from earwitness.report.scene import Marks, Scene, sentence
+from earwitness.report.scope_words import amount, bound_words
 from earwitness.report.styles import STYLES
 from earwitness.report.tables import audit_tables, design_tables
-from earwitness.report.words import ENGINE_NAMES, engine_lines
+from earwitness.report.words import ENGINE_NAMES, engine_lines, price_words
 from earwitness.version import __version__
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
@@ -29,9 +30,10 @@ def page(scene: Scene, command: str) -> Markup:
     refusal = too_large(scene)
     figure = _figure(scene) if refusal is None else _in_place_of_figure(scene, refusal)
     findings = scene.outcome.findings
+    better = "cheaper" if scene.outcome.scope.costs else "smaller"
     sections = [
         _section("Findings", list(audit_tables(findings)) if findings else []),
-        _section("Why no design is smaller than the bound", list(_explanation(scene))),
+        _section(f"Why no design is {better} than the bound", list(_explanation(scene))),
         _section("Details", list(design_tables(scene))),
     ]
     script = "" if refusal else "".join(map(asset, ["view.js", "failure.js", "page.js"]))
@@ -51,27 +53,29 @@ def page(scene: Scene, command: str) -> Markup:
 
 def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     outcome, network = scene.outcome, scene.network
-    verdict, findings = outcome.verdict, outcome.findings
+    verdict, findings, scope = outcome.verdict, outcome.findings, outcome.scope
     yield from scene.statements
     if verdict.lowered:
         yield "Lowered", f"{count(verdict.lowered, 'pair')} cannot have that even with every link."
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
-        bound = tag("strong", f"{verdict.lower_bound:,}")
-        proved = ["no design has fewer than ", bound] if verdict.ratio else ["no bound is proved"]
-        yield "Kept and bound", joined([kept, " kept; ", *proved, "."])
+        bound = tag("strong", amount(scope, verdict.lower_bound or 0))
+        proved = [f"no design {bound_words(scope)} ", bound]
+        proved = proved if verdict.ratio else ["no bound is proved"]
+        yield "Kept and bound", joined([kept, f" kept{price_words(outcome)}; ", *proved, "."])
     elif findings is not None and scene.kept is not None:
         yield "Design", f"{count(len(findings.design), 'link')}."
     if findings is not None and (change := findings.repair or findings.smaller):
         edits = {"drop": change.drop, "add": change.add}.items()
         steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
-        title = "Repair" if findings.repair else "Smaller design"
-        yield title, sentence(f"{steps}, for a checked design of {len(change.design):,}")
+        title = "Repair" if findings.repair else f"{'Cheaper' if scope.costs else 'Smaller'} design"
+        cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
+        yield title, sentence(f"{steps}, for a checked design of {len(change.design):,}{cost}")
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
     yield "Network", f"{size}."
     for note in all_notes(outcome):
         yield "Note", note
-    yield "Digest", tag("code", network.digest(scene.parallel_links))
+    yield "Digest", tag("code", outcome.request.source.network.digest(scene.parallel_links))
     versions = [f"Earwitness {__version__}"]
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
     work = engine_lines(verdict) if verdict.kept is not None else []
@@ -87,7 +91,7 @@ def _attachment(scene: Scene) -> Iterator[Markup]:
 
 
 def _figure(scene: Scene) -> Markup:
-    layout = layout_of(scene.outcome.request.source, scene.marks.get("kept"))
+    layout = scene.layout
     evidence = evidence_marks(scene.network, scene.certificate) if scene.certificate else {}
     marks = scene.marks | evidence
     labels = labels_of(scene, layout)

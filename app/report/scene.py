@@ -14,6 +14,8 @@ from earwitness.jobs.findings import Findings
 from earwitness.jobs.outcome import Outcome
 from earwitness.report import words
 from earwitness.report.audit_words import gate_words
+from earwitness.report.layout import Layout, layout_of
+from earwitness.report.scope_words import amount, scope_clauses
 
 Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
 
@@ -26,8 +28,8 @@ class Scene:
 
     @property
     def network(self) -> Network:
-        """The network, as it was read from its own file."""
-        return self.outcome.request.source.network
+        """The network, with any existing links, and without forbidden ones."""
+        return self.outcome.source.network
 
     @property
     def verdict(self) -> str:
@@ -41,8 +43,10 @@ class Scene:
         if problem is not None:
             required = words.requirement_words(problem)
             statements.append(("Requirement", sentence(required)))
+            clauses = scope_clauses(self.outcome).items()
+            statements += [(title, sentence(clause)) for title, clause in clauses]
         gate = self.outcome.gate
-        reason = gate_words(gate) if gate else words.reason(self.outcome)
+        reason = gate_words(gate, self.outcome.scope) if gate else words.reason(self.outcome)
         if reason and self.verdict == "rejected":
             rule, _, detail = reason.partition(": ")
             statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
@@ -76,18 +80,29 @@ class Scene:
             return None
         return np.minimum(self.network.copies_in(design), self.offered)
 
+    @cached_property
+    def layout(self) -> Layout:
+        """Where each site is drawn."""
+        kept = (
+            None if self.kept is None or not self.kept.any() else self.network.links[self.kept > 0]
+        )
+        return layout_of(self.outcome.source, kept)
+
     @property
     def headline(self) -> str:
         """The verdict in a sentence."""
         verdict, gate = self.outcome.verdict, self.outcome.gate
+        excess = "too high a cost" if self.outcome.scope.costs else "too many links"
         if gate is not None and gate.verdict == "rejected":
-            return "Rejected: the design meets the requirement, but with too many links."
+            return f"Rejected: the design meets the requirement, but with {excess}."
         if gate is not None and gate.verdict == "undecided":
-            return "Undecided: the design meets the requirement, but may have too many links."
+            return f"Undecided: the design meets the requirement, but may have {excess}."
         if verdict.kept is not None:
             links = count(int(self.offered.sum()), "link")
             kept = f"the design keeps {verdict.kept:,} of {links}"
-            return f"Verified: {kept}, and is {words.quality_words(verdict)}."
+            if self.outcome.scope.costs:
+                kept += f" at a cost of {amount(self.outcome.scope, verdict.cost or 0)}"
+            return f"Verified: {kept}, and is {words.quality_words(self.outcome)}."
         if self.verdict == "infeasible":
             return "Infeasible: no design can meet the requirement."
         if self.verdict == "undecided":
@@ -104,6 +119,8 @@ class Scene:
         if self.outcome.problem is not None:
             requirement = self.outcome.problem.requirement
             listed = {site for pair in requirement.pairs for site in pair[:2]}
+            connect = set(self.outcome.scope.connect) - listed - set(requirement.critical)
+            marks["connect"] = site_marks(network, connect)
             marks["listed"] = site_marks(network, listed.difference(requirement.critical))
             marks["critical"] = site_marks(network, requirement.critical)
         if self.certificate is not None and self.certificate.obstacle is not None:
@@ -119,14 +136,17 @@ class Scene:
         doubled = (self.offered > 1) & problem.copies_protect
         structure = structure_of(size, links, links[doubled])
         bridge = structure.bridges(links)
-        splits = structure.cut_sites() if problem.survive == "site" else links[:0, 0]
+        spanning = problem.survive == "site" and not problem.scope.optional_sites
+        splits = structure.cut_sites() if spanning else links[:0, 0]
         cut_sites = np.column_stack([splits, splits])
         if kept is None:
             return {"candidate": links, "bridge": links[bridge], "cut-site": cut_sites}
+        built = np.zeros_like(kept) if problem.offer is None else problem.offer.built
         return {
             "cut-site": cut_sites,
             "dropped": links[kept == 0],
-            "kept": links[kept > 0],
+            "existing": links[built > 0],
+            "new" if built.any() else "kept": links[kept > built],
             "doubled": links[kept > 1],
             "bridge": links[bridge & (kept > 0)],
         }

@@ -22,7 +22,9 @@ STYLES = {
     "evidence-site": Style("Site in the evidence", "site", {"amber": 24, "yellow": 21}),
     "candidate": Style("Candidate link", "link", {"grey": 1.6}, least=0.5),
     "dropped": Style("Dropped link", "link", {"grey": 1.3}, "4 3", "butt", least=0.55),
+    "existing": Style("Existing link", "link", {"ink": 1.9}, least=0.5),
     "kept": Style("Kept link", "link", {"blue": 3}),
+    "new": Style("New link", "link", {"blue": 3.8}),
     "doubled": Style("Link kept in several copies", "link", {"blue": 7, "paper": 1.6}),
     "bridge": Style("Bridge that no design can protect", "link", {"orange": 4.4, "paper": 1}),
     "drop": Style("Link to drop", "link", {"purple": 8}, "2 4", "butt", least=0.6),
@@ -36,6 +38,7 @@ STYLES = {
     "pair": Style("Separated site", "site", {"ink": 21, "paper": 18}, cap="square", least=0.8),
     "failing-site": Style("Site whose failure separates a pair", "site", {"red": 22}, least=0.5),
     "site": Style("Site", "site", {"ink": 9.5, "paper": 6}, least=0.22),
+    "connect": Style("Site to connect", "site", {"ink": 11}, least=0.45),
     "listed": Style("Site of a listed pair", "site", {"ink": 11, "paper": 6}, cap="square"),
     "critical": Style("Critical site", "site", {"ink": 11}, cap="square", least=0.45),
 }

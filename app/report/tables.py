@@ -7,6 +7,7 @@ from earwitness.jobs.findings import Findings
 from earwitness.report.evidence import kind_name
 from earwitness.report.markup import Markup, tag
 from earwitness.report.scene import Scene
+from earwitness.report.scope_words import amount
 
 MOST_ROWS = 10_000
 _OPEN_ITEMS = 200  # more start folded, and are printed only if the reader unfolds them
@@ -14,12 +15,19 @@ _OPEN_ROWS = 60
 
 _LISTED = {
     "critical": "Critical sites",
+    "connect": "Sites to connect",
     "bridge": "Bridges that no design can protect",
     "cut-site": "Sites whose failure splits every design",
+    "existing": "Existing links",
     "kept": "Kept links",
+    "new": "New links",
     "doubled": "Links kept in several copies",
     "dropped": "Dropped links",
 }
+
+
+class _Figure(str):
+    """A number that is already written out."""
 
 
 def audit_tables(findings: Findings) -> Iterator[Markup]:
@@ -50,10 +58,16 @@ def audit_tables(findings: Findings) -> Iterator[Markup]:
 
 def design_tables(scene: Scene) -> Iterator[Markup]:
     """The bound block by block, the requirement's sites, and the links by their fate."""
+    scope = scene.outcome.scope
     if scene.certificate is not None:
         blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
-        rows = [(" and ".join(b.sites[:2]), kind_name(b), len(b.sites), b.bound) for b in blocks]
-        yield from _table("Blocks", ("Block of", "Evidence", "Sites", "Links needed"), rows)
+        rows = [
+            (" and ".join(b.sites[:2]), kind_name(b), len(b.sites), _Figure(amount(scope, b.bound)))
+            for b in blocks
+        ]
+        need = "Least cost" if scope.priced else "Links needed"
+        yield from _table("Blocks", ("Block of", "Evidence", "Sites", need), rows)
+    yield from _list("Forbidden links", scope.forbidden)
     if scene.outcome.problem is not None:
         yield from _table(
             "Listed pairs", ("Site", "Site", "Paths"), scene.outcome.problem.requirement.pairs
@@ -74,7 +88,7 @@ def _table(
     title: str, heads: Sequence[str], rows: Sequence[Sequence[str | int]]
 ) -> Iterator[Markup]:
     if rows:
-        kinds = ["number" if isinstance(cell, int) else None for cell in rows[0]]
+        kinds = ["number" if isinstance(cell, int | _Figure) else None for cell in rows[0]]
         head = (tag("th", text, class_=kind) for text, kind in zip(heads, kinds, strict=True))
         body = (tag("tr", *map(_cell, row)) for row in rows[:MOST_ROWS])
         table = tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body))
@@ -82,7 +96,8 @@ def _table(
 
 
 def _cell(value: str | int) -> Markup:
-    return tag("td", f"{value:,}", class_="number") if isinstance(value, int) else tag("td", value)
+    text = _Figure(f"{value:,}") if isinstance(value, int) else value
+    return tag("td", text, class_="number" if isinstance(text, _Figure) else None)
 
 
 def _folded(title: str, size: int, content: Markup, most_open: int) -> Markup:

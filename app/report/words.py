@@ -8,6 +8,7 @@ from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.audit_words import finding_lines, gate_words
+from earwitness.report.scope_words import amount, bound_words, scope_clauses
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
 _SKIPPED = {
@@ -37,16 +38,30 @@ def requirement_words(problem: Problem) -> str:
     words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
     if clauses and requirement.where_possible:
         words += ", wherever the network allows it"
+    if others := int((~problem.required).sum()):
+        named = count(len(problem.required) - others, "named site")
+        words += f"; only the {named} must be connected, and not the other {others:,}"
     return f"{words}; parallel links fail separately" if requirement.parallel_links else words
 
 
-def quality_words(verdict: Verdict) -> str:
+def quality_words(outcome: Outcome) -> str:
     """`optimal`, or the proved gap, rounded up so that it stays true."""
+    verdict, candidates = outcome.verdict, outcome.request.source.candidates
+    among = " among these links" if candidates not in (None, "all") else ""
     if verdict.optimal:
-        return "optimal"
+        return f"optimal{among}"
     if verdict.ratio is None:
         return "not proved to be near the optimum"
-    return f"at most {math.ceil((verdict.ratio - 1) * 10_000) / 100:,.10g}% above optimal"
+    return f"at most {math.ceil((verdict.ratio - 1) * 10_000) / 100:,.10g}% above optimal{among}"
+
+
+def price_words(outcome: Outcome) -> str:
+    """What to add to a count of the kept links: how many are new, and their cost."""
+    verdict, scope = outcome.verdict, outcome.scope
+    new = (
+        f"; {verdict.added:,} {'is' if verdict.added == 1 else 'are'} new" if scope.existing else ""
+    )
+    return new + (f", at a cost of {amount(scope, verdict.cost or 0)}" if scope.costs else "")
 
 
 def engine_lines(verdict: Verdict) -> list[str]:
@@ -77,14 +92,14 @@ def reason(outcome: Outcome) -> str | None:
     """Why the verdict is not `verified`."""
     gate, obstacle = outcome.gate, outcome.verdict.obstacle
     if gate and gate.verdict != "verified":
-        return gate_words(gate)
+        return gate_words(gate, outcome.scope)
     return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
 
 
 def lines(outcome: Outcome) -> list[str]:
     """The plain output."""
     findings = outcome.findings
-    return [*_verdict_lines(outcome), *(finding_lines(findings, outcome.gate) if findings else ())]
+    return [*_verdict_lines(outcome), *(finding_lines(outcome, findings) if findings else ())]
 
 
 def _verdict_lines(outcome: Outcome) -> list[str]:
@@ -92,6 +107,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     if problem is None:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
     network, text = problem.network, [f"Required: {requirement_words(problem)}."]
+    text += [f"{title + ':':<10}{clause}." for title, clause in scope_clauses(outcome).items()]
     if findings and verdict.verdict == "rejected":
         size = count(len(findings.design), "link")
         return [*text, f"Rejected: this design of {size} does not hold."]
@@ -102,15 +118,16 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
     if verdict.lower_bound is None:
         return [*text, f"Infeasible: {reason(outcome)}.", *engine_lines(verdict)]
-    bound = f"no design has fewer than {verdict.lower_bound:,}"
+    scope = problem.scope
+    bound = f"no design {bound_words(scope)} {amount(scope, verdict.lower_bound)}"
     if verdict.ratio is None:
         bound = "the certificate proves none"
-    parallel = problem.requirement.parallel_links
+    parallel, sites = problem.requirement.parallel_links, count(len(network.sites), "site")
     links = count(int(network.copies.sum()) if parallel else len(network.links), "link")
     return [
         *text,
-        f"Kept:     {verdict.kept:,} of {links}, for {count(len(network.sites), 'site')}.",
-        f"Bound:    {bound}, so this one is {quality_words(verdict)}.",
+        f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",
+        f"Bound:    {bound}, so this one is {quality_words(outcome)}.",
         *_search_lines(outcome),
         *engine_lines(verdict),
     ]

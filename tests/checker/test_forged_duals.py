@@ -276,7 +276,7 @@ def test_every_row_that_stands_holds_for_every_minimal_design(block, random):
     designs = list(map(set, designs_of(block)))
     for kept in (design for design in designs if not any(other < design for other in designs)):
         core = core_of(block, kept)
-        assert value(proof.objective, core) == len(kept)
+        assert value(proof.objective(), core) == len(kept)
         assert all(value(row, core) >= 0 for row in proof.rows)
 
 
@@ -285,7 +285,7 @@ def test_every_row_that_stands_holds_for_every_minimal_design(block, random):
 def test_a_leaf_proves_the_least_lagrangian_over_its_case(block, random):
     listed = random_proof(block, random)
     proof = Proof(block, listed)
-    free = list(proof.objective.coefficients)
+    free = list(proof.objective().coefficients)
     branch = random.choice(free)
 
     def leaf():
@@ -297,7 +297,7 @@ def test_a_leaf_proves_the_least_lagrangian_over_its_case(block, random):
     def lagrangian(point):
         own = leaves[point[branch]]
         slack = sum(weight * value(proof.rows[row], point) for row, weight in own.terms)
-        return ceil(value(proof.objective, point) - Fraction(slack, own.scale))
+        return ceil(value(proof.objective(), point) - Fraction(slack, own.scale))
 
     points = (dict(zip(free, values, strict=True)) for values in product((0, 1), repeat=len(free)))
     whole = Dual(listed.regions, listed.rows, [Branch(branch), *leaves])

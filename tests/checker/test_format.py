@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 import earwitness
 from earwitness.certificates.certificate import FORMAT, Certificate, decode, encode
 from earwitness.certificates.errors import InputError, Rejection
-from earwitness.certificates.evidence import Branch, Evidence, Leaf, Row
+from earwitness.certificates.evidence import Branch, Evidence, Leaf, RingRow, Row
 from earwitness.certificates.network import Network
 
 TESTS = Path(__file__).parents[1]
@@ -91,7 +91,7 @@ def test_the_published_schema_is_that_of_the_decoder(text):
         }
 
     assert outline(SCHEMA) == outline(msgspec.json.schema(Certificate))
-    for change in ({"format": 2}, {"design": [[0, 2]]}, {"verified": True}):
+    for change in ({"format": 3}, {"design": [[0, 2]]}, {"verified": True}):
         with pytest.raises(jsonschema.ValidationError):
             jsonschema.validate(json.loads(text) | change, SCHEMA)
 
@@ -109,7 +109,7 @@ def test_a_stored_certificate_opens_whole_and_holds(sample):
 def test_the_samples_cover_every_format_and_every_kind_of_evidence():
     assert {path.parent.name for path in SAMPLES} == {f"format-{n + 1}" for n in range(FORMAT)}
     stored = "".join(path.read_text() for path in SAMPLES)
-    for kind in (*get_args(Evidence), *get_args(Row), Branch, Leaf):
+    for kind in (*get_args(Evidence), *get_args(Row | RingRow), Branch, Leaf):
         assert f'"{kind.__struct_config__.tag}"' in stored
 
 

@@ -1,0 +1,47 @@
+"""Lists of links that a user gives: existing ones, forbidden ones, and designs."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from earwitness.certificates.network import Link, Network
+from earwitness.certificates.problem import Problem
+from earwitness.formats.phrases import count
+from earwitness.formats.source import Source
+
+
+def in_order(links: Iterable[Link], *, repeats: bool) -> list[Link]:
+    """Sorted, each with its ends sorted, and without self-loops."""
+    ordered = [(min(u, v), max(u, v)) for u, v in links if u != v]
+    return sorted(ordered if repeats else set(ordered))
+
+
+def design_in(problem: Problem, links: Iterable[Link]) -> list[Link]:
+    """A design as the problem counts it. The existing links are in it, listed or not."""
+    listed = Counter(in_order(links, repeats=problem.requirement.parallel_links))
+    return sorted((listed | Counter(problem.scope.existing)).elements())
+
+
+def new_sites(source: Source, existing: Iterable[Link] | None) -> list[str]:
+    """The ends of existing links that the network's file lacks."""
+    ends = {end for link in existing or () if link[0] != link[1] for end in link}
+    return sorted(ends.difference(source.network.number)) if ends else []
+
+
+def with_new_sites(source: Source, existing: Iterable[Link] | None) -> Source:
+    """The source in which to look up a requirement's sites."""
+    if not (sites := new_sites(source, existing)):
+        return source
+    network = source.network
+    return replace(source, network=Network.build([*network.sites, *sites], network.links))
+
+
+def forbidden_in(source: Source, links: Iterable[Link], notes: list[str]) -> list[Link]:
+    """Those that the network has. An unknown site is refused, since a slip would allow its link."""
+    where = "the forbidden links"
+    named = ((source.resolve(u, where), source.resolve(v, where)) for u, v in links)
+    listed = in_order(named, repeats=False)
+    found = source.network.find(source.network.numbered(listed)) >= 0
+    if absent := int((~found).sum()):
+        notes.append(f"the network lacks {count(absent, 'forbidden link')} anyway")
+    return [link for link, present in zip(listed, found.tolist(), strict=True) if present]
