@@ -30,6 +30,7 @@ class Decomposition:
 
     blocks: list[PlacedBlock]
     trees: Ints  # a spanning tree of every other block
+    forest: Forest  # of the network
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,15 @@ def decompose(problem: Problem) -> Decomposition | Obstacle:
 def anchored(sites: Group, paths: int) -> Iterator[tuple[int, int]]:
     """Pairs that have so many paths only if all do: fewer failures spare one of the first sites."""
     return ((u, v) for position, u in enumerate(sites[:paths]) for v in sites[position + 1 :])
+
+
+def sites_and_links(forest: Forest) -> Iterator[tuple[Ints, Ints]]:
+    """Those of each block, in ascending order."""
+    count = len(forest.top)
+    members = np.append(np.arange(len(forest.home)), forest.top).astype(np.int64)
+    sites_of = _runs(members, np.append(forest.home, np.arange(count)), count)
+    links_of = _runs(np.arange(len(forest.block_of)), forest.block_of, count)
+    return zip(sites_of, links_of, strict=True)
 
 
 def _shape(problem: Problem) -> _Shape:
@@ -137,13 +147,9 @@ def _cut_out(
 ) -> Decomposition:
     """Cut out the blocks that have demands. None stands for every pair of the block."""
     links = problem.network.links
-    count = len(forest.top)
-    members = np.append(np.arange(len(forest.home)), forest.top).astype(np.int64)
-    sites_of = _runs(members, np.append(forest.home, np.arange(count)), count)
-    links_of = _runs(np.arange(len(links)), forest.block_of, count)
     number = np.empty(len(forest.home), dtype=np.int64)
     placed = []
-    for block, (sites, own) in enumerate(zip(sites_of, links_of, strict=True)):
+    for block, (sites, own) in enumerate(sites_and_links(forest)):
         if block in demands:
             number[sites] = np.arange(len(sites))
             listed = demands[block] or ()
@@ -152,7 +158,7 @@ def _cut_out(
             local = Block(len(sites), number[links[own]], groups, problem.survive)
             placed.append(PlacedBlock(local, sites, own))
     plain = ~np.isin(forest.block_of, list(demands))
-    return Decomposition(placed, np.flatnonzero(forest.in_tree & plain))
+    return Decomposition(placed, np.flatnonzero(forest.in_tree & plain), forest)
 
 
 def _runs(items: Ints, labels: Ints, count: int) -> Iterator[Ints]:

@@ -41,3 +41,25 @@ def search_forest(size: int, links: Ints) -> Forest:
     in_tree = np.asarray(parent)[lower] == u + v - lower
     block_of = np.array(home, dtype=np.int64)[lower]
     return Forest(search.order, parent, piece, home, top, block_of, in_tree)
+
+
+@dataclass(frozen=True, eq=False)
+class Leads:
+    """The sites of each block that are marked, or by which a path leaves it for a marked site."""
+
+    below: Mask  # by site, for its home block
+    above: Mask  # by block, for its top
+    count: Ints  # by block
+
+
+def leads(forest: Forest, marked: Mask) -> Leads:
+    """A path between two marked sites passes just the blocks with two leads or more."""
+    home, top = np.array(forest.home, dtype=np.int64), np.array(forest.top, dtype=np.int64)
+    behind, under = marked.astype(np.int64).tolist(), [0] * len(top)  # by site, and by block
+    for site in forest.order[::-1]:
+        if (block := forest.home[site]) >= 0:
+            under[block] += behind[site]
+            behind[forest.top[block]] += behind[site]
+    in_piece = np.array(behind, dtype=np.int64)[np.array(forest.piece, dtype=np.int64)[top]]
+    below, above = (np.array(behind) > 0) & (home >= 0), np.array(under) < in_piece
+    return Leads(below, above, np.bincount(home[below], minlength=len(top)) + above)

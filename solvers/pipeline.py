@@ -14,12 +14,12 @@ from earwitness.certificates.certificate import (
     guarantee,
     statement,
 )
-from earwitness.certificates.evidence import Cycle
+from earwitness.certificates.evidence import Cycle, Rings
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem import Block, PricedBlock, Problem
 from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.forest import search_forest
-from earwitness.solvers.interface import Options, Solution, Solver
+from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.registry import SOLVERS, choose
 
 
@@ -43,19 +43,56 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
     split = decompose(problem)
     if isinstance(split, Obstacle):
         return Certified(certificate_of(problem, name, obstacle=split))
+    if problem.scope.priced:
+        return _certify_priced(problem, name, split, options)
     starts: Sequence[Ints | None] = [None] * len(split.blocks)
     if options.start is not None:
         copies = np.bincount(options.start, minlength=len(problem.network.links))
         starts = [_start_in(placed, copies[placed.links]) for placed in split.blocks]
         split = replace(split, trees=_trees_within(problem, split, np.flatnonzero(copies)))
-    solutions = _solve_blocks(split, SOLVERS[name].load(), starts, options)
+    firsts = [_keep_all(placed) for placed in split.blocks]
+    solutions = _solve_blocks(split.blocks, firsts, starts, len(split.trees), name, options)
     kept = (placed.links[each.kept] for placed, each in zip(split.blocks, solutions, strict=True))
     certificate = certificate_of(
         problem,
         name,
         kept=np.sort(np.concatenate([split.trees, *kept])),
         lower_bound=len(split.trees) + sum(solution.bound for solution in solutions),
-        blocks=_block_bounds(problem, split, solutions),
+        blocks=_block_bounds(problem, split.blocks, solutions),
+    )
+    return Certified(certificate, all(solution.finished for solution in solutions))
+
+
+def _certify_priced(
+    problem: Problem, solver: str, split: Decomposition, options: Options
+) -> Certified:
+    from earwitness.solvers.priced_blocks import price_blocks  # scipy takes a while to load
+
+    assert problem.offer is not None
+    priced, links = price_blocks(problem, split), len(problem.network.links)
+    starts: Sequence[Ints | None] = [None] * len(priced.blocks)
+    if options.start is not None:
+        copies = np.maximum(np.bincount(options.start, minlength=links), problem.offer.built)
+        starts = [
+            np.flatnonzero(copies[placed.links] > (np.diff(placed.links, prepend=-1) == 0))
+            for placed in priced.blocks
+        ]
+    # A block is listed only if its evidence beats the tree that the checker counts by itself.
+    firsts = [
+        replace(_keep_all(placed), bound=bound)
+        for placed, bound in zip(priced.blocks, priced.bounds, strict=True)
+    ]
+    settled = problem.cost_of(np.bincount(priced.trees, minlength=links))
+    solutions = _solve_blocks(priced.blocks, firsts, starts, settled, solver, options)
+    kept = (placed.links[each.kept] for placed, each in zip(priced.blocks, solutions, strict=True))
+    copies = np.bincount(np.concatenate([priced.trees, *kept]), minlength=links)
+    bounds = _block_bounds(problem, priced.blocks, solutions)
+    certificate = certificate_of(
+        problem,
+        solver,
+        kept=np.arange(links).repeat(np.maximum(copies, problem.offer.built)),
+        lower_bound=settled + sum(solution.bound for solution in solutions),
+        blocks=[entry for entry in bounds if isinstance(entry.evidence, Rings) and entry.bound],
     )
     return Certified(certificate, all(solution.finished for solution in solutions))
 
@@ -78,29 +115,39 @@ def _certify_paths(problem: Problem, options: Options, *, prune: bool) -> Certif
         "sparse",
         kept=np.arange(len(network.links)).repeat(design.copies),
         lower_bound=max(by_cycles, (sum(needs.values()) + 1) // 2),
-        blocks=_block_bounds(problem, split, [_keep_all(placed) for placed in split.blocks]),
+        blocks=_block_bounds(problem, split.blocks, [_keep_all(placed) for placed in split.blocks]),
         degrees=design.degrees,
     )
     return Certified(certificate, design.finished)
 
 
 def _solve_blocks(
-    split: Decomposition, solver: Solver, starts: Sequence[Ints | None], options: Options
+    blocks: Sequence[PlacedBlock],
+    firsts: Sequence[Solution],
+    starts: Sequence[Ints | None],
+    settled: int,
+    name: str,
+    options: Options,
 ) -> list[Solution]:
     """Solve small blocks first, so that the time which they leave goes to the large ones.
 
-    A block that ran out of its share goes on from its design if time is left at the end.
+    A block that ran out of its share goes on from its design if time is left at the end. `firsts`
+    are what is known without a solver, and `settled` is the cost of the rest of the network.
     """
-    blocks = split.blocks
-    solutions = [_keep_all(placed) for placed in blocks]
-    kept = len(split.trees) + sum(len(solution.kept) for solution in solutions)
-    bound = len(split.trees) + sum(solution.bound for solution in solutions)
+    solver, solutions = SOLVERS[name].load(), list(firsts)
+    costs = [_cost(placed.block, each.kept) for placed, each in zip(blocks, firsts, strict=True)]
+    cost, bound = settled + sum(costs), settled + sum(solution.bound for solution in solutions)
     steps = options.steps  # what the blocks so far have left of the one budget
-    waiting = [p for p, solution in enumerate(solutions) if len(solution.kept) > solution.bound]
+    waiting = [
+        position
+        for position, solution in enumerate(solutions)
+        # Links that cost nothing may still be of no use.
+        if costs[position] > solution.bound or isinstance(blocks[position].block, PricedBlock)
+    ]
     waiting.sort(key=lambda position: len(blocks[position].links))
 
-    def report(own_kept: int, own_bound: int) -> None:
-        options.progress(kept + own_kept, bound + own_bound)
+    def report(own_cost: int, own_bound: int) -> None:
+        options.progress(cost + own_cost, bound + max(own_bound, old.bound))
 
     for again in (False, True):
         links_left = sum(len(blocks[position].links) for position in waiting)
@@ -113,7 +160,7 @@ def _solve_blocks(
             deadline = options.deadline
             if share < 1:
                 deadline = (now := time.monotonic()) + (deadline - now) * share
-            kept, bound = kept - len(old.kept), bound - old.bound
+            cost, bound = cost - _cost(placed.block, old.kept), bound - old.bound
             start = old.kept if again else starts[position]
             steps += old.steps
             own = replace(options, deadline=deadline, start=start, steps=steps, progress=report)
@@ -121,9 +168,14 @@ def _solve_blocks(
             if new.bound < old.bound:
                 new = replace(new, bound=old.bound, evidence=old.evidence, steps=old.steps)
             solutions[position] = new
-            kept, bound, steps = kept + len(new.kept), bound + new.bound, steps - new.steps
+            cost += _cost(placed.block, new.kept)
+            bound, steps = bound + new.bound, steps - new.steps
         waiting = [position for position in waiting if not solutions[position].finished]
     return solutions
+
+
+def _cost(block: Block, kept: Ints) -> int:
+    return int(block.costs[kept].sum()) if isinstance(block, PricedBlock) else len(kept)
 
 
 def _keep_all(placed: PlacedBlock) -> Solution:
@@ -154,12 +206,12 @@ def _trees_within(problem: Problem, split: Decomposition, design: Ints) -> Ints:
 
 
 def _block_bounds(
-    problem: Problem, split: Decomposition, solutions: Sequence[Solution]
+    problem: Problem, blocks: Sequence[PlacedBlock], solutions: Sequence[Solution]
 ) -> list[BlockBound]:
     name = problem.network.sites.__getitem__
     return [
         BlockBound(list(map(name, placed.sites.tolist())), solution.bound, solution.evidence)
-        for placed, solution in zip(split.blocks, solutions, strict=True)
+        for placed, solution in zip(blocks, solutions, strict=True)
     ]
 
 

@@ -16,6 +16,7 @@ class Entry:
     site_failure: bool = True
     many_paths: bool = False
     improves: bool = False  # whether it takes a design to start from
+    priced: bool = False  # whether it takes costs, existing links and optional sites
 
     def load(self) -> Solver:
         """The solver's function."""
@@ -30,7 +31,7 @@ SOLVERS = {
     "ears": Entry("paper.ears:ears", site_failure=False),
     "j-opt": Entry("paper.exchange:j_opt", improves=True),
     "sparse": Entry("paper.sparse:sparse", many_paths=True),
-    "best": Entry("best.driver:best", improves=True),
+    "best": Entry("best.driver:best", improves=True, priced=True),
 }
 
 
@@ -42,6 +43,11 @@ def choose(name: str | None, problem: Problem, *, start: bool) -> str:
     if name not in SOLVERS:
         raise InputError(f"there is no solver {name!r}; the solvers are {', '.join(SOLVERS)}")
     entry = SOLVERS[name]
+    if problem.scope.priced and not entry.priced:
+        raise InputError(
+            f"solver {name} only counts links; "
+            "for costs, existing links or optional sites, use best"
+        )
     if many and not entry.many_paths:
         raise InputError(f"solver {name} handles up to 2 paths; for more, use sparse")
     if problem.survive == "site" and not entry.site_failure:

@@ -1,16 +1,14 @@
 """Choosing the column to branch on."""
 
-from collections import Counter
 from collections.abc import Generator
 
-from earwitness.certificates.evidence import Degree
 from earwitness.solvers.best.cutting import Cutter, fractional
+from earwitness.solvers.best.formulation import Point
 from earwitness.solvers.best.proof import level
-from earwitness.solvers.best.relaxation import Point
 
 _TRIALS = 32  # at the root; each level below has half as many
 _FEWEST_TRIALS = 2
-_NOTHING = 0.01  # a smaller gain or multiplier is noise
+_NOTHING = 0.01  # of a grain; a smaller gain is noise
 
 
 class Brancher:
@@ -24,9 +22,11 @@ class Brancher:
         self._cutter = cutter
         self._merit: dict[int, float] = {}
 
-    def choose(self, point: Point, fixed: dict[int, int], goal: int) -> Generator[int, None, int]:
+    def choose(
+        self, point: Point, fixed: dict[int, int], goal: int, grain: int
+    ) -> Generator[int, None, int]:
         """A fractional column of the point."""
-        relaxation, pressure = self._cutter.relaxation, self._pressure(point)
+        relaxation, pressure = self._cutter.relaxation, self._cutter.formulation.pressure(point)
 
         def promise(column: int) -> tuple[float, float]:
             distance = min(point.columns[column], 1 - point.columns[column])
@@ -41,17 +41,9 @@ class Brancher:
             for value in 0, 1:
                 relaxation.fix(fixed | {column: value})
                 child = yield from relaxation.solve()
-                merit *= min(max(child.value - point.value, _NOTHING), 1)
+                merit *= min(max((child.value - point.value) / grain, _NOTHING), 1)
                 settled |= level(child.value) >= goal
             self._merit[column] = merit
             if settled:
                 return column
         return max(columns, key=self._merit.__getitem__)
-
-    def _pressure(self, point: Point) -> Counter[int]:
-        """How many rows hold each column, of those that differ from the proof of a mere cycle."""
-        pressure: Counter[int] = Counter()
-        for row, multiplier in zip(point.rows, point.multipliers.tolist(), strict=True):
-            if abs(multiplier - 0.5 * isinstance(row.reason, Degree)) > _NOTHING:
-                pressure.update(self._cutter.substitution.project(row.form).keys())
-        return pressure

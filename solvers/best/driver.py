@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from earwitness.certificates.errors import importing_ortools
-from earwitness.certificates.problem import Block
+from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.solvers.best.counting import CoreFormulation
 from earwitness.solvers.best.cover import cover_steps
 from earwitness.solvers.best.search import LocalSearch
 from earwitness.solvers.best.standing import Standing
@@ -15,7 +16,6 @@ from earwitness.solvers.paper.dfs import dfs
 
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
 _HUGE = 100_000  # links, past which it is of no use
-_ATTEMPTS = 3  # at the linear program, should GLOP fail
 _LEAD = 16  # rounds for which a rise of the bound holds the search back
 _HELD_BACK = 4  # by this factor
 
@@ -28,10 +28,16 @@ _LINKS_A_MILLISECOND = 250
 def best(block: Block, options: Options) -> Solution:
     """A design within 3/2 of its bound at any time limit, and optimal if there is time.
 
+    A priced block has no such ratio, and a driver of its own.
+
     The local search and the prover work side by side, in rounds. A round ends after a fixed
     amount of work, not of time, and they trade results only between rounds, so that the outcome
     does not depend on which thread is faster.
     """
+    if isinstance(block, PricedBlock):
+        from earwitness.solvers.best.priced.driver import cheapest  # scipy takes a while to load
+
+        return cheapest(block, options)
     first = dfs(block, options)
     if options.start is not None and len(options.start) <= len(first.kept):
         first = replace(first, kept=options.start)
@@ -79,7 +85,7 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                     lead = _LEAD if standing.bound > bound else lead - 1
                 search.offer(standing.kept)
                 if standing.values is not None:
-                    search.guide(standing.values)
+                    search.guide(standing.values[: len(block.links)])
                     standing.values = None
         finally:
             abandoned = True  # an exception must not wait for the search to end its round
@@ -92,12 +98,9 @@ def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
     if len(block.links) <= _HUGE:
         # OR-Tools takes a while to load.
         with importing_ortools():
-            from earwitness.solvers.best.prover import Prover
-            from earwitness.solvers.best.relaxation import NumericalError
+            from earwitness.solvers.best.prover import prove
 
-        for attempt in range(_ATTEMPTS):
-            with suppress(NumericalError):  # what was proved stands; other noise takes another path
-                yield from Prover(block, standing, abs(seed) + attempt).steps()
+        yield from prove(partial(CoreFormulation, block), standing, seed)
 
 
 def _efforts(block: Block) -> Iterator[int]:

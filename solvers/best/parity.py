@@ -7,8 +7,8 @@ than 1 is lost in all. Such sums are found by elimination over GF(2), on the bit
 
 from collections.abc import Iterator
 
-from earwitness.solvers.best.rows import EPSILON, ONE, Floats, Form, Formulation, Row, halve
-from earwitness.solvers.best.substitution import Substitution
+from earwitness.solvers.best.formulation import Formulation
+from earwitness.solvers.best.rows import EPSILON, ONE, Floats, Form, Row
 
 _MOST_LOSS = 0.9
 _MOST_LOSSES = 7  # in one sum
@@ -20,10 +20,8 @@ _MOST_COEFFICIENT = 16
 class Parity:
     """The search for such rows at one point."""
 
-    def __init__(
-        self, formulation: Formulation, substitution: Substitution, columns: Floats
-    ) -> None:
-        self._formulation, self._substitution = formulation, substitution
+    def __init__(self, formulation: Formulation, columns: Floats) -> None:
+        self._formulation = formulation
         self._values: list[float] = [*columns.tolist(), 1.0]  # `ONE` is the last position
         # By column, or by a number past the columns for a slack. `ONE` marks an odd right side.
         self._loss: dict[int, float] = {ONE: 0}
@@ -60,9 +58,7 @@ class Parity:
             yield None
         best = sorted(found, key=lambda members: (round(found[members], 1), members.bit_count()))
         for members in best[:_MOST_ROWS]:
-            row = self._rounded([equations[position][:2] for position in _bits(members)])
-            small = all(abs(c) <= _MOST_COEFFICIENT for v, c in row.form.items() if v != ONE)
-            yield row if small else None
+            yield self._rounded([equations[position][:2] for position in _bits(members)])
 
     def _odd(self, form: Form) -> list[int]:
         """What using this row loses, with `ONE` if it turns the parity. Empty if it is no use."""
@@ -85,7 +81,7 @@ class Parity:
             self._loss[odd[-1]] = slack
         return odd
 
-    def _rounded(self, rows: list[tuple[Row, Form]]) -> Row:
+    def _rounded(self, rows: list[tuple[Row, Form]]) -> Row | None:
         terms = {row: 1 for row, _ in rows}
         odd: set[int] = set()
         for _, form in rows:
@@ -93,8 +89,8 @@ class Parity:
             self.work += 5 + len(form)
         for column in sorted(odd - {ONE}):
             if self._values[column] > 0.5:
-                terms[self._formulation.limit(self._substitution.leaders[column])] = 1
-        return halve(self._substitution.lift(terms, {})[0])
+                terms[self._formulation.rows.limit(self._formulation.leaders[column])] = 1
+        return self._formulation.halve(terms, _MOST_COEFFICIENT)
 
 
 def _bits(number: int) -> Iterator[int]:

@@ -2,19 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from earwitness.certificates import evidence
-from earwitness.certificates.evidence import Branch, Dual, Leaf, Region, Terms
+from earwitness.certificates.evidence import Branch, Evidence, Leaf, Region, Terms
 from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
-from earwitness.solvers.best.relaxation import Point
-from earwitness.solvers.best.rows import ONE, Crossing, Formulation, Halving, Joining, Row
-from earwitness.solvers.best.substitution import Substitution
-
-_SCALES = 2, 24, 5040, 2**22  # small ones drop more rows and take fewer digits
+from earwitness.solvers.best.formulation import Formulation, Point
+from earwitness.solvers.best.rows import Crossing, CutRows, Halving, Joining, Reaching, Row
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,48 +28,45 @@ def level(value: float) -> int:
     return math.ceil(value - 1e-4)
 
 
-def argue(
-    formulation: Formulation,
-    substitution: Substitution,
-    point: Point,
-    fixed: dict[int, int],
-    wanted: int,
-) -> Argument:
+def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted: int) -> Argument:
     """Round the multipliers as coarsely as still proves `wanted`, given the fixed columns."""
-    assumed = {substitution.leaders[column]: value for column, value in fixed.items()} | {ONE: 1}
-    for scale in _SCALES:
+    assumed = {formulation.leaders[column]: value for column, value in fixed.items()}
+    scales = formulation.scales(point)
+    for scale in scales:
         scaled = point.multipliers * scale
         rounded = np.rint(scaled)
         error = np.abs(scaled - rounded).sum() / scale
-        if point.value - error < wanted - 1 and scale != _SCALES[-1]:
+        if point.value - error < wanted - 1 and scale != scales[-1]:
             continue  # not worth the exact sum
         pairs = zip(point.rows, rounded.astype(np.int64).tolist(), strict=True)
-        target = {variable: scale * cost for variable, cost in formulation.objective.items()}
-        terms, left = substitution.lift({row: times for row, times in pairs if times}, target)
-        least = sum(c * assumed[v] if v in assumed else min(c, 0) for v, c in left.items())
+        terms, least = formulation.least({row: n for row, n in pairs if n}, scale, assumed)
         bound = -(-least // scale)
         if bound >= wanted:
             break
     return Argument(terms, scale, bound)
 
 
-def steps_to_check(tree: list[Branch | Argument], formulation: Formulation) -> int:
+def steps_to_check(tree: Sequence[Branch | Argument], builder: CutRows) -> int:
     """About what the checker will charge for the tree."""
     leaves = [node.terms for node in tree if isinstance(node, Argument)]
     rows = _in_order(row for terms in leaves for row in terms)
     sums = leaves + [row.reason.terms for row in rows if isinstance(row.reason, Halving)]
-    links, groups = (list(map(len, at)) for at in (formulation.incident, formulation.groups_at))
-    steps = (len(formulation.ends) + len(links)) * len(leaves)
+    steps = builder.variables * len(leaves)
     steps += sum(3 * VALUE_STEPS + len(row.form) for terms in sums for row in terms)
-    for row in rows:
-        steps += STORED_STEPS * row.size
-        join = JOIN_STEPS if isinstance(row.reason, Joining) else 1
-        for sites in _sets_of(row):
-            steps += sum(map(links.__getitem__, sites)) + join * sum(map(groups.__getitem__, sites))
+    return steps + sum(steps_to_build(row, builder) for row in rows)
+
+
+def steps_to_build(row: Row, builder: CutRows) -> int:
+    """About what the checker will charge for a row, apart from each use of it."""
+    steps = STORED_STEPS * row.size
+    join = JOIN_STEPS if isinstance(row.reason, Joining) else 1
+    for sites in _sets_of(row):
+        steps += sum(map(builder.degree.__getitem__, sites))
+        steps += join * sum(map(len, map(builder.groups_at.__getitem__, sites)))
     return steps
 
 
-def write(tree: Iterable[Branch | Argument]) -> Dual:
+def write(tree: Iterable[Branch | Argument], builder: CutRows) -> Evidence:
     """The evidence for a tree in preorder, with only the rows that it uses."""
     nodes = list(tree)
     position = _in_order(row for n in nodes if isinstance(n, Argument) for row in n.terms)
@@ -82,10 +76,12 @@ def write(tree: Iterable[Branch | Argument]) -> Dual:
     def numbered(terms: dict[Row, int]) -> Terms:
         return [(position[row], multiplier) for row, multiplier in terms.items()]
 
-    def described(row: Row) -> evidence.Row:
+    def described(row: Row) -> evidence.Row | evidence.RingRow:
         match row.reason:
             case Crossing(inside):
                 return evidence.Cut(region[inside])
+            case Reaching(inside):
+                return evidence.Reach(region[inside])
             case Joining(parts, removed, optional):
                 regions = [region[part] for part in parts]
                 return evidence.Partition(regions, removed, list(optional))
@@ -94,7 +90,7 @@ def write(tree: Iterable[Branch | Argument]) -> Dual:
             case plain:
                 return plain
 
-    return Dual(
+    return builder.evidence(
         _nested(ordered),
         [described(row) for row in position],
         [n if isinstance(n, Branch) else Leaf(numbered(n.terms), n.scale) for n in nodes],
@@ -103,7 +99,7 @@ def write(tree: Iterable[Branch | Argument]) -> Dual:
 
 def _sets_of(row: Row) -> tuple[frozenset[int], ...]:
     """The sets of sites that describe a row."""
-    if isinstance(row.reason, Crossing):
+    if isinstance(row.reason, Crossing | Reaching):
         return (row.reason.inside,)
     return row.reason.parts if isinstance(row.reason, Joining) else ()
 

@@ -2,27 +2,30 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
 from earwitness.certificates.evidence import Branch
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best.branching import Brancher
 from earwitness.solvers.best.cutting import Cutter, Stall, fractional
+from earwitness.solvers.best.formulation import Formulation, Point
 from earwitness.solvers.best.proof import Argument, argue, level, steps_to_check, write
-from earwitness.solvers.best.relaxation import Point
+from earwitness.solvers.best.relaxation import NumericalError
 from earwitness.solvers.best.standing import Standing
 
+_ATTEMPTS = 3  # at the linear program, should GLOP fail
 _FEW = 5  # rows in a round; the longer the value stalls, the more count as few
 _FEW_GROWTH = 4  # for each round of that
 _PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
-_HUB_ROUND = 1 / 8  # of a round: a hub gives one row a round, so its rows take many to tell
+_SLOW_ROUND = 1 / 8  # of a round, if it added rows of a kind that takes many to tell
 _FRACTIONS_A_CHOICE = 40
 _DIVE_NOISE = 0.2  # added to each value, so that dives differ
-_WORK_AN_ENTRY = 10  # of a row that is added
-_PROMISING = 0.1  # a rise in value that earns the rows more time
+_WORK_AN_ENTRY = 10  # of a first row
+_STRIDES = 3  # with costs, a tree's goal is this part of the way to the design
+_PROMISING = 0.1  # of a grain: a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
 # A task's account is multiplied by one of these after its turn. The lowest account goes next.
@@ -32,14 +35,26 @@ _VALUE_STALLED = 1.25
 _DIVE_FAILED = 1.5  # the local search is ahead
 
 
+Case = dict[int, int]  # the value of each fixed column
+
+
 @dataclass(eq=False)
 class _Tree:
     """A branch tree for one bound, in preorder as far as it is known."""
 
     goal: int
+    # The rest of the tree, backwards: cases, and what is kept of the tree for a lower bound.
+    waiting: list[Case | Branch | Argument] = field(default_factory=lambda: [{}])
     nodes: list[Branch | Argument] = field(default_factory=list)
-    cases: list[dict[int, int]] = field(default_factory=lambda: [{}])  # the next one comes last
     terms: int = 0
+
+
+def prove(formulate: Callable[[int], Formulation], standing: Standing, seed: int) -> Iterator[int]:
+    """The steps of a prover, on the formulation that a seed gives."""
+    for attempt in range(abs(seed), abs(seed) + _ATTEMPTS):
+        with suppress(NumericalError):  # what was proved stands; other noise takes another path
+            yield from Prover(formulate(attempt), standing, attempt).steps()
+            return
 
 
 class Prover:
@@ -48,12 +63,13 @@ class Prover:
     Each yields its work, as `Relaxation.solve` does.
     """
 
-    def __init__(self, block: Block, standing: Standing, seed: int) -> None:
-        self._standing, self._links = standing, len(block.links)
-        self._cutter = Cutter(block, seed)
+    def __init__(self, formulation: Formulation, standing: Standing, seed: int) -> None:
+        self._formulation, self._standing = formulation, standing
+        self._cutter = Cutter(formulation)
         self._brancher = Brancher(self._cutter)
         self._random = np.random.default_rng(seed)
         self._tree = _Tree(0)
+        self._cases: dict[Argument, Case] = {}  # of the leaves that may have to go deeper
         self._value = 0.0  # the largest with nothing fixed
         self._spent: dict[Callable[[], Iterator[int]], float] = dict.fromkeys(
             [self._tighten, self._branch, self._dive], 0
@@ -61,64 +77,106 @@ class Prover:
 
     def steps(self) -> Iterator[int]:
         """Works until the design meets the bound, which others may improve between steps."""
-        for row in self._cutter.formulation.degrees:
+        for row in self._formulation.first_rows():
             self._cutter.relaxation.add(row)
-            yield _WORK_AN_ENTRY * len(row.form)
+            yield self._formulation.work_to_add(row, _WORK_AN_ENTRY)
         while not self._standing.closed:
             task = min(self._spent, key=self._spent.__getitem__)
             for work in task():
                 self._spent[task] += work
                 yield work
 
+    @property
+    def _grain(self) -> int:
+        """What a rise in value is measured by: a link, or with costs the gap that is left."""
+        standing = self._standing
+        gap = standing.cost - max(standing.bound, standing.reached)
+        return 1 if standing.costs is None else max(1, gap)
+
     def _tighten(self) -> Iterator[int]:
         """Add rows of every kind with nothing fixed, for as long as they raise the value."""
-        cutter, standing, stall = self._cutter, self._standing, Stall(_PATIENCE)
+        cutter, standing, stall = self._cutter, self._standing, Stall(_PATIENCE, self._grain)
         cutter.relaxation.fix({})
         while True:
-            point = yield from cutter.relaxation.solve()
-            standing.values = cutter.values(point)[: self._links]
+            point = yield from cutter.solve()
+            standing.values = self._formulation.values(point)
             if level(point.value) > standing.bound:
                 self._publish([(yield from self._argue(point, {}, level(point.value)))])
-            stalled = stall.reached(point, _HUB_ROUND if cutter.hub_rows else 1)
+            stall.grain = self._grain
+            stalled = stall.reached(point, _SLOW_ROUND if cutter.slow_rows else 1)
             if not (yield from cutter.separate(point, _FEW * _FEW_GROWTH**stall.rounds)):
                 self._offer(point)
                 self._spent[self._tighten] *= _NO_ROW_LEFT
                 break
             if stalled:
                 break
-        rose = point.value > self._value + _PROMISING
+        rose = point.value > self._value + _PROMISING * self._grain
         self._spent[self._tighten] *= _VALUE_ROSE if rose else _VALUE_STALLED
         self._value = max(self._value, point.value)
 
     def _branch(self) -> Iterator[int]:
-        """Settle or split one case of the tree that is to raise the bound by 1."""
-        if self._tree.goal <= self._standing.bound:
-            self._tree = _Tree(self._standing.bound + 1)
+        """Settle or split one case of the tree that is to raise the bound."""
+        standing = self._standing
+        if self._tree.goal <= standing.bound:
+            self._tree = self._next_tree()
         tree = self._tree
-        fixed = tree.cases.pop()
-        point = yield from self._cutter.settle(fixed, tree.goal)
-        if level(point.value) >= tree.goal:
-            leaf = yield from self._argue(point, fixed, tree.goal)
-            tree.nodes.append(leaf)
-            tree.terms += len(leaf.terms)
-        elif len(fractional(point)):
-            column = yield from self._brancher.choose(point, fixed, tree.goal)
-            tree.nodes.append(Branch(self._cutter.substitution.leaders[column]))
-            tree.cases += fixed | {column: 1}, fixed | {column: 0}
-        else:
-            self._offer(point)  # it meets the bound
+        tree.goal = min(tree.goal, standing.cost)
+        if (fixed := self._next_case(tree)) is not None:
+            yield from self._decide(tree, fixed)
+        if standing.closed:
             return
-        if not tree.cases:
+        if not tree.waiting:
             self._publish(tree.nodes)
-        if tree.goal > self._standing.bound and (not tree.cases or tree.terms > _MOST_TERMS):
+        if tree.goal > standing.bound and (not tree.waiting or tree.terms > _MOST_TERMS):
             self._spent[self._branch] = math.inf
+
+    def _next_tree(self) -> _Tree:
+        """Links are proved one by one, each afresh. Costs take strides, and the tree grows on."""
+        standing, old = self._standing, self._tree
+        if standing.costs is None:
+            return _Tree(standing.bound + 1)
+        return _Tree(standing.bound - self._grain // -_STRIDES, old.waiting + old.nodes[::-1])
+
+    def _next_case(self, tree: _Tree) -> Case | None:
+        """Pass over what an earlier tree has settled."""
+        while tree.waiting:
+            node = tree.waiting.pop()
+            if isinstance(node, dict):
+                return node
+            if isinstance(node, Argument):
+                if node.bound < tree.goal:
+                    return self._cases.pop(node)
+                tree.terms += len(node.terms)
+            tree.nodes.append(node)
+        return None
+
+    def _decide(self, tree: _Tree, fixed: Case) -> Iterator[int]:
+        standing, counting = self._standing, self._standing.costs is None
+        enough = tree.goal if counting else standing.cost
+        point = yield from self._cutter.settle(fixed, enough, self._grain)
+        whole, value = not len(fractional(point)), level(point.value)
+        if whole and value < enough:
+            self._offer(point)
+            if counting:
+                return  # it meets the bound
+        if whole or value >= tree.goal:
+            leaf = yield from self._argue(point, fixed, min(value, enough))
+            if whole or leaf.bound >= tree.goal:  # which rounding errors can prevent
+                tree.nodes.append(leaf)
+                tree.terms += len(leaf.terms)
+                if not counting:
+                    self._cases[leaf] = fixed
+                return
+        column = yield from self._brancher.choose(point, fixed, enough, self._grain)
+        tree.nodes.append(Branch(self._formulation.leaders[column]))
+        tree.waiting += fixed | {column: 1}, fixed | {column: 0}
 
     def _dive(self) -> Iterator[int]:
         """Round large values up, a few at a time, until there is a design or no hope of one."""
-        fixed: dict[int, int] = {}
+        fixed: Case = {}
         while True:
-            goal = len(self._standing.kept)
-            point = yield from self._cutter.settle(fixed, goal)
+            goal = self._standing.cost
+            point = yield from self._cutter.settle(fixed, goal, self._grain)
             if level(point.value) >= goal:
                 self._spent[self._dive] *= _DIVE_FAILED
                 break
@@ -129,19 +187,17 @@ class Prover:
             largest = choices[np.argsort(-score)[: 1 + len(choices) // _FRACTIONS_A_CHOICE]]
             fixed |= dict.fromkeys(largest.tolist(), 1)
 
-    def _argue(
-        self, point: Point, fixed: dict[int, int], goal: int
-    ) -> Generator[int, None, Argument]:
-        argument = argue(self._cutter.formulation, self._cutter.substitution, point, fixed, goal)
-        yield self._links + 2 * len(argument.terms)
+    def _argue(self, point: Point, fixed: Case, goal: int) -> Generator[int, None, Argument]:
+        argument = argue(self._formulation, point, fixed, goal)
+        yield self._formulation.work_to_argue(argument.terms)
         return argument
 
     def _publish(self, nodes: list[Branch | Argument]) -> None:
         bound = min(node.bound for node in nodes if isinstance(node, Argument))
-        steps = steps_to_check(nodes, self._cutter.formulation)
-        self._standing.prove(bound, partial(write, nodes), steps)
+        rows = self._formulation.rows
+        self._standing.prove(bound, partial(write, nodes, rows), steps_to_check(nodes, rows))
 
     def _offer(self, point: Point) -> None:
         """Hand on a point that violates no row, if it has no fraction."""
         if not len(fractional(point)):
-            self._standing.offer(self._cutter.design(point))
+            self._standing.offer(self._formulation.design(point))

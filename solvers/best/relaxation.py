@@ -7,12 +7,11 @@ from math import isqrt
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
-from earwitness.certificates.evidence import Degree
-from earwitness.solvers.best.rows import ONE, Floats, Form, Formulation, Row
-from earwitness.solvers.best.substitution import Substitution
+from earwitness.solvers.best.formulation import Formulation, Point
+from earwitness.solvers.best.rows import ONE, Form, Row
 
 _PIVOTS = 1000  # between two chances to stop
-_NOISE = 0.04  # about twice the sum of what is added to the costs
+_SPARE = 4  # columns for each spare one
 _PATIENCE = 6  # solves in a row for which a row may be slack before it is dropped
 # Presolve and scaling would each cost the warm start.
 _GLOP = (
@@ -25,16 +24,6 @@ class NumericalError(ArithmeticError):
     """GLOP gave up on a linear program that has an optimum."""
 
 
-@dataclass(frozen=True, eq=False)
-class Point:
-    """An optimal solution."""
-
-    value: float
-    columns: Floats
-    rows: list[Row]  # those with a positive multiplier
-    multipliers: Floats
-
-
 @dataclass(eq=False)
 class _Slot:
     constraint: pywraplp.Constraint
@@ -43,26 +32,22 @@ class _Slot:
 
 
 class Relaxation:
-    """Minimises the size of a design over a changing set of rows and fixed columns."""
+    """Minimises a formulation's objective over a changing set of rows and fixed columns."""
 
-    def __init__(self, formulation: Formulation, substitution: Substitution, seed: int) -> None:
-        self._substitution = substitution
+    def __init__(self, formulation: Formulation) -> None:
+        self._formulation = formulation
         self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
         solver.SetSolverSpecificParametersAsString(_GLOP)
-        self._columns = [solver.NumVar(0, 1, "") for _ in substitution.leaders]
-        costs = substitution.project(formulation.objective)
+        self._columns = [solver.NumVar(0, 1, "") for _ in formulation.costs]
+        self._spare: list[pywraplp.Variable] = []  # the next column comes last
         objective = solver.Objective()
-        # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
-        # differences pin it down. Their sum is taken off, so that the value stays a lower bound.
-        noise = np.random.default_rng(seed).random(len(self._columns)) * _NOISE
-        noise /= len(formulation.ends)
-        objective.SetOffset(costs[ONE] - noise.sum())
-        for column, extra in enumerate(noise.tolist()):
-            objective.SetCoefficient(self._columns[column], costs.get(column, 0) + extra)
+        objective.SetOffset(formulation.offset)
+        for column, cost in zip(self._columns, formulation.costs, strict=True):
+            objective.SetCoefficient(column, cost)
         # This column satisfies every row at a price that no design could pay. An infeasible
         # branch thus has a huge bound, proved like any other, where GLOP would give no ray.
         self._excuse = solver.NumVar(0, solver.infinity(), "")
-        objective.SetCoefficient(self._excuse, 100 * len(formulation.ends))
+        objective.SetCoefficient(self._excuse, formulation.excuse)
         self._slots: list[_Slot] = []
         self._vacant: list[int] = []
         self._present: set[frozenset[tuple[int, int]]] = set()
@@ -72,7 +57,7 @@ class Relaxation:
 
     def add(self, row: Row) -> bool:
         """Returns whether the row says anything new."""
-        form = self._substitution.project(row.form)
+        form = self._formulation.project(row.form)
         key = frozenset(form.items())
         least = sum(c for column, c in form.items() if c < 0 or column == ONE)
         if least >= 0 or key in self._present:
@@ -107,8 +92,33 @@ class Relaxation:
         self._idle += 1
         self._idle[used] = 0
         rows = [self._slots[slot].row for slot in used.tolist()]
-        columns = np.array(response.variable_value)[:-1]
-        return Point(response.objective_value, columns, rows, duals[used])
+        columns = np.delete(response.variable_value, self._excuse.index())[: len(self._columns)]
+        unit = self._formulation.unit
+        return Point(unit * response.objective_value, columns, rows, unit * duals[used])
+
+    def widen(self) -> int:
+        """Add the columns that the formulation has gained, and return the work."""
+        first, costs, work = len(self._columns), self._formulation.costs, 0
+        # GLOP loses its basis when the number of columns changes, so they are made in advance.
+        if (missing := len(costs) - first - len(self._spare)) > 0:
+            more = [self._solver.NumVar(0, 0, "") for _ in range(missing + len(costs) // _SPARE)]
+            self._spare[:0] = reversed(more)
+        for cost in costs[first:]:
+            self._columns.append(self._spare.pop())
+            self._columns[-1].SetUb(1)
+            self._solver.Objective().SetCoefficient(self._columns[-1], cost)
+        for slot in (slot for slot in self._slots if slot.form):
+            gained = self._formulation.project(slot.row.form, first)
+            del gained[ONE]
+            work += 8 + len(slot.row.form) // 200 + 2 * len(gained)
+            if gained:
+                self._present.remove(frozenset(slot.form.items()))
+                slot.form |= gained
+                self._present.add(frozenset(slot.form.items()))
+                self._entries += len(gained)
+                for column, coefficient in gained.items():
+                    slot.constraint.SetCoefficient(self._columns[column], coefficient)
+        return work
 
     def rows(self) -> list[tuple[Row, Form]]:
         """The present rows, each with its form over columns."""
@@ -120,7 +130,7 @@ class Relaxation:
             position
             for position in np.flatnonzero(self._idle > _PATIENCE).tolist()
             if (slot := self._slots[position]).form
-            and not isinstance(slot.row.reason, Degree)
+            and not slot.row.basic
             and slot.constraint.basis_status() == pywraplp.Solver.BASIC
         ]
         if sum(len(self._slots[position].form) for position in loose) < 100 + self._entries // 5:

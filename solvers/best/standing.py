@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from earwitness.certificates.evidence import Evidence
 from earwitness.certificates.network import Ints
@@ -19,20 +19,28 @@ class Standing:
     allowance: float = math.inf  # the steps that the evidence may take to check
     steps: int = 0  # those that it takes, where it is more than linear
     reached: int = 0  # the largest bound that was found, even if it takes too much to check
-    values: Floats | None = None  # of the links, in the latest relaxation
+    values: Floats | None = None  # of the variables, in the latest relaxation
+    costs: Ints | None = None  # by link; without, links are counted
+    cost: int = field(init=False)  # of `kept`
+
+    def __post_init__(self) -> None:
+        self.cost = self._cost_of(self.kept)
 
     @property
     def closed(self) -> bool:
         """Whether the design is known to be optimal, so that more work can gain nothing."""
-        return max(self.bound, self.reached) >= len(self.kept)
+        return max(self.bound, self.reached) >= self.cost
 
     def offer(self, kept: Ints) -> None:
-        """Take a feasible design, if it is smaller."""
-        if len(kept) < len(self.kept):
-            self.kept = kept
+        """Take a feasible design, if it costs less."""
+        if (cost := self._cost_of(kept)) < self.cost:
+            self.kept, self.cost = kept, cost
 
     def prove(self, bound: int, evidence: Callable[[], Evidence], steps: int = 0) -> None:
         """Take a proved bound, if it is larger and the checker will afford it."""
         self.reached = max(self.reached, bound)
         if bound > self.bound and steps <= self.allowance:
             self.bound, self.evidence, self.steps = bound, evidence, steps
+
+    def _cost_of(self, kept: Ints) -> int:
+        return len(kept) if self.costs is None else int(self.costs[kept].sum())

@@ -6,40 +6,41 @@ class, and `Substitution.lift` adds the rows that justify it.
 """
 
 from collections import defaultdict
+from collections.abc import Mapping
 from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from earwitness.solvers.best.rows import ONE, Form, Formulation, Row, combine
+from earwitness.solvers.best.rows import ONE, CoreRows, Form, Row, combine
 
 
 class Substitution:
     """Classes of equal variables. Each is named by one member, its leader."""
 
-    def __init__(self, formulation: Formulation) -> None:
+    def __init__(self, core: CoreRows) -> None:
         # equal[a][b] lists rows whose sum is b - a.
         equal: defaultdict[int, dict[int, list[Row]]] = defaultdict(dict)
-        for site, links in enumerate(formulation.incident):
+        for site, links in enumerate(core.incident):
             if len(links) == 2:
-                y, (first, second) = formulation.y[site], links.values()
+                y, (first, second) = core.y[site], links.values()
                 for link, other in (first, second), (second, first):
-                    equal[link][y] = [formulation.end(link, site)]
-                    equal[y][link] = [formulation.degrees[site], formulation.end(other, site)]
+                    equal[link][y] = [core.end(link, site)]
+                    equal[y][link] = [core.degrees[site], core.end(other, site)]
         self._equal = equal
         # For each variable but the leaders: (order, itself, the next on the way to its leader).
         self._steps: dict[int, tuple[int, int, int]] = {}
         self._leader: dict[int, int] = {}
         self.leaders: list[int] = []  # one for each column
-        for leader in (ONE, *formulation.objective):
+        for leader in (ONE, *core.objective):
             if leader not in self._leader:
                 self._claim(leader)
         self.leaders.remove(ONE)
         column = {leader: position for position, leader in enumerate(self.leaders)} | {ONE: ONE}
         self._column = {variable: column[leader] for variable, leader in self._leader.items()}
-        variables = range(len(formulation.ends) + len(formulation.y))
+        variables = range(len(core.block.links) + len(core.y))
         self.columns = np.array([self._column.get(variable, ONE) for variable in variables])
 
-    def project(self, form: Form) -> Form:
+    def project(self, form: Mapping[int, int]) -> Form:
         """The same form over columns. `ONE` stays, and is always present."""
         projected = {ONE: 0}
         for variable, coefficient in form.items():

@@ -13,6 +13,7 @@ from earwitness.certificates.evidence import Cut, Cycle, Partition, Rounded
 from earwitness.certificates.problem import Block
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.dual import Proof
+from earwitness.solvers.best.counting import CoreFormulation
 from earwitness.solvers.best.cover import cover_steps
 from earwitness.solvers.best.prover import Prover
 from earwitness.solvers.best.standing import Standing
@@ -34,7 +35,7 @@ def at_first(block):
 def close(block):
     """Run the prover to its end, and check both the bound and the design that it gives."""
     standing = at_first(block)
-    for _ in Prover(block, standing, seed=0).steps():
+    for _ in Prover(CoreFormulation(block, 0), standing, seed=0).steps():
         pass
     check_bound(block, standing.bound, standing.evidence())
     pairs = [pair for group in block.groups for pair in combinations(group, 2)]

@@ -1,0 +1,1 @@
+"""The part of `best` for costs, existing links and optional sites."""
