@@ -1,19 +1,25 @@
-"""Reading networks, requirements and designs from files, and writing designs.
+"""Reading networks, costs, requirements and designs from files, and writing designs.
 
 A path may be "-" for standard input. Whatever cannot be used raises an `InputError` that names the
 file, the line and the cause.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Network
+from earwitness.certificates.scope import Candidates, Costs
 from earwitness.formats import files, registry
+from earwitness.formats.costs import cost_attributes, read_costs, unused_cost_notes
+from earwitness.formats.design import marked, records_at, rows_of
 from earwitness.formats.document import Document
 from earwitness.formats.draft import finish, labels_of, names_of
 from earwitness.formats.files import Path
+from earwitness.formats.geometry.candidates import with_candidates
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source, tidy
 from earwitness.formats.tables import lists
@@ -21,12 +27,16 @@ from earwitness.formats.tables import lists
 __all__ = [
     "READABLE",
     "WRITABLE",
+    "cost_attributes",
     "design_bytes",
     "design_format",
+    "read_costs",
     "read_design",
     "read_network",
     "read_pairs",
     "read_sites",
+    "unused_cost_notes",
+    "with_candidates",
 ]
 
 READABLE = tuple(registry.FORMATS)
@@ -40,17 +50,23 @@ def read_network(
     columns: str | None = None,
     graph: int | None = None,
     encoding: str | None = None,
+    candidates: Candidates | None = None,
 ) -> Source:
     """The network in a file, whose format is told from its content and suffix unless given.
 
     `columns` names the two ends in a table, as in "from,to" or "2,3"; "header" or "no-header" may
     follow or stand alone. `graph` picks one graph of many, from 1. `encoding` names a code page.
+    With `candidates`, the file lists sites with coordinates: see `with_candidates`. A TSPLIB
+    problem that lists no links has "all" unless a number is given.
     """
-    document = _open(path, columns, graph, encoding)
-    source = finish(document, registry.read(document, format))
+    document = replace(_open(path, columns, graph, encoding), sites_only=candidates is not None)
+    draft = registry.read(document, format)
+    source = finish(document, draft)
     if not source.network.sites:
         document.note("it holds no sites")
-    return source
+    if candidates is None:
+        return with_candidates(source, "all") if draft.is_complete else source
+    return with_candidates(source, candidates)
 
 
 def read_sites(
@@ -81,6 +97,8 @@ def read_design(
     """
     document = _open(path, columns, None, encoding, source)
     draft = registry.read(document, format)
+    if draft.is_complete:
+        raise document.error("it is a TSPLIB problem, which lists no links; is a tour meant?")
     labels = labels_of(draft.site_data, len(draft.ids)) if draft.labels is None else draft.labels
     names = lists.names_in(document, names_of(draft.ids, labels), draft.ids, source)
     ends = map(names.__getitem__, np.asarray(draft.ends).tolist())
@@ -101,15 +119,29 @@ def design_format(path: Path, format: str | None = None) -> str:
 
 
 def design_bytes(
-    path: Path, source: Source, links: Sequence[Link], *, format: str | None = None
+    path: Path,
+    source: Source,
+    links: Sequence[Link],
+    *,
+    format: str | None = None,
+    existing: Sequence[Link] | None = None,
+    costs: Costs | None = None,
 ) -> bytes:
-    """The file that holds these links with their attributes, and reads back as the same design."""
+    """The file that holds these links with their attributes, and reads back as the same design.
+
+    With `existing`, each link gets the attribute `new`. With the `costs` that `read_costs` gave, a
+    link that is listed several times has the attributes of its cheapest copies.
+    """
     write = registry.FORMATS[design_format(path, format)].write
     assert write is not None
-    for name in source.network.sites:
+    records = records_at(source, rows_of(source, links, costs))
+    if existing is not None:
+        records = marked(links, records, existing)
+    whole = replace(source, network=Network.of(links, source.network.sites), listing=None)
+    for name in whole.network.sites:
         if name != tidy(name) or not name or "\0" in name:
             raise InputError(f"cannot write {path}: the name {shown(name)} would not read back")
-    return write(source, links).encode("utf-8", "backslashreplace")
+    return write(whole, links, records).encode("utf-8", "backslashreplace")
 
 
 def _open(

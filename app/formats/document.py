@@ -43,6 +43,7 @@ class Document:
     encoding: str | None = None
     about: Source | None = None  # the network whose sites a design or a requirement names
     notes: list[str] = field(default_factory=list)
+    sites_only: bool = False  # whether links will be made from the places of its sites
 
     @cached_property
     def text(self) -> str:

@@ -4,25 +4,21 @@ import re
 import unicodedata
 from array import array
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints, Network
 from earwitness.formats.document import Document
+from earwitness.formats.geometry.metric import Metric
+from earwitness.formats.listing import Attributes, Listing
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import LABEL_KEYS, Source, tidy
 
 Data = dict[str, Any]
-
-COSTS = re.compile(
-    r"(?i)weight|cost|length|dist(?!r)|price|delay|latency|^(len|km|miles|time|value)$"
-)
 
 
 @dataclass(eq=False)
@@ -32,11 +28,12 @@ class Draft:
     ids: list[str]
     ends: "array[int] | Ints" = field(default_factory=lambda: array("q"))  # two for each link
     site_data: dict[int, Data] = field(default_factory=dict)
-    link_data: Callable[[], Iterable[Data]] = tuple  # called only if somebody asks for them
-    link_keys: Collection[str] = ()
+    attributes: Attributes | None = None  # of the links
     terminals: list[int] = field(default_factory=list)
     demands: list[tuple[int, int]] = field(default_factory=list)
     labels: Sequence[str] | None = None  # where `site_data` does not give them
+    metric: Metric | None = None  # where the format has its own distances
+    is_complete: bool = False  # whether it lists no links because every pair is one
 
 
 def labels_of(site_data: Mapping[int, Mapping[str, Any]], size: int) -> list[str]:
@@ -78,27 +75,28 @@ def finish(document: Document, draft: Draft) -> Source:
             f"labels repeat, so the id is the name of {count(len(by_id), 'site')}, "
             f"such as {shown(names[by_id[0]])} for {shown(labels[by_id[0]])}"
         )
-    for note in unused_notes(names, ends, draft.link_keys):
+    for note in loop_notes(names, ends):
         document.note(note)
+    attributes, metric = draft.attributes, draft.metric
+    if metric is not None:
+        metric = metric.among(np.argsort([network.number[name] for name in names]))
     return Source(
         network,
         label=document.name,
         aliases={} if names == ids else dict(zip(ids, names, strict=True)),
         site_data={names[site]: data for site, data in draft.site_data.items()},
-        link_data=_LinkData(names, ends, draft.link_data) if draft.link_keys else {},
+        listing=Listing(names, ends, attributes) if attributes and attributes.keys else None,
         terminals=[names[site] for site in dict.fromkeys(draft.terminals)],
         demands=[(names[u], names[v]) for u, v in dict.fromkeys(draft.demands) if u != v],
         notes=document.notes,
+        metric=metric,
     )
 
 
-def unused_notes(names: Sequence[str], ends: Ints, link_keys: Iterable[str]) -> Iterator[str]:
-    """What a network leaves out of these links and their attributes."""
+def loop_notes(names: Sequence[str], ends: Ints) -> Iterator[str]:
+    """What a network leaves out of these links."""
     if len(loops := ends[ends[:, 0] == ends[:, 1], 0]):
         yield f"dropped {count(len(loops), 'self-loop')}, the first at {shown(names[loops[0]])}"
-    if costs := sorted(filter(COSTS.search, link_keys)):
-        keys = ", ".join(map(shown, costs[:3]))
-        yield f"lengths and costs ({keys}) are not used: every link counts 1"
 
 
 def _check_names(document: Document, names: list[str]) -> None:
@@ -128,33 +126,3 @@ def _gist(name: str) -> str:
     """What is left of a name without the differences that a slip of the hand makes."""
     plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
     return " ".join(plain.casefold().split()).removesuffix(".0").removesuffix(".")
-
-
-@dataclass(frozen=True, eq=False)
-class _LinkData(Mapping[Link, Data]):
-    """The attributes of each link's first copy, which are gathered on first use."""
-
-    names: list[str]
-    ends: Ints
-    load: Callable[[], Iterable[Data]]
-
-    @cached_property
-    def _data(self) -> dict[Link, Data]:
-        found: dict[Link, Data] = {}
-        names = map(self.names.__getitem__, self.ends.ravel().tolist())
-        for first, second, data in zip(names, names, self.load(), strict=True):
-            if data and first != second:
-                found.setdefault((first, second) if first < second else (second, first), data)
-        return found
-
-    def __getitem__(self, link: Link) -> Data:
-        return self._data[link]
-
-    def __iter__(self) -> Iterator[Link]:
-        return iter(self._data)
-
-    def __len__(self) -> int:
-        return len(self._data)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (self._data,)

@@ -22,6 +22,7 @@ from earwitness.formats.graphs import (
     stp,
     tsplib,
 )
+from earwitness.formats.listing import Record
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source
@@ -35,7 +36,7 @@ class Format:
     suffixes: str
     read: Callable[[Document], Draft]
     recognise: Callable[[Document], bool] | None = None  # whether the content is of it
-    write: Callable[[Source, Sequence[Link]], str] | None = None
+    write: Callable[[Source, Sequence[Link], Sequence[Record]], str] | None = None
     is_table: bool = False  # whether --columns applies
     has_many: bool = False  # whether --graph applies
     is_faint: bool = False  # whether its content shows so little that a suffix counts for more

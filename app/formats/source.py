@@ -10,6 +10,9 @@ from typing import Any
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
+from earwitness.certificates.scope import Candidates
+from earwitness.formats.geometry.metric import Metric
+from earwitness.formats.listing import Listing
 from earwitness.formats.phrases import shown
 
 LABEL_KEYS = ("label", "name", "Label", "Name", "LABEL", "NAME")
@@ -26,16 +29,18 @@ def tidy(name: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """Everything is keyed by site name, and a link by its two names in sorted order."""
+    """Whatever refers to a site gives its name."""
 
     network: Network
     label: str = "the network"  # the file's name, for messages
     aliases: Mapping[str, str] = field(default_factory=dict)  # a site's id, to its name
     site_data: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
-    link_data: Mapping[tuple[str, str], Mapping[str, Any]] = field(default_factory=dict)
+    listing: Listing | None = None  # which a file has only if its links have attributes
     terminals: Sequence[str] = ()
     demands: Sequence[tuple[str, str]] = ()
     notes: Sequence[str] = ()
+    metric: Metric | None = None  # by site number, if the format has its own distances
+    candidates: Candidates | None = None  # how the links were made, if they were not listed
 
     def find(self, name: str) -> str | None:
         """The site with this name, else with this id, else the only one with this label."""
@@ -57,9 +62,9 @@ class Source:
         if labelled := self._by_label.get(tidy(name)):
             raise InputError(
                 f"{where}: {len(labelled)} sites of {self.label} have the label {shown(name)}; "
-                f"name one by its id: {_some(labelled)}"
+                f"name one by its id: {some(labelled)}"
             )
-        hint = _suggestion(tidy(name), [*self.network.sites, *self._by_label])
+        hint = suggestion(tidy(name), [*self.network.sites, *self._by_label])
         raise InputError(f"{where}: {self.label} has no site {shown(name)}{hint}")
 
     def sites_where(self, condition: str) -> list[str]:
@@ -69,15 +74,15 @@ class Source:
             raise InputError(f"{shown(condition)} is not of the form ATTRIBUTE=VALUE")
         keys = {name for data in self.site_data.values() for name in data if isinstance(name, str)}
         if key not in keys:
-            known = f"; they have {_some(keys)}" if keys else ""
-            hint = _suggestion(key, keys) or known
+            known = f"; they have {some(keys)}" if keys else ""
+            hint = suggestion(key, keys) or known
             raise InputError(f"no site of {self.label} has the attribute {shown(key)}{hint}")
         values = {site: data[key] for site, data in self.site_data.items() if key in data}
         sites = sorted(site for site, value in values.items() if _equals(value, wanted))
         if not sites:
             raise InputError(
                 f"no site of {self.label} has {shown(condition)}; "
-                f"the values are {_some(map(str, values.values()))}"
+                f"the values are {some(map(str, values.values()))}"
             )
         return sites
 
@@ -103,12 +108,13 @@ def _equals(value: object, wanted: str) -> bool:
     return tidy(str(value)) == wanted
 
 
-def _some(values: Iterable[str]) -> str:
+def some(values: Iterable[str], most: int = 8) -> str:
+    """The first few of the distinct values, for a message."""
     distinct = sorted(set(values))
-    return ", ".join(map(shown, distinct[:8])) + (", ..." if len(distinct) > 8 else "")
+    return ", ".join(map(shown, distinct[:most])) + (", ..." if len(distinct) > most else "")
 
 
-def _suggestion(name: str, known: Collection[str]) -> str:
+def suggestion(name: str, known: Collection[str]) -> str:
     """The nearest known name, whatever its case and accents, as the end of a message."""
 
     def plain(text: str) -> str:

@@ -11,10 +11,6 @@ from earwitness.formats.draft import Data, labels_of, names_of
 from earwitness.formats.source import LABEL_KEYS, Source
 
 
-def data_of(source: Source, link: Link) -> Mapping[str, Any]:
-    return source.link_data.get((min(link), max(link)), {})
-
-
 def has_repeats(links: Sequence[Link]) -> bool:
     return len(set(map(frozenset, links))) < len(links)
 

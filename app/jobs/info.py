@@ -1,13 +1,14 @@
 """The job of `info`."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from earwitness.certificates.network import Network
 from earwitness.checkers.structure import structure_of
 
 
-def info(network: Network) -> dict[str, Any]:
-    """The network's pieces, bridges and cut sites, as `--json` prints them."""
+def info(network: Network, cost_attributes: Sequence[str] = ()) -> dict[str, Any]:
+    """The network's pieces, bridges, cut sites and possible costs, as `--json` prints them."""
     names, links = network.sites, network.links
     structure = structure_of(len(names), links, links[:0])
     bridges = network.named(links[structure.bridges(links)])
@@ -23,5 +24,6 @@ def info(network: Network) -> dict[str, Any]:
         "largest_block": max(sizes, default=0),
         "bridge_list": bridges,
         "cut_site_list": cut_sites,
+        "cost_attributes": list(cost_attributes),
         "digest": network.digest(parallel_links=False),
     }

@@ -1,7 +1,13 @@
+from collections import namedtuple
+from decimal import Decimal
+
+import numpy as np
 import pytest
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats import read_network
+from earwitness.formats import read_costs, read_network
+
+Priced = namedtuple("Priced", "text costs notes")
 
 
 @pytest.fixture
@@ -45,3 +51,17 @@ def refusal(read):
         return str(caught.value)
 
     return refusal
+
+
+@pytest.fixture
+def priced():
+    """The costs of a source's links as exact text, such as "1.5 2", and the notes on them."""
+
+    def priced(source, name="cost", kind="attribute", unpriced=None, **options):
+        excused = np.array(unpriced or [0] * len(source.network.links), dtype=np.int64)
+        notes = []
+        costs = read_costs(source, kind, name, excused, notes=notes, **options)
+        values = (Decimal(value).scaleb(-costs.decimals) for value in costs.values.tolist())
+        return Priced(" ".join(f"{value.normalize():f}" for value in values), costs, notes)
+
+    return priced

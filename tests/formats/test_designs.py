@@ -10,6 +10,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from earwitness.api import graphs
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.formats import (
@@ -156,7 +157,10 @@ def test_a_tour_is_a_ring(save, source):
 def test_attributes_are_kept(save, source, format):
     links = [("Zürich", "New York"), ("Salem, OR", "Zürich")]
     back = read_network(save(design_bytes("-", source, links, format=format), "unknown"))
-    assert back.link_data == source.link_data
+    assert [graphs.graph_of(back).edges[link] for link in links] == [
+        {"km": 6300.5, "owner": "=A&B"},
+        {"km": 1e-07},
+    ]
     if format not in ("csv", "tsv", "edgelist"):
         assert back.network.sites == source.network.sites
         assert back.site_data["New York"]["Latitude"] == 40.7
@@ -204,14 +208,14 @@ def test_designs_read_back_whatever_the_names(tmp_path_factory, links):
 @pytest.mark.parametrize("format", WRITABLE)
 def test_attributes_cannot_pass_for_ends(save, format):
     data = dict.fromkeys(["source", "id", "from_node", "to_node", ""], "c")
-    source = Source(Network.of([(":", "::"), ("a", "b")]), link_data={("a", "b"): data})
+    source = graphs.given(nx.Graph([(":", "::"), ("a", "b", data)])).source
     links = source.network.named(source.network.links)
     assert read_design(save(design_bytes("-", source, links, format=format)), source)[0] == links
 
 
 def test_a_spreadsheet_finds_no_formula():
     links = [("=1+1", "+a"), ("-b", "@c")]
-    source = Source(Network.of(links), link_data={("+a", "=1+1"): {"=k": "\t=v", "n": -2}})
+    source = graphs.given(nx.Graph([(*links[0], {"=k": "\t=v", "n": -2}), links[1]])).source
     rows = list(csv.reader(io.StringIO(design_bytes("a.csv", source, links).decode())))
     assert rows[0] == ["source", "target", "'=k", "n"]
     assert rows[1:] == [["'=1+1", "'+a", "'\t=v", "-2"], ["'-b", "'@c", "", ""]]

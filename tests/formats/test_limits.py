@@ -114,7 +114,7 @@ def test_attacks_are_refused(save, tmp_path, tmp_path_factory):
 def test_attributes_are_never_run(read, tmp_path):
     mark = tmp_path / "ran"
     source = read(f"a b {{'x': open({str(mark)!r}, 'w')}}\n")
-    assert list(source.link_data["a", "b"]) == ["attributes"]
+    assert source.listing.attributes.keys == {"attributes"}
     assert not mark.exists()
 
 

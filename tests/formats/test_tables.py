@@ -194,7 +194,6 @@ def test_wrong_columns(refusal, columns):
         (CITIES + "Paris.,Nice\n", "a full stop"),
         (CITIES + "Nice,Nice\n", "1 self-loop"),
         (CITIES + "#7,Nice\n", "'#7,Nice'"),
-        (WITH_LENGTHS, "are not used"),
         ("# Nodes: 3 Edges: 9\n" + CITIES, "cut short"),
         ("from,to,km\nParis,Lyon,3\nLyon,Ni", "cut short"),
         ("", "no sites"),
@@ -241,8 +240,10 @@ def test_a_code_page_is_assumed_with_a_note_or_asked_for(read, links, refusal):
 
 def test_attributes(read):
     source = read("km,from,to,code\n1.5,b,a,007\n2,a,b,x\n,b,c,y\n")
-    assert source.link_data == {("a", "b"): {"km": 1.5, "code": "007"}, ("b", "c"): {"code": "y"}}
-    assert pickle.loads(pickle.dumps(source)).link_data == source.link_data
+    records = [{"km": 1.5, "code": "007"}, {"km": 2, "code": "x"}, {"code": "y"}]
+    assert source.listing.attributes.keys == {"km", "code"}
+    assert list(source.listing.attributes.records()) == records
+    assert list(pickle.loads(pickle.dumps(source)).listing.attributes.records()) == records
 
 
 def workbook(**sheets):

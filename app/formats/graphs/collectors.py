@@ -1,7 +1,9 @@
 """The two ways in which formats give their sites: declared with ids, or numbered from 1."""
 
 from array import array
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -9,6 +11,7 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.formats.document import Document, is_count, typed
 from earwitness.formats.draft import Data, Draft
+from earwitness.formats.listing import attributes_in, weighted
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import tidy
 
@@ -45,9 +48,11 @@ class Declared:
 
     def draft(self) -> Draft:
         ends = array("q", (self.find(end, link[3]) for link in self.links for end in link[:2]))
-        data = [link[2] for link in self.links]
-        keys = set[str]().union(*data)
-        return Draft(list(self.place), ends, self.site_data, data.__iter__, keys)
+        lines = [link[3] for link in self.links]
+        attributes = replace(
+            attributes_in([link[2] for link in self.links]), line=lines.__getitem__
+        )
+        return Draft(list(self.place), ends, self.site_data, attributes)
 
 
 class Numbered:
@@ -58,6 +63,7 @@ class Numbered:
         self.size = document.count(count, "sites", line)
         self.ends = array("q")
         self.weights: list[str] = []  # one for each link; "" for none
+        self.unfolded: tuple[Ints, Ints, list[str]] | None = None  # see `keep_one_direction`
         self.site_data: dict[int, Data] = {}
 
     def find(self, word: str, line: int) -> int:
@@ -109,6 +115,8 @@ class Numbered:
         """Fold a symmetric listing, in which the two directions are one link and not two."""
         first, second = self._columns()
         kept = first <= second
+        if any(self.weights):
+            self.unfolded = first, second, self.weights
         self.ends = array("q", np.column_stack([first[kept], second[kept]]).tobytes())
         self.weights = list(compress(self.weights, kept.tolist()))
 
@@ -119,6 +127,23 @@ class Numbered:
     def draft(self) -> Draft:
         draft = Draft(list(map(str, range(1, self.size + 1))), self.ends, self.site_data)
         if any(self.weights):
-            draft.link_keys = ["weight"]
-            draft.link_data = lambda: ({"weight": typed(w)} if w else {} for w in self.weights)
+            draft.attributes = replace(weighted(self._weights), own_column=self._costs)
         return draft
+
+    def _weights(self) -> list[object]:
+        return [typed(word) if word else None for word in self.weights]
+
+    def _costs(self, key: str) -> list[object]:
+        """The weights, which the two directions of a folded link must agree on."""
+        if key != "weight":
+            return [None] * len(self.weights)
+        if self.unfolded:
+            first, second, words = self.unfolded
+            arcs = Counter(zip(first.tolist(), second.tolist(), map(typed, words), strict=True))
+            for (u, v, weight), times in arcs.items():
+                if arcs[v, u, weight] != times:
+                    raise self.document.error(
+                        f"the weight from site {u + 1} to site {v + 1} is not the weight back, "
+                        "but a link has one cost"
+                    )
+        return self._weights()

@@ -36,7 +36,9 @@ def read(document: Document) -> Draft:
     announced = document.count(counts[1], "links", start)
     for line, words in lines:
         kind = words[0].lower()
-        if kind in ("e", "a"):
+        if kind == "a" and header[1].lower() == "min":  # bounds on the flow precede the cost
+            graph.link([*words[1:3], *words[5:]], line)
+        elif kind in ("e", "a"):
             graph.link(words[1:], line)
         elif kind.isdecimal():
             graph.link(words, line)

@@ -10,9 +10,10 @@ from earwitness.certificates.limits import MAX_LINKS
 from earwitness.formats.document import Document, typed
 from earwitness.formats.draft import Data, Draft, labels_of
 from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.listing import Record
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import LABEL_KEYS, Source, tidy
-from earwitness.formats.writing import data_of, flat, sites_of, spelled
+from earwitness.formats.writing import flat, sites_of, spelled
 
 _TOKEN = re.compile(
     r"""(\s+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)
@@ -199,14 +200,14 @@ class _Parser:
             raise self.document.error(cause, line)
 
 
-def write(source: Source, links: Sequence[Link]) -> str:
+def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
     names = list(source.network.sites)
     lines = ["graph design {"]
     for name, data in zip(names, sites_of(source, names), strict=True):
         lines.append(f"  {_quoted(name)}{_attributes(data)};")
-    for link in links:
+    for link, record in zip(links, records, strict=True):
         ends = " -- ".join(map(_quoted, link))
-        lines.append(f"  {ends}{_attributes(data_of(source, link))};")
+        lines.append(f"  {ends}{_attributes(record)};")
     return "\n".join([*lines, "}\n"])
 
 

@@ -9,9 +9,10 @@ from earwitness.certificates.certificate import Link
 from earwitness.formats.document import Document, is_count, typed
 from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.listing import Record
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source
-from earwitness.formats.writing import data_of, has_repeats, nested, renamed, sites_of
+from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
 
 _GAP = r"\s*(?:\#[^\n]*\n\s*)*"
 _ITEM = re.compile(
@@ -94,21 +95,22 @@ def _add(graph: Declared, kind: str, data: Data, line: int) -> None:
         graph.link(take("source"), take("target"), data, line)
 
 
-def write(source: Source, links: Sequence[Link]) -> str:
+def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
     names = source.network.sites
     own = {name: identifier for identifier, name in source.aliases.items()}
     ids = [own.get(name, name) for name in names]
-    if not all(is_count(text) and str(int(text)) == text and len(text) < 10 for text in ids):
-        ids = list(map(str, range(len(names))))  # GML's ids are integers
+    are_integers = all(is_count(text) and str(int(text)) == text and len(text) < 10 for text in ids)
+    if not are_integers or len(set(ids)) < len(ids):  # as GML's ids must be, and distinct
+        ids = list(map(str, range(len(names))))
     number = dict(zip(names, map(int, ids), strict=True))
     lines = ["graph ["]
     if has_repeats(links):
         lines.append("  multigraph 1")
     for name, data in zip(names, sites_of(source, ids, labelled=True), strict=True):
         lines += _lines("node", {"id": number[name]} | renamed(data, ["id"]), "  ")
-    for link in links:
+    for link, record in zip(links, records, strict=True):
         ends = {"source": number[link[0]], "target": number[link[1]]}
-        lines += _lines("edge", ends | renamed(data_of(source, link), ends), "  ")
+        lines += _lines("edge", ends | renamed(record, ends), "  ")
     return "\n".join([*lines, "]\n"])
 
 

@@ -9,9 +9,10 @@ from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import markup
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.markup import Element
+from earwitness.formats.listing import Record
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source
-from earwitness.formats.writing import data_of, flat, sites_of, spelled
+from earwitness.formats.writing import flat, sites_of, spelled
 
 _TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 # XML cannot hold most control characters, so they are written as Excel does: "_x001B_".
@@ -105,10 +106,10 @@ def _data(element: Element, keys: dict[str, Element]) -> Data:
     return data
 
 
-def write(source: Source, links: Sequence[Link]) -> str:
+def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
     names = list(source.network.sites)
     sites = [flat(data) for data in sites_of(source, names)]
-    data = [flat(data_of(source, link)) for link in links]
+    data = list(map(flat, records))
     site_keys, link_keys = _keys(sites, "n"), _keys(data, "e")
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',

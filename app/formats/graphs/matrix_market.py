@@ -29,11 +29,16 @@ def read(document: Document) -> Draft:
     else:
         announced = document.count(header[2], "entries", start)
         for line, words in lines:
-            graph.link(words, line)
+            graph.link([*words[:2], _entry(words[2:])] if words[3:] else words, line)
         document.check_count(announced, len(graph.weights), "entries", start)
     if "general" in kind and graph.is_symmetric():
         graph.keep_one_direction()
     return graph.draft()
+
+
+def _entry(words: list[str]) -> str:
+    """A complex entry stays text, so that its real part cannot pass for a cost."""
+    return f"{words[0]}+{words[1]}i" if words[1:] else words[0]
 
 
 def _read_array(
@@ -50,6 +55,6 @@ def _read_array(
     for line, words in lines:
         found += 1
         if (cell := next(cells, None)) and not all(graph.is_zero(word, line) for word in words):
-            graph.link([*cell, words[0]], line)
+            graph.link([*cell, _entry(words)], line)
     entries = size * size if general else size * (size + 1) // 2 - skew * size
     graph.document.check_count(entries, found, "entries", start)

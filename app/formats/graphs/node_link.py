@@ -11,9 +11,10 @@ from earwitness.certificates.certificate import Link
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.listing import Record
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source, tidy
-from earwitness.formats.writing import data_of, has_repeats, nested, renamed, sites_of
+from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
 _LINK_LISTS = ("links", "edges", "design")  # the last is a certificate's
@@ -26,10 +27,13 @@ def recognise(document: Document) -> bool:
 def read(document: Document) -> Draft:
     content = _parse(document)
     if isinstance(content, list):
-        content = {"links": content}
+        is_sites = document.sites_only and all(map(_is_site, content))
+        content = {"nodes" if is_sites else "links": content}
     for wrapper in ("elements", "graph"):
         if isinstance(content, dict) and not content.keys() & {"nodes", *_LINK_LISTS}:
             content = content.get(wrapper)
+    if document.sites_only and isinstance(content, dict) and content.keys().isdisjoint(_LINK_LISTS):
+        content["links"] = []
     keys = [key for key in _LINK_LISTS if isinstance(content, dict) and key in content]
     if len(keys) != 1 or not isinstance(content[keys[0]], list):
         raise document.error('expected "nodes" and one list of "links" or "edges"')
@@ -106,6 +110,10 @@ def _unwrapped(item: Data) -> Data:
     return inner | position if isinstance(position, dict) else inner
 
 
+def _is_site(item: object) -> bool:
+    return isinstance(item, dict) and not any(item.keys() >= {*ends} for ends in _ENDS)
+
+
 def _site(item: object, place: int, ends: list[Any]) -> tuple[object, Data]:
     if not isinstance(item, dict):
         return item, {}
@@ -140,14 +148,14 @@ def _ends_are_positions(graph: Declared, ids: list[object], ends: list[Any]) -> 
     return True
 
 
-def write(source: Source, links: Sequence[Link]) -> str:
+def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
     """The links go under "edges", where networkx looks for them."""
     names = list(source.network.sites)
     sites = zip(names, sites_of(source, names), strict=True)
     nodes = [{"id": name} | renamed(data, ["id"]) for name, data in sites]
     edges = [
-        dict(zip(_ENDS[0], link, strict=True)) | renamed(data_of(source, link), _ENDS[0])
-        for link in links
+        dict(zip(_ENDS[0], link, strict=True)) | renamed(record, _ENDS[0])
+        for link, record in zip(links, records, strict=True)
     ]
     site_lines, link_lines = (
         ",\n".join(json.dumps(nested(item), ensure_ascii=False) for item in items)

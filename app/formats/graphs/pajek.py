@@ -29,7 +29,7 @@ def read(document: Document) -> Draft:
             graph.site_data.setdefault(graph.find(words[0], line), {})["label"] = words[1]
         numbers = takewhile(lambda word: not isinstance(typed(word), str), words[2:])
         graph.locate(words[0], list(numbers), line)
-    if not sections and graph.size > 1:
+    if not sections and graph.size > 1 and not document.sites_only:
         raise document.error("it has no *Edges, *Arcs or *Matrix; is it cut short?")
     for start, (keyword, *_), lines in sections:
         if keyword.lower() == "*matrix":

@@ -27,6 +27,11 @@ def read(document: Document) -> Draft:
     return draft
 
 
+def _of_modules(modules: list[str | int | float]) -> Data:
+    """All capacities and costs, and the first module's cost as a number that `--cost` can name."""
+    return {"module_capacity_cost": modules} | ({"module_cost": modules[1]} if modules[1:] else {})
+
+
 def _read_native(graph: Declared) -> list[tuple[str, str, int]]:
     document = graph.document
     demands = []
@@ -50,9 +55,7 @@ def _read_native(graph: Declared) -> list[tuple[str, str, int]]:
         elif sections[-1] == "LINKS":
             data: Data = dict(zip(_LINK_KEYS, map(typed, item[4].split()), strict=False))
             modules = list(map(typed, (item[5] or "").split()))  # capacity, cost, capacity, ...
-            graph.link(
-                item[2], item[3], {"id": item[1], **data, "module_capacity_cost": modules}, line
-            )
+            graph.link(item[2], item[3], {"id": item[1], **data, **_of_modules(modules)}, line)
         else:
             demands.append((item[2], item[3], line))
     if depth or "LINKS" not in sections:
@@ -76,12 +79,14 @@ def _read_xml(graph: Declared) -> list[tuple[str, str, int]]:
         )
         texts = zip(_LINK_KEYS, (link.text_of(*path) for path in paths), strict=True)
         data: Data = {key: typed(text) for key, text in texts if text}
-        data["module_capacity_cost"] = [
+        modules = [
             typed(module.text_of(key))
             for module in link.all("additionalModules", "addModule")
             for key in ("capacity", "cost")
         ]
         ends = link.text_of("source"), link.text_of("target")
-        graph.link(*ends, {"id": link.attributes.get("id", ""), **data}, link.line)
+        graph.link(
+            *ends, {"id": link.attributes.get("id", ""), **data, **_of_modules(modules)}, link.line
+        )
     demands = root.all("demands", "demand")
     return [(demand.text_of("source"), demand.text_of("target"), demand.line) for demand in demands]

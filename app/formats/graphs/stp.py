@@ -9,6 +9,8 @@ from earwitness.formats.phrases import shown
 
 _OPENING = re.compile(r"33D32945\b|SECTION +(?:Comments?|Graph) *\n", re.IGNORECASE)
 _COUNTS = {"edges": "links", "arcs": "links", "terminals": "terminals"}
+_LINKS = ("e", "a", "aa")
+_WORD = re.compile(r"[a-z][a-z_]+")
 
 
 def recognise(document: Document) -> bool:
@@ -19,6 +21,7 @@ def read(document: Document) -> Draft:
     graph = None
     terminals = []
     announced: dict[str, tuple[int, int]] = {}
+    skipped: dict[str, int] = {}
     section, ended = "", False
     for line, words in document.words(comments="#"):
         key, rest = words[0].lower(), words[1:] or [""]
@@ -35,6 +38,8 @@ def read(document: Document) -> Draft:
             graph = Numbered(document, rest[0], line)
         elif key in _COUNTS:
             announced[key] = document.count(rest[0], _COUNTS[key], line), line
+        elif section == "graph" and key not in _LINKS and key != "nodes" and _WORD.fullmatch(key):
+            skipped.setdefault(key, line)  # "Optimal" gives the answer away, so it is never read
         elif graph is None:
             raise document.error("expected the number of Nodes first", line)
         elif section == "coordinates":
@@ -42,13 +47,15 @@ def read(document: Document) -> Draft:
         elif section == "terminals":
             if key in ("t", "tp", "root", "rootp"):
                 terminals.append((key, graph.find(rest[0], line)))
-        elif key in ("e", "a", "aa"):
+        elif key in _LINKS:
             graph.link(rest, line)
-        elif key != "obstacles":
+        else:
             raise document.error(f"expected a link like 'E 1 2 1', found {shown(words[0])}", line)
     if section or graph is None:
         cause = f"the section {shown(section)} has no END" if section else "it has no graph"
         raise document.error(f"{cause}; is the file cut short?")
+    for key, line in list(skipped.items())[:10]:
+        document.note(f"skipped every line that starts with {shown(key)}", line)
     if not ended:
         document.note("it does not end in EOF; is it cut short?")
     if links := [announced[key] for key in ("edges", "arcs") if key in announced]:

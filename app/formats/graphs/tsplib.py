@@ -1,13 +1,17 @@
-"""TSPLIB: Hamiltonian cycle problems (HCP), and tours, which are rings."""
+"""TSPLIB: problems with distances, Hamiltonian cycle problems (HCP), and tours, which are rings."""
 
 import re
 from array import array
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
+
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
+from earwitness.formats.graphs.tsplib_distances import Fields, Section, read_metric
+from earwitness.formats.listing import weights_of
 from earwitness.formats.phrases import shown
 
 _KEYWORD = re.compile(r"\s*([A-Za-z_]+)\s*:?(.*)")
@@ -16,8 +20,6 @@ _OPENING = re.compile(
 )
 _HEADER = re.compile(r"(?:(?:NAME|COMMENT) *:.*\n\s*){0,100}(?:TYPE *: *\w+\s+)?DIMENSION *:")
 
-_Section = list[tuple[int, list[str]]]
-
 
 def recognise(document: Document) -> bool:
     start = document.opening
@@ -25,8 +27,8 @@ def recognise(document: Document) -> bool:
 
 
 def read(document: Document) -> Draft:
-    fields: dict[str, tuple[str, int]] = {}
-    sections: dict[str, _Section] = {}
+    fields: Fields = {}
+    sections: dict[str, Section] = {}
     section = None
     for line, content in document.lines():
         if keyword := _KEYWORD.match(content):
@@ -48,22 +50,34 @@ def read(document: Document) -> Draft:
         document.count(str(max(listed, 0) // (1 if name == "TOUR" or in_lists else 2)), "links")
     if "TOUR" in sections:
         return _tour(document, sections["TOUR"], fields["DIMENSION"])
-    if "EDGE_DATA" not in sections:
+    has_links = "EDGE_DATA" in sections or "EDGE_DATA_FORMAT" in fields
+    has_distances = "EDGE_WEIGHT_TYPE" in fields and bool(
+        {"NODE_COORD", "EDGE_WEIGHT"} & {*sections}
+    )
+    if "EDGE_DATA" not in sections and (has_links or not has_distances):
         raise document.error(
-            "it has no EDGE_DATA_SECTION or TOUR_SECTION: it is cut short, or is a TSPLIB problem "
-            "that lists no links"
+            "it lists no links: it has no EDGE_DATA_SECTION or TOUR_SECTION, and no "
+            "EDGE_WEIGHT_TYPE with its coordinates or weights; is the file cut short?"
         )
     document.pick(1)
     graph = Numbered(document, *fields["DIMENSION"])
-    _read_links(graph, sections["EDGE_DATA"], in_lists=in_lists, ended="EOF" in fields)
+    if has_links:
+        _read_links(graph, sections["EDGE_DATA"], in_lists=in_lists, ended="EOF" in fields)
+    elif "EOF" not in fields and not document.text.endswith("\n"):
+        document.note("it ends in neither EOF nor a line end; is its last number cut short?")
     for line, words in sections.get("NODE_COORD") or sections.get("DISPLAY_DATA", []):
         graph.locate(words[0], words[1:], line)
     if "FIXED_EDGES" in sections:
         document.note("FIXED_EDGES are not used: any link may be dropped")
-    return graph.draft()
+    draft = graph.draft()
+    if has_distances:
+        draft.metric = read_metric(graph, fields, sections)
+        draft.attributes = weights_of(draft.metric, np.array(draft.ends, np.int64).reshape(-1, 2))
+        draft.is_complete = not has_links
+    return draft
 
 
-def _lists(section: _Section) -> Iterator[tuple[list[tuple[str, int]], bool]]:
+def _lists(section: Section) -> Iterator[tuple[list[tuple[str, int]], bool]]:
     """Each run of numbers with their lines, and whether a -1 ends it."""
     numbers: list[tuple[str, int]] = []
     for line, words in section:
@@ -77,7 +91,7 @@ def _lists(section: _Section) -> Iterator[tuple[list[tuple[str, int]], bool]]:
         yield numbers, False
 
 
-def _read_links(graph: Numbered, section: _Section, *, in_lists: bool, ended: bool) -> None:
+def _read_links(graph: Numbered, section: Section, *, in_lists: bool, ended: bool) -> None:
     if in_lists:
         for numbers, closed in _lists(section):
             for neighbour, line in numbers[1:]:
@@ -95,7 +109,7 @@ def _read_links(graph: Numbered, section: _Section, *, in_lists: bool, ended: bo
         raise graph.document.error("the links end in neither -1 nor EOF; is the file cut short?")
 
 
-def _tour(document: Document, section: _Section, dimension: tuple[str, int]) -> Draft:
+def _tour(document: Document, section: Section, dimension: tuple[str, int]) -> Draft:
     """A tour may visit only some sites of a network, so its numbers may pass its DIMENSION."""
     tours = [numbers for numbers, _ in _lists(section) if numbers]
     tour = tours[document.pick(len(tours))]

@@ -1,38 +1,39 @@
 """Tables with one link a row: CSV, TSV and edge lists."""
 
-import ast
 import itertools
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from earwitness.certificates.certificate import Link
+from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
 from earwitness.certificates.network import Ints
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft
+from earwitness.formats.document import Document
+from earwitness.formats.draft import Draft
+from earwitness.formats.listing import Record
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import Source
+from earwitness.formats.tables import sites
+from earwitness.formats.tables.attributes import attributes_of
 from earwitness.formats.tables.counts import check_counts, count_line
 from earwitness.formats.tables.layout import NO_HEADER, SETTLE, Layout, layout_of
 from earwitness.formats.tables.numbering import Numbering
-from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import (
     BLANKS,
     COMMENT,
     FORMULA,
-    SAMPLE,
     Row,
     Table,
     is_numeric,
     name_in,
     quoted,
 )
-from earwitness.formats.writing import data_of, flat, spelled
+from earwitness.formats.writing import flat, spelled
 
 _HEADER = ("source", "target")
 _TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum)\b")
@@ -45,7 +46,9 @@ def read(document: Document, separator: str | None = None) -> Draft:
 
 
 def read_table(table: Table) -> Draft:
-    layout = layout_of(table)
+    if table.document.sites_only:
+        return sites.read(table)
+    layout = _layout(table)
     counts = count_line(table, layout)
     if counts:
         below = list(itertools.islice(table.rows(counts.end, counts.line + 1), 1))
@@ -53,11 +56,25 @@ def read_table(table: Table) -> Draft:
     draft = _links(table, layout)
     check_counts(table, layout, counts, draft)
     _report_stray_rows(table, layout, draft)
-    sample = itertools.islice(link_rows(table, layout), SAMPLE)
-    draft.link_keys = {key for row in sample for key in _attributes(layout, row)}
-    draft.link_keys |= set(layout.header[2:])
-    draft.link_data = lambda: (_attributes(layout, row) for row in link_rows(table, layout))
+    rows = partial(link_rows, table, layout)
+    draft.attributes = attributes_of(table, layout, rows, len(draft.ends) // 2)
     return draft
+
+
+def _layout(table: Table) -> Layout:
+    """The layout of a table of links, which a table of sites must not pass for."""
+    document = table.document
+    header = None if document.columns or document.about else sites.header_of(table)
+    advice = "if it lists sites with coordinates, --candidates all links them"
+    try:
+        layout = layout_of(table)
+    except InputError as error:
+        raise InputError(f"{error}; {advice}") if header else error from None
+    if header and {*header.axes.values()} & {*layout.ends}:
+        if "x" not in header.axes or {*header.axes.values()} != {*layout.ends}:
+            raise document.error(f"a coordinate is no end of a link; {advice}", header.row.line)
+        document.note(f"x and y were read as the ends of links; {advice}")
+    return layout
 
 
 def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
@@ -111,10 +128,10 @@ def _links_row_by_row(table: Table, layout: Layout, rows: int) -> Draft:
     if repeats := rows - len(draft.ends) // 2:
         document.note(f"skipped {count(repeats, 'repeat')} of the header")
     headings = tuple(layout.header[k] for k in layout.ends if layout.header[k:])
-    sites = [heading for heading in headings if heading in numbering.number]
-    if sites and document.columns is None:
-        doubt = f"the header's {shown(sites[0])} is also the name of a site: {SETTLE}"
-        if len(sites) == 2 and headings != _HEADER:
+    names = [heading for heading in headings if heading in numbering.number]
+    if names and document.columns is None:
+        doubt = f"the header's {shown(names[0])} is also the name of a site: {SETTLE}"
+        if len(names) == 2 and headings != _HEADER:
             raise document.error(doubt)
         document.note(doubt)
     return draft
@@ -180,36 +197,9 @@ def _report_stray_rows(table: Table, layout: Layout, draft: Draft) -> None:
             document.note("what follows ' # ' is a comment; quote a name that holds it", line)
 
 
-def _attributes(layout: Layout, row: Row) -> Data:
-    data: Data = {}
-    for column, cell in enumerate(row.cells):
-        if column in layout.ends or not cell:
-            continue
-        value = typed(cell) if not cell.startswith("'") else name_in(cell)
-        if layout.header[column:] and layout.header[column]:
-            data[name_in(layout.header[column])] = value
-        elif cell.startswith("{"):
-            data.update(_dictionary(cell))
-        else:
-            is_weight = column == 2 and not isinstance(value, str)
-            data["weight" if is_weight else f"column{column + 1}"] = value
-    return data
-
-
-def _dictionary(cell: str) -> Data:
-    """Attributes as networkx writes them. They are parsed as a literal, and never run."""
-    with suppress(ValueError, SyntaxError, TypeError, AttributeError, MemoryError, RecursionError):
-        if len(cell) < 100_000:
-            with quietly():
-                data = {str(key): value for key, value in ast.literal_eval(cell).items()}
-            repr(data)  # which fails now, and not in a writer, for an integer too long to print
-            return data
-    return {"attributes": cell}
-
-
-def write(source: Source, links: Sequence[Link], separator: str) -> str:
+def write(source: Source, links: Sequence[Link], records: Sequence[Record], separator: str) -> str:
     """CSV or TSV with a header, and a column for each attribute of the links."""
-    data = [flat(data_of(source, link), _HEADER) for link in links]
+    data = [flat(record, _HEADER) for record in records]
     keys = list(dict.fromkeys(key for attributes in data for key in attributes))
     lines = [separator.join(map(_cell, [*_HEADER, *keys]))]
     for link, attributes in zip(links, data, strict=True):
@@ -219,11 +209,10 @@ def write(source: Source, links: Sequence[Link], separator: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def write_edge_list(source: Source, links: Sequence[Link]) -> str:
+def write_edge_list(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
     """Two names a line, and then the link's attributes as networkx writes them."""
     lines = [NO_HEADER]
-    for link in links:
-        data = flat(data_of(source, link))
+    for link, data in zip(links, map(flat, records), strict=True):
         first, second = (_cell(end, _NOT_A_WORD) for end in link)
         lines.append(f"{first} {second} {data}\n" if data else f"{first} {second}\n")
     return "".join(lines)

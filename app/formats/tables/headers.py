@@ -1,7 +1,7 @@
 """The words that people put at the head of a table's columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 # Words for the two ends of a link that nobody gives to two sites.
 _ENDS = """
@@ -38,6 +38,11 @@ def is_heading(cell: str) -> bool:
     """Whether all its words are ones that describe a column, as in "Site name"."""
     found = words(cell)
     return bool(found) and all(word in _KNOWN or word.removesuffix("s") in _KNOWN for word in found)
+
+
+def are_site_words(found: Iterable[str]) -> bool:
+    """Whether each of these words is one for a site or its name."""
+    return all(word in _SITES or word.removesuffix("s") in _SITES for word in found)
 
 
 def is_link_id(cell: str) -> bool:

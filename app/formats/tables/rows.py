@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from earwitness.formats.document import Document
+from earwitness.formats.listing import Spelling
 from earwitness.formats.source import tidy
 
 BLANKS = " "  # the separator that stands for any run of blanks
@@ -62,6 +63,7 @@ class Table:
     document: Document
     text: str
     separator: str
+    is_sheet: bool = False  # of a workbook, whose numbers were never text
 
     @classmethod
     def of(cls, document: Document, separator: str | None = None) -> "Table":
@@ -70,6 +72,11 @@ class Table:
         if announced := _SEPARATOR_LINE.match(text):
             return cls(document, text[announced.end() - 1 :], announced[1])
         return cls(document, text, separator or _separator(document))
+
+    @property
+    def spelling(self) -> Spelling:
+        """What is known of its decimal mark."""
+        return "point" if self.is_sheet else "comma" if self.separator == ";" else "any"
 
     def rows(self, start: int = 0, line: int = 1) -> Iterator[Row]:
         """The rows from a position in the text, which is on the given line."""

@@ -12,7 +12,7 @@ from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.files import check_unpacked
 from earwitness.formats.phrases import shown
-from earwitness.formats.tables import delimited, headers
+from earwitness.formats.tables import delimited, headers, sites
 from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import Table, quoted
 
@@ -41,7 +41,7 @@ def table(document: Document) -> Table:
     """The sheet that `--graph` picks, or else the first that looks most like links."""
     try:
         with quietly():  # of styles and extensions
-            return Table(document, _sheet(document), ",")
+            return Table(document, _sheet(document), ",", is_sheet=True)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever its parts raise
@@ -98,7 +98,9 @@ def _check_xml(document: Document, archive: zipfile.ZipFile) -> None:
 
 
 def _promise(sheet: Table, title: str) -> int:
-    """How much a sheet looks like the one with the links, and not like a cover or the sites."""
+    """How much a sheet looks like the one with the links, or with the sites if those are wanted."""
+    if sheet.document.sites_only:
+        return _CERTAIN if sites.header_of(sheet) else 0
     rows = [row.cells for row in islice(sheet.rows(), 20)]
     if rows and title.strip().lower() in _LINK_SHEETS:
         return _CERTAIN
