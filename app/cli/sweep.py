@@ -43,6 +43,9 @@ def sweep(
         str | None,
         text(metavar="LIST", help="Out of default,critical,pairs (the default),every-critical."),
     ] = None,
+    extras: Annotated[
+        str | None, text(metavar="LIST", help="Also draw these: costs,existing,optional-sites.")
+    ] = None,
     seed: Annotated[int, Option(metavar="N", help="The same seed gives the same instances.")] = 0,
     lemma: Annotated[
         list[str] | None, text(metavar="FILE.py:NAME", help="A lemma to test; may be repeated.")
@@ -52,7 +55,7 @@ def sweep(
         text(metavar="NAME|FILE.py:NAME", help="A solver to test; may be repeated."),
     ] = None,
     max_ratio: Annotated[
-        str | None, text(metavar="R", help="A solver must keep at most R times the optimum.")
+        str | None, text(metavar="R", help="A design may cost at most R times the optimum.")
     ] = None,
     engines: Annotated[
         str | None, text(metavar="LIST", help="Also ask z3,ortools about each certificate.")
@@ -97,6 +100,7 @@ def sweep(
         family=family,
         survive=survive,
         requirement=requirement,
+        extras=extras,
         seed=seed,
     )
     # What a user's function prints must not end up in the result.

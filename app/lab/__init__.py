@@ -18,7 +18,7 @@ from typing import Any
 from earwitness.certificates.errors import InputError
 from earwitness.jobs.values import ratio_of, whole_number
 from earwitness.lab import streams
-from earwitness.lab.claims import BuiltInSolver, Claim, Held, Lemma, UserSolver
+from earwitness.lab.claims import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
 from earwitness.lab.families import FAMILIES
 from earwitness.lab.instance import MAX_SITES, Instance
 from earwitness.lab.run import extended
@@ -49,6 +49,7 @@ def all_instances(
     *,
     survive: _Names = streams.MODELS,
     requirement: _Names = streams.USUAL_FORMS,
+    extras: _Names = (),
     seed: int = 0,
 ) -> Iterator[Instance]:
     """Every graph up to isomorphism, under each failure model and with each form of requirement.
@@ -63,6 +64,8 @@ def all_instances(
         The failure models, out of "link" and "site".
     requirement : str or list of str
         The forms of requirement, out of "default", "critical", "pairs" and "every-critical".
+    extras : str or list of str
+        What else each instance has, out of "costs", "existing" and "optional-sites".
     seed : int
         The same seed gives the same instances.
 
@@ -81,7 +84,7 @@ def all_instances(
     >>> len(list(all_instances(4, "2-connected", survive="link", requirement="default")))
     3
     """
-    stream = streams.AllGraphs(kind, _sizes(sites), _variety(survive, requirement, seed))
+    stream = streams.AllGraphs(kind, _sizes(sites), _variety(survive, requirement, extras, seed))
     return _instances(stream, stream.items())
 
 
@@ -92,6 +95,7 @@ def random_instances(
     family: _Names = tuple(FAMILIES),
     survive: _Names = streams.MODELS,
     requirement: _Names = streams.USUAL_FORMS,
+    extras: _Names = (),
     seed: int = 0,
 ) -> Iterator[Instance]:
     """Seeded random graphs, each with one failure model and one requirement.
@@ -108,6 +112,8 @@ def random_instances(
         The failure models, out of "link" and "site".
     requirement : str or list of str
         The forms of requirement, out of "default", "critical", "pairs" and "every-critical".
+    extras : str or list of str
+        What else each instance has, out of "costs", "existing" and "optional-sites".
     seed : int
         The same seed gives the same instances.
 
@@ -126,7 +132,7 @@ def random_instances(
     >>> [len(instance.links) for instance in random_instances(2, 8, family="cubic")]
     [12, 12]
     """
-    variety = _variety(survive, requirement, seed)
+    variety = _variety(survive, requirement, extras, seed)
     stream = streams.RandomGraphs(_listed(family, "family"), _sizes(sites), variety)
     return _instances(stream, range(whole_number(count, "the count", 0, 10**15)))
 
@@ -151,9 +157,10 @@ def sweep(
         Each takes an instance, and returns True or False.
     solvers : list of functions or names
         A function takes an instance, and returns a design as links or as a graph, which must pass
-        the checker. A name is that of a built-in solver.
+        the checker. A name is that of a built-in solver. All but "best" refuse costs, existing
+        links and optional sites, and count such instances as `skipped`.
     max_ratio : Fraction, float or str, optional
-        A design may have at most so many times the links of the true optimum.
+        A design may cost at most so many times the true optimum. Without costs, links count.
 
     Returns
     -------
@@ -201,7 +208,7 @@ def assert_solves(solver: _Function, instance: Instance, *, max_ratio: _Ratio = 
     instance : Instance
         What it must solve.
     max_ratio : Fraction, float or str, optional
-        A design may have at most so many times the links of the true optimum.
+        A design may cost at most so many times the true optimum. Without costs, links count.
 
     Returns
     -------
@@ -222,7 +229,8 @@ def assert_solves(solver: _Function, instance: Instance, *, max_ratio: _Ratio = 
     answer = solver(instance)
     finding = UserSolver(name, lambda _: answer, ratio_of(max_ratio)).test(instance)
     if not isinstance(finding, Held):
-        raise AssertionError(f"{finding.detail if finding else 'it returned None'}: {instance}")
+        fault = finding.detail if isinstance(finding, Broken) else "it returned None"
+        raise AssertionError(f"{fault}: {instance}")
 
 
 def _by_graph(instances: Iterable[Instance]) -> Iterator[Iterator[Instance]]:
@@ -250,10 +258,11 @@ def _instances(stream: streams.Stream, items: Iterable[Any]) -> Iterator[Instanc
     return (instance for item in items for graph in stream.expand(item) for instance in graph)
 
 
-def _variety(survive: _Names, requirement: _Names, seed: int) -> streams.Variety:
+def _variety(survive: _Names, requirement: _Names, extras: _Names, seed: int) -> streams.Variety:
     if not isinstance(seed, Real | str):  # whose text would differ from run to run
         raise InputError(f"the seed must be a number, not {type(seed).__name__}")
-    return streams.Variety(_listed(survive, "survive"), _listed(requirement, "requirement"), seed)
+    models, forms = _listed(survive, "survive"), _listed(requirement, "requirement")
+    return streams.Variety(models, forms, seed, _listed(extras, "extras"))
 
 
 def _sizes(sites: int | Sequence[int]) -> list[int]:

@@ -12,9 +12,10 @@ from earwitness.certificates.errors import InputError
 from earwitness.formats.files import read_bytes, write_atomically
 from earwitness.lab.functions import Function
 from earwitness.lab.imports import has_own_imports, own_digest
+from earwitness.lab.instance import as_document
 from earwitness.lab.run import State
 
-FORMAT = 2
+FORMAT = 3  # earlier readers would take a priced instance for a plain one
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def load(
 
 def save(path: str, checkpoint: Checkpoint) -> None:
     """Replace the file in one step, so that a kill leaves either the old state or the new."""
-    write_atomically(path, msgspec.json.encode(checkpoint, enc_hook=str) + b"\n")
+    write_atomically(path, msgspec.json.encode(as_document(checkpoint), enc_hook=str) + b"\n")
 
 
 def _fraction(_: type, text: Any) -> Fraction:

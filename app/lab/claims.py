@@ -11,13 +11,13 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import encode, guarantee
+from earwitness.certificates.certificate import encode, guarantee, statement
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import verify
 from earwitness.lab.definition import Pair
 from earwitness.lab.functions import Function, describe, traceback_of
-from earwitness.lab.instance import Instance, meets, problem_of
+from earwitness.lab.instance import Instance, is_priced, meets, problem_of
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 from earwitness.solvers.registry import SOLVERS
@@ -29,7 +29,7 @@ _problem = lru_cache(maxsize=1)(problem_of)  # the solvers take an instance one 
 
 @dataclass(frozen=True)
 class Held:
-    """The claim is true of the instance. A solver kept `ratio` times the optimum."""
+    """The claim is true of the instance. A solver's design costs `ratio` times the optimum."""
 
     ratio: Fraction | None = None
 
@@ -45,7 +45,12 @@ class Broken:
     traceback: str | None = None  # if a user's function crashed, and so gave no answer
 
 
-Finding = Held | Broken | None  # None if the claim does not apply
+@dataclass(frozen=True)
+class Skipped:
+    """A built-in solver takes no costs, existing links or optional sites."""
+
+
+Finding = Held | Broken | Skipped | None  # None if the claim does not apply
 
 
 @dataclass(frozen=True)
@@ -105,25 +110,29 @@ class BuiltInSolver:
 
     def test(self, instance: Instance) -> Finding:
         """Try one instance. Raises `UndecidedError` if Earwitness itself gives no answer."""
+        if is_priced(instance) and not SOLVERS[self.name].priced:
+            return Skipped()
         if instance.survive == "site" and not SOLVERS[self.name].site_failure:
             return None
         problem = _problem(instance)
         options = Options(seed=self.seed, deadline=time.monotonic() + self.time_limit)
         try:
             certificate = certify(problem, self.name, options).certificate
-            verdict = verify(problem.network, encode(certificate), engines=self.engines)
+            verdict = verify(
+                problem.network, encode(certificate), asked=problem, engines=self.engines
+            )
         except Exception as error:
             fault = f"internal error: {self.name} raised {describe(error)} on {instance}"
             raise UndecidedError(fault) from error
         if verdict.verdict == "undecided":
             raise UndecidedError(verdict.reason)
         design = [(int(u), int(v)) for u, v in certificate.design]
-        if (certificate.survive, certificate.requirement) != (problem.survive, problem.requirement):
+        if any(getattr(certificate, key) != value for key, value in statement(problem).items()):
             return Broken("certificate", "it is for another requirement", tuple(design))
         if verdict.verdict != "verified":
             detail = verdict.reason or "it calls a requirement infeasible that can be met"
             return Broken("certificate", detail, tuple(design))
-        limits = [guarantee(self.name), self.max_ratio]
+        limits = [guarantee(self.name, priced=is_priced(instance)), self.max_ratio]
         return _against_optimum(instance, design, certificate.lower_bound, limits)
 
 
@@ -140,16 +149,17 @@ def _against_optimum(
     instance: Instance, design: list[Pair], bound: int, limits: Iterable[Fraction | None]
 ) -> Held | Broken:
     """Hold a design and a bound that the checker has accepted against the truth."""
-    kept, optimum = len(design), instance.optimum
     if not meets(instance, design):
         return Broken("checker", "the checker accepted a design that fails", tuple(design))
-    if not bound <= optimum <= kept:
-        detail = f"the optimum is {optimum}, but the checker accepted from {bound} to {kept}"
+    cost, optimum = instance.cost_of(design), instance.optimum
+    if not bound <= optimum <= cost:
+        detail = f"the optimum is {optimum}, but the checker accepted from {bound} to {cost}"
         return Broken("optimum", detail, tuple(design))
-    ratio = Fraction(kept, optimum) if optimum else Fraction(1)
+    ratio = Fraction(cost, optimum) if optimum else None if cost else Fraction(1)
     for limit in limits:
-        if limit is not None and ratio > limit:
-            detail = f"{kept} links are more than {limit} times the optimum, {optimum}"
+        if limit is not None and cost > limit * optimum:
+            amount = f"a cost of {cost} is" if is_priced(instance) else f"{cost} links are"
+            detail = f"{amount} more than {limit} times the optimum, {optimum}"
             return Broken("ratio", detail, tuple(design), ratio)
     return Held(ratio)
 

@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from hashlib import sha256
 
-import msgspec
 import networkx as nx
 
 from earwitness.formats.files import make_folder, write_atomically
 from earwitness.lab.claims import BuiltInSolver, Claim, Lemma
 from earwitness.lab.definition import Pair
+from earwitness.lab.instance import COST
 from earwitness.lab.shrink import Counterexample
+from earwitness.lab.streams import saved_line
 
 
 @dataclass(frozen=True)
@@ -45,10 +46,18 @@ def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
         flags += ["--pairs", write("pairs.csv", _rows(instance.pairs))]
     if (instance.critical or instance.pairs) and instance.arguments["where_possible"]:
         flags.append("--where-possible")
+    if instance.costs:
+        flags += ["--cost", COST]
+    if instance.existing:
+        flags += ["--existing", write("existing.csv", _rows(instance.existing))]
+    if instance.connect:
+        flags += ["--connect", write("connect.txt", map(str, instance.connect))]
+    elif instance.optional_sites:
+        flags.append("--optional-sites")
     design = write("optimal.csv", _rows(instance.optimal_design))
     if found.design is not None:
         design = write("design.csv", _rows(found.design))
-    replay = write("instance.json", [msgspec.json.encode(instance).decode()])
+    replay = write("instance.json", [saved_line(instance)])
 
     gate = [] if isinstance(claim, Lemma) else _option("--max-ratio", claim.max_ratio)
     search = []

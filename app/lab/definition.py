@@ -21,6 +21,10 @@ class Cut:
     rest: int
     links: int
 
+    def crossing(self, graph: Neighbours) -> list[Pair]:
+        """The graph's links between the two sets, each from the first."""
+        return [(u, v) for u in members(self.side) for v in members(graph[u] & self.rest)]
+
 
 @dataclass(frozen=True)
 class Demands:
@@ -50,14 +54,14 @@ class Demands:
 
 
 def demands_of(
-    size: int, links: Iterable[Pair], asked: Iterable[Pair], survive: Survive
+    size: int, links: Iterable[Pair], asked: Iterable[Pair], survive: Survive, required: int
 ) -> Demands:
-    """To keep the network's pieces together, and protect the asked pairs that it protects."""
+    """To connect the required sites and protect the asked pairs, as far as the network does."""
     network, partners = neighbours_of(size, links), neighbours_of(size, asked)
     joined = [0] * size
     for piece in pieces(network, (1 << size) - 1):
-        for site in members(piece):
-            joined[site] = piece
+        for site in members(piece & required):
+            joined[site] = piece & required
             partners[site] &= piece
     for alive, side in after_failures(network, survive):
         for site in members(side) if side != alive else ():

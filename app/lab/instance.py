@@ -1,36 +1,49 @@
 """One case of a sweep: a graph and a requirement, in plain values."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import combinations
 from numbers import Real
 from typing import Any, Self, TypeAlias, get_args
 
 import networkx as nx
+import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem, Requirement, Survive
-from earwitness.jobs.values import is_truth, items_of, text_of, whole_number
+from earwitness.certificates.scope import Costs, Offer, Scope
+from earwitness.jobs.values import flag, is_truth, items_of, text_of, whole_number
+from earwitness.lab.cheapest import cheapest_design
 from earwitness.lab.definition import Demands, Pair, demands_of
 from earwitness.lab.optimum import smallest_design
 
 Graph: TypeAlias = "nx.Graph[int]"
 
 MAX_SITES = 1000
+MAX_COST = 10**9  # of a link; the sum over all possible links then fits a certificate
+COST = "weight"  # the attribute that networkx's algorithms read by default
+
+_PRICED_FIELDS = ("costs", "existing", "optional_sites", "connect")
 
 
 @dataclass(frozen=True)
 class Instance:
     """A simple graph on the sites 0 to `sites` - 1, and the pairs that must survive a failure.
 
-    The pairs asked for are every two `critical` sites and the listed `pairs`, or all pairs if both
-    are empty. Those that the graph itself protects are `protected`, so a design always exists.
+    The pairs asked for are every two `critical` sites and the listed `pairs`, or all pairs if no
+    site is named. Those that the graph itself protects are `protected`, so a design always exists.
+
+    `costs` has a whole number for each of the `links`; without it a link costs 1. The `existing`
+    links are among them, in every design and free. With `optional_sites` only the named sites must
+    be connected. `connect` names sites that need just that, and implies `optional_sites`.
 
     >>> square = Instance(4, ((0, 1), (0, 2), (0, 3), (1, 2), (2, 3)), "site", critical=(1, 3))
     >>> square.protected, square.optimum
     ([(1, 3)], 4)
+    >>> Instance(3, ((0, 1), (0, 2), (1, 2)), costs=(2, 9, 3), connect=(0, 2)).optimum
+    5
     """
 
     sites: int
@@ -38,22 +51,40 @@ class Instance:
     survive: Survive = "link"
     critical: tuple[int, ...] = ()
     pairs: tuple[Pair, ...] = ()
+    costs: tuple[int, ...] = ()
+    existing: tuple[Pair, ...] = ()
+    optional_sites: bool = False
+    connect: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         if text_of(self.survive, "survive") not in get_args(Survive):
             raise InputError(f"survive must be 'link' or 'site', not {self.survive!r}")
         size = whole_number(self.sites, "an instance's number of sites", 1, MAX_SITES)
-        object.__setattr__(self, "sites", size)
         critical = _sites(self.critical, size, "critical")
-        object.__setattr__(self, "critical", tuple(sorted(set(critical))))
-        for field in ("links", "pairs"):
-            rows = [_sites(row, size, field) for row in _keys(getattr(self, field), field)]
-            if any(len(row) != 2 for row in rows):
-                raise InputError(f"each item of an instance's {field} must be (u, v)")
-            listed = {(min(u, v), max(u, v)) for u, v in rows if u != v}
-            if field == "pairs" and rows and not (listed or critical):  # else it would mean all
-                raise InputError("each of the pairs joins a site with itself")
-            object.__setattr__(self, field, tuple(sorted(listed)))
+        connect = _sites(self.connect, size, "connect")
+        links, pairs = _pairs(self.links, size, "links"), _pairs(self.pairs, size, "pairs")
+        tidy = {
+            "sites": size,
+            "links": _distinct(links),
+            "critical": tuple(sorted(set(critical))),
+            "pairs": _distinct(pairs),
+            "costs": _costs(self.costs, links),
+            "existing": _distinct(_pairs(self.existing, size, "existing")),
+            "optional_sites": flag(self.optional_sites, "optional_sites") or bool(connect),
+            "connect": tuple(sorted(set(connect))),
+        }
+        for field, value in tidy.items():
+            object.__setattr__(self, field, value)
+        if pairs and not named(self):  # it would mean all
+            raise InputError("each of the pairs joins a site with itself")
+        if self.optional_sites and not named(self):
+            raise InputError("optional sites need critical sites, pairs or sites to connect")
+        if foreign := set(self.existing).difference(self.links):
+            raise InputError(f"the existing link {min(foreign)} is not one of the links")
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name}={value!r}" for name, value in as_document(self).items())
+        return f"{type(self).__qualname__}({fields})"
 
     @classmethod
     def of(cls, graph: "nx.Graph[Any]", survive: Survive = "link") -> Self:
@@ -71,9 +102,11 @@ class Instance:
 
     @property
     def graph(self) -> Graph:
-        """A new networkx graph each time, which the caller may change."""
+        """A new networkx graph each time, which the caller may change. A cost is a "weight"."""
         graph: Graph = nx.empty_graph(self.sites)
         graph.add_edges_from(self.links)
+        for link, cost in zip(self.links, self.costs, strict=False):
+            graph.edges[link][COST] = cost
         return graph
 
     @property
@@ -88,50 +121,104 @@ class Instance:
 
     @cached_property
     def optimal_design(self) -> tuple[Pair, ...]:
-        """The links of one smallest design, found with neither the solvers nor the checker."""
+        """The links of one cheapest design, found with neither the solvers nor the checker."""
+        if is_priced(self):
+            return cheapest_design(self._prices, self._demands)
         return smallest_design(self.links, self._demands)
 
     @property
     def optimum(self) -> int:
-        """The size of a smallest design."""
-        return len(self.optimal_design)
+        """The cost of a cheapest design: its size, where every link costs 1."""
+        return self.cost_of(self.optimal_design)
+
+    def cost_of(self, design: Iterable[Pair]) -> int:
+        """The cost of the links in `design`. Raises `InputError` if one is not in the graph."""
+        links = _distinct(_pairs(design, self.sites, "design"))
+        if foreign := set(links).difference(self._prices):
+            raise InputError(f"{min(foreign)} is not one of the links")
+        return sum(self._prices[link] for link in links)
 
     @property
     def arguments(self) -> dict[str, Any]:
-        """The requirement as keywords for `earwitness.solve`, `check` and `audit`."""
+        """All but the graph, as keywords for `earwitness.solve`, `check` and `audit`."""
+        priced = {
+            "cost": self.costs and COST,
+            "existing": self.existing,
+            "optional_sites": self.optional_sites,
+            "connect": self.connect,
+        }
         return {
             "survive": self.survive,
             "critical": self.critical or None,
             "pairs": self.pairs or None,
             "where_possible": len(self.protected) < len(set(self._asked())),
+            **{keyword: value for keyword, value in priced.items() if value},
         }
 
     @cached_property
+    def _prices(self) -> dict[Pair, int]:
+        listed = zip(self.links, self.costs or [1] * len(self.links), strict=True)
+        return dict(listed) | dict.fromkeys(self.existing, 0)
+
+    @cached_property
     def _demands(self) -> Demands:
-        return demands_of(self.sites, self.links, self._asked(), self.survive)
+        sites = named(self) if self.optional_sites else range(self.sites)
+        required = sum(1 << site for site in sites)
+        return demands_of(self.sites, self.links, self._asked(), self.survive, required)
 
     def _asked(self) -> Iterator[Pair]:
-        everyone = not self.critical and not self.pairs
-        yield from combinations(range(self.sites) if everyone else self.critical, 2)
+        yield from combinations(self.critical if named(self) else range(self.sites), 2)
         yield from self.pairs
+
+
+def named(instance: Instance) -> set[int]:
+    """The sites that the requirement names. There is none in the default one."""
+    return {*instance.critical, *instance.connect}.union(*instance.pairs)
+
+
+def is_priced(instance: Instance) -> bool:
+    """Whether it has costs, existing links or optional sites."""
+    return any(getattr(instance, field) for field in _PRICED_FIELDS)
+
+
+def as_document(record: Any) -> dict[str, Any]:
+    """A data class as a dict. An instance in it has the keys of a priced one only as needed."""
+    return asdict(
+        record,
+        dict_factory=lambda items: {k: v for k, v in items if v or k not in _PRICED_FIELDS},
+    )
 
 
 def meets(instance: Instance, design: list[Pair]) -> bool:
     """Whether these links are a design, by the definition."""
     links = {(min(u, v), max(u, v)) for u, v in design}
-    return links <= set(instance.links) and instance._demands.met_by(links)
+    return set(instance.existing) <= links <= set(instance.links) and instance._demands.met_by(
+        links
+    )
 
 
 def problem_of(instance: Instance) -> Problem:
     """The instance as solvers and the checker take it. A site's name is its number."""
     requirement = Requirement(
-        all_pairs=not instance.critical and not instance.pairs,
+        all_pairs=not named(instance),
         critical=tuple(sorted(map(str, instance.critical))),
         pairs=tuple((str(u), str(v), 2) for u, v in instance.pairs),
         where_possible=instance.arguments["where_possible"],
     )
     network = Network.build(list(map(str, range(instance.sites))), instance.links)
-    return Problem(network, instance.survive, requirement)
+    costs = None
+    if instance.costs:
+        places = network.find(network.numbered((str(u), str(v)) for u, v in instance.links))
+        costs = Costs(np.array(instance.costs)[np.argsort(places)], "attribute", COST)
+    scope = Scope(
+        existing=tuple((str(u), str(v)) for u, v in instance.existing),
+        optional_sites=instance.optional_sites,
+        connect=tuple(sorted(map(str, instance.connect))),
+    )
+    offer = Offer.of(network, scope, costs, parallel_links=False)
+    return Problem(
+        network if offer is None else offer.network, instance.survive, requirement, offer
+    )
 
 
 def connectivity(instance: Instance) -> int:
@@ -157,3 +244,25 @@ def _sites(collection: Any, size: int, what: str) -> list[int]:
         if not is_number or site not in range(size):
             raise InputError(f"{site!r} is not one of the sites 0 to {size - 1}")
     return list(map(int, sites))
+
+
+def _pairs(collection: Any, size: int, what: str) -> list[Pair]:
+    rows = [_sites(row, size, what) for row in _keys(collection, what)]
+    if any(len(row) != 2 for row in rows):
+        raise InputError(f"each item of an instance's {what} must be (u, v)")
+    return [(min(row), max(row)) for row in rows]
+
+
+def _distinct(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
+    return tuple(sorted({(u, v) for u, v in pairs if u != v}))
+
+
+def _costs(collection: Any, links: list[Pair]) -> tuple[int, ...]:
+    """In the order of the distinct links. A repeated link takes its cheapest."""
+    costs = [whole_number(cost, "a cost", 0, MAX_COST) for cost in _keys(collection, "costs")]
+    if not costs:
+        return ()
+    if len(costs) != len(links) or isinstance(collection, Set):
+        raise InputError(f"an instance needs a list of {len(links)} costs, one for each link")
+    cheapest = dict(sorted(zip(links, costs, strict=True), reverse=True))
+    return tuple(cheapest[link] for link in _distinct(links))

@@ -66,11 +66,12 @@ def run_sweep(
     if stopped:
         note("the same command resumes it" if state_file else "with --state a sweep can resume")
     in_order = {name: saved[name] for name in state.report.claims if name in saved}
-    return Ending(_without_unasked(state.report, claims), in_order, stopped)
+    skipped = {name: score.skipped for name, score in state.report.claims.items() if score.skipped}
+    return Ending(_without_unasked(state.report, claims), in_order, stopped, skipped)
 
 
 def _without_unasked(report: Report, claims: Claims) -> Report:
-    """Where no claim was named, the solvers that do not handle the failure model are left out."""
+    """Where no claim was named, the solvers that handled no instance are left out."""
     if not claims.by_default:
         return report
     return replace(report, claims={n: score for n, score in report.claims.items() if score.tested})

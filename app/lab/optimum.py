@@ -1,4 +1,4 @@
-"""The true optimum, from the definition of feasibility and nothing that is under test.
+"""The fewest links, from the definition of feasibility and nothing that is under test.
 
 Strip leaves from a design, and in each piece with a protected pair a core is left: it is
 connected, has no site of degree 1, and protects the pairs. Any such core extends to a design by
@@ -13,7 +13,6 @@ from itertools import count
 
 from networkx.utils import UnionFind
 
-from earwitness.certificates.errors import UndecidedError, importing_ortools
 from earwitness.lab.definition import (
     Demands,
     Neighbours,
@@ -24,9 +23,9 @@ from earwitness.lab.definition import (
     pieces,
     toggled,
 )
+from earwitness.lab.program import Program
 
 SEARCH_STEPS = 2000  # beyond which CP-SAT is worth the cost of starting it
-PROGRAM_SECONDS = 600  # for one round of CP-SAT
 
 
 def smallest_design(links: Sequence[Pair], demands: Demands) -> tuple[Pair, ...]:
@@ -78,9 +77,7 @@ def _choices(kept: Neighbours, free: Neighbours, demands: Demands) -> list[Pair]
         site = min(short)[-1]
         return [(site, other) for other in members(free[site])]
     cut = next(demands.broken_cuts(kept), None)
-    if cut is None:
-        return None
-    return [(u, v) for u in members(cut.side) for v in members(free[u] & cut.rest)]
+    return None if cut is None else cut.crossing(free)
 
 
 def _least_excess(kept: Neighbours, free: Neighbours, demands: Demands) -> int:
@@ -96,17 +93,9 @@ def _least_excess(kept: Neighbours, free: Neighbours, demands: Demands) -> int:
 
 
 def _by_program(links: Sequence[Pair], demands: Demands) -> Neighbours:
-    """Solve an integer program, and add the cuts that its answer breaks until there is none."""
-    with importing_ortools():
-        from ortools.sat.python import cp_model
-
-    size = len(demands.joined)
-    model, solver = cp_model.CpModel(), cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.linearization_level = 2
-    solver.parameters.catch_sigint_signal = False
-    solver.parameters.max_time_in_seconds = PROGRAM_SECONDS
-    has_link = {link: model.new_bool_var("") for link in links}
+    """A core of least excess."""
+    program = Program.over(links)
+    model, has_link = program.model, program.has_link
     has_site = [model.new_int_var(int(partners > 0), 1, "") for partners in demands.partners]
     for site, inside in enumerate(has_site):
         own = [kept for link, kept in has_link.items() if site in link]
@@ -114,16 +103,4 @@ def _by_program(links: Sequence[Pair], demands: Demands) -> Neighbours:
         for kept in own:
             model.add(kept <= inside)
     model.minimize(sum(has_link.values()) - sum(has_site))
-    while solver.solve(model) == cp_model.OPTIMAL:
-        core = neighbours_of(size, (link for link in links if solver.value(has_link[link])))
-        cuts = dict.fromkeys(demands.broken_cuts(core))
-        if not cuts:
-            return core
-        for cut in cuts:
-            crossing = (
-                kept
-                for (u, v), kept in has_link.items()
-                if cut.side & (ends := 1 << u | 1 << v) and cut.rest & ends
-            )
-            model.add(sum(crossing) >= cut.links)
-    raise UndecidedError(f"the true optimum of an instance with {size} sites is out of reach")
+    return program.solve(demands)

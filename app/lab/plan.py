@@ -42,6 +42,7 @@ def instances_of(
     family: str | None,
     survive: str | None,
     requirement: str | None,
+    extras: str | None,
     seed: int,
 ) -> Instances:
     """The one stream that the options name; by default, all small connected graphs."""
@@ -54,11 +55,17 @@ def instances_of(
     if replay is not None:
         if survive is not None or requirement is not None:
             raise InputError("--replay takes the failure model and requirement from its file")
+        if extras is not None:
+            raise InputError(
+                "--replay takes costs, existing links and optional sites from its file"
+            )
         return Instances(streams.SavedLines(label(replay)), _lines(replay), {"--replay": True})
 
     models = cast(Sequence[Survive], _listed(survive, streams.MODELS))
-    variety = Variety(models, _listed(requirement, streams.USUAL_FORMS), seed)
+    variety = Variety(models, _listed(requirement, streams.USUAL_FORMS), seed, _listed(extras, ()))
     settings = {"--survive": models, "--requirement": variety.forms, "--seed": seed}
+    if variety.extras:  # a state from before this option has no such key
+        settings["--extras"] = sorted(variety.extras)
     if graph6 is not None:
         stream = streams.Graph6Lines(label(graph6), variety)
         return Instances(stream, _lines(graph6), {"--graph6": True, **settings})

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from earwitness.lab.claims import Broken, Claim
 from earwitness.lab.definition import Pair
-from earwitness.lab.instance import Instance, connectivity
+from earwitness.lab.instance import Instance, connectivity, named
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -50,11 +53,32 @@ def _smaller(instance: Instance) -> Iterator[Instance]:
     for site, heir in steps if instance.sites > 2 else ():
         yield from _without(instance, site, heir)
     for link in links:
-        yield replace(instance, links=tuple(other for other in links if other != link))
+        rest = _less(links, link)
+        costs = _costs_of(instance, rest)
+        yield replace(instance, links=rest, costs=costs, existing=_less(instance.existing, link))
     for site in critical if len(critical) > 2 else ():
-        yield replace(instance, critical=tuple(other for other in critical if other != site))
+        yield replace(instance, critical=_less(critical, site))
     for pair in pairs if len(pairs) > 1 else ():
-        yield replace(instance, pairs=tuple(other for other in pairs if other != pair))
+        yield replace(instance, pairs=_less(pairs, pair))
+    yield from _plainer(instance)
+
+
+def _plainer(instance: Instance) -> Iterator[Instance]:
+    """The instance with less of its existing links, optional sites, sites to connect or costs."""
+    costs, connect = instance.costs, instance.connect
+    for link in instance.existing:
+        yield replace(instance, existing=_less(instance.existing, link))
+    if instance.optional_sites:
+        yield replace(instance, optional_sites=False, connect=())
+    for site in connect if instance.critical or instance.pairs or len(connect) > 1 else ():
+        yield replace(instance, connect=_less(connect, site))
+    if costs:
+        yield replace(instance, costs=())
+    if max(costs, default=0) > 1:  # all at once, for a fault that lies in how they compare
+        yield replace(instance, costs=tuple((cost + 1) // 2 for cost in costs))
+    for place, cost in enumerate(costs):
+        for lower in (cost - (cost >> shift) for shift in range(cost.bit_length())):
+            yield replace(instance, costs=(*costs[:place], lower, *costs[place + 1 :]))
 
 
 def _without(instance: Instance, gone: int, heir: int | None) -> Iterator[Instance]:
@@ -63,11 +87,35 @@ def _without(instance: Instance, gone: int, heir: int | None) -> Iterator[Instan
     if heir is not None:
         number[gone] = number[heir]
 
-    def moved(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
-        return tuple((number[u], number[v]) for u, v in pairs if u in number and v in number)
+    def left(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
+        return tuple((u, v) for u, v in pairs if u in number and v in number)
 
-    critical = tuple({number[site] for site in instance.critical if site in number})
+    def moved(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
+        return tuple((number[u], number[v]) for u, v in left(pairs))
+
+    critical, connect = (
+        tuple({number[site] for site in sites if site in number})
+        for sites in (instance.critical, instance.connect)
+    )
     pairs = tuple((u, v) for u, v in moved(instance.pairs) if u != v)
     # With nothing listed, the requirement would turn into the default one.
-    if len(critical) > 1 or pairs or not (instance.critical or instance.pairs):
-        yield Instance(instance.sites - 1, moved(instance.links), instance.survive, critical, pairs)
+    if len(critical) > 1 or pairs or connect or not named(instance):
+        yield replace(
+            instance,
+            sites=instance.sites - 1,
+            links=moved(instance.links),
+            critical=critical,
+            pairs=pairs,
+            costs=_costs_of(instance, left(instance.links)),
+            existing=moved(instance.existing),
+            connect=connect,
+        )
+
+
+def _costs_of(instance: Instance, links: tuple[Pair, ...]) -> tuple[int, ...]:
+    costs = dict(zip(instance.links, instance.costs, strict=False))
+    return tuple(costs[link] for link in links if costs)
+
+
+def _less(items: tuple[T, ...], gone: T) -> tuple[T, ...]:
+    return tuple(item for item in items if item != gone)

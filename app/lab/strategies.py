@@ -16,8 +16,8 @@ from typing import Any
 from earwitness.certificates.errors import InputError
 from earwitness.jobs.values import items_of, whole_number
 from earwitness.lab.definition import Pair
-from earwitness.lab.instance import MAX_SITES, Graph, Instance
-from earwitness.lab.streams import KINDS, MODELS, USUAL_FORMS, check_choices
+from earwitness.lab.instance import MAX_SITES, Graph, Instance, named
+from earwitness.lab.streams import DEAREST, KINDS, MODELS, USUAL_FORMS, check_choices, check_extras
 
 try:
     from hypothesis import strategies as st
@@ -97,7 +97,12 @@ def requirements(
 
 
 def instances(
-    *, min_sites: int = 3, max_sites: int = 10, kind: str = "connected", survive: str | None = None
+    *,
+    min_sites: int = 3,
+    max_sites: int = 10,
+    kind: str = "connected",
+    survive: str | None = None,
+    extras: str | Iterable[str] = (),
 ) -> st.SearchStrategy[Instance]:
     """A network and a requirement as a `lab.Instance`, which knows its true optimum.
 
@@ -109,6 +114,8 @@ def instances(
         Which graphs.
     survive : "link" or "site", optional
         What may fail. By default both are drawn.
+    extras : str or list of str
+        What else an instance may have, out of "costs", "existing" and "optional-sites".
 
     Returns
     -------
@@ -126,6 +133,8 @@ def instances(
     3
     """
     requirements((), survive=survive)  # refuses a bad argument now, not at the first draw
+    wanted = [extras] if isinstance(extras, str) else items_of(extras, "extras")
+    check_extras(wanted)
 
     def on(graph: Graph) -> st.SearchStrategy[Instance]:
         return requirements(graph, survive=survive).map(
@@ -136,7 +145,22 @@ def instances(
             )
         )
 
-    return networks(min_sites=min_sites, max_sites=max_sites, kind=kind).flatmap(on)
+    plain = networks(min_sites=min_sites, max_sites=max_sites, kind=kind).flatmap(on)
+    return plain.flatmap(lambda each: _with_extras(each, wanted)) if wanted else plain
+
+
+@st.composite
+def _with_extras(draw: st.DrawFn, plain: Instance, extras: list[str]) -> Instance:
+    drawn: dict[str, Any] = {}
+    if "costs" in extras:
+        cost = st.integers(0, draw(st.sampled_from(DEAREST)))
+        drawn["costs"] = [draw(cost) for _ in plain.links]
+    if "existing" in extras and plain.links:
+        drawn["existing"] = draw(st.lists(st.sampled_from(plain.links), unique=True))
+    if "optional-sites" in extras:
+        drawn["connect"] = draw(st.lists(st.integers(0, plain.sites - 1), unique=True))
+        drawn["optional_sites"] = bool(named(plain)) and draw(st.booleans())
+    return replace(plain, **drawn)
 
 
 @st.composite

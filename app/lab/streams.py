@@ -19,12 +19,15 @@ from earwitness.certificates.problem import Survive
 from earwitness.lab import orderly
 from earwitness.lab.definition import Pair, links_of
 from earwitness.lab.families import FAMILIES, LEAST_SITES, random_pairs
-from earwitness.lab.instance import MAX_SITES, Instance
+from earwitness.lab.instance import MAX_SITES, Instance, as_document, is_priced, named
 
 KINDS = ("graphs", "connected", "2-connected")
 MODELS: tuple[Survive, ...] = ("link", "site")
 USUAL_FORMS = ("default", "critical", "pairs")
 FORMS = (*USUAL_FORMS, "every-critical")
+EXTRAS = ("costs", "existing", "optional-sites")
+DEAREST = (2, 10, 1000)  # the highest cost of an instance: from many ties and free links to few
+SAVED_FORMAT = 2  # of a priced instance; the others need only format 1, which has no such key
 SMALL_SIZES = range(3, 7)
 RANDOM_SIZES = range(6, 15)
 
@@ -40,15 +43,17 @@ class Stream(Protocol):
 
 @dataclass(frozen=True)
 class Variety:
-    """The failure models and the forms of requirement to try."""
+    """The failure models and the forms of requirement to try, and what else to draw."""
 
     models: Sequence[Survive] = MODELS
     forms: Sequence[str] = USUAL_FORMS
     seed: int = 0
+    extras: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         check_choices("failure model", self.models, MODELS)
         check_choices("requirement", self.forms, FORMS)
+        check_extras(self.extras)
 
     def random(self, key: object) -> Random:
         """A generator that depends on only the seed and the key."""
@@ -56,6 +61,27 @@ class Variety:
 
     def instances(self, graph: Instance, random: Random) -> Iterator[Instance]:
         """The graph under each failure model, with each form of requirement."""
+        plain = self._plain(graph, random)
+        return map(self._with_extras, plain) if self.extras else plain
+
+    def _with_extras(self, plain: Instance) -> Instance:
+        """They have a generator of their own, so that they change nothing else that is drawn."""
+        random, links, size = self.random(plain), plain.links, plain.sites
+        drawn: dict[str, Any] = {}
+        if "costs" in self.extras:
+            dearest = random.choice(DEAREST)
+            drawn["costs"] = [random.randint(0, dearest) for _ in links]
+        if "existing" in self.extras and links:
+            drawn["existing"] = random.sample(links, random.randint(1, (len(links) + 2) // 3))
+        if "optional-sites" in self.extras:
+            count = (
+                random.randint(0, size // 3) if named(plain) else random.randint(2, 2 + size // 2)
+            )
+            drawn["connect"] = random.sample(range(size), min(count, size))
+            drawn["optional_sites"] = True
+        return replace(plain, **drawn)
+
+    def _plain(self, graph: Instance, random: Random) -> Iterator[Instance]:
         size = graph.sites
         for survive in self.models:
             base = replace(graph, survive=survive)
@@ -117,7 +143,8 @@ class RandomGraphs:
         random = self.variety.random(item)
         size = random.choice(self.sizes)
         links = FAMILIES[self.families[item % len(self.families)]](size, random)
-        one = Variety([random.choice(self.variety.models)], [random.choice(self.variety.forms)])
+        model, form = random.choice(self.variety.models), random.choice(self.variety.forms)
+        one = replace(self.variety, models=[model], forms=[form])
         yield one.instances(_shuffled(size, links, random), random)
 
 
@@ -160,12 +187,26 @@ class SavedLines:
         where, line = f"{self.label}, line {item[0]}", item[1]
         try:
             document = msgspec.json.decode(line, type=dict)
+            if (version := document.pop("format", 1)) not in range(1, SAVED_FORMAT + 1):
+                raise ValueError(f"its format is {version!r}; a later Earwitness may read it")
             if unknown := document.keys() - {field.name for field in fields(Instance)}:
                 raise ValueError(f"it has an unknown key, {min(unknown)!r}")
             instance = msgspec.convert(document, Instance)
         except (ValueError, msgspec.DecodeError, RecursionError) as error:
             raise InputError(f"{where}: no saved instance: {error}") from None
         yield iter([instance])
+
+
+def saved_line(instance: Instance) -> str:
+    """What `SavedLines` reads, in the first format that can hold the instance."""
+    version = {"format": SAVED_FORMAT} if is_priced(instance) else {}
+    return msgspec.json.encode(version | as_document(instance)).decode()
+
+
+def check_extras(extras: Sequence[str]) -> None:
+    """Raises `InputError` unless each is known. There may be none."""
+    if extras:
+        check_choices("extra", extras, EXTRAS)
 
 
 def check_choices(what: str, chosen: Sequence[str], known: Sequence[str]) -> None:

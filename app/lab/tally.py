@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, Self
 
-from earwitness.lab.claims import Broken, Claim, Finding
+from earwitness.lab.claims import Broken, Claim, Finding, Skipped
 from earwitness.lab.instance import Instance
 from earwitness.lab.shrink import Counterexample, counterexample_of
 
@@ -17,10 +17,11 @@ class Score:
     tested: int = 0  # instances that it applied to
     violations: int = 0
     optimal: int = 0  # instances on which a solver's design was optimal
-    worst_ratio: Fraction | None = None  # of a solver's links to the optimum
+    worst_ratio: Fraction | None = None  # of a solver's cost to the optimum, where that is not 0
     worst_instance: Instance | None = None
     counterexample: Counterexample | None = None
     crashes: int = 0  # those of the violations in which the function raised an exception
+    skipped: int = 0  # priced instances, for a built-in solver that refuses them
 
     def __add__(self, later: "Score") -> "Score":
         worst = later if (later.worst_ratio or 0) > (self.worst_ratio or 0) else self
@@ -32,6 +33,7 @@ class Score:
             worst.worst_instance,
             self.counterexample or later.counterexample,
             self.crashes + later.crashes,
+            self.skipped + later.skipped,
         )
 
 
@@ -80,6 +82,8 @@ def tally(claims: Sequence[Claim], graphs: Iterable[Iterable[Instance]]) -> Repo
 def _score(instance: Instance, finding: Finding) -> Score:
     if finding is None:
         return Score()
+    if isinstance(finding, Skipped):
+        return Score(skipped=1)
     ratio = finding.ratio
     score = Score(1, 0, int(ratio == 1), ratio, None if ratio is None else instance)
     if isinstance(finding, Broken):

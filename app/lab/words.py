@@ -7,7 +7,7 @@ from typing import Any
 from earwitness.formats.phrases import count
 from earwitness.lab.counterexamples import Saved
 from earwitness.lab.definition import Pair
-from earwitness.lab.instance import Instance
+from earwitness.lab.instance import Instance, as_document
 from earwitness.lab.tally import Report, Score
 
 
@@ -18,6 +18,7 @@ class Ending:
     report: Report
     saved: Mapping[str, Saved]
     stopped: str | None
+    skipped: Mapping[str, int]  # as in `Score`, also for solvers that the report leaves out
 
     @property
     def verdict(self) -> str:
@@ -42,6 +43,8 @@ class Ending:
         if not self.report.instances:
             return "there was no instance to test"
         unused = ", ".join(name for name in claims if not claims[name].tested)
+        if all(score.tested or score.skipped for score in claims.values()):
+            return f"{unused} applied to no instance"
         return f"{unused} applied to no instance; a function that returns None does not apply"
 
 
@@ -68,6 +71,11 @@ def lines(ending: Ending) -> Iterator[str]:
     yield ""
     for name, *cells in rows:
         yield "  ".join([name.ljust(first), *map(str.rjust, cells, widths)])
+    if ending.skipped:
+        instances = count(max(ending.skipped.values()), "instance")
+        yield ""
+        yield f"Skipped on {instances} with costs, existing links or optional sites:"
+        yield f"  {', '.join(ending.skipped)}"
     for name, saved in ending.saved.items():
         found = report.claims[name].counterexample
         assert found is not None
@@ -91,6 +99,7 @@ def as_json(ending: Ending) -> dict[str, Any]:
         "graphs": report.graphs,
         "instances": report.instances,
         "violations": sum(score.violations for score in report.claims.values()),
+        **({"skipped": dict(ending.skipped)} if ending.skipped else {}),
         "claims": {
             name: _score_json(score, ending.saved.get(name))
             for name, score in report.claims.items()
@@ -99,7 +108,7 @@ def as_json(ending: Ending) -> dict[str, Any]:
 
 
 def _score_json(score: Score, saved: Saved | None) -> dict[str, Any]:
-    document = asdict(score)
+    document = as_document(score)
     document["worst_ratio"] = score.worst_ratio and str(score.worst_ratio)
     if saved is not None:
         document["counterexample"] |= asdict(saved)
@@ -108,10 +117,20 @@ def _score_json(score: Score, saved: Saved | None) -> dict[str, Any]:
 
 def _instance_lines(instance: Instance) -> Iterator[str]:
     yield f"  {instance.sites} sites, with links {_pairs(instance.links)}"
-    asked = [f"critical sites {' '.join(map(str, instance.critical))}"] * bool(instance.critical)
+    if instance.costs:
+        yield f"  which cost {_numbers(instance.costs)}"
+    if instance.existing:
+        yield f"  existing, and so free: {_pairs(instance.existing)}"
+    asked = [f"critical sites {_numbers(instance.critical)}"] * bool(instance.critical)
     asked += [f"pairs {_pairs(instance.pairs)}"] * bool(instance.pairs)
+    asked += [f"sites to connect {_numbers(instance.connect)}"] * bool(instance.connect)
+    asked += ["other sites optional"] * instance.optional_sites
     requirement = ", ".join(asked) or "the default requirement"
     yield f"  {instance.survive} failure, {requirement}; the optimum is {instance.optimum}"
+
+
+def _numbers(numbers: Iterable[int]) -> str:
+    return " ".join(map(str, numbers))
 
 
 def _pairs(pairs: Iterable[Pair]) -> str:

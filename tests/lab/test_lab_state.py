@@ -10,10 +10,11 @@ from pathlib import Path
 import pytest
 
 from earwitness.cli import main
-from earwitness.lab import checkpoint
+from earwitness.lab import checkpoint, streams
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 SAMPLE_SWEEP = "--graph6 graphs.g6 --lemma lemma.py:sparse --solver dfs --workers 1 --json"
+NEW_OPTIONS = {3: "--solver best --extras costs,existing,optional-sites"}  # by format
 
 IMPORTERS = {
     "at the top": "import helper\ndef holds(instance): return helper.TRUTH",
@@ -77,8 +78,10 @@ def test_each_released_state_opens_whole(version, tmp_path, capsys, monkeypatch)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(checkpoint, "own_digest", lambda: "a later release")
     state = Path(f"state-{version}.json")
+    sample = ["sweep", *SAMPLE_SWEEP.split(), *NEW_OPTIONS.get(version, "").split()]
+    sample += ["--state", os.fspath(state)]
     stored = json.loads(state.read_text())["state"]["report"]
-    assert main(["sweep", *SAMPLE_SWEEP.split(), "--state", os.fspath(state)]) == 1
+    assert main(sample) == 1
     out, err = capsys.readouterr()
     assert "its results are kept, and not retested" in err
     assert "resuming after 48 instances" in err
@@ -89,16 +92,20 @@ def test_each_released_state_opens_whole(version, tmp_path, capsys, monkeypatch)
 
     with open("graphs.g6", "a") as graphs:
         graphs.write("Bw\n")
-    main(["sweep", *SAMPLE_SWEEP.split(), "--state", os.fspath(state)])
+    main(sample)
     assert json.loads(capsys.readouterr().out)["instances"] == 54
     assert json.loads(state.read_text())["format"] == checkpoint.FORMAT
 
     state.write_text(json.dumps({"format": checkpoint.FORMAT + 1}))
-    assert main(["sweep", *SAMPLE_SWEEP.split(), "--state", os.fspath(state)]) == 2
+    assert main(sample) == 2
     assert "upgrade" in capsys.readouterr().err
 
 
-def test_a_released_saved_instance_opens(capsys):
-    main(["sweep", "--replay", str(SAMPLES / "sweep" / "instance-1.json"), "--workers=1", "--json"])
+@pytest.mark.parametrize("version", range(1, streams.SAVED_FORMAT + 1))
+def test_each_released_saved_instance_opens_and_is_written_alike(version, capsys):
+    path = SAMPLES / "sweep" / f"instance-{version}.json"
+    ((instance,),) = streams.SavedLines("sample").expand((1, path.read_bytes()))
+    assert streams.saved_line(instance) == path.read_text().strip()
+    main(["sweep", "--replay", str(path), "--workers=1", "--json"])
     result = json.loads(capsys.readouterr().out)
     assert (result["verdict"], result["instances"]) == ("verified", 1)
