@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import oracle
 from hypothesis import strategies as st
@@ -46,6 +47,11 @@ class Sample:
     def verify(self, document, **options):
         options = {"engines": [], "costs_for": lambda *_: self.costs, **options}
         return verify(self.plain.network, document, **options)
+
+    def graph(self):
+        graph = nx.MultiGraph([(u, v, {"cost": cost}) for u, v, cost in self.rows])
+        graph.add_nodes_from(self.plain.network.sites)
+        return graph
 
     def for_sale(self):
         """The (link, cost) of each copy that could be added to the existing ones."""

@@ -133,10 +133,11 @@ def explanation(verdict: Verdict, *, drawn: bool) -> Iterator[tuple[str, str]]:
 def _sum(verdict: Verdict, blocks: int) -> str:
     pieces, forest, extra = verdict.components or 0, verdict.forest or 0, verdict.beyond_forest or 0
     if verdict.problem is not None and (scope := verdict.problem.scope).priced:
-        trees, total = amount(scope, forest), amount(scope, forest + extra)
-        listed = f"The evidence for {count(blocks, 'block')} proves {amount(scope, extra)}. "
-        others = f"To connect the {'other ' * bool(blocks)}blocks that a design must span costs"
-        return f"{listed * bool(blocks)}{others} {trees}. That makes {total}. {_BLOCK}"
+        listed = f"The evidence for {count(blocks, 'block')} proves {amount(scope, extra)}."
+        trees = f"To connect the blocks that need no evidence costs {amount(scope, forest)}."
+        parts = [listed] * bool(blocks) + [trees] * bool(forest or not blocks)
+        total = [f"That makes {amount(scope, forest + extra)}."] * (len(parts) > 1)
+        return " ".join([*parts, *total, _BLOCK])
     sites = forest + pieces
     apart = f" in {pieces:,} pieces" if pieces > 1 else ""
     connecting = f"To connect {count(sites, 'site')}{apart} takes {count(forest, 'link')}."

@@ -102,7 +102,8 @@ class Scene:
             kept = f"the design keeps {verdict.kept:,} of {links}"
             if self.outcome.scope.costs:
                 kept += f" at a cost of {amount(self.outcome.scope, verdict.cost or 0)}"
-            return f"Verified: {kept}, and is {words.quality_words(self.outcome)}."
+            quality = words.quality_words(verdict, self.outcome.source.candidates)
+            return f"Verified: {kept}, and is {quality}."
         if self.verdict == "infeasible":
             return "Infeasible: no design can meet the requirement."
         if self.verdict == "undecided":

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from earwitness.certificates.scope import Pricing, Scope
-from earwitness.formats.phrases import count, listing
+from earwitness.formats.phrases import count
 from earwitness.jobs.outcome import Outcome
 
 
@@ -19,12 +19,12 @@ def scope_clauses(outcome: Outcome) -> dict[str, str]:
     if candidates == "all":
         links.append("any two sites may be linked")
     elif candidates is not None:
-        links.append(f"a site may be linked to its {candidates:,} nearest, and to a few others")
+        links.append(f"a site may be linked to its {candidates:,} nearest and to a few others")
     if built := len(scope.existing):
         links.append(f"{count(built, 'existing link')} {'is' if built == 1 else 'are'} free")
     if barred := len(set(map(frozenset, scope.forbidden))):
         links.append(f"{count(barred, 'link')} {'is' if barred == 1 else 'are'} forbidden")
-    clauses = {"Costs": scope.costs and _cost_words(scope.costs), "Links": listing(links)}
+    clauses = {"Costs": scope.costs and _cost_words(scope.costs), "Links": "; ".join(links)}
     return {title: clause for title, clause in clauses.items() if clause}
 
 

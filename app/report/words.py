@@ -4,6 +4,7 @@ import math
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.scope import Candidates
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
@@ -44,9 +45,8 @@ def requirement_words(problem: Problem) -> str:
     return f"{words}; parallel links fail separately" if requirement.parallel_links else words
 
 
-def quality_words(outcome: Outcome) -> str:
+def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str:
     """`optimal`, or the proved gap, rounded up so that it stays true."""
-    verdict, candidates = outcome.verdict, outcome.request.source.candidates
     among = " among these links" if candidates not in (None, "all") else ""
     if verdict.optimal:
         return f"optimal{among}"
@@ -118,7 +118,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
     if verdict.lower_bound is None:
         return [*text, f"Infeasible: {reason(outcome)}.", *engine_lines(verdict)]
-    scope = problem.scope
+    scope, quality = problem.scope, quality_words(verdict, outcome.source.candidates)
     bound = f"no design {bound_words(scope)} {amount(scope, verdict.lower_bound)}"
     if verdict.ratio is None:
         bound = "the certificate proves none"
@@ -127,7 +127,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     return [
         *text,
         f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",
-        f"Bound:    {bound}, so this one is {quality_words(outcome)}.",
+        f"Bound:    {bound}, so this one is {quality}.",
         *_search_lines(outcome),
         *engine_lines(verdict),
     ]

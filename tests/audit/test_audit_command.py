@@ -53,7 +53,8 @@ def test_a_failing_design_gets_every_kind_of_reason(audit):
 
 def test_a_foreign_link_alone_fails_a_design(audit):
     code, out, _ = audit(RING, RING + ", a c", "--json")
-    assert (code, out["repair"]) == (1, {"kept": 4, "drop": [["a", "c"]], "add": []})
+    repair = {"kept": 4, "drop": [["a", "c"]], "add": [], "cost": 4, "optimal": True}
+    assert (code, out["repair"]) == (1, repair)
 
 
 def test_lists_are_short_on_the_terminal_and_complete_in_json(audit):

@@ -212,8 +212,8 @@ def test_a_graph_gets_the_notes_that_its_file_gets(tmp_path, capsys):
     nx.write_gml(graph, path := tmp_path / "ring.gml")
     main(["solve", str(path)])
     printed = [line.rpartition(".gml: ")[2] for line in capsys.readouterr().err.splitlines()]
-    assert earwitness.solve(graph).notes == printed
-    assert "lengths and costs ('weight') are not used: every link counts 1" in printed
+    assert [note.removeprefix("the network: ") for note in earwitness.solve(graph).notes] == printed
+    assert printed[-1].startswith("lengths and costs ('weight') are not used: every link counts 1")
 
 
 @pytest.mark.parametrize(
@@ -235,4 +235,4 @@ def test_a_bound_for_a_stronger_requirement_gets_a_note():
     solved = earwitness.solve(graph, all_pairs=True)
     assert earwitness.check(graph, solved, all_pairs=True).notes == []
     (note,) = earwitness.check(graph, solved, critical=[0, 1]).notes
-    assert note.endswith("yours may take fewer links")
+    assert note.endswith("yours may take less")

@@ -1,8 +1,10 @@
 """Whatever a user is told about a design is true, by brute force, for any certificate."""
 
 import copy
+import functools
 import io
 import json
+import operator
 import re
 from contextlib import redirect_stderr, redirect_stdout
 from fractions import Fraction
@@ -14,6 +16,7 @@ import pytest
 from forging import document_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from priced import samples
 
 import earwitness
 from earwitness.certificates.problem import Problem, Requirement
@@ -35,9 +38,8 @@ def graph_of(problem):
     return graph
 
 
-def told(problem, document, folder):
+def told(graph, document, folder):
     """The result, the command's JSON, and the words of the result, the command and the reports."""
-    graph = graph_of(problem)
     (folder / "network.json").write_text(json.dumps(nx.node_link_data(graph, edges="links")))
     (folder / "proof.json").write_text(json.dumps(document))
     result = earwitness.check(graph, document, engines=[])
@@ -91,7 +93,7 @@ def mutated(problem, honest, random):
 @settings(max_examples=300)
 def test_every_claim_about_a_mutated_certificate_is_true(folder, problem, random):
     document = mutated(problem, document_of(problem, None), random)
-    result, printed, words = told(problem, document, folder)
+    result, printed, words = told(graph_of(problem), document, folder)
     shown = {key: getattr(result, key) for key in ("verdict", "kept", "lower_bound", "optimal")}
     assert printed.items() >= {**shown, "ratio": result.ratio and float(result.ratio)}.items()
     if not result:
@@ -116,6 +118,35 @@ def test_every_claim_about_a_mutated_certificate_is_true(folder, problem, random
             assert result.kept <= optimum * (1 + Fraction(gap) / 100)
 
 
+@given(samples(), st.randoms(use_true_random=True))
+@settings(max_examples=200)
+def test_every_claim_about_a_mutated_certificate_with_costs_is_true(folder, sample, random):
+    if (optimum := sample.optimum()) is None or not sample.problem.scope.priced:
+        return
+    honest = document_of(sample.problem, None)
+    document = copy.deepcopy(honest)
+    if random.random() < 0.6:
+        document["design"] = list(map(list, oracle.offered(sample.problem)))
+    for *path, last in random.sample(paths := list(numbers(document["blocks"])), len(paths) // 8):
+        functools.reduce(operator.getitem, path, document["blocks"])[last] += random.choice([-1, 1])
+    document["lower_bound"] += sum(
+        new["bound"] - old["bound"]
+        for new, old in zip(document["blocks"], honest["blocks"], strict=True)
+    )
+    result, printed, words = told(sample.graph(), document, folder)
+    assert printed.items() >= {"cost": result.cost, "lower_bound": result.lower_bound}.items()
+    if not result:
+        assert not re.search(r"Verified|is optimal|above optimal|at a cost", words)
+        return
+    assert result.lower_bound <= optimum <= result.cost == sample.cost_of(result.edges)
+    if result.optimal or "is optimal" in words:
+        assert result.cost == optimum
+    for bound in re.findall(r"(?:less|fewer) than (-?[\d,]*\d)", words):
+        assert 0 <= int(bound.replace(",", "")) <= optimum
+    for gap in re.findall(r"at most ([\d,.]+)% above", words):
+        assert result.cost <= optimum * (1 + Fraction(gap.replace(",", "")) / 100)
+
+
 @given(oracle.problems(max_sites=6, max_links=9), st.sampled_from(["1", "11/10", "5/4", "3/2"]))
 @settings(max_examples=100)
 def test_every_claim_of_an_audit_is_true(problem, max_ratio):
@@ -138,7 +169,7 @@ def test_every_claim_of_an_audit_is_true(problem, max_ratio):
 def test_a_bound_that_proves_nothing_gives_no_ratio(bound, folder):
     block = {"sites": list("0123"), "bound": bound, "evidence": {"kind": "cycle"}}
     document = with_design(K4, oracle.offered(K4)) | {"lower_bound": bound, "blocks": [block]}
-    result, printed, words = told(K4, document, folder)
+    result, printed, words = told(graph_of(K4), document, folder)
     assert (result.verdict, result.kept, result.optimal, result.ratio) == (
         "verified",
         6,

@@ -37,13 +37,17 @@ def run(tmp_path, monkeypatch, capsys):
 
 def arguments_of(sample):
     """The graph and the keywords that a caller in Python would give."""
-    graph = nx.MultiGraph([(u, v, {"price": cost}) for u, v, cost in sample.rows])
-    graph.add_nodes_from(sample.plain.network.sites)
     requirement = sample.plain.requirement
     keywords = {key: getattr(requirement, key) for key in requirement.__struct_fields__}
     scope = {"existing": sample.existing, "forbid": sample.forbidden, "connect": sample.connect}
-    costs = {"cost": "price"} if sample.costs else {}
-    return graph, {"survive": sample.plain.survive, **keywords, **scope, **costs, "engines": []}
+    costs = {"cost": "cost"} if sample.costs else {}
+    return sample.graph(), {
+        "survive": sample.plain.survive,
+        **keywords,
+        **scope,
+        **costs,
+        "engines": [],
+    }
 
 
 @given(samples())
@@ -59,6 +63,8 @@ def test_a_solved_problem_has_its_true_optimum_and_checks_with_or_without_its_ke
     assert result.lower_bound == result.cost == sample.cost_of(result.edges) == optimum
     assert result.added == result.kept - len(sample.existing)
     assert result.graph.number_of_edges() == result.kept
+    if sample.costs and not sample.existing:
+        assert result.graph.size("cost") == optimum
     for asked in {"engines": []}, keywords:
         assert earwitness.check(graph, result.certificate, **asked).cost == optimum
 
