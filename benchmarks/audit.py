@@ -49,7 +49,7 @@ def random_half(size):
 def seconds_to_audit(family, size, survive, third):
     """CPU time for the verdict, the faults and the checked repair; and the number of faults.
 
-    A time limit of 0 skips only the pruning of the repair, whose fixed budget would hide growth.
+    A time limit of 0 leaves only the greedy repair, since a search would hide growth.
     """
     links, design = ([(str(u), str(v)) for u, v in each] for each in family(size))
     network = Network.of(links)
