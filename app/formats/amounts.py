@@ -20,23 +20,28 @@ Amount = int | Decimal | Fraction
 _LONGEST = 100  # characters of a number
 _MISSING = re.compile(r"(?i)[-\u2013\u2014?]*|#?n/?a|nan|null|none")
 _SIGNS = "$\xa3\xa4\xa5\u0e3f\u20a0-\u20c0"  # of currencies, but for the cent
-_CURRENCY = re.compile(rf"[A-Z]{{0,3}}[{_SIGNS}]|[A-Z]{{3}}|(?:kr|Fr|Rs)\.?|z\u0142|K\u010d|Ft")
+_CURRENCY = re.compile(  # not just any capitals, since "MIO" and "K$" scale a number
+    rf"[{_SIGNS}]|(?:US|CA|AU|NZ|HK|MX|[ACRS])\$|(?:kr|Fr|Rs)\.?|z\u0142|K\u010d|Ft|USD|EUR|GBP|CHF"
+    "|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|RUB|TRY|KRW|SGD|HKD"
+)
 _NOTHING = re.compile(rf"([{_SIGNS}])\s*-|-\s*([{_SIGNS}])")  # zero, in an accounting format
+_GAPS = "'\u2019 \xa0\u2009\u202f"  # that may stand between thousands, whatever marks decimals
 _WRITTEN = re.compile(
-    rf"""([-+\u2212]?) \s* ({_CURRENCY.pattern})? \s* ([-\u2212]?)
-    ([.,]?[0-9] (?:[0-9.,'\u2019\s]*[0-9])?) ([eE][-+]?[0-9]{{1,3}})?
+    rf"""([-+\u2212]?) \s* ({_CURRENCY.pattern}|[A-Z]{{3}})? \s* ([-\u2212]?)
+    ([.,]?[0-9] (?:[0-9.,{_GAPS}]*[0-9])?) ([eE][-+]?[0-9]{{1,3}})?
     \s* ((?:[^\W\d_]|[{_SIGNS}%\xa2\xb0]) (?:[^\W\d_]|[{_SIGNS}/.]){{0,11}})?""",
     re.VERBOSE,
 )
-_PLAIN = re.compile(r"[0-9]{1,50}(?:\.[0-9]{1,50})?")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_GROUPED = r"[0-9]*|[1-9][0-9]{0,2}([%s'\u2019\s])[0-9]{3}(?:\1[0-9]{3})*"
+_GROUPED = r"[0-9]*|[1-9][0-9]{0,2}([%s])[0-9]{3}(?:\1[0-9]{3})*"
 _INDIAN = r"[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"
 _DIGITS = {  # by the mark before the decimals
-    ".": re.compile(rf"(?:{_GROUPED % ','}|{_INDIAN})(?:\.[0-9]+)?"),
-    ",": re.compile(rf"(?:{_GROUPED % '.'})(?:,[0-9]+)?"),
+    ".": re.compile(rf"(?:{_GROUPED % (',' + _GAPS)}|{_INDIAN})(?:\.[0-9]+)?"),
+    ",": re.compile(rf"(?:{_GROUPED % ('.' + _GAPS)})(?:,[0-9]+)?"),
 }
-_NOT_DIGITS = re.compile("[^0-9]+")
+_TO_PLAIN = {".": str.maketrans("", "", "," + _GAPS), ",": str.maketrans(",", ".", "." + _GAPS)}
+# Texts of one shape are read in the same way, and a large column has only a few thousand shapes.
+_TO_SHAPE = str.maketrans("23456789", "1" * 8)
 _NAMES = {".": "point", ",": "comma"}
 
 
@@ -52,45 +57,46 @@ class AmountError(Exception):
 class _Written(NamedTuple):
     digits: str  # with their marks
     marks: str  # those that may stand before its decimals: ".", "," or both
-    sign: str = ""
-    exponent: str = ""
-    unit: str = ""
+    unit: str
+    sign: str
+    span: slice  # of the digits and any exponent, in the text
 
 
 def amounts_in(
     values: Sequence[object], spelling: Spelling, remarks: list[str]
 ) -> list[Amount | None]:
     """Each value as an exact number, or None if it is missing. What is assumed joins `remarks`."""
-    amounts: list[Amount | None] = [None] * len(values)
-    places: dict[str, int] = {}  # the first of each text
-    for place, value in enumerate(values):
-        if isinstance(value, str):
-            places.setdefault(value, place)
-        elif value is not None:
-            amounts[place] = _exact(value, place)
+    shapes = [value.translate(_TO_SHAPE) if isinstance(value, str) else None for value in values]
+    amounts = [
+        _exact(value, place) if shape is None else None
+        for place, (value, shape) in enumerate(zip(values, shapes, strict=True))
+    ]
+    first = dict(zip(reversed(shapes), reversed(range(len(shapes))), strict=True))
+    first.pop(None, None)
+    places = {str(values[place]): place for place in sorted(first.values())}
     written = {text: found for text in places if (found := _parts(text, places[text]))}
     if not written:
         return amounts
     _check_units(written, places, next(filter(None, amounts), None), remarks)
     mark = _decimal_mark(written, places, spelling, remarks)
-    read = {text: _amount(parts, mark) for text, parts in written.items()}
-    return [
-        read.get(value) if isinstance(value, str) else amount
-        for value, amount in zip(values, amounts, strict=True)
-    ]
+    by_shape = {shapes[places[text]]: parts for text, parts in written.items()}
+    for place, parts in enumerate(map(by_shape.get, shapes)):
+        if parts:
+            amounts[place] = _amount(str(values[place]), parts, mark)
+    return amounts
 
 
 def amount_in(value: object) -> Amount | None:
     """One value by itself, where it matters only whether it is a number and what its sign is."""
     if not isinstance(value, str):
-        return None if value is None else _exact(value, 0)
+        return _exact(value, 0)
     parts = _parts(value, 0)
-    return parts and _amount(parts, parts.marks[0])
+    return parts and _amount(value, parts, parts.marks[0])
 
 
 def _exact(value: object, place: int) -> Amount | None:
     """A float stands for the shortest decimal that gives it, and NaN for no value."""
-    if type(value) is int:
+    if value is None or type(value) is int:
         return value
     if isinstance(value, float):
         value = Decimal(float.__repr__(value))
@@ -106,17 +112,16 @@ def _exact(value: object, place: int) -> Amount | None:
 
 
 def _parts(text: str, place: int) -> _Written | None:
-    if _PLAIN.fullmatch(text):
-        return _Written(text, "." if "." in text and not _EITHER.fullmatch(text) else ".,")
-    text = text.strip()
+    start, text = len(text) - len(text.lstrip()), text.strip()
     if found := len(text) <= _LONGEST and _WRITTEN.fullmatch(text):
         sign, before, inner_sign, digits, exponent, after = found.groups("")
         marks = "".join(mark for mark in ".," if _DIGITS[mark].fullmatch(digits))
         if marks and not (sign and inner_sign) and not (exponent and after == "%"):
             sign = "-" if sign.strip("+") or inner_sign else ""
-            return _Written(digits, marks, sign, exponent, f"{before} {after}".strip())
+            span = slice(start + found.start(4), start + found.end(4) + len(exponent))
+            return _Written(digits, marks, f"{before} {after}".strip(), sign, span)
     if nothing := _NOTHING.fullmatch(text):
-        return _Written("0", ".,", unit=nothing[1] or nothing[2])
+        return _Written("0", ".,", nothing[1] or nothing[2], "", slice(0))
     if _MISSING.fullmatch(text):
         return None
     raise AmountError(place, "is not a number")
@@ -168,7 +173,7 @@ def _decimal_mark(
             raise AmountError(
                 places[text],
                 f"may have decimals or a thousands mark, and no other value tells which; "
-                f"write {digits}0 for the one, or {_NOT_DIGITS.sub('', digits)} for the other",
+                f"write {digits}0 for the one, or {digits[:-4]}{digits[-3:]} for the other",
             )
         if mark in doubtful:
             remarks.append(f"the point in {shown(text.strip())} was read as a decimal point")
@@ -195,9 +200,6 @@ def _likely_mark(written: Iterable[_Written], used: str, spelling: Spelling) -> 
     return None if is_suspect and spelling == "any" else "."
 
 
-def _amount(parts: _Written, mark: str) -> Amount:
-    whole, _, decimals = parts.digits.partition(mark)
-    if not whole.isdecimal():
-        whole = _NOT_DIGITS.sub("", whole)
-    exponent = "e-2" if parts.unit == "%" else parts.exponent
-    return Decimal(f"{parts.sign}{whole}.{decimals}{exponent}")
+def _amount(text: str, parts: _Written, mark: str) -> Amount:
+    number = text[parts.span].translate(_TO_PLAIN[mark])
+    return Decimal(f"{parts.sign}0{number}{'e-2' if parts.unit == '%' else ''}")

@@ -87,6 +87,11 @@ def test_sites_without_a_place_are_refused(lengths, first, second, expected):
         with_candidates(source, 1)
 
 
+def test_the_name_of_a_file_changes_no_distance(read, lengths):
+    for name in ("a.csv", "example.net.csv"):
+        assert lengths(read("name,x,y\na,5,50.5\nb,5,51.5\n", name, candidates=1)).text == "111.195"
+
+
 def test_a_built_link_needs_no_length(lengths):
     source = placed({"x": 0, "y": 0}, {"x": 0, "y": 2}, {}, links=[(0, 1), (1, 2)])
     assert lengths(source, unpriced=[0, 1]).text == "2 0"
@@ -134,6 +139,8 @@ def test_sites_without_names_are_numbered(read):
         ("name,lat,lat,lon\na,1,2,3\n", "a header such as"),
         ("name,x,y\na,0,0\na,1,1\n", "line 3: 'a' is on line 2 too"),
         ("name,x,y\na,0,0\n,1,1\n", "line 3: this site has no name"),
+        ("name,x,y\na,1,1\nTotal,1,1\n", "line 3: 'Total' looks like a total"),
+        ("name,x,y\na,1 km,1 m\n", "line 2: the x '1 km' is not a coordinate"),
         ("name,x,y\na,0,0\nb,1\n", "line 3: this site has no y"),
         ("name,x,y\na,0,0\nb,1,5,2,5\n", "line 3: 5 cells"),
         ("name;x;y\na;0;0\nb;1.234;2\n", "line 3: the x '1.234' may have decimals"),

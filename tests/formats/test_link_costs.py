@@ -100,6 +100,7 @@ def test_what_is_assumed_is_said(column, priced, cells, separator, expected, not
         ("1.5|2,5", ";", "line 3: .* '2,5' .* '1.5' do not mark decimals"),
         ("$5|€5", ",", "line 3: .* not in the unit of '\\$5'"),
         ("5 km|300 m", ",", "not in the unit"),
+        ("5 M€|700", ",", "not in the unit"),
         ("5k|700", ",", "not in the unit"),
         ("$5|$5k", ",", "not in the unit"),
         ("50%|50", ",", "not in the unit"),

@@ -49,10 +49,11 @@ def systems(source: Source) -> Iterator[Places]:
     grid = points([(site.get("easting"), site.get("northing")) for site in sites])
     yield Places(grid, "easting and northing", "plane")
     plain = points(list(map(_plain, sites)))
-    if re.search(r"\.(net|paj)\b", source.label.lower()):  # Pajek's y points down
-        yield Places(plain, "x and y", "screen")
+    if _look_like_degrees(plain):  # whatever the file is called, or its name would change costs
+        yield Places(plain, "x and y", "degrees")
     else:
-        yield Places(plain, "x and y", "degrees" if _look_like_degrees(plain) else "plane")
+        is_pajek = re.search(r"\.(net|paj)\b", source.label.lower())  # whose y points down
+        yield Places(plain, "x and y", "screen" if is_pajek else "plane")
     yield Places(points([site.get("graphics") for site in sites]), "the drawing", "screen")
 
 

@@ -34,9 +34,10 @@ def read(document: Document) -> Draft:
         counts = [str(sum(document.count(side, "sites", start) for side in counts[:2])), counts[2]]
     graph = Numbered(document, counts[0], start)
     announced = document.count(counts[1], "links", start)
+    is_flow = header[1].lower() == "min"
     for line, words in lines:
         kind = words[0].lower()
-        if kind == "a" and header[1].lower() == "min":  # bounds on the flow precede the cost
+        if is_flow and kind == "a":  # bounds on the flow precede the cost
             graph.link([*words[1:3], *words[5:]], line)
         elif kind in ("e", "a"):
             graph.link(words[1:], line)

@@ -27,6 +27,7 @@ from earwitness.formats.tables.rows import (
     BLANKS,
     COMMENT,
     FORMULA,
+    TOTAL,
     Row,
     Table,
     is_numeric,
@@ -36,7 +37,6 @@ from earwitness.formats.tables.rows import (
 from earwitness.formats.writing import flat, spelled
 
 _HEADER = ("source", "target")
-_TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum)\b")
 _NOT_A_CELL = re.compile(r'[,;|\t\n"#]|^[%/{]')
 _NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{('<\u2013-\u201c\u2192\u2194]""")
 
@@ -70,7 +70,7 @@ def _layout(table: Table) -> Layout:
         layout = layout_of(table)
     except InputError as error:
         raise InputError(f"{error}; {advice}") if header else error from None
-    if header and {*header.axes.values()} & {*layout.ends}:
+    if header and header.row.cells == layout.header and {*header.axes.values()} & {*layout.ends}:
         if "x" not in header.axes or {*header.axes.values()} != {*layout.ends}:
             raise document.error(f"a coordinate is no end of a link; {advice}", header.row.line)
         document.note(f"x and y were read as the ends of links; {advice}")
@@ -175,7 +175,7 @@ def _report_stray_rows(table: Table, layout: Layout, draft: Draft) -> None:
     document, text, separator = table.document, table.text, table.separator
     end = len(text.rstrip())
     last = text[text.rfind("\n", 0, end) + 1 :]
-    if len(draft.ends) > 2 and _TOTAL.match(last) and document.columns is None:
+    if len(draft.ends) > 2 and TOTAL.match(last) and document.columns is None:
         is_alone = not np.isin(draft.ends[:-2], draft.ends[-2:]).any()
         if is_alone and is_numeric(draft.ids[draft.ends[-1]]):
             cause = f"{shown(last.strip())} looks like a total; remove it, or say --columns 1,2"
@@ -222,4 +222,4 @@ def _cell(value: object, needs_quotes: re.Pattern[str] = _NOT_A_CELL) -> str:
     text = spelled(value)
     if isinstance(value, str):
         text = "'" + text if FORMULA.match(text.lstrip()) else text
-    return quoted(text) if needs_quotes.search(text) or _TOTAL.match(text) else text
+    return quoted(text) if needs_quotes.search(text) or TOTAL.match(text) else text

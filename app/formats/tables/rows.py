@@ -15,6 +15,7 @@ BLANKS = " "  # the separator that stands for any run of blanks
 SAMPLE = 200  # rows from which a table's separator and layout are told
 COMMENT = re.compile(r"[^\S\n]*(?:#|%|//)")
 FORMULA = re.compile(r"'*[=+\-@]")  # what a spreadsheet would run, were it not for the apostrophe
+TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum)\b")
 
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
 _WORD = re.compile(

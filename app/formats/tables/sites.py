@@ -12,7 +12,7 @@ from earwitness.formats.draft import Data, Draft
 from earwitness.formats.geometry.places import LARGEST, LATITUDES, LONGITUDES
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables import headers
-from earwitness.formats.tables.rows import BLANKS, Row, Table, is_numeric, name_in
+from earwitness.formats.tables.rows import BLANKS, TOTAL, Row, Table, is_numeric, name_in
 
 _MOST_TITLES = 20
 _AXES = {
@@ -25,7 +25,7 @@ _AXES = {
 }
 _SYSTEMS = (("lon", "lat"), ("easting", "northing"), ("x", "y"))
 _BESIDE_AXIS = """
-    coord coords coordinate pos position point site node stop geo gps utm wgs 84 in m km ft deg
+    coord coords coordinate pos position stop geo gps utm wgs 84 in m km ft deg
     degree degrees decimal dd n e north east
 """
 _IDS = frozenset(["id", "code", "no", "nr", "number", "index"])
@@ -82,8 +82,10 @@ def read(table: Table) -> Draft:
 def _axis(heading: str) -> str | None:
     words = headers.words(heading)
     named = [axis for axis, names in _AXES.items() if {*words} & {*names}]
-    others = {*words} - {*_BESIDE_AXIS.split(), *_AXES[named[0]]} if len(named) == 1 else {""}
-    return None if others else named[0]
+    if len(named) != 1:
+        return None
+    others = {*words} - {*_BESIDE_AXIS.split(), *_AXES[named[0]]}
+    return named[0] if headers.are_site_words(others) else None
 
 
 def _at(row: Row, column: int) -> str:
@@ -132,7 +134,8 @@ def _coordinates(table: Table, rows: list[Row], axis: str, column: int) -> list[
         document.note(f"{axis}: {remark}")
     coordinates = []
     for place, amount in enumerate(amounts):
-        has_letters = axis in ("lon", "lat") and isinstance(values[place], str)
+        is_text = isinstance(values[place], str)
+        has_letters = is_text and (axis in ("lon", "lat") or not cells[place][-1:].isdecimal())
         if amount is None or abs(float(amount)) >= LARGEST or has_letters:
             raise refusal(place, "is not a coordinate in decimals")
         coordinates.append(float(amount))
@@ -178,6 +181,8 @@ def _ids(table: Table, rows: list[Row], column: int) -> list[str]:
         name = _at(row, column)
         if not name:
             raise table.document.error(f"this site has no name in column {column + 1}", row.line)
+        if TOTAL.fullmatch(name) and row is rows[-1]:
+            raise table.document.error(f"{shown(name)} looks like a total; remove it", row.line)
         if lines.setdefault(name, row.line) != row.line:
             raise table.document.error(f"{shown(name)} is on line {lines[name]} too", row.line)
     return list(lines)
