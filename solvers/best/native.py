@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from threading import Lock
-from types import FunctionType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import numba
@@ -21,10 +21,11 @@ from numba import extending, types
 
 from earwitness.solvers.best import detours, moves, workspace
 from earwitness.solvers.best.core import PLAIN, Code, record
+from earwitness.solvers.best.priced import kicks
 from earwitness.solvers.best.workspace import Arc, Site, Slot, Tally, Workspace
 
 _MODULES = (workspace, detours, moves)  # a function calls only those that come before it
-_compiled: dict[str, Any] = {}
+_compiled: dict[str, Any] = {}  # by name, which differs among all these modules and `kicks`
 _lock = Lock()
 
 
@@ -71,15 +72,26 @@ def compile_search(expired: Callable[[], bool]) -> Code | None:
     """
     if numba.config.DISABLE_JIT:
         return PLAIN
+    return _entries() if _compile_all(_MODULES, expired) else None
+
+
+def compile_kicks(expired: Callable[[], bool]) -> Callable[..., None] | None:
+    """Likewise for `kicks.shorten`, which then takes arrays."""
+    if numba.config.DISABLE_JIT:
+        return kicks.shorten
+    return partial(_call, _compiled["shorten"]) if _compile_all((kicks,), expired) else None
+
+
+def _compile_all(modules: tuple[ModuleType, ...], expired: Callable[[], bool]) -> bool:
     with _lock:
-        for module in _MODULES:
+        for module in modules:
             for name, value in vars(module).items():
                 own = inspect.isfunction(value) and value.__module__ == module.__name__
                 if own and name not in _compiled:
                     if expired():
-                        return None
+                        return False
                     _compiled[name] = _compile(value)
-    return _entries()
+    return True
 
 
 @cache

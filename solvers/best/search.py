@@ -77,10 +77,15 @@ class LocalSearch:
 
             return compile_search(expired)
         except Exception as error:  # from a numba that is missing, broken, or has changed
-            cause = f"{type(error).__name__}: {error}".splitlines()[0]
-            self._note(f"the search ran as plain Python, far slower, since numba failed ({cause})")
+            self._note(numba_failed(error))
             self._plain_effort = math.inf
             return PLAIN
+
+
+def numba_failed(error: Exception) -> str:
+    """What the user is told."""
+    cause = f"{type(error).__name__}: {error}".splitlines()[0]
+    return f"the search ran as plain Python, far slower, since numba failed ({cause})"
 
 
 class _Methods:

@@ -12,7 +12,7 @@ from earwitness.solvers.best.priced.detours import Detours
 from earwitness.solvers.best.rows import Floats
 from earwitness.solvers.forest import leads, search_forest
 from earwitness.solvers.spanning import cheapest_forest
-from earwitness.solvers.traversal import adjacency
+from earwitness.solvers.traversal import adjacency, least_connected
 
 _MOST_VISITS = 1_000_000  # groups times links; past it, the groups are treated as one
 
@@ -86,7 +86,9 @@ def span(block: PricedBlock, rings: Ints, sites: Mask) -> Ints:
     """The rings, and the cheapest spurs among these sites, less those to no required site."""
     weights = block.costs.copy()
     weights[rings] = -1
-    among = np.flatnonzero(sites[block.links].all(axis=1))
+    piece = least_connected(block.size, block.links[rings])[block.links]
+    among = np.flatnonzero(sites[block.links].all(axis=1) & (piece[:, 0] != piece[:, 1]))
+    among = np.append(rings, among)
     kept = np.union1d(rings, among[cheapest_forest(block.size, block.links[among], weights[among])])
     if (sites == block.required).all():
         return kept

@@ -1,6 +1,6 @@
 """`best` on a priced block."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -12,12 +12,17 @@ from earwitness.solvers.best.priced.designs import trim
 from earwitness.solvers.best.priced.formulation import RingFormulation
 from earwitness.solvers.best.priced.rows import RingRows
 from earwitness.solvers.best.priced.search import PricedSearch
+from earwitness.solvers.best.priced.tours import TourSearch, suits_tours
 from earwitness.solvers.best.proof import Argument, steps_to_check, write
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 
 _HUGE = 20_000  # sites, past which the simplex method is of no use
-_HEAD_START = 30_000  # work in which the prover closes most small blocks alone
+# Work, in about microseconds, before a search starts. The prover closes most small blocks alone.
+_HEAD_START = 20_000
+_LEAD = 200  # more for each site, by which time there are values to steer by
+_TOURS_AFTER = 500_000  # numba takes a while to load
+
 _LONGEST_WAIT = 16  # the most work that the prover gets for each unit of the search's
 _WAIT_GROWTH = 1.3  # for each design that was no better
 
@@ -33,15 +38,22 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
     if options.start is not None:
         standing.offer(options.start)
     ascent = Ascent(SCALE * np.tile(block.costs, 3), {})
-    proving = _proving(rows, ascent, standing, options.seed)
-    searching = _searching(search, standing)
-    lead, shown = -float(_HEAD_START), None  # the prover's work, less the search's at its price
+    # Each task with the work that it has been charged. The one charged least goes next.
+    charged: dict[Iterator[float], float] = {
+        _proving(rows, ascent, standing, options.seed): 0,
+        _priced(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
+    }
+    if suits_tours(block):
+        turn = TourSearch(block, standing, options).turn
+        charged[_priced(turn, standing)] = _TOURS_AFTER
+    shown = None
     while True:
         if shown != (figures := (standing.cost, standing.bound)):
             options.progress(*(shown := figures))
         if standing.closed or options.expired():
             break
-        lead += next(proving, np.inf) if lead <= 0 else -next(searching)
+        task = min(charged, key=charged.__getitem__)
+        charged[task] += next(task, np.inf)
     _publish(ascent, rows, standing)  # it may have been cut short
     kept = standing.kept
     if block.groups and not block.costs[kept].all():  # the prover takes every link that is free
@@ -61,7 +73,9 @@ def _proving(rows: RingRows, ascent: Ascent, standing: Standing, seed: int) -> I
         with importing_ortools():  # it takes a while to load
             from earwitness.solvers.best.prover import prove
 
-        yield from prove(partial(RingFormulation, rows, standing, ascent), standing, seed)
+        for work in prove(partial(RingFormulation, rows, standing, ascent), standing, seed):
+            # Once its proofs take too much to check, all that the prover can do is steer.
+            yield work * (_LONGEST_WAIT if standing.reached > standing.bound else 1)
 
 
 def _publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
@@ -70,13 +84,11 @@ def _publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
         standing.prove(ascent.bound, partial(write, leaf, rows), steps_to_check(leaf, rows))
 
 
-def _searching(search: PricedSearch, standing: Standing) -> Iterator[float]:
-    """Yields the search's work, at a price that rises while it finds nothing."""
-    price, improved = 1.0, None
+def _priced(turn: Callable[[], Iterator[int]], standing: Standing) -> Iterator[float]:
+    """Yields the work of a search, turn after turn, at a price that rises while it gains nothing."""
+    price = 1.0
     while True:
-        cost, fresh = standing.cost, standing.kept is not improved
-        for work in search.improve(standing.kept, standing) if fresh else search.attempt(standing):
+        cost = standing.cost
+        for work in turn():
             yield price * work
-        if fresh or standing.cost < cost:
-            improved = standing.kept
         price = 1 if standing.cost < cost else min(price * _WAIT_GROWTH, _LONGEST_WAIT)

@@ -5,7 +5,7 @@ its two ends still have two disjoint paths without it, so has every pair that ha
 """
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best.priced.designs import rings_of
 from earwitness.solvers.best.priced.detours import Detours
 
-_PATIENCE = 400  # sites that the search for a detour may visit
+_PATIENCE = 1000  # sites that the search for a detour may visit
 
 
 class Exchange:
@@ -40,9 +40,9 @@ class Exchange:
         """The design."""
         return np.flatnonzero(np.equal(self._price, 0))
 
-    def steps(self) -> Iterator[int]:
-        """Tries each chain once, the dearest links first. Yields the work."""
-        tried = set[int]()
+    def steps(self, trusted: Iterable[int] = ()) -> Iterator[int]:
+        """Tries each chain once, dearest first, unless its links are trusted. Yields the work."""
+        tried = set(trusted)
         while self._waiting:
             link = self._waiting.popleft()
             if link not in tried and link in self._rings[self._block.links[link, 0]]:

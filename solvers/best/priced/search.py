@@ -15,6 +15,8 @@ from earwitness.solvers.paper.sparse import scan_first_forests
 
 _NEAREST = 8  # links at each site that rings may use, beside those that the prover does
 _LEAST_WEIGHT = 0.02  # of its cost, for a link that the relaxation takes whole
+_TREE_WEIGHT = 0.05  # likewise, for a link of the cheapest tree while there is no relaxation
+_TRUSTED = 0.99  # a ring link with a larger value is not exchanged
 _JITTER = 0.2  # the most by which a weight is raised at random
 
 
@@ -24,6 +26,7 @@ class PricedSearch:
     def __init__(self, block: PricedBlock, seed: int) -> None:
         self._block, self._random = block, np.random.default_rng(abs(seed))
         self._detours = Detours(block)
+        self._improved: Ints | None = None  # the best design, as of the latest turn
         self._pass = 600 + 2 * block.size + len(block.links) // 10  # the work of a linear pass
         if block.groups:
             self._detours.admit(near := cheapest_at_sites(block, block.costs, _NEAREST))
@@ -42,16 +45,20 @@ class PricedSearch:
                 kept: Ints = stop.value
                 return kept
 
-    def attempt(self, standing: Standing) -> Iterator[int]:
+    def turn(self, standing: Standing) -> Iterator[int]:
         """Build and improve one design, in which a link is the cheaper the larger its value."""
         costs = self._block.costs
         weights = costs * (1 + _JITTER * self._random.random(len(costs)))
-        shares = None if standing.values is None else standing.values.reshape(3, -1)
-        if shares is not None:
+        if standing.values is None:
+            fresh, shares = self._improved is not standing.kept, None
+        else:
+            fresh, shares = False, standing.values.reshape(3, -1)
             self._detours.admit(np.flatnonzero(shares[0] > 0))
-        yield from self.improve((yield from self._build(weights, shares)), standing)
+        kept = standing.kept if fresh else (yield from self._build(weights, shares))
+        yield from self._improve(kept, standing)
+        self._improved = standing.kept
 
-    def improve(self, kept: Ints, standing: Standing) -> Iterator[int]:
+    def _improve(self, kept: Ints, standing: Standing) -> Iterator[int]:
         """Exchange rings and trim spurs, for as long as that saves anything."""
         block = self._block
         while True:
@@ -59,7 +66,8 @@ class PricedSearch:
             before = block.costs[kept].sum(), len(kept)
             if block.groups:
                 exchange = Exchange(block, self._detours, kept)
-                yield from exchange.steps()
+                rings = () if standing.values is None else standing.values[: len(block.links)]
+                yield from exchange.steps(np.flatnonzero(np.greater(rings, _TRUSTED)).tolist())
                 kept = exchange.kept
             kept = trim(block, kept)
             yield self._pass
@@ -75,10 +83,13 @@ class PricedSearch:
         return exchange.kept
 
     def _build(self, weights: Floats, shares: Floats | None) -> Generator[int, None, Ints]:
-        for_rings = for_spurs = weights
+        block, for_rings, for_spurs = self._block, weights.copy(), weights
         if shares is not None:
-            for_rings = weights * np.maximum(1 - shares[0], _LEAST_WEIGHT)
+            for_rings *= np.maximum(1 - shares[0], _LEAST_WEIGHT)
             for_spurs = weights * np.maximum(1 - shares.sum(axis=0), _LEAST_WEIGHT)
+        elif block.groups:  # most of a tree is bought anyway, so rings should follow it
+            self._detours.admit(tree := add_spurs(block, np.arange(0), weights))
+            for_rings[tree] *= _TREE_WEIGHT
         rings = yield from grow_rings(self._block, self._detours, for_rings, self._random)
         yield self._pass
         return add_spurs(self._block, rings, for_spurs)
