@@ -11,7 +11,7 @@ from msgspec import Meta, Struct
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Ints, Mask, Network
-from earwitness.certificates.scope import Offer, Scope
+from earwitness.certificates.scope import Costs, Offer, Scope
 
 Survive = Literal["link", "site"]
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
@@ -57,6 +57,11 @@ class Problem:
     def scope(self) -> Scope:
         """The costs, the existing and forbidden links, and the optional sites, if any."""
         return Scope() if self.offer is None else self.offer.scope
+
+    @property
+    def costs(self) -> Costs | None:
+        """The costs that were given, for the network as it was listed."""
+        return None if self.offer is None else self.offer.given
 
     @cached_property
     def required(self) -> Mask:

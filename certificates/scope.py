@@ -173,4 +173,5 @@ def _starts(counts: Ints) -> Ints:
 
 def _runs(starts: Ints, counts: Ints) -> Ints:
     """For each start, so many consecutive positions from it."""
-    return (starts - _starts(counts)).repeat(counts) + np.arange(counts.sum())
+    positions: Ints = (starts - _starts(counts)).repeat(counts) + np.arange(counts.sum())
+    return positions

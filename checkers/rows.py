@@ -68,7 +68,7 @@ class Rows:
         This is void unless a required site is there.
         """
         links, away = len(self.block.links), root not in inside
-        crossing = {}
+        crossing: dict[int, int] = {}
         for site in inside:
             for link, other in self.around[site]:
                 if other not in inside:

@@ -39,9 +39,9 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     arguments["engines"] = engines_of(arguments["engines"])
     arguments["max_ratio"] = ratio_of(arguments.get("max_ratio"))
     candidates = arguments["candidates"] = candidates_from(arguments["candidates"])
-    if not asks_anything(arguments):  # then a certificate says how to make links between sites
+    if stated := not asks_anything(arguments):  # then a certificate says how to link sites
         candidates = candidates_of(certificate)
-    network, notes = given(graph, candidates), list[str]()
+    network, notes = given(graph, candidates, stated=stated), list[str]()
     for key, instead in ("terminals", "critical"), ("demands", "pairs"):
         if arguments[key] and network.graph is not None:
             raise InputError(f"a graph lists no {key}; pass its file's path, or give {instead}")

@@ -75,10 +75,12 @@ class Given:
         return {name: node for node, name in (self.names or {}).items()}
 
 
-def given(network: "Graph | Path", candidates: Candidates | None = None) -> Given:
+def given(
+    network: "Graph | Path", candidates: Candidates | None = None, *, stated: bool = False
+) -> Given:
     """Take any networkx graph, or the path of a network file."""
     if isinstance(network, str | os.PathLike):
-        return Given(read_network(path_of(network), candidates=candidates))
+        return Given(read_network(path_of(network), candidates=candidates, stated=stated))
     if not isinstance(network, nx.Graph):
         raise InputError(f"expected a networkx graph or a path, not {type(network).__name__}")
     names = _names(list(network))
@@ -93,7 +95,7 @@ def given(network: "Graph | Path", candidates: Candidates | None = None) -> Give
         listing=Listing(sites, pairs, attributes_in(records)),
     )
     if candidates is not None:
-        return Given(with_candidates(source, candidates), network, names)
+        return Given(with_candidates(source, candidates, stated=stated), network, names)
     edges: Any = network.edges
     keyed = network.is_multigraph() and not network.is_directed()
     return Given(source, network, names, [key for _, _, key in edges(keys=True)] if keyed else ())

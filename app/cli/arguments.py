@@ -90,6 +90,7 @@ class NetworkArguments:
             graph=self.graph,
             encoding=self.encoding,
             candidates=candidates_from(self.candidates) or stated,
+            stated=stated is not None,
         )
         terminal.note(*source.notes)
         return source

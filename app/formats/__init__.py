@@ -51,12 +51,13 @@ def read_network(
     graph: int | None = None,
     encoding: str | None = None,
     candidates: Candidates | None = None,
+    stated: bool = False,
 ) -> Source:
     """The network in a file, whose format is told from its content and suffix unless given.
 
     `columns` names the two ends in a table, as in "from,to" or "2,3"; "header" or "no-header" may
     follow or stand alone. `graph` picks one graph of many, from 1. `encoding` names a code page.
-    With `candidates`, the file lists sites with coordinates: see `with_candidates`. A TSPLIB
+    With `candidates`, the file lists sites: see `with_candidates`, also for `stated`. A TSPLIB
     problem that lists no links has "all" unless a number is given.
     """
     document = replace(_open(path, columns, graph, encoding), sites_only=candidates is not None)
@@ -66,7 +67,7 @@ def read_network(
         document.note("it holds no sites")
     if candidates is None:
         return with_candidates(source, "all") if draft.is_complete else source
-    return with_candidates(source, candidates)
+    return with_candidates(source, candidates, stated=stated and not draft.is_complete)
 
 
 def read_sites(

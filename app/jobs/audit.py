@@ -81,7 +81,7 @@ def _explain(rejected: Outcome, design: list[Link], kept: Ints, options: Options
     mended = None if problem.scope.priced else repair(problem, kept, options)
     if isinstance(mended, Obstacle):
         return _infeasible(request, design, mended)
-    copies = None if mended is None else kept + mended.added
+    copies, cut = (None, None) if mended is None else (kept + mended.added, mended.cut)
     optimal = False
     if copies is None or (problem.most_paths <= 2 and not options.expired()):
         cheapest = _cheapest_repair(request, kept, copies, options)
@@ -90,9 +90,7 @@ def _explain(rejected: Outcome, design: list[Link], kept: Ints, options: Options
         copies, optimal = problem.network.copies_in(cheapest.design or ()), cheapest.optimal
     repaired = passed(verify_design(problem, _links(problem.network, copies)))
     change = _change(design, repaired, optimal=optimal)
-    faults = replace(
-        diagnose(problem, kept, copies), foreign=change.drop, cut=mended and mended.cut
-    )
+    faults = replace(diagnose(problem, kept, copies), foreign=change.drop, cut=cut)
     return replace(rejected, findings=Findings(design, faults, repair=change))
 
 
@@ -105,8 +103,7 @@ def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: 
     """Solve with the kept links as existing ones, perhaps from a `known` repair."""
     problem, listed = request.problem, request.source.network
     scope = structs.replace(problem.scope, existing=tuple(_links(problem.network, kept)))
-    costs = problem.offer and problem.offer.given
-    offer = Offer.of(listed, scope, costs, problem.requirement.parallel_links)
+    offer = Offer.of(listed, scope, problem.costs, problem.requirement.parallel_links)
     extended = replace(problem, offer=offer)
     start = None if known is None else np.arange(len(known)).repeat(known)
     found = certify(extended, None, replace(options, start=start))

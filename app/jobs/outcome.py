@@ -44,7 +44,7 @@ class Outcome:
     @property
     def costs(self) -> Costs | None:
         """That problem's costs, for the network as it was read."""
-        return self.problem and self.problem.offer and self.problem.offer.given
+        return None if self.problem is None else self.problem.costs
 
     @cached_property
     def source(self) -> Source:

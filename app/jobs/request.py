@@ -107,8 +107,8 @@ class Request(_RequirementFields):
 
     def costs_for(self, pricing: Pricing, unpriced: Ints) -> Costs:
         """The network's own costs, to compare with those that a certificate names."""
-        if self.has_requirement and (offer := self.problem.offer) and offer.given:
-            return offer.given
+        if self.has_requirement and self.problem.costs is not None:
+            return self.problem.costs
         if pricing.source == "function":
             raise InputError("the certificate's costs came from a function; pass it as cost")
         try:

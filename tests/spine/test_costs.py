@@ -13,6 +13,7 @@ from priced import samples
 
 import earwitness
 from earwitness.cli import main
+from earwitness.formats.geometry import candidates
 
 # A ring of 10.5 with a chord, and a site that only a detour passes.
 LINKS = "from,to,km\na,b,1.5\nb,c,2\nc,d,3\na,d,4\na,c,9\nb,x,7\nd,x,7\n"
@@ -231,3 +232,17 @@ def test_with_no_time_there_is_a_design_and_a_true_bound():
     result = earwitness.solve(graph, "site", cost=lambda u, v, _: abs(u - v), time_limit=0)
     assert nx.is_biconnected(result.graph)
     assert result.lower_bound <= 58 <= result.cost
+
+
+def test_a_certificate_alone_cannot_ask_for_any_number_of_links(run, monkeypatch):
+    run("solve towns.csv --candidates all -o all.json")
+    monkeypatch.setattr(candidates, "MAX_STATED_LINKS", 9)
+    assert "give --candidates" in run("check towns.csv all.json", 2)
+    run("check towns.csv all.json --candidates all")
+    for network in "towns.csv", earwitness.read("towns.csv", candidates=1):
+        with pytest.raises(earwitness.InputError, match="give --candidates"):
+            earwitness.check(network, "all.json")
+
+
+def test_paths_that_no_pair_has_get_a_note(run):
+    assert "paths is not used" in run("solve links.csv --connect core.txt --paths 3")

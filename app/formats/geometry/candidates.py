@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
+from earwitness.certificates.limits import MAX_LINKS, MAX_SITES, MAX_STATED_LINKS
 from earwitness.certificates.network import Network
 from earwitness.certificates.scope import Candidates
 from earwitness.formats.geometry.neighbours import near_links
@@ -15,10 +15,11 @@ from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import Source
 
 
-def with_candidates(source: Source, candidates: Candidates) -> Source:
+def with_candidates(source: Source, candidates: Candidates, *, stated: bool = False) -> Source:
     """The same sites with candidate links in place of their own.
 
     These are "all" pairs, or each site's so many nearest and enough others to leave no cut site.
+    Fewer are made if they are only `stated` by a certificate, and no user asked for them.
     """
     is_number = type(candidates) is int and 1 <= candidates <= MAX_SITES
     if not is_number and not (isinstance(candidates, str) and candidates == "all"):
@@ -31,7 +32,13 @@ def with_candidates(source: Source, candidates: Candidates) -> Source:
     size = len(sites)
     wanted = size if candidates == "all" else candidates
     is_all = wanted >= size - 1
-    if (size * (size - 1) // 2 if is_all else size * wanted) > MAX_LINKS:
+    most = size * (size - 1) // 2 if is_all else size * wanted
+    if stated and most > MAX_STATED_LINKS:
+        raise InputError(
+            f"{source.label}: the certificate's candidates are over {MAX_STATED_LINKS:,} links; "
+            "to check it, give --candidates and the other flags of its problem"
+        )
+    if most > MAX_LINKS:
         raise InputError(
             f"{source.label}: these candidates among {size:,} sites pass the limit of "
             f"{MAX_LINKS:,} links; take each site's few nearest, as in --candidates 8"
