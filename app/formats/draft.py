@@ -110,7 +110,7 @@ def _check_names(document: Document, names: list[str]) -> None:
         return  # no two such names are alike, and most large networks have no others
     seen: dict[str, str] = {}
     twins = [
-        (seen[key], name) for name in names if seen.setdefault(key := _gist(name), name) != name
+        (seen[key], name) for name in names if seen.setdefault(key := gist(name), name) != name
     ]
     if twins:
         first, second = twins[0]
@@ -122,7 +122,7 @@ def _check_names(document: Document, names: list[str]) -> None:
         )
 
 
-def _gist(name: str) -> str:
+def gist(name: str) -> str:
     """What is left of a name without the differences that a slip of the hand makes."""
     plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
     return " ".join(plain.casefold().split()).removesuffix(".0").removesuffix(".")

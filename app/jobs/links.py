@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
+from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import Problem
-from earwitness.formats.phrases import count
+from earwitness.formats.draft import gist
+from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import Source
 
 
@@ -23,9 +25,15 @@ def design_in(problem: Problem, links: Iterable[Link]) -> list[Link]:
 
 
 def new_sites(source: Source, existing: Iterable[Link] | None) -> list[str]:
-    """The ends of existing links that the network's file lacks."""
+    """The ends of existing links that the network's file lacks. A likely slip is refused."""
     ends = {end for link in existing or () if link[0] != link[1] for end in link}
-    return sorted(ends.difference(source.network.number)) if ends else []
+    sites = sorted(ends.difference(source.network.number)) if ends else []
+    known = {gist(name): name for name in source.network.sites} if sites else {}
+    for site in sites:
+        if twin := known.get(gist(site)):
+            fault = f"{source.label} has no site {shown(site)}; did you mean {shown(twin)}?"
+            raise InputError(f"the existing links: {fault}")
+    return sites
 
 
 def with_new_sites(source: Source, existing: Iterable[Link] | None) -> Source:

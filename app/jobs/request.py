@@ -22,8 +22,8 @@ from earwitness.certificates.scope import (
     unpriced,
 )
 from earwitness.formats import read_costs
-from earwitness.formats.phrases import count, shown
-from earwitness.formats.source import Source
+from earwitness.formats.phrases import count
+from earwitness.formats.source import Source, some
 from earwitness.jobs.links import forbidden_in, in_order, new_sites
 from earwitness.jobs.values import TIME_LIMIT, is_truth, whole_number
 
@@ -122,7 +122,7 @@ class Request(_RequirementFields):
         if not optional and (self.optional_sites or self.connect is not None):
             notes.append("no site is optional, since the requirement is about every pair")
         if sites := new_sites(source, self.existing):
-            added = f"{count(len(sites), 'site')} to the network, such as {shown(sites[0])}"
+            added = f"{count(len(sites), 'site')} to the network: {some(sites)}"
             notes.append(f"the existing links add {added}")
         scope = Scope(
             candidates=source.candidates,

@@ -132,8 +132,14 @@ def test_existing_links_need_no_cost_and_may_add_sites(run):
     Path("built.csv").write_text("from,to\na,c\nx,far\n")
     Path("ends.txt").write_text("far\nc\n")
     out = run("solve links.csv --cost km --existing built.csv --connect ends.txt")
-    assert "add 1 site to the network, such as 'far'" in out
+    assert "add 1 site to the network: 'far'" in out
     assert "2 are new, at a cost of 8.5" in out
+
+
+@pytest.mark.parametrize("slip", ["A", "a.", "\N{FULLWIDTH LATIN SMALL LETTER A}"])
+def test_a_slip_in_an_existing_link_is_no_new_site(run, slip):
+    Path("built.csv").write_text(f"from,to\nb,c\nc,{slip}\n")
+    assert "did you mean 'a'?" in run("solve links.csv --existing built.csv", 2)
 
 
 def test_existing_links_alone_ask_for_the_fewest_additions(run):
