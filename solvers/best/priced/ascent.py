@@ -20,6 +20,7 @@ class Ascent:
 
     left: Ints  # by variable: `SCALE` times its cost, less its share in the terms
     terms: dict[Row, int]
+    steps: int = 0  # about what the checker will charge
 
     @property
     def bound(self) -> int:
@@ -46,7 +47,7 @@ def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, N
                 paid_from[rows.heads[arc]].append(int(rows.tails[arc]))
 
     pay((left[:links] == 0).nonzero()[0])
-    allowance -= rows.variables
+    ascent.steps = rows.variables
     while waiting:
         _, site = heappop(waiting)
         active.remove(site)
@@ -55,9 +56,10 @@ def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, N
             yield 2 + len(sites) // 2
             continue
         row = rows.leading_to(sites)
-        allowance -= steps_to_build(row, rows) + len(row.form) + _VALUES_A_ROW * VALUE_STEPS
-        if allowance < 0:
+        steps = steps_to_build(row, rows) + len(row.form) + _VALUES_A_ROW * VALUE_STEPS
+        if ascent.steps + steps > allowance:
             return
+        ascent.steps += steps
         form = vector_of(row.form)
         before = left[form.variables]
         ascent.terms[row] = rise = int((before // form.coefficients).min())

@@ -13,7 +13,7 @@ from earwitness.solvers.best.priced.formulation import RingFormulation
 from earwitness.solvers.best.priced.rows import RingRows
 from earwitness.solvers.best.priced.search import PricedSearch
 from earwitness.solvers.best.priced.tours import TourSearch, suits_tours
-from earwitness.solvers.best.proof import Argument, steps_to_check, write
+from earwitness.solvers.best.proof import Argument, write
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 
@@ -79,9 +79,8 @@ def _proving(rows: RingRows, ascent: Ascent, standing: Standing, seed: int) -> I
 
 
 def _publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
-    if ascent.bound > standing.bound:
-        leaf = [Argument(ascent.terms, SCALE, ascent.bound)]
-        standing.prove(ascent.bound, partial(write, leaf, rows), steps_to_check(leaf, rows))
+    leaf = Argument(ascent.terms, SCALE, ascent.bound)
+    standing.prove(leaf.bound, partial(write, [leaf], rows), ascent.steps)
 
 
 def _priced(turn: Callable[[], Iterator[int]], standing: Standing) -> Iterator[float]:

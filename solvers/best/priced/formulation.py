@@ -27,6 +27,23 @@ _WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
 _FEWEST_NEW = 50  # columns that a round of pricing may add, or one for each site
 
 
+def violated_rows(rows: RingRows, values: Floats) -> Iterator[Kind]:
+    """As `Formulation.violated`, for these values of the variables."""
+    if len(rows.home) < len(rows.required):
+        reacher = Reacher(rows, values)
+        yield Kind(reacher.cuts(), reacher, slow=True)
+    if rows.block.groups:
+        rings = values[: rows.links]
+        load = np.bincount(rows.tails, np.tile(rings, 2))
+        presence = np.maximum(np.minimum(load / 2, 1), rows.block.terminal)
+        support = Support(rows, np.append(rings, presence))
+        support.work += 3 * rows.block.size + rows.links // 50
+        yield Kind(support.partitions(), support)
+        yield Kind(support.cuts(), support, slow=True)
+        yield Kind(support.hub_partitions(), support)
+        yield Kind(support.site_cuts(), support, dear=True)
+
+
 class RingFormulation:
     """A `Formulation` that starts with few columns, and prices the other variables in."""
 
@@ -47,10 +64,7 @@ class RingFormulation:
         self._admit(self._first_variables(standing.costs, standing.kept))
 
     def first_rows(self) -> Iterator[Row]:
-        rows = self.rows
-        yield from (rows.leading_to([site]) for site in rows.required if site != rows.root)
-        if rows.terminal[rows.root]:
-            yield rows.crossing([rows.root])
+        yield from self.rows.of_single_sites()
         yield from (row for row in self._ascent.terms if not row.basic)
 
     def project(self, form: Mapping[int, int], first: int = 0) -> Form:
@@ -76,20 +90,7 @@ class RingFormulation:
         return values
 
     def violated(self, point: Point) -> Iterator[Kind]:
-        rows, values = self.rows, self.values(point)
-        if len(rows.home) < len(rows.required):
-            reacher = Reacher(rows, values)
-            yield Kind(reacher.cuts(), reacher, slow=True)
-        if rows.block.groups:
-            rings = values[: rows.links]
-            load = np.bincount(rows.tails, np.tile(rings, 2))
-            presence = np.maximum(np.minimum(load / 2, 1), rows.block.terminal)
-            support = Support(rows, np.append(rings, presence))
-            support.work += 3 * rows.block.size + rows.links // 50
-            yield Kind(support.partitions(), support)
-            yield Kind(support.cuts(), support, slow=True)
-            yield Kind(support.hub_partitions(), support)
-            yield Kind(support.site_cuts(), support, dear=True)
+        return violated_rows(self.rows, self.values(point))
 
     def halve(self, terms: dict[Row, int], most: int) -> Row | None:
         halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2
@@ -137,9 +138,7 @@ class RingFormulation:
         if block.groups:
             rings[cheapest_at_sites(block, costs, _NEAREST)] = True
         wanted = np.concatenate([rings, near, near]) | (self._ascent.left == 0)
-        wanted[: rows.links] &= bool(block.groups)
-        wanted[rows.links :] &= ~np.isin(rows.heads, rows.home)
-        return np.flatnonzero(wanted)
+        return np.flatnonzero(wanted & rows.useful)
 
     def _admit(self, variables: Ints) -> None:
         self._column[variables] = len(self.leaders) + np.arange(len(variables))

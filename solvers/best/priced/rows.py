@@ -4,14 +4,14 @@ With m links, arc a < m runs from link a's first end to its second, and arc m + 
 variable e is link e on a ring, and variable m + a is arc a as a spur.
 """
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from earwitness.certificates.evidence import Branch, Leaf, Region, Rings
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best.rows import CutRows, Reaching, Row, Vector
 
@@ -32,6 +32,18 @@ class RingRows(CutRows):
         self.tails, self.heads = block.links.T.ravel(), block.links.T[::-1].ravel()
         self._into = np.split(np.argsort(self.heads, kind="stable"), np.cumsum(self.degree)[:-1])
         self._part = np.full(block.size, _UNLISTED)
+
+    @property
+    def useful(self) -> Mask:
+        """The variables that some best design may need. A proof must still hold for all."""
+        rings = np.full(self.links, bool(self.block.groups))
+        return np.append(rings, ~np.isin(self.heads, self.home))
+
+    def of_single_sites(self) -> Iterator[Row]:
+        """The row of each required site that has one."""
+        yield from (self.leading_to([site]) for site in self.required if site != self.root)
+        if self.terminal[self.root]:
+            yield self.crossing([self.root])
 
     def leading_to(self, sites: Iterable[int]) -> Row:
         """The strongest row of distinct sites that hold a required one, and not the root."""

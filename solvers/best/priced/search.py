@@ -17,6 +17,7 @@ _NEAREST = 8  # links at each site that rings may use, beside those that the pro
 _LEAST_WEIGHT = 0.02  # of its cost, for a link that the relaxation takes whole
 _TREE_WEIGHT = 0.05  # likewise, for a link of the cheapest tree while there is no relaxation
 _TRUSTED = 0.99  # a ring link with a larger value is not exchanged
+_PASSES_A_SAVE = 4  # of work, after which unfinished exchanges are offered
 _JITTER = 0.2  # the most by which a weight is raised at random
 
 
@@ -67,7 +68,12 @@ class PricedSearch:
             if block.groups:
                 exchange = Exchange(block, self._detours, kept)
                 rings = () if standing.values is None else standing.values[: len(block.links)]
-                yield from exchange.steps(np.flatnonzero(np.greater(rings, _TRUSTED)).tolist())
+                unsaved = 0
+                for work in exchange.steps(np.flatnonzero(np.greater(rings, _TRUSTED)).tolist()):
+                    if (unsaved := unsaved + work) > _PASSES_A_SAVE * self._pass:
+                        standing.offer(exchange.kept)
+                        unsaved = 0
+                    yield work
                 kept = exchange.kept
             kept = trim(block, kept)
             yield self._pass

@@ -1,0 +1,140 @@
+"""The families of priced problems on which `best` is measured."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+
+import networkx as nx
+import numpy as np
+import topohub
+from best_networks import Family, from_topohub, table
+from scipy.spatial import Delaunay
+
+from earwitness.certificates.network import Network
+from earwitness.certificates.problem import Problem, Requirement
+from earwitness.certificates.scope import Costs, Offer, Scope
+from earwitness.formats import read_costs, read_network
+
+MODELS = "link", "site"
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    load: Callable[[], Problem]
+    optimum: int | None = None
+    tour: int | None = None  # the shortest one, which no best design exceeds
+
+
+def problem_of(network, costs, survive, requirement, connect=None):
+    scope = Scope(
+        costs=costs.pricing,
+        optional_sites=connect is not None,
+        connect=tuple(sorted(connect or ())),
+    )
+    offer = Offer.of(network, scope, costs, parallel_links=False)
+    return Problem(offer.network, survive, requirement, offer)
+
+
+def on_graph(graph, survive, critical, connect):
+    """The problem on a graph whose links have a `cost`."""
+    network = Network.of(((str(u), str(v)) for u, v in graph.edges), map(str, graph))
+    values = [graph.edges[int(u), int(v)]["cost"] for u, v in network.named(network.links)]
+    requirement = Requirement(critical=tuple(sorted(map(str, critical))))
+    costs = Costs(np.array(values), "attribute", "cost")
+    return problem_of(network, costs, survive, requirement, connect and list(map(str, connect)))
+
+
+def by_length(name):
+    """A network of TopoHub, with sites numbered in the file's order and whole km as costs."""
+    document = topohub.get(name)
+    number = {site["id"]: position for position, site in enumerate(document["nodes"])}
+    graph = nx.empty_graph(len(number))
+    for link in document["edges"]:
+        if (u := number[link["source"]]) != (v := number[link["target"]]):
+            graph.add_edge(u, v, cost=max(1, round(link["dist"])))
+    return graph
+
+
+def requirements(graph):
+    """The largest block as critical sites; a third of it; that, with most other sites optional."""
+    block, chance = sorted(max(nx.biconnected_components(graph), key=len)), random.Random(0)
+    if len(block) > 2:
+        third = chance.sample(block, max(2, len(block) // 3))
+        yield "block", block, None
+        yield "third", third, None
+        yield "optional", third, {*third, *chance.sample(sorted(graph), len(graph) // 5)}
+
+
+def listed(data):
+    """The cases whose optimum is known."""
+    for number, row in enumerate(table(data, "priced/topohub-optima")):
+        connect = None if row["connect"] == "all" else row["connect"].split()
+        sites = row["survive"], row["critical"].split(), connect
+        load = partial(on_graph, by_length(row["network"]), *sites)
+        yield Case(
+            f"{row['network']} {row['survive']} {number // 2 % 3}", load, int(row["optimum"])
+        )
+
+
+def drawn(group, most_sites, data):
+    for instance in from_topohub([group], data):
+        if len(graph := by_length(instance.name)) <= most_sites:
+            for (label, *sites), survive in product(requirements(graph), MODELS):
+                load = partial(on_graph, graph, survive, *sites)
+                yield Case(f"{instance.name} {survive} {label}", load)
+
+
+def from_file(path, survive):
+    source = read_network(path)
+    read = partial(read_costs, source, unpriced=np.zeros_like(source.network.copies))
+    if path.suffix == ".tsp":
+        costs, requirement, connect = read("distance", None), Requirement(all_pairs=True), None
+    else:
+        costs, connect = read("attribute", "weight"), ()
+        requirement = Requirement(critical=tuple(sorted(source.terminals)), paths=1)
+    return problem_of(source.network, costs, survive, requirement, connect)
+
+
+def files(folder, models, data):
+    for row, survive in product(table(data, "priced/index"), models):
+        if row["file"].startswith(folder):
+            optimum, tour = (
+                row["steiner_optimum"] or row["two_connected_optimum"],
+                row["tour_optimum"],
+            )
+            load = partial(from_file, data / "priced" / row["file"], survive)
+            known = (int(figure) if figure else None for figure in (optimum, tour))
+            yield Case(f"{row['file']} {survive}", load, *known)
+
+
+def roads(_):
+    """A thinned mesh with a tenth of its largest block critical."""
+
+    def load(size, survive):
+        places = np.random.default_rng(0).random((size, 2)) * 100_000
+        corners = Delaunay(places).simplices
+        sides = np.unique(np.sort(corners[:, [0, 1, 1, 2, 0, 2]].reshape(-1, 2)), axis=0)
+        links = sides[np.random.default_rng(1).random(len(sides)) < 0.55]
+        lengths = np.linalg.norm(places[links[:, 0]] - places[links[:, 1]], axis=1).astype(int)
+        graph = nx.Graph()
+        graph.add_weighted_edges_from(np.column_stack([links, lengths]).tolist(), "cost")
+        block = sorted(max(nx.biconnected_components(graph), key=len))
+        return on_graph(graph, survive, random.Random(0).sample(block, len(graph) // 10), None)
+
+    for size, survive in product([606, 6_061, 60_610], MODELS):
+        yield Case(f"roads/{size} {survive}", partial(load, size, survive))
+
+
+FAMILIES = {
+    "sndlib": Family(listed, 10),
+    "topozoo": Family(partial(drawn, "topozoo", np.inf), 10),
+    "gabriel": Family(partial(drawn, "gabriel", 150), 10),
+    "backbone": Family(partial(drawn, "backbone", np.inf), 60),
+    "tsplib": Family(partial(files, "tsplib", MODELS), 60),
+    "steinlib": Family(partial(files, "steinlib", MODELS[:1]), 60),
+    "pace": Family(partial(files, "pace2018", MODELS[:1]), 60),
+    "roads": Family(roads, 120),
+}
