@@ -20,6 +20,7 @@ from earwitness.certificates.problem import Block, PricedBlock, Problem
 from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution
+from earwitness.solvers.priced_blocks import price_blocks
 from earwitness.solvers.registry import SOLVERS, choose
 
 
@@ -66,8 +67,6 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
 def _certify_priced(
     problem: Problem, solver: str, split: Decomposition, options: Options
 ) -> Certified:
-    from earwitness.solvers.priced_blocks import price_blocks  # scipy takes a while to load
-
     assert problem.offer is not None
     priced, links = price_blocks(problem, split), len(problem.network.links)
     starts: Sequence[Ints | None] = [None] * len(priced.blocks)

@@ -8,18 +8,21 @@ import numpy as np
 from earwitness.certificates.evidence import Degree
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best.formulation import NOISE, SCALES, Kind, Point
+from earwitness.solvers.best.formulation import MOST_COEFFICIENT, NOISE, SCALES, Kind, Point
 from earwitness.solvers.best.rows import ONE, CoreRows, Floats, Form, Row, halve
 from earwitness.solvers.best.separation import Support
 from earwitness.solvers.best.substitution import Substitution
 from earwitness.solvers.best.weak_cuts import TOLERANCE
 
 _EXCUSE = 100  # times the links
+_HUB_PACE = 1 / 8  # a hub gives one row a round
 _NOTHING = 0.01  # a smaller multiplier is noise
 
 
 class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
+
+    patience = 6
 
     def __init__(self, block: Block, seed: int) -> None:
         self.rows, self._links = CoreRows(block), block.links
@@ -54,12 +57,13 @@ class CoreFormulation:
         yield Kind(support.components(), support)
         yield Kind(support.partitions(), support)
         yield Kind(support.cuts(), support)
-        yield Kind(support.hub_partitions(), support, slow=True)  # a hub gives one row a round
+        yield Kind(support.hub_partitions(), support, _HUB_PACE)
         yield Kind(support.site_cuts(), support, dear=True)
 
-    def halve(self, terms: dict[Row, int], most: int) -> Row | None:
+    def halve(self, terms: dict[Row, int]) -> Row | None:
         row = halve(self._substitution.lift(terms, {})[0])
-        return row if all(abs(c) <= most for v, c in row.form.items() if v != ONE) else None
+        small = all(abs(c) <= MOST_COEFFICIENT for v, c in row.form.items() if v != ONE)
+        return row if small else None
 
     def pressure(self, point: Point) -> Counter[int]:
         """The rows that count are those that differ from the proof of a mere cycle."""
@@ -95,8 +99,8 @@ class CoreFormulation:
                             sites.append(neighbour)
         return np.array(sorted(kept))
 
-    def work_to_add(self, row: Row, per_entry: int = 2) -> int:
-        return 20 + per_entry * len(row.form)
+    def work_to_add(self, row: Row) -> int:
+        return 2 * len(row.form)
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:
         return len(self._links) + 2 * len(terms)

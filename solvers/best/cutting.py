@@ -43,7 +43,7 @@ class Cutter:
     def __init__(self, formulation: Formulation) -> None:
         self.formulation = formulation
         self.relaxation = Relaxation(formulation)
-        self.slow_rows = 0  # added in the latest round, of the kinds that take many rounds to tell
+        self.pace = 1.0  # the least of the kinds that the latest round added
 
     def solve(self) -> Generator[int, None, Point]:
         """The optimum over all variables, those without a column included."""
@@ -70,12 +70,12 @@ class Cutter:
         The dear kinds are tried only if the others give fewer than are `wanted`.
         """
         self.relaxation.tidy()
-        added = self.slow_rows = 0
+        added, self.pace = 0, 1
         for kind in self.formulation.violated(point):
             if not kind.dear or (added < wanted and len(fractional(point))):
                 found = yield from self._collect(kind.rows, kind.source)
                 added += found
-                self.slow_rows += found * kind.slow
+                self.pace = min(self.pace, kind.pace if found else 1)
                 wanted += found * kind.dear  # one dear kind does not spare the next
         if added < wanted and len(fractional(point)):
             parity = Parity(self.formulation, point.columns)
@@ -93,7 +93,7 @@ class Cutter:
             if row is not None and self.relaxation.add(row):
                 added += 1
                 room -= row.size
-                source.work += self.formulation.work_to_add(row)
+                source.work += 20 + self.formulation.work_to_add(row)
                 if room < 0:
                     break
             if source.work > _STEP:

@@ -9,6 +9,7 @@ from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.problem import Block, PricedBlock
 from earwitness.solvers.best.counting import CoreFormulation
 from earwitness.solvers.best.cover import cover_steps
+from earwitness.solvers.best.priced.driver import cheapest
 from earwitness.solvers.best.search import LocalSearch
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
@@ -35,8 +36,6 @@ def best(block: Block, options: Options) -> Solution:
     does not depend on which thread is faster.
     """
     if isinstance(block, PricedBlock):
-        from earwitness.solvers.best.priced.driver import cheapest  # scipy takes a while to load
-
         return cheapest(block, options)
     first = dfs(block, options)
     if options.start is not None and len(options.start) <= len(first.kept):

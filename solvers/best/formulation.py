@@ -11,6 +11,7 @@ from earwitness.solvers.best.rows import CutRows, Floats, Form, Row
 # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
 # differences pin it down. This is about twice what they take off the value.
 NOISE = 0.04
+MOST_COEFFICIENT = 16  # of a rounded row
 SCALES = 2, 24, 5040, 2**22  # of multipliers; small ones drop more rows and take fewer digits
 
 
@@ -35,7 +36,7 @@ class Kind(NamedTuple):
 
     rows: Iterable[Row | None]
     source: Source
-    slow: bool = False  # whether it takes many rounds of them to raise the value
+    pace: float = 1  # the part of a round that they count for; less, if they take many to tell
     dear: bool = False  # whether they are worth a search only when other rows run short
 
 
@@ -50,6 +51,7 @@ class Formulation(Protocol):
     offset: float  # of the objective
     excuse: float  # a price that no design could pay
     unit: float  # of these three
+    patience: int  # solves in a row for which a row may be slack before it is dropped
 
     @property
     def rows(self) -> CutRows:
@@ -70,8 +72,8 @@ class Formulation(Protocol):
     def violated(self, point: Point) -> Iterable[Kind]:
         """For a point with no fraction, a kind that is not dear has a row, or it is feasible."""
 
-    def halve(self, terms: dict[Row, int], most: int) -> Row | None:
-        """Half of a sum of rows, rounded, unless it has a coefficient beyond `most`."""
+    def halve(self, terms: dict[Row, int]) -> Row | None:
+        """Half of a sum of rows, rounded, unless it has a coefficient that is too large."""
 
     def pressure(self, point: Point) -> Counter[int]:
         """For each column, how many of the rows that lift the bound hold it."""
@@ -87,7 +89,7 @@ class Formulation(Protocol):
     def design(self, point: Point) -> Ints:
         """The design of a feasible point with no fraction."""
 
-    def work_to_add(self, row: Row, per_entry: int = 2) -> int:
+    def work_to_add(self, row: Row) -> int:
         """That of putting a row in the linear program."""
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:

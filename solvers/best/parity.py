@@ -14,7 +14,6 @@ _MOST_LOSS = 0.9
 _MOST_LOSSES = 7  # in one sum
 _MOST_EQUATIONS = 20_000  # elimination takes their square in memory
 _MOST_ROWS = 200
-_MOST_COEFFICIENT = 16
 
 
 class Parity:
@@ -90,7 +89,7 @@ class Parity:
         for column in sorted(odd - {ONE}):
             if self._values[column] > 0.5:
                 terms[self._formulation.rows.limit(self._formulation.leaders[column])] = 1
-        return self._formulation.halve(terms, _MOST_COEFFICIENT)
+        return self._formulation.halve(terms)
 
 
 def _bits(number: int) -> Iterator[int]:

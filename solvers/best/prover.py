@@ -18,13 +18,13 @@ from earwitness.solvers.best.standing import Standing
 
 _ATTEMPTS = 3  # at the linear program, should GLOP fail
 _FEW = 5  # rows in a round; the longer the value stalls, the more count as few
+_SITES_A_ROW = 100  # with costs, a block must have so many for each of those rows
 _FEW_GROWTH = 4  # for each round of that
 _PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
-_SLOW_ROUND = 1 / 8  # of a round, if it added rows of a kind that takes many to tell
 _FRACTIONS_A_CHOICE = 40
 _DIVE_NOISE = 0.2  # added to each value, so that dives differ
-_WORK_AN_ENTRY = 10  # of a first row
-_STRIDES = 3  # with costs, a tree's goal is this part of the way to the design
+_FIRST_ROWS = 5  # their work, over that of others
+_STRIDES = 2  # with costs, a tree's goal is this part of the way to the design
 _PROMISING = 0.1  # of a grain: a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
@@ -79,7 +79,7 @@ class Prover:
         """Works until the design meets the bound, which others may improve between steps."""
         for row in self._formulation.first_rows():
             self._cutter.relaxation.add(row)
-            yield self._formulation.work_to_add(row, _WORK_AN_ENTRY)
+            yield _FIRST_ROWS * self._formulation.work_to_add(row)
         while not self._standing.closed:
             task = min(self._spent, key=self._spent.__getitem__)
             for work in task():
@@ -96,15 +96,20 @@ class Prover:
     def _tighten(self) -> Iterator[int]:
         """Add rows of every kind with nothing fixed, for as long as they raise the value."""
         cutter, standing, stall = self._cutter, self._standing, Stall(_PATIENCE, self._grain)
+        few: float = _FEW
+        if standing.costs is not None:  # cuts alone close most small blocks
+            few = min(_FEW, self._formulation.rows.block.size / _SITES_A_ROW)
         cutter.relaxation.fix({})
         while True:
             point = yield from cutter.solve()
             standing.values = self._formulation.values(point)
             if level(point.value) > standing.bound:
                 self._publish([(yield from self._argue(point, {}, level(point.value)))])
+            if standing.closed:
+                return
             stall.grain = self._grain
-            stalled = stall.reached(point, _SLOW_ROUND if cutter.slow_rows else 1)
-            if not (yield from cutter.separate(point, _FEW * _FEW_GROWTH**stall.rounds)):
+            stalled = stall.reached(point, cutter.pace)
+            if not (yield from cutter.separate(point, few * _FEW_GROWTH**stall.rounds)):
                 self._offer(point)
                 self._spent[self._tighten] *= _NO_ROW_LEFT
                 break

@@ -12,7 +12,6 @@ from earwitness.solvers.best.rows import ONE, Form, Row
 
 _PIVOTS = 1000  # between two chances to stop
 _SPARE = 4  # columns for each spare one
-_PATIENCE = 6  # solves in a row for which a row may be slack before it is dropped
 # Presolve and scaling would each cost the warm start.
 _GLOP = (
     "use_preprocessing:false use_scaling:false use_dual_simplex:true "
@@ -128,7 +127,7 @@ class Relaxation:
         """Drop rows that have long been idle. Call it straight after a solve."""
         loose = [
             position
-            for position in np.flatnonzero(self._idle > _PATIENCE).tolist()
+            for position in np.flatnonzero(self._idle > self._formulation.patience).tolist()
             if (slot := self._slots[position]).form
             and not slot.row.basic
             and slot.constraint.basis_status() == pywraplp.Solver.BASIC

@@ -89,7 +89,7 @@ def test_with_no_time_there_is_still_a_design_and_a_true_bound(sample):
 
 @both_models
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("most", [1, 30, 10**12])
+@pytest.mark.parametrize("most", [1, 30, 10**13])
 def test_it_closes_meshes_to_the_last_unit(survive, form, most):
     for seed in range(3):
         certified, verdict = solved(mesh(5, seed, survive, form, most), seed=seed)

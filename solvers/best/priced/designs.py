@@ -3,8 +3,6 @@
 from collections.abc import Generator, Sequence
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block, PricedBlock
@@ -14,6 +12,7 @@ from earwitness.solvers.forest import leads, search_forest
 from earwitness.solvers.spanning import cheapest_forest
 from earwitness.solvers.traversal import adjacency, least_connected
 
+_DENSE = 10  # links a site
 _MOST_VISITS = 1_000_000  # groups times links; past it, the groups are treated as one
 
 
@@ -59,6 +58,8 @@ def add_spurs(block: PricedBlock, rings: Ints, weights: Floats) -> Ints:
     used = block.required.copy()
     used[block.links[rings]] = True
     if not used.all():
+        from scipy.sparse import csgraph, csr_array  # it takes a while to load
+
         weights = weights.copy()
         weights[rings] = 0
         arcs = adjacency(block.size, block.links)
@@ -69,7 +70,7 @@ def add_spurs(block: PricedBlock, rings: Ints, weights: Floats) -> Ints:
         )
         graph = csr_array(entries, shape=(block.size, block.size))
         sources = np.flatnonzero(used)
-        distance, before, base = dijkstra(
+        distance, before, base = csgraph.dijkstra(
             graph, indices=sources, min_only=True, return_predecessors=True
         )
         bases = base[block.links].astype(np.int64)
@@ -86,9 +87,10 @@ def span(block: PricedBlock, rings: Ints, sites: Mask) -> Ints:
     """The rings, and the cheapest spurs among these sites, less those to no required site."""
     weights = block.costs.copy()
     weights[rings] = -1
-    piece = least_connected(block.size, block.links[rings])[block.links]
-    among = np.flatnonzero(sites[block.links].all(axis=1) & (piece[:, 0] != piece[:, 1]))
-    among = np.append(rings, among)
+    among = np.flatnonzero(sites[block.links].all(axis=1))
+    if len(among) > _DENSE * block.size:  # links within the rings need not be sorted
+        piece = least_connected(block.size, block.links[rings])[block.links[among]]
+        among = np.append(rings, among[piece[:, 0] != piece[:, 1]])
     kept = np.union1d(rings, among[cheapest_forest(block.size, block.links[among], weights[among])])
     if (sites == block.required).all():
         return kept

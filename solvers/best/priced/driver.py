@@ -24,7 +24,7 @@ _LEAD = 200  # more for each site, by which time there are values to steer by
 _TOURS_AFTER = 500_000  # numba takes a while to load
 
 _LONGEST_WAIT = 16  # the most work that the prover gets for each unit of the search's
-_WAIT_GROWTH = 1.3  # for each design that was no better
+_WAIT_GROWTH = 1.6  # for each design that was no better
 
 
 def cheapest(block: PricedBlock, options: Options) -> Solution:
@@ -56,9 +56,11 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         charged[task] += next(task, np.inf)
     _publish(ascent, rows, standing)  # it may have been cut short
     kept = standing.kept
-    if block.groups and not block.costs[kept].all():  # the prover takes every link that is free
+    free = not block.costs[kept].all()  # the prover takes every such link
+    if free and block.groups:
         kept = search.without_idle_links(kept, options.expired)
-    kept = trim(block, kept)
+    if free or not standing.closed:
+        kept = trim(block, kept)
     standing.offer(kept)
     if shown != (standing.cost, standing.bound):
         options.progress(standing.cost, standing.bound)
@@ -87,7 +89,9 @@ def _priced(turn: Callable[[], Iterator[int]], standing: Standing) -> Iterator[f
     """Yields the work of a search, turn after turn, at a price that rises while it gains nothing."""
     price = 1.0
     while True:
-        cost = standing.cost
+        cost, gained = standing.cost, False
         for work in turn():
+            gained |= standing.cost < cost
             yield price * work
-        price = 1 if standing.cost < cost else min(price * _WAIT_GROWTH, _LONGEST_WAIT)
+            cost = standing.cost  # which other tasks may have lowered
+        price = 1 if gained else min(price * _WAIT_GROWTH, _LONGEST_WAIT)

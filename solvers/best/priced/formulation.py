@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best.formulation import NOISE, SCALES, Kind, Point
+from earwitness.solvers.best.formulation import MOST_COEFFICIENT, NOISE, SCALES, Kind, Point
 from earwitness.solvers.best.priced.ascent import Ascent
 from earwitness.solvers.best.priced.designs import cheapest_at_sites
 from earwitness.solvers.best.priced.reaching import Reacher
@@ -19,11 +19,13 @@ from earwitness.solvers.best.separation import Support
 from earwitness.solvers.best.standing import Standing
 
 _NO_COLUMN = -1
+_CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs little more
 _SPARSE = 3  # links a site, up to which all have columns from the start
 _NEAREST = 5  # beyond that, so many at each site do
-_LARGEST_VALUE = 2**20  # GLOP's tolerances are absolute, so larger costs are scaled down
+_LARGEST_VALUE = 2**27  # GLOP's tolerances are absolute, so larger costs are scaled down
 _EXCUSE = 16  # times the cost of a design
 _WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
+_HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
 _FEWEST_NEW = 50  # columns that a round of pricing may add, or one for each site
 
 
@@ -31,7 +33,7 @@ def violated_rows(rows: RingRows, values: Floats) -> Iterator[Kind]:
     """As `Formulation.violated`, for these values of the variables."""
     if len(rows.home) < len(rows.required):
         reacher = Reacher(rows, values)
-        yield Kind(reacher.cuts(), reacher, slow=True)
+        yield Kind(reacher.cuts(), reacher, _CUT_PACE)
     if rows.block.groups:
         rings = values[: rows.links]
         load = np.bincount(rows.tails, np.tile(rings, 2))
@@ -39,13 +41,15 @@ def violated_rows(rows: RingRows, values: Floats) -> Iterator[Kind]:
         support = Support(rows, np.append(rings, presence))
         support.work += 3 * rows.block.size + rows.links // 50
         yield Kind(support.partitions(), support)
-        yield Kind(support.cuts(), support, slow=True)
+        yield Kind(support.cuts(), support, _CUT_PACE)
         yield Kind(support.hub_partitions(), support)
         yield Kind(support.site_cuts(), support, dear=True)
 
 
 class RingFormulation:
     """A `Formulation` that starts with few columns, and prices the other variables in."""
+
+    patience = 30  # a deep tree comes back to its rows
 
     def __init__(self, rows: RingRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         assert standing.costs is not None
@@ -92,12 +96,12 @@ class RingFormulation:
     def violated(self, point: Point) -> Iterator[Kind]:
         return violated_rows(self.rows, self.values(point))
 
-    def halve(self, terms: dict[Row, int], most: int) -> Row | None:
+    def halve(self, terms: dict[Row, int]) -> Row | None:
         halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2
         variables = halves.nonzero()[0]
         constant = sum(times * row.form[ONE] for row, times in terms.items()) // 2
         row = Row(Halving(terms), Vector(variables, halves[variables], constant))
-        return row if np.abs(halves[variables]).max(initial=0) <= most else None
+        return row if np.abs(halves[variables]).max(initial=0) <= MOST_COEFFICIENT else None
 
     def pressure(self, point: Point) -> Counter[int]:
         """A dear link has more bearing on the value than many rows have."""
@@ -105,7 +109,8 @@ class RingFormulation:
 
     def scales(self, point: Point) -> Sequence[int]:
         """Multipliers must stay below 2^53, and their sums within 64 bits."""
-        largest = max(point.multipliers.max(initial=0), point.multipliers.sum() / 32, self._ceiling)
+        sums = max(MOST_COEFFICIENT * point.multipliers.sum(), self._ceiling)
+        largest = max(point.multipliers.max(initial=0), sums / _HEADROOM)
         finest = max(1, int(MAX_NUMBER / largest))
         return sorted({min(scale, finest) for scale in SCALES})
 
@@ -123,8 +128,8 @@ class RingFormulation:
     def design(self, point: Point) -> Ints:
         return np.unique(np.flatnonzero(self.values(point) > 0.5) % self.rows.links)
 
-    def work_to_add(self, row: Row, per_entry: int = 2) -> int:
-        return 50 + per_entry * len(row.form) * len(self.leaders) // self.rows.variables
+    def work_to_add(self, row: Row) -> int:
+        return 30 + 2 * len(row.form) * len(self.leaders) // self.rows.variables
 
     def work_to_argue(self, terms: Iterable[Row]) -> int:
         return 100 + self.rows.variables // 100 + sum(3 + len(row.form) // 50 for row in terms)

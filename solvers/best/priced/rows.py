@@ -5,7 +5,7 @@ variable e is link e on a ring, and variable m + a is arc a as a spur.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -30,7 +30,9 @@ class RingRows(CutRows):
         self.home: Sequence[int] = max(block.groups, key=len, default=self.required[:1])
         self.root = max(self.home, key=self.degree.__getitem__)
         self.tails, self.heads = block.links.T.ravel(), block.links.T[::-1].ravel()
-        self._into = np.split(np.argsort(self.heads, kind="stable"), np.cumsum(self.degree)[:-1])
+        arcs = np.argsort(self.heads, kind="stable")
+        self._into = [arcs[a:b] for a, b in pairwise(accumulate(self.degree, initial=0))]
+        self._single: dict[int, Row] = {}
         self._part = np.full(block.size, _UNLISTED)
 
     @property
@@ -47,7 +49,13 @@ class RingRows(CutRows):
 
     def leading_to(self, sites: Iterable[int]) -> Row:
         """The strongest row of distinct sites that hold a required one, and not the root."""
-        far = list(sites)
+        if len(far := list(sites)) > 1:
+            return self._leading_to(far)
+        if far[0] not in self._single:
+            self._single[far[0]] = self._leading_to(far)
+        return self._single[far[0]]
+
+    def _leading_to(self, far: list[int]) -> Row:
         present: dict[int, int] = {}
         for group in chain.from_iterable(map(self.groups_at.__getitem__, far)):
             present[group] = present.get(group, 0) + 1
