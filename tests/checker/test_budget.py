@@ -4,15 +4,18 @@ import json
 from itertools import combinations, pairwise
 
 import networkx as nx
+import numpy as np
 import oracle
 import pytest
 from forging import block_of, document_of, reason_for, theta, verdict_of, with_design
 
 from earwitness.certificates import limits
-from earwitness.certificates.evidence import Degree, Dual, Leaf
+from earwitness.certificates.evidence import Branch, Degree, Dual, Leaf, Rings
+from earwitness.certificates.problem import PricedBlock
 from earwitness.checkers import paths
-from earwitness.checkers.budget import Budget
+from earwitness.checkers.budget import Budget, OverBudget
 from earwitness.checkers.cases import BlockQuestion
+from earwitness.checkers.dual import Proof, RingProof
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 
@@ -62,6 +65,16 @@ def test_the_sum_for_a_rounded_row_is_charged(allow):
     assert verdict_of(problem, document).verdict == "verified"
     allow(10_000)
     assert reason_for(problem, document).startswith("limit: ")
+
+
+def test_each_leaf_pays_for_the_variables_that_it_visits():
+    block = block_of(nx.cycle_graph(50).edges)
+    priced = PricedBlock(50, block.links, [], "link", np.ones(50, int), block.terminal)
+    tree = [*map(Branch, range(40)), *[Leaf([], 1)] * 41]
+    with pytest.raises(OverBudget):
+        Proof(block, Dual([], [], tree), budget=Budget(4000)).bound()
+    with pytest.raises(OverBudget):
+        RingProof(priced, Rings(0, [], [], tree), budget=Budget(800)).bound()
 
 
 def test_each_leaf_pays_for_its_copy_of_a_row():

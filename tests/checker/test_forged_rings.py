@@ -19,6 +19,7 @@ from earwitness.certificates.evidence import (
     Branch,
     Cut,
     Degree,
+    Dual,
     End,
     Leaf,
     Limit,
@@ -29,7 +30,7 @@ from earwitness.certificates.evidence import (
     Rounded,
 )
 from earwitness.certificates.problem import PricedBlock
-from earwitness.checkers.dual import RingProof
+from earwitness.checkers.dual import Proof, RingProof
 
 # A ring a-b-c-d, on which only a and c must be connected: the cheaper way costs 1 + 2.
 RING = [("a", "b", 1), ("b", "c", 2), ("c", "d", 3), ("a", "d", 4)]
@@ -99,6 +100,11 @@ def test_a_row_about_the_core_is_no_row_about_rings(row):
     block = priced(block_of([(0, 1), (0, 2), (1, 2)], []), [1, 1, 2], [0, 2])
     with pytest.raises(Rejection, match="row 0 holds only for a core"):
         RingProof(block, Rings(0, [], [row], []))
+
+
+def test_a_row_about_spurs_is_no_row_about_the_core():
+    with pytest.raises(Rejection, match="a core has no spurs"):
+        Proof(block_of([(0, 1), (0, 2), (1, 2)]), Dual([ALONE[2]], [Reach(0)], []))
 
 
 def test_a_proof_that_is_handed_in_as_an_object_is_read_as_strictly_as_json():

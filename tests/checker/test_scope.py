@@ -60,6 +60,13 @@ def test_a_stronger_requirement_on_the_same_sites_covers_the_one_asked():
     assert made.verify(document_of(made), asked=asked).verdict == "verified"
 
 
+def test_the_same_costs_under_another_name_are_the_same_problem():
+    sample = sample_of(ROWS)
+    document = document_of(sample)
+    document["scope"]["costs"]["name"] = "other"
+    assert sample.verify(document, asked=sample.problem).problem.scope.costs.name == "cost"
+
+
 def test_the_costs_are_the_networks_own():
     document = document_of(sample_of(DEARER))
     assert sample_of(ROWS).verify(document).reason.startswith("costs: ")

@@ -57,6 +57,11 @@ def test_a_gate_is_decided_only_by_the_bound_or_by_a_rival(bound, rival, answer,
     assert gate(figures(12, bound), rival, limit) == Gate(limit, answer, bound, most)
 
 
+@pytest.mark.parametrize(("cost", "bound", "answer"), [(1, 0, "undecided"), (0, -1, "verified")])
+def test_without_a_bound_only_a_free_design_passes_a_gate(cost, bound, answer):
+    assert gate(figures(cost, bound), None, Fraction(2)).verdict == answer
+
+
 def test_a_design_without_a_certificate_has_no_bound():
     verdict = verify_design(K4, RING)
     assert (verdict.verdict, verdict.kept, verdict.lower_bound) == ("verified", 4, None)
