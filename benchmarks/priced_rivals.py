@@ -68,7 +68,7 @@ def scip_block(block, deadline):
 
 class Cuts(Conshdlr):
     def __init__(self, rows, variables):
-        self.rows, self.variables = rows, variables
+        self.rows, self.variables, self.useful = rows, variables, rows.useful
 
     def inequality(self, row):
         form = vector_of(row.form)
@@ -77,7 +77,9 @@ class Cuts(Conshdlr):
 
     def violated(self, solution):
         values = np.array([self.model.getSolVal(solution, x) for x in self.variables])
-        kinds = (kind.rows for kind in violated_rows(self.rows, values) if not kind.dear)
+        kinds = (
+            kind.rows for kind in violated_rows(self.rows, values, self.useful) if not kind.dear
+        )
         return (row for row in chain.from_iterable(kinds) if row is not None)
 
     def add_violated(self, otherwise):

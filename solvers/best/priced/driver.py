@@ -86,7 +86,7 @@ def _publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
 
 
 def _priced(turn: Callable[[], Iterator[int]], standing: Standing) -> Iterator[float]:
-    """Yields the work of a search, turn after turn, at a price that rises while it gains nothing."""
+    """Yields the work of a search's turns, at a price that rises while they gain nothing."""
     price = 1.0
     while True:
         cost, gained = standing.cost, False

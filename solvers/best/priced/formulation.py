@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from earwitness.certificates.limits import MAX_NUMBER
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.formulation import MOST_COEFFICIENT, NOISE, SCALES, Kind, Point
 from earwitness.solvers.best.priced.ascent import Ascent
 from earwitness.solvers.best.priced.designs import cheapest_at_sites
@@ -29,10 +29,10 @@ _HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
 _FEWEST_NEW = 50  # columns that a round of pricing may add, or one for each site
 
 
-def violated_rows(rows: RingRows, values: Floats) -> Iterator[Kind]:
-    """As `Formulation.violated`, for these values of the variables."""
+def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kind]:
+    """As `Formulation.violated`, for these values. The variables `offered` have columns."""
     if len(rows.home) < len(rows.required):
-        reacher = Reacher(rows, values)
+        reacher = Reacher(rows, values, offered)
         yield Kind(reacher.cuts(), reacher, _CUT_PACE)
     if rows.block.groups:
         rings = values[: rows.links]
@@ -94,7 +94,7 @@ class RingFormulation:
         return values
 
     def violated(self, point: Point) -> Iterator[Kind]:
-        return violated_rows(self.rows, self.values(point))
+        return violated_rows(self.rows, self.values(point), self._column != _NO_COLUMN)
 
     def halve(self, terms: dict[Row, int]) -> Row | None:
         halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2

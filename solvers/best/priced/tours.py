@@ -52,7 +52,7 @@ class TourSearch:
         cost = np.append(np.minimum(block.costs, standing.cost), standing.cost + 1)[link]
         nearest = np.argsort(cost + np.diag(np.full(size, standing.cost + 1)), kind="stable")
         nearest = nearest[:, : kicks.NEIGHBOURS].copy()
-        near, values = nearest.copy(), None
+        near, heeded = nearest.copy(), None
         walk = preorder(adjacency(block.size, block.links[standing.kept]), self._stops[:1])
         tour = number[np.asarray(walk)[block.terminal[walk]]]
         journal, trail = (
@@ -66,8 +66,9 @@ class TourSearch:
         compiled, offered = shorten is not kicks.shorten, -1
         passed = arrays if compiled else [array.data for array in arrays]
         while True:
-            if standing.values is not values and (values := standing.values) is not None:
-                near[:] = _favouring(nearest, number[block.links[own[values[own] > 0]]])
+            if standing.values is not None and standing.values is not heeded:
+                heeded = standing.values
+                near[:] = _favouring(nearest, number[block.links[own[heeded[own] > 0]]])
             shorten(*passed, 1000 * _SLICE // _PACE[compiled])
             yield _SLICE
             rings = link[tour, np.roll(tour, 1)]
