@@ -15,10 +15,11 @@ QUICK_Z3 = 100_000_000
 QUICK_CP_SAT = 1.0
 
 # The linear relaxation refutes a true bound at the root, so everything before it is wasted time.
+# The wrapper's own presolve works in floats, and so would lose the last unit of a large cost.
 _CP_SAT = (
     "num_workers:1 linearization_level:2 add_lp_constraints_lazily:false cp_model_presolve:false "
     "cp_model_probing_level:0 symmetry_level:0 root_lp_iterations:1000000 "
-    "catch_sigint_signal:false stop_after_first_solution:true"
+    "catch_sigint_signal:false stop_after_first_solution:true mip_presolve_level:0"
 )
 _Z3_STOPPED = "canceled", "max. resource limit exceeded"
 _thread = threading.local()

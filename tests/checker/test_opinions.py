@@ -65,3 +65,14 @@ def test_a_case_as_smtlib(integral, sort):
         "(assert (>= (+ 0 v0 (* (- 2) v1)) 0))",
         "(assert (>= (+ 0 (* 2 v0)) (- 1)))",
     ]
+
+
+@pytest.mark.parametrize("engine", engines.ENGINES)
+@pytest.mark.parametrize("cost", [10**9, 10**12 + 1, 3 * 10**14 + 7])
+@pytest.mark.parametrize("links", [1, 2, 3])
+def test_an_engine_tells_large_costs_apart_by_one_unit(engine, cost, links):
+    needed = [(((link, 1),), 1) for link in range(links)]
+    costs = tuple((link, -cost) for link in range(links))
+    for spare, answer in (0, "sat"), (1, "unsat"):
+        case = Case((*needed, (costs, spare - links * cost)), links, integral=False)
+        assert engines.ENGINES[engine](case, True) == answer
