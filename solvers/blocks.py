@@ -22,6 +22,7 @@ class PlacedBlock:
     block: Block
     sites: Ints  # the network's number for each site of the block
     links: Ints  # likewise; a doubled bridge is listed twice
+    built: Ints | None = None  # the positions in `links` of existing ones
 
 
 @dataclass(frozen=True, eq=False)

@@ -31,6 +31,7 @@ class Options:
     deadline: float = math.inf  # on `time.monotonic`
     interrupt: Event = field(default_factory=Event)
     start: Ints | None = None  # a feasible design to improve, as in `Solution.kept`
+    built: Ints | None = None  # likewise, the links that exist; they are kept in any case
     j: int = 1
     steps: int = MAX_STEPS // 2  # that evidence may take to check; half, as they are estimated
     progress: Callable[[int, int], None] = lambda kept, bound: None

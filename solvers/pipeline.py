@@ -20,7 +20,7 @@ from earwitness.certificates.problem import Block, PricedBlock, Problem
 from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution
-from earwitness.solvers.priced_blocks import price_blocks
+from earwitness.solvers.priced_blocks import positions_of, price_blocks
 from earwitness.solvers.registry import SOLVERS, choose
 
 
@@ -72,10 +72,7 @@ def _certify_priced(
     starts: Sequence[Ints | None] = [None] * len(priced.blocks)
     if options.start is not None:
         copies = np.maximum(np.bincount(options.start, minlength=links), problem.offer.built)
-        starts = [
-            np.flatnonzero(copies[placed.links] > (np.diff(placed.links, prepend=-1) == 0))
-            for placed in priced.blocks
-        ]
+        starts = [positions_of(copies, placed.links) for placed in priced.blocks]
     # A block is listed only if its evidence beats the tree that the checker counts by itself.
     firsts = [
         replace(_keep_all(placed), bound=bound)
@@ -163,7 +160,7 @@ def _solve_blocks(
             start = old.kept if again else starts[position]
             steps += old.steps
             own = replace(options, deadline=deadline, start=start, steps=steps, progress=report)
-            new = solver(placed.block, own)
+            new = solver(placed.block, replace(own, built=placed.built))
             if new.bound < old.bound:
                 new = replace(new, bound=old.bound, evidence=old.evidence, steps=old.steps)
             solutions[position] = new

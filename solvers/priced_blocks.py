@@ -48,9 +48,18 @@ def price_blocks(problem: Problem, split: Decomposition) -> PricedDecomposition:
                 number[network.links[own]],
                 groups.get(block, []),
                 problem.survive,
-                offer.costs[offer.first[own] + (np.diff(own, prepend=-1) == 0)],
+                offer.costs[offer.first[own] + _copy_number(own)],
                 np.where(sites == forest.top[block], lead.above[block], lead.below[sites]),
             )
-            blocks.append(PlacedBlock(local, sites, own))
+            blocks.append(PlacedBlock(local, sites, own, positions_of(offer.built, own)))
     trees = tree.repeat(1 + protected[forest.block_of[tree]])  # two copies protect two sites
     return PricedDecomposition(blocks, tree_costs[searched].tolist(), trees)
+
+
+def positions_of(copies: Ints, links: Ints) -> Ints:
+    """Where so many copies of each link of the network are among a block's `links`."""
+    return np.flatnonzero(copies[links] > _copy_number(links))
+
+
+def _copy_number(links: Ints) -> Ints:
+    return np.where(np.diff(links, prepend=-1) == 0, 1, 0)

@@ -18,6 +18,7 @@ from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 
 _HUGE = 20_000  # sites, past which the simplex method is of no use
+
 # Work, in about microseconds, before a search starts. The prover closes most small blocks alone.
 _HEAD_START = 20_000
 _LEAD = 200  # more for each site, by which time there are values to steer by
@@ -55,16 +56,20 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         task = min(charged, key=charged.__getitem__)
         charged[task] += next(task, np.inf)
     _publish(ascent, rows, standing)  # it may have been cut short
-    kept = standing.kept
-    free = not block.costs[kept].all()  # the prover takes every such link
-    if free and block.groups:
-        kept = search.without_idle_links(kept, options.expired)
-    if free or not standing.closed:
+    # The prover takes every link that is free, though one that does not exist yet may be idle.
+    kept, finished = standing.kept, standing.closed
+    free = np.setdiff1d(
+        kept[block.costs[kept] == 0], [] if options.built is None else options.built
+    )
+    if len(free) and block.groups:
+        kept = search.without_idle_links(kept, free, options.expired)
+        finished &= not options.expired()
+    if len(free) or not finished:
         kept = trim(block, kept)
     standing.offer(kept)
     if shown != (standing.cost, standing.bound):
         options.progress(standing.cost, standing.bound)
-    return Solution(kept, standing.bound, standing.evidence(), standing.closed, standing.steps)
+    return Solution(kept, standing.bound, standing.evidence(), finished, standing.steps)
 
 
 def _proving(rows: RingRows, ascent: Ascent, standing: Standing, seed: int) -> Iterator[int]:

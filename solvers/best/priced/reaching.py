@@ -48,7 +48,7 @@ class Reacher:
                 yield rows.leading_to(wider)
 
     def _idle_behind(self, unreached: Mask) -> dict[int, list[int]]:
-        """For each site, the optional sites that nothing enters and from which it may be entered."""
+        """For each site, the unreached optional sites from which a spur may enter it."""
         rows = self._rows
         idle = unreached.copy()
         idle[rows.required] = False

@@ -80,10 +80,10 @@ class PricedSearch:
             if (block.costs[kept].sum(), len(kept)) >= before:
                 return
 
-    def without_idle_links(self, kept: Ints, expired: Callable[[], bool]) -> Ints:
-        """One round of exchanges, which drops the ring links that protect nothing."""
+    def without_idle_links(self, kept: Ints, doubtful: Ints, expired: Callable[[], bool]) -> Ints:
+        """One round of exchanges, which drops those of some ring links that protect nothing."""
         exchange = Exchange(self._block, self._detours, kept)
-        for _ in exchange.steps():
+        for _ in exchange.steps(np.setdiff1d(kept, doubtful).tolist()):
             if expired():
                 break
         return exchange.kept
