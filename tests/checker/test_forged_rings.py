@@ -149,6 +149,26 @@ def test_an_unlisted_block_counts_its_cheapest_tree_if_it_is_spanned(rows, asked
     assert reason_for(sample, design, lower_bound=bound + 1).startswith("bound: ")
 
 
+@pytest.mark.parametrize("before", [[], [("0", "a", 0)], [("0", "a", 0), ("1", "a", 0)]])
+@pytest.mark.parametrize(
+    ("survive", "parallel", "bound"), [("link", True, 3), ("link", False, 11), ("site", True, 11)]
+)
+def test_a_second_copy_counts_at_its_own_cost_where_it_protects(before, survive, parallel, bound):
+    rows = [*before, *(("a", "b", cost) for cost in (3, 1, 2)), ("a", "c", 10), ("b", "c", 10)]
+    sample = sample_of(rows, survive, critical="ab", connect="", parallel_links=parallel)
+    proof, design = Rings(0, ALONE[:1], [Cut(0)], [Leaf([(0, 10)], 1)]), ["ab", "ac", "bc"]
+    document = claiming(sample, design, bound, [entry(proof, bound, "abc")])
+    assert sample.verify(document).lower_bound == bound
+    assert reason_for(sample, design, entry(proof, bound + 1, "abc")).endswith(f"proves {bound}")
+
+
+def test_the_reach_row_is_as_the_format_describes():
+    block = priced(block_of([(0, 1), (0, 2), (1, 2)], []), [1, 1, 1], [0, 1])
+    proof = Rings(0, [ALONE[1], Region([0, 2], [])], [Reach(0), Reach(1)], [])
+    rows = [(row.coefficients, row.right) for row in RingProof(block, proof).rows]
+    assert rows == [({0: 1, 2: 1, 3: 2, 8: 2}, 2)] * 2
+
+
 def test_a_guarantee_is_about_the_cost():
     sample, ring = sample_of(RING), [row[:2] for row in RING]
     assert sample.verify(claiming(sample, ring, 6) | {"guarantee": "5/3"}).cost == 10
