@@ -302,3 +302,10 @@ def test_a_second_copy_needs_parallel_links_even_if_the_network_lists_it():
     problem = oracle.problem_of(["ab", "ab"])
     reason = reason_for(problem, with_design(problem, ["ab", "ab"]))
     assert reason == "design: the link between 'a' and 'b' is repeated"
+
+
+@pytest.mark.parametrize("entry", [["x", "a", 1], ["a", "x", 1]])
+def test_a_site_needs_no_path_to_another_piece(entry):
+    problem = oracle.problem_of(["ab"], sites="x")
+    document = with_design(problem, ["ab"]) | {"degrees": [entry]}
+    assert reason_for(problem, document).startswith("degrees: ")

@@ -76,3 +76,10 @@ def test_only_a_certificate_that_holds_is_handed_on():
     passed, failed = verdict_of(K4, document), verdict_of(K4, document | {"lower_bound": 5})
     assert passed.certificate.lower_bound == 4
     assert (failed.certificate, failed.submitted.lower_bound) == (None, 5)
+
+
+def test_only_an_obstacle_that_holds_is_handed_on():
+    problem = oracle.problem_of(["ab"], all_pairs=True)
+    document = document_of(problem)
+    assert verdict_of(problem, document).obstacle.links == [("a", "b")]
+    assert verdict_of(problem, document | {"lower_bound": 1}).obstacle is None
