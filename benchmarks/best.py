@@ -9,20 +9,16 @@ largest block as critical sites. `best_summary.py` turns the lines into a table 
 import argparse
 import json
 import random
-import resource
-import time
 from itertools import product
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 from best_networks import FAMILIES
+from measuring import check_agreement, run_best, timed
 
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Problem, Requirement
-from earwitness.checkers.verdict import verify
 from earwitness.solvers.blocks import decompose
-from earwitness.solvers.interface import Options
-from earwitness.solvers.pipeline import certify
 
 
 def third_of_largest_block(network):
@@ -35,45 +31,15 @@ def third_of_largest_block(network):
     return Requirement(critical=tuple(network.sites[site] for site in sorted(chosen)))
 
 
-def timed(function, *arguments):
-    start = time.perf_counter()
-    return function(*arguments), round(time.perf_counter() - start, 4)
-
-
-def run_best(problem, time_limit):
-    options = Options(deadline=time.monotonic() + time_limit)
-    certified, solve = timed(certify, problem, "best", options)
-    verdict, check = timed(verify, problem.network, certified.certificate)
-    if verdict.verdict != "verified":
-        raise SystemExit(f"the checker says {verdict}")
-    return {
-        "kept": verdict.kept,
-        "bound": verdict.lower_bound,
-        "solve": solve,
-        "check": check,
-        "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
-    }
-
-
 def run_rivals(problem, time_limit):
     from best_rivals import networkx_design, scip_design
 
     (kept, bound), seconds = timed(scip_design, problem, time_limit)
-    record = {"scip_kept": kept, "scip_bound": bound, "scip": seconds}
+    record = {"scip_cost": kept, "scip_bound": bound, "scip": seconds}
     if problem.survive == "link" and problem.requirement == DEFAULT_REQUIREMENT:
         graph = nx.Graph(problem.network.links.tolist())
-        record["networkx_kept"], record["networkx"] = timed(networkx_design, graph)
+        record["networkx_cost"], record["networkx"] = timed(networkx_design, graph)
     return record
-
-
-def check_agreement(record):
-    """No design may beat a proved bound, and no bound that others found may beat ours."""
-    designs = [record.get(key) for key in ("optimum", "scip_kept", "networkx_kept")]
-    bounds = [record.get(key) for key in ("optimum", "scip_bound")]
-    if any(kept and kept < record["bound"] for kept in designs) or any(
-        bound and bound > record["kept"] for bound in bounds
-    ):
-        raise SystemExit(f"the results contradict each other: {record}")
 
 
 def main():
@@ -110,7 +76,7 @@ def main():
             "sites": len(network.sites),
             "links": len(network.links),
             "optimum": None if third else instance.optimum(survive),
-            **run_best(problem, time_limit),
+            **run_best(network, problem, time_limit),
         }
         if arguments.rivals and number % arguments.rivals == 0:
             record |= run_rivals(problem, time_limit)

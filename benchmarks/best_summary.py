@@ -13,7 +13,7 @@ from best_networks import FAMILIES
 
 
 def gap(record):
-    return record["kept"] / record["bound"] - 1
+    return record["cost"] / record["bound"] - 1
 
 
 def seconds(record):
@@ -21,13 +21,13 @@ def seconds(record):
 
 
 def scip_closed(record):
-    return record["scip_kept"] == record["scip_bound"]
+    return record["scip_cost"] == record["scip_bound"]
 
 
 def table_row(family, records):
     with_scip = [record for record in records if "scip" in record]
     with_networkx = [record for record in records if "networkx" in record]
-    excess = [r["networkx_kept"] / r["bound"] - 1 for r in with_networkx if r["networkx_kept"]]
+    excess = [r["networkx_cost"] / r["bound"] - 1 for r in with_networkx if r["networkx_cost"]]
     cells = {
         "family": family,
         "most links": f"{max(record['links'] for record in records):,}",

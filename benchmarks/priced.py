@@ -3,45 +3,18 @@
     python benchmarks/priced.py DATA sndlib --rivals 1 > sndlib.jsonl
 
 DATA is a folder with `priced/index.tsv`, the files that it lists, and `priced/topohub-optima.tsv`.
-Times are CPU seconds. A summary goes to standard error.
+Times are wall seconds. A summary goes to standard error.
 """
 
 import argparse
 import json
 import re
-import resource
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
+from measuring import check_agreement, run_best, timed
 from priced_networks import FAMILIES
-
-from earwitness.checkers.verdict import verify
-from earwitness.solvers.interface import Options
-from earwitness.solvers.pipeline import certify
-
-
-def timed(function, *arguments, **keywords):
-    start = time.process_time()
-    return function(*arguments, **keywords), round(time.process_time() - start, 4)
-
-
-def run_best(problem, time_limit):
-    options = Options(deadline=time.monotonic() + time_limit)
-    certified, solve = timed(certify, problem, "best", options)
-    verdict, check = timed(
-        verify, problem.offer.listed, certified.certificate, asked=problem, engines=[]
-    )
-    if verdict.verdict != "verified":
-        raise SystemExit(f"the checker says {verdict.reason}")
-    return {
-        "cost": verdict.cost,
-        "bound": verdict.lower_bound,
-        "solve": solve,
-        "check": check,
-        "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
-    }
 
 
 def run_rivals(problem, time_limit):
@@ -53,14 +26,6 @@ def run_rivals(problem, time_limit):
     )
     record["networkx_cost"], record["networkx"] = timed(networkx_cost, problem)
     return record
-
-
-def check_agreement(record):
-    """No design may beat a proved bound, and no bound that others found may beat our design."""
-    costs = filter(None, map(record.get, ("optimum", "tour", "scip_cost", "networkx_cost")))
-    bounds = filter(None, map(record.get, ("optimum", "scip_bound")))
-    if min(costs, default=np.inf) < record["bound"] or max(bounds, default=0) > record["cost"]:
-        raise SystemExit(f"the results contradict each other: {record}")
 
 
 def summary(records):
@@ -100,7 +65,7 @@ def main():
             "links": len(problem.network.links),
             "optimum": case.optimum,
             "tour": case.tour,
-            **run_best(problem, time_limit),
+            **run_best(problem.offer.listed, problem, time_limit, asked=problem, engines=[]),
         }
         if arguments.rivals and number % arguments.rivals == 0:
             record |= run_rivals(problem, time_limit)
