@@ -1,6 +1,6 @@
 """Each block's own requirement (Lemmas 2 and 3), recomputed from the whole problem."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -52,13 +52,15 @@ def cut_out(
         yield block, own, Block(size, number[links[own]], groups, problem.survive)
 
 
-def _with_passed_sites(network: Structure, groups: Groups) -> list[list[int]]:
-    """Close the groups under two facts of link failure (Lemma 3).
+def closing_steps(
+    network: Structure, groups: Groups, classes: "UnionFind[int]"
+) -> Iterator[tuple[int, int]]:
+    """Close the groups, in `classes`, under two facts of link failure (Lemma 3).
 
     Protection is transitive, and a cut site that both paths of a pair pass is protected with it.
+    Yields each pair of a group, and then each pair whose first site is joined to its block's top.
     """
     home, top = network.home.tolist(), network.top.tolist()
-    classes: UnionFind[int] = UnionFind()
     highest: dict[int, int] = {}  # of each class, a site whose home block comes first
 
     def highest_of(site: int) -> int:
@@ -66,11 +68,20 @@ def _with_passed_sites(network: Structure, groups: Groups) -> list[list[int]]:
 
     for group in groups:
         for other in group[1:]:
+            yield group[0], other
             while (u := highest_of(group[0])) != (v := highest_of(other)):
                 if home[u] < home[v]:
                     u, v = v, u
-                # Parents come first, so v is not below u's home: the paths leave by its top.
-                above = v if home[u] == home[v] else highest_of(top[home[u]])
+                above = v
+                if home[u] != home[v]:
+                    # Parents come first, so v is not below u's home: the paths leave by its top.
+                    above = highest_of(top[home[u]])
+                    yield u, v
                 classes.union(u, above)
                 highest[classes[u]] = above
+
+
+def _with_passed_sites(network: Structure, groups: Groups) -> list[list[int]]:
+    classes: UnionFind[int] = UnionFind()
+    deque(closing_steps(network, groups, classes), maxlen=0)
     return [sorted(members) for members in classes.to_sets()]

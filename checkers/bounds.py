@@ -78,8 +78,8 @@ def classed_ears(evidence: TerminalEars) -> Iterator[tuple[str, list[int]]]:
     return ((label, ear) for label in EAR_CLASSES for ear in getattr(evidence, label))
 
 
-def separating(block: Block, cuts: MarkedCuts) -> list[bool]:
-    """Whether each cut separates a protected pair, in linear time."""
+def separated_pairs(block: Block, cuts: MarkedCuts) -> list[tuple[int, int] | None]:
+    """For each cut, a protected pair that it separates, if there is one; in linear time."""
     # Number the cuts in preorder, so that the size[c] cuts inside cut c start at first[c].
     # The last entry of each list belongs to -1, the outside.
     size = [1] * (len(cuts.parent) + 1)
@@ -89,15 +89,25 @@ def separating(block: Block, cuts: MarkedCuts) -> list[bool]:
     for cut, parent in enumerate(cuts.parent):
         first[cut], free[cut] = free[parent], free[parent] + 1
         free[parent] += size[cut]
-    low, high = first.copy(), first.copy()  # how far the partners of a cut's sites lie
+    # How far the partners of a cut's sites lie, each time with such a pair.
+    low = [(number, (0, 0)) for number in first]
+    high = low.copy()
     for group in block.groups:
-        homes = {cuts.innermost[site] for site in group}
-        least, most = min(first[cut] for cut in homes), max(first[cut] for cut in homes)
-        for cut in homes:
-            low[cut], high[cut] = min(low[cut], least), max(high[cut], most)
+        places = [(first[cuts.innermost[site]], site) for site in group]
+        (least, earliest), (most, latest) = min(places), max(places)
+        for cut, site in {cuts.innermost[site]: site for site in group}.items():
+            low[cut] = min(low[cut], (least, (site, earliest)))
+            high[cut] = max(high[cut], (most, (site, latest)))
     for cut, parent in reversed(list(enumerate(cuts.parent))):
         low[parent], high[parent] = min(low[parent], low[cut]), max(high[parent], high[cut])
-    return [low[c] < first[c] or high[c] >= first[c] + size[c] for c in range(len(cuts.parent))]
+    return [
+        low[c][1]
+        if low[c][0] < first[c]
+        else high[c][1]
+        if high[c][0] >= first[c] + size[c]
+        else None
+        for c in range(len(cuts.parent))
+    ]
 
 
 def _independent_set(block: Block, evidence: IndependentSet, name: Namer) -> int:
@@ -121,8 +131,8 @@ def _marked_cuts(block: Block, cuts: MarkedCuts, name: Namer) -> int:
         or not all(-1 <= parent < cut for cut, parent in enumerate(cuts.parent))
     ):
         raise Rejection("marked-cuts", "the cuts do not form a tree over the block's sites")
-    for cut, separates in enumerate(separating(block, cuts)):
-        if not separates:
+    for cut, pair in enumerate(separated_pairs(block, cuts)):
+        if pair is None:
             raise Rejection("marked-cuts", f"cut {cut} separates no protected pair")
     parent = np.array([*cuts.parent, -1])
     of_u, of_v = np.array(cuts.innermost)[block.links.T]

@@ -25,7 +25,13 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block, PricedBlock, Problem
-from earwitness.checkers.bounds import CUT_WORTH, EAR_CLASSES, SITE_WORTH, classed_ears, separating
+from earwitness.checkers.bounds import (
+    CUT_WORTH,
+    EAR_CLASSES,
+    SITE_WORTH,
+    classed_ears,
+    separated_pairs,
+)
 from earwitness.checkers.budget import Budget
 from earwitness.checkers.dual import Proof, RingProof
 from earwitness.checkers.rows import Inequality, Rows
@@ -122,7 +128,7 @@ def _cut_shares(block: Block, cuts: MarkedCuts) -> list[Share]:
             outer, inner = sorted((outer, cuts.parent[inner]))
     return [
         ([Inequality(links, 2 if separates else min(len(links), 1))], CUT_WORTH)
-        for links, separates in zip(crossing, separating(block, cuts), strict=True)
+        for links, separates in zip(crossing, separated_pairs(block, cuts), strict=True)
     ]
 
 

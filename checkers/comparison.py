@@ -7,6 +7,7 @@ from typing import Literal
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.formal.confirmation import confirm
 from earwitness.checkers.paths import check_feasible
 from earwitness.checkers.verdict import Verdict
 
@@ -21,19 +22,20 @@ class Gate:
     most: int
 
 
-def verify_design(problem: Problem, design: Design) -> Verdict:
+def verify_design(problem: Problem, design: Design, formal: bool | None = None) -> Verdict:
     """Whether a design meets the requirement. The verdict says nothing of a bound."""
     try:
         kept = check_feasible(problem, design).kept
+        verdict = Verdict("verified", problem=problem, design=design, cost=problem.cost_of(kept))
+        return replace(verdict, formal=confirm(verdict.statement, None, formal))
     except Rejection as rejection:
         return Verdict("rejected", reason=str(rejection))
-    return Verdict("verified", problem=problem, design=design, cost=problem.cost_of(kept))
 
 
 def verify_rival(verdict: Verdict, design: Design) -> Verdict:
-    """Check another design for a verified problem. The bound holds for it too."""
+    """Check another design for a verified problem, as strictly. The bound holds for it too."""
     assert verdict.problem is not None
-    rival = verify_design(verdict.problem, design)
+    rival = verify_design(verdict.problem, design, verdict.formal)
     return replace(rival, lower_bound=verdict.lower_bound) if rival.verdict == "verified" else rival
 
 

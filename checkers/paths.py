@@ -1,8 +1,9 @@
 """Requirements of any number of paths: flows for feasibility, degrees for the bound."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations, pairwise
 from math import comb
 
@@ -66,38 +67,56 @@ def degree_bound(total_need: int) -> int:
 
 def path_counter(problem: Problem, copies: Ints) -> PathCounter:
     """Counts disjoint paths between two sites, up to a cap, with so many copies of each link."""
-    size = len(problem.network.sites)
-    # Under site failure a site is entered at v and left at v + size, through an arc of capacity 1.
-    leave = size if problem.survive == "site" else 0
+    residual = Residual(problem, copies)
 
-    @cache
-    def residual() -> "nx.DiGraph[int]":
+    def count_paths(u: int, v: int, cap: int) -> int:
+        with residual.flow(u, v, cap) as sent:
+            return sum(amount for _, amount in sent)
+
+    return count_paths
+
+
+@dataclass(frozen=True, eq=False)
+class Residual:
+    """Room for flow, with so many copies of each link."""
+
+    problem: Problem
+    copies: Ints
+
+    @property
+    def leave(self) -> int:
+        """A site is entered at v and left at v + leave; under site failure, with room for 1."""
+        return len(self.problem.network.sites) if self.problem.survive == "site" else 0
+
+    @cached_property
+    def arcs(self) -> "nx.DiGraph[int]":
         """The arcs that have room for more flow."""
-        arcs: nx.DiGraph[int] = nx.empty_graph(size + leave, create_using=nx.DiGraph)
+        network, leave, present = self.problem.network, self.leave, self.copies > 0
+        arcs: nx.DiGraph[int] = nx.empty_graph(len(network.sites) + leave, create_using=nx.DiGraph)
         arcs.add_edges_from(((site, site + leave) for site in range(leave)), room=1)
-        links, counts = problem.network.links[copies > 0].tolist(), copies[copies > 0].tolist()
+        links, counts = network.links[present].tolist(), self.copies[present].tolist()
         for (u, v), count in zip(links, counts, strict=True):
-            room = count if problem.copies_protect else 1
+            room = count if self.problem.copies_protect else 1
             arcs.add_edges_from([(u + leave, v), (v + leave, u)], room=room)
         return arcs
 
-    def count_paths(u: int, v: int, cap: int) -> int:
+    @contextmanager
+    def flow(self, u: int, v: int, cap: int) -> Iterator[list[tuple[list[int], int]]]:
+        """Send as much as fits, up to the cap, for a while. Gives each path and its amount."""
         # networkx's own flows clear every arc first, where most pairs touch only a few.
-        arcs, found, sent = residual(), 0, []
+        arcs, found, sent = self.arcs, 0, []
         while found < cap:
             try:
-                path = nx.bidirectional_shortest_path(arcs, u + leave, v)
+                path = nx.bidirectional_shortest_path(arcs, u + self.leave, v)
             except nx.NetworkXNoPath:
                 break
             amount = min(cap - found, *(arcs.edges[arc]["room"] for arc in pairwise(path)))
             _send(arcs, path, amount)
             sent.append((path, amount))
             found += amount
+        yield sent
         for path, amount in reversed(sent):
             _send(arcs, path[::-1], amount)
-        return found
-
-    return count_paths
 
 
 def _send(arcs: "nx.DiGraph[int]", path: Sequence[int], amount: int) -> None:

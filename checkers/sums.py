@@ -52,7 +52,7 @@ def add_costs(
     """What the listed blocks cost, and a cheapest tree of each other block that must be spanned."""
     network, offer = feasible.network, problem.offer
     assert offer is not None
-    required = _required_by_block(network, problem.required)
+    required = required_by_block(network, problem.required)
     groups = groups_by_block(problem, network, feasible.groups)
     found = _listed(problem, feasible, entries, required, "connects no required sites")
     listed = {position: entry for entry, position, _ in found}
@@ -74,7 +74,7 @@ def add_costs(
     return Sum(trees, sum(entry.bound for entry in entries), questions)
 
 
-def _required_by_block(network: Structure, required: Mask) -> dict[int, list[bool]]:
+def required_by_block(network: Structure, required: Mask) -> dict[int, list[bool]]:
     """For each block between required sites, which of its sites are such, or lead to such."""
     below = required.astype(np.int64).tolist()  # the required sites at or under each site
     in_piece = np.bincount(network.piece[required], minlength=len(below))[network.piece].tolist()

@@ -23,6 +23,8 @@ from earwitness.checkers.budget import Budget
 from earwitness.checkers.cases import Case, DegreeQuestion, Question
 from earwitness.checkers.coverage import check_covers, check_same_scope, count_lowered
 from earwitness.checkers.feasibility import check_obstacle
+from earwitness.checkers.formal.confirmation import confirm
+from earwitness.checkers.formal.statement import Statement
 from earwitness.checkers.opinions import Skipped, consult
 from earwitness.checkers.paths import check_feasible, degree_bound, degree_needs
 from earwitness.checkers.sums import add_costs, count_links
@@ -37,6 +39,7 @@ class Verdict:
     verdict: Literal["verified", "rejected", "infeasible", "undecided"]
     engines: tuple[str, ...] = ("networkx",)
     reason: str | None = None
+    formal: bool = False  # whether the checker that is proved in Coq ran, and agreed
     skipped: Skipped | None = None  # why an engine did not see the bound
     submitted: Certificate | None = None  # as it was handed in, true or not
     problem: Problem | None = None  # of which all that follows is true
@@ -84,6 +87,16 @@ class Verdict:
             return None
         return Fraction(self.cost, self.lower_bound)
 
+    @property
+    def statement(self) -> Statement:
+        """All of the above that is a claim, for a verdict that has a problem."""
+        assert self.problem is not None
+        stated = self.submitted and self.submitted.guarantee
+        ratios = [
+            Fraction(each) for each in (self.ratio, stated) if each and self.design is not None
+        ]
+        return Statement(self.problem, self.design, self.cost or 0, self.lower_bound or 0, ratios)
+
 
 def verify(
     network: Network,
@@ -93,12 +106,14 @@ def verify(
     costs_for: CostReader | None = None,
     engines: Sequence[str] | None = None,
     on_case: Callable[[Case], None] | None = None,
+    formal: bool | None = None,
 ) -> Verdict:
     """Check a certificate, as JSON or parsed, and that it covers what is `asked`.
 
     Nothing in it is taken on faith. `costs_for` gives the network's own costs from the source that
     it names. `engines` names the opinions to get beside the exact check, and `on_case` sees each of
-    their cases. Raises `NotJsonError` for bytes that are not JSON at all.
+    their cases. `formal` says whether the proved checker runs; by default it does while that is
+    quick. Raises `NotJsonError` for bytes that are not JSON at all.
     """
     budget = Budget.of(network, asked)
     certificate, ran = None, list[str]()
@@ -114,16 +129,23 @@ def verify(
                 raise Rejection("obstacle", "a certificate has an obstacle or a design, not both")
             for each in dict.fromkeys([problem, asked or problem]):
                 check_obstacle(each, certificate.obstacle)
-            return Verdict("infeasible", submitted=certificate, problem=problem)
-        verdict, questions = _check_exactly(problem, certificate, asked, budget)
-        skipped = consult(engines, len(network.links), questions, budget, ran, on_case)
+            verdict = Verdict("infeasible", submitted=certificate, problem=problem)
+            spent, skipped = 0, None
+        else:
+            verdict, questions = _check_exactly(problem, certificate, asked, budget)
+            spent = budget.spent
+            skipped = consult(engines, len(network.links), questions, budget, ran, on_case)
         if (verdict.cost or 0) < certificate.lower_bound:  # only a faulty rule can get here
             raise Rejection("bound", "the design itself is smaller than the bound")
+        proved = confirm(verdict.statement, certificate, formal, spent)
+        if proved and asked is not None and asked is not problem:
+            own = replace(verdict.statement, problem=asked, bound=0, ratios=())
+            proved = confirm(own, certificate if certificate.obstacle else None, formal)
     except Rejection as rejection:
         return Verdict("rejected", tuple(ran), str(rejection), submitted=certificate)
     except UndecidedError as error:
         return Verdict("undecided", tuple(ran), str(error), submitted=certificate)
-    return replace(verdict, engines=tuple(ran), skipped=skipped)
+    return replace(verdict, engines=tuple(ran), skipped=skipped, formal=proved)
 
 
 def _problem(

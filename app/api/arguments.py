@@ -37,6 +37,8 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     arguments |= {key: flag(arguments[key], key) for key in (*_FLAGS, *_SCOPE_FLAGS)}
     arguments |= {key: text_of(arguments.get(key), key) for key in ("survive", "solver", "score")}
     arguments["engines"] = engines_of(arguments["engines"])
+    if arguments["formal"] is not None:
+        arguments["formal"] = flag(arguments["formal"], "formal")
     arguments["max_ratio"] = ratio_of(arguments.get("max_ratio"))
     candidates = arguments["candidates"] = candidates_from(arguments["candidates"])
     if stated := not asks_anything(arguments):  # then a certificate says how to link sites

@@ -30,6 +30,7 @@ def audit(
     parallel_links: bool = False,
     paths: int = 2,
     engines: Iterable[str] | None = None,
+    formal: bool | None = None,
     cost: str | CostFunction | None = None,
     score: str | None = None,
     distance: bool = False,
@@ -65,6 +66,8 @@ def audit(
         one. 1.05 is exactly 21/20.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
+    formal : bool, optional
+        Whether the checker that is proved in Coq runs. By default it does while it is quick.
 
     Returns
     -------

@@ -28,6 +28,7 @@ def check(
     parallel_links: bool = False,
     paths: int | None = None,
     engines: Iterable[str] | None = None,
+    formal: bool | None = None,
     cost: str | CostFunction | None = None,
     score: str | None = None,
     distance: bool = False,
@@ -57,6 +58,8 @@ def check(
         What links cost, which there are, and which sites need them, as in `solve`.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
+    formal : bool, optional
+        Whether the checker that is proved in Coq runs. By default it does while it is quick.
 
     Returns
     -------

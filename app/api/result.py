@@ -87,6 +87,11 @@ class Result:
         return list(self._outcome.verdict.engines)
 
     @property
+    def formal(self) -> bool:
+        """Whether the checker that is proved in Coq ran, and agreed."""
+        return self._outcome.verdict.formal
+
+    @property
     def finished(self) -> bool | None:
         """After a search, whether it ran to its end within the time limit."""
         return self._outcome.finished

@@ -29,6 +29,7 @@ def solve(
     j: int = 1,
     start: "Design | None" = None,
     engines: Iterable[str] | None = None,
+    formal: bool | None = None,
     cost: str | CostFunction | None = None,
     score: str | None = None,
     distance: bool = False,
@@ -83,6 +84,8 @@ def solve(
         A feasible design for "best" or "j-opt" to improve, in any form that `audit` takes.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
+    formal : bool, optional
+        Whether the checker that is proved in Coq runs. By default it does while it is quick.
     cost : str or function, optional
         Minimise the sum of this link attribute, or of `cost(u, v, data)`. Costs are exact.
     score : str, optional

@@ -93,6 +93,7 @@ def _undecided(reason: str, arguments: Sequence[str]) -> int:
             ["sites", "links", "kept", "added", "cost", "lower_bound"]
         )
         document = {"verdict": "undecided", **unknown, "optimal": False, "engines": []}
+        document["formal"] = False
         try:
             terminal.say_json({**document, "reason": reason})
         except InputError as error:

@@ -58,6 +58,14 @@ Engines = Annotated[
     str | None,
     text(metavar="LIST", help="Out of networkx,z3,ortools. By default, all while they are quick."),
 ]
+Formal = Annotated[
+    bool | None,
+    Option(
+        "--formal/--no-formal",
+        help="Run the checker that is proved in Coq. By default, while it is quick.",
+        show_default=False,
+    ),
+]
 TimeLimit = Annotated[float, Option(metavar="S", help="Seconds to search the whole network.")]
 Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same certificate.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
@@ -197,11 +205,15 @@ class RequirementArguments:
         return Request(source, engines=engines_of(engines), notes=notes, **flags, **others)
 
     def request_to_check(
-        self, network: NetworkArguments, certificate: bytes, engines: str | None
+        self,
+        network: NetworkArguments,
+        certificate: bytes,
+        engines: str | None,
+        formal: bool | None,
     ) -> Request:
         """With no flags, the certificate says how to make links from a list of sites."""
         stated = None if asks_anything(self._flags()) else candidates_of(certificate)
-        return self.request(network.read(stated), engines)
+        return self.request(network.read(stated), engines, formal=formal)
 
     def _flags(self) -> dict[str, Any]:
         given = vars(self).items()

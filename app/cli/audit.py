@@ -12,6 +12,7 @@ from earwitness.cli import terminal
 from earwitness.cli.answer import conclude, save, watched
 from earwitness.cli.arguments import (
     Engines,
+    Formal,
     Json,
     LinksFormat,
     NetworkArguments,
@@ -42,6 +43,7 @@ def audit(
     time_limit: TimeLimit = TIME_LIMIT,
     seed: Seed = 0,
     engines: Engines = None,
+    formal: Formal = None,
     given_format: Annotated[
         str | None, text("--design-format", metavar="NAME", help="As --format, for the design.")
     ] = None,
@@ -72,7 +74,9 @@ def audit(
     reading = {"format": given_format, "columns": design_columns, "encoding": encoding}
     listed, notes = _read(design, source, reading)
     search = {"max_ratio": limit, "time_limit": time_limit, "seed": seed}
-    request = requirement.request(source, engines, design=listed, notes=notes, **search)
+    request = requirement.request(
+        source, engines, formal=formal, design=listed, notes=notes, **search
+    )
     with watched(request.problem.scope) as watch:
         outcome = job.audit(request, watch)
 

@@ -7,14 +7,19 @@ from typing import Annotated
 
 from earwitness.checkers.cases import Case
 from earwitness.checkers.engines import smtlib
+from earwitness.checkers.verdict import Verdict
+from earwitness.cli import terminal
 from earwitness.cli.answer import conclude
 from earwitness.cli.arguments import (
     CertificateFile,
     Engines,
+    Formal,
     Json,
     NetworkArguments,
     RequirementArguments,
+    check_outputs,
     text,
+    written,
 )
 from earwitness.formats.files import make_folder, read_bytes, write_atomically
 from earwitness.jobs import check as job
@@ -25,16 +30,33 @@ def check(
     certificate: CertificateFile,
     requirement: RequirementArguments,
     engines: Engines = None,
+    formal: Formal = None,
     smtlib: Annotated[
         str | None, text(metavar="FOLDER", help="Write the z3 queries here, as SMT-LIB 2.")
+    ] = None,
+    coq: Annotated[
+        str | None, written(help="Write the verdict here as a theorem, for Coq itself to check.")
     ] = None,
     json: Json = False,
 ) -> int:
     """Verify a certificate. With requirement flags, reject one that was made for less."""
+    check_outputs([coq], [network.network, certificate, *requirement.files])
     document = read_bytes(certificate)
-    request = requirement.request_to_check(network, document, engines)
+    request = requirement.request_to_check(network, document, engines, formal)
     on_case = None if smtlib is None else _exporter(smtlib)
-    return conclude(job.check(request, document, certificate, on_case), json=json)
+    outcome = job.check(request, document, certificate, on_case)
+    if coq is not None:
+        _write_theorem(coq, outcome.verdict)
+    return conclude(outcome, json=json)
+
+
+def _write_theorem(path: str, verdict: Verdict) -> None:
+    from earwitness.checkers.formal.export import theorem
+
+    if verdict.certificate is None:
+        terminal.note(f"the certificate was not verified, so {path} was not written")
+    else:
+        write_atomically(path, theorem(verdict.statement, verdict.certificate).encode())
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

@@ -6,6 +6,7 @@ from earwitness.cli.answer import conclude
 from earwitness.cli.arguments import (
     CertificateFile,
     Engines,
+    Formal,
     Json,
     NetworkArguments,
     RequirementArguments,
@@ -24,10 +25,12 @@ def report(
     ],
     requirement: RequirementArguments,
     engines: Engines = None,
+    formal: Formal = None,
     json: Json = False,
 ) -> int:
     """Verify a certificate, and show the verdict as a page or a drawing."""
     check_outputs([output], [network.network, certificate, *requirement.files])
     document = read_bytes(certificate)
-    outcome = check(requirement.request_to_check(network, document, engines), document, certificate)
+    request = requirement.request_to_check(network, document, engines, formal)
+    outcome = check(request, document, certificate)
     return conclude(outcome, output, network.check_command(certificate, requirement), json=json)

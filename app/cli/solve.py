@@ -7,6 +7,7 @@ from typer import Option
 from earwitness.cli.answer import conclude, save, watched
 from earwitness.cli.arguments import (
     Engines,
+    Formal,
     Json,
     LinksFormat,
     NetworkArguments,
@@ -37,6 +38,7 @@ def solve(
         str | None, text(metavar="DESIGN", help="A design for j-opt or best to improve.")
     ] = None,
     engines: Engines = None,
+    formal: Formal = None,
     output: Output = None,
     links: Annotated[
         str | None, written(help="Write the design here, in the suffix's format.")
@@ -55,7 +57,9 @@ def solve(
     if start is not None:
         design, notes = read_design(start, source, encoding=network.encoding)
     search = {"solver": solver, "time_limit": time_limit, "seed": seed, "j": j}
-    request = requirement.request(source, engines, design=design, notes=notes, **search)
+    request = requirement.request(
+        source, engines, formal=formal, design=design, notes=notes, **search
+    )
     with watched(request.problem.scope) as watch:
         outcome = job.solve(request, watch)
     save(outcome, output, outcome.verdict.design or (), links, links_format)

@@ -60,6 +60,9 @@ def sweep(
     engines: Annotated[
         str | None, text(metavar="LIST", help="Also ask z3,ortools about each certificate.")
     ] = None,
+    formal: Annotated[
+        bool, Option("--formal", help="Also run the checker that is proved in Coq on each.")
+    ] = False,
     time_limit: Annotated[
         float, Option(metavar="S", help="Seconds for a built-in solver on one instance.")
     ] = TIME_LIMIT,
@@ -110,6 +113,7 @@ def sweep(
             solver or (),
             max_ratio=max_ratio,
             engines=engines,
+            formal=formal,
             survive=survive,
             time_limit=time_limit,
             seed=seed,

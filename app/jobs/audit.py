@@ -39,7 +39,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
     design = design_in(problem, request.design or ())
     findings = Findings(design)
     with no_collection():
-        verdict = verify_design(problem, design)
+        verdict = verify_design(problem, design, formal=False)  # one that holds is checked again
         kept = problem.network.copies_in(design)
         if verdict.verdict == "rejected":
             return _explain(Outcome(request, verdict), design, kept, options_of(request, watch))
@@ -88,7 +88,7 @@ def _explain(rejected: Outcome, design: list[Link], kept: Ints, options: Options
         if cheapest.obstacle is not None:
             return _infeasible(request, design, cheapest.obstacle)
         copies, optimal = problem.network.copies_in(cheapest.design or ()), cheapest.optimal
-    repaired = passed(verify_design(problem, _links(problem.network, copies)))
+    repaired = passed(verify_design(problem, _links(problem.network, copies), request.formal))
     change = _change(design, repaired, optimal=optimal)
     faults = replace(diagnose(problem, kept, copies), foreign=change.drop, cut=cut)
     return replace(rejected, findings=Findings(design, faults, repair=change))

@@ -30,6 +30,7 @@ def check(
                 costs_for=request.costs_for,
                 engines=engines,
                 on_case=on_case,
+                formal=request.formal,
             )
     except NotJsonError as error:
         raise InputError(f"{label}: {error}") from None
@@ -40,7 +41,10 @@ def check_own(request: Request, document: bytes, problem: Problem | None = None)
     """Check the very bytes of a certificate that was made here. Returns only what passed."""
     network, asked = request.source.network, problem or request.problem
     with no_collection():
-        return passed(verify(network, document, asked=asked, engines=request.engines))
+        verdict = verify(
+            network, document, asked=asked, engines=request.engines, formal=request.formal
+        )
+    return passed(verdict)
 
 
 def passed(verdict: Verdict) -> Verdict:

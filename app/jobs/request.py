@@ -64,6 +64,7 @@ class Request(_RequirementFields):
     seed: int = 0
     j: int = 1
     engines: Sequence[str] | None = None
+    formal: bool | None = None
     notes: Sequence[str] = ()  # on how the requirement and the design were read
     scope_notes: list[str] = field(default_factory=list)  # which `problem` and `costs_for` add to
 

@@ -107,6 +107,7 @@ class BuiltInSolver:
     engines: tuple[str, ...] = ()
     time_limit: float = 10.0
     seed: int = 0
+    formal: bool = False
 
     def test(self, instance: Instance) -> Finding:
         """Try one instance. Raises `UndecidedError` if Earwitness itself gives no answer."""
@@ -119,7 +120,11 @@ class BuiltInSolver:
         try:
             certificate = certify(problem, self.name, options).certificate
             verdict = verify(
-                problem.network, encode(certificate), asked=problem, engines=self.engines
+                problem.network,
+                encode(certificate),
+                asked=problem,
+                engines=self.engines,
+                formal=self.formal,
             )
         except Exception as error:
             fault = f"internal error: {self.name} raised {describe(error)} on {instance}"

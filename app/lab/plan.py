@@ -95,6 +95,7 @@ def claims_of(
     *,
     max_ratio: str | None,
     engines: str | None,
+    formal: bool,
     survive: str | None,
     time_limit: float,
     seed: int,
@@ -118,7 +119,7 @@ def claims_of(
             streams.check_choices("solver", [name], [*SOLVERS, "FILE.py:NAME"])
             if survive == "site" and not by_default and not SOLVERS[name].site_failure:
                 raise InputError(f"solver {name} handles only link failure")
-            claims.append(BuiltInSolver(name, limit, opinions, time_limit, seed))
+            claims.append(BuiltInSolver(name, limit, opinions, time_limit, seed, formal))
     settings = {
         "--lemma": lemmas,
         "--solver": names,
@@ -126,6 +127,7 @@ def claims_of(
         "--engines": opinions,
         "--time-limit": str(time_limit),
         "--seed": seed,
+        **({"--formal": True} if formal else {}),  # so that a state without it still fits
     }
     for function in functions.values():
         settings[f"text of {function.path}"] = sha256(function.text.encode()).hexdigest()

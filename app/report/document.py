@@ -25,6 +25,7 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
         "optimal": verdict.optimal,
         "ratio": None if verdict.ratio is None else float(verdict.ratio),
         "engines": list(verdict.engines),
+        "formal": verdict.formal,
         "survive": problem and problem.survive,
         "requirement": problem
         and "; ".join([requirement_words(problem), *scope_clauses(outcome).values()]),

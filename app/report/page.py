@@ -19,7 +19,7 @@ from earwitness.report.scene import Marks, Scene, sentence
 from earwitness.report.scope_words import amount, bound_words
 from earwitness.report.styles import STYLES
 from earwitness.report.tables import audit_tables, design_tables
-from earwitness.report.words import ENGINE_NAMES, engine_lines, price_words
+from earwitness.report.words import ENGINE_NAMES, checker_lines, price_words
 from earwitness.version import __version__
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
@@ -78,7 +78,7 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
     yield "Digest", tag("code", outcome.request.source.network.digest(scene.parallel_links))
     versions = [f"Earwitness {__version__}"]
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
-    work = engine_lines(verdict) if verdict.kept is not None else []
+    work = checker_lines(outcome) if verdict.certificate is not None else []
     yield "Checked by", " ".join([f"{listing(versions)}.", *work])
     yield "To re-check", joined([tag("code", command), " ", *_attachment(scene)])
 

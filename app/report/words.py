@@ -64,8 +64,19 @@ def price_words(outcome: Outcome) -> str:
     return new + (f", at a cost of {amount(scope, verdict.cost or 0)}" if scope.costs else "")
 
 
-def engine_lines(verdict: Verdict) -> list[str]:
-    """What each engine did for a certificate that holds."""
+def checker_lines(outcome: Outcome) -> list[str]:
+    """What the proved checker and each engine did for a certificate that holds."""
+    verdict, proved = outcome.verdict, "The checker that is proved in Coq"
+    if verdict.formal:
+        formal = f"{proved} confirmed {'it' if verdict.obstacle else 'the design and the bound'}."
+    elif outcome.request.formal is None:
+        formal = f"{proved} was skipped, since it would not be quick; --formal insists."
+    else:
+        formal = f"{proved} was not asked for."
+    return [*_engine_lines(verdict), formal]
+
+
+def _engine_lines(verdict: Verdict) -> list[str]:
     if verdict.obstacle is not None:
         return ["Checked by networkx with exact arithmetic."]
     text = ["Verified by networkx with exact arithmetic: the design and the bound."]
@@ -117,7 +128,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         offers = "cannot have that even with every link"
         text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
     if verdict.lower_bound is None:
-        return [*text, f"Infeasible: {reason(outcome)}.", *engine_lines(verdict)]
+        return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
     scope, quality = problem.scope, quality_words(verdict, outcome.source.candidates)
     bound = f"no design {bound_words(scope)} {amount(scope, verdict.lower_bound)}"
     if verdict.ratio is None:
@@ -129,7 +140,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",
         f"Bound:    {bound}, so this one is {quality}.",
         *_search_lines(outcome),
-        *engine_lines(verdict),
+        *checker_lines(outcome),
     ]
 
 

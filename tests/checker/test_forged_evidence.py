@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Cycle, IndependentSet, MarkedCuts, TerminalEars
-from earwitness.checkers.bounds import separating
+from earwitness.checkers.bounds import separated_pairs
 
 SPOKES = block_of(theta(1, 1, 1, 1))  # 6 sites, and all 8 links are needed
 TWO_PLAIN = block_of(theta(1, 1, 1, 1), [[2, 3]])  # 6 links do
@@ -134,10 +134,13 @@ def test_a_cut_separates_exactly_when_it_splits_a_group(block, random):
         while cut >= 0:
             inside[cut].add(site)
             cut = cuts.parent[cut]
-    assert separating(block, cuts) == [
-        any(0 < len(sites.intersection(group)) < len(group) for group in block.groups)
-        for sites in inside
-    ]
+    for sites, pair in zip(inside, separated_pairs(block, cuts), strict=True):
+        split = [group for group in block.groups if 0 < len(sites & set(group)) < len(group)]
+        if pair is None:
+            assert not split
+        else:
+            assert (pair[0] in sites, pair[1] in sites) == (True, False)
+            assert any(set(pair) <= set(group) for group in split)
 
 
 @given(blocks(), st.randoms(use_true_random=True))

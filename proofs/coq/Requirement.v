@@ -1,0 +1,49 @@
+(** The requirement, in tables. *)
+
+From Earwitness Require Export Paths Tables.
+
+Definition required_sites (p : problem) : list site :=
+  fold_left (fun found d => source d :: target d :: found) (pairs p)
+    (rev_append (connect p) (rev_append (critical_sites p) (if optional_sites p then [] else sites p))).
+
+Lemma in_required_sites p s : In s (required_sites p) <-> required p s.
+Proof.
+  unfold required_sites, required.
+  assert (Ends : forall ds found, In s (fold_left (fun found d => source d :: target d :: found) ds found)
+    <-> In s found \/ exists d, In d ds /\ (source d = s \/ target d = s)).
+  { intros ds found; rewrite <- Exists_exists; revert found.
+    induction ds as [|d r IH]; simpl; intros; [rewrite Exists_nil | rewrite IH, Exists_cons; simpl]; tauto. }
+  rewrite Ends, !in_rev_append; destruct (optional_sites p); simpl; intuition congruence.
+Qed.
+
+Lemma asks_required p u v k : asks p u v k -> required p u /\ required p v.
+Proof. unfold required; intros [(? & ? & _) | D]; [tauto|]; split; do 3 right; eexists; (split; [exact D | auto]). Qed.
+
+(** One key for each two sites, in either order. *)
+Definition pair_key (u v : site) : positive := let high := Pos.max u v in (high * high + Pos.min u v)%positive.
+
+Record requirement := Requirement { required_set : table bool; critical_set : table bool; listed : table (list demand) }.
+
+Definition requirement_of (p : problem) : requirement :=
+  Requirement (set_of (required_sites p)) (set_of (critical_sites p))
+    (group_by (fun d => pair_key (source d) (target d)) (pairs p)).
+
+(** The pair is asked at least k paths. *)
+Definition demanded (p : problem) (r : requirement) (k : Z) (u v : site) : bool :=
+  (k <=? paths p) && member (critical_set r) u && member (critical_set r) v
+  || existsb (fun d => (k <=? amount d)
+       && ((source d =? u) && (target d =? v) || (source d =? v) && (target d =? u))%positive)
+     (get [] (listed r) (pair_key u v)).
+
+Lemma demanded_paths p design k u v :
+  feasible p design -> demanded p (requirement_of p) k u v = true ->
+  (where_possible p = true -> has_paths (survive p) (offered p) k u v) ->
+  has_paths (survive p) (kept p design) k u v.
+Proof.
+  intros [_ _ F] D Possible; either D; cbn [requirement_of critical_set listed] in D.
+  - facts; apply (F u v (paths p)); auto; left; now rewrite <- !member_set_of.
+  - apply existsb_exists in D as ([a b j] & Hd & D); apply in_group_by in Hd as [Hd _].
+    apply andb_prop in D as [L D]; either D; simpl in *; facts; subst.
+    + apply (F u v j); auto; now right.
+    + apply has_paths_sym, (F v u j); auto using has_paths_sym; now right.
+Qed.
