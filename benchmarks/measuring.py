@@ -18,7 +18,7 @@ def run_best(network, problem, time_limit, **checking):
     """`network` is the problem's as it was read, and `checking` goes to `verify`."""
     options = Options(deadline=time.monotonic() + time_limit)
     certified, solve = timed(certify, problem, "best", options)
-    verdict, check = timed(verify, network, certified.certificate, **checking)
+    verdict, check = timed(verify, network, certified.certificate, formal=False, **checking)
     if verdict.verdict != "verified":
         raise SystemExit(f"the checker says {verdict.reason}")
     return {

@@ -68,8 +68,8 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     asked = [group for group, paths in problem.demands if paths > 1]
     possible = [part for group in asked for part in whole.protected_parts(group, survive)]
     if not problem.requirement.where_possible:
-        _check_connected(network, design, _witnesses([group for group, _ in problem.demands]))
-    pairs = _witnesses(possible if problem.requirement.where_possible else asked)
+        _check_connected(network, design, tried_pairs([group for group, _ in problem.demands]))
+    pairs = tried_pairs(possible if problem.requirement.where_possible else asked)
     exposed = ~design.protects(pairs, survive)
     _refuse(network, pairs, exposed, "protected", "one failure can separate {}")
     return Feasible(kept, whole, possible)
@@ -83,6 +83,12 @@ def witness_pairs(group: Sequence[int], anchors: int) -> Iterator[tuple[int, int
     """
     for position, anchor in enumerate(group[:anchors]):
         yield from ((anchor, site) for site in group[position + 1 :])
+
+
+def tried_pairs(groups: Sequence[Sequence[int]]) -> Ints:
+    """The pairs that stand for these groups, for up to two paths."""
+    pairs = chain.from_iterable(witness_pairs(group, 2) for group in groups)
+    return np.fromiter(chain.from_iterable(pairs), dtype=np.int64).reshape(-1, 2)
 
 
 def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
@@ -112,11 +118,6 @@ def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
 def _check_connected(network: Network, design: Structure, pairs: Ints) -> None:
     apart = design.piece[pairs[:, 0]] != design.piece[pairs[:, 1]]
     _refuse(network, pairs, apart, "connected", "the design does not connect {}")
-
-
-def _witnesses(groups: Sequence[Sequence[int]]) -> Ints:
-    pairs = chain.from_iterable(witness_pairs(group, 2) for group in groups)
-    return np.fromiter(chain.from_iterable(pairs), dtype=np.int64).reshape(-1, 2)
 
 
 def _positions(network: Network, links: Design, rule: str) -> Ints:

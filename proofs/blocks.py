@@ -31,6 +31,26 @@ def _lemma_3(size: int) -> Iterator[Statement]:
     yield from _decomposition(
         size, "link", pairs_passing, "pairs that only pass through a block do not count", wrong
     )
+    # The two rules by which the checker closes the protected pairs.
+    given = any_instance(size)
+    protects = given.design.protects("link").has
+    yield Statement(
+        "protection is transitive",
+        {"first": protects(0, 1), "second": protects(1, 2)},
+        protects(0, 2),
+        {"a path will do for one pair": Variant("second", given.design.paths.has(1, 2))},
+    )
+    others = given.network.among([site for site in given.sites if site != 1])
+    yield Statement(
+        "a cut site is protected with a pair that it separates",
+        {
+            "design": given.design.within(given.network),
+            "pair": protects(0, 2),
+            "separates": ~others.paths.has(0, 2),
+        },
+        both(protects(0, 1), protects(1, 2)),
+        {"any site will do": Variant(without="separates")},
+    )
 
 
 def _decomposition(
@@ -187,7 +207,7 @@ CLAIMS = (
     bounded(
         "lemma-3",
         "Under link failure a design is feasible just if it is in each block, for the pairs that "
-        "pass through.",
+        "pass through; and the closure of the protected pairs is protected.",
         _lemma_3,
     ),
     bounded(

@@ -26,14 +26,15 @@ from earwitness.proofs import (
     rings,
     steps,
     sums,
+    theorems,
     trees,
 )
 from earwitness.proofs.claims import Claim
 
-CLAIMS = {
+CLAIMS: dict[str, Claim] = {
     claim.name: claim
     for module in (
-        *(ratios, steps),
+        *(theorems, ratios, steps),
         *(cycles, blocks, bounds, core, rings, sums),
         *(connectivity, phases, ears, trees),
     )
@@ -41,16 +42,16 @@ CLAIMS = {
 }
 
 EVIDENCE: dict[type[Evidence], tuple[str, ...]] = {
-    Cycle: ("cycle-step", "lemma-4", "core"),
-    IndependentSet: ("site-step", "disjoint-sum", "lemma-4"),
-    MarkedCuts: ("cut-step", "disjoint-sum", "marked-cuts"),
-    TerminalEars: ("ear-step", "disjoint-sum", "lemma-12", "lemma-13"),
+    Cycle: ("soundness", "cycle-step", "lemma-4", "core"),
+    IndependentSet: ("soundness", "site-step", "disjoint-sum", "lemma-4"),
+    MarkedCuts: ("soundness", "cut-step", "disjoint-sum", "marked-cuts"),
+    TerminalEars: ("soundness", "ear-step", "disjoint-sum", "lemma-12", "lemma-13"),
     Dual: (
-        *("round-up", "dual-rule", "rounded-rule", "branch-rule"),
+        *("soundness", "round-up", "dual-rule", "rounded-rule", "branch-rule"),
         *("core", "core-rows", "partition-rows"),
     ),
     Rings: (
-        *("round-up", "dual-rule", "rounded-rule", "branch-rule", "disjoint-sum"),
+        *("soundness", "round-up", "dual-rule", "rounded-rule", "branch-rule", "disjoint-sum"),
         *("ring-cost", "reach-rows", "ring-rows", "required-blocks"),
     ),
 }

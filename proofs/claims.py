@@ -1,7 +1,7 @@
 """What a claim is, and what it takes to pass: it holds, and it could have failed."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -11,7 +11,7 @@ DEFAULT_SITES = 6
 
 # Returns what it found, in words, or None if there is nothing. Raises `UndecidedError` otherwise.
 Search = Callable[[], str | None]
-Status = Literal["holds", "refuted", "vacuous", "undecided"]
+Status = Literal["holds", "refuted", "vacuous", "undecided", "not re-checked"]
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,26 @@ class Method:
 
 @dataclass(frozen=True)
 class Claim:
-    """A statement with a name. Its cases are built on each run, from the checker as it is then."""
+    """A statement with a name."""
 
     name: str
     says: str
     method: Method
+
+
+@dataclass(frozen=True)
+class Searched(Claim):
+    """Its cases are built on each run, from the checker as it is then."""
+
     cases: Callable[[Settings], Iterable[Case]]
+
+
+@dataclass(frozen=True)
+class Theorems(Claim):
+    """It stands for theorems in Coq. `rebuild` says whether one could be checked here."""
+
+    theorems: Sequence[str]
+    rebuild: Callable[[str], bool]
 
 
 @dataclass(frozen=True)
@@ -77,13 +91,16 @@ class Finding:
 
 
 def examine(claim: Claim, settings: Settings) -> Finding:
-    """Search every case of a claim, and stop at the first that does not pass."""
+    """Check a claim's theorems or search its cases, and stop at the first that does not pass."""
     refutations: list[Refutation] = []
 
     def finding(status: Status, reason: str | None = None) -> Finding:
         return Finding(claim, status, reason, tuple(refutations))
 
     try:
+        if isinstance(claim, Theorems):
+            return finding("holds" if all(map(claim.rebuild, claim.theorems)) else "not re-checked")
+        assert isinstance(claim, Searched)
         for case in claim.cases(settings):
             if (found := case.counterexample()) is not None:
                 return finding("refuted", f"{case.label}: {found}")

@@ -36,11 +36,11 @@ def coqc(folder: Path, name: str) -> str:
 
 
 @contextmanager
-def built(sources: Path = SOURCES) -> Iterator[Path]:
+def built() -> Iterator[Path]:
     """A temporary folder in which all sources are compiled. Raises `CoqError` if one fails."""
     with TemporaryDirectory() as name, ThreadPoolExecutor(os.cpu_count()) as pool:
         folder, order = Path(name), TopologicalSorter[str]()
-        for path in sources.glob("*.v"):
+        for path in SOURCES.glob("*.v"):
             shutil.copy(path, folder)
             order.add(path.stem, *" ".join(_REQUIRE.findall(path.read_text("utf-8"))).split())
         order.prepare()

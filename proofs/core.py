@@ -1,9 +1,15 @@
 """The core of a design and the rows that dual evidence may use, on every block up to a size."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cache
 
+import numpy as np
+
+from earwitness.certificates.problem import Block
+from earwitness.checkers.rows import Rows
 from earwitness.proofs.graphs import Graph, any_instance, sides, unknown_sites
+from earwitness.proofs.inequalities import merged, obey, obey_all
 from earwitness.proofs.logic import (
     TRUE,
     Count,
@@ -53,24 +59,36 @@ def _core_size(size: int) -> Iterator[Statement]:
 
 def _core_rows(size: int) -> Iterator[Statement]:
     given, (x, y) = any_instance(size), _core(size)
-    hypotheses = given.in_block("link")
+    hypotheses, links = given.in_block("link"), list(x.pairs)
+    # The checker's own rows, for one protected pair at a time. Its two sites have no variable.
+    block = Block(size, np.array(links), [], "link")
+    builders = [
+        (protected, Rows(replace(block, groups=[pair])))
+        for pair, protected in given.protected.pairs.items()
+    ]
+    values = [*x.pairs.values(), *y.values()]
 
-    def degree(least: int) -> Formula:
-        return all_of(implies(left, at_least(least, x.at(site))) for site, left in y.items())
-
-    def ends(links: Graph) -> Formula:
-        return links.within(Graph.of(given.sites, lambda u, v: both(y[u], y[v])))
-
-    yield Statement("degree", hypotheses, degree(2), {"three links": Variant(conclusion=degree(3))})
-    of_design = Variant(conclusion=ends(given.design))
-    yield Statement("end", hypotheses, ends(x), {"for every link of the design": of_design})
-    twice = {side: at_least(2, x.leaving(side)) for side in sides(given.sites)}
+    degrees = merged((when, rows.degree(site)) for when, rows in builders for site in given.sites)
+    three = obey_all(values, ((when, replace(row, right=row.right + 1)) for when, row in degrees))
     yield Statement(
-        "cut",
+        "degree",
         hypotheses,
-        all_of(implies(given.separates(side), crossed) for side, crossed in twice.items()),
-        {"for every cut": Variant(conclusion=all_of(twice.values()))},
+        obey_all(values, degrees),
+        {"one link more": Variant(conclusion=three)},
     )
+    ends = merged(
+        (when, rows.end(link, site))
+        for when, rows in builders
+        for link, pair in enumerate(links)
+        for site in pair
+    )
+    of_design = Variant(conclusion=obey_all([*given.design.pairs.values(), *y.values()], ends))
+    yield Statement(
+        "end", hypotheses, obey_all(values, ends), {"for every link of the design": of_design}
+    )
+    cuts = merged((when, rows.cut(side)) for when, rows in builders for side in sides(given.sites))
+    every = Variant(conclusion=all_of(obey(values, replace(row, right=2)) for _, row in cuts))
+    yield Statement("cut", hypotheses, obey_all(values, cuts), {"for every cut": every})
 
 
 def _partition_rows(size: int) -> Iterator[Statement]:
@@ -130,7 +148,11 @@ CLAIMS = (
         "of requirement 2.",
         _core_size,
     ),
-    bounded("core-rows", "The core obeys every degree, end and cut row.", _core_rows),
+    bounded(
+        "core-rows",
+        "The core obeys the degree, end and cut rows that the checker builds.",
+        _core_rows,
+    ),
     bounded(
         "partition-rows", "The core of a minimal design obeys every partition row.", _partition_rows
     ),

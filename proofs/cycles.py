@@ -3,8 +3,9 @@
 Sites have no order, so a statement about sites 0 and 1 is one about any two.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, pairwise, permutations
 
 from earwitness.checkers import feasibility as checker
@@ -42,20 +43,23 @@ def _menger(size: int) -> Iterator[Statement]:
 def _witness_pairs(size: int) -> Iterator[Statement]:
     design = any_instance(size).design
 
-    def suffice(protects: Graph, anchors: int) -> Formula:
+    def suffice(protects: Graph, tried: Callable[[range], Iterable[Sequence[int]]]) -> Formula:
         return all_of(
             implies(
-                all_of(protects.has(u, v) for u, v in checker.witness_pairs(range(k), anchors)),
+                all_of(protects.has(u, v) for u, v in tried(range(k))),
                 protects.among(range(k)).complete,
             )
             for k in range(2, size + 1)
         )
 
-    for survive, anchors in zip(FAILURES, (1, 2), strict=True):
+    for survive, too_few in zip(FAILURES, (0, 1), strict=True):
         protects = design.protects(survive)
-        fewer = Variant(conclusion=suffice(protects, anchors - 1))
+        fewer = suffice(protects, partial(checker.witness_pairs, anchors=too_few))
         yield Statement(
-            f"{survive} failure", {}, suffice(protects, anchors), {"one anchor fewer": fewer}
+            f"{survive} failure",
+            {},
+            suffice(protects, lambda group: checker.tried_pairs([group]).tolist()),
+            {"too few anchors": Variant(conclusion=fewer)},
         )
 
 

@@ -37,7 +37,7 @@ def module(extracted: Node, entry: str) -> str:
     aliases = {each["name"]: each["value"] for each in declared if each["what"] == "decl:type"}
     terms = {each["name"]: each["value"] for each in declared if "type" in each}
     lines = [
-        "# Generated from the Coq sources by `python -m earwitness.proofs.extraction`. Do not edit.",
+        "# Generated from proofs/coq by `python -m earwitness.proofs.extraction`. Do not edit.",
         "# mypy: ignore-errors",
         "from functools import partial",
         "TYPES = {",

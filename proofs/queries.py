@@ -9,7 +9,7 @@ from functools import cache, partial
 import z3
 
 from earwitness.certificates.errors import UndecidedError
-from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Settings
+from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Searched, Settings
 from earwitness.proofs.logic import TRUE, Formula, all_of
 
 ALL_SIZES = Method("z3", "proved", lambda sites: "all")
@@ -64,7 +64,7 @@ def for_all_sizes(name: str, says: str, statements: Callable[[], Iterable[Statem
 
         return (_case(each, search) for each in statements())
 
-    return Claim(name, says, ALL_SIZES, cases)
+    return Searched(name, says, ALL_SIZES, cases)
 
 
 def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement]]) -> Claim:
@@ -84,7 +84,7 @@ def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement
 
         return (_case(each, smallest) for each in of_size(_FEWEST_SITES).values())
 
-    return Claim(name, says, BOUNDED, cases)
+    return Searched(name, says, BOUNDED, cases)
 
 
 def _case(each: Statement, search: Callable[[Statement, str, _Query], str | None]) -> Case:

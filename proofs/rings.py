@@ -5,7 +5,7 @@ lack only the variables of its missing links, which are 0 in a design.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import combinations
@@ -15,10 +15,11 @@ import numpy as np
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.problem import PricedBlock
 from earwitness.checkers.dual import RingProof
-from earwitness.checkers.rows import Inequality, Rows
+from earwitness.checkers.rows import Rows
 from earwitness.proofs.blocks import survives_with_copies
 from earwitness.proofs.core import joins_needed
 from earwitness.proofs.graphs import Graph, any_instance, sides, unknown_sites
+from earwitness.proofs.inequalities import merged, obey, obey_all
 from earwitness.proofs.logic import (
     FALSE,
     Formula,
@@ -34,8 +35,6 @@ from earwitness.proofs.queries import Statement, Variant, bounded
 
 _ROOT = 0
 
-_RowIf = tuple[Formula, Inequality]  # a condition, and the row that the checker then builds
-
 
 @dataclass(frozen=True, eq=False)
 class _Roles:
@@ -50,29 +49,6 @@ class _Roles:
     def variables(self) -> list[Formula]:
         """Which are 1, numbered as in `evidence`."""
         return [*self.ring, *self.forward, *self.backward]
-
-    def obey(self, row: Inequality) -> Formula:
-        """Whether the row holds. A negative term counts its variable's opposite."""
-        values, terms, right = self.variables, list[Formula](), row.right
-        for variable, coefficient in row.coefficients.items():
-            terms += [values[variable] if coefficient > 0 else ~values[variable]] * abs(coefficient)
-            right -= min(coefficient, 0)
-        return at_least(max(right, 0), terms)
-
-    def obey_all(self, rows: Iterable[_RowIf]) -> Formula:
-        """Whether each row holds where its condition does."""
-        return all_of(implies(condition, self.obey(row)) for condition, row in rows)
-
-
-def _merged(rows: Iterable[_RowIf]) -> list[_RowIf]:
-    """Each distinct row once, which keeps a query short."""
-    conditions = defaultdict(list)
-    for condition, row in rows:
-        conditions[tuple(sorted(row.coefficients.items())), row.right].append(condition)
-    return [
-        (any_of(each), Inequality(dict(terms), right))
-        for (terms, right), each in conditions.items()
-    ]
 
 
 def _block(size: int) -> PricedBlock:
@@ -126,7 +102,7 @@ def _reach_rows(size: int) -> Iterator[Statement]:
         frozenset((_ROOT, *chosen)): all_of(r if v in chosen else ~r for v, r in required.items())
         for chosen in sides(given.sites)
     }
-    built = _merged(
+    built = merged(
         (is_so, rows.reach(inside, _ROOT, chosen))
         for side in sides(given.sites)
         for inside in (set(side), set(given.sites) - set(side))
@@ -134,16 +110,18 @@ def _reach_rows(size: int) -> Iterator[Statement]:
     )
     connected = all_of(implies(r, given.design.paths.has(_ROOT, v)) for v, r in required.items())
     reversed_spurs = replace(roles, forward=roles.backward, backward=roles.forward)
-    everywhere = all_of(roles.obey(replace(row, right=2)) for _, row in built)
+    everywhere = all_of(obey(roles.variables, replace(row, right=2)) for _, row in built)
     yield Statement(  # with no assumed numbering, since the order of a link's ends matters here
         "either side of a cut",
         {
             "required sites": any_of(required.values()),
             "connected": connected,
         },
-        roles.obey_all(built),
+        obey_all(roles.variables, built),
         {
-            "a spur may point to the root": Variant(conclusion=reversed_spurs.obey_all(built)),
+            "a spur may point to the root": Variant(
+                conclusion=obey_all(reversed_spurs.variables, built)
+            ),
             "the far side needs no required site": Variant(conclusion=everywhere),
             "the root need not be connected to the required sites": Variant(without="connected"),
         },
@@ -160,7 +138,7 @@ def _ring_rows(size: int) -> Iterator[Statement]:
         ),
     }
     rows = {pair: Rows(replace(block, groups=[pair])) for pair in design.pairs}
-    cuts = _merged(
+    cuts = merged(
         (protected, rows[pair].cut(side))
         for pair, protected in given.protected.pairs.items()
         for side in sides(given.sites)
@@ -172,7 +150,7 @@ def _ring_rows(size: int) -> Iterator[Statement]:
             "protected": survives_with_copies(given, twice),
             "numbering": design.in_order(1),
         },
-        roles.obey_all(cuts),
+        obey_all(roles.variables, cuts),
         {
             "one path is enough": Variant("protected", given.protected.within(design.paths)),
             "a protected pair need not be connected to the root": Variant(without="rooted"),

@@ -12,7 +12,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block, Survive
-from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Settings
+from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Searched, Settings
 from earwitness.solvers.traversal import SearchTree, adjacency, depth_first
 
 State = TypeVar("State")
@@ -120,7 +120,7 @@ def tested(
             example = partial(first, each.says_something, True, DEFAULT_SITES)
             yield Case(each.label, counterexample, example, variants)
 
-    return Claim(name, says, TESTED, cases)
+    return Searched(name, says, TESTED, cases)
 
 
 def graph_of(links: Iterable[Link], sites: Iterable[int] = ()) -> Graph:

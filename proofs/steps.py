@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import z3
 
-from earwitness.checkers import bounds, dual, paths
+from earwitness.checkers import bounds, dual
 from earwitness.proofs.logic import (
     Formula,
     Integer,
@@ -22,28 +22,6 @@ from earwitness.proofs.queries import Statement, Variant, for_all_sizes
 def _crossed(kept: Integer, separates: Formula) -> Formula:
     """A design has a link across a cut, and one is left after a failure if a pair needs it."""
     return both(kept >= 1, implies(separates, kept - 1 >= 1))
-
-
-def _worth_of_cut(worth: int, what: str) -> Statement:
-    offered, kept = z3.Ints("offered kept")
-    separates = z3.Bool("separates")
-    return Statement(
-        what,
-        {"design": kept <= offered, "feasible": _crossed(kept, separates), "pair": separates},
-        kept >= worth,
-        {
-            "it need not separate a protected pair": Variant(without="pair"),
-            "one link more": Variant(conclusion=kept > worth),
-        },
-    )
-
-
-def _site_step() -> Iterator[Statement]:
-    yield _worth_of_cut(bounds.SITE_WORTH, "a site of requirement 2")
-
-
-def _cut_step() -> Iterator[Statement]:
-    yield _worth_of_cut(bounds.CUT_WORTH, "a marked cut")
 
 
 def _ear_step() -> Iterator[Statement]:
@@ -104,17 +82,6 @@ def _disjoint_sum() -> Iterator[Statement]:
         },
         both(union >= total + worth, union + other >= total + worth),
         {"the sets may overlap": Variant(without="disjoint")},
-    )
-
-
-def _degree_bound() -> Iterator[Statement]:
-    need, kept = z3.Ints("total_need kept")
-    bound = evaluate(paths.degree_bound, need)
-    yield Statement(
-        "each link serves two sites",
-        {"need": need >= 0, "handshake": 2 * kept >= need},
-        both(kept >= bound, 2 * bound >= need),
-        {"one link more": Variant(conclusion=kept > bound)},
     )
 
 
@@ -212,16 +179,6 @@ def _is_bit(value: Integer) -> Formula:
 
 CLAIMS = (
     for_all_sizes(
-        "site-step",
-        "The step of Lemma 4: a site of requirement 2 keeps its worth in links, at any degree.",
-        _site_step,
-    ),
-    for_all_sizes(
-        "cut-step",
-        "A cut that separates a protected pair keeps its worth in links, at any size.",
-        _cut_step,
-    ),
-    for_all_sizes(
         "ear-step",
         "The step of Lemmas 12 and 13: an ear of each class keeps its worth, at any degrees.",
         _ear_step,
@@ -230,11 +187,6 @@ CLAIMS = (
         "cycle-step", "A core without leaves has as many links as sites, or more.", _cycle_step
     ),
     for_all_sizes("disjoint-sum", "Bounds on sets of links that share none add up.", _disjoint_sum),
-    for_all_sizes(
-        "degree-bound",
-        "A design has half as many links as its sites need, rounded up.",
-        _degree_bound,
-    ),
     for_all_sizes("round-up", "The checker's rounding is the ceiling.", _round_up),
     for_all_sizes(
         "dual-rule", "Positive multipliers of true rows bound the design in a leaf.", _dual_rule

@@ -1,6 +1,8 @@
 """Small blocks and true certificates, for tests to tamper with."""
 
 import json
+from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations
 
 import msgspec
@@ -10,12 +12,15 @@ import oracle
 import pytest
 from hypothesis import strategies as st
 
-from earwitness.certificates.certificate import encode
+from earwitness.certificates.certificate import convert, decode, encode
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Block
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.budget import Budget
 from earwitness.checkers.cases import BlockQuestion
+from earwitness.checkers.feasibility import witness_pairs
+from earwitness.checkers.formal.hints import hints_for
+from earwitness.checkers.formal.statement import Statement
 from earwitness.checkers.opinions import refute
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
@@ -85,6 +90,49 @@ def proved(block, evidence):
 def refused(block, bound, evidence, message):
     with pytest.raises(Rejection, match=message):
         check_bound(block, bound, evidence)
+    pairs = [pair for group in block.groups for pair in combinations(group, 2)]
+    names = [f"{site:04}" for site in range(block.size)]
+    links, pairs = (
+        [(names[u], names[v]) for u, v in each] for each in (block.links.tolist(), pairs)
+    )
+    problem = oracle.problem_of(links, block.survive, pairs=pairs)
+    entry = {"sites": names, "bound": bound, "evidence": msgspec.to_builtins(evidence)}
+    document = with_design(problem, links) | {"lower_bound": bound, "blocks": [entry]}
+    assert_not_proved_if_false(problem, document)
+
+
+def proved_alone(problem, document):
+    """What a document claims, if the proved checker accepts that with no rule in Python."""
+    try:
+        certificate = decode(document) if isinstance(document, bytes | str) else convert(document)
+        problem = replace(problem, survive=certificate.survive, requirement=certificate.requirement)
+        design = None if certificate.obstacle else certificate.design
+        cost = problem.cost_of(problem.network.copies_in(certificate.design))
+        ratios = [Fraction(certificate.guarantee)] if certificate.guarantee else []
+        statement = Statement(problem, design, cost, certificate.lower_bound, ratios)
+        return statement if statement.follows_from(hints_for(statement, certificate)) else None
+    except Exception:  # a forgery so crude that it gives no hints
+        return None
+
+
+def assert_not_proved_if_false(problem, document, optimum=oracle.optimum):
+    """A flawed certificate may claim something true, and only then may the proved checker agree."""
+    if (statement := proved_alone(problem, document)) is None:
+        return
+    problem = statement.problem
+    if statement.design is None:
+        assert not oracle.feasible(problem, oracle.offered(problem))
+    else:
+        assert oracle.feasible(problem, statement.design)
+        least = optimum(problem)
+        assert statement.bound <= least
+        assert all(statement.cost <= ratio * least for ratio in statement.ratios)
+
+
+def with_one_anchor(groups):
+    """A fault: under site failure, two sites that are protected with a third need not be so."""
+    pairs = [pair for group in groups for pair in witness_pairs(group, 1)]
+    return np.array(pairs, dtype=np.int64).reshape(-1, 2)
 
 
 def confirm(engine, block, bound, evidence):
@@ -118,11 +166,16 @@ def with_design(problem, design):
 
 
 def verdict_of(problem, document, **options):
-    return verify(problem.network, document, **{"engines": [], **options})
+    """The proved checker must not be what catches a forgery, or the rules would go untested."""
+    verdict = verify(problem.network, document, **{"engines": [], **options})
+    assert not (verdict.reason or "").startswith("formal: ")
+    return verdict
 
 
 def reason_for(problem, document, **options):
     """Why the checker rejects a document; fails if it does not."""
     verdict = verdict_of(problem, document, **options)
     assert (verdict.verdict, verdict.kept, verdict.lower_bound) == ("rejected", None, None)
+    if not verdict.reason.startswith("limit: "):  # which is too large for the oracle
+        assert_not_proved_if_false(problem, document)
     return verdict.reason

@@ -8,6 +8,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import oracle
+from forging import verdict_of
 from hypothesis import strategies as st
 
 from earwitness.certificates.certificate import Certificate, encode, statement
@@ -45,8 +46,8 @@ class Sample:
         return Problem((offer or self.plain).network, self.plain.survive, requirement, offer)
 
     def verify(self, document, **options):
-        options = {"engines": [], "costs_for": lambda *_: self.costs, **options}
-        return verify(self.plain.network, document, **options)
+        options = {"costs_for": lambda *_: self.costs, **options}
+        return verdict_of(self.plain, document, **options)
 
     def graph(self):
         graph = nx.MultiGraph([(u, v, {"cost": cost}) for u, v, cost in self.rows])

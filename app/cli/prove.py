@@ -19,11 +19,12 @@ if TYPE_CHECKING:
     from earwitness.proofs.claims import Claim, Finding
 
 _SITES = range(4, 11)  # a chord takes 4 sites; past 10, z3 would not finish
-_COLUMNS = "{:<16}{:<13}{:<29}{:<11}{}"
+_COLUMNS = "{:<16}{:<13}{:<29}{:<16}{}"
 _MEANINGS = {
     "proved": "for all sizes",
     "checked": "on every graph up to {sites} sites, which is no proof for larger ones",
     "tested": "on runs of the solvers",
+    "not re-checked": "here, since Coq is not installed",
 }
 
 
@@ -94,9 +95,11 @@ def _verdict(findings: "Sequence[Finding]") -> tuple[str, str | None]:
 def _lines(finding: "Finding", sites: int, *, detailed: bool) -> Iterator[str]:
     claim, refutations = finding.claim, finding.refutations
     how, sizes = claim.method.name, claim.method.sizes(sites)
-    yield _COLUMNS.format(claim.name, how, sizes, finding.result, len(refutations))
+    yield _COLUMNS.format(claim.name, how, sizes, finding.result, len(refutations) or "").rstrip()
     if detailed or finding.reason:
         yield f"  {claim.says}"
+    if detailed and (theorems := _theorems(claim)):
+        yield f"  in Coq: {', '.join(theorems)}"
     for each in refutations if detailed else ():
         yield f"  false ({each.case}): {each.variant}"
         yield f"    {each.counterexample}"
@@ -119,7 +122,14 @@ def _claim_as_json(claim: "Claim", sites: int) -> dict[str, Any]:
         "how": claim.method.name,
         "sizes": claim.method.sizes(sites),
         "evidence": supported_evidence(claim),
+        "theorems": _theorems(claim),
     }
+
+
+def _theorems(claim: "Claim") -> Sequence[str]:
+    from earwitness.proofs.claims import Theorems
+
+    return claim.theorems if isinstance(claim, Theorems) else ()
 
 
 def _as_json(finding: "Finding") -> dict[str, Any]:

@@ -4,10 +4,10 @@ from earwitness.certificates.certificate import Certificate
 from earwitness.certificates.errors import Rejection
 from earwitness.checkers.formal.statement import Statement
 
-# Unless it is asked for, it runs only while it stays quick: a few seconds.
+# Unless it is asked for, it runs only while it stays quick. A step takes about a microsecond.
 QUICK_STEPS = 3_000_000
-_PART_STEPS = 150  # for each site, link and listed pair
-_SEARCH_STEPS = 1  # for each site and link, for each path past two of each flow
+_PART_STEPS = 100  # for each site, link and listed pair
+_PARTS_A_STEP = 4  # of the network, in the search for one path of a flow
 
 
 def confirm(
@@ -36,5 +36,5 @@ def _steps(statement: Statement) -> int:
             sites if requirement.where_possible and not requirement.all_pairs else requirement.paths
         )
         flows = len(requirement.pairs) + sites * min(sites, anchors)
-        steps += _SEARCH_STEPS * size * flows * min(problem.most_paths, size)
+        steps += flows * min(problem.most_paths, size) * size // _PARTS_A_STEP
     return steps

@@ -36,7 +36,7 @@ def theorem(statement: Statement, certificate: Certificate) -> str:
     lines += [
         "",
         "Theorem verdict : holds the_problem the_claim.",
-        "Proof. apply (check_sound _ _ the_hints); vm_cast_no_check (eq_refl true). Qed.",
+        "Proof. apply (check_sound _ _ the_hints); vm_compute; reflexivity. Qed.",
         "Print Assumptions verdict.",
     ]
     return "\n".join(lines) + "\n"

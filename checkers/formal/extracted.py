@@ -1,4 +1,4 @@
-# Generated from the Coq sources by `python -m earwitness.proofs.extraction`. Do not edit.
+# Generated from proofs/coq by `python -m earwitness.proofs.extraction`. Do not edit.
 # mypy: ignore-errors
 from functools import partial
 TYPES = {

@@ -1,4 +1,4 @@
-"""Hints for more than two paths: disjoint routes, and barriers where there are no more (Routes.v)."""
+"""Hints for more than two paths: disjoint routes, and barriers against more (Routes.v)."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence

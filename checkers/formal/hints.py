@@ -71,7 +71,7 @@ def _zones(named: Named) -> tuple[list[Term], dict[int, int]]:
 
 
 def _centres(named: Named, summits: dict[int, int]) -> list[tuple[int, int]]:
-    """The zone of the critical sites: of all, of those on each island, or of those in each block."""
+    """The zone of all critical sites, or of those on each island or in each block."""
     problem, network, critical = named.problem, named.network, named.problem.critical
     if not problem.requirement.where_possible:
         parts = {1: critical} if critical else {}

@@ -20,7 +20,7 @@ Type = Any  # a name, or a tuple of a name and its parameters
 
 @dataclass(frozen=True, eq=False)
 class Statement:
-    """That the design is feasible at this cost, and none is below the bound; or that none exists."""
+    """The design is feasible at this cost and none is below the bound; or none is feasible."""
 
     problem: Problem
     design: Design | None

@@ -10,11 +10,13 @@ Proof.
   unfold incidence; induction ls as [|k r IH] using rev_ind; [intros []|].
   rewrite fold_left_app, in_app_iff; simpl; rewrite !get_change; intros [Hl | [-> | []]] T.
   - destruct (other k =? s)%positive, (one k =? s)%positive; simpl; auto.
-  - unfold touches in T; destruct (other l =? s)%positive, (one l =? s)%positive; simpl; auto; discriminate.
+  - unfold touches in T; destruct (other l =? s)%positive, (one l =? s)%positive; simpl; auto;
+      discriminate.
 Qed.
 
 (** The links at these sites that pass, in front of [found]. *)
-Definition gather (around : table (list link)) (test : site -> link -> bool) (ss : list site) found :=
+Definition gather (around : table (list link)) (test : site -> link ->
+  bool) (ss : list site) found :=
   fold_left (fun found s => select (test s) (get [] around s) found) ss found.
 
 Lemma in_gather ls test l ss : forall found,
@@ -22,7 +24,8 @@ Lemma in_gather ls test l ss : forall found,
   In l (gather (incidence ls) test ss found).
 Proof.
   unfold gather; induction ss as [|a r IH]; simpl; intros found H; [firstorder|].
-  apply IH; rewrite in_select; destruct H as [H | (Hl & s & [-> | Hs] & T & P)]; eauto 7 using in_incidence.
+  apply IH; rewrite in_select; destruct H as [H | (Hl & s & [-> | Hs] & T & P)];
+    eauto 7 using in_incidence.
 Qed.
 
 Record region := Region { inside : table bool; boundary : list link }.
@@ -43,7 +46,8 @@ Proof. discriminate. Qed.
 Lemma bounds_grow ls r ss : bounds ls r -> bounds ls (grow (incidence ls) r ss).
 Proof.
   intros B l Hl X; simpl in *; apply in_gather.
-  destruct (existsb (Pos.eqb (one l)) ss) eqn:E1; [|destruct (existsb (Pos.eqb (other l)) ss) eqn:E2].
+  destruct (existsb (Pos.eqb (one l)) ss) eqn:E1;
+    [|destruct (existsb (Pos.eqb (other l)) ss) eqn:E2].
   - right; split; auto; exists (one l); rewrite <- listed_in, touches_true; auto.
   - right; split; auto; exists (other l); rewrite <- listed_in, touches_true; auto.
   - left; apply in_select; left; split; auto; apply B; auto.

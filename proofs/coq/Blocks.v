@@ -2,11 +2,13 @@
     site of a block has it as its [home]; a site without one has the home 1.
 
     Seen from one block, every site of the network has a [shadow] in it, and every path casts a path
-    within the block. So what a design must do for a block's sites, it does with the block's links. *)
+    within the block. So what a design must do for a block's sites, it does with the block's
+    links. *)
 
 From Earwitness Require Export Cycles Tables.
 
-Record forest := Forest { homes : table positive; tops : table positive; by_block : table (list link) }.
+Record forest := Forest { homes : table positive; tops : table positive; by_block :
+  table (list link) }.
 
 Definition home (f : forest) (s : site) : positive := label (homes f) s.
 Definition top (f : forest) (b : positive) : site := label (tops f) b.
@@ -36,7 +38,8 @@ Record splits (ls : list link) (f : forest) : Prop := {
   grouped : forall b, links_of f b = rev (filter (fun l => (block_of f l =? b)%positive) ls)
 }.
 
-Lemma check_forest_sound ls hs ts : check_forest ls hs (plant ls hs ts) = true -> splits ls (plant ls hs ts).
+Lemma check_forest_sound ls hs ts : check_forest ls hs (plant ls hs ts) = true ->
+  splits ls (plant ls hs ts).
 Proof.
   intros C; apply andb_prop in C as [A B]; split.
   - intros s Hs; apply Pos.ltb_lt; refine (all_in A (label_listed hs s _)).
@@ -73,7 +76,8 @@ Section Forest.
 
   Definition shadow (b : positive) (s : site) : site := shadow_within (Pos.to_nat (home f s)) b s.
 
-  Lemma enough_steps b n : forall k s, (Pos.to_nat (home f s) <= n)%nat -> (Pos.to_nat (home f s) <= k)%nat ->
+  Lemma enough_steps b n : forall k s, (Pos.to_nat (home f s) <= n)%nat ->
+    (Pos.to_nat (home f s) <= k)%nat ->
     shadow_within n b s = shadow_within k b s.
   Proof using split.
     induction n as [|n IH]; intros [|k] s Hn Hk; try lia; simpl.
@@ -100,10 +104,12 @@ Section Forest.
     shadow b s = if (c <? b)%positive then top f b else shadow b (top f c).
   Proof using split.
     rewrite in_block_true; intros [<- | [L <-]] N; destruct (_ <? _)%positive eqn:E; facts; auto.
-    all: match goal with |- shadow _ ?s = _ => destruct (shadow_cases b s) as [[] | [[] | []]] end; lia.
+    all: match goal with |- shadow _ ?s = _ => destruct (shadow_cases b s) as [[] | [[] | []]] end;
+      lia.
   Qed.
 
-  Definition part_of (H : link -> Prop) (b : positive) (l : link) : Prop := H l /\ In l (links_of f b).
+  Definition part_of (H : link -> Prop) (b : positive) (l : link) : Prop :=
+    H l /\ In l (links_of f b).
 
   Lemma cast b (H : link -> Prop) u v : (forall l, H l -> In l ls) ->
     connected H u v -> connected (part_of H b) (shadow b u) (shadow b v).
@@ -116,13 +122,17 @@ Section Forest.
   Qed.
 
   Lemma connected_in_block b (H : link -> Prop) u v : (forall l, H l -> In l ls) ->
-    in_block f b u = true -> in_block f b v = true -> connected H u v -> connected (part_of H b) u v.
-  Proof using split. intros Sub A B C; apply (cast b) in C; auto; now rewrite !shadow_inside in C. Qed.
+    in_block f b u = true -> in_block f b v = true -> connected H u v ->
+      connected (part_of H b) u v.
+  Proof using split.
+    intros Sub A B C; apply (cast b) in C; auto; now rewrite !shadow_inside in C.
+  Qed.
 
   Lemma safe_in_block m b (H : link -> Prop) u v : (forall l, H l -> In l ls) ->
     in_block f b u = true -> in_block f b v = true -> safe m H u v -> safe m (part_of H b) u v.
   Proof using split.
-    intros Sub A B S x F; eapply connected_mono; [apply (connected_in_block b (after m x H)); auto|];
+    intros Sub A B S x F; eapply connected_mono;
+      [apply (connected_in_block b (after m x H)); auto|];
       unfold part_of, after; intuition.
   Qed.
 
@@ -146,7 +156,8 @@ Section Forest.
   Local Notation network := (fun l => In l ls).
 
   Lemma thin_unsafe m b u v :
-    thin m f b = true -> in_block f b u = true -> in_block f b v = true -> safe m network u v -> u = v.
+    thin m f b = true -> in_block f b u = true -> in_block f b v = true -> safe m network u v ->
+      u = v.
   Proof using split.
     unfold thin; intros T A B S; apply (safe_in_block m b) in S; auto.
     destruct (links_of f b) as [|e rest] eqn:E.
@@ -163,7 +174,8 @@ Section Forest.
     intros C S; apply (safe_mono _ _ (among ls (fun _ => true))) in S; [|now split].
     apply safe_by_rings, safe_connected in S; apply (connected_same _ _ _ _ S); intros l [Hl R].
     assert (T := all_in C Hl); either T; facts; auto.
-    destruct (ends_inside _ _ split l Hl) as (_ & A & B); f_equal; apply (thin_unsafe _ _ _ _ T A B).
+    destruct (ends_inside _ _ split l Hl) as (_ & A & B); f_equal;
+      apply (thin_unsafe _ _ _ _ T A B).
     apply (safe_mono _ _ _ _ _ (ring_safe _ _ l Hl R)); now intros k [].
   Qed.
 

@@ -1,4 +1,5 @@
-(** The two bounds on every feasible design: the sum over blocks, and half the sum of the degrees. *)
+(** The two bounds on every feasible design: the sum over blocks, and half the sum of the
+    degrees. *)
 
 From Earwitness Require Export Copies Duals Needs Trees.
 
@@ -43,12 +44,16 @@ Lemma block_sound m ls f n b picked :
   proper ls -> splits ls f -> met m n (among ls picked) -> check_block m f n b = true ->
   block_bound b <= weight (links_of f (number b)) picked.
 Proof.
-  intros P Split [Connects Protects]; unfold check_block; rewrite select_filter, app_nil_r; intros C.
-  apply andb_prop in C as [C Evidence]; apply andb_prop in C as [C Copies]; apply andb_prop in C as [Rising Members].
-  assert (Own : proper (links_of f (number b))) by (rewrite (grouped _ _ Split); now apply proper_part).
+  intros P Split [Connects Protects]; unfold check_block; rewrite select_filter, app_nil_r;
+    intros C.
+  apply andb_prop in C as [C Evidence]; apply andb_prop in C as [C Copies];
+    apply andb_prop in C as [Rising Members].
+  assert (Own : proper (links_of f (number b)))
+    by (rewrite (grouped _ _ Split); now apply proper_part).
   apply (spare_copies _ _ _ _ Copies); auto.
   - apply rising_sites in Rising; apply (proper_part _ (is_main (index copy (spares b)))) in Own.
-    assert (Needed := fun s => proj2 (member_set_of (members b) s)); unfold check_evidence in Evidence.
+    assert (Needed := fun s => proj2 (member_set_of (members b) s));
+      unfold check_evidence in Evidence.
     destruct (shown_by b); eauto using cheapest_tree, counting_bound, pricing_bound.
   - assert (Member : forall s, member (set_of (members b)) s = true ->
       in_block f (number b) s = true /\ connected (among ls picked) (hd xH (members b)) s).
@@ -80,12 +85,14 @@ Qed.
 (** * Degrees *)
 
 (** The source of each of [degrees] needs so many paths to its target, and so as many links. *)
-Definition check_degrees (p : problem) (r : requirement) (d : shown) (n : needs) (degrees : list demand) : bool :=
+Definition check_degrees (p : problem) (r : requirement) (d : shown) (n : needs)
+  (degrees : list demand) : bool :=
   rising source degrees && all (fun l => 1 <=? price l) (links p)
   && all (fun e : demand =>
        let (u, v, k) := e in
        negb (u =? v)%positive
-       && ((k <=? 1) && must_connect n u v || demanded p r k u v && shown_paths (survive p) d k u v)) degrees.
+       && ((k <=? 1) && must_connect n u v
+         || demanded p r k u v && shown_paths (survive p) d k u v)) degrees.
 
 Lemma handshake ls (picked : link -> bool) ss : NoDup ss ->
   sum (fun s => count (fun l => picked l && touches s l) ls) ss <= 2 * count picked ls.
@@ -102,15 +109,18 @@ Theorem degrees_bound p design s n degrees rival :
   check_degrees p (requirement_of p) (show (survive p) design s) n degrees = true ->
   total amount degrees <= 2 * cost p rival.
 Proof.
-  intros Sub F [Connects _] C; apply andb_prop in C as [C Degrees]; apply andb_prop in C as [Rising Prices].
+  intros Sub F [Connects _] C; apply andb_prop in C as [C Degrees];
+    apply andb_prop in C as [Rising Prices].
   rewrite total_sum; transitivity (2 * count (keeps rival) (links p)).
-  2: { apply Z.mul_le_mono_nonneg_l, sum_le; [lia|]; intros l Hl; apply (all_in Prices) in Hl; facts.
+  2: { apply Z.mul_le_mono_nonneg_l, sum_le; [lia|]; intros l Hl; apply (all_in Prices) in Hl;
+         facts.
        now destruct (keeps rival l). }
   etransitivity; [|apply (handshake _ _ (map source degrees)); now apply rising_distinct].
   clear Rising; rewrite all_true in Degrees; induction degrees as [|[u v k] rest IH]; simpl; [lia|].
   apply Z.add_le_mono; [|apply IH; intros e He; apply Degrees; now right].
   specialize (Degrees _ (or_introl eq_refl)); apply andb_prop in Degrees as [N K].
-  apply (paths_need_links (survive p) _ _ _ u v); [|now facts]; either K; apply andb_prop in K as [A B].
+  apply (paths_need_links (survive p) _ _ _ u v); [|now facts]; either K;
+    apply andb_prop in K as [A B].
   - facts; apply Connects, (has_one_path (survive p)) in B; eauto using has_paths_mono.
   - apply demanded_paths; auto; intros _; apply shown_paths_sound in B.
     apply (has_paths_mono _ _ _ _ _ _ _ B); auto; lia.

@@ -13,21 +13,25 @@ Definition stands_for (l e : link) : bool := joinsb e (one l) (other l) && (pric
 
 (** Under link failure a second copy is a second path. Its place goes to another copy, or, where
     links are counted and the block has no bridge, to a link of a way round. *)
-Definition check_spare (m : model) (main : table (option link)) (round : table Z) (l : link) (s : spare) : bool :=
+Definition check_spare (m : model) (main : table (option link)) (round : table Z) (l : link)
+  (s : spare) : bool :=
   passes main (twin s) (fun e =>
     stands_for l e
     && (is_site_failure m
         || passes main (second_twin s) (fun f => stands_for l f && negb (link_eqb f e))
         || (1 <=? price l) && within round (one l) && within round (other l))).
 
-Definition check_copies (t : task) (ls main : list link) (spares : table (option spare)) (way_round : option zone) : bool :=
+Definition check_copies (t : task) (ls main : list link) (spares : table (option spare))
+  (way_round : option zone) : bool :=
   let named := index name main in
   let round :=
     match way_round with
-    | Some z => if spans t main && all (fun l => price l <=? 1) main then ranks_of LinkFailure named z else Tip
+    | Some z => if spans t main && all (fun l => price l <=? 1) main
+      then ranks_of LinkFailure named z else Tip
     | None => Tip
     end in
-  all (fun l => is_main spares l || passes spares (name l) (check_spare (failures t) named round l)) ls.
+  all (fun l => is_main spares l
+    || passes spares (name l) (check_spare (failures t) named round l)) ls.
 
 Section Swap.
   Variables (t : task) (H : link -> Prop) (l : link).
@@ -35,13 +39,15 @@ Section Swap.
 
   Definition swapped (f k : link) : Prop := (H k /\ k <> l) \/ k = f.
 
-  Lemma parallel_connects (K : link -> Prop) e : K e -> joins e (one l) (other l) -> connected K (one l) (other l).
+  Lemma parallel_connects (K : link -> Prop) e : K e -> joins e (one l) (other l) ->
+    connected K (one l) (other l).
   Proof. apply connected_link. Qed.
 
   (** After any failure, the new design does what the old one does after some failure. *)
   Lemma swap_serves (K : link -> Prop) :
     (forall u v x, can_fail (failures t) u v x -> exists y, can_fail (failures t) u v y /\
-       forall k, after (failures t) y H k -> connected (after (failures t) x K) (one k) (other k)) ->
+       forall k, after (failures t) y H k ->
+         connected (after (failures t) x K) (one k) (other k)) ->
     (forall k, H k -> connected K (one k) (other k)) -> serves t K.
   Proof using served.
     intros After Always; destruct served as [C S]; split; [eauto using connected_reroute|].
@@ -55,15 +61,18 @@ Section Swap.
     serves t (swapped f).
   Proof using served.
     intros J He Cases.
-    assert (Same : forall m x, (~ breaks m x l -> connected (after m x (swapped f)) (one l) (other l)) ->
+    assert (Same : forall m x,
+      (~ breaks m x l -> connected (after m x (swapped f)) (one l) (other l)) ->
       forall k, after m x H k -> connected (after m x (swapped f)) (one k) (other k)).
     { intros m x R k [Hk N]; destruct (link_eqb_spec k l) as [-> | Nk]; auto.
       apply connected_ends; split; auto; now left. }
     apply swap_serves.
-    2: { intros k Hk; destruct (link_eqb_spec k l) as [-> | Nk]; [now apply (parallel_connects _ e)|].
+    2: { intros k Hk; destruct (link_eqb_spec k l) as [-> | Nk];
+           [now apply (parallel_connects _ e)|].
          apply connected_ends; now left. }
     intros u v x F; destruct (failures t) eqn:M.
-    2: { exists x; split; auto; apply Same; intros N; apply (parallel_connects _ e); auto; split; auto.
+    2: { exists x; split; auto; apply Same; intros N; apply (parallel_connects _ e); auto; split;
+           auto.
          contradict N; destruct x; simpl in *; unfold joins in *; intuition congruence. }
     destruct x as [g | s]; [|now destruct F]; destruct (link_eqb_spec e g) as [<- | N].
     2: { exists (Link g); split; auto; apply Same; intros _; now apply (parallel_connects _ e). }
@@ -82,18 +91,22 @@ Section Swap.
     intros Spans He J Round; set (rest := fun k => H k /\ k <> l /\ k <> e).
     assert (More : forall f a b, connected rest a b -> connected (without (swapped f) e) a b).
     { intros f a b C; apply (connected_mono _ _ _ _ C); unfold rest, without, swapped; tauto. }
-    assert (Parts : forall s, needed t s = true -> connected rest (one l) s \/ connected rest (other l) s).
+    assert (Parts : forall s, needed t s = true -> connected rest (one l) s
+      \/ connected rest (other l) s).
     { intros s Hs; assert (C : connected H (one l) s).
-      { apply served; auto; apply (spans_end t main e); auto; apply touches_true; unfold joins in J; tauto. }
+      { apply served; auto; apply (spans_end t main e); auto; apply touches_true; unfold joins in J;
+          tauto. }
       clear Hs; induction C as [|k a b _ IH Hk Jk]; auto using stay.
-      assert (Ends : joins k (one l) (other l) -> connected rest (one l) b \/ connected rest (other l) b).
+      assert (Ends : joins k (one l) (other l) -> connected rest (one l) b
+        \/ connected rest (other l) b).
       { intros P; assert (b = one l \/ b = other l) as [-> | ->]; auto using stay.
         unfold joins in *; intuition congruence. }
       destruct (link_eqb_spec k l) as [-> | ?]; [apply Ends; now left|].
       destruct (link_eqb_spec k e) as [-> | ?]; auto.
       assert (rest k) by now unfold rest. destruct IH; eauto using step. }
     set (goal := exists f, _).
-    assert (Walk : forall s, connected (without (fun k => In k main) e) (one l) s -> connected rest (one l) s \/ goal).
+    assert (Walk : forall s, connected (without (fun k => In k main) e) (one l) s ->
+      connected rest (one l) s \/ goal).
     { induction 1 as [|k a b _ [IH | IH] [Hk Nk] Jk]; auto using stay.
       destruct (Parts b) as [? | C]; auto.
       { apply (spans_end t main k); auto; apply touches_true; unfold joins in Jk; tauto. }
@@ -103,9 +116,11 @@ Section Swap.
   Qed.
 End Swap.
 
-Lemma sum_single ls e c : NoDup ls -> In e ls -> sum (fun l => if link_eqb l e then c else 0) ls = c.
+Lemma sum_single ls e c : NoDup ls -> In e ls ->
+  sum (fun l => if link_eqb l e then c else 0) ls = c.
 Proof.
-  induction 1 as [|a r N _ IH]; simpl; [tauto|]; destruct (link_eqb_spec a e) as [-> | ?]; [|intuition].
+  induction 1 as [|a r N _ IH]; simpl; [tauto|]; destruct (link_eqb_spec a e) as [-> | ?];
+    [|intuition].
   intros _; rewrite (sum_ext _ (fun _ => 0)), sum_const; [lia|].
   intros l Hl; destruct (link_eqb_spec l e); congruence.
 Qed.
@@ -143,14 +158,16 @@ Section Spares.
       destruct (spans t main && _) eqn:E; [apply andb_prop in E as [Spans Cheap] | discriminate].
       destruct (way_round_joins t _ l S main e) as (f & Hf & R); auto.
       { apply (safe_without LinkFailure), (zone_safe _ _ z); auto. }
-      exists f; split; [|split]; auto; [apply (all_in Cheap) in Hf; facts; lia | apply (swap _ _ _ S e); auto].
+      exists f; split; [|split]; auto;
+        [apply (all_in Cheap) in Hf; facts; lia | apply (swap _ _ _ S e); auto].
   Qed.
 
   Theorem spare_copies bound : proper ls -> bounded t main bound -> bounded t ls bound.
   Proof using checked.
     intros Proper B; assert (Prices := no_negative_price _ Proper); apply proper_distinct in Proper.
     enough (A : forall left, incl left ls -> forall picked, serves t (among ls picked) ->
-      (forall l, among ls picked l -> is_main spares l = true \/ In l left) -> bound <= weight ls picked).
+      (forall l, among ls picked l -> is_main spares l = true \/ In l left) ->
+        bound <= weight ls picked).
     { intros picked S; apply (A ls); auto using incl_refl; intros l []; auto. }
     induction left as [|l left IH]; intros Sub picked S Left.
     - transitivity (weight main picked).
@@ -161,17 +178,20 @@ Section Spares.
     - apply incl_cons_inv in Sub as [Hl Sub]; destruct (picked l && negb (is_main spares l)) eqn:E.
       2: { apply IH; auto; intros k A; destruct (Left k A) as [? | [<- | ?]]; auto.
            destruct A as [_ P]; rewrite P in E; now left; apply negb_false_iff. }
-      apply andb_prop in E as [P M]; facts; destruct (stand_in picked l S Hl M) as (f & Hf & Le & S').
+      apply andb_prop in E as [P M]; facts;
+        destruct (stand_in picked l S Hl M) as (f & Hf & Le & S').
       apply in_main in Hf as [Hf Mf].
       set (new := fun k => link_eqb k f || picked k && negb (link_eqb k l)).
       transitivity (weight ls new); [apply IH; auto|].
       + apply (serves_mono _ _ _ S'); unfold swapped, among, new; intros k.
         destruct (link_eqb_spec k f), (link_eqb_spec k l), (picked k); simpl; intuition congruence.
       + intros k [Hk N]; specialize (Left k); unfold among, new in *; simpl in Left.
-        destruct (link_eqb_spec k f), (link_eqb_spec k l), (picked k); simpl in N; intuition congruence.
+        destruct (link_eqb_spec k f), (link_eqb_spec k l), (picked k); simpl in N;
+          intuition congruence.
       + enough (weight ls new + price l <= weight ls picked + price f) by lia.
         rewrite <- (sum_single ls l (price l)), <- (sum_single ls f (price f)) by auto.
         unfold weight, new; rewrite <- !sum_add; apply sum_le; intros k Hk; apply Prices in Hk.
-        destruct (link_eqb_spec k f), (link_eqb_spec k l), (picked k) eqn:Pk; simpl; subst; try lia; congruence.
+        destruct (link_eqb_spec k f), (link_eqb_spec k l), (picked k) eqn:Pk; simpl; subst; try lia;
+          congruence.
   Qed.
 End Spares.

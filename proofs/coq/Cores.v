@@ -17,7 +17,8 @@ Section Cores.
   Definition spanning_size x (y : site -> bool) : Z := count x ls + count (fun s => negb (y s)) ss.
 
   Definition tight x y : Prop :=
-    core x y /\ forall x' y', core x' y' -> count x' ls < count x ls -> spanning_size x y < spanning_size x' y'.
+    core x y /\ forall x' y', core x' y' -> count x' ls < count x ls ->
+      spanning_size x y < spanning_size x' y'.
 
   Lemma tight_suffices bound :
     (forall x y, tight x y -> bound <= spanning_size x y) ->
@@ -27,7 +28,8 @@ Section Cores.
       (Wf_nat.well_founded_ltof _ (fun x => Z.to_nat (count x ls)))).
     intros y C; apply Z.nlt_ge; intros L; enough (bound <= spanning_size x y) by lia.
     apply T; split; auto; intros x' y' C' Less; apply IH in C'; [lia|].
-    assert (0 <= count x' ls) by (apply sum_nonneg; intros; apply b2z_range); unfold Wf_nat.ltof; lia.
+    assert (0 <= count x' ls) by (apply sum_nonneg; intros; apply b2z_range); unfold Wf_nat.ltof;
+      lia.
   Qed.
 
   Variable terminals : list site.
@@ -48,16 +50,20 @@ Section Cores.
   Lemma nothing_hangs (loose : site -> bool) w o :
     loose o = true -> loose w = false ->
     (forall s, loose s = true -> y s = true /\ terminal s = false) ->
-    (forall l a b, among ls x l -> joins l a b -> loose a = true -> loose b = true \/ b = w) -> False.
+    (forall l a b, among ls x l -> joins l a b -> loose a = true -> loose b = true \/ b = w) ->
+      False.
   Proof using anchor is_tight.
     intros Ho Hw Loose Hang; destruct is_tight as [[Terminals Ends Piece Safe] Least].
-    set (near := fun l => loose (one l) || loose (other l)); set (x' := fun l => x l && negb (near l)).
+    set (near := fun l => loose (one l) || loose (other l));
+      set (x' := fun l => x l && negb (near l)).
     assert (Firm : forall s, terminal s = true -> loose s = false).
     { intros s T; destruct (loose s) eqn:E; auto; apply Loose in E as []; congruence. }
     assert (Short : forall (K : link -> Prop) u v, (forall l, K l -> among ls x l) ->
-      loose u = false -> loose v = false -> connected K u v -> connected (fun l => K l /\ among ls x' l) u v).
+      loose u = false -> loose v = false -> connected K u v ->
+        connected (fun l => K l /\ among ls x' l) u v).
     { intros K u v Sub Hu Hv C.
-      eapply (connected_map (fun s => if loose s then w else s)) in C; [now rewrite Hu, Hv in C; exact C|].
+      eapply (connected_map (fun s => if loose s then w else s)) in C;
+        [now rewrite Hu, Hv in C; exact C|].
       intros l Hl; assert (A := Hang l _ _ (Sub l Hl) (or_introl (conj eq_refl eq_refl))).
       assert (B := Hang l _ _ (Sub l Hl) (or_intror (conj eq_refl eq_refl))).
       destruct (loose (one l)) eqn:E1, (loose (other l)) eqn:E2; [constructor | | |].
@@ -70,23 +76,28 @@ Section Cores.
     { intros s Hs; apply Piece; auto; now apply Loose. }
     set (dropped := count (fun l => x l && near l) ls).
     assert (Links : count x ls = count x' ls + dropped).
-    { unfold dropped, count, x'; rewrite <- sum_add; apply sum_ext; intros l _; now destruct (x l), (near l). }
+    { unfold dropped, count, x'; rewrite <- sum_add; apply sum_ext; intros l _;
+        now destruct (x l), (near l). }
     assert (Sites : count loose ss <= dropped).
     { unfold dropped; rewrite <- (size_filter _ ls).
       apply (links_needed loose (among ls x) _ _ out); auto using (distinct_sites anchor).
       intros l [Hl X] N; apply filter_In; split; auto; now rewrite X. }
     assert (One : 1 <= dropped).
-    { destruct (connected_crosses loose _ _ _ (Way o Ho)) as (l & [Hl X] & C); [now rewrite Ho, Firm|].
-      apply (count_one _ l); auto; rewrite X; unfold crosses, near in *; now destruct (loose (one l)), (loose (other l)). }
+    { destruct (connected_crosses loose _ _ _ (Way o Ho)) as (l & [Hl X] & C);
+        [now rewrite Ho, Firm|].
+      apply (count_one _ l); auto; rewrite X; unfold crosses, near in *;
+        now destruct (loose (one l)), (loose (other l)). }
     enough (L : spanning_size x y < spanning_size x' (fun s => y s && negb (loose s))).
-    { enough (count (fun s => negb (y s && negb (loose s))) ss <= count (fun s => negb (y s)) ss + count loose ss)
+    { enough (count (fun s => negb (y s && negb (loose s))) ss
+        <= count (fun s => negb (y s)) ss + count loose ss)
         by (unfold spanning_size in L; lia).
       unfold count; rewrite <- sum_add; apply sum_le; intros s _; now destruct (y s), (loose s). }
     apply Least; [split | lia].
     - intros s T; now rewrite Terminals, Firm.
     - unfold x', near; intros l s [Hl X] T; facts; rewrite (Ends l s) by (auto; now split).
       apply touches_true in T as [<- | <-]; now apply negb_true_iff.
-    - intros u v Hu Hv; facts; eapply connected_mono; [apply (Short (among ls x)); auto | now intros l []].
+    - intros u v Hu Hv; facts; eapply connected_mono;
+        [apply (Short (among ls x)); auto | now intros l []].
     - intros u v W f F; destruct (pairs_of_terminals anchor u v W).
       eapply connected_mono; [apply (Short (after (failures t) f (among ls x))); auto|].
       + now intros l [].
@@ -120,10 +131,13 @@ Section Cores.
   Theorem core_reaches_terminal m w o : y o = true -> o <> w ->
     exists s, terminal s = true /\ connected (after m (Site w) (among ls x)) o s.
   Proof using anchor is_tight.
-    intros Ho N; set (left := fun l => x l && negb (touches w l)); set (loose := connectedb ls left o).
-    assert (Loose : forall s, loose s = true <-> connected (among ls left) o s) by apply connectedb_true.
+    intros Ho N; set (left := fun l => x l && negb (touches w l));
+      set (loose := connectedb ls left o).
+    assert (Loose : forall s, loose s = true <-> connected (among ls left) o s)
+      by apply connectedb_true.
     destruct (existsb loose terminals) eqn:E.
-    { apply existsb_exists in E as (s & Hs & C); exists s; split; [now apply (terminals_listed anchor)|].
+    { apply existsb_exists in E as (s & Hs & C); exists s; split;
+        [now apply (terminals_listed anchor)|].
       apply Loose in C; apply (connected_mono _ _ _ _ C); unfold left; intros l []; facts.
       repeat split; auto; simpl; rewrite <- touches_true; congruence. }
     assert (Last : forall s, loose s = true -> y s = true /\ s <> w).
@@ -134,7 +148,8 @@ Section Cores.
     - apply Loose; constructor.
     - apply not_true_is_false; intros C; now apply Last in C.
     - intros s C; split; [now apply Last|]; apply not_true_is_false; intros T.
-      apply (terminals_listed anchor) in T; apply not_true_iff_false in E; apply E, existsb_exists; eauto.
+      apply (terminals_listed anchor) in T; apply not_true_iff_false in E; apply E, existsb_exists;
+        eauto.
     - intros l a b [Hl X] J C; destruct (touches w l) eqn:T.
       + apply Last in C; apply touches_true in T; unfold joins in J; intuition congruence.
       + left; apply Loose; apply Loose in C; apply (step _ _ l a); auto.

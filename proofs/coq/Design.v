@@ -1,4 +1,5 @@
-(** What the given design is shown to have: connected pairs, safe pairs, and pairs with more paths. *)
+(** What the given design is shown to have: connected pairs, safe pairs, and pairs with more
+    paths. *)
 
 From Earwitness Require Export Classes Routes Requirement Zones.
 
@@ -19,7 +20,8 @@ Record shown := Shown {
 
 Definition join_zone (ranks : table Z) (z : zone) (c : classes) : classes :=
   if within ranks (summit z)
-  then fold_left (fun c s => if within ranks (place s) then unite c (place s) (summit z) else c) (stops z) c
+  then fold_left (fun c s => if within ranks (place s) then unite c (place s) (summit z)
+    else c) (stops z) c
   else c.
 
 Definition show (m : model) (design : list link) (s : strength) : shown :=
@@ -27,7 +29,8 @@ Definition show (m : model) (design : list link) (s : strength) : shown :=
   let by_site := is_site_failure m in
   Shown usable
     (fold_left (fun c l => unite c (one l) (other l)) design Tip)
-    (fold_left (fun c z => join_zone (ranks_of LinkFailure usable z) z c) (if by_site then [] else zones s) Tip)
+    (fold_left (fun c z => join_zone (ranks_of LinkFailure usable z) z c) (if by_site then []
+      else zones s) Tip)
     (tabulate Tip summit (ranks_of m usable) (if by_site then zones s else []))
     (labelling (zone_labels s))
     (index (fun f => pair_key (start f) (finish f)) (flows s)).
@@ -36,7 +39,8 @@ Definition show (m : model) (design : list link) (s : strength) : shown :=
 Definition in_zone (m : model) (d : shown) (centre s : site) : bool :=
   match m with
   | LinkFailure => same (islands d) centre s
-  | SiteFailure => let ranks := get Tip (zone_ranks d) centre in (s =? centre)%positive || within ranks centre && within ranks s
+  | SiteFailure => let ranks := get Tip (zone_ranks d) centre in (s =? centre)%positive
+    || within ranks centre && within ranks s
   end.
 
 Definition shown_safe (m : model) (d : shown) (u v : site) : bool :=
@@ -81,12 +85,14 @@ Section Shown.
     apply (related_unite _); eauto using zone_safe.
   Qed.
 
-  Lemma in_zone_safe centre u v : in_zone m d centre u = true -> in_zone m d centre v = true -> safe m H u v.
+  Lemma in_zone_safe centre u v : in_zone m d centre u = true -> in_zone m d centre v = true ->
+    safe m H u v.
   Proof.
     assert (Ranks : forall a b, let ranks := get Tip (zone_ranks d) centre in
       within ranks a = true -> within ranks b = true -> safe m H a b).
     { cbn [show zone_ranks]; intros a b.
-      edestruct (get_tabulate Tip summit (ranks_of m (index name design))) as [-> | (z & _ & _ & ->)];
+      edestruct (get_tabulate Tip summit (ranks_of m (index name design)))
+        as [-> | (z & _ & _ & ->)];
         [discriminate | apply zone_safe]. }
     assert (Islands := islands_safe); unfold in_zone; destruct m; intros A B.
     - transitivity centre; [symmetry|]; auto.
@@ -95,7 +101,8 @@ Section Shown.
 
   Lemma shown_safe_sound u v : shown_safe m d u v = true -> safe m H u v.
   Proof.
-    assert (Islands := islands_safe); assert (Zone := in_zone_safe); unfold shown_safe; destruct m; auto.
+    assert (Islands := islands_safe); assert (Zone := in_zone_safe); unfold shown_safe; destruct m;
+      auto.
     intros S; either S; apply andb_prop in S as []; eauto.
   Qed.
 
@@ -113,7 +120,8 @@ Section Shown.
   Proof.
     intros P; either P; [either P|].
     - facts; subst; apply has_paths_refl.
-    - apply andb_prop in P as [L S]; apply shown_safe_sound, has_two_paths in S; facts; eauto using has_paths_mono.
+    - apply andb_prop in P as [L S]; apply shown_safe_sound, has_two_paths in S; facts;
+        eauto using has_paths_mono.
     - apply has_flow_sound in P as (f & n & L & P & _); facts; eauto using has_paths_mono.
   Qed.
 End Shown.

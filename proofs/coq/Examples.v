@@ -5,14 +5,17 @@ From Earwitness Require Import Decide.
 Local Open Scope positive_scope.
 
 Fixpoint numbered (first : positive) (ends : list (site * site)) : list link :=
-  match ends with [] => [] | (u, v) :: rest => MakeLink first u v 1 false :: numbered (first + 1) rest end.
+  match ends with [] => [] | (u, v) :: rest =>
+    MakeLink first u v 1 false :: numbered (first + 1) rest end.
 
 (** Every two of these sites need two paths. *)
 Definition protect_all (m : model) (ss : list site) (ends : list (site * site)) : problem :=
   Problem ss (numbered 1 ends) m true [] 2 [] false false [].
 
-Definition k4 (m : model) := protect_all m [1; 2; 3; 4] [(1, 2); (2, 3); (3, 4); (4, 1); (1, 3); (2, 4)].
-Definition bow_tie (m : model) := protect_all m [1; 2; 3; 4; 5] [(1, 2); (2, 3); (3, 1); (3, 4); (4, 5); (5, 3)].
+Definition k4 (m : model) :=
+  protect_all m [1; 2; 3; 4] [(1, 2); (2, 3); (3, 4); (4, 1); (1, 3); (2, 4)].
+Definition bow_tie (m : model) :=
+  protect_all m [1; 2; 3; 4; 5] [(1, 2); (2, 3); (3, 1); (3, 4); (4, 5); (5, 3)].
 Definition doubled (m : model) := protect_all m [1; 2] [(1, 2); (1, 2)].
 
 Ltac by_brute_force := rewrite <- ?feasibleb_true; now vm_compute.
@@ -24,14 +27,17 @@ Theorem path_is_not_feasible : forall m, ~ feasible (k4 m) [1; 2; 3].
 Proof. intros []; by_brute_force. Qed.
 
 Theorem cut_site_fails_alone :
-  feasible (bow_tie LinkFailure) [1; 2; 3; 4; 5; 6] /\ ~ feasible (bow_tie SiteFailure) [1; 2; 3; 4; 5; 6].
+  feasible (bow_tie LinkFailure) [1; 2; 3; 4; 5; 6]
+    /\ ~ feasible (bow_tie SiteFailure) [1; 2; 3; 4; 5; 6].
 Proof. by_brute_force. Qed.
 
-Theorem copies_fail_together : feasible (doubled LinkFailure) [1; 2] /\ ~ feasible (doubled SiteFailure) [1; 2].
+Theorem copies_fail_together :
+  feasible (doubled LinkFailure) [1; 2] /\ ~ feasible (doubled SiteFailure) [1; 2].
 Proof. by_brute_force. Qed.
 
 (** Each site has two links, and each link two ends. *)
-Theorem k4_needs_four_links : forall m design, feasible (k4 m) design -> (4 <= cost (k4 m) design)%Z.
+Theorem k4_needs_four_links : forall m design, feasible (k4 m) design ->
+  (4 <= cost (k4 m) design)%Z.
 Proof.
   intros m design [_ _ F].
   assert (Two : forall u v, In u [1; 2; 3; 4] -> In v [1; 2; 3; 4] -> u <> v ->
@@ -39,5 +45,6 @@ Proof.
   { intros u v Hu Hv N; apply (paths_need_links m _ _ _ u v); auto.
     apply (F u v 2%Z); [now left | lia | discriminate]. }
   generalize (Two 1 2) (Two 2 1) (Two 3 1) (Two 4 1); unfold cost, count, keeps; clear.
-  cbn [k4 protect_all links numbered sum name price]; repeat destruct (existsb _ design); simpl; lia.
+  cbn [k4 protect_all links numbered sum name price]; repeat destruct (existsb _ design); simpl;
+    lia.
 Qed.

@@ -4,8 +4,8 @@ From Earwitness Require Export Blocks Design.
 
 (** The sites of a label are in one piece of the network, or on one island. A piece's label is one
     of its required sites. [centres] gives the zone that holds the critical sites of an island under
-    link failure, of a block under site failure, and without [where_possible] of the label 1.
-    [weak] isolates sites that cannot have three paths, and all others have their paths to [anchors]. *)
+    link failure, of a block under site failure, and without [where_possible] of the label 1. [weak]
+    isolates sites that cannot have three paths, and all others have their paths to [anchors]. *)
 Record coverage := Coverage {
   piece_labels : labels;
   island_labels : labels;
@@ -27,7 +27,8 @@ Section Check.
   Definition check_one_path : bool :=
     where_possible p ||
     all (fun e => same (pieces d) (source e) (target e)) (pairs p)
-    && match critical_sites p with [] => true | first :: rest => all (same (pieces d) first) rest end.
+    && match critical_sites p with [] => true | first :: rest =>
+      all (same (pieces d) first) rest end.
 
   (** ** Two paths *)
 
@@ -52,14 +53,16 @@ Section Check.
     (is_site_failure (survive p) || check_islands (links p) f island)
     && all (fun e => (amount e <? 2) || shown_safe (survive p) d (source e) (target e)
                      || where_possible p && exposed island (source e) (target e)) (pairs p)
-    && ((paths p <? 2) || let centre := labelling (centres c) in all (in_its_zone island centre) (critical_sites p)).
+    && ((paths p <? 2) || let centre :=
+      labelling (centres c) in all (in_its_zone island centre) (critical_sites p)).
 
   (** ** More paths *)
 
   Definition settled (around : table (list link)) (k : Z) (u v : site) : bool :=
     (u =? v)%positive || has_flow (survive p) d u v (fun fl n =>
       (k <=? n) || where_possible p && match limit fl with
-        | Some b => (how_many (failed b) <=? n) && separates (survive p) around b (start fl) (finish fl)
+        | Some b => (how_many (failed b) <=? n)
+          && separates (survive p) around b (start fl) (finish fl)
         | None => false
         end).
 
@@ -76,8 +79,10 @@ Section Check.
       existsb (breaksb (survive p) (Link l)) (get [] parallel (pair_key (one l) (other l)))
       || shown_paths (survive p) d (paths p) (one l) (other l)) (links p).
 
-  Definition is_weak (around : table (list link)) (cut_off : table (option (site * list failure))) (s : site) : bool :=
-    where_possible p && passes cut_off s (fun e => (how_many (snd e) <=? 2) && isolates (survive p) around (snd e) s).
+  Definition is_weak (around : table (list link)) (cut_off : table (option (site * list failure)))
+    (s : site) : bool :=
+    where_possible p && passes cut_off s (fun e => (how_many (snd e) <=? 2)
+      && isolates (survive p) around (snd e) s).
 
   Definition check_more_paths (design : list link) : bool :=
     if (paths p <=? 2) && all (fun e => amount e <=? 2) (pairs p) then true else
@@ -85,8 +90,10 @@ Section Check.
     let cut_off := index fst (weak c) in
     let strong := select (fun s => negb (is_weak around cut_off s)) (critical_sites p) [] in
     all (fun e => (amount e <=? 2) || settled around (amount e) (source e) (target e)) (pairs p)
-    && if paths p <=? 2 then true else if anchored_at strong then true else if nothing_lost design then true else
-       all (fun u => all (fun v => if (u <? v)%positive then settled around (paths p) u v else true) strong) strong.
+    && if paths p <=? 2 then true else if anchored_at strong then true else if nothing_lost design
+      then true else
+       all (fun u => all (fun v => if (u <? v)%positive then settled around (paths p) u v
+         else true) strong) strong.
 
   Definition check_requirement (design : list link) : bool :=
     check_connects && check_one_path && check_two_paths && check_more_paths design.
@@ -119,7 +126,8 @@ Section Sound.
     apply andb_prop in C as [Pairs Group]; destruct A as [(Hu & Hv & _) | A].
     - destruct (critical_sites p) as [|first rest]; [easy|].
       assert (From : forall t, In t (first :: rest) -> connected H first t).
-      { intros t [<- | Ht]; [constructor | apply (pieces_connected m design s), (all_in Group Ht)]. }
+      { intros t [<- | Ht]; [constructor | apply (pieces_connected m design s), (all_in Group Ht)].
+        }
       eauto using connected_trans, connected_sym.
     - apply (pieces_connected m design s), (all_in Pairs A).
   Qed.
@@ -129,9 +137,11 @@ Section Sound.
     thin SiteFailure f b = false /\ in_block f b u = true /\ in_block f b v = true.
   Proof using split.
     intros S N b; enough (in_block f b u = true /\ in_block f b v = true) as [A B].
-    { repeat split; auto; apply not_true_is_false; intros T; now apply N, (thin_unsafe split _ _ _ _ T). }
+    { repeat split; auto; apply not_true_is_false; intros T;
+        now apply N, (thin_unsafe split _ _ _ _ T). }
     unfold b, later_home; fold (home f u) (home f v).
-    destruct (Pos.max_spec (home f u) (home f v)) as [[L ->] | [L ->]]; split; try (apply in_block_true; now left);
+    destruct (Pos.max_spec (home f u) (home f v)) as [[L ->] | [L ->]]; split;
+      try (apply in_block_true; now left);
       apply (safe_in_home split); auto using safe_sym; lia.
   Qed.
 
@@ -143,13 +153,16 @@ Section Sound.
     assert (Zone := in_zone_safe m design s); set (island := labelling _) in *.
     destruct A as [(Hu & Hv & ->) | A].
     - either Group; [facts; lia|]; assert (U := all_in Group Hu); assert (V := all_in Group Hv).
-      unfold in_its_zone in U, V; destruct (where_possible p); cbn [negb] in U, V; [specialize (P eq_refl) | eauto].
+      unfold in_its_zone in U, V; destruct (where_possible p); cbn [negb] in U, V;
+        [specialize (P eq_refl) | eauto].
       destruct m; cbn [negb is_site_failure] in U, V.
       { rewrite (safe_on_island split island u v Islands P) in U; eauto. }
       destruct (safe_in_one_block u v P N) as (T & Bu & Bv); apply member_set_of in Hu, Hv.
       cbn [critical_set requirement_of] in U, V; set (b := later_home _ _ _) in *.
-      rewrite in_block_true in Bu, Bv; destruct Bu as [Bu | [_ Bu]], Bv as [Bv | [_ Bv]]; [| | | congruence].
-      + rewrite Bu, T in U; rewrite Bv, T in V; apply andb_prop in U as [U _], V as [V _]; exact (Zone _ _ _ U V).
+      rewrite in_block_true in Bu, Bv; destruct Bu as [Bu | [_ Bu]], Bv as [Bv | [_ Bv]];
+        [| | | congruence].
+      + rewrite Bu, T in U; rewrite Bv, T in V; apply andb_prop in U as [U _], V as [V _];
+          exact (Zone _ _ _ U V).
       + rewrite Bu, T, Bv, Hv in U; apply andb_prop in U as [U W]; exact (Zone _ _ _ U W).
       + rewrite Bv, T, Bu, Hu in V; apply andb_prop in V as [V W]; exact (Zone _ _ _ W V).
     - apply (all_in Pairs) in A; cbn [amount source target] in A; either A; [either A|].
@@ -157,14 +170,17 @@ Section Sound.
       + now apply (shown_safe_sound _ _ s).
       + apply andb_prop in A as [W A]; specialize (P W); unfold exposed in A; destruct m.
         * facts; now destruct A; apply (safe_on_island split).
-        * destruct (safe_in_one_block u v P N) as (T & Bu & Bv); now rewrite T, Bu, Bv, andb_false_r in A.
+        * destruct (safe_in_one_block u v P N) as (T & Bu & Bv);
+          now rewrite T, Bu, Bv, andb_false_r in A.
   Qed.
 
   Lemma settled_sound k u v : settled p d (incidence (links p)) k u v = true -> satisfied p H u v k.
   Proof using Type.
     intros S j L P; either S; [facts; subst; apply has_paths_refl|].
-    apply has_flow_sound in S as (fl & n & S & Paths & Ends); apply (has_paths_mono _ _ _ _ _ _ _ Paths); auto.
-    either S; [facts; lia|]; apply andb_prop in S as [W S]; destruct (limit fl) as [b|]; [|discriminate].
+    apply has_flow_sound in S as (fl & n & S & Paths & Ends);
+      apply (has_paths_mono _ _ _ _ _ _ _ Paths); auto.
+    either S; [facts; lia|]; apply andb_prop in S as [W S]; destruct (limit fl) as [b|];
+      [|discriminate].
     apply andb_prop in S as [Few S]; rewrite how_many_size in Few; facts; specialize (P W).
     apply (barrier_paths _ _ _ _ _ j) in S; [lia|].
     destruct Ends as [[-> ->] | [-> ->]]; auto using has_paths_sym.
@@ -176,8 +192,10 @@ Section Sound.
     intros C Hu Hv fs Few Can; apply andb_prop in C as [C Flows]; rewrite how_many_size in C; facts.
     assert (exists a, In a (anchors c) /\ ~ In (Site a) fs) as (a & Ha & Alive).
     { destruct m; cbn [is_site_failure] in *.
-      - destruct (anchors c) as [|a ?]; [easy|]; exists a; split; [now left | intros F; now apply Can in F as []].
-      - destruct (pigeonhole (anchors c) (map (fun x => match x with Site t => t | Link _ => xH end) fs))
+      - destruct (anchors c) as [|a ?]; [easy|]; exists a; split;
+          [now left | intros F; now apply Can in F as []].
+      - destruct (pigeonhole (anchors c)
+          (map (fun x => match x with Site t => t | Link _ => xH end) fs))
           as (a & Ha & Free); [now apply rising_sites | rewrite size_map; lia|].
         exists a; split; auto; contradict Free; apply in_map_iff; now exists (Site a). }
     apply (all_in Flows) in Ha; apply (all_in Ha), shown_paths_sound in Hu, Hv.
@@ -188,11 +206,13 @@ Section Sound.
   Lemma nothing_lost_sound u v : nothing_lost p d design = true -> satisfied p H u v (paths p).
   Proof using Type.
     intros C j L P fs Few Can; apply andb_prop in C as [W Links].
-    apply (connected_reroute _ _ _ _ (P W fs Few Can)); intros l [Hl Whole]; apply (all_in Links) in Hl; either Hl.
+    apply (connected_reroute _ _ _ _ (P W fs Few Can)); intros l [Hl Whole];
+      apply (all_in Links) in Hl; either Hl.
     - apply existsb_exists in Hl as (e & He & B); apply in_group_by in He as [He _].
       destruct (breaksb_spec m (Link l) e) as [Twin|]; [|discriminate].
       apply (connected_link _ e); [split; auto | now apply (breaks_parallel m)].
-      intros x Hx Bx; apply (Whole x Hx); destruct x, m; simpl in *; unfold joins in *; intuition congruence.
+      intros x Hx Bx; apply (Whole x Hx); destruct x, m; simpl in *; unfold joins in *;
+        intuition congruence.
     - apply shown_paths_sound in Hl; apply Hl; [lia|]; intros [|t] Ht; [exact I|].
       assert (T := Can _ Ht); apply Whole in Ht; simpl in *; intuition congruence.
   Qed.
@@ -200,32 +220,40 @@ Section Sound.
   Lemma more_paths_sound u v k j : check_more_paths p d c design = true ->
     asks p u v k -> 2 < j <= k -> possible j u v -> has_paths m H j u v.
   Proof using Type.
-    unfold check_more_paths; intros C A J P; destruct (Pos.eq_dec u v) as [-> | N]; [apply has_paths_refl|].
+    unfold check_more_paths; intros C A J P; destruct (Pos.eq_dec u v) as [-> | N];
+      [apply has_paths_refl|].
     destruct ((paths p <=? 2) && _) eqn:Few.
-    { apply andb_prop in Few as [Group Pairs]; destruct A as [(_ & _ & ->) | A]; [|apply (all_in Pairs) in A; simpl in A];
+    { apply andb_prop in Few as [Group Pairs]; destruct A as [(_ & _ & ->) | A];
+        [|apply (all_in Pairs) in A; simpl in A];
         facts; lia. }
     clear Few; apply andb_prop in C as [Pairs Group]; destruct A as [(Hu & Hv & ->) | A].
     2: { apply (all_in Pairs) in A; cbn [amount source target] in A; either A; [facts; lia|].
          apply settled_sound in A; apply A; auto; lia. }
     set (strong := select _ _ _) in Group.
-    assert (Strong : forall a b, In a (critical_sites p) -> a <> b -> possible j a b -> In a strong).
-    { intros a b Ha Nab Pab; apply in_select; left; split; auto; apply negb_true_iff, not_true_is_false; intros W.
-      apply andb_prop in W as [W E]; apply passes_index in E as (e & _ & _ & E); apply andb_prop in E as [Two E].
+    assert (Strong : forall a b, In a (critical_sites p) -> a <> b -> possible j a b ->
+      In a strong).
+    { intros a b Ha Nab Pab; apply in_select; left; split; auto;
+        apply negb_true_iff, not_true_is_false; intros W.
+      apply andb_prop in W as [W E]; apply passes_index in E as (e & _ & _ & E);
+        apply andb_prop in E as [Two E].
       rewrite how_many_size in Two; facts; apply (isolated_paths _ _ _ _ b j) in E; auto; lia. }
     apply (Strong u v) in Hu; auto; apply (Strong v u) in Hv; auto using has_paths_sym.
     destruct (paths p <=? 2) eqn:E; [facts; lia|]; destruct (anchored_at _ _ _ _) eqn:Anchored.
     { apply (has_paths_mono _ _ _ _ _ _ _ (anchored_sound _ u v Anchored Hu Hv)); auto; lia. }
     destruct (nothing_lost _ _ _) eqn:Lost; [apply nothing_lost_sound; auto; lia|].
-    assert (A := all_in (all_in Group Hu) Hv); assert (B := all_in (all_in Group Hv) Hu); cbv beta in A, B.
+    assert (A := all_in (all_in Group Hu) Hv); assert (B := all_in (all_in Group Hv) Hu);
+      cbv beta in A, B.
     destruct (Pos.ltb_spec u v); [apply (settled_sound _ _ _ A); auto; lia|].
-    destruct (Pos.ltb_spec v u); [|lia]; apply has_paths_sym, (settled_sound _ _ _ B); auto using has_paths_sym; lia.
+    destruct (Pos.ltb_spec v u); [|lia]; apply has_paths_sym, (settled_sound _ _ _ B);
+      auto using has_paths_sym; lia.
   Qed.
 
   Theorem requirement_met : check_requirement p r f d c design = true ->
     (forall u v, required p u -> required p v -> connected (offered p) u v -> connected H u v)
     /\ forall u v k, asks p u v k -> satisfied p H u v k.
   Proof using split.
-    intros C; apply andb_prop in C as [C More]; apply andb_prop in C as [C Two]; apply andb_prop in C as [Connects One].
+    intros C; apply andb_prop in C as [C More]; apply andb_prop in C as [C Two];
+      apply andb_prop in C as [Connects One].
     split; [auto using connects_sound|]; intros u v k A j L P.
     assert (j <= 0 \/ j = 1 \/ j = 2 \/ 2 < j) as [? | [-> | [-> | ?]]] by lia.
     - now apply has_no_paths.

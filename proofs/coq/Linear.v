@@ -17,13 +17,18 @@ Definition add_term (t : form) (variable : positive) (c : Z) : form :=
 
 Lemma value_add_term variable c : forall t z,
   value (add_term t variable c) z = value t z + c * Z.b2z (z variable).
-Proof. unfold add_term; induction variable; intros [|] z; cbn [change value]; rewrite ?IHvariable; cbn [value]; lia. Qed.
+Proof.
+  unfold add_term; induction variable; intros [|] z; cbn [change value]; rewrite ?IHvariable;
+    cbn [value]; lia.
+Qed.
 
-Definition add_terms {A} (variable : A -> positive) (c : A -> Z) (items : list A) (t : form) : form :=
+Definition add_terms {A} (variable : A -> positive) (c : A -> Z) (items : list A) (t : form) :
+  form :=
   fold_left (fun t a => add_term t (variable a) (c a)) items t.
 
 Lemma value_add_terms {A} (variable : A -> positive) c z items : forall t,
-  value (add_terms variable c items t) z = value t z + sum (fun a => c a * Z.b2z (z (variable a))) items.
+  value (add_terms variable c items t) z
+    = value t z + sum (fun a => c a * Z.b2z (z (variable a))) items.
 Proof.
   unfold add_terms; induction items as [|a r IH]; simpl; intros; rewrite ?IH, ?value_add_term; lia.
 Qed.
@@ -31,7 +36,8 @@ Qed.
 Definition not_negative (t : form) : Prop := forall k, 0 <= get 0 t k.
 
 Lemma add_terms_not_negative {A} (variable : A -> positive) c items t :
-  (forall a, In a items -> 0 <= c a) -> not_negative t -> not_negative (add_terms variable c items t).
+  (forall a, In a items -> 0 <= c a) -> not_negative t ->
+    not_negative (add_terms variable c items t).
 Proof.
   intros C; apply fold_invariant; intros s a Ha N k; unfold add_term; rewrite get_change.
   specialize (C a Ha); specialize (N k); destruct (_ =? _)%positive; lia.
@@ -54,7 +60,8 @@ Fixpoint add_scaled (c : Z) (a t : form) : form :=
 
 Lemma value_add_scaled c a : forall t z, value (add_scaled c a t) z = value t z + c * value a z.
 Proof.
-  induction a as [|e IHe h o IHo]; intros [|] z; cbn [add_scaled value]; rewrite ?IHe, ?IHo; cbn [value]; lia.
+  induction a as [|e IHe h o IHo]; intros [|] z; cbn [add_scaled value]; rewrite ?IHe, ?IHo;
+    cbn [value]; lia.
 Qed.
 
 Definition round_up (a : Z) (d : positive) : Z := (a + Zpos d - 1) / Zpos d.
@@ -91,7 +98,8 @@ Definition add_row (c : positive) (r t : row) : row :=
   Row (add_scaled (Zpos c) (coefficients r) (coefficients t)) (at_least t + Zpos c * at_least r).
 
 (** Each term is the number of a row, and its multiplier. *)
-Definition combination (rows : table row) (terms : list (positive * positive)) (start : row) : row :=
+Definition combination (rows : table row) (terms : list (positive * positive)) (start : row) :
+  row :=
   fold_left (fun t term => add_row (snd term) (get nothing rows (fst term)) t) terms start.
 
 Definition obeys_all (z : positive -> bool) (rows : table row) : Prop :=
@@ -127,7 +135,8 @@ Fixpoint least (scale : Z) (a costs : form) (fixed : table (option bool)) : Z :=
   | Tip => 0
   | Fork even here odd =>
       let rest := scale * get 0 costs xH - here in
-      let own := match get None fixed xH with Some true => rest | Some false => 0 | None => Z.min rest 0 end in
+      let own := match get None fixed xH with Some true => rest | Some false => 0 | None =>
+        Z.min rest 0 end in
       own + least scale even (evens costs) (evens fixed) + least scale odd (odds costs) (odds fixed)
   end.
 
@@ -136,7 +145,8 @@ Lemma least_le scale a : 0 <= scale -> forall costs fixed z, not_negative costs 
 Proof.
   intros S; induction a as [|e IHe h o IHo]; intros costs fixed z N A; cbn [least value].
   { apply (value_not_negative _ z) in N; nia. }
-  assert (Get : forall B (d : B) t k, get d (evens t) k = get d t (xO k) /\ get d (odds t) k = get d t (xI k))
+  assert (Get : forall B (d : B) t k, get d (evens t) k = get d t (xO k)
+    /\ get d (odds t) k = get d t (xI k))
     by (now intros B d []).
   specialize (IHe (evens costs) (evens fixed) (fun k => z (xO k))).
   specialize (IHo (odds costs) (odds fixed) (fun k => z (xI k))).
@@ -145,14 +155,17 @@ Proof.
   lapply IHo; [clear IHo; intros IHo | intros k; now rewrite (proj2 (Get _ _ _ _))].
   lapply IHo; [clear IHo; intros IHo | intros k b; rewrite (proj2 (Get _ _ _ _)); apply A].
   replace (value costs z) with (get 0 costs xH * Z.b2z (z xH)
-    + value (evens costs) (fun k => z (xO k)) + value (odds costs) (fun k => z (xI k))) by now destruct costs.
-  specialize (A xH); destruct (get None fixed xH) as [b|]; [rewrite (A b eq_refl); destruct b | destruct (z xH)];
+    + value (evens costs) (fun k => z (xO k)) + value (odds costs) (fun k => z (xI k)))
+        by now destruct costs.
+  specialize (A xH); destruct (get None fixed xH) as [b|];
+    [rewrite (A b eq_refl); destruct b | destruct (z xH)];
     cbn [Z.b2z]; lia.
 Qed.
 
 (** * Branch trees *)
 
-Inductive node := Branch (variable : positive) | Leaf (terms : list (positive * positive)) (scale : positive).
+Inductive node :=
+  Branch (variable : positive) | Leaf (terms : list (positive * positive)) (scale : positive).
 
 (** [named] is 0 everywhere, but has the variables that are fixed at 1, so that they count. *)
 Record case := Case { fixed : table (option bool); named : form }.
@@ -167,7 +180,8 @@ Definition leaf_bound (o : objective) (rows : table row) (c : case) terms (scale
   let summed := add_row scale (gains o) (combination rows terms (Row (named c) 0)) in
   round_up (at_least summed + least (Zpos scale) (coefficients summed) (costs o) (fixed c)) scale.
 
-Definition applies (z : positive -> bool) (c : case) : Prop := agrees z (fixed c) /\ value (named c) z = 0.
+Definition applies (z : positive -> bool) (c : case) : Prop :=
+  agrees z (fixed c) /\ value (named c) z = 0.
 
 Theorem weak_duality o rows c terms scale z :
   not_negative (costs o) -> obeys_all z rows -> applies z c ->
@@ -180,11 +194,13 @@ Proof.
   assert (L := least_le (Zpos scale) (coefficients summed) (Pos2Z.is_nonneg _) _ _ z N A).
   set (l := least _ _ _ _) in *; assert (U := round_up_spec (at_least summed + l) scale).
   set (u := round_up _ _) in *; clearbody l u.
-  unfold obeys, summed, add_row in *; cbn [coefficients at_least] in *; rewrite value_add_scaled in L; nia.
+  unfold obeys, summed, add_row in *; cbn [coefficients at_least] in *;
+    rewrite value_add_scaled in L; nia.
 Qed.
 
 (** The nodes come in preorder, and [open] holds the cases that still need a proof. *)
-Fixpoint closes (o : objective) (rows : table row) (bound : Z) (nodes : list node) (open : list case) : bool :=
+Fixpoint closes (o : objective) (rows : table row) (bound : Z) (nodes : list node)
+  (open : list case) : bool :=
   match nodes, open with
   | _, [] => true
   | [], _ => false

@@ -96,13 +96,15 @@ Proof.
 Qed.
 
 Lemma count_distinct {A} (test : A -> bool) some items :
-  NoDup some -> (forall a, In a some -> In a items /\ test a = true) -> size some <= count test items.
+  NoDup some -> (forall a, In a some -> In a items /\ test a = true) ->
+    size some <= count test items.
 Proof.
   intros Hd H; rewrite <- size_filter; apply inj_le, NoDup_incl_length; auto.
   intros a Ha; apply filter_In; auto.
 Qed.
 
-Lemma count_one {A} (test : A -> bool) a items : In a items -> test a = true -> 1 <= count test items.
+Lemma count_one {A} (test : A -> bool) a items : In a items -> test a = true ->
+  1 <= count test items.
 Proof.
   intros; apply (count_distinct test [a]); [repeat constructor; auto | intros ? [<-|[]]; auto].
 Qed.
@@ -129,7 +131,8 @@ Proof.
   rewrite <- forallb_forall; induction items as [|a r IH]; simpl; [|destruct (test a)]; tauto.
 Qed.
 
-Lemma all_in {A} {test : A -> bool} {items a} : all test items = true -> In a items -> test a = true.
+Lemma all_in {A} {test : A -> bool} {items a} : all test items = true -> In a items ->
+  test a = true.
 Proof. rewrite all_true; auto. Qed.
 
 Definition total {A} (f : A -> Z) (items : list A) : Z := fold_left (fun t a => t + f a) items 0.

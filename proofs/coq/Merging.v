@@ -7,7 +7,8 @@ From Earwitness Require Export Paths.
 Fixpoint merged (merges : list (positive * positive)) (part : positive) : positive :=
   match merges with
   | [] => part
-  | (high, low) :: earlier => let now := merged earlier part in if (now =? high)%positive then low else now
+  | (high, low) :: earlier => let now := merged earlier part in if (now =? high)%positive then low
+    else now
   end.
 
 Fixpoint merges_of (part_of : site -> positive) (ls : list link) : list (positive * positive) :=
@@ -21,7 +22,8 @@ Fixpoint merges_of (part_of : site -> positive) (ls : list link) : list (positiv
   end.
 
 Lemma merged_ends part_of ls l : In l ls ->
-  merged (merges_of part_of ls) (part_of (one l)) = merged (merges_of part_of ls) (part_of (other l)).
+  merged (merges_of part_of ls) (part_of (one l))
+    = merged (merges_of part_of ls) (part_of (other l)).
 Proof.
   induction ls as [|k r IH]; simpl; [tauto|]; intros [-> | H]; destruct (_ <? _)%positive;
     try (now rewrite IH); rewrite Pos.eqb_refl; now destruct (_ =? _)%positive.
@@ -42,7 +44,8 @@ Qed.
 Lemma joins_needed (part_of : site -> positive) (H : link -> Prop) ls parts :
   NoDup parts ->
   (forall l, H l -> part_of (one l) = part_of (other l) \/ In l ls) ->
-  (forall p, In p parts -> exists u v, part_of u = p /\ (part_of v < p)%positive /\ connected H u v) ->
+  (forall p, In p parts -> exists u v, part_of u = p /\ (part_of v < p)%positive
+    /\ connected H u v) ->
   size parts <= size ls.
 Proof.
   intros Hd Hls Hparts; set (merges := merges_of part_of ls).
@@ -74,13 +77,15 @@ Qed.
 (** * Deciding *)
 
 Definition connectedb (ls : list link) (picked : link -> bool) (u v : site) : bool :=
-  let merges := merges_of (fun s => s) (filter picked ls) in (merged merges u =? merged merges v)%positive.
+  let merges := merges_of (fun s =>
+    s) (filter picked ls) in (merged merges u =? merged merges v)%positive.
 
 Lemma merged_connected (H : link -> Prop) ls :
   (forall l, In l ls -> H l) -> forall s, connected H s (merged (merges_of (fun s => s) ls) s).
 Proof.
   induction ls as [|l r IH]; simpl; intros Hls s; [constructor|].
-  assert (C := IH (fun k Hk => Hls k (or_intror Hk))); assert (L := connected_ends H l (Hls l (or_introl eq_refl))).
+  assert (C := IH (fun k Hk => Hls k (or_intror Hk)));
+    assert (L := connected_ends H l (Hls l (or_introl eq_refl))).
   destruct (_ <? _)%positive; destruct (_ =? _)%positive eqn:E; facts; auto;
     apply (connected_trans _ _ _ _ (C s)); rewrite E;
     apply (connected_trans _ _ _ _ (connected_sym _ _ _ (C _)));

@@ -126,7 +126,8 @@ Qed.
 
 (** * Cuts *)
 
-Definition crosses (inside : site -> bool) (l : link) : bool := xorb (inside (one l)) (inside (other l)).
+Definition crosses (inside : site -> bool) (l : link) : bool :=
+  xorb (inside (one l)) (inside (other l)).
 
 (** A path out of a set leaves it for a first time. *)
 Lemma connected_leaves (inside : site -> bool) H u v :
@@ -145,7 +146,9 @@ Qed.
 
 Lemma connected_crosses (inside : site -> bool) H u v :
   connected H u v -> inside u <> inside v -> exists l, H l /\ crosses inside l = true.
-Proof. intros C N; destruct (connected_leaves inside H u v C N) as (l & ? & ? & ?); exists l; tauto. Qed.
+Proof.
+  intros C N; destruct (connected_leaves inside H u v C N) as (l & ? & ? & ?); exists l; tauto.
+Qed.
 
 (** * One failure *)
 
@@ -243,9 +246,11 @@ Lemma paths_need_links m ls picked k u v :
   has_paths m (among ls picked) k u v -> u <> v -> k <= count (fun l => picked l && touches u l) ls.
 Proof.
   intros P N; apply Z.nlt_ge; intros L; rewrite <- size_filter, <- (size_map Link) in L.
-  specialize (P _ L); lapply P; [intros C | intros f Hf; apply in_map_iff in Hf as (l & <- & _); exact I].
+  specialize (P _ L); lapply P;
+    [intros C | intros f Hf; apply in_map_iff in Hf as (l & <- & _); exact I].
   apply (connected_crosses (fun s => (s =? u)%positive)) in C as (l & [[Hl Hp] Hf] & X).
   - apply (Hf (Link l)); [|apply breaks_itself]; apply in_map, filter_In; split; auto.
-    rewrite Hp; unfold crosses, touches in *; now destruct (one l =? u)%positive, (other l =? u)%positive.
+    rewrite Hp; unfold crosses, touches in *;
+      now destruct (one l =? u)%positive, (other l =? u)%positive.
   - rewrite Pos.eqb_refl; destruct (Pos.eqb_spec v u); congruence.
 Qed.

@@ -4,25 +4,33 @@ From Earwitness Require Export Paths Tables.
 
 Definition required_sites (p : problem) : list site :=
   fold_left (fun found d => source d :: target d :: found) (pairs p)
-    (rev_append (connect p) (rev_append (critical_sites p) (if optional_sites p then [] else sites p))).
+    (rev_append (connect p) (rev_append (critical_sites p) (if optional_sites p then []
+      else sites p))).
 
 Lemma in_required_sites p s : In s (required_sites p) <-> required p s.
 Proof.
   unfold required_sites, required.
-  assert (Ends : forall ds found, In s (fold_left (fun found d => source d :: target d :: found) ds found)
+  assert (Ends : forall ds found,
+    In s (fold_left (fun found d => source d :: target d :: found) ds found)
     <-> In s found \/ exists d, In d ds /\ (source d = s \/ target d = s)).
   { intros ds found; rewrite <- Exists_exists; revert found.
-    induction ds as [|d r IH]; simpl; intros; [rewrite Exists_nil | rewrite IH, Exists_cons; simpl]; tauto. }
+    induction ds as [|d r IH]; simpl; intros; [rewrite Exists_nil | rewrite IH, Exists_cons; simpl];
+      tauto. }
   rewrite Ends, !in_rev_append; destruct (optional_sites p); simpl; intuition congruence.
 Qed.
 
 Lemma asks_required p u v k : asks p u v k -> required p u /\ required p v.
-Proof. unfold required; intros [(? & ? & _) | D]; [tauto|]; split; do 3 right; eexists; (split; [exact D | auto]). Qed.
+Proof.
+  unfold required; intros [(? & ? & _) | D]; [tauto|]; split; do 3 right; eexists;
+    (split; [exact D | auto]).
+Qed.
 
 (** One key for each two sites, in either order. *)
-Definition pair_key (u v : site) : positive := let high := Pos.max u v in (high * high + Pos.min u v)%positive.
+Definition pair_key (u v : site) : positive := let high :=
+  Pos.max u v in (high * high + Pos.min u v)%positive.
 
-Record requirement := Requirement { required_set : table bool; critical_set : table bool; listed : table (list demand) }.
+Record requirement := Requirement { required_set : table bool; critical_set : table bool; listed :
+  table (list demand) }.
 
 Definition requirement_of (p : problem) : requirement :=
   Requirement (set_of (required_sites p)) (set_of (critical_sites p))

@@ -28,7 +28,8 @@ Section Design.
     2 <= count (fun l => ring ls picked l && crosses inside l) ls
     \/ exists l, In l ls /\ crosses inside l = true /\ spur (near_end inside) l = true.
   Proof.
-    intros C N; destruct (connected_leaves inside _ _ _ C N) as (l & a & b & [Hl P] & J & Ha & X & Way).
+    intros C N; destruct (connected_leaves inside _ _ _ C N)
+      as (l & a & b & [Hl P] & J & Ha & X & Way).
     assert (Apart : inside (one l) <> inside (other l)).
     { intros E; unfold crosses in X; now rewrite E, xorb_nilpotent in X. }
     destruct (ring ls picked l) eqn:R; [left | right].

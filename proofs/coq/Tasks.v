@@ -36,7 +36,8 @@ Proof. intros [D _]; now apply NoDup_map_inv in D. Qed.
 Lemma distinct_filter {A B} (key : A -> B) test items :
   NoDup (map key items) -> NoDup (map key (filter test items)).
 Proof.
-  induction items as [|a r IH]; simpl; auto; inversion 1 as [|? ? N D]; destruct (test a); simpl; auto.
+  induction items as [|a r IH]; simpl; auto; inversion 1 as [|? ? N D]; destruct (test a); simpl;
+    auto.
   constructor; auto; contradict N; revert N; apply incl_map, incl_filter.
 Qed.
 

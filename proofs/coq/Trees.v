@@ -19,10 +19,13 @@ Fixpoint lift (steps : nat) (rungs : table (option link)) (limit : Z) (s : site)
 Definition check_tree (ls : list link) (ss : list site) (rungs : list link) (bound : Z) : bool :=
   let above := index one rungs in
   (bound <=? total price rungs) && (how_many rungs <? how_many ss)
-  && all (fun l => (lift height_limit above (price l) (one l) =? lift height_limit above (price l) (other l))%positive) ls.
+  && all (fun l =>
+    (lift height_limit above (price l) (one l) =? lift height_limit above (price l)
+    (other l))%positive) ls.
 
 Lemma lift_connected (K : link -> Prop) rungs limit steps :
-  (forall r, In r rungs -> price r <= limit -> K r) -> forall s, connected K s (lift steps (index one rungs) limit s).
+  (forall r, In r rungs -> price r <= limit -> K r) ->
+    forall s, connected K s (lift steps (index one rungs) limit s).
 Proof.
   intros H; induction steps as [|n IH]; simpl; intros s; [constructor|].
   destruct (get _ _ s) as [r|] eqn:E; [destruct (_ <=? _) eqn:L|]; try constructor.
@@ -40,7 +43,8 @@ Proof.
     = sum (fun z => Z.min (h z) c) zs + count (fun z => c <? h z) zs).
   { intros; unfold count; rewrite <- sum_add; apply sum_ext; intros z _.
     destruct (Z.ltb_spec c (h z)); cbn [Z.b2z]; lia. }
-  assert (Capped : forall c, 0 <= c -> sum (fun x => Z.min (f x) c) xs <= sum (fun y => Z.min (g y) c) ys).
+  assert (Capped : forall c, 0 <= c ->
+    sum (fun x => Z.min (f x) c) xs <= sum (fun y => Z.min (g y) c) ys).
   { apply natlike_ind.
     - transitivity (sum (fun _ => 0) xs); [apply sum_le; lia|].
       rewrite sum_const; apply sum_nonneg; intros y Hy; apply G in Hy; lia.
@@ -69,13 +73,15 @@ Proof.
   inversion D as [|? ? New D']; subst.
   enough (size rest <= size mixed) by (unfold mixed in *; rewrite size_app, !size_filter in *; lia).
   transitivity (count (fun s => negb (s =? first)%positive) rest).
-  { apply count_distinct; auto; intros s Hs; split; auto; apply negb_true_iff, Pos.eqb_neq; congruence. }
+  { apply count_distinct; auto; intros s Hs; split; auto; apply negb_true_iff, Pos.eqb_neq;
+      congruence. }
   apply (links_needed _ (fun l => In l mixed) _ _ first); auto; [now rewrite Pos.eqb_refl|].
   intros s Hs _; eapply connected_reroute; [apply Joined; apply Needed; simpl; auto|].
   intros l [Hl P]; destruct (dear l) eqn:E.
   - apply connected_ends, in_or_app; right; now apply filter_In.
   - unfold dear in E; rewrite P in E; apply (all_in Lifts) in Hl; facts.
-    assert (L : forall s, connected (fun l => In l mixed) s (lift steps (index one rungs) (price l) s)).
+    assert (L : forall s,
+      connected (fun l => In l mixed) s (lift steps (index one rungs) (price l) s)).
     { apply lift_connected; intros r Hr Le; apply in_or_app; left; apply filter_In; split; auto.
       apply negb_true_iff, Z.ltb_ge; lia. }
     apply (connected_trans _ _ _ _ (L _)); rewrite Hl; apply connected_sym, L.

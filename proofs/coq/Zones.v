@@ -16,7 +16,8 @@ Definition leads m (usable : table (option link)) (ranks : table Z) (last : link
     let height := get 0 ranks (far_end l s) in
     touches s l && negb (breaksb m (Link last) l) && (above <? height) && (height <? below)).
 
-Definition check_stop m usable ranks (z : zone) (last : link) (ceiling : Z) (at_stop : stop) : bool :=
+Definition check_stop m usable ranks (z : zone) (last : link) (ceiling : Z) (at_stop : stop) :
+  bool :=
   let s := place at_stop in
   let height := get 0 ranks s in
   (height <? ceiling)
@@ -28,7 +29,8 @@ Definition ranks_of (m : model) (usable : table (option link)) (z : zone) : tabl
   let ranks := tabulate 0 place (fun s => Zpos (rank s)) (stops z) in
   let ceiling := 1 + get 0 ranks (summit z) in
   if passes usable (closing z) (fun last =>
-       joinsb last (bottom z) (summit z) && all (check_stop m usable ranks z last ceiling) (stops z))
+       joinsb last (bottom z) (summit z)
+         && all (check_stop m usable ranks z last ceiling) (stops z))
   then ranks else Tip.
 
 Lemma descend (K : link -> Prop) (fit : site -> Prop) (height : site -> Z) goal :
@@ -52,7 +54,8 @@ Section Ranked.
 
   Hypothesis closed : H last /\ joins last low high.
   Hypothesis ranked : forall s, 0 < height s ->
-    height s < ceiling /\ (s = low \/ onward s 0 (height s)) /\ (s = high \/ onward s (height s) ceiling).
+    height s < ceiling /\ (s = low \/ onward s 0 (height s))
+      /\ (s = high \/ onward s (height s) ceiling).
 
   (** A failure spares the links that lead away from some height. *)
   Lemma watershed f : exists mark,
@@ -108,12 +111,14 @@ Proof.
 Qed.
 
 Theorem zone_safe m ls z u v :
-  within (ranks_of m (index name ls) z) u = true -> within (ranks_of m (index name ls) z) v = true ->
+  within (ranks_of m (index name ls) z) u = true ->
+    within (ranks_of m (index name ls) z) v = true ->
   safe m (fun l => In l ls) u v.
 Proof.
   unfold ranks_of, within; set (ranks := tabulate _ _ _ _); set (ceiling := 1 + _).
   destruct (passes _ _ _) eqn:P; [|discriminate].
-  apply passes_index in P as (last & Hl & _ & P); apply andb_prop in P as [J A]; intros Hu Hv; facts.
+  apply passes_index in P as (last & Hl & _ & P); apply andb_prop in P as [J A]; intros Hu Hv;
+    facts.
   apply (ranked_safe m _ (get 0 ranks) ceiling (bottom z) (summit z) last); auto.
   - split; auto; now apply joinsb_true.
   - intros s Hs.

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forging import block_of, blocks, confirm
+from forging import assert_not_proved_if_false, block_of, blocks, confirm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from priced import claiming, sample_of, samples
@@ -44,7 +44,8 @@ def entry(evidence, bound, sites="abcd"):
 
 def reason_for(sample, design, *entries, **changes):
     bound = sum(each["bound"] for each in entries)
-    verdict = sample.verify(claiming(sample, design, bound, entries) | changes)
+    verdict = sample.verify(document := claiming(sample, design, bound, entries) | changes)
+    assert_not_proved_if_false(sample.problem, document, lambda _: sample.optimum())
     assert (verdict.verdict, verdict.cost, verdict.lower_bound) == ("rejected", None, None)
     return verdict.reason
 

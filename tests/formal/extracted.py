@@ -1,4 +1,4 @@
-# Generated from the Coq sources by `python -m earwitness.proofs.extraction`. Do not edit.
+# Generated from proofs/coq by `python -m earwitness.proofs.extraction`. Do not edit.
 # mypy: ignore-errors
 from functools import partial
 TYPES = {
@@ -467,48 +467,50 @@ def satisfiedb_(p_0, design_1, k_2, u_3, v_4):
                 else:
                     return False
 
+def every_two_(test_0, ss_1):
+    def function_2(u_3):
+        def function_4(v_5):
+            return test_0(u_3, v_5)
+        return all_(function_4, ss_1)
+    return all_(function_2, ss_1)
+
 def feasibleb_(p_0, design_1):
-    def function_3(test_4, ss_5):
-        def function_6(u_7):
-            return all_(test_4(u_7), ss_5)
-        return all_(function_6, ss_5)
-    every_two_2 = function_3
-    def function_11(l_12):
-        _, __14, __15, __16, __17, existing_18 = l_12
-        value_13 = existing_18
-        return implb_(value_13, keeps_(design_1, l_12))
-    _, __20, links_21, __22, __23, __24, __25, __26, __27, __28, __29 = p_0
-    value_19 = links_21
-    subject_10 = all_(function_11, value_19)
-    if subject_10:
-        def function_30(u_31, v_32):
-            _, __34, links_35, __36, __37, __38, __39, __40, __41, __42, __43 = p_0
-            value_33 = links_35
-            def function_44(__45):
+    def function_5(l_6):
+        _, __8, __9, __10, __11, existing_12 = l_6
+        value_7 = existing_12
+        return implb_(value_7, keeps_(design_1, l_6))
+    _, __14, links_15, __16, __17, __18, __19, __20, __21, __22, __23 = p_0
+    value_13 = links_15
+    subject_4 = all_(function_5, value_13)
+    if subject_4:
+        def function_24(u_25, v_26):
+            _, __28, links_29, __30, __31, __32, __33, __34, __35, __36, __37 = p_0
+            value_27 = links_29
+            def function_38(__39):
                 return True
-            _, __47, links_48, __49, __50, __51, __52, __53, __54, __55, __56 = p_0
-            value_46 = links_48
-            return implb_(connectedb_(value_33, function_44, u_31, v_32), connectedb_(value_46, partial(keeps_, design_1), u_31, v_32))
-        subject_9 = every_two_2(function_30, nodup_(eq_dec_, required_sites_(p_0)))
+            _, __41, links_42, __43, __44, __45, __46, __47, __48, __49, __50 = p_0
+            value_40 = links_42
+            return implb_(connectedb_(value_27, function_38, u_25, v_26), connectedb_(value_40, partial(keeps_, design_1), u_25, v_26))
+        subject_3 = every_two_(function_24, nodup_(eq_dec_, required_sites_(p_0)))
     else:
-        subject_9 = False
-    if subject_9:
-        _, __58, __59, __60, __61, __62, paths_63, __64, __65, __66, __67 = p_0
-        value_57 = paths_63
-        subject_8 = every_two_2(partial(satisfiedb_, p_0, design_1, to_nat0_(value_57)), critical_sites_(p_0))
+        subject_3 = False
+    if subject_3:
+        _, __52, __53, __54, __55, __56, paths_57, __58, __59, __60, __61 = p_0
+        value_51 = paths_57
+        subject_2 = every_two_(partial(satisfiedb_, p_0, design_1, to_nat0_(value_51)), critical_sites_(p_0))
     else:
-        subject_8 = False
-    if subject_8:
-        def function_68(d_69):
-            _, __71, __72, amount_73 = d_69
-            value_70 = amount_73
-            _, source_75, __76, __77 = d_69
-            value_74 = source_75
-            _, __79, target_80, __81 = d_69
-            value_78 = target_80
-            return satisfiedb_(p_0, design_1, to_nat0_(value_70), value_74, value_78)
-        _, __83, __84, __85, __86, __87, __88, pairs_89, __90, __91, __92 = p_0
-        value_82 = pairs_89
-        return all_(function_68, value_82)
+        subject_2 = False
+    if subject_2:
+        def function_62(d_63):
+            _, __65, __66, amount_67 = d_63
+            value_64 = amount_67
+            _, source_69, __70, __71 = d_63
+            value_68 = source_69
+            _, __73, target_74, __75 = d_63
+            value_72 = target_74
+            return satisfiedb_(p_0, design_1, to_nat0_(value_64), value_68, value_72)
+        _, __77, __78, __79, __80, __81, __82, pairs_83, __84, __85, __86 = p_0
+        value_76 = pairs_83
+        return all_(function_62, value_76)
     else:
         return False

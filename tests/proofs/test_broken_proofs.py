@@ -4,12 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import get_args
 
+import forging
 import pytest
 import z3
 
 from earwitness.certificates import certificate
 from earwitness.certificates.evidence import Evidence, RingRow, Row
-from earwitness.checkers import bounds, dual, feasibility, paths
+from earwitness.checkers import bounds, dual, feasibility
 from earwitness.checkers.rows import Inequality, Rows
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
@@ -42,17 +43,14 @@ def test_the_claims_cover_every_form_of_row():
 
 
 @pytest.mark.parametrize(
-    ("constant", "step", "lemma", "ratio"),
-    [
-        ("SITE_WORTH", "site-step", "lemma-4", "theorem-1"),
-        ("CUT_WORTH", "cut-step", "marked-cuts", "cuts-ratio"),
-    ],
+    ("constant", "lemma", "ratio"),
+    [("SITE_WORTH", "lemma-4", "theorem-1"), ("CUT_WORTH", "marked-cuts", "cuts-ratio")],
 )
-def test_a_changed_worth(monkeypatch, constant, step, lemma, ratio):
+def test_a_changed_worth(monkeypatch, constant, lemma, ratio):
     monkeypatch.setattr(bounds, constant, 3)
-    assert (status(step), status(lemma)) == ("refuted", "refuted")
+    assert status(lemma) == "refuted"
     monkeypatch.setattr(bounds, constant, 1)
-    assert (status(step), status(ratio)) == ("vacuous", "refuted")
+    assert status(ratio) == "refuted"
 
 
 @pytest.mark.parametrize("label", bounds.EAR_CLASSES)
@@ -106,14 +104,17 @@ def test_a_changed_guarantee(monkeypatch, solver, change, expected):
         (dual, "round_up", lambda a, b: 9 if a == 7 else -(-a // b), "round-up", "undecided"),
         (dual, "round_up", lambda a, b: -(-a // b) if a else 9, "round-up", "undecided"),
         (dual, "round_up", lambda a, b: a / b, "round-up", "undecided"),
-        (paths, "degree_bound", lambda need: need // 2 + 1, "degree-bound", "refuted"),
-        (paths, "degree_bound", lambda need: need // 2, "degree-bound", "refuted"),
-        (feasibility, "witness_pairs", lambda group, _: [group[:2]], "witness-pairs", "refuted"),
+        (feasibility, "witness_pairs", lambda group, anchors: [group[:2]], "witness-pairs", "refuted"),
     ],
 )
 def test_a_changed_formula(monkeypatch, module, function, wrong, claim, expected):
     monkeypatch.setattr(module, function, wrong)
     assert status(claim) == expected
+
+
+def test_one_anchor_in_place_of_two(monkeypatch):
+    monkeypatch.setattr(feasibility, "tried_pairs", forging.with_one_anchor)
+    assert status("witness-pairs", sites=5) == "refuted"
 
 
 def with_terms(change):
@@ -123,6 +124,9 @@ def with_terms(change):
 @pytest.mark.parametrize(
     ("owner", "method", "damage", "claim"),
     [
+        (Rows, "degree", lambda row: replace(row, right=row.right + 1), "core-rows"),
+        (Rows, "end", with_terms(lambda term: (term[0], -term[1])), "core-rows"),
+        (Rows, "cut", lambda row: replace(row, right=2), "core-rows"),
         (Rows, "reach", lambda row: replace(row, right=2), "reach-rows"),
         (Rows, "reach", with_terms(lambda term: (term[0], 1)), "reach-rows"),
         (Rows, "reach", with_terms(lambda term: (term[0], 3 - 2 * term[1])), "reach-rows"),
@@ -132,7 +136,7 @@ def with_terms(change):
         (dual.RingProof, "objective", lambda row: replace(row, right=-1), "ring-cost"),
     ],
 )
-def test_a_changed_rule_for_rings(monkeypatch, owner, method, damage, claim):
+def test_a_changed_row(monkeypatch, owner, method, damage, claim):
     real = getattr(owner, method)
     monkeypatch.setattr(owner, method, lambda *arguments: damage(real(*arguments)))
     assert status(claim) == "refuted"

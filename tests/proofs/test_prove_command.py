@@ -11,16 +11,25 @@ import pytest
 
 from earwitness.checkers import bounds
 from earwitness.cli import main
+from earwitness.proofs import coq_build
 from earwitness.proofs.catalogue import CLAIMS
 
 ROOT = Path(__file__).parents[2]
 
-PROVED = ["theorem-1", "theorem-2", "theorem-3", "cuts-ratio", "proposition-2", "site-step"]
+PROVED = ["theorem-1", "theorem-2", "theorem-3", "cuts-ratio", "proposition-2"]
 PROVED += ["ear-step", "disjoint-sum", "dual-rule", "rounded-rule", "branch-rule"]
 CHECKED = [f"lemma-{number}" for number in (1, 2, 3, 4, 8, 12, 13)]
 CHECKED += ["marked-cuts", "core", "core-rows", "partition-rows", "parallel-links"]
 CHECKED += ["ring-cost", "reach-rows", "ring-rows", "required-blocks", "cheapest-tree"]
 TESTED = ["proposition-1", *(f"lemma-{number}" for number in (5, 6, 7, 9, 10, 11))]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def without_coq():
+    """tests/formal/ has the runs with it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(coq_build, "has_coq", lambda: False)
+        yield
 
 
 @pytest.fixture(scope="module")
@@ -57,6 +66,9 @@ def test_every_claim_passes_and_says_how_far(default_run):
     }
     assert {claims[name]["result"] for name in TESTED} == {"tested"}
     for claim in claims.values():
+        if claim["how"] == "Coq":
+            assert (claim["result"], len(claim["theorems"]) > 0) == ("not re-checked", True)
+            continue
         assert (claim["result"] == "proved") == (claim["sizes"] == "all")
         assert claim["false_variants"]
         assert all(variant["counterexample"] for variant in claim["false_variants"])
@@ -121,8 +133,15 @@ def test_the_table_never_calls_a_bounded_check_a_proof(capsys):
 
 def test_a_refuted_claim_exits_1_with_its_counterexample(capsys, monkeypatch):
     monkeypatch.setattr(bounds, "SITE_WORTH", 3)
-    assert main(["prove", "site-step", "cut-step"]) == 1
-    assert re.search(r"refuted: a site of requirement 2: kept 2;", capsys.readouterr().out)
+    assert main(["prove", "lemma-4", "cut-step"]) == 1
+    assert re.search(r"refuted: independent set, link failure: 4 sites;", capsys.readouterr().out)
+
+
+def test_without_coq_its_theorems_are_listed_and_not_called_proved(capsys):
+    assert main(["prove", "soundness"]) == 0
+    output = capsys.readouterr().out
+    assert "in Coq: Check.check_sound" in output
+    assert output.endswith("\n1 claim not re-checked here, since Coq is not installed\n")
 
 
 def test_a_time_out_exits_4(capsys):

@@ -92,6 +92,12 @@ def test_each_flag_of_the_requirement_is_a_keyword(function):
     assert flags <= inspect.signature(function).parameters.keys()
 
 
+def test_the_trusted_files_are_as_long_as_the_manual_says():
+    stated = re.findall(r"^\| `(\S+)` \| (\d+) \|", (ROOT / "docs/proofs.md").read_text(), re.M)
+    counted = [(path, str(len((ROOT / path).read_text().splitlines()))) for path, _ in stated]
+    assert (len(stated), stated) == (4, counted)
+
+
 def test_the_version_is_that_of_the_package():
     assert earwitness.__version__ == version("earwitness")
 

@@ -1,0 +1,143 @@
+"""The checker that is proved in Coq: what it accepts, and what it adds to a command's time.
+
+python benchmarks/formal.py accept DATA    every TopoHub case, with and without costs
+python benchmarks/formal.py commands DATA  `solve` on the real networks, against --no-formal
+python benchmarks/formal.py scaling DATA   `check --formal` on large networks
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from itertools import product
+from pathlib import Path
+from statistics import median
+
+import scaling
+from best import third_of_largest_block
+from best_networks import from_topohub
+from measuring import timed
+from priced_networks import MODELS, by_length, on_graph, requirements
+
+from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Problem
+from earwitness.checkers.verdict import verify
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+
+REAL = "sndlib", "topozoo", "caida"
+EARWITNESS = sys.executable, "-m", "earwitness"
+
+
+def confirm_all(name, time_limit):
+    """How many cases of a network the proved checker confirms, by default and when asked."""
+    graph, found = by_length(name), Counter()
+    problems = [on_graph(graph, m, *s) for (_, *s), m in product(requirements(graph), MODELS)]
+    network = on_graph(graph, "link", (), None).network
+    asked = DEFAULT_REQUIREMENT, third_of_largest_block(network) or DEFAULT_REQUIREMENT
+    for problem in problems + [Problem(network, m, each) for m, each in product(MODELS, asked)]:
+        options = Options(deadline=time.monotonic() + time_limit)
+        certificate = certify(problem, "best", options).certificate
+        check = partial(verify, network, certificate, asked=problem, engines=[])
+        quick = check().formal
+        if not (quick or (verdict := check(formal=True)).formal):
+            raise SystemExit(f"{name}: {verdict.reason}")
+        kind = "with costs" if problem.offer else "without"
+        found[name.partition("/")[0], kind, "by default" if quick else "with --formal"] += 1
+    return found
+
+
+def accept(arguments):
+    names = [each.name for each in from_topohub([*REAL, "backbone", "gabriel"], arguments.data)]
+    with ProcessPoolExecutor() as pool:
+        found = sum(pool.map(partial(confirm_all, time_limit=arguments.time_limit), names), Counter())
+    for case, number in found.items():
+        print(f"{number:,} confirmed:", ", ".join(case))
+
+
+def write_lines(path, lines):
+    path.write_text("".join(f"{line}\n" for line in lines))
+    return str(path)
+
+
+def links_file(folder, network):
+    return write_lines(folder / "network.txt", map("{0[0]} {0[1]}".format, network.links.tolist()))
+
+
+def run_pair(command):
+    """The seconds of a command as it is, and without the proved checker."""
+    run = partial(timed, subprocess.check_output, stderr=subprocess.DEVNULL)
+    (output, default), (_, without) = run(command), run([*command, "--no-formal"])
+    if not json.loads(output)["formal"]:
+        raise SystemExit(f"it did not run: {command}")
+    return default, without
+
+
+def commands(arguments, folder):
+    times = {}
+    for instance in from_topohub(REAL, arguments.data):
+        network = instance.load()
+        solve = [*EARWITNESS, "solve", links_file(folder, network), "--json"]
+        some = []
+        if third := third_of_largest_block(network):
+            sites = map(network.number.get, third.critical)
+            some = ["--critical", write_lines(folder / "critical.txt", sites)]
+        for survive, (label, flags) in product(MODELS, [("all", []), ("third", some)]):
+            case = f"{instance.name} {survive} {label}"
+            times[case] = run_pair([*solve, "--survive", survive, *flags])
+            print(case, *times[case], file=sys.stderr, flush=True)
+    ratios = {case: default / without for case, (default, without) in times.items()}
+    default, without = map(sum, zip(*times.values(), strict=True))
+    print(f"It ran on all {len(times):,} cases: {default:.0f} s, against {without:.0f} s without it")
+    worst = max(ratios, key=ratios.get)
+    print(f"Median x{median(ratios.values()):.2f}, at most x{ratios[worst]:.2f} on {worst} (target 2)")
+
+
+def checked(folder, network, *flags):
+    certificate = str(folder / "design.json")
+    solve = [*EARWITNESS, "solve", network, "-o", certificate, "--no-formal", *flags]
+    subprocess.run(solve, check=True, capture_output=True)
+    check = [*EARWITNESS, "check", network, certificate, "--formal", "--engines", "networkx"]
+    return scaling.measure(check, repeats=1)
+
+
+def growth(arguments, folder):
+    graph = by_length("backbone/world")
+    rows = ("{} {} {}".format(*link) for link in graph.edges(data="cost"))
+    world = write_lines(folder / "world.txt", rows)
+    for survive, flags in product(MODELS, [[], ["--cost", "weight", "--time-limit", "60"]]):
+        cost = checked(folder, world, "--survive", survive, *flags)
+        print(f"{len(graph):,} sites, {survive}", *flags[:2], f"{cost.seconds:.1f} s (target 60)")
+    for family, solver in [*product(scaling.FAMILIES, ["dfs"]), ("ladder", "cuts")]:
+        costs = []
+        for count in arguments.links // 10, arguments.links:
+            scaling.write(folder, scaling.FAMILIES[family](count))
+            costs.append(checked(folder, str(folder / "network.txt"), "--solver", solver))
+        small, large = costs
+        print(
+            f"{family}, {solver}: {large.seconds:.1f} s, {large.megabytes:.0f} MB; over a tenth "
+            f"of the input, x{large.seconds / small.seconds:.1f} (target 15)",
+            flush=True,
+        )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("part", choices=["accept", "commands", "scaling"])
+    parser.add_argument("data", type=Path, help="the folder with topohub-optima.tsv")
+    parser.add_argument("--time-limit", type=float, default=1, help="for each case of `accept`")
+    parser.add_argument("--links", type=int, default=100_000, help="for `scaling`")
+    arguments = parser.parse_args()
+    if arguments.part == "accept":
+        accept(arguments)
+    else:
+        with tempfile.TemporaryDirectory() as name:
+            (commands if arguments.part == "commands" else growth)(arguments, Path(name))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,97 @@
+"""Claims that stand for theorems in Coq."""
+
+from functools import cache
+
+from earwitness.certificates.errors import UndecidedError
+from earwitness.proofs import coq_build
+from earwitness.proofs.claims import Method, Theorems
+
+COQ = Method("Coq", "proved", lambda sites: "all")
+
+
+@cache
+def _assumptions() -> dict[str, str] | coq_build.CoqError:
+    """What each named theorem assumes. One build serves all claims."""
+    try:
+        with coq_build.built() as folder:
+            return coq_build.assumptions(
+                folder, [name for each in CLAIMS for name in each.theorems]
+            )
+    except coq_build.CoqError as error:
+        return error
+
+
+def _rebuild(theorem: str) -> bool:
+    """False if Coq is not installed. Raises `UndecidedError` unless the theorem stands alone."""
+    if not coq_build.has_coq():
+        return False
+    if isinstance(found := _assumptions(), coq_build.CoqError):
+        raise UndecidedError(f"the proofs, written for Coq 8.16, do not build here: {found}")
+    if found[theorem] != coq_build.CLOSED:
+        raise UndecidedError(f"{theorem} rests on {found[theorem]}")
+    return True
+
+
+def _claim(name: str, says: str, *theorems: str) -> Theorems:
+    return Theorems(name, says, COQ, theorems, _rebuild)
+
+
+CLAIMS = (
+    _claim(
+        "soundness",
+        "If the proved checker accepts, the design is feasible at the stated cost, and no feasible "
+        "design is below the bound or the ratio; or no design is feasible.",
+        "Check.check_sound",
+    ),
+    _claim(
+        "specification",
+        "Brute force decides the specification's feasibility. In K4 a ring is feasible, a path is "
+        "not, and every design has 4 links.",
+        "Decide.feasibleb_true",
+        "Examples.ring_is_feasible",
+        "Examples.path_is_not_feasible",
+        "Examples.k4_needs_four_links",
+    ),
+    _claim(
+        "coq-lemma-2",
+        "A design's links in a block connect its sites, and protect the pairs that lie inside.",
+        "Paper.lemma_2",
+    ),
+    _claim(
+        "coq-lemma-3",
+        "Under link failure they also protect the pairs that pass through, and every design meets "
+        "the closure of the protected pairs.",
+        "Paper.lemma_3",
+        "Needs.needs_met",
+    ),
+    _claim(
+        "coq-lemma-4",
+        "A design with a protected pair has a link for each site that it connects, and two for "
+        "each site of requirement 2 in an independent set.",
+        "Paper.lemma_4_cycle",
+        "Paper.lemma_4_independent",
+    ),
+    _claim(
+        "coq-lemma-12", "A design has the worth of any set of terminal 2-ears.", "Paper.lemma_12"
+    ),
+    _claim(
+        "coq-lemma-13",
+        "A design has the worth of any set of terminal 2- and 3-ears.",
+        "Paper.lemma_13",
+    ),
+    _claim(
+        "coq-marked-cuts",
+        "A design has two links for each of any cuts that share no link and each separate a "
+        "protected pair.",
+        "Paper.marked_cuts",
+    ),
+    _claim("site-step", "A site of requirement 2 keeps two links.", "Paper.terminal_keeps_two"),
+    _claim(
+        "cut-step", "A cut that separates a protected pair keeps two links.", "Paths.safe_crosses"
+    ),
+    _claim(
+        "degree-bound",
+        "A site keeps as many links as it needs paths, so a design has half the sum of the needs.",
+        "Bounds.degrees_bound",
+    ),
+)
