@@ -15,8 +15,7 @@ _LINE = 8  # items
 
 def theorem(statement: Statement, certificate: Certificate) -> str:
     """The text of a `.v` file whose theorem `verdict` is the statement."""
-    # Coq reads a comment's quotes, so a name is written as JSON with none inside it.
-    names = (json.dumps(name).replace('\\"', "\\u0022") for name in statement.problem.network.sites)
+    names = map(_in_comment, statement.problem.network.sites)
     lines = [
         "(* Written by Earwitness. Spec.v says what the theorem at the end means. The sites are:",
         *(f"   {number} {name}" for number, name in enumerate(names, 1)),
@@ -40,6 +39,12 @@ def theorem(statement: Statement, certificate: Certificate) -> str:
         "Print Assumptions verdict.",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _in_comment(name: str) -> str:
+    """A name as JSON, without a quote or a star inside it, so that it cannot end the comment."""
+    escaped = json.dumps(name)[1:-1].replace('"', "u0022").replace("*", "\\u002a")
+    return f'"{escaped}"'
 
 
 @dataclass(eq=False)

@@ -15,8 +15,8 @@ Proof.
 Qed.
 
 (** The links at these sites that pass, in front of [found]. *)
-Definition gather (around : table (list link)) (test : site -> link ->
-  bool) (ss : list site) found :=
+Definition gather (around : table (list link)) (test : site -> link -> bool) (ss : list site)
+    found :=
   fold_left (fun found s => select (test s) (get [] around s) found) ss found.
 
 Lemma in_gather ls test l ss : forall found,

@@ -7,8 +7,11 @@
 
 From Earwitness Require Export Cycles Tables.
 
-Record forest := Forest { homes : table positive; tops : table positive; by_block :
-  table (list link) }.
+Record forest := Forest {
+  homes : table positive;
+  tops : table positive;
+  by_block : table (list link)
+}.
 
 Definition home (f : forest) (s : site) : positive := label (homes f) s.
 Definition top (f : forest) (b : positive) : site := label (tops f) b.

@@ -86,7 +86,7 @@ Qed.
 
 (** The source of each of [degrees] needs so many paths to its target, and so as many links. *)
 Definition check_degrees (p : problem) (r : requirement) (d : shown) (n : needs)
-  (degrees : list demand) : bool :=
+    (degrees : list demand) : bool :=
   rising source degrees && all (fun l => 1 <=? price l) (links p)
   && all (fun e : demand =>
        let (u, v, k) := e in

@@ -49,9 +49,8 @@ Theorem check_sound : forall p c h, check p c h = true -> holds p c.
 Proof.
   intros p c h C; apply andb_prop in C as [Proper C]; apply links_proper in Proper; split;
     [apply Proper|].
-  destruct c as [names paid bound ratios|], h
-    as [hs ts s c connecting protecting blocks degrees | u v b];
-    try discriminate.
+  destruct c as [names paid bound ratios|],
+    h as [hs ts s c connecting protecting blocks degrees | u v b]; try discriminate.
   2: { apply andb_prop in C as [C Apart]; apply andb_prop in C as [W D]; rewrite how_many_size in D;
          facts.
        intros design F; apply (demanded_paths p design) in D; [|auto | congruence].

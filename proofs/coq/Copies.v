@@ -14,7 +14,7 @@ Definition stands_for (l e : link) : bool := joinsb e (one l) (other l) && (pric
 (** Under link failure a second copy is a second path. Its place goes to another copy, or, where
     links are counted and the block has no bridge, to a link of a way round. *)
 Definition check_spare (m : model) (main : table (option link)) (round : table Z) (l : link)
-  (s : spare) : bool :=
+    (s : spare) : bool :=
   passes main (twin s) (fun e =>
     stands_for l e
     && (is_site_failure m
@@ -22,12 +22,13 @@ Definition check_spare (m : model) (main : table (option link)) (round : table Z
         || (1 <=? price l) && within round (one l) && within round (other l))).
 
 Definition check_copies (t : task) (ls main : list link) (spares : table (option spare))
-  (way_round : option zone) : bool :=
+    (way_round : option zone) : bool :=
   let named := index name main in
   let round :=
     match way_round with
-    | Some z => if spans t main && all (fun l => price l <=? 1) main
-      then ranks_of LinkFailure named z else Tip
+    | Some z =>
+        if spans t main && all (fun l => price l <=? 1) main
+        then ranks_of LinkFailure named z else Tip
     | None => Tip
     end in
   all (fun l => is_main spares l

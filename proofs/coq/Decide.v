@@ -28,8 +28,8 @@ Definition possible_failures (m : model) (ls : list link) (u v : site) : list fa
   filter (can_failb m u v)
     (map Link ls ++ map Site (nodup Pos.eq_dec (map one ls ++ map other ls))).
 
-Definition has_pathsb (m : model) (ls : list link) (picked : link -> bool) (k : Z) (u v : site) :
-  bool :=
+Definition has_pathsb (m : model) (ls : list link) (picked : link -> bool) (k : Z) (u v : site)
+    : bool :=
   (k <=? 0) || all (fun fs => connectedb ls (fun l => picked l && negb (broken m fs l)) u v)
                  (choices (Z.to_nat (k - 1)) (possible_failures m ls u v)).
 
@@ -115,7 +115,7 @@ Definition every_two (test : site -> site -> bool) (ss : list site) : bool :=
 Definition feasibleb (p : problem) (design : list positive) : bool :=
   all (fun l => implb (existing l) (keeps design l)) (links p)
   && every_two (fun u v =>
-    implb (connectedb (links p) (fun _ => true) u v) (connectedb (links p) (keeps design) u v))
+         implb (connectedb (links p) (fun _ => true) u v) (connectedb (links p) (keeps design) u v))
        (nodup Pos.eq_dec (required_sites p))
   && every_two (satisfiedb p design (Z.to_nat (paths p))) (critical_sites p)
   && all (fun d => satisfiedb p design (Z.to_nat (amount d)) (source d) (target d)) (pairs p).

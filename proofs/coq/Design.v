@@ -20,8 +20,8 @@ Record shown := Shown {
 
 Definition join_zone (ranks : table Z) (z : zone) (c : classes) : classes :=
   if within ranks (summit z)
-  then fold_left (fun c s => if within ranks (place s) then unite c (place s) (summit z)
-    else c) (stops z) c
+  then fold_left (fun c s =>
+         if within ranks (place s) then unite c (place s) (summit z) else c) (stops z) c
   else c.
 
 Definition show (m : model) (design : list link) (s : strength) : shown :=
@@ -29,8 +29,8 @@ Definition show (m : model) (design : list link) (s : strength) : shown :=
   let by_site := is_site_failure m in
   Shown usable
     (fold_left (fun c l => unite c (one l) (other l)) design Tip)
-    (fold_left (fun c z => join_zone (ranks_of LinkFailure usable z) z c) (if by_site then []
-      else zones s) Tip)
+    (fold_left (fun c z => join_zone (ranks_of LinkFailure usable z) z c)
+       (if by_site then [] else zones s) Tip)
     (tabulate Tip summit (ranks_of m usable) (if by_site then zones s else []))
     (labelling (zone_labels s))
     (index (fun f => pair_key (start f) (finish f)) (flows s)).
@@ -39,8 +39,9 @@ Definition show (m : model) (design : list link) (s : strength) : shown :=
 Definition in_zone (m : model) (d : shown) (centre s : site) : bool :=
   match m with
   | LinkFailure => same (islands d) centre s
-  | SiteFailure => let ranks := get Tip (zone_ranks d) centre in (s =? centre)%positive
-    || within ranks centre && within ranks s
+  | SiteFailure =>
+      let ranks := get Tip (zone_ranks d) centre in
+      (s =? centre)%positive || within ranks centre && within ranks s
   end.
 
 Definition shown_safe (m : model) (d : shown) (u v : site) : bool :=

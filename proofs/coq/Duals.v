@@ -13,7 +13,7 @@ Definition regions_of (around : table (list link)) (gs : list growth) : table re
     put nowhere rs (region_number g) (grow around (get nowhere rs (base g)) (added g))) gs Tip.
 
 Definition check_dual (t : task) (ls : list link) (f : formulation) (o : objective) (d : dual)
-  (bound : Z) : bool :=
+    (bound : Z) : bool :=
   let around := incidence ls in
   let st := Setting t f around (index name ls) (regions_of around (growths d)) in
   let rows := fold_left (fun rows r => put nothing rows (fst r) (build st rows (snd r)))
@@ -22,8 +22,7 @@ Definition check_dual (t : task) (ls : list link) (f : formulation) (o : objecti
 
 Lemma dual_bound t ls f o d bound x z :
   NoDup ls -> describes t ls f x z -> not_negative (costs o) ->
-    check_dual t ls f o d bound = true ->
-  bound <= objective_value o z.
+  check_dual t ls f o d bound = true -> bound <= objective_value o z.
 Proof.
   intros Distinct D N; apply branch_and_bound; auto.
   apply fold_invariant; [|intros k; apply obeys_nothing].
@@ -37,15 +36,14 @@ Qed.
 
 (** [partners] lists each terminal with another that it is wanted with. *)
 Definition check_counting (t : task) (ls : list link) (ss : list site)
-  (partners : list (site * site))
-    (d : dual) (bound : Z) : bool :=
+    (partners : list (site * site)) (d : dual) (bound : Z) : bool :=
   let terminals := fold_left (fun set p => put false set (fst p) true) partners Tip in
-  let own := Task (failures t) (needed t) (fun u v => member terminals u && member terminals v
-    && wanted t u v) in
+  let own := Task (failures t) (needed t)
+    (fun u v => member terminals u && member terminals v && wanted t u v) in
   let free := select (fun s => negb (member terminals s)) ss [] in
   (0 <? how_many partners)
-  && all (fun p => negb (fst p =? snd p)%positive && needed t (fst p)
-    && wanted own (fst p) (snd p)) partners
+  && all (fun p =>
+       negb (fst p =? snd p)%positive && needed t (fst p) && wanted own (fst p) (snd p)) partners
   && spans t ls && all (fun l => 1 <=? price l) ls
   && check_dual own ls (Core terminals)
        (Objective (ring_links ls)

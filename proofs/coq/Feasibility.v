@@ -27,8 +27,10 @@ Section Check.
   Definition check_one_path : bool :=
     where_possible p ||
     all (fun e => same (pieces d) (source e) (target e)) (pairs p)
-    && match critical_sites p with [] => true | first :: rest =>
-      all (same (pieces d) first) rest end.
+    && match critical_sites p with
+       | [] => true
+       | first :: rest => all (same (pieces d) first) rest
+       end.
 
   (** ** Two paths *)
 
@@ -53,16 +55,17 @@ Section Check.
     (is_site_failure (survive p) || check_islands (links p) f island)
     && all (fun e => (amount e <? 2) || shown_safe (survive p) d (source e) (target e)
                      || where_possible p && exposed island (source e) (target e)) (pairs p)
-    && ((paths p <? 2) || let centre :=
-      labelling (centres c) in all (in_its_zone island centre) (critical_sites p)).
+    && ((paths p <? 2)
+        || let centre := labelling (centres c) in
+           all (in_its_zone island centre) (critical_sites p)).
 
   (** ** More paths *)
 
   Definition settled (around : table (list link)) (k : Z) (u v : site) : bool :=
     (u =? v)%positive || has_flow (survive p) d u v (fun fl n =>
       (k <=? n) || where_possible p && match limit fl with
-        | Some b => (how_many (failed b) <=? n)
-          && separates (survive p) around b (start fl) (finish fl)
+        | Some b =>
+            (how_many (failed b) <=? n) && separates (survive p) around b (start fl) (finish fl)
         | None => false
         end).
 
@@ -80,9 +83,10 @@ Section Check.
       || shown_paths (survive p) d (paths p) (one l) (other l)) (links p).
 
   Definition is_weak (around : table (list link)) (cut_off : table (option (site * list failure)))
-    (s : site) : bool :=
-    where_possible p && passes cut_off s (fun e => (how_many (snd e) <=? 2)
-      && isolates (survive p) around (snd e) s).
+      (s : site) : bool :=
+    where_possible p
+    && passes cut_off s (fun e =>
+         (how_many (snd e) <=? 2) && isolates (survive p) around (snd e) s).
 
   Definition check_more_paths (design : list link) : bool :=
     if (paths p <=? 2) && all (fun e => amount e <=? 2) (pairs p) then true else
@@ -90,10 +94,11 @@ Section Check.
     let cut_off := index fst (weak c) in
     let strong := select (fun s => negb (is_weak around cut_off s)) (critical_sites p) [] in
     all (fun e => (amount e <=? 2) || settled around (amount e) (source e) (target e)) (pairs p)
-    && if paths p <=? 2 then true else if anchored_at strong then true else if nothing_lost design
-      then true else
-       all (fun u => all (fun v => if (u <? v)%positive then settled around (paths p) u v
-         else true) strong) strong.
+    && if paths p <=? 2 then true else
+       if anchored_at strong then true else
+       if nothing_lost design then true else
+       all (fun u => all (fun v =>
+         if (u <? v)%positive then settled around (paths p) u v else true) strong) strong.
 
   Definition check_requirement (design : list link) : bool :=
     check_connects && check_one_path && check_two_paths && check_more_paths design.

@@ -22,8 +22,8 @@ Proof.
     cbn [value]; lia.
 Qed.
 
-Definition add_terms {A} (variable : A -> positive) (c : A -> Z) (items : list A) (t : form) :
-  form :=
+Definition add_terms {A} (variable : A -> positive) (c : A -> Z) (items : list A) (t : form)
+    : form :=
   fold_left (fun t a => add_term t (variable a) (c a)) items t.
 
 Lemma value_add_terms {A} (variable : A -> positive) c z items : forall t,
@@ -98,8 +98,8 @@ Definition add_row (c : positive) (r t : row) : row :=
   Row (add_scaled (Zpos c) (coefficients r) (coefficients t)) (at_least t + Zpos c * at_least r).
 
 (** Each term is the number of a row, and its multiplier. *)
-Definition combination (rows : table row) (terms : list (positive * positive)) (start : row) :
-  row :=
+Definition combination (rows : table row) (terms : list (positive * positive)) (start : row)
+    : row :=
   fold_left (fun t term => add_row (snd term) (get nothing rows (fst term)) t) terms start.
 
 Definition obeys_all (z : positive -> bool) (rows : table row) : Prop :=
@@ -135,8 +135,10 @@ Fixpoint least (scale : Z) (a costs : form) (fixed : table (option bool)) : Z :=
   | Tip => 0
   | Fork even here odd =>
       let rest := scale * get 0 costs xH - here in
-      let own := match get None fixed xH with Some true => rest | Some false => 0 | None =>
-        Z.min rest 0 end in
+      let own :=
+        match get None fixed xH with
+        | Some true => rest | Some false => 0 | None => Z.min rest 0
+        end in
       own + least scale even (evens costs) (evens fixed) + least scale odd (odds costs) (odds fixed)
   end.
 
@@ -165,7 +167,8 @@ Qed.
 (** * Branch trees *)
 
 Inductive node :=
-  Branch (variable : positive) | Leaf (terms : list (positive * positive)) (scale : positive).
+| Branch (variable : positive)
+| Leaf (terms : list (positive * positive)) (scale : positive).
 
 (** [named] is 0 everywhere, but has the variables that are fixed at 1, so that they count. *)
 Record case := Case { fixed : table (option bool); named : form }.
@@ -200,7 +203,7 @@ Qed.
 
 (** The nodes come in preorder, and [open] holds the cases that still need a proof. *)
 Fixpoint closes (o : objective) (rows : table row) (bound : Z) (nodes : list node)
-  (open : list case) : bool :=
+    (open : list case) : bool :=
   match nodes, open with
   | _, [] => true
   | [], _ => false

@@ -7,8 +7,8 @@ From Earwitness Require Export Paths.
 Fixpoint merged (merges : list (positive * positive)) (part : positive) : positive :=
   match merges with
   | [] => part
-  | (high, low) :: earlier => let now := merged earlier part in if (now =? high)%positive then low
-    else now
+  | (high, low) :: earlier =>
+      let now := merged earlier part in if (now =? high)%positive then low else now
   end.
 
 Fixpoint merges_of (part_of : site -> positive) (ls : list link) : list (positive * positive) :=
@@ -77,8 +77,8 @@ Qed.
 (** * Deciding *)
 
 Definition connectedb (ls : list link) (picked : link -> bool) (u v : site) : bool :=
-  let merges := merges_of (fun s =>
-    s) (filter picked ls) in (merged merges u =? merged merges v)%positive.
+  let merges := merges_of (fun s => s) (filter picked ls) in
+  (merged merges u =? merged merges v)%positive.
 
 Lemma merged_connected (H : link -> Prop) ls :
   (forall l, In l ls -> H l) -> forall s, connected H s (merged (merges_of (fun s => s) ls) s).

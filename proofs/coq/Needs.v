@@ -8,8 +8,8 @@ From Earwitness Require Export Blocks Design.
 Record needs := Needs { must_connect : site -> site -> bool; must_protect : site -> site -> bool }.
 
 (** A step either names a pair that is [given], or takes a known pair one block upwards. *)
-Definition closure (f : forest) (given : site -> site -> bool) (steps : list (site * site)) :
-  classes :=
+Definition closure (f : forest) (given : site -> site -> bool) (steps : list (site * site))
+    : classes :=
   fold_left (fun c step =>
     let u := fst step in
     let v := snd step in
@@ -17,15 +17,15 @@ Definition closure (f : forest) (given : site -> site -> bool) (steps : list (si
     else if given u v then unite c u v else c) steps Tip.
 
 Definition needs_of (p : problem) (r : requirement) (f : forest) (d : shown)
-  (connecting protecting : list (site * site)) : needs :=
+    (connecting protecting : list (site * site)) : needs :=
   let m := survive p in
   let connect :=
     fun u v => member (required_set r) u && member (required_set r) v && same (pieces d) u v in
   let protect := fun u v => demanded p r 2 u v && shown_safe m d u v in
   let connected_classes := closure f connect connecting in
   let protected_classes := closure f protect (if is_site_failure m then [] else protecting) in
-  Needs (fun u v => same connected_classes u v || connect u v) (fun u v =>
-    same protected_classes u v || protect u v).
+  Needs (fun u v => same connected_classes u v || connect u v)
+        (fun u v => same protected_classes u v || protect u v).
 
 Lemma closure_related (R : site -> site -> Prop) {equivalence : Equivalence R} f given steps u v :
   (forall u v, given u v = true -> R u v) ->
@@ -47,8 +47,9 @@ Record met (m : model) (n : needs) (H : link -> Prop) : Prop := {
 
 Theorem needs_met p f design s connecting protecting rival :
   splits (links p) f -> incl design (links p) -> feasible p rival ->
-  met (survive p) (needs_of p (requirement_of p) f
-    (show (survive p) design s) connecting protecting) (kept p rival).
+  met (survive p)
+    (needs_of p (requirement_of p) f (show (survive p) design s) connecting protecting)
+    (kept p rival).
 Proof.
   intros Split Sub F; assert (Kept : forall l, kept p rival l -> In l (links p)) by now intros l [].
   unfold needs_of; set (connect := fun u v => _ && same _ u v);

@@ -4,8 +4,8 @@ From Earwitness Require Export Paths Tables.
 
 Definition required_sites (p : problem) : list site :=
   fold_left (fun found d => source d :: target d :: found) (pairs p)
-    (rev_append (connect p) (rev_append (critical_sites p) (if optional_sites p then []
-      else sites p))).
+    (rev_append (connect p)
+       (rev_append (critical_sites p) (if optional_sites p then [] else sites p))).
 
 Lemma in_required_sites p s : In s (required_sites p) <-> required p s.
 Proof.
@@ -26,11 +26,14 @@ Proof.
 Qed.
 
 (** One key for each two sites, in either order. *)
-Definition pair_key (u v : site) : positive := let high :=
-  Pos.max u v in (high * high + Pos.min u v)%positive.
+Definition pair_key (u v : site) : positive :=
+  let high := Pos.max u v in (high * high + Pos.min u v)%positive.
 
-Record requirement := Requirement { required_set : table bool; critical_set : table bool; listed :
-  table (list demand) }.
+Record requirement := Requirement {
+  required_set : table bool;
+  critical_set : table bool;
+  listed : table (list demand)
+}.
 
 Definition requirement_of (p : problem) : requirement :=
   Requirement (set_of (required_sites p)) (set_of (critical_sites p))

@@ -8,11 +8,11 @@ From Earwitness Require Export Around.
 Record routes := Routes { owners : labels; walks : list (positive * list positive) }.
 
 Definition first_inner (u v a b : site) : site :=
-  let is_end := fun s => ((s =? u) || (s =? v))%positive in if is_end a then if is_end b then u
-    else b else a.
+  let is_end := fun s => ((s =? u) || (s =? v))%positive in
+  if is_end a then if is_end b then u else b else a.
 
-Definition owns (m : model) (owner : table positive) (u v : site) (number : positive) (l : link) :
-  bool :=
+Definition owns (m : model) (owner : table positive) (u v : site) (number : positive) (l : link)
+    : bool :=
   match m with
   | LinkFailure => label owner (name l) =? number
   | SiteFailure =>
@@ -20,14 +20,14 @@ Definition owns (m : model) (owner : table positive) (u v : site) (number : posi
       && (label owner (first_inner u v (other l) (one l)) =? number)
   end%positive.
 
-Fixpoint follow (usable : table (option link)) (test : link ->
-  bool) (s goal : site) (names : list positive) : bool :=
+Fixpoint follow (usable : table (option link)) (test : link -> bool) (s goal : site)
+    (names : list positive) : bool :=
   match names with
   | [] => (s =? goal)%positive
   | n :: rest =>
       match get None usable n with
-      | Some l => if touches s l && test l then follow usable test (far_end l s) goal rest
-        else false
+      | Some l =>
+          if touches s l && test l then follow usable test (far_end l s) goal rest else false
       | None => false
       end
   end.
@@ -63,8 +63,9 @@ Proof.
   unfold routed; set (owner := labelling _); destruct (_ && _) eqn:C; [|now apply has_no_paths].
   apply andb_prop in C as [Rising Walks]; rewrite how_many_size; intros failed Few Can.
   set (blamed := fun f => label owner match f, m with
-    | Site s, _ => s | Link l, LinkFailure => name l | Link l, SiteFailure =>
-      first_inner u v (one l) (other l) end).
+    | Site s, _ => s
+    | Link l, LinkFailure => name l
+    | Link l, SiteFailure => first_inner u v (one l) (other l) end).
   destruct (pigeonhole (map fst (walks r)) (map blamed failed)) as (n & Hn & Free);
     [now apply rising_distinct | now rewrite !size_map|].
   apply in_map_iff in Hn as (w & <- & Hw); apply (all_in Walks), follow_connected in Hw.
@@ -109,8 +110,8 @@ Proof.
 Qed.
 
 (** These failures break every link at a site, and can happen to any pair. *)
-Definition isolates (m : model) (around : table (list link)) (fs : list failure) (s : site) :
-  bool :=
+Definition isolates (m : model) (around : table (list link)) (fs : list failure) (s : site)
+    : bool :=
   all (can_failb LinkFailure s s) fs && all (broken m fs) (get [] around s).
 
 Lemma isolated_paths m ls fs u v k :

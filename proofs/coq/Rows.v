@@ -70,8 +70,7 @@ Definition spares_link (removed : option site) (l : link) : bool :=
 (** A join [(u, v)] says that the part of [u] is connected to the lower part of [v]. Parts above
     [limit] hold no terminal, and are connected to one if [u] is in the core. *)
 Definition check_join (st : setting) (removed : option site) (part : table positive)
-  (limit : positive)
-    (join : site * site) : bool :=
+    (limit : positive) (join : site * site) : bool :=
   let (u, v) := join in
   if (limit <? label part u)%positive
   then is_core (about st) && match removed with Some w => negb (u =? w)%positive | None => true end
@@ -81,8 +80,8 @@ Definition check_join (st : setting) (removed : option site) (part : table posit
     | None => is_terminal (about st) u && is_terminal (about st) v
     end.
 
-Definition between_parts (st : setting) removed (parts : labels) (part : table positive) :
-  list link :=
+Definition between_parts (st : setting) removed (parts : labels) (part : table positive)
+    : list link :=
   fold_left (fun found entry =>
     let s := fst entry in
     let own := label part s in
@@ -105,8 +104,8 @@ Definition partition_row (st : setting) removed (parts : labels) (limit : positi
 Definition build (st : setting) (earlier : table row) (r : rule) : row :=
   match r with
   | Degree s =>
-      if is_core (about st) then with_site (about st) (ring_links (get [] (around st) s)) s (-2)
-        else nothing
+      if is_core (about st)
+      then with_site (about st) (ring_links (get [] (around st) s)) s (-2) else nothing
   | End n s =>
       match get None (by_name st) n with
       | Some l =>
@@ -124,8 +123,8 @@ Definition build (st : setting) (earlier : table row) (r : rule) : row :=
       match about st with
       | Rings root =>
           if xorb (member (inside r) root) (member (inside r) s) && needed (goal st) s
-          then Row (add_terms (entering root (member (inside r))) (fun _ =>
-            2) (boundary r) (ring_links (boundary r))) 2
+          then Row (add_terms (entering root (member (inside r))) (fun _ => 2) (boundary r)
+                      (ring_links (boundary r))) 2
           else nothing
       | Core _ => nothing
       end

@@ -20,8 +20,8 @@ Definition check_tree (ls : list link) (ss : list site) (rungs : list link) (bou
   let above := index one rungs in
   (bound <=? total price rungs) && (how_many rungs <? how_many ss)
   && all (fun l =>
-    (lift height_limit above (price l) (one l) =? lift height_limit above (price l)
-    (other l))%positive) ls.
+       (lift height_limit above (price l) (one l)
+        =? lift height_limit above (price l) (other l))%positive) ls.
 
 Lemma lift_connected (K : link -> Prop) rungs limit steps :
   (forall r, In r rungs -> price r <= limit -> K r) ->

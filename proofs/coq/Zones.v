@@ -16,8 +16,8 @@ Definition leads m (usable : table (option link)) (ranks : table Z) (last : link
     let height := get 0 ranks (far_end l s) in
     touches s l && negb (breaksb m (Link last) l) && (above <? height) && (height <? below)).
 
-Definition check_stop m usable ranks (z : zone) (last : link) (ceiling : Z) (at_stop : stop) :
-  bool :=
+Definition check_stop m usable ranks (z : zone) (last : link) (ceiling : Z) (at_stop : stop)
+    : bool :=
   let s := place at_stop in
   let height := get 0 ranks s in
   (height <? ceiling)

@@ -6,9 +6,11 @@ from pathlib import Path
 import networkx as nx
 import oracle
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import earwitness
-from earwitness.checkers.formal import confirmation
+from earwitness.checkers.formal import confirmation, export
 from earwitness.checkers.formal.statement import Statement
 from earwitness.cli import main
 
@@ -100,6 +102,13 @@ def test_a_sweep_runs_it_if_asked(tmp_path, monkeypatch):
     monkeypatch.setattr(Statement, "follows_from", lambda *_: False)
     sweep = ["sweep", "--random", "2", "--solver", "dfs", "--workers", "1", "-o", str(tmp_path)]
     assert (main(sweep), main([*sweep, "--formal"])) == (0, 1)
+
+
+@given(st.text(alphabet='"\\*()\n é'))
+def test_no_name_can_leave_the_theorems_comment(name):
+    written = export._in_comment(name)
+    assert json.loads(written) == name
+    assert not set(written[1:-1]) & set('"*\n')
 
 
 def test_only_a_certificate_that_holds_becomes_a_theorem(tmp_path, capsys):
