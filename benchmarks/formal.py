@@ -54,7 +54,9 @@ def confirm_all(name, time_limit):
 def accept(arguments):
     names = [each.name for each in from_topohub([*REAL, "backbone", "gabriel"], arguments.data)]
     with ProcessPoolExecutor() as pool:
-        found = sum(pool.map(partial(confirm_all, time_limit=arguments.time_limit), names), Counter())
+        found = sum(
+            pool.map(partial(confirm_all, time_limit=arguments.time_limit), names), Counter()
+        )
     for case, number in found.items():
         print(f"{number:,} confirmed:", ", ".join(case))
 
@@ -92,9 +94,13 @@ def commands(arguments, folder):
             print(case, *times[case], file=sys.stderr, flush=True)
     ratios = {case: default / without for case, (default, without) in times.items()}
     default, without = map(sum, zip(*times.values(), strict=True))
-    print(f"It ran on all {len(times):,} cases: {default:.0f} s, against {without:.0f} s without it")
+    print(
+        f"It ran on all {len(times):,} cases: {default:.0f} s, against {without:.0f} s without it"
+    )
     worst = max(ratios, key=ratios.get)
-    print(f"Median x{median(ratios.values()):.2f}, at most x{ratios[worst]:.2f} on {worst} (target 2)")
+    print(
+        f"Median x{median(ratios.values()):.2f}, at most x{ratios[worst]:.2f} on {worst} (target 2)"
+    )
 
 
 def checked(folder, network, *flags):

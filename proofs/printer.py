@@ -40,7 +40,7 @@ def module(extracted: Node, entry: str) -> str:
         "# Generated from proofs/coq by `python -m earwitness.proofs.extraction`. Do not edit.",
         "# mypy: ignore-errors",
         "from functools import partial",
-        "TYPES = {",
+        "TYPES: dict = {",
     ]
     for each in declared:
         if each["what"] == "decl:ind" and not each["argnames"]:

@@ -83,6 +83,7 @@ def proved(block, evidence):
         try:
             check_bound(block, bound, evidence)
         except Rejection:
+            assert bound == 1 or proved_alone(*_as_a_whole(block, bound - 1, evidence))
             return bound - 1
     raise AssertionError("the rule accepts more links than there are")
 
@@ -90,6 +91,11 @@ def proved(block, evidence):
 def refused(block, bound, evidence, message):
     with pytest.raises(Rejection, match=message):
         check_bound(block, bound, evidence)
+    assert_not_proved_if_false(*_as_a_whole(block, bound, evidence))
+
+
+def _as_a_whole(block, bound, evidence):
+    """The block as a problem, and a certificate that keeps every link."""
     pairs = [pair for group in block.groups for pair in combinations(group, 2)]
     names = [f"{site:04}" for site in range(block.size)]
     links, pairs = (
@@ -97,8 +103,7 @@ def refused(block, bound, evidence, message):
     )
     problem = oracle.problem_of(links, block.survive, pairs=pairs)
     entry = {"sites": names, "bound": bound, "evidence": msgspec.to_builtins(evidence)}
-    document = with_design(problem, links) | {"lower_bound": bound, "blocks": [entry]}
-    assert_not_proved_if_false(problem, document)
+    return problem, with_design(problem, links) | {"lower_bound": bound, "blocks": [entry]}
 
 
 def proved_alone(problem, document):

@@ -14,7 +14,6 @@ from hypothesis import strategies as st
 from earwitness.certificates.certificate import Certificate, encode, statement
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.scope import Costs, Offer, Scope
-from earwitness.checkers.verdict import verify
 
 
 @dataclass

@@ -28,7 +28,7 @@ def block_hints(named: Named, protected: Groups, entries: Sequence[BlockBound]) 
         sites = network.blocks[position]
         needed = dict.fromkeys(np.flatnonzero(leads[position]).tolist())
         entry, priced = listed.get(tuple(sites)), problem.scope.priced
-        spares, way_round = [], None
+        spares, way_round = list[Term](), None
         if block.size == 2 and block.groups and not (priced and entry):
             bound, evidence = _bundle(named, int(links[0]), block, sites)
         elif entry is not None:

@@ -79,7 +79,7 @@ class Translation:
 
     def _marked_cuts(self, cuts: MarkedCuts) -> Term:
         """Each cut grows from the largest inside it, so that no site is added often."""
-        own, inner = defaultdict(list), defaultdict(list)
+        own, inner = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
         for site, cut in zip(self._site, cuts.innermost, strict=True):
             own[cut].append(site)
         growths = []

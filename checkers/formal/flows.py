@@ -47,7 +47,7 @@ class Flows:
         problem, named, requirement = self._problem, self._named, self._problem.requirement
         sites, links = problem.critical, problem.network.links
         if requirement.where_possible:
-            at_site = defaultdict(list)
+            at_site = defaultdict[int, list[Term]](list)
             for link, ends in enumerate(links.tolist()):
                 for site in ends:
                     at_site[site] += named.failures(link)
@@ -71,7 +71,8 @@ class Flows:
             for tail, head in pairwise(path):
                 net[tail, head] += amount
                 net[head, tail] -= amount
-        onward = defaultdict(list)  # by site: the next site and the link's name, for each unit
+        # By site: the next site and the link's name, for each unit of flow.
+        onward = defaultdict[int, list[tuple[int, int]]](list)
         for (tail, head), amount in net.items():
             if amount > 0 and (site := tail % size) != head % size:
                 first = int(named.names[named.position[site, head]])

@@ -5,7 +5,7 @@ starts with its name for a constructor. Site s is the number s + 1, since Coq's 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -77,10 +77,11 @@ class Statement:
 
     def follows_from(self, hints: Term) -> bool:
         """What the proved checker says. By `check_sound`, True means that the statement holds."""
-        from earwitness.checkers.formal.extracted import TYPES, check_
+        from earwitness.checkers.formal import extracted
 
+        check: Callable[..., object] = extracted.check_
         terms = {"problem": self.problem_term, "claim": self.claim_term, "hints": hints}
-        return check_(*(typed(term, kind, TYPES) for kind, term in terms.items())) is True
+        return check(*(typed(term, kind, extracted.TYPES) for kind, term in terms.items())) is True
 
 
 def typed(term: Term, kind: Type, types: Any) -> Any:

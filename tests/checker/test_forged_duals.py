@@ -9,6 +9,7 @@ import pytest
 from forging import block_of, blocks, confirm, designs_of, proved, refused, theta
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from random_proofs import random_proof
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
@@ -233,36 +234,6 @@ def core_of(block, kept):
             in_core = [int(link in kept) for link in range(len(links))]
             return in_core + [int(degree[site] > 0) for site in range(block.size)]
         kept -= hanging
-
-
-def random_proof(block, random):
-    """Rows of every kind that the checker lets stand, with no tree."""
-    sites, links = range(block.size), range(len(block.links))
-    label = [random.randrange(5) for _ in sites]
-    regions = [Region([site for site in sites if label[site] == part], []) for part in range(5)]
-    regions.append(Region([], random.sample(range(5), 2)))
-    optional = [site for site in sites if label[site] > 1 and not block.terminal[site]]
-    listed = []
-    for _ in range(30):
-        earlier = random.sample(range(len(listed)), min(len(listed), 3))
-        row = random.choice(
-            [
-                Degree(random.choice(sites)),
-                End(random.choice(links), random.choice(sites)),
-                Limit(random.randrange(len(links) + len(sites))),
-                Cut(random.randrange(6)),
-                Partition(random.sample(range(6), random.randint(1, 4)), None),
-                Partition(random.sample(range(6), random.randint(1, 3)), random.choice(sites)),
-                Partition([0, 1], random.choice([None, *sites]), optional),
-                Rounded([(row, random.randint(1, 3)) for row in earlier], random.randint(1, 4)),
-            ]
-        )
-        try:
-            Proof(block, Dual(regions, [*listed, row], []))
-        except Rejection:
-            continue
-        listed.append(row)
-    return Dual(regions, listed, [])
 
 
 def value(row, point):

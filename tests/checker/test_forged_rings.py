@@ -9,10 +9,11 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forging import assert_not_proved_if_false, block_of, blocks, confirm
+from forging import assert_not_proved_if_false, block_of, confirm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from priced import claiming, sample_of, samples
+from random_proofs import priced, priced_blocks, random_rings
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
@@ -27,9 +28,7 @@ from earwitness.certificates.evidence import (
     Reach,
     Region,
     Rings,
-    Rounded,
 )
-from earwitness.certificates.problem import PricedBlock
 from earwitness.checkers.dual import Proof, RingProof
 
 # A ring a-b-c-d, on which only a and c must be connected: the cheaper way costs 1 + 2.
@@ -48,11 +47,6 @@ def reason_for(sample, design, *entries, **changes):
     assert_not_proved_if_false(sample.problem, document, lambda _: sample.optimum())
     assert (verdict.verdict, verdict.cost, verdict.lower_bound) == ("rejected", None, None)
     return verdict.reason
-
-
-def priced(block, costs, required):
-    mask = np.isin(range(block.size), list(required)) | block.terminal
-    return PricedBlock(block.size, block.links, block.groups, block.survive, np.array(costs), mask)
 
 
 def test_a_true_proof_is_verified_by_all_engines():
@@ -177,31 +171,6 @@ def test_a_guarantee_is_about_the_cost():
     assert reason == "guarantee: a cost of 10 is more than 3/2 times 6"
 
 
-def random_rings(block, random):
-    """Rows of every kind, as far as the checker lets them stand."""
-    sites = range(block.size)
-    regions = [Region(random.sample(sites, random.randint(1, 3)), []) for _ in range(6)]
-    root, listed = random.choice(np.flatnonzero(block.required).tolist()), []
-    for _ in range(16):
-        earlier = random.choices(range(len(listed)), k=3) if listed else []
-        row = random.choice(
-            [
-                Reach(random.randrange(6)),
-                Reach(random.randrange(6)),
-                Cut(random.randrange(6)),
-                Limit(random.randrange(3 * len(block.links))),
-                Partition(random.sample(range(6), random.randint(1, 2)), random.choice(sites)),
-                Rounded([(row, random.randint(1, 3)) for row in earlier], random.randint(1, 4)),
-            ]
-        )
-        try:
-            RingProof(block, Rings(root, regions, [*listed, row], []))
-        except Rejection:
-            continue
-        listed.append(row)
-    return Rings(root, regions, listed, [])
-
-
 def rings_and_spurs(block, root):
     """The variables that are 1, for each design that is feasible by the definition."""
     links, size = list(map(tuple, block.links.tolist())), len(block.links)
@@ -219,14 +188,6 @@ def rings_and_spurs(block, root):
                 for u, v in design
                 if u in depth
             }
-
-
-@st.composite
-def priced_blocks(draw, max_links):
-    block, random = draw(blocks(max_links)), draw(st.randoms(use_true_random=True))
-    block = block_of(block.links, block.groups[: random.choice([0, 1, 3])], block.survive)
-    costs = [random.randint(0, 9) for _ in block.links]
-    return priced(block, costs, random.sample(range(block.size), 2))
 
 
 def slack(row, ones):

@@ -1,7 +1,7 @@
 # Generated from proofs/coq by `python -m earwitness.proofs.extraction`. Do not edit.
 # mypy: ignore-errors
 from functools import partial
-TYPES = {
+TYPES: dict = {
     'bool': {'True': [], 'False': []},
     'nat': {'O': [], 'S': ['nat']},
     'comparison': {'Eq': [], 'Lt': [], 'Gt': []},

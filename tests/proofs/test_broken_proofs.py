@@ -104,7 +104,13 @@ def test_a_changed_guarantee(monkeypatch, solver, change, expected):
         (dual, "round_up", lambda a, b: 9 if a == 7 else -(-a // b), "round-up", "undecided"),
         (dual, "round_up", lambda a, b: -(-a // b) if a else 9, "round-up", "undecided"),
         (dual, "round_up", lambda a, b: a / b, "round-up", "undecided"),
-        (feasibility, "witness_pairs", lambda group, anchors: [group[:2]], "witness-pairs", "refuted"),
+        (
+            feasibility,
+            "witness_pairs",
+            lambda group, anchors: [group[:2]],
+            "witness-pairs",
+            "refuted",
+        ),
     ],
 )
 def test_a_changed_formula(monkeypatch, module, function, wrong, claim, expected):
