@@ -58,11 +58,14 @@ def steps_to_check(tree: Sequence[Branch | Argument], builder: CutRows) -> int:
 
 def steps_to_build(row: Row, builder: CutRows) -> int:
     """About what the checker will charge for a row, apart from each use of it."""
+    if (known := builder.charges.get(row)) is not None:
+        return known
     steps = STORED_STEPS * row.size
     join = JOIN_STEPS if isinstance(row.reason, Joining) else 1
     for sites in _sets_of(row):
         steps += sum(map(builder.degree.__getitem__, sites))
         steps += join * sum(map(len, map(builder.groups_at.__getitem__, sites)))
+    builder.charges[row] = steps
     return steps
 
 

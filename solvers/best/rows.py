@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from networkx.utils import UnionFind
@@ -109,7 +110,7 @@ class Row:
             return len(self.reason.inside) == 1
         return isinstance(self.reason, Degree)
 
-    @property
+    @cached_property
     def size(self) -> int:
         """The entries that it takes to hold the row and its reason."""
         match self.reason:
@@ -146,6 +147,7 @@ class CutRows(ABC):
         self.block, self.variables = block, variables
         self.terminal: list[bool] = block.terminal.tolist()
         self.degree: list[int] = np.bincount(block.links.ravel()).tolist()
+        self.charges = WeakKeyDictionary[Row, int]()  # what the checker takes to build each row
         self._known: dict[End | Limit, Row] = {}
 
     def limit(self, variable: int) -> Row:
