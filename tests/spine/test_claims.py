@@ -204,7 +204,7 @@ def test_a_bound_that_proves_nothing_gives_no_ratio(bound, folder):
 def test_the_words_say_what_each_engine_did(problem, chosen, words):
     exact = "Verified by networkx with exact arithmetic: the design and the bound."
     lines = str(earwitness.solve(graph_of(problem), engines=chosen)).splitlines()
-    assert lines[lines.index(exact) + 1 :] == words
+    assert lines[lines.index(exact) + 1 : -1] == words
 
 
 def test_the_words_say_that_an_engine_was_not_quick(monkeypatch):

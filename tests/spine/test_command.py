@@ -45,6 +45,7 @@ def test_solve_then_check(run):
         "Bound:    no design has fewer than 37, so this one is optimal.",
         "Verified by networkx with exact arithmetic: the design and the bound.",
         "z3 and OR-Tools confirmed the bound, and did not see the design.",
+        "The checker that is proved in Coq confirmed the design and the bound.",
     ]
     assert run("check backbone.gml design.json")[0] == solved
     assert run("info design.csv --json")[0]["links"] == 37
