@@ -54,7 +54,8 @@ def seconds_to_audit(family, size, survive, third):
     links, design = ([(str(u), str(v)) for u, v in each] for each in family(size))
     network = Network.of(links)
     asked = {"survive": survive, "critical": network.sites[::3] if third else None}
-    request = Request(Source(network), design, time_limit=0, where_possible=True, **asked)
+    asked |= {"where_possible": True, "time_limit": 0, "formal": False}
+    request = Request(Source(network), design, **asked)
     start = time.process_time()
     findings = audit(request, Watch()).findings
     return time.process_time() - start, len(findings.faults.points)

@@ -132,7 +132,8 @@ def sweep(problems, arguments):
             options = Options(deadline=time.monotonic() + arguments.time_limit)
             result = certify(Problem(network, survive, requirement), name, options)
             on_case = second_opinions if len(network.sites) <= arguments.opinion_sites else None
-            verdict = verify(network, result.certificate, engines=(), on_case=on_case)
+            checks = {"engines": (), "on_case": on_case, "formal": False}
+            verdict = verify(network, result.certificate, **checks)
             if verdict.verdict != "verified":
                 raise SystemExit(f"{name}, {survive} failure, {label}: {verdict.reason}")
             totals[name].update(
