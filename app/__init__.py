@@ -19,16 +19,19 @@ if TYPE_CHECKING:
     from earwitness.api.reading import read
     from earwitness.api.result import InfeasibleError, Result
     from earwitness.api.solving import solve
+    from earwitness.api.surveying import Info, info
     from earwitness.certificates.errors import InputError, UndecidedError
 
 __all__ = [
     "AuditResult",
     "InfeasibleError",
+    "Info",
     "InputError",
     "Result",
     "UndecidedError",
     "audit",
     "check",
+    "info",
     "read",
     "solve",
 ]
@@ -37,11 +40,13 @@ __all__ = [
 _MODULES = {
     "AuditResult": "api.audit_result",
     "InfeasibleError": "api.result",
+    "Info": "api.surveying",
     "InputError": "certificates.errors",
     "Result": "api.result",
     "UndecidedError": "certificates.errors",
     "audit": "api.auditing",
     "check": "api.checking",
+    "info": "api.surveying",
     "read": "api.reading",
     "solve": "api.solving",
 }

@@ -27,6 +27,7 @@ from earwitness.checkers.formal.confirmation import confirm
 from earwitness.checkers.formal.statement import Statement
 from earwitness.checkers.opinions import Skipped, consult
 from earwitness.checkers.paths import check_feasible, degree_bound, degree_needs
+from earwitness.checkers.structure import Structure
 from earwitness.checkers.sums import add_costs, count_links
 
 CostReader = Callable[[Pricing, Ints], Costs]  # given the copies of each link that need no cost
@@ -50,6 +51,7 @@ class Verdict:
     forest: int | None = None  # the two parts of the bound, as in `Sum`
     beyond_forest: int | None = None
     lowered: int | None = None  # pairs that were asked for more paths than the network has
+    structure: Structure | None = None  # the network's, where it lowers the requirement
 
     @property
     def certificate(self) -> Certificate | None:
@@ -201,6 +203,7 @@ def _check_exactly(
         raise Rejection("guarantee", f"{size} more than {stated} times {bound}")
     if asked is not None and asked is not problem:
         check_covers(problem, feasible, asked, certificate.design)
+    lowered = count_lowered(problem, feasible)
     verdict = Verdict(
         "verified",
         submitted=certificate,
@@ -211,6 +214,7 @@ def _check_exactly(
         components=feasible.network.pieces,
         forest=parts.forest,
         beyond_forest=parts.beyond_forest,
-        lowered=count_lowered(problem, feasible),
+        lowered=lowered,
+        structure=feasible.network if lowered else None,
     )
     return verdict, questions

@@ -1,11 +1,12 @@
 """From the arguments of a Python function to a request."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import MISSING, fields, replace
 from typing import Any, TypeAlias
 
 from earwitness.api.collections import design_of, pairs_of, sites_of
-from earwitness.api.graphs import Given, Graph, given
+from earwitness.api.graphs import Given, Graph
+from earwitness.api.networks import Conditions, conditions_of, given
 from earwitness.api.result import Result
 from earwitness.certificates.certificate import candidates_of
 from earwitness.certificates.errors import InputError
@@ -16,7 +17,6 @@ from earwitness.jobs.values import (
     candidates_from,
     engines_of,
     flag,
-    items_of,
     ratio_of,
     text_of,
 )
@@ -24,15 +24,20 @@ from earwitness.jobs.values import (
 Sites: TypeAlias = Iterable[Hashable] | Path
 Pairs: TypeAlias = "Iterable[Sequence[Any]] | Graph | Path"
 Design: TypeAlias = "Pairs | Result"
-Conditions: TypeAlias = str | Iterable[str] | Mapping[str, Any]
 CostFunction: TypeAlias = Callable[[Any, Any, Mapping[str, Any]], Any]
 
 _FLAGS = "terminals", "demands", "all_pairs", "where_possible", "parallel_links"
 _SCOPE_FLAGS = "distance", "optional_sites"
+_DEFAULTS: dict[str, Any] = {
+    field.name: field.default for field in fields(Request) if field.default is not MISSING
+}
+_SHAPING = "add", "sites_file", "links_where", "copies"
 
 
 def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]:
-    """The network, and the request that the arguments of `solve`, `check` or `audit` make."""
+    """The network, and the request that the arguments of a public function make."""
+    is_audit, arguments = "design" in arguments, _DEFAULTS | arguments
+    shaping = {key: arguments.pop(key) for key in _SHAPING}
     certificate = arguments.pop("certificate", None)
     arguments |= {key: flag(arguments[key], key) for key in (*_FLAGS, *_SCOPE_FLAGS)}
     arguments |= {key: text_of(arguments.get(key), key) for key in ("survive", "solver", "score")}
@@ -43,7 +48,7 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     candidates = arguments["candidates"] = candidates_from(arguments["candidates"])
     if stated := not asks_anything(arguments):  # then a certificate says how to link sites
         candidates = candidates_of(certificate)
-    network, notes = given(graph, candidates, stated=stated), list[str]()
+    network, notes = given(graph, candidates, stated=stated, **shaping), list[str]()
     for key, instead in ("terminals", "critical"), ("demands", "pairs"):
         if arguments[key] and network.graph is not None:
             raise InputError(f"a graph lists no {key}; pass its file's path, or give {instead}")
@@ -62,9 +67,10 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
         arguments["critical_where"] = _conditions(conditions)
     if (pairs := arguments["pairs"]) is not None:
         arguments["pairs"] = pairs_of(named, pairs, notes)
-    if (start := arguments.pop("start", None)) is not None or "design" in arguments:
-        arguments["design"] = design_of(named, arguments.get("design", start), notes)
-    return network, Request(network.source, notes=notes, **arguments)
+    if (start := arguments.pop("start", None)) is not None or is_audit:
+        arguments["design"] = design_of(named, arguments["design"] if is_audit else start, notes)
+    arguments["notes"] = notes
+    return network, Request(network.source, **arguments)
 
 
 def _cost(network: Given, cost: object) -> str | CostFunction | None:
@@ -78,9 +84,7 @@ def _cost(network: Given, cost: object) -> str | CostFunction | None:
 
 
 def _conditions(conditions: Conditions) -> list[str]:
-    if isinstance(conditions, Mapping) and len(conditions) == 1:
-        return [f"{key}={value}" for key, value in conditions.items()]
-    if isinstance(conditions, Mapping):  # a dict suggests "and", where repeated flags mean "or"
+    if isinstance(conditions, Mapping) and len(conditions) != 1:
+        # A dict suggests "and", where repeated flags mean "or".
         raise InputError("critical_where takes a dict of one key, or a list of 'KEY=VALUE'")
-    listed = [conditions] if isinstance(conditions, str) else items_of(conditions, "critical_where")
-    return [text_of(each, "each item of critical_where") or "" for each in listed]
+    return conditions_of(conditions, "critical_where")

@@ -1,5 +1,6 @@
 """What `audit` returns."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -32,6 +33,12 @@ class AuditResult(Result):
         return len(self._findings.design)
 
     @cached_property
+    def unknown_sites(self) -> dict[str, Any]:
+        """The design's sites that the network lacks, each with the nearest site or None."""
+        unknown = self._findings.unknown.items()
+        return {site: near and self._network.node(near) for site, near in unknown}
+
+    @cached_property
     def foreign_links(self) -> list[tuple[Any, Any]]:
         """The design's links that the network lacks. A site that it lacks is given as text."""
         return self._network.nodes(self._findings.faults.foreign)
@@ -39,19 +46,19 @@ class AuditResult(Result):
     @cached_property
     def left_out(self) -> list[Any]:
         """The required sites that have links in the network and none in the design."""
-        return list(map(self._node, self._findings.faults.left_out))
+        return list(map(self._network.node, self._findings.faults.left_out))
 
     @cached_property
     def cut_off(self) -> list[list[Any]]:
         """Groups of linked sites that the design does not connect to its largest part."""
-        return [list(map(self._node, part)) for part in self._findings.faults.cut_off]
+        return [list(map(self._network.node, part)) for part in self._findings.faults.cut_off]
 
     @cached_property
     def points_of_failure(self) -> list[PointOfFailure]:
         """Each `site` or `link` whose failure separates a `pair`, by how many are `affected`."""
         return [
             PointOfFailure(
-                None if point.site is None else self._node(point.site),
+                None if point.site is None else self._network.node(point.site),
                 point.link and self._pair(point.link),
                 self._pair(point.pair),
                 point.affected,
@@ -69,17 +76,20 @@ class AuditResult(Result):
 
     @cached_property
     def smaller(self) -> Change | None:
-        """If the design holds and a cheaper one was found: that one, as in `repair`."""
+        """If the design holds and a cheaper one was found: that one, as in `repair`.
+
+        Its `gives_up` counts the pairs that lose their protection against a `link` or a `site`
+        failure, or their `connection`, and has its new `points` of failure.
+        """
         return self._change(self._findings.smaller)
 
     def _pair(self, pair: Link) -> tuple[Any, Any]:
         return self._network.nodes([pair])[0]
 
-    def _node(self, site: str) -> Any:
-        return self._pair((site, site))[0]
-
     def _change(self, change: Change | None) -> Change | None:
         if change is None:
             return None
         design, drop, add = map(self._network.nodes, (change.design, change.drop, change.add))
-        return Change(design, drop, add, self._outcome.amount(change.cost), change.optimal)
+        lost = change.gives_up
+        lost = lost and replace(lost, points=self._network.weak_points(lost.points))
+        return Change(design, drop, add, self._outcome.amount(change.cost), change.optimal, lost)

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from earwitness.api.arguments import Conditions, CostFunction, Design, Pairs, Sites, request_of
+from earwitness.api.arguments import CostFunction, Design, Pairs, Sites, request_of
 from earwitness.api.audit_result import AuditResult
 from earwitness.api.graphs import Graph
+from earwitness.api.networks import Conditions, MoreLinks, SiteData
 from earwitness.api.result import unless_infeasible
 from earwitness.formats.files import Path
 from earwitness.jobs.request import Watch
@@ -39,6 +40,10 @@ def audit(
     forbid: "Design | None" = None,
     optional_sites: bool = False,
     connect: Sites | None = None,
+    add: "MoreLinks | None" = None,
+    sites_file: SiteData | None = None,
+    links_where: Conditions | None = None,
+    copies: str | None = None,
 ) -> AuditResult:
     """Judge a design that came with no certificate.
 
@@ -57,6 +62,8 @@ def audit(
         The rest of that requirement, as in `solve`.
     cost, score, distance, candidates, existing, forbid, optional_sites, connect : optional
         What links cost, which there are, and which sites need them, as in `solve`.
+    add, sites_file, links_where, copies : optional
+        Further files of the network, and which of its links count, as in `solve`.
     time_limit : float or None
         Seconds to search for a bound and a cheaper design, or for the cheapest repair.
     seed : int

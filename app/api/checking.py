@@ -4,8 +4,9 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from earwitness.api.arguments import Conditions, CostFunction, Design, Pairs, Sites, request_of
+from earwitness.api.arguments import CostFunction, Design, Pairs, Sites, request_of
 from earwitness.api.graphs import Graph
+from earwitness.api.networks import Conditions, MoreLinks, SiteData
 from earwitness.api.result import Result
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path, read_bytes
@@ -37,6 +38,10 @@ def check(
     forbid: "Design | None" = None,
     optional_sites: bool = False,
     connect: Sites | None = None,
+    add: "MoreLinks | None" = None,
+    sites_file: SiteData | None = None,
+    links_where: Conditions | None = None,
+    copies: str | None = None,
 ) -> Result:
     """Verify a certificate, without trusting whoever made it.
 
@@ -56,6 +61,8 @@ def check(
         The rest of that requirement, as in `solve`.
     cost, score, distance, candidates, existing, forbid, optional_sites, connect : optional
         What links cost, which there are, and which sites need them, as in `solve`.
+    add, sites_file, links_where, copies : optional
+        Further files of the network, and which of its links count, as in `solve`.
     engines : collection of str, optional
         Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
     formal : bool, optional

@@ -6,10 +6,12 @@ its columns, a graph over its nodes. Each is taken for what it holds, or refused
 
 import os
 from collections.abc import Hashable, Mapping, Set
+from itertools import compress
 from numbers import Real
 from typing import Any
 
 import networkx as nx
+import numpy as np
 from networkx.classes.reportviews import NodeView, OutEdgeView
 
 from earwitness.api.graphs import Given
@@ -17,6 +19,7 @@ from earwitness.api.result import Result
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design, read_pairs, read_sites
+from earwitness.formats.listing import first_directions
 from earwitness.formats.phrases import shown
 from earwitness.jobs.values import is_truth, items_of, path_of
 
@@ -27,7 +30,7 @@ def sites_of(network: Given, sites: Any, paths: object, notes: list[str], what: 
     """The sites of the argument `what`, of which every two are to have so many `paths`."""
     if _is_file(sites):
         return read_sites(path_of(sites), network.source, notes=notes)
-    if _is_table(sites):
+    if is_table(sites):
         sites = [row[0] for row in _table_rows(sites, what, "one column", 1)]
     elif isinstance(sites, Mapping) and not isinstance(sites, NodeView):
         sites = _marked_sites(sites, paths, notes, what)
@@ -42,7 +45,7 @@ def pairs_of(network: Given, pairs: Any, notes: list[str]) -> list[tuple[str, st
     if _is_file(pairs):
         return read_pairs(path_of(pairs), network.source, notes=notes)
     pairs = pairs.edges if isinstance(pairs, nx.Graph) else pairs
-    if _is_table(pairs):
+    if is_table(pairs):
         width = 3 if list(pairs.columns)[2:] == ["paths"] else 2
         pairs = _table_rows(pairs, "pairs", "two columns, and perhaps a third named 'paths'", width)
     elif isinstance(pairs, OutEdgeView):  # a multigraph's third item is a key
@@ -69,7 +72,7 @@ def design_of(
     Those sites are entered in `strangers`.
     """
     if isinstance(design, str | os.PathLike):
-        links, remarks = read_design(path_of(design), network.source)
+        links, remarks = read_design(path_of(design), network.source, every_link=what == "forbid")
         notes += remarks
         return links
     if isinstance(design, Result):
@@ -77,8 +80,8 @@ def design_of(
             raise InputError(f"a result that is {design.verdict} has no design")
         design = design.edges
     elif isinstance(design, nx.Graph):
-        design = design.edges()
-    elif _is_table(design):
+        design = _edges(design)
+    elif is_table(design):
         design = _table_rows(design, what, "two columns", 2)
     elif isinstance(design, Mapping) and not isinstance(design, OutEdgeView):
         design = _chosen_links(design, notes, what)
@@ -92,12 +95,23 @@ def design_of(
     return [(name(u), name(v)) for u, v, *_ in _rows(network, design, what, "(u, v)", 4)]
 
 
+def _edges(graph: "nx.Graph[Any]") -> list[tuple[Any, Any]]:
+    """In a directed graph, the two directions of a link are one."""
+    edges = list(graph.edges())
+    if not graph.is_directed():
+        return edges
+    number = {node: site for site, node in enumerate(graph)}
+    ends = np.array([(number[u], number[v]) for u, v in edges], dtype=np.int64).reshape(-1, 2)
+    return list(compress(edges, first_directions(ends, np.ones(len(ends), dtype=np.bool_))))
+
+
 def _is_file(value: object) -> bool:
     """A string that names no file is more likely one site, and is refused as that."""
     return isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isfile(value))
 
 
-def _is_table(value: object) -> bool:
+def is_table(value: object) -> bool:
+    """Whether it is a data frame."""
     return hasattr(value, "columns") and hasattr(value, "shape")
 
 

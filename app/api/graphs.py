@@ -1,6 +1,5 @@
 """Between networkx graphs, with any objects as nodes, and networks of named sites."""
 
-import os
 import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -12,16 +11,14 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.network import Network
-from earwitness.certificates.scope import Candidates, Costs
-from earwitness.formats import read_network, with_candidates
+from earwitness.certificates.scope import Costs
+from earwitness.formats.attributes import attributes_in
 from earwitness.formats.design import records_at, rows_of
-from earwitness.formats.draft import loop_notes
-from earwitness.formats.files import Path
-from earwitness.formats.listing import Listing, attributes_in
+from earwitness.formats.listing import Listing
 from earwitness.formats.source import Source
 from earwitness.formats.writing import has_repeats
-from earwitness.jobs.values import is_truth, path_of
+from earwitness.jobs.findings import WeakPoint
+from earwitness.jobs.values import is_truth
 
 Graph: TypeAlias = "nx.Graph[Any]"
 
@@ -33,22 +30,32 @@ class Given:
     source: Source
     graph: "Graph | None" = None
     names: Mapping[Hashable, str] | None = None  # by node of the graph
-    keys: Sequence[Hashable] = ()  # of an undirected multigraph's edges, by row of the listing
 
     def name(self, node: Hashable, where: str) -> str:
         """The site that the caller means by a node, or by its name or id."""
         try:
             name = (self.names or {})[node]
         except (KeyError, TypeError):
-            return self.source.resolve(_text(node), where)
+            return self.source.resolve(node_text(node), where)
         if is_truth(node) and not is_truth(self._nodes[name]):
             raise InputError(f"{where}: {node} is no site; list the sites, not a mask")
         return name
+
+    def node(self, site: str) -> Any:
+        """A site as the caller's own node."""
+        return self._nodes.get(site, site)
 
     def nodes(self, links: Iterable[tuple[str, str]]) -> list[tuple[Any, Any]]:
         """Links as pairs of the caller's own nodes."""
         node = self._nodes
         return [(node.get(u, u), node.get(v, v)) for u, v in links]
+
+    def weak_points(self, points: Iterable[WeakPoint]) -> list[WeakPoint]:
+        """Cut sites and bridges in the caller's own nodes."""
+        return [
+            WeakPoint(p.site and self.node(p.site), p.link and self.nodes([p.link])[0], p.strands)
+            for p in points
+        ]
 
     def subgraph(self, links: Sequence[tuple[str, str]], costs: Costs | None = None) -> Graph:
         """An undirected graph of all the nodes and these links, with their attributes.
@@ -61,10 +68,13 @@ class Given:
         design: Any = nx.MultiGraph() if multiple else nx.Graph()
         design.graph.update(whole.graph)
         design.add_nodes_from(whole.nodes(data=True))
-        rows = rows_of(source, links, costs)
+        if source.is_shaped:  # and so may have further sites and attributes
+            sites = _sites_of(source, nx.Graph()).nodes(data=True)
+            design.add_nodes_from((self.node(site), data) for site, data in sites)
+        rows, keys = rows_of(source, links, costs), source.listing.keys if source.listing else ()
         edges = zip(self.nodes(links), rows, records_at(source, rows), strict=True)
         for ends, row, record in edges:
-            key = [self.keys[row]] if self.keys and row is not None else []
+            key = [keys[row]] if keys and row is not None else []
             is_free = key and not design.has_edge(*ends, *key)
             design.add_edges_from([(*ends, *(key if is_free else ()), dict(record))])
         graph: Graph = design
@@ -75,30 +85,26 @@ class Given:
         return {name: node for node, name in (self.names or {}).items()}
 
 
-def given(
-    network: "Graph | Path", candidates: Candidates | None = None, *, stated: bool = False
-) -> Given:
-    """Take any networkx graph, or the path of a network file."""
-    if isinstance(network, str | os.PathLike):
-        return Given(read_network(path_of(network), candidates=candidates, stated=stated))
-    if not isinstance(network, nx.Graph):
-        raise InputError(f"expected a networkx graph or a path, not {type(network).__name__}")
-    names = _names(list(network))
-    sites, number = list(names.values()), {node: site for site, node in enumerate(network)}
-    ends = np.fromiter((number[node] for edge in network.edges() for node in edge), np.int64)
-    pairs = ends.reshape(-1, 2)
-    records = [data for _, _, data in network.edges(data=True)]
-    source = Source(
-        Network.build(sites, ends),
-        notes=list(loop_notes(sites, pairs)),
-        site_data={names[node]: data for node, data in network.nodes(data=True) if data},
-        listing=Listing(sites, pairs, attributes_in(records)),
+def source_of(graph: Graph, names: Mapping[Hashable, str], label: str = "the network") -> Source:
+    """Any networkx graph, whose nodes go by these names."""
+    sites, number = [names[node] for node in graph], {node: k for k, node in enumerate(graph)}
+    edges: Any = graph.edges
+    ends = np.fromiter((number[node] for edge in edges() for node in edge), np.int64)
+    is_keyed = graph.is_multigraph() and not graph.is_directed()
+    listing = Listing(
+        sites,
+        ends.reshape(-1, 2),
+        attributes_in([data for _, _, data in edges(data=True)]),
+        np.ones(len(ends) // 2, dtype=np.bool_) if graph.is_directed() else None,
+        [key for _, _, key in edges(keys=True)] if is_keyed else (),
     )
-    if candidates is not None:
-        return Given(with_candidates(source, candidates, stated=stated), network, names)
-    edges: Any = network.edges
-    keyed = network.is_multigraph() and not network.is_directed()
-    return Given(source, network, names, [key for _, _, key in edges(keys=True)] if keyed else ())
+    return Source(
+        listing.network(),
+        label,
+        notes=list(listing.notes()),
+        site_data={names[node]: data for node, data in graph.nodes(data=True) if data},
+        listing=listing,
+    )
 
 
 def graph_of(source: Source, *, parallel_links: bool = False) -> Graph:
@@ -118,9 +124,9 @@ def _sites_of(source: Source, graph: Graph) -> Graph:
     return graph
 
 
-def _names(nodes: Sequence[Hashable]) -> dict[Hashable, str]:
+def names_of(nodes: Sequence[Hashable]) -> dict[Hashable, str]:
     """A node goes by its text. Nodes that share one, such as 1 and "1", get their type too."""
-    names = {node: _text(node) for node in nodes}
+    names = {node: node_text(node) for node in nodes}
     taken = Counter(names.values())
     for node, text in names.items() if len(taken) < len(names) else ():
         if taken[text] > 1:
@@ -131,9 +137,10 @@ def _names(nodes: Sequence[Hashable]) -> dict[Hashable, str]:
     return names
 
 
-def _text(node: object) -> str:
+def node_text(node: object) -> str:
+    """The name of a node that shares its text with no other."""
     if isinstance(node, frozenset):  # whose own text differs from run to run
-        return "{" + ", ".join(sorted(map(_text, node))) + "}"
+        return "{" + ", ".join(sorted(map(node_text, node))) + "}"
     text = str(node)
     if text.isascii():
         return text

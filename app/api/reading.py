@@ -1,7 +1,7 @@
 """`read`."""
 
 from earwitness.api.graphs import Graph, graph_of
-from earwitness.formats import read_network
+from earwitness.api.networks import Conditions, MoreLinks, SiteData, given
 from earwitness.formats.files import Path
 from earwitness.jobs.values import candidates_from, flag, path_of, text_of, whole_number
 
@@ -15,6 +15,10 @@ def read(
     encoding: str | None = None,
     parallel_links: bool = False,
     candidates: str | int | None = None,
+    add: "MoreLinks | None" = None,
+    sites_file: SiteData | None = None,
+    links_where: Conditions | None = None,
+    copies: str | None = None,
 ) -> Graph:
     """Read a network file as the command does.
 
@@ -34,6 +38,8 @@ def read(
         Keep repeated links, in a multigraph.
     candidates : "all" or int, optional
         The file lists sites with coordinates, which are linked as in `solve`.
+    add, sites_file, links_where, copies : optional
+        Further files of the network, and which of its links count, as in `solve`.
 
     Returns
     -------
@@ -54,15 +60,19 @@ def read(
     [('Oslo', 'Rome')]
     """
     parallel_links = flag(parallel_links, "parallel_links")
-    source = read_network(
+    source = given(
         path_of(path),
+        candidates_from(candidates),
+        add=add,
+        sites_file=sites_file,
+        links_where=links_where,
+        copies=copies,
         format=text_of(format, "format"),
         columns=text_of(columns, "columns"),
         graph=None if graph is None else whole_number(graph, "graph", 1, 10**9),
         encoding=text_of(encoding, "encoding"),
-        candidates=candidates_from(candidates),
-    )
-    network = graph_of(source, parallel_links=parallel_links)
+    ).source
+    network = graph_of(source, parallel_links=parallel_links or copies is not None)
     if source.notes:
         network.graph["notes"] = "\n".join(source.notes)
     return network

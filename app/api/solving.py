@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from earwitness.api.arguments import Conditions, CostFunction, Design, Pairs, Sites, request_of
+from earwitness.api.arguments import CostFunction, Design, Pairs, Sites, request_of
 from earwitness.api.graphs import Graph
+from earwitness.api.networks import Conditions, MoreLinks, SiteData
 from earwitness.api.result import Result, unless_infeasible
 from earwitness.formats.files import Path
 from earwitness.jobs.request import Watch
@@ -38,6 +39,10 @@ def solve(
     forbid: "Design | None" = None,
     optional_sites: bool = False,
     connect: Sites | None = None,
+    add: "MoreLinks | None" = None,
+    sites_file: SiteData | None = None,
+    links_where: Conditions | None = None,
+    copies: str | None = None,
 ) -> Result:
     """Keep the fewest links, or the cheapest, such that chosen pairs survive any one failure.
 
@@ -48,7 +53,8 @@ def solve(
     Parameters
     ----------
     graph : networkx graph or path
-        The sites and candidate links. Directions are ignored. Without costs, a new link counts 1.
+        The sites and candidate links. The two directions of a link are one link. Without costs,
+        a new link counts 1.
     survive : "link" or "site"
         What may fail, and so what the paths of a pair may not share.
     critical : collection or path, optional
@@ -104,6 +110,15 @@ def solve(
         Only the sites that the requirement names must be connected.
     connect : collection or path, optional
         These sites need one path. It implies `optional_sites`, and by itself asks no protection.
+    add : path, graph, or a list of these; or rows `(u, v)` or `(u, v, data)`, optional
+        More links of the same network.
+    sites_file : path, dict or data frame, optional
+        The sites' coordinates and attributes. A data frame has the sites as its index.
+    links_where : str, list of str or dict, optional
+        Only links with these attributes count: `"in_service=true"` or `{"in_service": True}`.
+        Of several values for one key, any will do.
+    copies : str, optional
+        This attribute counts a link's circuits. It implies `parallel_links`.
 
     Returns
     -------

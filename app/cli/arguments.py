@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import redirect_stdout
 from dataclasses import dataclass
-from functools import wraps
+from functools import partial, wraps
 from typing import Annotated, Any
 
 from typer import Argument, Context, Option
@@ -16,8 +16,17 @@ from earwitness.certificates.certificate import Link, candidates_of
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.scope import Candidates
 from earwitness.cli import terminal
-from earwitness.formats import READABLE, WRITABLE, read_design, read_network, read_pairs, read_sites
+from earwitness.formats import (
+    READABLE,
+    WRITABLE,
+    Shape,
+    read_design,
+    read_network,
+    read_pairs,
+    read_sites,
+)
 from earwitness.formats.files import check_writable
+from earwitness.formats.selection import Selection
 from earwitness.formats.source import Source
 from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.request import Request, asks_anything
@@ -54,6 +63,11 @@ CandidateLinks = Annotated[
     str | None,
     text(metavar="all|K", help="The file lists sites: link all pairs, or each to its K nearest."),
 ]
+ParallelLinks = Annotated[bool, Option("--parallel-links", help="Repeated links fail separately.")]
+Existing = Annotated[
+    list[str] | None, text(metavar="FILE", help="These links are built: kept, and free.")
+]
+Forbid = Annotated[list[str] | None, text(metavar="FILE", help="These links may not be used.")]
 Engines = Annotated[
     str | None,
     text(metavar="LIST", help="Out of networkx,z3,ortools. By default, all while they are quick."),
@@ -88,17 +102,41 @@ class NetworkArguments:
     ] = None
     encoding: Encoding = None
     candidates: CandidateLinks = None
+    add: Annotated[
+        list[str] | None, text(metavar="FILE", help="More links of the same network.")
+    ] = None
+    sites_file: Annotated[
+        str | None, text(metavar="FILE", help="A table of the sites' coordinates and attributes.")
+    ] = None
+    links_where: Annotated[
+        list[str] | None, text(metavar="KEY=VALUE", help="Read only links with this attribute.")
+    ] = None
+    copies: Annotated[
+        str | None,
+        text(metavar="NAME", help="This attribute counts circuits; implies --parallel-links."),
+    ] = None
+
+    @property
+    def files(self) -> list[str | None]:
+        """The files that the network is read from."""
+        return [self.network, *(self.add or ()), self.sites_file]
 
     def read(self, stated: Candidates | None = None) -> Source:
-        """Read the file, with any candidates that a certificate has `stated`; print the notes."""
+        """Read the files, with any candidates that a certificate has `stated`; print the notes."""
+        shape = Shape(
+            add=self.add or (),
+            sites=self.sites_file,
+            selection=Selection(self.links_where or (), self.copies),
+            candidates=candidates_from(self.candidates) or stated,
+            stated=stated is not None,
+        )
         source = read_network(
             self.network,
+            shape,
             format=self.format,
             columns=self.columns,
             graph=self.graph,
             encoding=self.encoding,
-            candidates=candidates_from(self.candidates) or stated,
-            stated=stated is not None,
         )
         terminal.note(*source.notes)
         return source
@@ -151,9 +189,7 @@ class RequirementArguments:
     where_possible: Annotated[
         bool, Option("--where-possible", help="Lower a requirement that the network cannot meet.")
     ] = False
-    parallel_links: Annotated[
-        bool, Option("--parallel-links", help="Repeated links fail separately.")
-    ] = False
+    parallel_links: ParallelLinks = False
     cost: Annotated[
         str | None, text(metavar="NAME", help="Minimise the sum of this link attribute or column.")
     ] = None
@@ -163,12 +199,8 @@ class RequirementArguments:
     distance: Annotated[
         bool, Option("--distance", help="A link costs the distance between its ends.")
     ] = False
-    existing: Annotated[
-        list[str] | None, text(metavar="FILE", help="These links are built: kept, and free.")
-    ] = None
-    forbid: Annotated[
-        list[str] | None, text(metavar="FILE", help="These links may not be used.")
-    ] = None
+    existing: Existing = None
+    forbid: Forbid = None
     optional_sites: Annotated[
         bool, Option("--optional-sites", help="Connect only the sites that the requirement names.")
     ] = False
@@ -195,7 +227,7 @@ class RequirementArguments:
 
         flags = self._flags()
         flags["existing"] = read(_read_links, self.existing, source)
-        flags["forbid"] = read(_read_links, self.forbid, source)
+        flags["forbid"] = read(partial(_read_links, every_link=True), self.forbid, source)
         named = with_new_sites(source, flags["existing"])
         flags["critical"] = read(read_sites, self.critical, named)
         flags["pairs"] = read(read_pairs, self.pairs, named)
@@ -220,14 +252,17 @@ class RequirementArguments:
         return {key: None if value == [] else value for key, value in given if key != "encoding"}
 
 
-def _read_links(path: str, source: Source, *, encoding: str | None, notes: list[str]) -> list[Link]:
-    links, remarks = read_design(path, source, encoding=encoding)
+def _read_links(path: str, source: Source, *, notes: list[str], **options: Any) -> list[Link]:
+    links, remarks = read_design(path, source, **options)
     notes += remarks
     return links
 
 
 def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
     """Fail before the work if an output cannot be written, or would replace another file in use."""
+    inputs = list(inputs)
+    if inputs.count("-") > 1:
+        raise InputError("two files cannot both come from standard input")
     used = {os.path.realpath(path) for path in inputs if path and path != "-"}
     for path in outputs:
         if path is not None:

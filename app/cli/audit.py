@@ -25,7 +25,7 @@ from earwitness.cli.arguments import (
     text,
     written,
 )
-from earwitness.formats import design_format, read_design
+from earwitness.formats import check_design_format, design_format, read_design
 from earwitness.formats.source import Source
 from earwitness.jobs.values import TIME_LIMIT, ratio_of
 
@@ -64,12 +64,12 @@ def audit(
     """Judge anyone's design: why it fails and how to repair it, or how close to optimal it is."""
     from earwitness.jobs import audit as job  # which imports the solvers
 
-    if network.network == design == "-":
-        raise InputError("the network and the design cannot both come from standard input")
-    check_outputs([output, links, report], [network.network, design, *requirement.files])
+    check_outputs([output, links, report], [*network.files, design, *requirement.files])
     if links is not None:
         links_format = design_format(links, links_format)
     limit, source = ratio_of(max_ratio), network.read()
+    if links is not None and links_format is not None:
+        terminal.note(*check_design_format(links, links_format, source))
     encoding = design_encoding or network.encoding
     reading = {"format": given_format, "columns": design_columns, "encoding": encoding}
     listed, notes = _read(design, source, reading)

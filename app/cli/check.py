@@ -40,7 +40,7 @@ def check(
     json: Json = False,
 ) -> int:
     """Verify a certificate. With requirement flags, reject one that was made for less."""
-    check_outputs([coq], [network.network, certificate, *requirement.files])
+    check_outputs([coq], [*network.files, certificate, *requirement.files])
     document = read_bytes(certificate)
     request = requirement.request_to_check(network, document, engines, formal)
     on_case = None if smtlib is None else _exporter(smtlib)

@@ -1,20 +1,42 @@
 """`earwitness info`."""
 
 from earwitness.cli import terminal
-from earwitness.cli.arguments import Json, NetworkArguments
-from earwitness.formats import cost_attributes
+from earwitness.cli.arguments import (
+    Existing,
+    Forbid,
+    Json,
+    NetworkArguments,
+    ParallelLinks,
+    Report,
+    RequirementArguments,
+    check_outputs,
+)
 from earwitness.jobs import info as job
-from earwitness.report.info_words import info_lines
-from earwitness.report.notes import repeat_notes
+from earwitness.report.info_words import info_json, info_lines
+from earwitness.report.notes import survey_notes
 
 
-def info(network: NetworkArguments, json: Json = False) -> int:
-    """Describe a network: its pieces, bridges and cut sites."""
-    source = network.read()
-    terminal.note(*repeat_notes(source.network))
-    facts = job.info(source.network, cost_attributes(source))
+def info(
+    network: NetworkArguments,
+    parallel_links: ParallelLinks = False,
+    existing: Existing = None,
+    forbid: Forbid = None,
+    report: Report = None,
+    json: Json = False,
+) -> int:
+    """Describe a network, and rank its bridges and cut sites by how many sites each strands."""
+    links = RequirementArguments(
+        parallel_links=parallel_links, existing=existing, forbid=forbid, encoding=network.encoding
+    )
+    check_outputs([report], [*network.files, *links.files])
+    survey = job.info(links.request(network.read(), None))
+    terminal.note(*survey_notes(survey))
+    if report is not None:
+        from earwitness.report.output import write_report
+
+        write_report(report, survey)
     if json:
-        terminal.say_json(facts)
+        terminal.say_json(info_json(survey))
     else:
-        terminal.say(*info_lines(facts))
+        terminal.say(*info_lines(survey))
     return 0

@@ -29,7 +29,7 @@ def report(
     json: Json = False,
 ) -> int:
     """Verify a certificate, and show the verdict as a page or a drawing."""
-    check_outputs([output], [network.network, certificate, *requirement.files])
+    check_outputs([output], [*network.files, certificate, *requirement.files])
     document = read_bytes(certificate)
     request = requirement.request_to_check(network, document, engines, formal)
     outcome = check(request, document, certificate)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
+from earwitness.cli import terminal
 from earwitness.cli.answer import conclude, save, watched
 from earwitness.cli.arguments import (
     Engines,
@@ -20,7 +21,7 @@ from earwitness.cli.arguments import (
     text,
     written,
 )
-from earwitness.formats import design_format, read_design
+from earwitness.formats import check_design_format, design_format, read_design
 from earwitness.jobs.values import TIME_LIMIT
 
 
@@ -50,10 +51,12 @@ def solve(
     """Find a design with few links or a low cost, and prove how good it is."""
     from earwitness.jobs import solve as job  # which imports the solvers
 
-    check_outputs([output, links, report], [network.network, *requirement.files])
+    check_outputs([output, links, report], [*network.files, *requirement.files])
     if links is not None:
         links_format = design_format(links, links_format)
     source, design, notes = network.read(), None, list[str]()
+    if links is not None and links_format is not None:
+        terminal.note(*check_design_format(links, links_format, source))
     if start is not None:
         design, notes = read_design(start, source, encoding=network.encoding)
     search = {"solver": solver, "time_limit": time_limit, "seed": seed, "j": j}

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats.phrases import printable
+from earwitness.formats.phrases import WARNING, printable
 
 
 def say(*lines: str) -> None:
@@ -35,8 +35,8 @@ def warn(*lines: str) -> None:
 
 
 def note(*notes: str) -> None:
-    """Print notes on standard error."""
-    warn(*(f"note: {text}" for text in notes))
+    """Print notes and warnings on standard error."""
+    warn(*(text if text.startswith(WARNING) else f"note: {text}" for text in notes))
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from earwitness.formats.listing import Spelling
+from earwitness.formats.attributes import Spelling
 from earwitness.formats.phrases import shown
 
 Amount = int | Decimal | Fraction

@@ -14,12 +14,14 @@ from earwitness.certificates.limits import MAX_TOTAL_COST
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.scope import Costs, CostSource
 from earwitness.formats.amounts import Amount, AmountError, amount_in, amounts_in
+from earwitness.formats.attributes import Record
 from earwitness.formats.geometry.places import metric_of, unplaced
-from earwitness.formats.listing import Listing, Record, attributes_in
+from earwitness.formats.listing import Listing, first_directions
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.scaling import MOST_DECIMALS, Scaled, scaled_amounts, scaled_lengths
-from earwitness.formats.source import Source, some, suggestion, tidy
+from earwitness.formats.selection import key_in, unknown_attribute
+from earwitness.formats.source import Source
 
 CostFunction = Callable[[str, str, Record], Any]
 
@@ -41,7 +43,10 @@ class ListedCosts(Costs):
 
 @dataclass(frozen=True, eq=False)
 class _Copies:
-    """The copies of a network's links: link by link, and those of one link in the listed order."""
+    """The copies of a network's links: link by link, and those of one link in the listed order.
+
+    The two directions of a directed link are two copies here.
+    """
 
     source: Source
     listing: Listing
@@ -52,10 +57,8 @@ class _Copies:
     def error(self, copy: int, cause: str) -> InputError:
         """A message that starts "file, line 7: the link 'a' - 'b'" and goes on with `cause`."""
         network = self.source.network
-        line_of = self.listing.attributes.line
-        line = line_of(int(self.rows[copy])) if line_of else None
         first, second = (shown(network.sites[site]) for site in network.links[self.link[copy]])
-        where = f"{self.source.label}, line {line}" if line else self.source.label
+        where = self.listing.attributes.where(int(self.rows[copy]), self.source.label)
         return InputError(f"{where}: the link {first} - {second} {cause}")
 
     def unexcused(self, is_missing: Mask) -> Ints:
@@ -83,14 +86,11 @@ def read_costs(
     sorted order, and one copy's attributes. `unpriced` gives by link how many of its copies may
     lack a cost, which is then 0.
     """
-    network, remarks = source.network, list[str]()
-    link = np.arange(len(network.links)).repeat(network.copies)
-    if listing := source.listing:
-        rows = listing.rows(network)
-    else:
-        listing = Listing(network.sites, network.links[link], attributes_in([{}] * len(link)))
-        rows = np.arange(len(link))
-    copies = _Copies(source, listing, rows, link, unpriced)
+    listing, remarks = source.listed, list[str]()
+    link = listing.links(source.network)
+    rows = np.argsort(link, kind="stable")[np.count_nonzero(link < 0) :]
+    ways_back = np.bincount(link[~listing.is_copy], minlength=len(unpriced))
+    copies = _Copies(source, listing, rows, link[rows], unpriced + np.minimum(unpriced, ways_back))
     with no_collection():
         if kind == "distance":
             scaled = _distances(copies, remarks)
@@ -100,9 +100,11 @@ def read_costs(
         else:
             assert name is not None
             scaled = _amounts(copies, _values(copies, name, remarks), shown(name), kind, remarks)
+    order = np.lexsort((scaled.values, copies.link))
+    if listing.arcs is not None:
+        order = _cheaper_directions(copies, scaled.values, order, remarks)
     if notes is not None:
         notes += (f"{source.label}: {remark}" for remark in remarks)
-    order = np.lexsort((scaled.values, link))
     return ListedCosts(
         scaled.values[order], kind, name, scaled.decimals, scaled.rounded, rows=rows[order]
     )
@@ -138,6 +140,19 @@ def unused_cost_notes(source: Source) -> list[str]:
     ]
 
 
+def _cheaper_directions(copies: _Copies, costs: Ints, order: Ints, remarks: list[str]) -> Ints:
+    """Those of the copies, in this order of cost, that are not the dearer direction of a link."""
+    listing, rows = copies.listing, copies.rows[order]
+    assert listing.arcs is not None
+    ends, arcs = listing.ends[rows], listing.arcs[rows]
+    is_cheaper = first_directions(ends, arcs)
+    is_dearer = first_directions(ends[::-1], arcs[::-1])[::-1]
+    if (costs[order[is_cheaper]] != costs[order[is_dearer]]).any():
+        remarks.append("where the two directions of a link differ in cost, it takes the lower")
+    cheaper: Ints = order[is_cheaper]
+    return cheaper
+
+
 def _distances(copies: _Copies, remarks: list[str]) -> Scaled:
     source, metric = copies.source, metric_of(copies.source)
     pairs = source.network.links[copies.link]
@@ -166,16 +181,12 @@ def _results(copies: _Copies, function: CostFunction) -> list[object]:
 
 
 def _values(copies: _Copies, name: str, remarks: list[str]) -> list[object]:
-    """The attribute with this name, or else the only one that differs from it just in case."""
-    keys, label = copies.listing.attributes.keys, copies.source.label
-    alike = [key for key in keys if tidy(key).casefold() == tidy(name).casefold()]
-    key = alike[0] if len(alike) == 1 else name
+    keys = copies.listing.attributes.keys
+    key = key_in(keys, name)
     values = copies.column(key)
     is_needed = len(copies.unexcused(np.ones(len(values), dtype=np.bool_))) > 0
     if key not in keys and is_needed and all(value is None for value in values):
-        known = f"they have {some(keys, most=30)}" if keys else "they have none"
-        hint = suggestion(name, keys)
-        raise InputError(f"{label}: no link has the attribute {shown(name)}; {known}{hint}")
+        raise unknown_attribute(copies.source.label, name, keys)
     if key == "weight" and (unnamed := sorted(filter(_UNNAMED.fullmatch, keys))):
         remarks.append(f"'weight' is the cell after the ends; {shown(unnamed[0])} is no part of it")
     _check_unit_column(copies, key)

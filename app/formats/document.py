@@ -8,12 +8,14 @@ from functools import cached_property
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_DEPTH, MAX_LINKS, MAX_SITES
+from earwitness.formats import files
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import Source
 from earwitness.formats.text import decode
 
 _NUMBER = re.compile(r"[+-]?(?:(?:0|[1-9][0-9]{0,29})(\.[0-9]*)?|(\.[0-9]+))([eE][+-]?[0-9]+)?")
 _CHUNK = 2**16
+_MOST_DEFAULTS = 100  # each is copied to every site or link
 
 
 def typed(text: str) -> str | int | float:
@@ -43,7 +45,7 @@ class Document:
     encoding: str | None = None
     about: Source | None = None  # the network whose sites a design or a requirement names
     notes: list[str] = field(default_factory=list)
-    sites_only: bool = False  # whether links will be made from the places of its sites
+    sites_only: bool = False  # whether it is read for its sites, and need list no links
 
     @cached_property
     def text(self) -> str:
@@ -105,6 +107,10 @@ class Document:
         if depth > MAX_DEPTH:
             raise self.error(f"it is nested deeper than the limit of {MAX_DEPTH} levels", line)
 
+    def check_defaults(self, attributes: int, line: int | None = None) -> None:
+        if attributes > _MOST_DEFAULTS:
+            raise self.error(f"the limit is {_MOST_DEFAULTS} attributes with a default", line)
+
     def pick(self, graphs: int) -> int:
         """The position, from 0, of the graph to read in a file with so many."""
         if not graphs:
@@ -114,3 +120,18 @@ class Document:
         if self.graph is not None and not 1 <= self.graph <= graphs:
             raise self.error(f"--graph {self.graph}: it holds {count(graphs, 'graph')}, from 1")
         return (self.graph or 1) - 1
+
+
+def opened(
+    path: files.Path,
+    *,
+    columns: str | None = None,
+    graph: int | None = None,
+    encoding: str | None = None,
+    about: Source | None = None,
+    notes: list[str] | None = None,
+) -> Document:
+    """The file at a path, or standard input for "-"."""
+    name, data, suffix = files.label(path), files.read_bytes(path), files.suffix(path)
+    notes = [] if notes is None else notes
+    return Document(name, data, suffix, columns, graph, encoding, about, notes)

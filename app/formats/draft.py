@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.network import Ints
+from earwitness.formats.attributes import Attributes, no_attributes
 from earwitness.formats.document import Document
 from earwitness.formats.geometry.metric import Metric
-from earwitness.formats.listing import Attributes, Listing
-from earwitness.formats.phrases import count, shown
-from earwitness.formats.source import LABEL_KEYS, Source, tidy
+from earwitness.formats.listing import Listing
+from earwitness.formats.phrases import count, shown, tidy
+from earwitness.formats.source import LABEL_KEYS, Source
 
 Data = dict[str, Any]
 
@@ -34,6 +35,19 @@ class Draft:
     labels: Sequence[str] | None = None  # where `site_data` does not give them
     metric: Metric | None = None  # where the format has its own distances
     is_complete: bool = False  # whether it lists no links because every pair is one
+    directed: bool | Sequence[bool] = False  # whether its links have a direction, or which do
+
+    def listing(self, names: Sequence[str]) -> Listing:
+        """Its links, between sites of these names."""
+        ends = np.asarray(self.ends, dtype=np.int64).reshape(-1, 2)
+        arcs = np.broadcast_to(np.asarray(self.directed, dtype=np.bool_), len(ends))
+        attributes = self.attributes or no_attributes(len(ends))
+        return Listing(names, ends, attributes, arcs if arcs.any() else None)
+
+    def named(self) -> tuple[list[str], Sequence[str]]:
+        """The sites' names, and their labels."""
+        labels = labels_of(self.site_data, len(self.ids)) if self.labels is None else self.labels
+        return names_of(self.ids, labels), labels
 
 
 def labels_of(site_data: Mapping[int, Mapping[str, Any]], size: int) -> list[str]:
@@ -60,24 +74,26 @@ def names_of(ids: list[str], labels: Sequence[str]) -> list[str]:
 
 def finish(document: Document, draft: Draft) -> Source:
     """Name the sites, put the network in canonical form, and note what a user should know."""
-    ids = draft.ids
-    labels = labels_of(draft.site_data, len(ids)) if draft.labels is None else draft.labels
-    names = names_of(ids, labels)
-    ends = np.asarray(draft.ends, dtype=np.int64).reshape(-1, 2)
+    ids, (names, labels) = draft.ids, draft.named()
+    listing = draft.listing(names)
     try:
-        network = Network.build(names, ends)
+        network = listing.network()
     except InputError as error:
         raise document.error(str(error)) from None
-    _check_names(document, names)
+    if broken := re.search("[\0\ud800-\udfff]", "".join(names)):
+        raise document.error(f"a site's name holds {shown(broken[0])}, which is not a character")
+    for note in name_notes(names):
+        document.note(note)
     by_id = [site for site, label in enumerate(labels) if label and label != names[site]]
     if by_id:
         document.note(
             f"labels repeat, so the id is the name of {count(len(by_id), 'site')}, "
             f"such as {shown(names[by_id[0]])} for {shown(labels[by_id[0]])}"
         )
-    for note in loop_notes(names, ends):
+    for note in listing.notes():
         document.note(note)
-    attributes, metric = draft.attributes, draft.metric
+    says_more = listing.attributes.keys or listing.arcs is not None or (network.copies > 1).any()
+    metric = draft.metric
     if metric is not None:
         metric = metric.among(np.argsort([network.number[name] for name in names]))
     return Source(
@@ -85,7 +101,7 @@ def finish(document: Document, draft: Draft) -> Source:
         label=document.name,
         aliases={} if names == ids else dict(zip(ids, names, strict=True)),
         site_data={names[site]: data for site, data in draft.site_data.items()},
-        listing=Listing(names, ends, attributes) if attributes and attributes.keys else None,
+        listing=listing if says_more else None,
         terminals=[names[site] for site in dict.fromkeys(draft.terminals)],
         demands=[(names[u], names[v]) for u, v in dict.fromkeys(draft.demands) if u != v],
         notes=document.notes,
@@ -93,19 +109,12 @@ def finish(document: Document, draft: Draft) -> Source:
     )
 
 
-def loop_notes(names: Sequence[str], ends: Ints) -> Iterator[str]:
-    """What a network leaves out of these links."""
-    if len(loops := ends[ends[:, 0] == ends[:, 1], 0]):
-        yield f"dropped {count(len(loops), 'self-loop')}, the first at {shown(names[loops[0]])}"
-
-
-def _check_names(document: Document, names: list[str]) -> None:
+def name_notes(names: Sequence[str]) -> Iterator[str]:
+    """On names that may be slips."""
     together = "".join(names)
-    if broken := re.search("[\0\ud800-\udfff]", together):
-        raise document.error(f"a site's name holds {shown(broken[0])}, which is not a character")
     if "\n" in together:
         name = next(name for name in names if "\n" in name)
-        document.note(f"the name {shown(name)} holds a line break")
+        yield f"the name {shown(name)} holds a line break"
     if not re.search("[^a-z0-9_-]", together):
         return  # no two such names are alike, and most large networks have no others
     seen: dict[str, str] = {}
@@ -116,7 +125,7 @@ def _check_names(document: Document, names: list[str]) -> None:
         first, second = twins[0]
         way = "case" if first.casefold() == second.casefold() else "case, spacing or a full stop"
         more = f", as do {count(len(twins) - 1, 'more name')}" if twins[1:] else ""
-        document.note(
+        yield (
             f"{shown(first)} and {shown(second)} differ only in {way}{more}; "
             "they count as different sites"
         )

@@ -1,75 +1,96 @@
 """Links as a file or a graph lists them: in its order, and each copy with its own attributes."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
-from typing import Any, Literal
+from functools import cached_property
 
 import numpy as np
 
-from earwitness.certificates.network import Ints, Network
-from earwitness.formats.geometry.metric import Metric
-
-Record = Mapping[str, Any]
-# What is known of "1.234" in text: it is a decimal by the format's rules, or in a table that a
-# spreadsheet may have saved, or in one whose semicolons suggest a decimal comma.
-Spelling = Literal["point", "any", "comma"]
-
-
-@dataclass(frozen=True, eq=False)
-class Attributes:
-    """What each listed link has beyond its ends. It is gathered only if somebody asks.
-
-    A result holds its source and can be pickled, so none of the functions is a lambda.
-    """
-
-    keys: Collection[str]  # of a large table, those of its header and its first rows
-    records: Callable[[], Iterable[Record]]  # one for each listed link
-    own_column: Callable[[str], Sequence[object]] | None = None  # where a reader does it better
-    line: Callable[[int], int | None] | None = None  # of a listed link
-    spelling: Spelling = "point"
-
-    def column(self, key: str) -> Sequence[object]:
-        """Each listed link's value or None; in a table, its text."""
-        if self.own_column:
-            return self.own_column(key)
-        return [record.get(key) for record in self.records()]
-
-
-def attributes_in(records: Sequence[Record]) -> Attributes:
-    """The attributes of links that have these records."""
-    keys = set[object]().union(*records)
-    return Attributes({key for key in keys if isinstance(key, str)}, records.__iter__)
-
-
-def weighted(weights: Callable[[], Sequence[object]]) -> Attributes:
-    """The attributes of links that have one unnamed number or None."""
-    return Attributes(["weight"], partial(_weight_records, weights))
-
-
-def weights_of(metric: Metric, pairs: Ints) -> Attributes:
-    """The distances that a format defines, as the attribute `weight`."""
-    return weighted(partial(_lengths, metric, pairs))
-
-
-def _weight_records(weights: Callable[[], Sequence[object]]) -> Iterator[Record]:
-    return ({} if weight is None else {"weight": weight} for weight in weights())
-
-
-def _lengths(metric: Metric, pairs: Ints) -> list[object]:
-    return [int(x) if x.is_integer() else x for x in metric.lengths(pairs).tolist()]
+from earwitness.certificates.network import Ints, Link, Mask, Network
+from earwitness.formats.attributes import Attributes, Record, repeated
+from earwitness.formats.phrases import count, shown
 
 
 @dataclass(frozen=True, eq=False)
 class Listing:
-    """A row for each time that a link is listed, self-loops included."""
+    """A row for each time that a link is listed, self-loops included.
+
+    A row that has a direction is an *arc*. An arc and one that runs back are one copy of a link.
+    """
 
     names: Sequence[str]
     ends: Ints  # by row: two positions in `names`
     attributes: Attributes
+    arcs: Mask | None = None  # by row, if any is one
+    keys: Sequence[Hashable] = ()  # by row, in an undirected multigraph
+
+    @cached_property
+    def is_copy(self) -> Mask:
+        """By row: whether it stands for a copy. Of two directions, the first does."""
+        return first_directions(self.ends, self.arcs)
+
+    def network(self) -> Network:
+        """The network of these links."""
+        return Network.build(
+            self.names, self.ends if self.arcs is None else self.ends[self.is_copy]
+        )
+
+    def pairs(self) -> list[Link]:
+        """The names of the ends of each copy, in the listed order."""
+        names = map(self.names.__getitem__, self.ends[self.is_copy].ravel().tolist())
+        return list(zip(names, names, strict=True))
+
+    def notes(self) -> Iterator[str]:
+        """What that network leaves out."""
+        first, second = self.ends.T
+        if len(loops := first[first == second]):
+            site = shown(self.names[loops[0]])
+            yield f"dropped {count(len(loops), 'self-loop')}, the first at {site}"
+        if folded := int(np.count_nonzero(~self.is_copy)):
+            both = f"{count(folded, 'link')} listed in both directions"
+            yield f"it is directed, with {both}; the two directions are one link"
+
+    def links(self, network: Network) -> Ints:
+        """By row: the position of its link in that network, or -1 for a self-loop."""
+        number = np.array([network.number[name] for name in self.names], dtype=np.int64)
+        return network.find(number[self.ends])
 
     def rows(self, network: Network) -> Ints:
-        """The row of each copy of each link of the network that was built from these."""
-        number = np.array([network.number[name] for name in self.names], dtype=np.int64)
-        link = network.find(number[self.ends])
+        """The row of each copy of each link of that network."""
+        link = np.where(self.is_copy, self.links(network), -1)
         return np.argsort(link, kind="stable")[np.count_nonzero(link < 0) :]
+
+    def both_ways(self) -> int:
+        """How many links are listed from both of their ends, in rows that have no direction."""
+        first, second = (self.ends if self.arcs is None else self.ends[~self.arcs]).T
+        size = len(self.names)
+        forth = (first * size + second)[first < second]
+        back = (second * size + first)[first > second]
+        return len(np.intersect1d(forth, back))
+
+    def repeat(self, times: Ints, fixed: Record) -> "Listing":
+        """Each row so many times, with the `fixed` attributes in place of its own."""
+        rows = np.arange(len(times)).repeat(times)
+        return Listing(
+            self.names,
+            self.ends[rows],
+            repeated(self.attributes, times, fixed),
+            None if self.arcs is None else self.arcs[rows],
+            [self.keys[row] for row in rows.tolist()] if self.keys else (),
+        )
+
+
+def first_directions(ends: Ints, arcs: Mask | None) -> Mask:
+    """All rows but the later of each two opposite arcs. The nth arc out meets the nth arc back."""
+    is_first = np.ones(len(ends), dtype=np.bool_)
+    if arcs is not None:
+        rows = np.flatnonzero(arcs)
+        tail, head = ends[rows].T
+        pair = np.minimum(tail, head) * (int(ends.max(initial=0)) + 1) + np.maximum(tail, head)
+        way = 2 * pair + (tail > head)
+        order = np.argsort(way, kind="stable")
+        nth = np.empty_like(order)
+        nth[order] = np.arange(len(order)) - np.searchsorted(way[order], way[order])
+        order = np.lexsort((nth, pair))
+        is_first[rows[order[1:]]] = (np.diff(pair[order]) != 0) | (np.diff(nth[order]) != 0)
+    return is_first

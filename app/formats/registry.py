@@ -6,14 +6,21 @@ from functools import partial
 
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
+from earwitness.formats import foreign
+from earwitness.formats.attributes import Record
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.graphs import (
     dimacs,
     dot,
+    epanet,
+    geojson_output,
+    gexf,
     gml,
     graph6,
     graphml,
+    json_text,
+    matpower,
     matrix_market,
     metis,
     node_link,
@@ -22,13 +29,11 @@ from earwitness.formats.graphs import (
     stp,
     tsplib,
 )
-from earwitness.formats.listing import Record
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source
-from earwitness.formats.tables import delimited, xlsx
-from earwitness.formats.tables.layout import NO_HEADER
-from earwitness.formats.tables.rows import BLANKS
+from earwitness.formats.tables import delimited, matrices, output, xlsx
+from earwitness.formats.tables.rows import BLANKS, NO_HEADER
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,8 @@ class Format:
     read: Callable[[Document], Draft]
     recognise: Callable[[Document], bool] | None = None  # whether the content is of it
     write: Callable[[Source, Sequence[Link], Sequence[Record]], str] | None = None
-    is_table: bool = False  # whether --columns applies
+    is_table: bool = False
+    has_keys: bool = False  # whether --columns applies, though it is no table
     has_many: bool = False  # whether --graph applies
     is_faint: bool = False  # whether its content shows so little that a suffix counts for more
 
@@ -49,31 +55,43 @@ FORMATS = {
         ".txt .edges .edgelist .el",
         partial(delimited.read, separator=BLANKS),
         lambda document: document.text.startswith(NO_HEADER),
-        delimited.write_edge_list,
+        output.write_edge_list,
         is_table=True,
     ),
     "csv": Format(
-        ".csv", delimited.read, None, partial(delimited.write, separator=","), is_table=True
+        ".csv", delimited.read, None, partial(output.write, separator=","), is_table=True
     ),
     "tsv": Format(
         ".tsv .tab",
         partial(delimited.read, separator="\t"),
         None,
-        partial(delimited.write, separator="\t"),
+        partial(output.write, separator="\t"),
         is_table=True,
     ),
     "gml": Format(".gml", gml.read, gml.recognise, gml.write, has_many=True),
     "sndlib": Format("", sndlib.read, sndlib.recognise),
+    "gexf": Format(".gexf", gexf.read, gexf.recognise, has_many=True),
     "graphml": Format(
         ".graphml .xml", graphml.read, graphml.recognise, graphml.write, has_many=True
     ),
-    "json": Format(".json .cyjs", node_link.read, node_link.recognise, node_link.write),
+    "epanet": Format(".inp", epanet.read, epanet.recognise),
+    "json": Format(
+        ".json .cyjs",
+        node_link.read,
+        json_text.recognise,
+        node_link.write,
+        has_keys=True,
+        has_many=True,
+    ),
+    "geojson": Format(".geojson", node_link.read, None, geojson_output.write, has_keys=True),
     "dot": Format(".dot .gv", dot.read, dot.recognise, dot.write, has_many=True),
     "mtx": Format(".mtx .mm", matrix_market.read, matrix_market.recognise),
     "pajek": Format(".net .paj", pajek.read, pajek.recognise, has_many=True),
     "stp": Format(".stp", stp.read, stp.recognise),
     "tsplib": Format(".hcp .tour .tsp", tsplib.read, tsplib.recognise, has_many=True),
     "dimacs": Format(".col .clq .gr .dimacs", dimacs.read, dimacs.recognise),
+    "matpower": Format(".m", matpower.read, matpower.recognise),
+    "matrix": Format("", matrices.read),
     "graph6": Format(".g6 .s6 .d6", graph6.read, graph6.recognise, has_many=True, is_faint=True),
     "metis": Format(".graph .mgraph .metis", metis.read, metis.recognise, is_faint=True),
 }
@@ -99,11 +117,12 @@ def read(document: Document, name: str | None) -> Draft:
     is_table = FORMATS[suffixed].is_table
     if name:
         return _read(document, named(name))
-    if document.data.startswith(b"version https://git-lfs."):
-        raise document.error("it is only a pointer to a file in Git LFS; run git lfs pull")
+    foreign.refuse_binary(document)
     for entry in FORMATS.values():
         if entry.recognise and (is_table or not entry.is_faint) and entry.recognise(document):
             return _read(document, entry)
+    if suffixed != "xlsx":
+        foreign.refuse_text(document)
     if is_table:  # people put any separator under any of these suffixes, and "csv" finds out which
         return _read(document, FORMATS["xlsx" if suffixed == "xlsx" else "csv"])
     try:
@@ -113,7 +132,7 @@ def read(document: Document, name: str | None) -> Draft:
 
 
 def _read(document: Document, entry: Format) -> Draft:
-    if document.columns is not None and not entry.is_table:
+    if document.columns is not None and not (entry.is_table or entry.has_keys):
         raise document.error("--columns is for tables, and this file is not read as one")
     if not entry.has_many:
         document.pick(1)

@@ -14,7 +14,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(
     rb"""(?i)\s*<\?xml[^>]{0,100}encoding\s*=\s*["']"""
-    rb"((?:iso|windows|cp|latin|shift|euc|gb|big5|koi|mac)[\w.-]*)"
+    rb"((?:iso|windows|cp|latin|shift|euc|gb|big5|koi|mac|ibm|tis|ks)[\w.-]*)"
 )
 _CODE_PAGES = ("cp1250", "cp1251", "cp850", "mac-roman", "cp932", "gbk", "cp949")
 # The bytes that are no UTF-8, as "surrogateescape" leaves them, to their letters in Windows-1252.

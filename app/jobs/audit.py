@@ -20,10 +20,11 @@ from earwitness.formats.memory import no_collection
 from earwitness.jobs.check import check_own, passed
 from earwitness.jobs.diagnosis import diagnose
 from earwitness.jobs.findings import Change, Findings
-from earwitness.jobs.links import design_in
+from earwitness.jobs.links import design_in, unknown_sites
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request, Watch
 from earwitness.jobs.solve import options_of
+from earwitness.jobs.weakness import given_up
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paths import solve_paths
 from earwitness.solvers.pipeline import certificate_of, certify
@@ -37,12 +38,12 @@ def audit(request: Request, watch: Watch) -> Outcome:
     """Have the checker judge a design; then bound it if it holds, or explain and repair it."""
     problem, max_ratio = request.problem, request.max_ratio
     design = design_in(problem, request.design or ())
-    findings = Findings(design)
+    findings = Findings(design, unknown=unknown_sites(problem.network, design))
     with no_collection():
         verdict = verify_design(problem, design, formal=False)  # one that holds is checked again
         kept = problem.network.copies_in(design)
         if verdict.verdict == "rejected":
-            return _explain(Outcome(request, verdict), design, kept, options_of(request, watch))
+            return _explain(request, verdict, findings, kept, options_of(request, watch))
     if max_ratio is not None:
         watch = _until_decided(watch, max_ratio, problem.cost_of(kept))
     if problem.most_paths > 2:  # that solver takes no design to start from, so thin it here
@@ -57,7 +58,9 @@ def audit(request: Request, watch: Watch) -> Outcome:
     if _cost(problem, smallest) < problem.cost_of(kept):
         with no_collection():
             rival = passed(verify_rival(verdict, smallest))
-        findings = replace(findings, smaller=_change(design, rival, optimal=rival.optimal))
+            gives_up = given_up(problem, kept, problem.network.copies_in(smallest))
+        smaller = replace(_change(design, rival, optimal=rival.optimal), gives_up=gives_up)
+        findings = replace(findings, smaller=smaller)
     within = None if max_ratio is None else gate(verdict, rival, max_ratio)
     return Outcome(request, verdict, found.finished, findings, within, watch.notes)
 
@@ -75,28 +78,30 @@ def _until_decided(watch: Watch, max_ratio: Fraction, cost: int) -> Watch:
     return replace(watch, progress=progress)
 
 
-def _explain(rejected: Outcome, design: list[Link], kept: Ints, options: Options) -> Outcome:
+def _explain(
+    request: Request, verdict: Verdict, findings: Findings, kept: Ints, options: Options
+) -> Outcome:
     """The faults of a rejected design and its repair, or the obstacle to every design."""
-    request, problem = rejected.request, rejected.request.problem
+    problem = request.problem
     mended = None if problem.scope.priced else repair(problem, kept, options)
     if isinstance(mended, Obstacle):
-        return _infeasible(request, design, mended)
+        return _infeasible(request, findings, mended)
     copies, cut = (None, None) if mended is None else (kept + mended.added, mended.cut)
     optimal = False
     if copies is None or (problem.most_paths <= 2 and not options.expired()):
         cheapest = _cheapest_repair(request, kept, copies, options)
         if cheapest.obstacle is not None:
-            return _infeasible(request, design, cheapest.obstacle)
+            return _infeasible(request, findings, cheapest.obstacle)
         copies, optimal = problem.network.copies_in(cheapest.design or ()), cheapest.optimal
     repaired = passed(verify_design(problem, _links(problem.network, copies), request.formal))
-    change = _change(design, repaired, optimal=optimal)
+    change = _change(findings.design, repaired, optimal=optimal)
     faults = replace(diagnose(problem, kept, copies), foreign=change.drop, cut=cut)
-    return replace(rejected, findings=Findings(design, faults, repair=change))
+    return Outcome(request, verdict, findings=replace(findings, faults=faults, repair=change))
 
 
-def _infeasible(request: Request, design: list[Link], obstacle: Obstacle) -> Outcome:
+def _infeasible(request: Request, findings: Findings, obstacle: Obstacle) -> Outcome:
     proof = encode(certificate_of(request.problem, "audit", obstacle=obstacle))
-    return Outcome(request, check_own(request, proof), findings=Findings(design))
+    return Outcome(request, check_own(request, proof), findings=findings)
 
 
 def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: Options) -> Verdict:

@@ -1,7 +1,7 @@
-"""What an audit found, beside the checker's verdict."""
+"""What an audit or `info` found, beside the checker's verdict."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from earwitness.certificates.certificate import Link, Obstacle
@@ -17,6 +17,25 @@ class PointOfFailure:
     link: tuple[Site, Site] | None
     pair: tuple[Site, Site]  # one of those pairs
     affected: int  # how many there are, among the pairs that the design connects
+
+
+@dataclass(frozen=True, slots=True)
+class WeakPoint:
+    """A cut site or a bridge, never both."""
+
+    site: Site | None
+    link: tuple[Site, Site] | None
+    strands: int  # the sites of its piece that its failure leaves outside the largest part
+
+
+@dataclass(frozen=True)
+class GivenUp:
+    """How many pairs of sites an audited design serves better than the one that is offered."""
+
+    link: int  # pairs that no longer survive every link failure
+    site: int  # pairs that no longer survive every site failure
+    connection: int  # pairs that are no longer connected
+    points: Sequence[WeakPoint]  # those that are new or strand more, worst first
 
 
 @dataclass(frozen=True)
@@ -39,6 +58,7 @@ class Change:
     add: Sequence[tuple[Site, Site]]
     cost: Any = None  # of `design`; an integer as in `Verdict`, but for a Python caller
     optimal: bool = False  # proved: no design costs less, or for a repair no other repair
+    gives_up: GivenUp | None = None  # of a smaller design
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,3 +72,4 @@ class Findings:
     faults: Faults = Faults()
     repair: Change | None = None  # it drops only the foreign links
     smaller: Change | None = None
+    unknown: Mapping[str, str | None] = field(default_factory=dict)  # sites, to the nearest names

@@ -1,29 +1,51 @@
 """The job of `info`."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass
 
-from earwitness.certificates.network import Network
-from earwitness.checkers.structure import structure_of
+from earwitness.certificates.network import Link, Network
+from earwitness.formats import cost_attributes
+from earwitness.formats.memory import no_collection
+from earwitness.jobs.findings import WeakPoint
+from earwitness.jobs.request import Request
+from earwitness.jobs.weakness import structure_with, weak_points
 
 
-def info(network: Network, cost_attributes: Sequence[str] = ()) -> dict[str, Any]:
-    """The network's pieces, bridges, cut sites and possible costs, as `--json` prints them."""
-    names, links = network.sites, network.links
-    structure = structure_of(len(names), links, links[:0])
-    bridges = network.named(links[structure.bridges(links)])
-    cut_sites = [names[site] for site in structure.cut_sites().tolist()]
-    sizes = [len(block) for block in structure.blocks if len(block) > 2]
-    return {
-        "sites": len(names),
-        "links": len(links),
-        "components": structure.pieces,
-        "bridges": len(bridges),
-        "cut_sites": len(cut_sites),
-        "blocks": len(sizes),
-        "largest_block": max(sizes, default=0),
-        "bridge_list": bridges,
-        "cut_site_list": cut_sites,
-        "cost_attributes": list(cost_attributes),
-        "digest": network.digest(parallel_links=False),
-    }
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """A network's pieces, blocks and weak points."""
+
+    request: Request
+    network: Network  # with any existing links, and without forbidden ones
+    pieces: int
+    blocks: Sequence[int]  # how many sites each has, of those that are more than a bridge
+    points: Sequence[WeakPoint]  # worst first
+    cost_attributes: Sequence[str]
+
+    @property
+    def bridges(self) -> list[Link]:
+        """In the order of their names."""
+        return sorted(point.link for point in self.points if point.link is not None)
+
+    @property
+    def cut_sites(self) -> list[str]:
+        """In the order of their names."""
+        return sorted(point.site for point in self.points if point.site is not None)
+
+    @property
+    def digest(self) -> str:
+        """As a certificate for this network has it."""
+        return self.request.source.network.digest(self.request.counts_copies)
+
+
+def info(request: Request) -> Survey:
+    """Describe the network. Of the requirement, only what shapes the network is used."""
+    is_changed = request.existing is not None or request.forbid is not None
+    network = request.built_on() if is_changed else request.source.network
+    with no_collection():
+        structure = structure_with(network, network.copies, parallel=request.counts_copies)
+        points = weak_points(network.sites, structure)
+    blocks = zip(structure.blocks, structure.cyclic.tolist(), strict=False)
+    sizes = [len(block) for block, is_cyclic in blocks if is_cyclic]
+    costs = cost_attributes(request.source)
+    return Survey(request, network, structure.pieces, sizes, points, costs)

@@ -8,8 +8,10 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import Problem
 from earwitness.formats.draft import gist
-from earwitness.formats.phrases import count, shown
+from earwitness.formats.phrases import count, nearest, shown
 from earwitness.formats.source import Source
+
+_MOST_SUGGESTED = 20  # unknown sites, since each takes a search among all names
 
 
 def in_order(links: Iterable[Link], *, repeats: bool) -> list[Link]:
@@ -22,6 +24,13 @@ def design_in(problem: Problem, links: Iterable[Link]) -> list[Link]:
     """A design as the problem counts it. The existing links are in it, listed or not."""
     listed = Counter(in_order(links, repeats=problem.requirement.parallel_links))
     return sorted((listed | Counter(problem.scope.existing)).elements())
+
+
+def unknown_sites(network: Network, design: Iterable[Link]) -> dict[str, str | None]:
+    """The design's sites that the network lacks, each with the nearest name if one is near."""
+    unknown = sorted({end for link in design for end in link if end not in network.number})
+    suggested = {site: nearest(site, network.sites) for site in unknown[:_MOST_SUGGESTED]}
+    return dict.fromkeys(unknown) | suggested
 
 
 def new_sites(source: Source, existing: Iterable[Link] | None) -> list[str]:

@@ -9,8 +9,9 @@ from earwitness.certificates.scope import Costs, Scope
 from earwitness.checkers.comparison import Gate
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.source import Source
-from earwitness.jobs.findings import Findings
+from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
 from earwitness.jobs.request import Request
+from earwitness.jobs.weakness import unavoidable
 
 EXIT_CODES = {"verified": 0, "rejected": 1, "infeasible": 3, "undecided": 4}
 
@@ -51,6 +52,12 @@ class Outcome:
         """The network that the verdict is about: with existing links, without forbidden ones."""
         source, problem = self.request.source, self.problem
         return replace(source, network=problem.network) if problem and problem.offer else source
+
+    @cached_property
+    def unavoidable(self) -> Sequence[WeakPoint | PointOfFailure]:
+        """The single points of failure for which the requirement was lowered, worst first."""
+        problem, structure = self.verdict.problem, self.verdict.structure
+        return [] if problem is None or structure is None else unavoidable(problem, structure)
 
     def amount(self, cost: int | None) -> int | float | None:
         """A cost or a bound of the checker's, in the unit of the costs' source."""

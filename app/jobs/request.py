@@ -10,7 +10,7 @@ from typing import Any, cast, get_args
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem, Requirement, Survive
 from earwitness.certificates.scope import (
     Candidates,
@@ -22,8 +22,8 @@ from earwitness.certificates.scope import (
     unpriced,
 )
 from earwitness.formats import read_costs
-from earwitness.formats.phrases import count
-from earwitness.formats.source import Source, some
+from earwitness.formats.phrases import count, some
+from earwitness.formats.source import Source
 from earwitness.jobs.links import forbidden_in, in_order, new_sites
 from earwitness.jobs.values import TIME_LIMIT, is_truth, whole_number
 
@@ -74,6 +74,11 @@ class Request(_RequirementFields):
         return asks_anything(vars(self))
 
     @property
+    def counts_copies(self) -> bool:
+        """Whether repeated links fail separately, which counting a link's circuits implies."""
+        return self.parallel_links or self.source.selection.copies is not None
+
+    @property
     def names_sites(self) -> bool:
         """Whether critical sites or pairs were given, even if there are none."""
         lists = self.critical, self.critical_where, self.pairs
@@ -100,7 +105,7 @@ class Request(_RequirementFields):
             paths=usual,
             pairs=tuple(sorted({(min(u, v), max(u, v), _paths(k, usual)) for u, v, k in pairs})),
             where_possible=default or self.where_possible,
-            parallel_links=self.parallel_links,
+            parallel_links=self.counts_copies,
         )
         offer = self._offer(requirement)
         network = source.network if offer is None else offer.network
@@ -117,25 +122,34 @@ class Request(_RequirementFields):
         except InputError as error:
             raise Rejection("costs", str(error)) from None
 
+    def built_on(self) -> Network:
+        """The network with the existing links, and without the forbidden ones."""
+        offer = Offer.of(self.source.network, self._scope(optional=False), None, self.counts_copies)
+        return self.source.network if offer is None else offer.network
+
     def _offer(self, requirement: Requirement) -> Offer | None:
+        network, is_asked = self.source.network, self.optional_sites or self.connect is not None
+        if is_asked and requirement.all_pairs:
+            self.scope_notes.append(
+                "no site is optional, since the requirement is about every pair"
+            )
+        scope, costs = self._scope(optional=is_asked and not requirement.all_pairs), None
+        if (wanted := self._cost_source()) is not None:
+            costs = self._costs(*wanted, unpriced(network, scope, self.counts_copies))
+        return Offer.of(network, scope, costs, self.counts_copies)
+
+    def _scope(self, *, optional: bool) -> Scope:
         source, notes = self.source, self.scope_notes
-        optional = (self.optional_sites or self.connect is not None) and not requirement.all_pairs
-        if not optional and (self.optional_sites or self.connect is not None):
-            notes.append("no site is optional, since the requirement is about every pair")
         if sites := new_sites(source, self.existing):
             added = f"{count(len(sites), 'site')} to the network: {some(sites)}"
             notes.append(f"the existing links add {added}")
-        scope = Scope(
+        return Scope(
             candidates=source.candidates,
-            existing=tuple(in_order(self.existing or (), repeats=self.parallel_links)),
+            existing=tuple(in_order(self.existing or (), repeats=self.counts_copies)),
             forbidden=tuple(forbidden_in(source, self.forbid or (), notes)),
             optional_sites=optional,
             connect=tuple(sorted(set(self.connect or ()))) if optional else (),
         )
-        costs = None
-        if (wanted := self._cost_source()) is not None:
-            costs = self._costs(*wanted, unpriced(source.network, scope, self.parallel_links))
-        return Offer.of(source.network, scope, costs, self.parallel_links)
 
     def _cost_source(self) -> tuple[CostSource, str | None] | None:
         if (self.cost is not None) + (self.score is not None) + self.distance > 1:

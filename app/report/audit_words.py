@@ -8,11 +8,18 @@ from earwitness.certificates.certificate import Link
 from earwitness.certificates.scope import Scope
 from earwitness.checkers.comparison import Gate
 from earwitness.formats.phrases import count, listing
-from earwitness.jobs.findings import Change, Faults, Findings, PointOfFailure
+from earwitness.jobs.findings import Change, Faults, Findings
 from earwitness.jobs.outcome import Outcome
+from earwitness.report.point_words import (
+    SHOWN,
+    as_lines,
+    given_up_words,
+    link_words,
+    pair_words,
+    point_words,
+)
 from earwitness.report.scope_words import amount
 
-SHOWN = 5  # of each list
 _INDENT = " " * 10
 _Item = TypeVar("_Item")
 
@@ -47,10 +54,22 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
         title = "Cheaper:" if scope.costs else "Smaller:"
         text += [f"{title}  {kind} design has {_design_words(smaller, scope)}, {saving}:"]
         text += _change_lines(smaller)
+        assert smaller.gives_up is not None
+        text += as_lines("Gives up", *given_up_words(smaller.gives_up))
     if gate is not None:
         state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
         text.append(f"Gate:     {state}: {gate_words(gate, scope)}.")
     return text
+
+
+def unknown_words(findings: Findings) -> list[str]:
+    """The first sites of the design that the network lacks."""
+
+    def words(site: str) -> str:
+        near = findings.unknown[site]
+        return f"the network has no site {site!r}" + (f"; did you mean {near!r}?" if near else ".")
+
+    return _first(list(findings.unknown), words)
 
 
 def _design_words(change: Change, scope: Scope) -> str:
@@ -61,7 +80,7 @@ def _design_words(change: Change, scope: Scope) -> str:
 def _fault_lines(faults: Faults, scope: Scope) -> Iterator[str]:
     if foreign := faults.foreign:
         lacks = "the network does not have" + (" or allow" if scope.forbidden else "")
-        yield f"Foreign:  {_links(foreign)} that {lacks}: {_some(foreign, _link)}"
+        yield f"Foreign:  {_links(foreign)} that {lacks}: {_some(foreign, link_words)}"
     if left_out := faults.left_out:
         yield f"Left out: {count(len(left_out), 'site')} with no link: {_some(left_out, repr)}"
     if parts := faults.cut_off:
@@ -69,24 +88,18 @@ def _fault_lines(faults: Faults, scope: Scope) -> Iterator[str]:
         yield from _rows(parts, lambda part: f"{count(len(part), 'site')}: {_some(part, repr)}")
     if points := faults.points:
         yield f"Exposed:  {count(len(points), 'single point')} of failure:"
-        yield from _rows(points, _point_words)
+        yield from _rows(points, point_words)
     if (cut := faults.cut) is not None and len(cut.sites) + len(cut.links) > (1 if points else 0):
         failures = [f"site {site!r}" for site in cut.sites]
-        failures += [f"link {_link(link)}" for link in cut.links]
-        pair = _pair(cut.pair)
+        failures += [f"link {link_words(link)}" for link in cut.links]
+        pair = pair_words(cut.pair)
         yield f"Cut:      {pair} have too few paths, all through {listing(failures)}."
-
-
-def _point_words(point: PointOfFailure) -> str:
-    what = f"site {point.site!r}" if point.link is None else f"link {_link(point.link)}"
-    others = f", and {count(point.affected - 1, 'other pair')}" if point.affected > 1 else ""
-    return f"{what} separates {_pair(point.pair)}{others}"
 
 
 def _change_lines(change: Change) -> Iterator[str]:
     for verb, links in ("drop", change.drop), ("add", change.add):
         if links:
-            yield f"{_INDENT}{verb} {_links(links)}: {_some(links, _link)}"
+            yield f"{_INDENT}{verb} {_links(links)}: {_some(links, link_words)}"
 
 
 def _rows(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
@@ -104,11 +117,3 @@ def _first(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
 
 def _links(links: Sequence[Link]) -> str:
     return count(len(links), "link")
-
-
-def _link(link: Link) -> str:
-    return "{!r} - {!r}".format(*link)
-
-
-def _pair(pair: tuple[str, str]) -> str:
-    return "{!r} and {!r}".format(*pair)

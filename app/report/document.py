@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec import structs
 
-from earwitness.jobs.findings import Change, Findings
+from earwitness.jobs.findings import Change, Findings, WeakPoint
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.scope_words import scope_clauses
 from earwitness.report.words import reason, requirement_words
@@ -46,6 +46,9 @@ def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
     return {
         "holds": outcome.verdict.verdict == "verified",
         "kept": len(findings.design),
+        "unknown_sites": [
+            {"site": site, "nearest": near} for site, near in findings.unknown.items()
+        ],
         "foreign_links": faults.foreign,
         "left_out": faults.left_out,
         "cut_off": faults.cut_off,
@@ -63,10 +66,24 @@ def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
 def _change(outcome: Outcome, change: Change | None) -> dict[str, Any] | None:
     if change is None:
         return None
-    return {
+    document = {
         "kept": len(change.design),
         "drop": change.drop,
         "add": change.add,
         "cost": outcome.amount(change.cost),
         "optimal": change.optimal,
     }
+    if (lost := change.gives_up) is not None:
+        points = list(map(weak_point_json, lost.points))
+        document["gives_up"] = {
+            "link": lost.link,
+            "site": lost.site,
+            "connection": lost.connection,
+            "points": points,
+        }
+    return document
+
+
+def weak_point_json(point: WeakPoint) -> dict[str, Any]:
+    """A cut site or a bridge."""
+    return {"site": point.site, "link": point.link, "strands": point.strands}

@@ -11,7 +11,7 @@ from earwitness.report.coordinates import Points
 from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
 from earwitness.report.layout import TANGLE, WIDTH, Layout, ink
 from earwitness.report.markup import Markup, asset, tag
-from earwitness.report.scene import Marks, Scene
+from earwitness.report.scene import Drawable, Marks
 from earwitness.report.styles import STYLES, Style
 
 MOST_SITES = 10_000
@@ -24,7 +24,7 @@ _LINE = 22
 _FONT = 13
 
 
-def too_large(scene: Scene) -> str | None:
+def too_large(scene: Drawable) -> str | None:
     """Why the network is not drawn, if it is not."""
     sites, links = len(scene.network.sites), len(scene.network.links)
     if sites <= MOST_SITES and links <= MOST_LINKS:
@@ -35,7 +35,7 @@ def too_large(scene: Scene) -> str | None:
     )
 
 
-def picture(scene: Scene) -> Markup:
+def picture(scene: Drawable) -> Markup:
     """A whole SVG document: the verdict, the drawing and its legend."""
     refusal = too_large(scene)
     notes = [*map(": ".join, scene.statements), refusal]

@@ -1,26 +1,64 @@
-"""What `info` found, in words."""
+"""What `info` found, in words and as JSON."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from earwitness.formats.phrases import count
-from earwitness.report.audit_words import SHOWN
+from earwitness.jobs.info import Survey
+from earwitness.report.document import weak_point_json
+from earwitness.report.point_words import SHOWN, link_words, point_words
+
+_RANKED = 10  # points of failure
 
 
-def info_lines(facts: Mapping[str, Any]) -> list[str]:
+def size_words(survey: Survey) -> str:
+    """Its sites, links and pieces."""
+    network = survey.network
+    size = f"{count(len(network.sites), 'site')} and {count(len(network.links), 'link')}"
+    if survey.request.counts_copies and (copies := int(network.copies.sum())) > len(network.links):
+        size += f" ({copies:,} with their copies)"
+    return f"{size}, in {count(survey.pieces, 'piece')}"
+
+
+def block_words(survey: Survey) -> str:
+    """Its blocks."""
+    largest = f"; the largest has {max(survey.blocks):,} sites" if survey.blocks else ""
+    return f"{count(len(survey.blocks), 'block')} in which every pair can be protected{largest}"
+
+
+def info_lines(survey: Survey) -> list[str]:
     """The plain output."""
-
-    def some(noun: str, items: Sequence[str]) -> str:
-        shown = [*items[:SHOWN], *(["... (all in --json)"] if len(items) > SHOWN else [])]
-        return count(len(items), noun) + (f": {', '.join(shown)}" if items else "")
-
-    size = f"{count(facts['sites'], 'site')} and {count(facts['links'], 'link')}"
-    largest = f"; the largest has {facts['largest_block']:,} sites" if facts["blocks"] else ""
-    costs = ", ".join(map(repr, facts["cost_attributes"]))
+    costs = ", ".join(map(repr, survey.cost_attributes))
     return [
-        f"{size}, in {count(facts['components'], 'piece')}",
-        f"{count(facts['blocks'], 'block')} in which every pair can be protected{largest}",
-        some("bridge", [f"{u!r} - {v!r}" for u, v in facts["bridge_list"]]),
-        some("cut site", list(map(repr, facts["cut_site_list"]))),
+        size_words(survey),
+        block_words(survey),
+        _some("bridge", list(map(link_words, survey.bridges))),
+        _some("cut site", list(map(repr, survey.cut_sites))),
+        *(["single failures, worst first:"] if survey.points else []),
+        *(f"  {point_words(point)}" for point in survey.points[:_RANKED]),
         *([f"link attributes that --cost could name: {costs}"] if costs else []),
     ]
+
+
+def info_json(survey: Survey) -> dict[str, Any]:
+    """The object that `--json` prints."""
+    bridges, cut_sites = survey.bridges, survey.cut_sites
+    return {
+        "sites": len(survey.network.sites),
+        "links": len(survey.network.links),
+        "components": survey.pieces,
+        "bridges": len(bridges),
+        "cut_sites": len(cut_sites),
+        "blocks": len(survey.blocks),
+        "largest_block": max(survey.blocks, default=0),
+        "bridge_list": bridges,
+        "cut_site_list": cut_sites,
+        "points_of_failure": list(map(weak_point_json, survey.points)),
+        "cost_attributes": list(survey.cost_attributes),
+        "digest": survey.digest,
+    }
+
+
+def _some(noun: str, items: Sequence[str]) -> str:
+    shown = [*items[:SHOWN], *(["... (all in --json)"] if len(items) > SHOWN else [])]
+    return count(len(items), noun) + (f": {', '.join(shown)}" if items else "")

@@ -11,7 +11,7 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.formats.phrases import printable
 from earwitness.report.layout import WIDTH, Layout
-from earwitness.report.scene import Scene
+from earwitness.report.scene import Drawable
 
 _ZOOMS = [2 ** (step / 2) for step in range(15)]
 _TRIED = 150  # names, for each canvas-sized part of the zoomed drawing
@@ -20,8 +20,17 @@ _USUAL = 28 + 7j  # half the extent of a name
 _LONGEST = 26
 _CELL = 48
 _SIDES = [1, -1, -1j, 1j, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j]
-_NOTABLE = ["listed", "critical", "apart", "failing-link", "failing-site", "pair"]  # last is first
-_RINGED = ["cut-site", "apart", "failing-site", "pair"]
+_NOTABLE = [
+    "listed",
+    "critical",
+    "apart",
+    "failing-link",
+    "failing-site",
+    "pair",
+    "worst-link",
+    "worst-site",
+]  # last is first
+_RINGED = ["cut-site", "apart", "failing-site", "pair", "worst-site"]
 
 Box = tuple[complex, complex]  # its middle, and half its extent
 
@@ -54,7 +63,7 @@ def shortened(text: str, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
-def labels_of(scene: Scene, layout: Layout, zooms: Sequence[float] = _ZOOMS) -> list[Label]:
+def labels_of(scene: Drawable, layout: Layout, zooms: Sequence[float] = _ZOOMS) -> list[Label]:
     """Names are placed in order of importance, each where it covers no other name."""
     names, links = scene.network.sites, scene.network.links
     order, size = _by_importance(scene), font_size(len(names))
@@ -84,7 +93,7 @@ def labels_of(scene: Scene, layout: Layout, zooms: Sequence[float] = _ZOOMS) -> 
     return list(placed.values())
 
 
-def _by_importance(scene: Scene) -> list[int]:
+def _by_importance(scene: Drawable) -> list[int]:
     """Marked sites first; then those with a name and not a number; then by their links."""
     names, links = scene.network.sites, scene.network.links
     notable = np.zeros(len(names), dtype=np.int64)

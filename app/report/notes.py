@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from earwitness.certificates.network import Network
 from earwitness.formats import unused_cost_notes
-from earwitness.formats.phrases import count
+from earwitness.formats.phrases import WARNING, count
+from earwitness.formats.source import Source
+from earwitness.jobs.info import Survey
 from earwitness.jobs.links import in_order
 from earwitness.jobs.outcome import Outcome
 
@@ -35,8 +37,9 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     if verdict.kept is not None and request.has_requirement and problem is not request.problem:
         own = "the bound and the ratio are for the certificate's own requirement"
         yield f"{own}, which covers yours; yours may take less"
-    if problem is not None and not problem.requirement.parallel_links:
-        yield from repeat_notes(problem.network, priced=problem.scope.costs is not None)
+    if problem is not None:
+        parallel, priced = problem.requirement.parallel_links, problem.scope.costs is not None
+        yield from repeat_notes(request.source, problem.network, parallel=parallel, priced=priced)
     if verdict.components is not None and verdict.components > 1:
         apart = (
             "which no design can join" if outcome.scope.optional_sites else "and so is the design"
@@ -45,14 +48,38 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     if findings is not None and (listed := request.design):
         if loops := sum(u == v for u, v in listed):
             yield f"{count(loops, 'self-loop')} of the design dropped"
-        distinct = in_order(listed, repeats=request.parallel_links)
+        distinct = in_order(listed, repeats=request.counts_copies)
         if repeats := len(listed) - loops - len(distinct):
             again = f"the design lists {count(repeats, 'link')} again"
             yield f"{again}; without --parallel-links, each link counts once"
 
 
-def repeat_notes(network: Network, *, priced: bool = False) -> Iterator[str]:
-    """For a network that is taken without its parallel links."""
-    if repeated := int((network.copies > 1).sum()):
-        once = f"{count(repeated, 'repeated link')} counted once" + ", at its cheapest" * priced
-        yield f"{once}; --parallel-links counts repeats as links that fail separately"
+def all_survey_notes(survey: Survey) -> list[str]:
+    """The readers' notes, and then those of the job of `info`."""
+    return [*survey.request.source.notes, *survey.request.notes, *survey_notes(survey)]
+
+
+def survey_notes(survey: Survey) -> Iterator[str]:
+    """The notes that are known only once the job of `info` is done."""
+    request = survey.request
+    yield from request.scope_notes
+    yield from repeat_notes(request.source, survey.network, parallel=request.counts_copies)
+
+
+def repeat_notes(
+    source: Source, network: Network, *, parallel: bool, priced: bool = False
+) -> Iterator[str]:
+    """On the repeated links of a network, which are no parallel ones if they only run back."""
+    if not (repeated := int((network.copies > 1).sum())):
+        return
+    both_ways, links = source.listed.both_ways(), len(source.network.links)
+    some = "every link is" if both_ways == links else f"{both_ways:,} of {links:,} links are"
+    once = "counted once" + ", at its cheapest" * priced
+    if 2 * both_ways > links and parallel:
+        danger = "so as parallel links the two directions protect each other; list each link once"
+        yield f"{WARNING}{source.label}: {some} listed both ways, {danger}"
+    elif 2 * both_ways > links:
+        yield f"{source.label}: {some} listed both ways, and {once}"
+    elif not parallel:
+        advice = "--parallel-links counts repeats as links that fail separately"
+        yield f"{count(repeated, 'repeated link')} {once}; {advice}"

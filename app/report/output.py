@@ -5,37 +5,44 @@ import re
 import shlex
 
 from earwitness.formats.files import Path, write_atomically
+from earwitness.jobs.info import Survey
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.drawing import picture, too_large
+from earwitness.report.info_page import SurveyScene, info_page
 from earwitness.report.page import page
 from earwitness.report.scene import Scene
 
 
-def write_report(path: Path, outcome: Outcome, command: str | None = None) -> None:
+def write_report(path: Path, found: Outcome | Survey, command: str | None = None) -> None:
     """Write a self-contained page, or the drawing alone if the path ends in `.svg`.
 
-    `command` is shown as the way to re-check the outcome.
+    `command` is shown as the way to re-check an outcome.
     """
-    scene = Scene(outcome)
+    scene = _scene(found)
     if re.search(r"\.svg(\.gz|\.bz2|\.xz)?$", os.fspath(path), re.IGNORECASE):
         document = picture(scene)
+    elif isinstance(scene, SurveyScene):
+        document = info_page(scene)
     else:
         document = page(scene, command or _usual_command(scene))
     write_atomically(path, f"{document.rstrip()}\n".encode())
 
 
-def notebook_drawing(outcome: Outcome) -> str | None:
+def notebook_drawing(found: Outcome | Survey) -> str | None:
     """The drawing as SVG, or None if the network is too large to draw."""
-    scene = Scene(outcome)
+    scene = _scene(found)
     return None if too_large(scene) else str(picture(scene))
+
+
+def _scene(found: Outcome | Survey) -> Scene | SurveyScene:
+    return Scene(found) if isinstance(found, Outcome) else SurveyScene(found)
 
 
 def _usual_command(scene: Scene) -> str:
     """For a caller in Python, whose network may never have been in a file."""
-    label = scene.outcome.request.source.label
-    if (
-        scene.certificate is None or scene.outcome.gate is not None
-    ):  # the verdict depends on what was asked
+    label, is_shaped = scene.outcome.request.source.label, scene.outcome.request.source.is_shaped
+    if scene.certificate is None or scene.outcome.gate is not None or is_shaped:
+        # The verdict depends on what was asked.
         call = "audit(network, design" if scene.outcome.findings else "check(network, certificate"
         return f"earwitness.{call}, ...)  # in Python, with the same options"
     if os.path.isfile(label):

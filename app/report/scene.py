@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
@@ -18,6 +19,25 @@ from earwitness.report.layout import Layout, layout_of
 from earwitness.report.scope_words import amount, scope_clauses
 
 Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
+
+
+class Drawable(Protocol):
+    """A network with what is drawn on it, and the words above the drawing."""
+
+    @property
+    def network(self) -> Network: ...
+    @property
+    def headline(self) -> str: ...
+    @property
+    def statements(self) -> list[tuple[str, str]]: ...
+    @property
+    def offered(self) -> Ints: ...
+    @property
+    def kept(self) -> Ints | None: ...
+    @property
+    def layout(self) -> Layout: ...
+    @property
+    def marks(self) -> Marks: ...
 
 
 @dataclass(frozen=True, eq=False)

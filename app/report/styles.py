@@ -30,6 +30,7 @@ STYLES = {
     "drop": Style("Link to drop", "link", {"purple": 8}, "2 4", "butt", least=0.6),
     "foreign": Style("Link that the network lacks", "link", {"purple": 3.4}, "0.1 6", least=0.7),
     "failing-link": Style("Link whose failure separates a pair", "link", {"red": 6.5}, least=0.5),
+    "worst-link": Style("Bridge among the worst", "link", {"red": 6.5}, least=0.6),
     "add": Style("Link to add", "link", {"green": 4}, "9 4", "butt", least=0.6),
     "cut-site": Style(
         "Site whose failure splits every design", "site", {"orange": 19, "paper": 15}
@@ -37,6 +38,7 @@ STYLES = {
     "apart": Style("Site left out or cut off", "site", {"purple": 18}, cap="square", least=0.6),
     "pair": Style("Separated site", "site", {"ink": 21, "paper": 18}, cap="square", least=0.8),
     "failing-site": Style("Site whose failure separates a pair", "site", {"red": 22}, least=0.5),
+    "worst-site": Style("Cut site among the worst", "site", {"red": 22}, least=0.6),
     "site": Style("Site", "site", {"ink": 9.5, "paper": 6}, least=0.22),
     "connect": Style("Site to connect", "site", {"ink": 11}, least=0.45),
     "listed": Style("Site of a listed pair", "site", {"ink": 11, "paper": 6}, cap="square"),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from earwitness.certificates.certificate import Link
-from earwitness.jobs.findings import Findings
+from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
 from earwitness.report.evidence import kind_name
 from earwitness.report.markup import Markup, tag
 from earwitness.report.scene import Scene
@@ -36,14 +36,7 @@ def audit_tables(findings: Findings) -> Iterator[Markup]:
     yield from _list("Links that the network lacks", faults.foreign)
     yield from _list("Sites left out", faults.left_out)
     yield from _list("Sites cut off", [site for part in faults.cut_off for site in part])
-    points = [
-        (
-            f"link {_words(point.link)}" if point.link else f"site {point.site}",
-            " and ".join(point.pair),
-            point.affected,
-        )
-        for point in faults.points
-    ]
+    points = [(_failure(p), " and ".join(p.pair), p.affected) for p in faults.points]
     heads = "Failure of", "Separates, for example", "Pairs affected"
     yield from _table("Single points of failure", heads, points)
     if (cut := faults.cut) is not None and not points:
@@ -54,6 +47,12 @@ def audit_tables(findings: Findings) -> Iterator[Markup]:
     if findings.smaller is not None:
         yield from _list("Links to drop for the smaller design", findings.smaller.drop)
         yield from _list("Links to add for the smaller design", findings.smaller.add)
+
+
+def weak_point_table(points: Sequence[WeakPoint]) -> Iterator[Markup]:
+    """Bridges and cut sites, in their order."""
+    rows = [(_failure(point), point.strands) for point in points]
+    return _table("Worst first", ("Failure of", "Sites stranded"), rows)
 
 
 def design_tables(scene: Scene) -> Iterator[Markup]:
@@ -104,6 +103,10 @@ def _folded(title: str, size: int, content: Markup, most_open: int) -> Markup:
     shown = f"{size:,}" if size <= MOST_ROWS else f"the first {MOST_ROWS:,} of {size:,}"
     heading = tag("summary", f"{title} ", tag("span", f"({shown})", class_="quiet"))
     return tag("details", heading, content, open="" if size <= most_open else None)
+
+
+def _failure(point: PointOfFailure | WeakPoint) -> str:
+    return f"link {_words(point.link)}" if point.link else f"site {point.site}"
 
 
 def _words(item: str | Link) -> str:

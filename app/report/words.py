@@ -8,7 +8,8 @@ from earwitness.certificates.scope import Candidates
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.audit_words import finding_lines, gate_words
+from earwitness.report.audit_words import finding_lines, gate_words, unknown_words
+from earwitness.report.point_words import as_lines, lowered_words
 from earwitness.report.scope_words import amount, bound_words, scope_clauses
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
@@ -119,14 +120,12 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
     network, text = problem.network, [f"Required: {requirement_words(problem)}."]
     text += [f"{title + ':':<10}{clause}." for title, clause in scope_clauses(outcome).items()]
+    text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
     if findings and verdict.verdict == "rejected":
         size = count(len(findings.design), "link")
         return [*text, f"Rejected: this design of {size} does not hold."]
-    if verdict.lowered and not problem.requirement.all_pairs:
-        text.append(f"Lowered:  {count(verdict.lowered, 'pair')}, to what the network offers.")
-    elif verdict.lowered:
-        offers = "cannot have that even with every link"
-        text.append(f"Lowered:  {count(verdict.lowered, 'pair')} {offers}.")
+    if verdict.lowered:
+        text += as_lines("Lowered", *lowered_words(outcome))
     if verdict.lower_bound is None:
         return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
     scope, quality = problem.scope, quality_words(verdict, outcome.source.candidates)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats import read_costs, read_network
+from earwitness.formats import Shape, read_costs, read_network
 
 Priced = namedtuple("Priced", "text costs notes")
 
@@ -24,9 +24,11 @@ def save(tmp_path):
 
 @pytest.fixture
 def read(save):
-    return lambda content, name="network.txt", **options: read_network(
-        save(content, name), **options
-    )
+    def read(content, name="network.txt", *, candidates=None, stated=False, **options):
+        shape = Shape(candidates=candidates, stated=stated)
+        return read_network(save(content, name), shape, **options)
+
+    return read
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from earwitness.api import graphs
+from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.formats import (
@@ -22,7 +23,8 @@ from earwitness.formats import (
     read_pairs,
     read_sites,
 )
-from earwitness.formats.source import Source, tidy
+from earwitness.formats.phrases import tidy
+from earwitness.formats.source import Source
 
 NETWORK = """graph [
   node [ id 1 label "New York" type "core" Latitude 40.7 graphics [ x 1 y 2 ] ]
@@ -208,14 +210,14 @@ def test_designs_read_back_whatever_the_names(tmp_path_factory, links):
 @pytest.mark.parametrize("format", WRITABLE)
 def test_attributes_cannot_pass_for_ends(save, format):
     data = dict.fromkeys(["source", "id", "from_node", "to_node", ""], "c")
-    source = graphs.given(nx.Graph([(":", "::"), ("a", "b", data)])).source
+    source = given_network(nx.Graph([(":", "::"), ("a", "b", data)])).source
     links = source.network.named(source.network.links)
     assert read_design(save(design_bytes("-", source, links, format=format)), source)[0] == links
 
 
 def test_a_spreadsheet_finds_no_formula():
     links = [("=1+1", "+a"), ("-b", "@c")]
-    source = graphs.given(nx.Graph([(*links[0], {"=k": "\t=v", "n": -2}), links[1]])).source
+    source = given_network(nx.Graph([(*links[0], {"=k": "\t=v", "n": -2}), links[1]])).source
     rows = list(csv.reader(io.StringIO(design_bytes("a.csv", source, links).decode())))
     assert rows[0] == ["source", "target", "'=k", "n"]
     assert rows[1:] == [["'=1+1", "'+a", "'\t=v", "-2"], ["'-b", "'@c", "", ""]]

@@ -13,9 +13,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from earwitness.api import graphs
+from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
-from earwitness.formats import read_design, with_candidates
+from earwitness.formats import read_design
+from earwitness.formats.geometry.candidates import with_candidates
 from earwitness.formats.geometry.metric import EARTH_RADIUS, Metric
 from earwitness.formats.geometry.trigonometry import angle_of, sine_and_cosine
 
@@ -29,7 +30,7 @@ def placed(*sites, links=()):
     graph = nx.Graph()
     graph.add_nodes_from((f"{k:03}", site) for k, site in enumerate(sites))
     graph.add_edges_from((f"{u:03}", f"{v:03}") for u, v in links)
-    return graphs.given(graph).source
+    return given_network(graph).source
 
 
 def test_trigonometry_agrees_with_the_library():

@@ -14,11 +14,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from earwitness.api import graphs
+from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
 from earwitness.formats import (
     WRITABLE,
-    cost_attributes,
     design_bytes,
     read_costs,
     read_design,
@@ -26,6 +25,7 @@ from earwitness.formats import (
     unused_cost_notes,
 )
 from earwitness.jobs.info import info
+from earwitness.jobs.request import Request
 from earwitness.report.info_words import info_lines
 
 
@@ -42,7 +42,7 @@ def column(read):
 
 
 def star(*costs):
-    return graphs.given(nx.Graph([("hub", k, {"cost": x}) for k, x in enumerate(costs)])).source
+    return given_network(nx.Graph([("hub", k, {"cost": x}) for k, x in enumerate(costs)])).source
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t"])
@@ -206,8 +206,8 @@ def test_sndlib_offers_the_first_module(read, priced):
 
 def test_info_lists_what_could_be_a_cost(read):
     source = read("id,from,to,km,price,owner,slope,spare\n1,a,b,1.5,$7,x,-1,\n2,b,c,,$8,y,2,\n")
-    facts = info(source.network, cost_attributes(source))
-    assert facts["cost_attributes"] == ["km", "price"]
+    facts = info(Request(source))
+    assert facts.cost_attributes == ["km", "price"]
     assert info_lines(facts)[-1].endswith(": 'km', 'price'")
 
 
@@ -310,6 +310,6 @@ def test_an_existing_site_may_be_named_like_an_id(read, save):
 
 def test_a_subgraph_has_the_cheapest_copies_under_their_keys(priced):
     edges = [(1, 2, "x", {"cost": 9}), (1, 2, "y", {"cost": 2}), (2, 2, "z", {"cost": 0})]
-    network = graphs.given(nx.MultiGraph(edges))
+    network = given_network(nx.MultiGraph(edges))
     design = network.subgraph([("1", "2"), ("2", "far")], priced(network.source).costs)
     assert list(design.edges(keys=True, data=True)) == [edges[1], (2, "far", 0, {})]

@@ -53,7 +53,7 @@ def test_a_file_that_is_cut_short_never_loses_links_in_silence(read, name):
         ("a.gml", "graph [ node [ id 1 ]\nedge [ source 1 ] ]", "line 2: a link lacks"),
         ("a.gml", "a b\nb c\n", "no graph"),
         ("a.graphml", GRAPHML % "<graph>\n<hyperedge/></graph>", "line 2: a hyperedge"),
-        ("a.txt", '<?xml version="1.0"?>\n<gexf a="1">\n</gexf>', "not GraphML"),
+        ("a.txt", '<?xml version="1.0"?>\n<plan a="1">\n</plan>', "not GraphML"),
         ("a.json", '{"links": [], "links": [[1, 2]]}', "'links' twice"),
         ("a.json", '{"links": [], "edges": [[1, 2]]}', "one list"),
         ("a.json", '{"nodes": [{"id": "a"}], "links": [["a", "b"]]}', "'b' is used but not"),

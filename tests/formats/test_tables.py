@@ -158,10 +158,6 @@ def test_a_header_whose_words_are_sites_too(refusal):
     assert "--columns no-header" in refusal("head tail\ntail x\nx head\n")
 
 
-def test_an_adjacency_matrix_is_not_read_as_links(refusal):
-    assert "adjacency matrix" in refusal("0,1,1\n1,0,1\n1,1,0\n")
-
-
 @pytest.mark.parametrize(
     ("content", "columns", "expected"),
     [

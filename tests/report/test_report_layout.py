@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import earwitness
-from earwitness.api.graphs import given
+from earwitness.api.networks import given
 from earwitness.report.coordinates import coordinates
 from earwitness.report.labels import labels_of
 from earwitness.report.layout import WIDTH, ink, layout_of

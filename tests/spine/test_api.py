@@ -21,7 +21,7 @@ BACKBONE = Path(__file__).parents[2] / "examples" / "backbone.gml"
 
 def test_the_public_surface():
     assert set(earwitness.__all__) == {
-        *("solve", "check", "audit", "read"),
+        *("solve", "check", "audit", "read", "info", "Info"),
         *("Result", "AuditResult", "InputError", "InfeasibleError", "UndecidedError"),
     }
     assert all(callable(getattr(earwitness, name)) for name in earwitness.__all__)
@@ -56,7 +56,8 @@ def test_any_kind_of_graph_counts_a_repeated_link_once(kind):
     graph = kind([(0, 1), (1, 0), (1, 2), (2, 1), (2, 2)])
     result = earwitness.solve(graph)
     assert (result.kept, result.graph.number_of_edges()) == (2, 2)
-    assert any("repeated" in note for note in result.notes) == (kind is not nx.Graph)
+    assert any("repeated" in note for note in result.notes) == (kind is nx.MultiGraph)
+    assert any("two directions are one link" in n for n in result.notes) == graph.is_directed()
 
 
 def test_parallel_links_keep_their_keys():

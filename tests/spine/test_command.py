@@ -40,7 +40,10 @@ def test_solve_then_check(run):
     assert solved.splitlines() == [
         "Required: every pair of sites survives any one site failure, "
         "wherever the network allows it.",
-        "Lowered:  189 pairs cannot have that even with every link.",
+        "Lowered:  no design can avoid 7 single points of failure; the worst:",
+        "          site 'London' strands 3 sites",
+        "          site 'Barcelona' strands 1 site",
+        "          site 'Rome' strands 1 site",
         "Kept:     37 of 66 links, for 36 sites.",
         "Bound:    no design has fewer than 37, so this one is optimal.",
         "Verified by networkx with exact arithmetic: the design and the bound.",

@@ -8,9 +8,10 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS, MAX_SITES, MAX_STATED_LINKS
 from earwitness.certificates.network import Network
 from earwitness.certificates.scope import Candidates
+from earwitness.formats.attributes import weights_of
 from earwitness.formats.geometry.neighbours import near_links
 from earwitness.formats.geometry.places import metric_of, unplaced
-from earwitness.formats.listing import Listing, weights_of
+from earwitness.formats.listing import Listing
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.source import Source
 

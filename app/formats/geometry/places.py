@@ -57,15 +57,20 @@ def systems(source: Source) -> Iterator[Places]:
     yield Places(points([site.get("graphics") for site in sites]), "the drawing", "screen")
 
 
-def metric_of(source: Source) -> Metric:
-    """The file's own distances, or else those in the first system that places any site.
+def places_of(source: Source) -> Places:
+    """The places in the first system that places any site.
 
     A later system that places more sites is most likely a diagram, whose lengths mean nothing.
     """
+    every = list(systems(source))
+    return next((places for places in every if len(places.known)), every[0])
+
+
+def metric_of(source: Source) -> Metric:
+    """The file's own distances, or else those between the places of its sites."""
     if source.metric is not None:
         return source.metric
-    every = list(systems(source))
-    places = next((places for places in every if len(places.known)), every[0])
+    places = places_of(source)
     east, north = places.points.real, places.points.imag
     if places.kind != "degrees":
         words = f"distances are straight lines on a plane, from {places.keys}"

@@ -9,11 +9,10 @@ from itertools import compress
 import numpy as np
 
 from earwitness.certificates.network import Ints
+from earwitness.formats.attributes import attributes_in, weighted
 from earwitness.formats.document import Document, is_count, typed
 from earwitness.formats.draft import Data, Draft
-from earwitness.formats.listing import attributes_in, weighted
-from earwitness.formats.phrases import shown
-from earwitness.formats.source import tidy
+from earwitness.formats.phrases import count, shown, some, tidy
 
 
 class Declared:
@@ -24,6 +23,9 @@ class Declared:
         self.place: dict[str, int] = {}
         self.site_data: dict[int, Data] = {}
         self.links: list[tuple[str, str, Data, int | None]] = []
+        self.directed = False  # for the links that come next
+        self.arcs: list[bool] = []
+        self.groups: set[str] = set()  # the ids of boxes that are drawn around sites
 
     def site(self, identifier: str, data: Data, line: int | None = None) -> None:
         identifier = tidy(identifier)
@@ -37,6 +39,7 @@ class Declared:
 
     def link(self, first: str, second: str, data: Data, line: int | None = None) -> None:
         self.links.append((first, second, data, line))
+        self.arcs.append(self.directed)
 
     def find(self, identifier: str, line: int | None) -> int:
         place = self.place.get(tidy(identifier))
@@ -47,24 +50,43 @@ class Declared:
         raise self.document.error(f"the site {shown(identifier)} is used but not declared", line)
 
     def draft(self) -> Draft:
+        self._drop_groups()
         ends = array("q", (self.find(end, link[3]) for link in self.links for end in link[:2]))
         lines = [link[3] for link in self.links]
         attributes = replace(
             attributes_in([link[2] for link in self.links]), line=lines.__getitem__
         )
-        return Draft(list(self.place), ends, self.site_data, attributes)
+        return Draft(list(self.place), ends, self.site_data, attributes, directed=self.arcs)
+
+    def _drop_groups(self) -> None:
+        """A group is a site only if a link ends at it."""
+        groups = self.groups & self.place.keys()
+        linked = (
+            groups & {tidy(end) for link in self.links for end in link[:2]} if groups else groups
+        )
+        if linked:
+            self.document.note(f"links end at the group {some(linked)}, so it counts as a site")
+        if boxes := groups - linked:
+            self.document.note(f"skipped {count(len(boxes), 'group')} of sites: {some(boxes)}")
+            sites = [(key, self.site_data.get(place)) for key, place in self.place.items()]
+            self.place, self.site_data = {}, {}
+            for identifier, data in sites:
+                if identifier not in boxes:
+                    self.site(identifier, data or {})
 
 
 class Numbered:
     """Collects a file whose sites are the numbers from 1 to a count that its header announces."""
 
-    def __init__(self, document: Document, count: str, line: int) -> None:
+    def __init__(self, document: Document, size: str, line: int) -> None:
         self.document = document
-        self.size = document.count(count, "sites", line)
+        self.size = document.count(size, "sites", line)
         self.ends = array("q")
         self.weights: list[str] = []  # one for each link; "" for none
         self.unfolded: tuple[Ints, Ints, list[str]] | None = None  # see `keep_one_direction`
         self.site_data: dict[int, Data] = {}
+        self.directed = False  # for the links that come next
+        self.arcs: list[bool] = []
 
     def find(self, word: str, line: int) -> int:
         if is_count(word) and 0 < (site := int(word)) <= self.size:
@@ -80,6 +102,7 @@ class Numbered:
             raise self.document.error("a link needs two ends; is the file cut short?", line)
         self.ends.extend((self.find(words[0], line), self.find(words[1], line)))
         self.weights.append(words[2] if len(words) > 2 else "")
+        self.arcs.append(self.directed)
 
     def link_all(self, site: str, neighbours: Sequence[str], line: int, listed: int = 1) -> None:
         """Add a link to each neighbour, in a file that lists a link so many times."""
@@ -89,6 +112,7 @@ class Numbered:
         ends[1::2] = array("q", map(place.__getitem__, neighbours))
         self.ends += ends
         self.weights += [""] * len(neighbours)
+        self.arcs += [self.directed] * len(neighbours)
 
     def locate(self, site: str, coordinates: Sequence[str], line: int) -> None:
         data = self.site_data.setdefault(self.find(site, line), {})
@@ -119,6 +143,7 @@ class Numbered:
             self.unfolded = first, second, self.weights
         self.ends = array("q", np.column_stack([first[kept], second[kept]]).tobytes())
         self.weights = list(compress(self.weights, kept.tolist()))
+        self.arcs = [False] * len(self.weights)
 
     def _columns(self) -> tuple[Ints, Ints]:
         ends = np.array(self.ends, dtype=np.int64)
@@ -126,6 +151,7 @@ class Numbered:
 
     def draft(self) -> Draft:
         draft = Draft(list(map(str, range(1, self.size + 1))), self.ends, self.site_data)
+        draft.directed = self.arcs
         if any(self.weights):
             draft.attributes = replace(weighted(self._weights), own_column=self._costs)
         return draft

@@ -1,18 +1,20 @@
 """Graphviz's DOT: chains, groups and subgraphs. A port is not a site."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from earwitness.certificates.certificate import Link
+from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
+from earwitness.formats.attributes import Record
 from earwitness.formats.document import Document, typed
 from earwitness.formats.draft import Data, Draft, labels_of
 from earwitness.formats.graphs.collectors import Declared
-from earwitness.formats.listing import Record
-from earwitness.formats.phrases import shown
-from earwitness.formats.source import LABEL_KEYS, Source, tidy
+from earwitness.formats.phrases import shown, tidy
+from earwitness.formats.source import LABEL_KEYS, Source
 from earwitness.formats.writing import flat, sites_of, spelled
 
 _TOKEN = re.compile(
@@ -24,15 +26,25 @@ _TOKEN = re.compile(
 )
 _COMMENTS = re.compile(r"\s+|//.*|#.*|/\*(?s:.*?)\*/")
 _OPENING = re.compile(r"""(?i)(?:strict\s+)?(?:di)?graph\b\s*(?:(?:"[^"]*"|[^\s{"]+)\s*)?\{(?!')""")
+_NAMES = ("id", "html")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
-_ESCAPES = {"\\\n": "", '\\"': '"', "\\\\": "\\"}
-_MOST_DEFAULTS = 100  # each is copied to every site or link
+_ESCAPES = {"\\\n": "", '\\"': '"', "\\\\": "\\\\"}  # two backslashes stay two
+_UNQUOTABLE = re.compile(r'(?<!\\)(?:\\\\)*\\(?=["\n]|\Z)')
 
 
 class _Token(NamedTuple):
-    kind: str  # "id", a keyword, the punctuation itself, or "" at the end
+    kind: str  # "id", "html", a keyword, the punctuation itself, or "" at the end
     text: str
     line: int
+
+
+@dataclass(eq=False)
+class _Scope:
+    """A graph or a subgraph. One that is opened again has what it had."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    defaults: dict[str, Data] = field(default_factory=dict)  # its own, by kind
+    inner: dict[str, "_Scope"] = field(default_factory=dict)  # by name
 
 
 def recognise(document: Document) -> bool:
@@ -70,7 +82,7 @@ def _tokens(document: Document) -> Iterator[_Token]:
             yield _Token(word.lower() if word.lower() in _KEYWORDS else "id", word, line)
         elif mark == "<":
             end = _end_of_markup(document, position, line)
-            yield _Token("id", text[position:end], line)
+            yield _Token("html", text[position + 1 : end - 1], line)
         elif mark:
             yield _Token("--" if mark == "->" else mark, mark, line)
         line += text.count("\n", position, end)
@@ -95,7 +107,8 @@ class _Parser:
         self.tokens = _tokens(document)
         self.token = next(self.tokens)
         self.found = Declared(document)
-        self.members: dict[str, dict[str, None]] = {}  # of each named subgraph
+        self.is_strict = False
+        self.named: dict[object, Data] = {}  # the links that a later statement may name again
         self.budget = min(MAX_LINKS, 2**20 + 4 * len(document.text))  # {a b} -- {c d} multiplies
 
     def accept(self, *kinds: str) -> _Token | None:
@@ -112,67 +125,76 @@ class _Parser:
         raise self.document.error(f"expected {what}, found {found}", self.token.line)
 
     def identifier(self) -> str:
-        parts = [self.expect("a name", "id")]
+        parts = [self.expect("a name", *_NAMES)]
         while self.accept("+"):
-            parts.append(self.expect("a name", "id"))
+            parts.append(self.expect("a name", *_NAMES))
         return "".join(parts)
 
     def graph(self) -> Declared:
-        self.found, self.members = Declared(self.document), {}
-        strict = self.accept("strict")
+        self.found, self.named = Declared(self.document), {}
+        self.is_strict = bool(self.accept("strict"))
+        self.found.directed = self.token.kind == "digraph"
         self.expect("graph or digraph", "graph", "digraph")
-        self.accept("id")
-        self.block({}, {"node": {}, "edge": {}, "graph": {}}, 1)
+        self.accept(*_NAMES)
+        self.block(_Scope(), {"node": {}, "edge": {}, "graph": {}}, 1)
         self.accept(";")
-        if strict:  # in which a repeated link is the same link
-            links = {frozenset(link[:2]): link for link in self.found.links}
-            self.found.links = list(links.values())
         return self.found
 
-    def block(self, members: dict[str, None], outer: dict[str, Data], depth: int) -> None:
+    def block(self, scope: _Scope, outer: dict[str, Data], depth: int) -> None:
         self.document.check_depth(depth, self.token.line)
         self.expect("{", "{")
-        defaults = dict(outer)
+        defaults = {kind: outer[kind] | scope.defaults.get(kind, {}) for kind in outer}
         while not self.accept("}"):
             if token := self.accept("node", "edge", "graph"):
-                defaults[token.kind] = defaults[token.kind] | self.attributes()
-                if len(defaults[token.kind]) > _MOST_DEFAULTS:
-                    cause = f"the limit is {_MOST_DEFAULTS} attributes with a default"
-                    raise self.document.error(cause, token.line)
+                data = self.attributes()
+                scope.defaults.setdefault(token.kind, {}).update(data)
+                defaults[token.kind] = defaults[token.kind] | data
+                self.document.check_defaults(len(defaults[token.kind]), token.line)
             elif not self.accept(";", ","):
-                self.statement(members, defaults, depth)
+                self.statement(scope, defaults, depth)
 
-    def statement(self, members: dict[str, None], defaults: dict[str, Data], depth: int) -> None:
-        line, is_group = self.token.line, self.token.kind != "id"
-        chain = [self.sites(defaults, depth)]
+    def statement(self, scope: _Scope, defaults: dict[str, Data], depth: int) -> None:
+        line, is_group = self.token.line, self.token.kind not in _NAMES
+        chain = [self.sites(scope, defaults, depth)]
         while self.accept("--"):
-            chain.append(self.sites(defaults, depth))
+            chain.append(self.sites(scope, defaults, depth))
         data = self.attributes()
         for names in chain:
-            members.update(dict.fromkeys(names))
+            self.spend(len(names), line)
+            scope.members.update(dict.fromkeys(names))
         cost = 1 + len(data) // 16
         if len(chain) == 1 and not is_group:
             self.spend(len(chain[0]) * cost, line)
             for name in chain[0]:
                 self.found.site_data.setdefault(self.found.place[name], {}).update(data)
-        data = defaults["edge"] | data
+        whole = defaults["edge"] | data
         for left, right in pairwise(chain):
             self.spend(len(left) * len(right) * cost, line)
-            for first, second in product(left, right):
-                self.found.link(first, second, data, line)
+            for ends in product(left, right):
+                self.link(ends, data, whole, line)
 
-    def sites(self, defaults: dict[str, Data], depth: int) -> list[str]:
+    def link(self, ends: tuple[str, str], own: Data, whole: Data, line: int) -> None:
+        """In a strict graph, or with the same `key`, a repeated link is the same link."""
+        if self.is_strict or "key" in own:
+            pair = ends if self.found.directed else frozenset(ends)
+            name = pair if self.is_strict else (pair, own["key"])
+            if name in self.named:
+                return self.named[name].update(own)
+            self.spend(len(whole) // 16, line)
+            whole = self.named[name] = dict(whole)
+        self.found.link(*ends, whole, line)
+
+    def sites(self, scope: _Scope, defaults: dict[str, Data], depth: int) -> Collection[str]:
         """One end of a link: sites with commas between them, or a subgraph."""
         line = self.token.line
         if self.token.kind in ("subgraph", "{"):
-            name = self.accept("subgraph") and self.accept("id")
-            members = self.members.setdefault(name.text, {}) if name else {}
+            name = self.accept("subgraph") and self.accept(*_NAMES)
+            inner = scope.inner.setdefault(name.text, _Scope()) if name else _Scope()
             if self.token.kind == "{" or not name:
-                self.block(members, defaults, depth + 1)
-            self.spend(len(members), line)
-            return list(members)
+                self.block(inner, defaults, depth + 1)
+            return inner.members
         names: list[str] = []
-        while not names or (self.accept(",") and self.token.kind == "id"):
+        while not names or (self.accept(",") and self.token.kind in _NAMES):
             names.append(tidy(self.identifier()))
             if self.accept("="):  # an attribute of the graph
                 self.identifier()
@@ -187,8 +209,10 @@ class _Parser:
         data: Data = {}
         while self.accept("["):
             while not self.accept("]"):
-                key = self.identifier()
-                value = self.identifier() if self.accept("=") else "true"
+                key, value = self.identifier(), "true"
+                if self.accept("="):
+                    is_markup = self.token.kind == "html" and key.endswith("label")
+                    value = f"<{self.identifier()}>" if is_markup else self.identifier()
                 data[key] = value if key in LABEL_KEYS else typed(value)
                 self.accept(",", ";")
         return data
@@ -204,16 +228,25 @@ def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> s
     names = list(source.network.sites)
     lines = ["graph design {"]
     for name, data in zip(names, sites_of(source, names), strict=True):
-        lines.append(f"  {_quoted(name)}{_attributes(data)};")
+        lines.append(f"  {_name(name)}{_attributes(data)};")
     for link, record in zip(links, records, strict=True):
-        ends = " -- ".join(map(_quoted, link))
+        ends = " -- ".join(map(_name, link))
         lines.append(f"  {ends}{_attributes(record)};")
     return "\n".join([*lines, "}\n"])
 
 
+def _name(site: str) -> str:
+    """Quotes cannot hold a name that ends in a backslash, but angle brackets can."""
+    if not _UNQUOTABLE.search(site):
+        return _quoted(site)
+    if re.search("[<>]", site):
+        raise InputError(f"DOT has no way to write the name {shown(site)}; use another format")
+    return f"<{site}>"
+
+
 def _quoted(value: object) -> str:
-    """A backslash stays single where it can, since "\\n" in a label is Graphviz's to draw."""
-    return '"' + re.sub(r'"|\\(?![A-Za-z])', r"\\\g<0>", spelled(value)) + '"'
+    text = _UNQUOTABLE.sub(r"\g<0>\\", spelled(value))
+    return '"' + text.replace('"', '\\"') + '"'
 
 
 def _attributes(data: Mapping[str, Any]) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from earwitness.certificates.certificate import Link
+from earwitness.formats.attributes import Record
 from earwitness.formats.document import Document, is_count, typed
 from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
-from earwitness.formats.listing import Record
-from earwitness.formats.phrases import shown
+from earwitness.formats.phrases import shown, tidy
 from earwitness.formats.source import Source
 from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
 
@@ -51,6 +51,8 @@ def read(document: Document) -> Draft:
             key, data, start = stack.pop()
             if len(stack) == 2 and stack[1][0].lower() == "graph":
                 _add(graphs[-1], key.lower(), data, start)
+            elif len(stack) == 1 and key.lower() == "graph":
+                graphs[-1].arcs = [data.get("directed") in (1, "1")] * len(graphs[-1].links)
             else:
                 _put(stack[-1][1], key, data)
     if not item:
@@ -89,8 +91,9 @@ def _add(graph: Declared, kind: str, data: Data, line: int) -> None:
         return value
 
     if kind == "node":
-        identifier = take("id")
-        graph.site(identifier or str(data.get("label", "")), data, line)
+        identifier = tidy(take("id") or str(data.get("label", "")))
+        graph.site(identifier, data, line)
+        graph.groups.update([identifier] if data.get("isGroup") == 1 else [])  # yEd's
     elif kind == "edge":
         graph.link(take("source"), take("target"), data, line)
 
@@ -114,6 +117,11 @@ def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> s
     return "\n".join([*lines, "]\n"])
 
 
+def _entity(character: re.Match[str]) -> str:
+    """igraph knows these two by name, and none by number."""
+    return {"&": "&amp;", '"': "&quot;"}.get(character[0]) or f"&#{ord(character[0])};"
+
+
 def _lines(key: str, value: Any, indent: str) -> Iterator[str]:
     key = re.sub(r"^(?![A-Za-z])", "x", re.sub(r"\W", "_", key, flags=re.ASCII))
     if isinstance(value, Mapping):
@@ -125,7 +133,7 @@ def _lines(key: str, value: Any, indent: str) -> Iterator[str]:
         for item in value:
             yield from _lines(key, item, indent)
     elif isinstance(value, str):
-        escaped = re.sub(r'[^ -~]|["&]', lambda found: f"&#{ord(found[0])};", value)
+        escaped = re.sub(r'[^ -~]|["&]', _entity, value)
         yield f'{indent}{key} "{escaped}"'
     elif isinstance(value, float):
         number = re.sub(r"^(-?\d+)e", r"\1.0e", repr(value))  # a real needs its point

@@ -51,7 +51,7 @@ def read(document: Document) -> Draft:
             pairs = ones - starts[column - 1], column
         ends[found : found + len(pairs[0])] = np.column_stack(pairs)
         found += len(pairs[0])
-    return Draft(list(map(str, range(size))), ends[:found].ravel())
+    return Draft(list(map(str, range(size))), ends[:found].ravel(), directed=graph[1] == "&")
 
 
 def _size(graph: re.Match[str]) -> int:

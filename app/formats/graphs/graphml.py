@@ -1,16 +1,17 @@
-"""GraphML. Nested graphs are flattened, and directions are ignored."""
+"""GraphML. Nested graphs are flattened."""
 
 import re
 from collections.abc import Mapping, Sequence
 
 from earwitness.certificates.certificate import Link
+from earwitness.formats import foreign
+from earwitness.formats.attributes import Record
 from earwitness.formats.document import Document, typed
 from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import markup
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.markup import Element
-from earwitness.formats.listing import Record
-from earwitness.formats.phrases import shown
+from earwitness.formats.phrases import shown, tidy
 from earwitness.formats.source import Source
 from earwitness.formats.writing import flat, sites_of, spelled
 
@@ -21,49 +22,42 @@ _ESCAPED = re.compile(f"_x({_CONTROL})_")
 _UNWRITABLE = re.compile(
     f"[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x(?:{_CONTROL}))"
 )
-_MOST_DEFAULTS = 100  # each is copied to every site or link
 
 
 def recognise(document: Document) -> bool:
     """Any other XML ends here too, to be refused as such."""
-    return markup.has_tag(document, "graphml") or document.opening.startswith(
-        ("<?xml", "<!", "<html")
-    )
+    starts = ("<?xml", "<!", "<html", *(f"<{tag} " for tag in foreign.XML_ROOTS))
+    return markup.has_tag(document, "graphml") or document.opening.startswith(starts)
 
 
 def read(document: Document) -> Draft:
     root = markup.parse(document)
     if root.tag != "graphml":
-        raise document.error(f"XML that starts with {shown(root.tag)} is not GraphML or SNDlib")
+        other = f"XML that starts with {shown(root.tag)}, and not GraphML, GEXF or SNDlib"
+        raise foreign.refusal(document, foreign.XML_ROOTS.get(root.tag, other))
     keys = {key.attributes.get("id", ""): key for key in root.all("key")}
     site_defaults, link_defaults = _defaults(keys, "node"), _defaults(keys, "edge")
-    if max(len(site_defaults), len(link_defaults)) > _MOST_DEFAULTS:
-        raise document.error(f"the limit is {_MOST_DEFAULTS} attributes with a default")
+    document.check_defaults(max(len(site_defaults), len(link_defaults)))
     graphs = root.all("graph")
     pending = [graphs[document.pick(len(graphs))]]
     graph = Declared(document)
-    groups = []
     while pending:
-        for element in pending.pop().children:
+        part = pending.pop()
+        for element in part.children:
             own, line = element.attributes, element.line
             pending += element.all("graph")
             if element.tag == "node":
-                site = _plain(own.get("id", "")), site_defaults | _data(element, keys), line
-                if element.all("graph", "node"):
-                    groups.append(site)
-                else:
-                    graph.site(*site)
+                site = tidy(_plain(own.get("id", "")))
+                graph.site(site, site_defaults | _data(element, keys), line)
+                if element.all("graph", "node") or "yfiles.foldertype" in own:
+                    graph.groups.add(site)
             elif element.tag == "edge":
                 source, target = (_plain(own.get(end, "")) for end in ("source", "target"))
+                by_default = str(part.attributes.get("edgedefault") == "directed")
+                graph.directed = own.get("directed", by_default).lower() in ("true", "1")
                 graph.link(source, target, link_defaults | _data(element, keys), line)
             elif element.tag == "hyperedge":
                 raise document.error("a hyperedge is not a link between two sites", line)
-    linked = {end for link in graph.links for end in link[:2]} if groups else set()
-    for site in groups:
-        if site[0] in linked:
-            graph.site(*site)
-        else:
-            document.note(f"{shown(site[0])} only groups other sites, so it is not one", site[2])
     return graph.draft()
 
 
@@ -99,10 +93,12 @@ def _data(element: Element, keys: dict[str, Element]) -> Data:
             key = keys.get(identifier) or Element("key", {"id": identifier}, item.line)
             data[_name(key)] = _value(key, item.text)
         for part in item.descendants():  # yEd keeps labels and places in markup of its own
-            if part.tag in ("NodeLabel", "EdgeLabel") and part.text.strip():
-                data.setdefault("label", part.text.strip())
-            elif part.tag == "Geometry":
-                data |= {k: typed(v) for k, v in part.attributes.items() if k in ("x", "y")}
+            text = part.attributes.get("Text") or part.text_of("Label.Text") or part.text.strip()
+            if part.tag in ("NodeLabel", "EdgeLabel", "Label") and text:
+                data.setdefault("label", text)
+            elif part.tag in ("Geometry", "RectD"):
+                place = {axis.lower(): value for axis, value in part.attributes.items()}
+                data |= {axis: typed(place[axis]) for axis in "xy" if axis in place}
     return data
 
 

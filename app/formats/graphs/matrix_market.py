@@ -24,6 +24,7 @@ def read(document: Document) -> Draft:
     graph = Numbered(document, header[0], start)
     if document.count(header[1], "sites", start) != graph.size:
         raise document.error("the matrix is not square, so it is no network", start)
+    graph.directed = "general" in kind
     if "array" in kind:
         _read_array(graph, kind, lines, start)
     else:

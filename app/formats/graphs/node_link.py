@@ -1,105 +1,127 @@
-"""Node-link JSON, as networkx, D3, TopoHub, vis.js and Cytoscape write it."""
+"""Node-link JSON, as networkx, D3, TopoHub, vis.js, Cytoscape, NetJSON and JGF have it."""
 
 import json
-import re
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from earwitness.certificates.certificate import Link
+from earwitness.formats import foreign
+from earwitness.formats.attributes import Record
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Data, Draft
+from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
-from earwitness.formats.listing import Record
-from earwitness.formats.phrases import shown
-from earwitness.formats.source import Source, tidy
+from earwitness.formats.graphs.json_text import end_keys, id_key, id_text, is_id_key, parse
+from earwitness.formats.matrix import matrix_draft
+from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.source import Source
 from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
 
-_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_ENDS = ("source", "target")
 _LINK_LISTS = ("links", "edges", "design")  # the last is a certificate's
+_GROUPS = {"nodes": "nodes", "node": "nodes", "edges": "edges", "edge": "edges"}  # Cytoscape's
+_FOREIGN = {
+    "pandapower's JSON": {"_module", "_class", "_object"},
+    "a GNPy network": {"elements", "connections"},
+    "TopoJSON": {"arcs", "objects"},
+    "Esri's JSON": {"geometryType", "features"},
+    "the output of NetBox's or Nautobot's API": {"count", "results"},
+}
 
-
-def recognise(document: Document) -> bool:
-    return bool(re.match(r'\{\s*["}]|\[\s*[\[{\]]', document.opening))
+_Link = tuple[Any, Any, Data]
 
 
 def read(document: Document) -> Draft:
-    content = _parse(document)
+    content = parse(document)
+    if geojson.holds_features(content):
+        return geojson.read_features(document, content)
+    if _is_matrix(content):
+        document.pick(1)
+        rows = ((site, None, list(map(id_text, row))) for site, row in enumerate(content))
+        return matrix_draft(document, list(map(str, range(len(content)))), rows)
+    graphs = _graphs(document, content)
+    if not graphs:
+        raise _unknown(document, content)
+    return _read_graph(document, graphs[document.pick(len(graphs))])
+
+
+def _is_matrix(content: object) -> bool:
+    """Three rows of three numbers are weighted links, unless they are symmetric."""
+    if not isinstance(content, list) or len(content) < 3:
+        return False
+    if not all(isinstance(row, list) and len(row) == len(content) for row in content):
+        return False
+    is_numeric = all(isinstance(cell, int | float | None) for row in content for cell in row)
+    mirrored = map(list, zip(*content, strict=True))
+    return is_numeric and (len(content) > 3 or content == list(mirrored))
+
+
+def _graphs(document: Document, content: object, *, wrapped: bool = False) -> list[Data]:
+    """The objects with a list of links, under whichever keys they are wrapped."""
     if isinstance(content, list):
-        is_sites = document.sites_only and all(map(_is_site, content))
-        content = {"nodes" if is_sites else "links": content}
-    for wrapper in ("elements", "graph"):
-        if isinstance(content, dict) and not content.keys() & {"nodes", *_LINK_LISTS}:
-            content = content.get(wrapper)
-    if document.sites_only and isinstance(content, dict) and content.keys().isdisjoint(_LINK_LISTS):
-        content["links"] = []
-    keys = [key for key in _LINK_LISTS if isinstance(content, dict) and key in content]
-    if len(keys) != 1 or not isinstance(content[keys[0]], list):
+        objects = [item for item in content if isinstance(item, dict)]
+        if any(map(_lists_links, objects)):
+            return list(filter(_lists_links, objects))
+        return [] if wrapped else [_sorted_out(document, content)]
+    if not isinstance(content, dict) or any(map(content.keys().__ge__, _FOREIGN.values())):
+        return []
+    if _lists_links(content) or (document.sites_only and "nodes" in content):
+        return [content]
+    graphs = []
+    for key, inner in content.items():
+        found = _graphs(document, inner, wrapped=key != "elements")
+        # In JGF, "graph" and "graphs" are directed unless they say otherwise.
+        directed = content.get("directed", key in ("graph", "graphs"))
+        graphs += [{"directed": directed} | graph for graph in found]
+    return graphs
+
+
+def _lists_links(content: Data) -> bool:
+    return any(isinstance(content.get(key), list) for key in _LINK_LISTS)
+
+
+def _sorted_out(document: Document, items: list[Any]) -> Data:
+    """A flat list of links, of sites, or of both as Cytoscape allows."""
+    lists: dict[str, list[Any]] = {"nodes": [], "edges": []}
+    for item in items:
+        kind = "edges"
+        if isinstance(item, dict) and (document.sites_only or _unwrapped(item) is not item):
+            has_ends = {*_ENDS} <= _unwrapped(item).keys() or {"from", "to"} <= item.keys()
+            kind = _GROUPS.get(str(item.get("group")), "edges" if has_ends else "nodes")
+        lists[kind].append(item)
+    return lists if lists["nodes"] else {"edges": lists["edges"]}
+
+
+def _unknown(document: Document, content: object) -> Exception:
+    keys = content.keys() if isinstance(content, dict) else set()
+    for name in (name for name, marks in _FOREIGN.items() if keys >= marks):
+        return foreign.refusal(document, name)
+    return document.error(
+        f"this JSON{f', with the keys {some(keys)},' if keys else ''} is in a format that is not "
+        'read; expected "nodes" and one list of "links" or "edges", or GeoJSON. '
+        "Or save its links as a table with the columns from and to"
+    )
+
+
+def _read_graph(document: Document, content: Data) -> Draft:
+    keys = [key for key in _LINK_LISTS if key in content]
+    if len(keys) > 1:
         raise document.error('expected "nodes" and one list of "links" or "edges"')
-    links = [_link(document, item, place) for place, item in enumerate(content[keys[0]], 1)]
+    links = _links(document, content[keys[0]] if keys else [])
     ends = [end for link in links for end in link[:2]]
+    nodes = content.get("nodes", content.get("vertices"))
     graph = Declared(document)
-    nodes = content.get("nodes", list(dict.fromkeys(map(_text, ends))))
-    if isinstance(nodes, dict) and all(isinstance(data, dict) for data in nodes.values()):
-        nodes = [data | {"id": key} for key, data in nodes.items()]
-    if not isinstance(nodes, list):
-        raise document.error('"nodes" is not a list')
-    sites = [_site(item, place, ends) for place, item in enumerate(nodes)]
-    for identifier, data in sites:
-        graph.site(_text(identifier), data)
-    ids = list(graph.place)
-    by_position = _ends_are_positions(graph, [identifier for identifier, _ in sites], ends)
-    for first, second, data in links:
-        if by_position:
-            first, second = ids[first], ids[second]
-        graph.link(_text(first), _text(second), data)
+    ids = _declare(graph, list(dict.fromkeys(map(id_text, ends))) if nodes is None else nodes, ends)
+    names = list(graph.place)
+    by_position, address = _ends_are_positions(graph, ids, ends), _addresses(graph, ends)
+    options = content.get("options")
+    is_directed = content.get("directed") is True or content.get("type") == "NetworkGraph"
+    is_directed |= isinstance(options, dict) and options.get("type") == "directed"
+    for *pair, data in links:
+        first, second = (names[end] if by_position else id_text(end) for end in pair)
+        graph.directed = data["directed"] is True if "directed" in data else is_directed
+        graph.link(address.get(first, first), address.get(second, second), data)
     return graph.draft()
-
-
-def _parse(document: Document) -> Any:
-    def without_repeats(items: list[tuple[str, Any]]) -> Data:
-        data = dict(items)
-        if len(data) < len(items):
-            seen: dict[str, int] = {}
-            key = next(k for place, (k, _) in enumerate(items) if seen.setdefault(k, place) < place)
-            raise document.error(f"an object has the key {shown(key)} twice")
-        return data
-
-    def integer(digits: str) -> int | str:
-        return int(digits) if len(digits) < 100 else digits
-
-    document.check_depth(_depth(document.text))
-    try:
-        return json.loads(
-            document.text, object_pairs_hook=without_repeats, parse_int=integer, strict=False
-        )
-    except json.JSONDecodeError as error:
-        cut = "" if re.search(r"[]}]", document.text[error.pos :]) else "; is the file cut short?"
-        cause = f"malformed JSON at column {error.colno}: {error.msg.removesuffix(' at')}{cut}"
-        raise document.error(cause, error.lineno) from None
-
-
-def _depth(text: str) -> int:
-    """How deep the brackets outside strings nest."""
-    marks = text.encode("utf-8", "replace").replace(b"\\\\", b"").replace(b'\\"', b"")
-    marks = marks.translate(None, bytes(set(range(256)) - set(b'"[]{}')))
-    codes = np.frombuffer(marks, np.uint8)
-    quotes = codes == ord('"')
-    brackets = codes[~(np.logical_xor.accumulate(quotes) | quotes)]
-    steps = np.where(np.isin(brackets, list(b"[{")), np.int8(1), np.int8(-1))
-    return int(steps.cumsum(dtype=np.int32).max(initial=0))
-
-
-def _text(identifier: object) -> str:
-    """networkx writes a tuple, such as a site of a grid, as a list."""
-    if isinstance(identifier, list):
-        return str(tuple(identifier))
-    if isinstance(identifier, dict):  # D3 replaces the ends of a link by their sites
-        return _text(identifier.get("id", identifier.get("name")))
-    if isinstance(identifier, float) and identifier.is_integer():
-        identifier = int(identifier)
-    return "" if identifier is None else tidy(str(identifier))
 
 
 def _unwrapped(item: Data) -> Data:
@@ -110,30 +132,72 @@ def _unwrapped(item: Data) -> Data:
     return inner | position if isinstance(position, dict) else inner
 
 
-def _is_site(item: object) -> bool:
-    return isinstance(item, dict) and not any(item.keys() >= {*ends} for ends in _ENDS)
+def _links(document: Document, items: object) -> list[_Link]:
+    if not isinstance(items, list):
+        raise document.error('expected "nodes" and one list of "links" or "edges"')
+    links: list[_Link] = []
+    keys = None
+    for place, item in enumerate(items, 1):
+        if isinstance(item, list) and len(item) in (2, 3) and document.columns is None:
+            data = item[2] if item[2:] else {}
+            links.append((item[0], item[1], data if isinstance(data, dict) else {"weight": data}))
+            continue
+        data = _unwrapped(item) if isinstance(item, dict) else {}
+        if keys is None or not data.keys() >= {*keys}:
+            is_usual = document.columns is None and data.keys() >= {*_ENDS}
+            keys = _ENDS if is_usual else end_keys(document, data)
+        if keys is None:
+            raise document.error(
+                f'link number {place} has no "source" and "target": {shown(item)}; --columns '
+                "names other keys, and any other JSON is in a format that is not read"
+            )
+        links.append((data.pop(keys[0]), data.pop(keys[1]), data))
+    if links and keys not in (None, _ENDS, ("from", "to")) and document.columns is None:
+        assert keys is not None
+        example = " - ".join(shown(id_text(end)) for end in links[-1][:2])
+        document.note(f"the ends were read from {some(keys)}, as in {example}")
+    return links
 
 
-def _site(item: object, place: int, ends: list[Any]) -> tuple[object, Data]:
-    if not isinstance(item, dict):
-        return item, {}
-    data = _unwrapped(item)
-    if "id" in data:
-        return data.pop("id"), data
-    if ends and isinstance(ends[0], int):
-        return place, data
-    return next((data[key] for key in ("key", "name", "label") if key in data), place), data
+def _declare(graph: Declared, nodes: object, ends: list[Any]) -> list[object]:
+    """Declare the sites, and give their ids as they were written."""
+    if isinstance(nodes, dict) and all(isinstance(data, dict | None) for data in nodes.values()):
+        nodes = [(data or {}) | {"id": key} for key, data in nodes.items()]
+    if not isinstance(nodes, list):
+        raise graph.document.error('"nodes" is not a list')
+    records = [_unwrapped(item) if isinstance(item, dict) else {"id": item} for item in nodes]
+    are_numbers = bool(ends) and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    key = None
+    if ends and not all("id" in data for data in records):
+        key = id_key(records, set(map(id_text, ends)))
+        if key and are_numbers and not (is_id_key(key) and type(records[0][key]) is int):
+            key = None  # the ends are positions, and some attribute happens to hold them all
+    if key and key not in ("key", "name", "label"):
+        graph.document.note(f"the sites' ids were read from {shown(key)}")
+    ids: list[object] = []
+    for place, (item, data) in enumerate(zip(nodes, records, strict=True)):
+        usual = (data[key] for key in ("key", "name", "label") if key in data and not are_numbers)
+        ids.append(data[key] if key else data.pop("id") if "id" in data else next(usual, place))
+        graph.site(id_text(ids[-1]), data)
+        if data is not item and data.get("parent") is not None:
+            graph.groups.add(id_text(data["parent"]))
+    return ids
 
 
-def _link(document: Document, item: object, place: int) -> tuple[Any, Any, Data]:
-    if isinstance(item, list) and len(item) in (2, 3):
-        data = item[2] if item[2:] else {}
-        return item[0], item[1], data if isinstance(data, dict) else {"weight": data}
-    data = _unwrapped(item) if isinstance(item, dict) else {}
-    for first, second in _ENDS:
-        if first in data and second in data:
-            return data.pop(first), data.pop(second), data
-    raise document.error(f'link number {place} has no "source" and "target": {shown(item)}')
+def _addresses(graph: Declared, ends: list[Any]) -> dict[str, str]:
+    """In NetJSON a link may end at one of a site's `local_addresses`."""
+    owners: dict[str, set[str]] = {}
+    for site, place in graph.place.items():
+        addresses = graph.site_data.get(place, {}).get("local_addresses")
+        for address in map(id_text, addresses if isinstance(addresses, list) else ()):
+            owners.setdefault(address, set()).add(site)
+    used = sorted((owners.keys() & map(id_text, ends)) - graph.place.keys()) if owners else []
+    for address in (address for address in used if len(owners[address]) > 1):
+        raise graph.document.error(f"{some(owners[address])} share the address {shown(address)}")
+    if used:
+        example = f"such as {shown(used[0])} for {some(owners[used[0]])}"
+        graph.document.note(f"links end at {count(len(used), 'local address')}, {example}")
+    return {address: min(owners[address]) for address in used}
 
 
 def _ends_are_positions(graph: Declared, ids: list[object], ends: list[Any]) -> bool:
@@ -154,7 +218,7 @@ def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> s
     sites = zip(names, sites_of(source, names), strict=True)
     nodes = [{"id": name} | renamed(data, ["id"]) for name, data in sites]
     edges = [
-        dict(zip(_ENDS[0], link, strict=True)) | renamed(record, _ENDS[0])
+        dict(zip(_ENDS, link, strict=True)) | renamed(record, _ENDS)
         for link, record in zip(links, records, strict=True)
     ]
     site_lines, link_lines = (

@@ -32,6 +32,7 @@ def read(document: Document) -> Draft:
     if not sections and graph.size > 1 and not document.sites_only:
         raise document.error("it has no *Edges, *Arcs or *Matrix; is it cut short?")
     for start, (keyword, *_), lines in sections:
+        graph.directed = not keyword.lower().startswith("*edges")
         if keyword.lower() == "*matrix":
             first_mode = document.count("".join(header[2:3]) or "0", "sites", start)
             _read_matrix(graph, lines, first_mode, start)
@@ -51,7 +52,7 @@ def _networks(document: Document) -> Iterator[list[tuple[int, list[str], _Lines]
     sections: list[tuple[int, list[str], _Lines]] = []
     skipping = False
     for line, text in document.lines():
-        words = ["".join(word) for word in _WORD.findall(text)] if '"' in text else text.split()
+        words = list(map(_word, _WORD.findall(text))) if '"' in text else text.split()
         keyword = words[0].lower() if words else "%"
         if keyword == "*network" or keyword in _OTHER_OBJECTS:
             skipping = keyword != "*network"
@@ -71,6 +72,12 @@ def _networks(document: Document) -> Iterator[list[tuple[int, list[str], _Lines]
             sections[-1][2].append((line, words))
     if sections:
         yield sections
+
+
+def _word(forms: tuple[str, str, str]) -> str:
+    """Pajek has no escapes, but networkx and igraph put a backslash before a quote."""
+    escaped = forms[0]
+    return re.sub(r'\\(["\\])', r"\1", escaped) if '\\"' in escaped else "".join(forms)
 
 
 def _read_matrix(graph: Numbered, lines: _Lines, first_mode: int, start: int) -> None:

@@ -7,7 +7,7 @@ from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
 from earwitness.formats.phrases import shown
 
-_OPENING = re.compile(r"33D32945\b|SECTION +(?:Comments?|Graph) *\n", re.IGNORECASE)
+_OPENING = re.compile(r"33D32945\b|SECTION[ \t]+(?:Comments?|Graph)[ \t]*[#\n]", re.IGNORECASE)
 _COUNTS = {"edges": "links", "arcs": "links", "terminals": "terminals"}
 _LINKS = ("e", "a", "aa")
 _WORD = re.compile(r"[a-z][a-z_]+")
@@ -24,6 +24,7 @@ def read(document: Document) -> Draft:
     skipped: dict[str, int] = {}
     section, ended = "", False
     for line, words in document.words(comments="#"):
+        words = " ".join(words).partition("#")[0].split()
         key, rest = words[0].lower(), words[1:] or [""]
         if key in ("section", "end", "eof"):
             if section and key != "end":
@@ -48,6 +49,7 @@ def read(document: Document) -> Draft:
             if key in ("t", "tp", "root", "rootp"):
                 terminals.append((key, graph.find(rest[0], line)))
         elif key in _LINKS:
+            graph.directed = key == "a"
             graph.link(rest, line)
         else:
             raise document.error(f"expected a link like 'E 1 2 1', found {shown(words[0])}", line)

@@ -7,9 +7,9 @@ from functools import partial
 from itertools import islice
 
 from earwitness.formats.amounts import AmountError, amount_in
+from earwitness.formats.attributes import Attributes
 from earwitness.formats.document import typed
 from earwitness.formats.draft import Data
-from earwitness.formats.listing import Attributes
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables.layout import Layout
 from earwitness.formats.tables.quiet import quietly
@@ -119,7 +119,7 @@ def _cell(table: Table, layout: Layout, row: Row, column: int) -> str | None:
     is_shifted = table.separator == BLANKS and column < len(cells) < layout.width
     if is_shifted or len(cells) > max(layout.width, 3):
         raise table.document.error(
-            f"{len(cells)} cells where {layout.width} are expected, so the cost is in doubt; "
+            f"{len(cells)} cells where {layout.width} are expected, so its values are in doubt; "
             "quote a number that holds the separator",
             row.line,
         )

@@ -4,10 +4,12 @@ import re
 
 from earwitness.formats.document import is_count
 from earwitness.formats.draft import Draft
-from earwitness.formats.tables.layout import NO_HEADER, SETTLE, Layout, counted_in
-from earwitness.formats.tables.rows import Row, Table
+from earwitness.formats.tables.header import SETTLE, counted_in
+from earwitness.formats.tables.layout import Layout
+from earwitness.formats.tables.rows import NO_HEADER, Row, Table
 
 _COUNT = re.compile("0|[1-9][0-9]{0,30}")
+_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _COMMENT = re.compile(r"^[#%].{0,80}?\b(?:edges|links): ?([0-9]{1,12})\b", re.I | re.M)
 
 
@@ -60,10 +62,16 @@ def check_counts(table: Table, layout: Layout, counts: Row | None, draft: Draft)
         if numbers.keys() >= set(draft.ids):
             draft.ids = list(dict.fromkeys(draft.ids) | numbers)
         document.check_count(sites, len(draft.ids), "sites", counts.line)
-    for title in layout.skipped:
-        if counted_in(title) in ("edges", "links", "arcs") and document.columns is None:
-            document.check_count(int(title.cells[-1].split()[-1]), links, "links", title.line)
-        lone = len(title.cells) == 1 and is_count(title.cells[0]) and document.columns is None
+    for title in layout.skipped if document.columns is None else ():
+        number = title.cells[-1].split()[-1]
+        if _YEAR.fullmatch(number):
+            continue
+        is_stated = re.search(r"(?i)[:=]|number", " ".join(title.cells))  # unlike "Links 380"
+        if counted_in(title) in ("edges", "links", "arcs") and is_stated:
+            document.check_count(int(number), links, "links", title.line)
+        elif counted_in(title) in ("edges", "links", "arcs") and int(number) > links:
+            document.note(f"if this counts links, the file's {links:,} are cut short", title.line)
+        lone = len(title.cells) == 1 and is_count(title.cells[0])
         if lone and int(title.cells[0]) not in (links, len(draft.ids)):
             raise document.error(
                 f"{title.cells[0]} counts neither the {len(draft.ids):,} sites nor the {links:,} "
@@ -71,7 +79,8 @@ def check_counts(table: Table, layout: Layout, counts: Row | None, draft: Draft)
                 title.line,
             )
     comment = _COMMENT.search(table.text, 0, layout.first.start if layout.first else 2**12)
-    if comment and int(comment[1]) > links:  # such counts are often wrong, so this is no error
+    # Such counts are often wrong, so this is no error.
+    if comment and int(comment[1]) > links and not _YEAR.fullmatch(comment[1]):
         document.note(
             f"a comment announces {int(comment[1]):,} links, but the file has {links:,}; "
             "is it cut short?"

@@ -1,44 +1,36 @@
 """Tables with one link a row: CSV, TSV and edge lists."""
 
 import itertools
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
 from earwitness.certificates.network import Ints
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
-from earwitness.formats.listing import Record
 from earwitness.formats.phrases import count, shown
-from earwitness.formats.source import Source
-from earwitness.formats.tables import sites
+from earwitness.formats.tables import cables, coordinates, points, sites
 from earwitness.formats.tables.attributes import attributes_of
 from earwitness.formats.tables.counts import check_counts, count_line
-from earwitness.formats.tables.layout import NO_HEADER, SETTLE, Layout, layout_of
+from earwitness.formats.tables.ends import first_columns
+from earwitness.formats.tables.header import SETTLE
+from earwitness.formats.tables.layout import Layout, layout_of
+from earwitness.formats.tables.matrices import read_if_matrix
 from earwitness.formats.tables.numbering import Numbering
 from earwitness.formats.tables.rows import (
     BLANKS,
-    COMMENT,
-    FORMULA,
-    TOTAL,
+    ERROR,
     Row,
     Table,
     is_numeric,
     name_in,
-    quoted,
 )
-from earwitness.formats.writing import flat, spelled
-
-_HEADER = ("source", "target")
-_NOT_A_CELL = re.compile(r'[,;|\t\n"#]|^[%/{]')
-_NOT_A_WORD = re.compile(r"""[,;|\s"#]|^[%/{('<\u2013-\u201c\u2192\u2194]""")
+from earwitness.formats.tables.strays import OWN_HEADER, check_strays, refuse_second_table
 
 
 def read(document: Document, separator: str | None = None) -> Draft:
@@ -48,28 +40,42 @@ def read(document: Document, separator: str | None = None) -> Draft:
 def read_table(table: Table) -> Draft:
     if table.document.sites_only:
         return sites.read(table)
-    layout = _layout(table)
+    if matrix := read_if_matrix(table):
+        return matrix
+    layout = checked_layout(table)
     counts = count_line(table, layout)
     if counts:
         below = list(itertools.islice(table.rows(counts.end, counts.line + 1), 1))
         layout = replace(layout, first=below[0], width=max(len(below[0].cells), 2))
-    draft = _links(table, layout)
-    check_counts(table, layout, counts, draft)
-    _report_stray_rows(table, layout, draft)
     rows = partial(link_rows, table, layout)
+    if layout.has_points:
+        draft = points.read(table, layout.header, rows())
+    elif layout.has_cables:
+        draft = cables.read(table, layout.header, layout.ends, rows())
+        if loose := sum(_is_loose(layout, row) for row in _body(table, layout)):
+            table.document.note(f"skipped {count(loose, 'cable')} with no device at one end")
+    else:
+        draft = _links(table, layout)
+    check_counts(table, layout, counts, draft)
+    check_strays(table, layout, draft)
     draft.attributes = attributes_of(table, layout, rows, len(draft.ends) // 2)
     return draft
 
 
-def _layout(table: Table) -> Layout:
-    """The layout of a table of links, which a table of sites must not pass for."""
+def checked_layout(table: Table) -> Layout:
+    """The layout of one table of links, which a table of sites must not pass for."""
     document = table.document
-    header = None if document.columns or document.about else sites.header_of(table)
-    advice = "if it lists sites with coordinates, --candidates all links them"
+    header = None if document.columns or document.about else coordinates.header_of(table)
+    advice = "a list of sites with coordinates needs --candidates all, or goes in --sites-file"
     try:
         layout = layout_of(table)
     except InputError as error:
+        top = list(itertools.islice(table.rows(), 3))
+        if top[2:] and len({len(row.cells) for row in top}) == 1 and top[0].cells[1:]:
+            refuse_second_table(table, top[1], top[0].cells, first_columns(top))
         raise InputError(f"{error}; {advice}") if header else error from None
+    if layout.first:
+        refuse_second_table(table, layout.first, layout.header, layout.ends)
     if header and header.row.cells == layout.header and {*header.axes.values()} & {*layout.ends}:
         if "x" not in header.axes or {*header.axes.values()} != {*layout.ends}:
             raise document.error(f"a coordinate is no end of a link; {advice}", header.row.line)
@@ -79,8 +85,17 @@ def _layout(table: Table) -> Layout:
 
 def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
     """The rows that hold links, each checked to have both ends."""
+    rows = (row for row in _body(table, layout) if not _is_loose(layout, row))
+    return (_checked(table, layout, row) for row in rows)
+
+
+def _body(table: Table, layout: Layout) -> Iterator[Row]:
     rows = table.rows(layout.first.start, layout.first.line) if layout.first else ()
-    return (_checked(table, layout, row) for row in rows if row.cells != layout.header)
+    return (row for row in rows if row.cells != layout.header)
+
+
+def _is_loose(layout: Layout, row: Row) -> bool:
+    return layout.has_cables and any(row.at(k) in cables.NO_DEVICE for k in layout.ends)
 
 
 def _links(table: Table, layout: Layout) -> Draft:
@@ -113,13 +128,14 @@ def _links(table: Table, layout: Layout) -> Draft:
     is_tidy = table.separator == BLANKS and table.text.isascii() and "'" not in table.text
     names = cells if is_tidy else list(map(name_in, cells))
     headings = [layout.header[k] for k in layout.ends if layout.header[k:]]
-    if "" in names or any(heading in names for heading in headings):
+    has_errors = "#" in table.text and any(map(ERROR.fullmatch, cells))
+    if "" in names or has_errors or any(heading in names for heading in headings):
         return _links_row_by_row(table, layout, len(ends) // 2)
     return Draft(names, ends) if names == cells else _merged(names, ends)
 
 
 def _links_row_by_row(table: Table, layout: Layout, rows: int) -> Draft:
-    """The fast path sees neither an empty end, nor a header that comes again in joined files."""
+    """The fast path sees no faulty end, and no header that comes again in joined files."""
     document, numbering = table.document, Numbering()
     for row in link_rows(table, layout):
         numbering.add([name_in(row.cells[k]) for k in layout.ends])
@@ -131,7 +147,7 @@ def _links_row_by_row(table: Table, layout: Layout, rows: int) -> Draft:
     names = [heading for heading in headings if heading in numbering.number]
     if names and document.columns is None:
         doubt = f"the header's {shown(names[0])} is also the name of a site: {SETTLE}"
-        if len(names) == 2 and headings != _HEADER:
+        if len(names) == 2 and headings != OWN_HEADER:
             raise document.error(doubt)
         document.note(doubt)
     return draft
@@ -146,13 +162,11 @@ def _merged(names: list[str], ends: Ints) -> Draft:
 
 def _checked(table: Table, layout: Layout, row: Row) -> Row:
     cells, document = row.cells, table.document
-    missing = [k for k in layout.ends if k >= len(cells) or not name_in(cells[k])]
-    if missing:
-        raise document.error(
-            f"a link needs two ends, but column {missing[0] + 1} is empty in "
-            f"{shown(table.text[row.start : row.end].strip())}",
-            row.line,
-        )
+    for column in layout.ends:
+        if not row.at(column):
+            cause = f"a link needs two ends, but column {column + 1} is empty"
+            raise document.error(f"{cause} in {table.excerpt(row)}", row.line)
+        table.refuse_error(row, column)
     if len(cells) == layout.width or layout.chosen:
         return row
     if table.separator != BLANKS and len(cells) < layout.width:
@@ -161,65 +175,9 @@ def _checked(table: Table, layout: Layout, row: Row) -> Row:
     optional = max(len(cells), layout.width) == 3 and layout.ends == (0, 1)
     if optional and all(is_numeric(cell) or cell.startswith("{") for cell in cells[2:]):
         return row
-    first, second = (column + 1 for column in layout.ends)
     raise document.error(
         f"{len(cells)} cells where {layout.width} are expected: quote a name that holds "
-        f"{'a space' if table.separator == BLANKS else repr(table.separator)}, "
-        f"or say --columns {first},{second} to ignore the other cells",
+        f"{'a space' if table.separator == BLANKS else repr(table.separator)}, or say --columns "
+        f"{layout.ends[0] + 1},{layout.ends[1] + 1} to ignore the other cells",
         row.line,
     )
-
-
-def _report_stray_rows(table: Table, layout: Layout, draft: Draft) -> None:
-    """Report a last row that may be no whole link, and comments that may be links."""
-    document, text, separator = table.document, table.text, table.separator
-    end = len(text.rstrip())
-    last = text[text.rfind("\n", 0, end) + 1 :]
-    if len(draft.ends) > 2 and TOTAL.match(last) and document.columns is None:
-        is_alone = not np.isin(draft.ends[:-2], draft.ends[-2:]).any()
-        if is_alone and is_numeric(draft.ids[draft.ends[-1]]):
-            cause = f"{shown(last.strip())} looks like a total; remove it, or say --columns 1,2"
-            raise document.error(cause, document.line_at(end))
-    if layout.first and not last.endswith("\n") and not COMMENT.match(last) and '"' not in last:
-        cells = last.split(None if separator == BLANKS else separator)
-        if len(cells) < layout.width:
-            document.note("the last row is short of cells; is the file cut short?")
-    gap = r" \t" if separator == BLANKS else re.escape(separator)
-    if "#" in text or "%" in text:
-        if comments := re.findall(rf"(?m)^[#%]\w[^\n{gap}]*[{gap}].*", text):
-            document.note(
-                f"skipped {count(len(comments), 'comment')} like {shown(comments[0])}; "
-                "quote a name that starts with # or %"
-            )
-        inline = separator != BLANKS and re.search(r'(?m)^[^\n"#%]+ # ', text)
-        if inline:
-            line = text.count("\n", 0, inline.end()) + 1
-            document.note("what follows ' # ' is a comment; quote a name that holds it", line)
-
-
-def write(source: Source, links: Sequence[Link], records: Sequence[Record], separator: str) -> str:
-    """CSV or TSV with a header, and a column for each attribute of the links."""
-    data = [flat(record, _HEADER) for record in records]
-    keys = list(dict.fromkeys(key for attributes in data for key in attributes))
-    lines = [separator.join(map(_cell, [*_HEADER, *keys]))]
-    for link, attributes in zip(links, data, strict=True):
-        ends = link[::-1] if link == _HEADER else link  # which would read as the header again
-        values = (attributes.get(key, "") for key in keys)
-        lines.append(separator.join(map(_cell, [*ends, *values])))
-    return "\n".join(lines) + "\n"
-
-
-def write_edge_list(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
-    """Two names a line, and then the link's attributes as networkx writes them."""
-    lines = [NO_HEADER]
-    for link, data in zip(links, map(flat, records), strict=True):
-        first, second = (_cell(end, _NOT_A_WORD) for end in link)
-        lines.append(f"{first} {second} {data}\n" if data else f"{first} {second}\n")
-    return "".join(lines)
-
-
-def _cell(value: object, needs_quotes: re.Pattern[str] = _NOT_A_CELL) -> str:
-    text = spelled(value)
-    if isinstance(value, str):
-        text = "'" + text if FORMULA.match(text.lstrip()) else text
-    return quoted(text) if needs_quotes.search(text) or TOTAL.match(text) else text

@@ -5,15 +5,17 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 
 from earwitness.certificates.errors import InputError
+from earwitness.formats import headings
 from earwitness.formats.document import Document, typed
 from earwitness.formats.phrases import shown
 from earwitness.formats.source import Source
-from earwitness.formats.tables import headers, xlsx
-from earwitness.formats.tables.delimited import link_rows
-from earwitness.formats.tables.layout import Layout, layout_of
-from earwitness.formats.tables.rows import BLANKS, COMMENT, Row, Table, name_in
+from earwitness.formats.tables import xlsx
+from earwitness.formats.tables.delimited import checked_layout, link_rows
+from earwitness.formats.tables.layout import Layout
+from earwitness.formats.tables.rows import BLANKS, ERROR, Row, Table, name_in
+from earwitness.formats.tables.strays import note_comments
 
-_COLUMNS_ADVICE = re.compile(r"(?:, or say|; name them, as in|; if it does, say|;) --columns .*")
+_COLUMNS_ADVICE = re.compile(r"(?:, or say|;|:) --columns .*")
 _PAIRS_ADVICE = "; a header such as from,to,paths names the columns"
 _PATHS = re.compile(r"(?i).*\bpaths?\b.*|k|r|requirement|connectivity")
 
@@ -53,7 +55,7 @@ def sites_in(document: Document, source: Source) -> list[str]:
     site = _matched({name for _, name in names}, source)
     sites = [site.get(name) or source.resolve(name, document.where(line)) for line, name in names]
     if wide := [(line, cells) for line, cells in rows if len(cells) > 1]:
-        for line, cells in wide if not titled or headers.end_columns(header) else ():
+        for line, cells in wide if not titled or headings.pairs_in(header) else ():
             if len({None, *map(source.find, cells)}) > 2:
                 raise document.error("expected one site a line, or a column headed 'site'", line)
         document.note(f"the sites were read from column {column + 1}, and no other was used")
@@ -66,18 +68,19 @@ def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | N
     if table.separator == BLANKS:
         table = _with_names_quoted(table, source)
     try:
-        layout = layout_of(table)
+        layout = checked_layout(table)
         rows = list(link_rows(table, layout))
     except InputError as error:  # --columns is about the network's file, and settles nothing here
         raise InputError(_COLUMNS_ADVICE.sub(_PAIRS_ADVICE, str(error))) from None
     document.notes[:] = [_COLUMNS_ADVICE.sub(_PAIRS_ADVICE, note) for note in document.notes]
     for row in layout.skipped[-1:]:
-        if not headers.end_columns(row.cells) and not _is_title(" ".join(row.cells)):
+        if not headings.pairs_in(row.cells) and not _is_title(" ".join(row.cells)):
             source.resolve(name_in(row.cells[0]), document.where(row.line))  # a misspelt pair
     if layout.first and not layout.header and layout.width > 3:
         raise document.error("expected two sites, and perhaps their paths", layout.first.line)
     if not rows:
         raise document.error("it lists no pairs")
+    note_comments(table, layout, [])
     site = _matched({name_in(row.cells[k]) for row in rows for k in layout.ends}, source)
     column = _paths_column(document, layout)
     pairs = []
@@ -110,16 +113,20 @@ def _site_rows(table: Table, source: Source) -> Iterator[tuple[int, list[str]]]:
     """Each line's names: the whole line if that is a site, whatever it holds, or else its cells."""
     separator = "\t" if table.separator == BLANKS else table.separator
     for line, content in enumerate(table.text.split("\n"), 1):
-        cells = [content]
+        cells, own = [content], Table(table.document, content, separator)
         if not source.find(name_in(content)):
-            if COMMENT.match(content):
+            name, _, comment = content.strip().rstrip(",;").rpartition(" # ")
+            if source.find(name_in(name)) and (name.endswith(" ") or not comment.isdecimal()):
+                cells = [name]
+            elif own.is_comment(content) and not ERROR.fullmatch(content.strip()):
+                if re.fullmatch(r"# ?\w{1,10}", content.strip()) and re.search(r"\d", content):
+                    table.document.note(f"skipped the comment {shown(content)}, no site", line)
                 continue
-            content = content.strip().rstrip(",;")
-            content = content if content.startswith('"') else content.partition(" # ")[0]
-            cells = [content]
-            if not source.find(name_in(content)):
+            elif not source.find(name_in(whole := content.strip().rstrip(",;"))):
                 with suppress(InputError):  # a stray quote makes it an unknown site
-                    cells, _ = Table(table.document, content, separator).split(0, len(content), 1)
+                    cells, _ = own.split(0, len(content), 1)
+            else:
+                cells = [whole]
         if cells:
             yield line, list(map(name_in, cells))
 
@@ -132,25 +139,19 @@ def _heads(cells: list[str], columns: list[int]) -> bool:
 def _is_title(text: str) -> bool:
     """Whether a line above the first known site is surely no misspelt one."""
     words = {"sites", "nodes", "cities", "critical", "pairs", "list", "terminals"} & {
-        *headers.words(text)
+        *headings.words(text)
     }
-    return headers.is_heading(text) or text.endswith(":") or bool(words)
+    return headings.is_heading(text) or text.endswith(":") or bool(words)
 
 
 def _with_names_quoted(table: Table, source: Source) -> Table:
     """Put in the quotes of "New York Boston", where there is only one way to make two sites."""
     lines = table.text.split("\n")
     for place, line in enumerate(lines):
-        words = line.split(" # ")[0].split()
-        if not 2 < len(words) < 20 or '"' in line:
-            continue
-        ends = [len(words), len(words) - 1] if words[-1].isdecimal() else [len(words)]
-        cuts = (
-            [" ".join(words[:cut]), " ".join(words[cut:end]), *words[end:]]
-            for end in ends
-            for cut in range(1, end)
-        )
-        ways = [cells for cells in cuts if source.find(cells[0]) and source.find(cells[1])]
+        texts = (
+            [] if '"' in line else [line, line.rpartition(" # ")[0]]
+        )  # with and without a comment
+        ways = next(filter(None, (_two_sites(text.split(), source) for text in texts)), [])
         if len(ways) > 1:
             raise table.document.error("this can be split in two ways; quote the names", place + 1)
         if ways:
@@ -158,11 +159,24 @@ def _with_names_quoted(table: Table, source: Source) -> Table:
     return Table(table.document, "\n".join(lines), BLANKS)
 
 
+def _two_sites(words: list[str], source: Source) -> list[list[str]]:
+    """The ways to make two sites of more than two words, and perhaps a number of paths."""
+    if not 2 < len(words) < 20:
+        return []
+    ends = [len(words), len(words) - 1] if words[-1].isdecimal() else [len(words)]
+    cuts = (
+        [" ".join(words[:cut]), " ".join(words[cut:end]), *words[end:]]
+        for end in ends
+        for cut in range(1, end)
+    )
+    return [cells for cells in cuts if source.find(cells[0]) and source.find(cells[1])]
+
+
 def _paths_column(document: Document, layout: Layout) -> int | None:
     if not layout.header:
         return 2
     others = [k for k in range(layout.width) if k not in layout.ends]
-    named = [k for k in others if _PATHS.fullmatch(" ".join(headers.words(layout.header[k])))]
+    named = [k for k in others if _PATHS.fullmatch(" ".join(headings.words(layout.header[k])))]
     if others and not named:
         document.note("no column is headed 'paths', so only the two sites of each row were used")
     return next(iter(named), None)

@@ -7,14 +7,20 @@ from functools import cached_property, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from earwitness.formats.attributes import Spelling
 from earwitness.formats.document import Document
-from earwitness.formats.listing import Spelling
-from earwitness.formats.source import tidy
+from earwitness.formats.phrases import shown, tidy
 
 BLANKS = " "  # the separator that stands for any run of blanks
 SAMPLE = 200  # rows from which a table's separator and layout are told
 COMMENT = re.compile(r"[^\S\n]*(?:#|%|//)")
-FORMULA = re.compile(r"'*[=+\-@]")  # what a spreadsheet would run, were it not for the apostrophe
+NO_HEADER = "# one link a line, no header\n"  # the first line of our own edge lists
+NO_VALUE = "#FORMULA!"  # stands for a workbook's formula that was saved without its value
+ERROR = re.compile(r"#(?:N/A|NV|DIV/0!|NAME\?|[A-Z]{3,8}!|GETTING_DATA)")  # in a spreadsheet's cell
+# What a spreadsheet would run or take for an error, were it not for the apostrophe.
+FORMULA = re.compile(rf"'*(?:[=+\-@]|{ERROR.pattern})")
+_ARROWS = frozenset(["-", "--", "->", "-->", "<->", "<-->", "\u2013", "\u2014", "\u2192", "\u2194"])
+RULE = re.compile(r"[-=]*|:?-{2,}:?")  # a line that is drawn under a title or a header
 TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum)\b")
 
 _QUOTED = r'"([^"]*(?:""[^"]*)*)"'
@@ -28,7 +34,8 @@ _WORD = re.compile(
     re.VERBOSE,
 )
 _PLAIN_WORDS = re.compile("[^\"'\u201c#/{(]*")
-_ARROWS = frozenset(["-", "--", "->", "-->", "<->", "<-->", "\u2013", "\u2014", "\u2192", "\u2194"])
+_SINGLE = r"'((?:[^'\n]|'')*+)'"
+_FIRST_CELL = re.compile(r"([^,;|\t\n]*)[,;|\t][ ,;|\t]*[^\s,;|]")  # of a line that has a second
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[^\w\n]*\n', re.IGNORECASE)
 _NUMERIC = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?")
 _NUMBERS = re.compile(r"[-+.eE\d\s]*")
@@ -41,6 +48,10 @@ class Row(NamedTuple):
     line: int
     start: int
     end: int
+
+    def at(self, column: int) -> str:
+        """The name in a column, which is empty past the last cell."""
+        return name_in(self.cells[column]) if column < len(self.cells) else ""
 
 
 def is_numeric(cell: str) -> bool:
@@ -72,7 +83,8 @@ class Table:
         text = document.text
         if announced := _SEPARATOR_LINE.match(text):
             return cls(document, text[announced.end() - 1 :], announced[1])
-        return cls(document, text, separator or _separator(document))
+        separator = separator or (BLANKS if text.startswith(NO_HEADER) else _separator(document))
+        return cls(document, text, separator)
 
     @property
     def spelling(self) -> Spelling:
@@ -84,12 +96,25 @@ class Table:
         text = self.text
         while start < len(text):
             end = text.find("\n", start) + 1 or len(text)
-            if not COMMENT.match(text, start):
+            if not (COMMENT.match(text, start) and self.is_comment(text[start:end])):
                 cells, end = self.split(start, end, line)
                 if cells:
                     yield Row(cells, line, start, end)
             line += text.count("\n", start, end)
             start = end
+
+    def is_comment(self, line: str) -> bool:
+        """A line that starts like a comment is a row if its first cell is `#` alone, or a name."""
+        if not COMMENT.match(line):
+            return False
+        if self.separator == BLANKS:
+            cell, *rest = line.split(maxsplit=1)
+        else:
+            cell, _, others = line.partition(self.separator)
+            cell, rest = cell.strip(), others.replace(self.separator, " ").split()
+            if rest and cell == "#":
+                return False
+        return not (rest and (_starts_row(self.document, cell) or cell in self._marked_cells))
 
     def split(self, start: int, end: int, line: int) -> tuple[list[str], int]:
         """The cells of the row on this line, and its end, which a quote may put on a later line."""
@@ -99,12 +124,12 @@ class Table:
                 cells = content.split()
             else:
                 cells, end = self._quoted_words(start, line)
-            if len(cells) > 2 and cells[1] in _ARROWS:
+            if len(cells) > 2 and cells[1] in _ARROWS and not cells[2].startswith("{"):
                 del cells[1]
-        elif '"' in content:
+        elif '"' in content or "'" in content or " # " in content:
             cells, end = self._quoted_cells(start, line)
         else:
-            cells = [cell.strip() for cell in self._uncommented(content).split(self.separator)]
+            cells = [cell.strip() for cell in content.split(self.separator)]
         while cells and not cells[-1]:
             cells.pop()
         return cells, end
@@ -122,28 +147,62 @@ class Table:
         cells = block.replace('"', "").replace("\n", self.separator).split(self.separator)
         return cells[:-1], start + len(block)
 
-    def _uncommented(self, content: str) -> str:
-        """A line without the comment that may follow its second cell or a later one."""
-        comment = content.find(" # ", content.find(self.separator) + 1)
-        return content if comment < 0 else content[:comment]
+    def excerpt(self, row: Row) -> str:
+        """A row as it is written, for a message."""
+        return shown(self.text[row.start : row.end].strip())
+
+    def refuse_error(self, row: Row, column: int) -> None:
+        """A spreadsheet's error is no site."""
+        if row.cells[column:] and ERROR.fullmatch(cell := row.cells[column]):
+            cause = f"{shown(cell)} is a spreadsheet's error, and no site; mend the cell"
+            if cell == NO_VALUE:
+                cause = "a formula has no stored value; open the workbook and save it again"
+            raise self.document.error(f"in column {column + 1}, {cause}", row.line)
+
+    def _has_comment(self, cell: str) -> bool:
+        """Whether " # " starts a comment, as in "Lyon # leased", and is no part of "Unit # 1"."""
+        head, mark, tail = cell.partition(" # ")
+        about = self.document.about
+        if not mark or (about and about.find(cell)):
+            return False
+        if head.endswith(" ") or is_numeric(head):
+            return True
+        is_known = about.find(head) if about else head in self._bare_cells
+        return bool(is_known) and not tail.strip().isdecimal()
+
+    @cached_property
+    def _bare_cells(self) -> set[str]:
+        return {
+            cell.strip(' "') for cell in re.split(f"[\n{re.escape(self.separator)}]", self.text)
+        }
+
+    @cached_property
+    def _marked_cells(self) -> set[str]:
+        """The cells that start like a comment, in other columns than the first."""
+        gap = re.escape(self.separator)
+        pattern = rf'{gap} *"?([#%][^\n"{gap}]+)'
+        if self.separator == BLANKS:
+            pattern = r"(?m)^[^\s#%]+[ \t]+([#%]\w\S*)"
+        return {cell.strip() for cell in re.findall(pattern, self.text)}
 
     @cached_property
     def _cell(self) -> re.Pattern[str]:
         gap = re.escape(self.separator)
         blanks = rf"[^\S\n{gap}]*"
-        return re.compile(
-            rf'{blanks}(?:{_QUOTED}{blanks}(?:#[^\n]*)?|([^\s"{gap}][^\n{gap}]*)?)({gap}|\n|\Z)'
-        )
+        inside = rf"(?:{_QUOTED}|{_SINGLE}){blanks}(?:#[^\n]*)?"
+        return re.compile(rf'({blanks})(?:{inside}|([^\s"{gap}][^\n{gap}]*)?)({gap}|\n|\Z)')
 
     def _quoted_cells(self, position: int, line: int) -> tuple[list[str], int]:
         cells: list[str] = []
         while cell := self._cell.match(self.text, position):
-            inside, bare, after = cell.groups("")
-            bare, comment, _ = bare.partition(" # ") if cells else (bare, "", "")
-            cells.append((inside.replace('""', '"') or bare).strip())
+            margin, double, single, bare, after = cell.groups("")
+            is_last = bool(margin and bare.startswith("# ")) or self._has_comment(bare)
+            if is_last := is_last and bool(cells):
+                bare = f" {bare}".partition(" # ")[0]
+            cells.append((double.replace('""', '"') or single.replace("''", "'") or bare).strip())
             position = cell.end()
-            if comment or after != self.separator:
-                return cells, self.text.find("\n", cell.start(3)) + 1 or len(self.text)
+            if is_last or after != self.separator:
+                return cells, self.text.find("\n", cell.start(5)) + 1 or len(self.text)
         raise self.document.error("a quote is not closed where its cell ends", line)
 
     def _quoted_words(self, position: int, line: int) -> tuple[list[str], int]:
@@ -166,16 +225,29 @@ def _plain_rows(separator: str, width: int) -> re.Pattern[str]:
         cell = r"[^\s\"'#%/{(<\u2013-\u201c\u2192\u2194-]\S*+"
         return re.compile(rf"(?:[ \t]*+{cell}(?:[ \t]++{cell}){{{width - 1}}}[ \t]*+\n)*")
     gap = re.escape(separator)
-    first = rf'(?: ?[^\s"#%/{gap}][^\n"#{gap}]*+|"[^\s"{gap}][^\n"{gap}]*+")'
-    other = rf'(?:[^\n"#{gap}]*+|"[^\n"{gap}]*+")'
+    first = rf"""(?: ?[^\s"'#%/{gap}][^\n"#{gap}]*+|"[^\s"{gap}][^\n"{gap}]*+")"""
+    other = rf"""(?:(?![^\S\n]*')[^\n"#{gap}]*+|"[^\n"{gap}]*+")"""
     return re.compile(rf"(?:{first}(?:{gap}{other}){{{width - 1}}}\n)*")
+
+
+def _starts_row(document: Document, cell: str) -> bool:
+    """Whether a first cell that looks like a comment is a site of the network, or an error."""
+    return bool(ERROR.fullmatch(cell) or (document.about and document.about.find(cell)))
 
 
 def _separator(document: Document) -> str:
     """The separator that most of the first rows have; blanks, if there is none."""
-    content = (line for _, line in document.lines() if line.strip() and not COMMENT.match(line))
+
+    def is_row(line: str) -> bool:
+        if not COMMENT.match(line):
+            return bool(line.strip())
+        first = _FIRST_CELL.match(line)
+        return bool(first and (first[1].strip() == "#" or _starts_row(document, first[1].strip())))
+
+    content = filter(is_row, (line for _, line in document.lines()))
     sample = "\n".join(line[:2000] for line in islice(content, SAMPLE))
-    bare = re.sub(rf"""{_QUOTED}|\{{['"].*| # .*|\([^()\n]*\)|\[[^][\n]*\]""", "q", sample)
+    hidden = rf"""{_QUOTED}|(?<=[,;\t]){_SINGLE}(?=[,;\t\n])|\{{['"].*| # (?!\w{{1,3}}[,;\t]).*"""
+    bare = re.sub(rf"{hidden}|\([^()\n]*\)|\[[^][\n]*\]", "q", sample + "\n")
     lines = [line.strip(" ") for line in bare.split("\n") if line.strip(" \t,;")]
     if all(_NUMBERS.fullmatch(line) for line in lines) and not re.search(r"\t\t|(?m:^\t)", bare):
         return BLANKS

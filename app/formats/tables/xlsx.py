@@ -3,18 +3,20 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
+from typing import Any
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
+from earwitness.formats import headings
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.files import check_unpacked
-from earwitness.formats.phrases import shown
-from earwitness.formats.tables import delimited, headers, sites
+from earwitness.formats.phrases import shown, some
+from earwitness.formats.tables import coordinates, delimited
 from earwitness.formats.tables.quiet import quietly
-from earwitness.formats.tables.rows import Table, quoted
+from earwitness.formats.tables.rows import NO_VALUE, Table, quoted
 
 _MOST_ROWS = 2**20  # of an Excel sheet
 _MOST_COLUMNS = 2**14
@@ -22,6 +24,8 @@ _FREE_TAGS = 2**20  # in a workbook's XML
 _TAGS_A_BYTE = 10  # of the packed file, on top; real workbooks have about one
 _ROW = re.compile(rb"<(?:\w+:)?row[\s>]")
 _CELL = re.compile(rb"<(?:\w+:)?c[\s>/]")
+_NO_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]{0,200}/>)(?!\s*<(?:\w+:)?v>[^<])")
+_ESCAPE = re.compile(r"_x(00(?!00)[0-9A-Fa-f]{2})_")  # as a workbook stores a control character
 _CERTAIN = 4
 _MOST_SHEETS = 100
 _LINK_SHEETS = ("links", "edges", "connections", "edge list", "edgelist")
@@ -50,26 +54,26 @@ def table(document: Document) -> Table:
 
 
 def _sheet(document: Document) -> str:
-    from openpyxl import load_workbook
-
     with zipfile.ZipFile(io.BytesIO(document.data)) as archive:
         unpacked = sum(member.file_size for member in archive.infolist())
         check_unpacked(document.name, len(document.data), unpacked)
         if "[Content_Types].xml" not in archive.namelist():
             raise document.error("a zip archive, but no .xlsx workbook; unpack it or save as CSV")
-        _check_xml(document, archive)
-    book = load_workbook(
-        io.BytesIO(document.data), read_only=True, data_only=True, keep_links=False
+        lacks_values = _check_xml(document, archive)
+    sheets = _sheets(document, values=True)
+    formulas = (
+        {sheet.title: sheet for sheet in _sheets(document, values=False)} if lacks_values else {}
     )
-    sheets = book.worksheets
     if document.graph is not None:
         sheets = [sheets[document.pick(len(sheets))]]
+    elif hidden := [sheet.title for sheet in sheets if sheet.sheet_state != "visible"]:
+        document.note(f"passed over the hidden sheet {some(hidden)}; --graph N picks one")
+        sheets = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
     if len(sheets) > _MOST_SHEETS:
         raise document.error(f"it has {len(sheets):,} sheets; pick one with --graph N")
     best, title, text = -1, "", ""
     for sheet in sorted(sheets, key=lambda sheet: sheet.title.strip().lower() not in _LINK_SHEETS):
-        sheet.reset_dimensions()  # the size that a sheet claims may be wrong either way
-        content = _text(document, sheet.iter_rows(values_only=True))
+        content = _text(document, _rows(sheet, formulas.get(sheet.title)))
         promise = _promise(Table(document, content, ","), sheet.title)
         if promise > best:
             best, title, text = promise, sheet.title, content
@@ -80,14 +84,40 @@ def _sheet(document: Document) -> str:
     return text
 
 
-def _check_xml(document: Document, archive: zipfile.ZipFile) -> None:
-    """openpyxl builds a whole row, or a whole list of styles, before anyone can refuse it."""
-    tags = 0
+def _sheets(document: Document, *, values: bool) -> list[Any]:
+    from openpyxl import load_workbook
+
+    stream = io.BytesIO(document.data)
+    sheets: list[Any] = load_workbook(stream, True, data_only=values, keep_links=False).worksheets
+    for sheet in sheets:
+        sheet.reset_dimensions()  # the size that a sheet claims may be wrong either way
+    return sheets
+
+
+def _rows(sheet: Any, formulas: Any) -> Iterator[tuple[object, ...]]:
+    """A sheet's values. Its `formulas` tell a blank cell from one that was never computed."""
+    if formulas is None:
+        yield from sheet.iter_rows(values_only=True)
+        return
+    for cells, written in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True):
+        yield tuple(
+            NO_VALUE if (c.value, c.data_type, w.data_type) == (None, "n", "f") else c.value
+            for c, w in zip(cells, written, strict=True)
+        )
+
+
+def _check_xml(document: Document, archive: zipfile.ZipFile) -> bool:
+    """Whether a formula may lack its value.
+
+    openpyxl builds a whole row, or a whole list of styles, before anyone can refuse it.
+    """
+    tags, lacks_values = 0, False
     for name in archive.namelist():
         if not name.lower().endswith((".xml", ".rels")):
             continue
         content = archive.read(name)
         tags += content.count(b"<")
+        lacks_values |= "worksheets" in name and bool(_NO_VALUE.search(content))
         starts = [row.start() for row in islice(_ROW.finditer(content), _MOST_ROWS + 1)]
         for start, end in pairwise([*starts, len(content)]):
             cells = _CELL.finditer(content, start, end) if end - start > _MOST_COLUMNS else ()
@@ -95,18 +125,19 @@ def _check_xml(document: Document, archive: zipfile.ZipFile) -> None:
                 raise document.error(f"a row has more than the limit of {_MOST_COLUMNS:,} columns")
     if tags > (limit := _FREE_TAGS + _TAGS_A_BYTE * len(document.data)):
         raise document.error(f"it has more XML tags than the limit of {limit:,} for its size")
+    return lacks_values
 
 
 def _promise(sheet: Table, title: str) -> int:
     """How much a sheet looks like the one with the links, or with the sites if those are wanted."""
     if sheet.document.sites_only:
-        return _CERTAIN if sites.header_of(sheet) else 0
+        return _CERTAIN if coordinates.header_of(sheet) else int(title.lower() not in _LINK_SHEETS)
     rows = [row.cells for row in islice(sheet.rows(), 20)]
     if rows and title.strip().lower() in _LINK_SHEETS:
         return _CERTAIN
-    if any(headers.end_columns(cells, certain=True) for cells in rows):
+    if any(map(headings.names_ends, rows)):
         return _CERTAIN
-    return bool(rows) + any(len(cells) > 1 for cells in rows) + any(map(headers.end_columns, rows))
+    return bool(rows) + any(len(cells) > 1 for cells in rows) + any(map(headings.pairs_in, rows))
 
 
 def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
@@ -118,7 +149,8 @@ def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
             raise document.error(f"the limit is {_MOST_ROWS:,} rows and {MAX_LINKS:,} cells")
         size += sum(len(cell) for cell in row if isinstance(cell, str))  # one text, in many cells
         check_unpacked(document.name, len(document.data), size)
-        lines.append(",".join(map(_cell, row)) + "\n")
+        is_comment = len(row) and str(row[0]).startswith("# ") and not any(row[1:])
+        lines.append("#\n" if is_comment else ",".join(map(_cell, row)) + "\n")
     return "".join(lines)
 
 
@@ -126,5 +158,6 @@ def _cell(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     text = "" if value is None else str(value)
-    is_plain = re.fullmatch(r'[\w. -]*|# [^\n"]*', text)  # a comment stays one
-    return text if is_plain else quoted(text)
+    if "_x" in text:
+        text = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text).replace("\r", "")
+    return text if re.fullmatch(r"[\w. -]*", text) else quoted(text)

@@ -1,0 +1,100 @@
+"""From the arguments that give and shape a network to that network."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+from earwitness.api.collections import is_table
+from earwitness.api.graphs import Given, Graph, names_of, node_text, source_of
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.scope import Candidates
+from earwitness.formats import Shape, read_network, shaped
+from earwitness.formats.files import Path
+from earwitness.formats.phrases import shown
+from earwitness.formats.selection import Selection
+from earwitness.formats.source import Source
+from earwitness.formats.values import text_in
+from earwitness.jobs.values import items_of, path_of, text_of
+
+Conditions: TypeAlias = str | Iterable[str] | Mapping[str, Any]
+MoreLinks: TypeAlias = "Graph | Path | Iterable[Graph | Path] | Iterable[Sequence[Any]]"
+SiteData: TypeAlias = Path | Mapping[Any, Mapping[str, Any]] | Any  # or a data frame
+
+
+def given(
+    network: "Graph | Path",
+    candidates: Candidates | None = None,
+    *,
+    stated: bool = False,
+    add: "MoreLinks | None" = None,
+    sites_file: SiteData | None = None,
+    links_where: Conditions | None = None,
+    copies: str | None = None,
+    **reading: Any,
+) -> Given:
+    """Take any networkx graph, or the path of a network file with the options for `reading` it."""
+    if not isinstance(network, str | os.PathLike | nx.Graph):
+        raise InputError(f"expected a networkx graph or a path, not {type(network).__name__}")
+    parts = [] if add is None else _parts(add)
+    graphs = [part for part in (network, *parts) if isinstance(part, nx.Graph)]
+    names = names_of(list(dict.fromkeys(node for graph in graphs for node in graph)))
+    added: list[Path | Source] = [
+        source_of(part, names, "add") if isinstance(part, nx.Graph) else part for part in parts
+    ]
+    conditions = [] if links_where is None else conditions_of(links_where, "links_where")
+    selection = Selection(conditions, text_of(copies, "copies"))
+    shape = Shape(added, _site_data(sites_file, names), selection, candidates, stated)
+    if isinstance(network, nx.Graph):
+        return Given(shaped(source_of(network, names), shape), network, names)
+    return Given(read_network(path_of(network), shape, **reading))
+
+
+def conditions_of(conditions: Conditions, what: str) -> list[str]:
+    """Each as KEY=VALUE."""
+    if isinstance(conditions, Mapping):
+        return [f"{key}={value}" for key, value in conditions.items()]
+    listed = [conditions] if isinstance(conditions, str) else items_of(conditions, what)
+    return [text_of(each, f"each item of {what}") or "" for each in listed]
+
+
+def _parts(add: Any) -> "list[Graph | Path]":
+    """The files and graphs in `add`. Rows of links are one graph."""
+    if is_table(add) or (isinstance(add, Mapping) and not hasattr(add, "data")):
+        raise InputError("add takes paths, graphs or rows (u, v); make a graph of a table or dict")
+    is_one = isinstance(add, str | os.PathLike | nx.Graph)
+    items = [add] if is_one else items_of(add, "add")
+    if all(isinstance(item, str | os.PathLike | nx.Graph) for item in items):
+        return [item if isinstance(item, nx.Graph) else path_of(item) for item in items]
+    graph: nx.MultiGraph[Any] = nx.MultiGraph()
+    for item in items:
+        u, v, *rest = [*items_of(item, "each link of add"), None, None]
+        data: object = rest[0] if len(rest) == 3 else {}
+        is_link = len(rest) in (2, 3) and isinstance(u, Hashable) and isinstance(v, Hashable)
+        if not is_link or None in (u, v) or not isinstance(data, Mapping):
+            raise InputError(f"each link of add must be (u, v) or (u, v, data), not {shown(item)}")
+        graph.add_edges_from([(u, v, dict(data))])
+    return [graph]
+
+
+def _site_data(sites: Any, names: Mapping[Hashable, str]) -> Path | dict[str, Any] | None:
+    """A data frame has the sites as its index."""
+    if sites is None or isinstance(sites, str | os.PathLike):
+        return None if sites is None else path_of(sites)
+    if is_table(sites) and hasattr(sites, "index"):
+        if type(sites.index).__name__ == "RangeIndex":
+            raise InputError(
+                "as a table, sites_file must have the sites as its index; use set_index"
+            )
+        rows = zip(sites.index, sites.to_dict("records"), strict=True)
+    elif isinstance(sites, Mapping) and all(isinstance(data, Mapping) for data in sites.values()):
+        rows = zip(sites.keys(), sites.values(), strict=True)
+    else:
+        raise InputError("sites_file must be a path, a data frame, or a dict of each site's dict")
+    return {
+        names.get(site) or node_text(site): {
+            k: value for k, value in data.items() if text_in(value)
+        }
+        for site, data in rows
+    }

@@ -1,0 +1,103 @@
+"""EPANET's input files. Junctions, reservoirs and tanks are sites; pipes, pumps, valves links."""
+
+import re
+from collections import defaultdict
+
+from earwitness.formats import foreign
+from earwitness.formats.document import Document, typed
+from earwitness.formats.draft import Data, Draft
+from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.phrases import shown
+
+_SITES = {  # the columns after the id
+    "JUNCTIONS": ("elevation", "demand"),
+    "RESERVOIRS": ("head",),
+    "TANKS": ("elevation",),
+}
+_LINKS = {  # and after the two ends
+    "PIPES": ("length", "diameter", "roughness", "minor_loss"),
+    "PUMPS": (),
+    "VALVES": ("diameter", "valve_type", "setting"),
+}
+_AXES = {"DEGREES": ("lon", "lat"), **dict.fromkeys(["FEET", "METERS"], ("easting", "northing"))}
+_OPENING = re.compile(r"(?:;.*\s+)*\[[A-Za-z]+\]\s*[;\n]")
+_SECTION = re.compile(r"(?im)^[ \t]*\[(?:JUNCTIONS|RESERVOIRS|TANKS|PIPES)\]")
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+
+_Sections = defaultdict[str, list[tuple[int, list[str]]]]
+
+
+def recognise(document: Document) -> bool:
+    return bool(_OPENING.match(document.opening) and _SECTION.search(document.text))
+
+
+def read(document: Document) -> Draft:
+    sections, graph = _sections(document), Declared(document)
+    for section, keys in _SITES.items():
+        for line, (site, *rest) in sections[section]:
+            data = dict(zip(keys, map(typed, rest), strict=False))
+            graph.site(site, {"type": section[:-1].lower(), **data}, line)
+    links: dict[str, Data] = {}
+    for section in _LINKS:
+        for line, words in sections[section]:
+            if len(words) < 3:
+                raise document.error(
+                    "a link needs an id and two ends; is the file cut short?", line
+                )
+            if words[0] in links:
+                raise document.error(f"two links have the id {shown(words[0])}", line)
+            links[words[0]] = _link(section, words)
+            graph.link(words[1], words[2], links[words[0]], line)
+    for line, words in sections["STATUS"]:
+        if len(words) != 2 or words[0] not in links:
+            raise document.error("expected the id of a link, and its status or setting", line)
+        link, state = links[words[0]], words[1].upper()
+        is_stopped = link["type"] == "pump" and typed(state) == 0
+        link["status"] = "Closed" if state == "CLOSED" or is_stopped else "Open"
+    units = (words[-1] for _, words in sections["BACKDROP"] if words[0].upper() == "UNITS")
+    axes = _AXES.get(next(units, "").upper(), ("x", "y"))
+    for line, (site, *place) in sections["COORDINATES"]:
+        if site in graph.place:  # EPANET passes over the others too
+            graph.site_data[graph.find(site, line)].update(
+                zip(axes, map(typed, place), strict=False)
+            )
+    return graph.draft()
+
+
+def _sections(document: Document) -> _Sections:
+    sections: _Sections = defaultdict(list)
+    section = ""
+    for line, text in document.lines():
+        words = ["".join(word) for word in _WORD.findall(text.partition(";")[0])]
+        if words and re.fullmatch(r"\[\w+\]", words[0]):
+            section = words[0][1:-1].upper()
+            sections.setdefault(section, [])
+        elif words and not section:
+            raise document.error(f"expected a section such as [PIPES], found {shown(text)}", line)
+        elif words:
+            sections[section].append((line, words))
+        if section == "END":
+            break
+    if "CONDUITS" in sections:
+        raise foreign.refusal(document, "a SWMM model")
+    if sections.keys().isdisjoint(_LINKS):
+        raise document.error("it has no [PIPES], [PUMPS] or [VALVES]; is the file cut short?")
+    if section != "END":
+        document.note("it does not end in [END]; is it cut short?")
+    return sections
+
+
+def _link(section: str, words: list[str]) -> Data:
+    """A pump or a valve has no length. A pipe's status may stand in place of its minor loss."""
+    rest = words[3:]
+    options = [word.upper() for word in rest]
+    if section == "PIPES" and options[3:] and options[-1] in ("OPEN", "CLOSED", "CV"):
+        rest.pop()
+    is_closed = section == "PIPES" and "CLOSED" in options
+    if section == "PUMPS" and "SPEED" in options[:-1]:
+        is_closed = typed(options[options.index("SPEED") + 1]) == 0
+    data: Data = {"id": words[0], "type": section[:-1].lower()}
+    data |= {} if section == "PIPES" else {"length": 0}
+    data |= zip(_LINKS[section], map(typed, rest), strict=False)
+    data |= {"check_valve": True} if section == "PIPES" and "CV" in options else {}
+    return data | {"status": "Closed" if is_closed else "Open"}

@@ -1,0 +1,94 @@
+"""Columns of coordinates."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+
+from earwitness.certificates.errors import InputError
+from earwitness.formats import headings
+from earwitness.formats.amounts import AmountError, amounts_in
+from earwitness.formats.document import typed
+from earwitness.formats.geometry.places import LARGEST, LATITUDES, LONGITUDES
+from earwitness.formats.phrases import shown
+from earwitness.formats.tables.rows import Row, Table
+
+_MOST_TITLES = 20
+_AXES = {
+    "lon": (*LONGITUDES, "l\xe4ngengrad", "longitud", "longitudine"),
+    "lat": (*LATITUDES, "breitengrad", "latitud", "latitudine"),
+    "easting": ("easting",),
+    "northing": ("northing",),
+    "x": ("x", "xcoord"),
+    "y": ("y", "ycoord"),
+}
+SYSTEMS = (("lon", "lat"), ("easting", "northing"), ("x", "y"))
+_BESIDE_AXIS = """
+    coord coords coordinate pos position stop geo gps utm wgs 84 in m km ft deg
+    degree degrees decimal dd n e north east
+"""
+_DEGREES = re.compile(r"([-+\u2212]?)([0-9]{1,3}(?:[.,][0-9]{1,30})?) ?\xb0? ?([NSEW]?)")
+
+
+@dataclass(frozen=True)
+class Header:
+    """The row that heads a table of sites."""
+
+    row: Row
+    axes: dict[str, int]  # the columns of the two coordinates, by the key that they get
+
+
+def header_of(table: Table) -> Header | None:
+    """The first row that heads a column for each of two coordinates, and only one."""
+    for row in islice(table.rows(), _MOST_TITLES):
+        found = [axis_of(cell) for cell in row.cells[:200]]
+        for system in SYSTEMS:
+            if all(found.count(axis) == 1 for axis in system):
+                return Header(row, {axis: found.index(axis) for axis in system})
+    return None
+
+
+def axis_of(heading: str) -> str | None:
+    """Such as "lat" for "Latitude (deg)"."""
+    words = headings.words(heading)
+    named = [axis for axis, names in _AXES.items() if {*words} & {*names}]
+    if len(named) != 1:
+        return None
+    others = {*words} - {*_BESIDE_AXIS.split(), *_AXES[named[0]]}
+    return named[0] if headings.are_site_words(others) else None
+
+
+def read(table: Table, rows: list[Row], axis: str, column: int) -> list[float]:
+    """The coordinates in a column."""
+    document, cells = table.document, [row.at(column) for row in rows]
+
+    def refusal(place: int, cause: str) -> InputError:
+        if not cells[place]:
+            return document.error(f"this site has no {axis}", rows[place].line)
+        return document.error(f"the {axis} {shown(cells[place])} {cause}", rows[place].line)
+
+    values = [_degrees(cell, axis) if axis in ("lon", "lat") else cell for cell in cells]
+    remarks: list[str] = []
+    try:
+        amounts = amounts_in(values, table.spelling, remarks)
+    except AmountError as error:
+        raise refusal(error.place, error.cause) from None
+    for remark in remarks:
+        document.note(f"{axis}: {remark}")
+    coordinates = []
+    for place, amount in enumerate(amounts):
+        is_text = isinstance(values[place], str)
+        has_letters = is_text and (axis in ("lon", "lat") or not cells[place][-1:].isdecimal())
+        if amount is None or abs(float(amount)) >= LARGEST or has_letters:
+            raise refusal(place, "is not a coordinate in decimals")
+        coordinates.append(float(amount))
+    return coordinates
+
+
+def _degrees(cell: str, axis: str) -> float | str:
+    """Degrees have no thousands, so either mark is a decimal one. "33.9 S" is negative."""
+    found = _DEGREES.fullmatch(cell)
+    if found and (not found[3] or (not found[1] and found[3] in ("NS" if axis == "lat" else "EW"))):
+        is_negative = found[1].strip("+") or found[3] in ("S", "W")
+        return float(found[2].replace(",", ".")) * (-1 if is_negative else 1)
+    number = typed(cell.replace(",", "."))
+    return cell if isinstance(number, str) else float(number)

@@ -1,0 +1,187 @@
+"""Which two columns of a table hold the ends of its links.
+
+They are those that the headings name; else the first two, if their values bear that out; else
+those of the ends' coordinates. Any other table is refused.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice, pairwise
+
+from earwitness.certificates.errors import InputError
+from earwitness.formats import headings
+from earwitness.formats.document import is_count
+from earwitness.formats.phrases import shown
+from earwitness.formats.tables import cables, points
+from earwitness.formats.tables.columns import Columns
+from earwitness.formats.tables.rows import BLANKS, Row, Table, is_numeric
+
+_ROWS = 10_000  # enough for two columns of a large sparse network to share a site
+_COLUMNS = 50
+_SHOWN = 12  # columns
+_FEW = 10  # rows, in which numbers are shared by chance
+_MEASURE = re.compile(r"[-+]?\d*[.,]\d+([eE][-+]?\d+)?|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}")
+_WHOLE = re.compile(r"[-+]?\d+([.,]0+)?")
+_NEIGHBOURS = frozenset(["neighbour", "neighbor", "peer", "partner"])
+_NO_SITE = re.compile(r"(?i)port|interface|date|time|year|volt|kv")
+_PORT = re.compile(r"(?i)(e|et|eth|ethernet|gi|ge|te|xe|fa|swp|port|\w+ethernet)[- ]?\d[\d/.:]*")
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    cells: list[str]
+
+    @cached_property
+    def values(self) -> set[str]:
+        return set(self.cells) - {""}
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return all(map(is_numeric, self.values))
+
+    @cached_property
+    def is_measure(self) -> bool:
+        """Whether it holds fractions or dates, such as coordinates and costs."""
+        others = [value for value in self.values if not _WHOLE.fullmatch(value)]
+        return bool(others) and all(map(_MEASURE.fullmatch, others))
+
+    @property
+    def is_key(self) -> bool:
+        """Whether no value repeats, as among the ids of links."""
+        return len(self.values) == len(self.cells)
+
+    @property
+    def counts_rows(self) -> bool:
+        numbers = [int(cell) for cell in self.cells if is_count(cell)]
+        return len(numbers) == len(self.cells) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
+
+    def shared(self, other: "Column") -> int:
+        return len(self.values & other.values)
+
+    def could_link(self, other: "Column") -> bool:
+        """Whether the two hold names of one kind, share some, and mostly differ within a row."""
+        if self.is_measure or other.is_measure or self.is_numeric != other.is_numeric:
+            return False
+        unfit = sum(a == b or not (a and b) for a, b in zip(self.cells, other.cells, strict=True))
+        is_ports = all(map(_PORT.fullmatch, self.values))
+        return bool(self.shared(other)) and _FEW * unfit < len(self.cells) and not is_ports
+
+
+def columns_of(header: list[str], rows: list[Row], width: int) -> list[Column]:
+    """The first columns of these rows."""
+    return [
+        Column("".join(header[k : k + 1]), ["".join(row.cells[k : k + 1]) for row in rows])
+        for k in range(min(max(width, 2), _COLUMNS))
+    ]
+
+
+def first_columns(rows: list[Row]) -> Columns:
+    """The first two columns, but for an empty margin."""
+    margins = (next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
+    margin = min(margins, default=0)
+    return margin, margin + 1
+
+
+def choose_ends(table: Table, header: list[str], body: list[Row], width: int) -> Columns:
+    """The two columns, by the rules above."""
+    if devices := cables.device_columns(table, header):
+        return devices
+    pairs = [pair for pair in headings.pairs_in(header) if pair.about_sites]
+    if pairs and (pairs[0].is_sure or not body):
+        return _once(table, header, pairs[0].columns)
+    first, second = usual = first_columns(body)
+    if not body or second >= _COLUMNS:
+        return usual
+    rows = list(islice(table.rows(body[0].start, body[0].line), _ROWS))
+    columns = columns_of(
+        header, [row for row in rows if row.cells != header], max(width, second + 1)
+    )
+    for u, v in (pair.columns for pair in pairs if max(pair.columns) < len(columns)):
+        if columns[u].could_link(columns[v]) and {u, v} != {*usual}:
+            return u, v
+    coordinates = points.first_axis(header)
+    is_placed = coordinates and (first in coordinates or not columns[first].shared(columns[second]))
+    if coordinates and is_placed:
+        return coordinates
+    if _are_ends(table, *columns[first:]):
+        return next((pair.columns for pair in pairs if {*pair.columns} == {*usual}), usual)
+    raise _refusal(table, columns, body[0].line, width)
+
+
+def _once(table: Table, header: list[str], ends: Columns) -> Columns:
+    if all(header.count(header[column]) > 1 for column in ends):
+        raise table.document.error(
+            f"{shown(header[ends[0]])} heads two columns, so it holds two tables side by side; "
+            "put one below the other, or pick one by position with --columns"
+        )
+    return ends
+
+
+def _are_ends(table: Table, a: Column, b: Column, *others: Column) -> bool:
+    """Whether the first two columns are borne out."""
+    others = tuple(c for c in others if not all(value.startswith("{") for value in c.values))
+    about, has_header = table.document.about, any(c.heading for c in (a, b, *others))
+    if about and not has_header and about.find(a.cells[0]) and about.find(b.cells[0]):
+        return True
+    if (a.is_measure or b.is_measure) and (others[1:] or not a.shared(b)):
+        return False
+    if not others:
+        return True
+    if _names_links(a, b, others[0]):
+        return False
+    is_split = table.separator == BLANKS and not has_header and not others[0].is_numeric
+    if a.shared(b):  # "San Jose Reno" is not a link from San to Jose
+        return not (is_split and (a.shared(others[0]) or b.shared(others[0])))
+    # The links run between two kinds of site, as in a star, if no other columns could be ends.
+    if a.is_numeric != b.is_numeric or (not has_header and others[2:] and not a.is_numeric):
+        return False
+    if has_header and not _are_site_headings(a, b):
+        return False
+    if not others[0].is_numeric and (a.is_key or (is_split and not re.search(r"\d", b.cells[0]))):
+        return has_header
+    rivals = [u for u, v in pairwise((b, *others)) if u.could_link(v)]
+    return has_header or all(a.is_numeric and rival.is_numeric for rival in rivals)
+
+
+def _names_links(a: Column, b: Column, c: Column) -> bool:
+    """Whether the first column may hold the links' ids, before their ends."""
+    if a.heading and headings.is_link_id(a.heading):
+        return a.is_key
+    if not a.is_key or a.cells[1:] == b.cells[:-1]:  # the latter is a path or a ring
+        return False
+    is_telling = a.counts_rows or len(a.cells) >= _FEW or not a.is_numeric
+    return is_telling and b.could_link(c) and b.shared(c) >= a.shared(b)
+
+
+def _are_site_headings(a: Column, b: Column) -> bool:
+    """Whether both headings are words for a site, or differ as "from_zone" and "to_zone" do."""
+    is_pair = any(pair.is_certain for pair in headings.pairs_in([a.heading, b.heading]))
+    words = {*headings.words(f"{a.heading} {b.heading}")} - _NEIGHBOURS
+    return is_pair or headings.are_site_words(word for word in words if len(word) > 1)
+
+
+def _refusal(table: Table, columns: list[Column], line: int, width: int) -> InputError:
+    """It suggests columns only if they are the only two that headings and values both support."""
+
+    def sample(number: int, column: Column) -> str:
+        cells = ", ".join(shown(cell[:20]) for cell in column.cells[:2])
+        return (
+            f"{number} {shown(column.heading)} ({cells})"
+            if column.heading
+            else f"{number} ({cells})"
+        )
+
+    fitting = [
+        k
+        for k, (u, v) in enumerate(pairwise(columns), 1)
+        if u.could_link(v) and _are_site_headings(u, v) and not _NO_SITE.search(u.heading)
+    ]
+    shown_columns = ", ".join(sample(*each) for each in enumerate(columns[:_SHOWN], 1))
+    cause = f"cannot tell which of the {width} columns are the two ends of a link: {shown_columns}"
+    cause += ", ..." if width > _SHOWN else ""
+    if table.separator == BLANKS:
+        cause += "; quote a name that holds a space"
+    hint = f", perhaps --columns {fitting[0]},{fitting[0] + 1}" if len(fitting) == 1 else ""
+    return table.document.error(f"{cause}; --columns names the two{hint}", line)

@@ -1,0 +1,129 @@
+"""Tables that are a matrix: with the sites' names above it, beside it, both or neither."""
+
+from dataclasses import dataclass
+from itertools import combinations, islice
+
+from earwitness.formats import headings
+from earwitness.formats.document import Document
+from earwitness.formats.draft import Draft
+from earwitness.formats.matrix import is_entry, matrix_draft
+from earwitness.formats.phrases import shown
+from earwitness.formats.tables.rows import NO_HEADER, SAMPLE, Row, Table, is_numeric, name_in
+
+_MOST_TITLES = 5
+_SURE = 4  # sites, from which a square of numbers is no list of weighted links
+
+
+@dataclass(frozen=True)
+class _Frame:
+    start: int  # of the first row of entries, among the table's rows
+    names: list[str]  # from the header, if there is one
+    margin: int  # 1 if each row starts with its site's name
+
+
+def read(document: Document) -> Draft:
+    """What the user says is a matrix."""
+    table = Table.of(document)
+    rows = list(islice(table.rows(), SAMPLE))
+    frame = _labelled(rows, 0) or _unlabelled(rows, 0)
+    if frame is None:
+        raise document.error("it is not a square matrix of numbers")
+    return _draft(table, frame)
+
+
+def read_if_matrix(table: Table) -> Draft | None:
+    """The links, if the table is a matrix by its names or by its numbers."""
+    if table.document.columns is not None or table.text.startswith(NO_HEADER):
+        return None
+    rows = list(islice(table.rows(), SAMPLE))
+    for start in range(min(_MOST_TITLES, len(rows))):
+        if headings.names_ends(rows[start].cells):
+            break
+        if frame := _labelled(rows, start):
+            return _draft(table, frame)
+        if (frame := _unlabelled(rows, start)) and _has_matrix_numbers(table, frame, rows):
+            return _draft(table, frame)
+        if sum(map(bool, rows[start].cells)) > 1:  # so it is no title
+            break
+    return None
+
+
+def _labelled(rows: list[Row], start: int) -> _Frame | None:
+    """Most rows start with a name from the header, whose corner cell may be missing."""
+    header, body = list(map(name_in, rows[start].cells if rows else ())), rows[start + 1 :]
+    labels = {row.at(0) for row in body}
+    has_corner = not body or max(len(row.cells) for row in body) <= len(header)
+    names = header[1:] if has_corner and header[:1] != [body[0].at(0) if body else ""] else header
+    is_telling = len(names) >= _SURE or not any(map(is_numeric, header)) or header[:1] == [""]
+    is_telling |= len(names) == len(header) == len(labels) > 2 and not has_corner
+    if not is_telling or len(names) < 2 or len(labels) < len(body):
+        return None
+    entries = [cell for row in body for cell in row.cells[1:SAMPLE]]
+    is_named = len(labels & {*names}) > max(len(labels) / 2, 1)
+    is_numbers = 2 * sum(map(is_entry, entries)) > len(entries)
+    return _Frame(start + 1, names, 1) if is_named and is_numbers else None
+
+
+def _unlabelled(rows: list[Row], start: int) -> _Frame | None:
+    """As many rows of numbers as columns, or the lower half of that."""
+    if not rows[start + 1 :]:
+        return None
+    margin = int(not is_entry(rows[-1].cells[0]))
+    has_header = not all(map(is_entry, rows[start].cells[margin:]))
+    body = [row.cells[margin:] for row in rows[start + has_header :]]
+    widths, is_cut = list(map(len, body)), len(rows) == SAMPLE
+    is_square = len({*widths}) == 1 and (
+        widths[0] >= len(body) if is_cut else widths[0] == len(body)
+    )
+    if not (is_square or widths == list(range(1, len(body) + 1))) or (has_header and margin):
+        return None
+    if not all(is_entry(cell) for cells in body for cell in cells[:SAMPLE]):
+        return None
+    names = list(map(name_in, rows[start].cells)) if has_header else []
+    return _Frame(start + has_header, names, margin) if len(names) in (0, widths[-1]) else None
+
+
+def _has_matrix_numbers(table: Table, frame: _Frame, rows: list[Row]) -> bool:
+    body = [row.cells[frame.margin :] for row in rows[frame.start :]]
+    if len(body) < 3:
+        return False
+    diagonal = {cells[place] for place, cells in enumerate(body)}
+    is_empty = len(diagonal) == 1 and not any(map(str.isdigit, min(diagonal).replace("0", "")))
+    if len(body[0]) < len(body[1]):
+        return is_empty
+    is_binary = all({*cells} <= {"0", "1"} for cells in body)
+    is_symmetric = all(body[i][j] == body[j][i] for i, j in combinations(range(len(body)), 2))
+    if is_binary or (is_empty and len(body) >= _SURE) or (is_symmetric and len(diagonal) == 1):
+        return True
+    if is_symmetric:
+        raise table.document.error(
+            "this may be an adjacency matrix, or list one link a row; say --format matrix for "
+            "the first, or --columns 1,2 for the second"
+        )
+    return False
+
+
+def _draft(table: Table, frame: _Frame) -> Draft:
+    document, rows = table.document, list(table.rows())
+    for title in rows[: frame.start - bool(frame.names)]:
+        document.note(f"skipped {table.excerpt(title)}, above the matrix", title.line)
+    body = rows[frame.start :]
+    labels = [row.at(0) if frame.margin else str(site) for site, row in enumerate(body, 1)]
+    names = frame.names or labels
+    place = {name: site for site, name in enumerate(names)}
+    if len(place) < len(names) or "" in place:
+        raise document.error("each site of a matrix needs a name of its own", rows[0].line)
+    labels, seen = labels if frame.margin else names, set()
+    for label, row in zip(labels, body, strict=False):
+        if label not in place or label in seen:
+            cause = "comes twice" if label in seen else "has no column"
+            raise document.error(f"the matrix's row {shown(label)} {cause}", row.line)
+        if len(row.cells) > frame.margin + len(names):
+            raise document.error(f"this row has more than {len(names):,} entries", row.line)
+        seen.add(label)
+    if len(body) != len(names):
+        size = f"{len(names):,} columns and {len(body):,} rows"
+        raise document.error(f"the matrix has {size}, so it is not square; is it cut short?")
+    pairs = zip(labels, body, strict=True)
+    entries = ((place[label], row.line, row.cells[frame.margin :]) for label, row in pairs)
+    return matrix_draft(document, names, entries, table.spelling)

@@ -1,0 +1,49 @@
+"""Tables that give the ends of each link by their coordinates, as in x0,y0,x1,y1."""
+
+from collections.abc import Iterable
+
+from earwitness.formats import headings
+from earwitness.formats.draft import Draft
+from earwitness.formats.geometry.end_points import point_name, warn_of_near_misses
+from earwitness.formats.phrases import shown
+from earwitness.formats.tables import coordinates
+from earwitness.formats.tables.columns import Columns
+from earwitness.formats.tables.numbering import Numbering
+from earwitness.formats.tables.rows import Row, Table
+
+
+def axes_of(header: list[str]) -> dict[str, Columns]:
+    """The columns of both ends, for each axis of the one system that the header has."""
+    found: dict[str | None, Columns] = {}
+    for pair in headings.pairs_in(header):
+        found.setdefault(coordinates.axis_of(" ".join(pair.rest)), pair.columns)
+    systems = (system for system in coordinates.SYSTEMS if found.keys() >= {*system})
+    return {axis: found[axis] for axis in next(systems, ())}
+
+
+def first_axis(header: list[str]) -> Columns | None:
+    """The columns that stand for the ends of such a table."""
+    return next(iter(axes_of(header).values()), None)
+
+
+def read(table: Table, header: list[str], link_rows: Iterable[Row]) -> Draft:
+    """Equal points are one site."""
+    rows, axes = list(link_rows), axes_of(header)
+    starts, stops = (
+        zip(*(coordinates.read(table, rows, axis, axes[axis][end]) for axis in axes), strict=True)
+        for end in (0, 1)
+    )
+    lines, numbering = list(zip(starts, stops, strict=True)), Numbering()
+    places = {point_name(point): point for line in lines for point in line}
+    numbering.add([point_name(point) for line in lines for point in line])
+    ends, names = numbering.numbers(), list(numbering.number)
+    if lines:
+        columns = ", ".join(shown(header[axes[axis][end]]) for end in (0, 1) for axis in axes)
+        example = " - ".join(shown(point_name(point)) for point in lines[0])
+        table.document.note(
+            f"the ends were read from the coordinates {columns}, as in {example}, and equal "
+            "points are one site; --columns picks others"
+        )
+        warn_of_near_misses(table.document, lines)
+    data = {site: dict(zip(axes, places[name], strict=True)) for site, name in enumerate(names)}
+    return Draft(names, ends, data)

@@ -1,0 +1,80 @@
+"""Where a network or a design is weak: its bridges and cut sites, by the sites that they strand."""
+
+from collections.abc import Sequence
+from math import comb
+from typing import get_args
+
+import numpy as np
+
+from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.problem import Problem, Survive
+from earwitness.checkers.structure import Structure, structure_of
+from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
+from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
+
+
+def structure_with(network: Network, copies: Ints, *, parallel: bool) -> Structure:
+    """That of so many copies of each link, of which two protect each other if `parallel`."""
+    links = network.links if copies.all() else network.links[copies > 0]
+    return structure_of(len(network.sites), links, network.links[(copies > 1) & parallel])
+
+
+def weak_points(names: Sequence[str], structure: Structure) -> list[WeakPoint]:
+    """Worst first, and of equals the sites. One pass up the tree of blocks counts them all."""
+    tops, piece = structure.top.tolist(), structure.piece.tolist()
+    size = [1] * len(names)  # by site: itself, and all that hangs from it
+    largest = [0] * len(names)  # by site: the largest branch that hangs from it
+    branch = [0] * len(structure.blocks)  # by block: all that hangs from its top through it
+    for block in reversed(range(len(branch))):
+        top = tops[block]
+        branch[block] = sum(map(size.__getitem__, structure.blocks[block])) - size[top]
+        size[top] += branch[block]
+        largest[top] = max(largest[top], branch[block])
+    points = []
+    for site in structure.cut_sites().tolist():
+        whole = size[piece[site]]
+        points.append(
+            WeakPoint(names[site], None, whole - 1 - max(largest[site], whole - size[site]))
+        )
+    bridges = np.flatnonzero(~structure.cyclic[:-1]).tolist()
+    for block in sorted(bridges, key=structure.blocks.__getitem__):
+        u, v = structure.blocks[block]
+        strands = min(branch[block], size[piece[u]] - branch[block])
+        points.append(WeakPoint(None, (names[u], names[v]), strands))
+    return sorted(points, key=lambda point: -point.strands)
+
+
+def unavoidable(problem: Problem, network: Structure) -> Sequence[WeakPoint | PointOfFailure]:
+    """The single failures that separate, in the whole network, a pair that should survive them."""
+    if problem.requirement.all_pairs and problem.requirement.paths > 1:
+        points = weak_points(problem.network.sites, network)
+        return [point for point in points if point.link or problem.survive == "site"]
+    critical, pairs = to_protect(problem)
+    return points_of_failure(problem, network, [critical, *pairs.tolist()])
+
+
+def given_up(problem: Problem, before: Ints, after: Ints) -> GivenUp:
+    """What the design with the copies `before` offers, and the one with those `after` does not."""
+    network, parallel = problem.network, problem.requirement.parallel_links
+    sites, lost, points = range(len(network.sites)), {}, list[WeakPoint]()
+    old, new = (structure_with(network, copies, parallel=parallel) for copies in (before, after))
+    piece = new.piece.tolist()
+    connected = parts_of(sites, old.piece.tolist())
+    apart = _pairs(connected) - sum(_pairs(parts_of(part, piece)) for part in connected)
+    for survive in get_args(Survive):
+        if survive == "site" and parallel:  # under which the copies of a link fail together
+            old, new = (structure_with(network, each, parallel=False) for each in (before, after))
+        safe = old.protected_parts(sites, survive)
+        lost[survive] = _pairs(safe) - sum(_pairs(new.protected_parts(p, survive)) for p in safe)
+        known = {(p.site, p.link): p.strands for p in weak_points(network.sites, old)}
+        points += (
+            point
+            for point in (weak_points(network.sites, new) if lost[survive] else ())
+            if (point.link is None) == (survive == "site")
+            and point.strands > known.get((point.site, point.link), 0)
+        )
+    return GivenUp(lost["link"], lost["site"], apart, sorted(points, key=lambda p: -p.strands))
+
+
+def _pairs(groups: Sequence[Sequence[int]]) -> int:
+    return sum(comb(len(group), 2) for group in groups)
