@@ -7,12 +7,15 @@ from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.network import Network
 from earwitness.formats import (
     WRITABLE,
+    Shape,
     design_bytes,
     read_design,
     read_network,
     read_pairs,
     read_sites,
+    shaped,
 )
+from earwitness.formats.selection import Selection
 from earwitness.formats.source import Source
 
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">%s</graphml>'
@@ -56,8 +59,43 @@ PATHS = {  # the path 1, 2, 3
     "a.net": '% c\n*Vertices 3\n1 "1" 0 1\n*Arcs :1 "x"\n1 2 1.0 c Blue\n*Edges\n2 3',
     "lists.net": "*Network x\n*vertices 3\n*edgeslist\n2 1 3\n*Partition p\n*Vertices 3\n1\n1\n2",
     "matrix.net": "*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n0 1 0",
+    "a.gexf": '<gexf><graph defaultedgetype="directed"><attributes class="edge"><attribute id="0" '
+    'title="km" type="float"><default>1</default></attribute></attributes><nodes><node id="1"/>'
+    '<node id="g"><nodes><node id="2"><position x="0" y="1"/></node></nodes></node>'
+    '<node id="3" pid="g"/></nodes><edges><edge source="1" target="2" weight="2"><attvalues>'
+    '<attvalue for="0" value="3"/></attvalues></edge><edge source="2" target="3"/>'
+    '<edge source="3" target="2"/></edges></graph></gexf>',
+    "a.inp": "[TITLE]\nx\n[JUNCTIONS]\n1 0 1 ;c\n2 0\n[TANKS]\n3 5\n[PIPES]\nP 1 2 9 1 1 0 CV\n"
+    "[PUMPS]\nQ 2 3 HEAD 1 SPEED 1\n[STATUS]\nQ Open\n[COORDINATES]\n1 0 1\n[END]",
+    "a.m": "function mpc = a % c\nmpc.bus = [1 3; 2 1\n3, ...\n1];\n%{\nmpc.bus = [];\n%}\n"
+    "mpc.bus_name = {'a'; 'b'; 'c'};\nmpc.branch = [\n1 2 0 1/3;\n2 3 0 1;\n];",
+    "a.geojson": '{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": '
+    '{"from": 1, "to": 2}, "geometry": {"type": "LineString", "coordinates": [[0, 1], [2, 2], '
+    '[1, 1]]}}, {"type": "Feature", "properties": {"from": 3, "to": 2}, "geometry": null}, {"type":'
+    ' "Feature", "id": 3, "geometry": {"type": "Point", "coordinates": [5, 5]}}]}',
+    "points.geojson": '{"type": "GeometryCollection", "geometries": [{"type": "Feature", '
+    '"properties": {"name": "1"}, "geometry": {"type": "Point", "coordinates": [0, 0]}}, {"type": '
+    '"Feature", "properties": {"name": "2"}, "geometry": {"type": "Point", "coordinates": [1, 0]}},'
+    ' {"type": "Feature", "properties": {"name": "3"}, "geometry": {"type": "Point", "coordinates":'
+    ' [1, 1]}}, {"type": "MultiLineString", "coordinates": [[[0, 0], [1, 0]], [[1, 1], [1, 0]]]}]}',
+    "netjson.json": '{"type": "NetworkGraph", "nodes": [{"id": "1"}, {"id": "3"}, {"id": "2", '
+    '"local_addresses": ["x"]}], "links": [{"source": "1", "target": "x"}, '
+    '{"source": "2", "target": "1"}, {"source": "3", "target": "2"}]}',
+    "flat.cyjs": '[{"data": {"id": "g"}}, {"data": {"id": "1", "parent": "g"}}, {"data": {"id": '
+    '"2"}}, {"group": "nodes", "data": {"id": "3"}}, {"data": {"source": "1", "target": "2"}}, '
+    '{"group": "edges", "data": {"source": "2", "target": "3"}}]',
+    "jgf.json": '{"graphs": [{"nodes": {"1": {}, "2": {}, "3": {}}, "edges": '
+    '[{"source": "1", "target": "2"}, {"source": "2", "target": "3"}]}]}',
 }
 TABLES = [
+    ",a,b,c\na,0,9999,2\nb,9999,0,1\nc,2,1,0\n",
+    "0 1 inf 2\n1 0 3 0\n4 3 0 1\n2 0 1 0\n",
+    "[[0, 1, 1], [1, 0, null], [1, null, 0]]",
+    "#,bus0,bus1,tags,in_service,circuits\nint,int,int,,,\n1,1,2,'a,''b',t,2\n2,2,3,,f,0.5\n",
+    "x0,y0,x1,y1,km\n0,0,1.5,1,2\n1.5,1,2,2,3\n2,2.0001,0,0,1\n",
+    "Termination A,Termination B,Device A,Device B,Site A,Site B\ne,e,a,b,x,y\ne,e,a,,z,\n",
+    "name,lat,lon,kind\n1,52.1,4.3,core\n2,,,edge\n",
+    "a,Unit # 1\n# 1,b\nb,# 1  # c\n\n# from,to,km\n#N/A,b,1\n",
     'Title\n\nid,from,to,km\n1,"1",2,1.5\n2,2,3, # c\n',
     "3 2\n# Edges: 2\n'a b' c {'weight': 1}\nc -- d\n",
     "sep=;\nsite;paths\n1;2\n",
@@ -73,6 +111,10 @@ CERTIFICATE = """{"format": 1, "network": "sha256:0", "survive": "link",
 SAMPLES = [sample.encode() for sample in (*PATHS.values(), *TABLES)]
 
 _SOURCE = Source(Network.of([("1", "2"), ("2", "3"), ("a b", "c")]), aliases={"0": "c"})
+SHAPES = [
+    lambda path: Shape(sites=path),
+    lambda path: Shape([path], selection=Selection(["in_service=true"], "circuits")),
+]
 
 
 def exercise_readers(path, format=None, written=WRITABLE):
@@ -80,6 +122,9 @@ def exercise_readers(path, format=None, written=WRITABLE):
     for read in (read_sites, read_pairs, read_design):
         with suppress(InputError):
             read(path, _SOURCE)
+    for shape in SHAPES:
+        with suppress(InputError):
+            shaped(_SOURCE, shape(path))
     try:
         source = read_network(path, format=format)
     except InputError:
@@ -89,6 +134,10 @@ def exercise_readers(path, format=None, written=WRITABLE):
     links = source.network.named(source.network.links)
     for name in written:
         copy = path.with_suffix(f".{name}")
+        if name == "dot" and any(
+            "\\" in site and {*site} & {*"<>"} for site in source.network.sites
+        ):
+            continue  # which DOT may have no way to write
         copy.write_bytes(design_bytes(copy, source, links))
         back = read_network(copy).network
         assert back.named(back.links) == links, name

@@ -7,6 +7,7 @@ file, the line and the cause.
 from dataclasses import replace
 
 from earwitness.certificates.certificate import Link
+from earwitness.certificates.errors import InputError
 from earwitness.formats import registry
 from earwitness.formats.costs import cost_attributes, read_costs, unused_cost_notes
 from earwitness.formats.design import WRITABLE, check_design_format, design_bytes, design_format
@@ -60,7 +61,13 @@ def read_network(
         opened(path, columns=columns, graph=graph, encoding=encoding),
     )
     document = replace(document, sites_only=shape.candidates is not None)
-    draft = registry.read(document, format)
+    try:
+        draft = registry.read(document, format)
+    except InputError:
+        if not document.sites_only or shape.sites is None:
+            raise
+        document = replace(document, sites_only=False, notes=[])  # the places are in another file
+        draft = registry.read(document, format)
     source = finish(document, draft)
     if not source.network.sites:
         document.note("it holds no sites")

@@ -30,6 +30,7 @@ _BY_SUFFIX = {
     ".lgl": "LGL",
     ".yml": "YAML",
     ".yaml": "YAML",
+    ".adjlist": "an adjacency list",
     ".dss": "OpenDSS",
     ".glm": "GridLAB-D",
 }

@@ -30,6 +30,7 @@ _CERTAIN, _PERHAPS, _HALF = (
 )
 _PLAIN = _CERTAIN[:2]  # "start" and "end" alone may be dates, but these need no word for a site
 _SITES = frozenset(_SITE_WORDS.split())
+_GENERIC = ("v", "n", "col", "column", "field", "var")
 _KNOWN = _SITES | {*_OTHER_WORDS.split(), *(word for pair in _CERTAIN for word in pair)}
 _GLUED = re.compile(r"\b(from|to|source|target|src|dst|start|end)(node|site|bus|id|name)\b")
 _MOST = 200  # headings
@@ -47,6 +48,11 @@ class Pair(NamedTuple):
     def about_sites(self) -> bool:
         """Whether they share no word but those for a site."""
         return _SITES.issuperset(self.rest)
+
+    @property
+    def is_generic(self) -> bool:
+        """Whether they are what a program calls any columns, such as V1 and V2."""
+        return len(self.rest) == 1 and self.rest[0] in _GENERIC and not self.is_certain
 
     @property
     def is_sure(self) -> bool:

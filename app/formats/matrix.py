@@ -34,14 +34,14 @@ def matrix_draft(
 ) -> Draft:
     """The links in rows that each have a site's place in `names`, a line and the entries."""
     ends, entries, lines = array("q"), list[str](), dict[int, int | None]()
-    zeros = []
+    diagonal = set()
     for site, line, cells in rows:
         lines[site] = line
         for other, cell in enumerate(cells):
             if cell and other != site:
                 ends.extend((site, other))
                 entries.append(cell)
-        zeros.append(cells[site] if cells[site:] else "")
+        diagonal.add(cells[site] if cells[site:] else "")
         if len(entries) > 2 * MAX_LINKS:
             raise document.error(f"the limit is {2 * MAX_LINKS:,} entries", line)
     values = Counter(entries)
@@ -49,7 +49,7 @@ def matrix_draft(
         if not is_entry(value):
             line = lines[ends[2 * entries.index(value)]]
             raise document.error(f"expected a number in the matrix, found {shown(value)}", line)
-    nothing = _no_link(document, values, {*zeros})
+    nothing = _no_link(document, values, diagonal)
     meaning = f"{some(nothing)} and blanks stand" if nothing else "only a blank stands"
     size = count(len(names), "site")
     document.note(f"read as a matrix of {size}, in which {meaning} for no link")

@@ -4,7 +4,6 @@ import errno
 import json
 import os
 import pty
-import shutil
 import signal
 import subprocess
 import sys
@@ -14,25 +13,10 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from earwitness.cli import main
 from earwitness.jobs import solve
 
 ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "earwitness"]
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    shutil.copytree(ROOT / "examples", tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-
-    def run(line, code=0):
-        found = main(line.split())
-        out, err = capsys.readouterr()
-        assert found == code, (out, err)
-        return json.loads(out) if "--json" in line and out else out, err
-
-    return run
 
 
 def test_solve_then_check(run):

@@ -41,13 +41,18 @@ def read_features(document: Document, content: Any) -> Draft:
     lines = [each for each in features if each.kind.endswith("LineString")]
     points = [each for each in features if each.kind == "Point"]
     bare = [each for each in features if not each.kind]
-    if others := [each.kind for each in features if each.kind and not each.parts]:
-        document.note(f"skipped {count(len(others), 'feature')} of the type {some(others)}")
+    if skipped := [each.kind for each in features if each.kind and not each.parts]:
+        document.note(f"skipped {count(len(skipped), 'feature')} of the type {some(skipped)}")
+    keys = (
+        None if document.sites_only and not lines else _end_keys(document, lines or bare + points)
+    )
+    others = sorted(points + bare, key=lambda each: each.number)
+    points = [each for each in others if not (keys and each.data.get(keys[0]) is not None)]
+    lines += (
+        each for each in others if keys and each.data.get(keys[0]) is not None
+    )  # as a pump is
     if points and not lines and not bare and not document.sites_only:
         raise document.error("it has points and no lines; --candidates all links the points")
-    keys = _end_keys(document, lines or bare)
-    for each in bare:
-        (lines if keys and keys[0] in each.data else points).append(each)
     graph, axes = Declared(document), _axes(document, content, features)
     if keys:
         _by_properties(graph, sorted(lines, key=lambda each: each.number), points, keys, axes)
@@ -140,7 +145,7 @@ def _by_properties(
                 f"feature number {line.number} lacks {shown(keys[bool(first)])}, which names an "
                 "end of the other lines; --columns geometry joins lines at equal end points"
             )
-        tips = [line.parts[0][0], line.parts[-1][-1]] if line.parts else []
+        tips = [line.parts[0][0], line.parts[-1][-1]] if line.kind.endswith("String") else []
         votes[first].update(tips)
         votes[second].update(tips[::-1])
         graph.link(first, second, _with_shape(line.data, line.parts))

@@ -104,7 +104,8 @@ def _data(element: Element, keys: dict[str, Element]) -> Data:
 
 def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> str:
     names = list(source.network.sites)
-    sites = [flat(data) for data in sites_of(source, names)]
+    labelled = any("&" in name for name in names)  # which igraph misreads in an id
+    sites = [flat(data) for data in sites_of(source, names, labelled=labelled)]
     data = list(map(flat, records))
     site_keys, link_keys = _keys(sites, "n"), _keys(data, "e")
     lines = [

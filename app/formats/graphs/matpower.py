@@ -53,8 +53,8 @@ def read(document: Document) -> Draft:
     if change := _CHANGE.search(code):
         where = document.where(code.count("\n", 0, change.start()) + 1)
         document.notes.append(f"{WARNING}{where}: code changes a matrix here, but it is never run")
-    if re.search(r"\.(?:ne_branch|branchdc)\b", code):
-        document.note("only mpc.branch and mpc.dcline were read, not ne_branch or branchdc")
+    if re.search(r"\.(?:ne_branch|branchdc|line3p)\b", code):
+        document.note("only mpc.branch and mpc.dcline were read, not ne_branch, branchdc or line3p")
     return graph.draft()
 
 

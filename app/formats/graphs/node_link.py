@@ -113,7 +113,8 @@ def _read_graph(document: Document, content: Data) -> Draft:
     graph = Declared(document)
     ids = _declare(graph, list(dict.fromkeys(map(id_text, ends))) if nodes is None else nodes, ends)
     names = list(graph.place)
-    by_position, address = _ends_are_positions(graph, ids, ends), _addresses(graph, ends)
+    by_position = nodes is not None and _ends_are_positions(graph, ids, ends)
+    address = _addresses(graph, ends)
     options = content.get("options")
     is_directed = content.get("directed") is True or content.get("type") == "NetworkGraph"
     is_directed |= isinstance(options, dict) and options.get("type") == "directed"
@@ -155,7 +156,7 @@ def _links(document: Document, items: object) -> list[_Link]:
     if links and keys not in (None, _ENDS, ("from", "to")) and document.columns is None:
         assert keys is not None
         example = " - ".join(shown(id_text(end)) for end in links[-1][:2])
-        document.note(f"the ends were read from {some(keys)}, as in {example}")
+        document.note(f"the ends were read from {' and '.join(map(shown, keys))}, as in {example}")
     return links
 
 

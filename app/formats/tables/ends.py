@@ -15,7 +15,8 @@ from earwitness.formats.document import is_count
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns
-from earwitness.formats.tables.rows import BLANKS, Row, Table, is_numeric
+from earwitness.formats.tables.coordinates import axis_of
+from earwitness.formats.tables.rows import BLANKS, Row, Table
 
 _ROWS = 10_000  # enough for two columns of a large sparse network to share a site
 _COLUMNS = 50
@@ -39,7 +40,7 @@ class Column:
 
     @cached_property
     def is_numeric(self) -> bool:
-        return all(map(is_numeric, self.values))
+        return self.is_measure or all(map(_WHOLE.fullmatch, self.values))
 
     @cached_property
     def is_measure(self) -> bool:
@@ -60,9 +61,14 @@ class Column:
     def shared(self, other: "Column") -> int:
         return len(self.values & other.values)
 
+    def is_like(self, other: "Column") -> bool:
+        """Whether both hold names: numbers, or words, or some that they share."""
+        is_one_kind = self.is_numeric == other.is_numeric or bool(self.shared(other))
+        return is_one_kind and not (self.is_measure or other.is_measure)
+
     def could_link(self, other: "Column") -> bool:
-        """Whether the two hold names of one kind, share some, and mostly differ within a row."""
-        if self.is_measure or other.is_measure or self.is_numeric != other.is_numeric:
+        """Whether the two share names, and mostly differ within a row."""
+        if not self.is_like(other):
             return False
         unfit = sum(a == b or not (a and b) for a, b in zip(self.cells, other.cells, strict=True))
         is_ports = all(map(_PORT.fullmatch, self.values))
@@ -88,25 +94,33 @@ def choose_ends(table: Table, header: list[str], body: list[Row], width: int) ->
     """The two columns, by the rules above."""
     if devices := cables.device_columns(table, header):
         return devices
-    pairs = [pair for pair in headings.pairs_in(header) if pair.about_sites]
-    if pairs and (pairs[0].is_sure or not body):
+    pairs = headings.pairs_in(header)
+    if pairs and (pairs[0].is_sure or (pairs[0].about_sites and not body)):
         return _once(table, header, pairs[0].columns)
     first, second = usual = first_columns(body)
     if not body or second >= _COLUMNS:
         return usual
-    rows = list(islice(table.rows(body[0].start, body[0].line), _ROWS))
-    columns = columns_of(
-        header, [row for row in rows if row.cells != header], max(width, second + 1)
-    )
-    for u, v in (pair.columns for pair in pairs if max(pair.columns) < len(columns)):
-        if columns[u].could_link(columns[v]) and {u, v} != {*usual}:
-            return u, v
-    coordinates = points.first_axis(header)
-    is_placed = coordinates and (first in coordinates or not columns[first].shared(columns[second]))
-    if coordinates and is_placed:
+    rows = islice(table.rows(body[0].start, body[0].line), _ROWS)
+    columns = columns_of(header, [r for r in rows if r.cells != header], max(width, second + 1))
+    a, b, coordinates = columns[first], columns[second], points.first_axis(header)
+    if coordinates and first in coordinates:
         return coordinates
-    if _are_ends(table, *columns[first:]):
-        return next((pair.columns for pair in pairs if {*pair.columns} == {*usual}), usual)
+    for pair in (pair for pair in pairs if max(pair.columns) < len(columns)):
+        u, v = (columns[column] for column in pair.columns)
+        if {*pair.columns} == {*usual}:
+            is_ends = not pair.is_generic
+        else:  # which must not be coordinates, or take the place of two columns that share sites
+            has_rival = {*pair.columns}.isdisjoint(usual) and a.could_link(b)
+            is_ends = (pair.about_sites or pair.is_generic) and not (
+                axis_of(u.heading) or has_rival
+            )
+        if is_ends and u.is_like(v):
+            return pair.columns
+    if coordinates and not a.shared(b):
+        return coordinates
+    is_half = any(len({*pair.columns} & {*usual}) == 1 for pair in pairs if pair.is_certain)
+    if not is_half and _are_ends(table, *columns[first:]):
+        return usual
     raise _refusal(table, columns, body[0].line, width)
 
 
@@ -129,29 +143,33 @@ def _are_ends(table: Table, a: Column, b: Column, *others: Column) -> bool:
         return False
     if not others:
         return True
-    if _names_links(a, b, others[0]):
+    if _names_links(a, b, c := others[0]):
         return False
-    is_split = table.separator == BLANKS and not has_header and not others[0].is_numeric
+    is_split = table.separator == BLANKS and not has_header and not c.is_numeric
     if a.shared(b):  # "San Jose Reno" is not a link from San to Jose
-        return not (is_split and (a.shared(others[0]) or b.shared(others[0])))
+        return not (is_split and (a.shared(c) or b.shared(c)))
     # The links run between two kinds of site, as in a star, if no other columns could be ends.
-    if a.is_numeric != b.is_numeric or (not has_header and others[2:] and not a.is_numeric):
+    if has_header or not a.is_like(b):
+        return a.is_like(b) and _are_site_headings(a, b)
+    if not c.is_numeric and (a.is_key or len(c.values) > len(b.values)):
         return False
-    if has_header and not _are_site_headings(a, b):
-        return False
-    if not others[0].is_numeric and (a.is_key or (is_split and not re.search(r"\d", b.cells[0]))):
-        return has_header
     rivals = [u for u, v in pairwise((b, *others)) if u.could_link(v)]
-    return has_header or all(a.is_numeric and rival.is_numeric for rival in rivals)
+    is_words = is_split and not re.search(r"\d", b.cells[0])
+    return not is_words and all(a.is_numeric and rival.is_numeric for rival in rivals)
 
 
 def _names_links(a: Column, b: Column, c: Column) -> bool:
     """Whether the first column may hold the links' ids, before their ends."""
-    if a.heading and headings.is_link_id(a.heading):
-        return a.is_key
-    if not a.is_key or a.cells[1:] == b.cells[:-1]:  # the latter is a path or a ring
+    if not a.is_key:
         return False
-    is_telling = a.counts_rows or len(a.cells) >= _FEW or not a.is_numeric
+    is_unnamed = b.heading and not a.heading  # as pandas writes its index
+    if is_unnamed or (a.heading not in ("", "name") and headings.is_link_id(a.heading)):
+        return True
+    if a.cells[1:] == b.cells[:-1]:  # a path or a ring
+        return False
+    if a.counts_rows:
+        return b.is_like(c) and bool(c.shared(a) or c.shared(b) or not a.shared(b))
+    is_telling = len(a.cells) >= _FEW or not a.is_numeric
     return is_telling and b.could_link(c) and b.shared(c) >= a.shared(b)
 
 

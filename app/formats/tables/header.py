@@ -16,7 +16,7 @@ SETTLE = "--columns header skips it, --columns no-header reads it as a link"
 
 _MOST_TITLES = 20
 _COUNTS = re.compile(r"(?i)(?:number of )?(nodes|vertices|sites|edges|links|arcs)[ :=]* \d{1,30}")
-_GENERIC = {("v",), ("x",), ("n",), ("col",), ("column",), ("field",), ("var",)}  # as in V1, V2
+_LETTERS = {"uv": "twTW", "ij": "hkHK"}  # headings, unless their neighbours are sites
 
 
 def first_link(table: Table, rows: list[Row], ends: Columns | None, has_header: bool | None) -> int:
@@ -50,7 +50,7 @@ def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None = None
     pairs = [
         pair
         for pair in headings.pairs_in(row.cells)
-        if pair.about_sites or pair.is_certain or pair.rest in _GENERIC or row.cells[3:]
+        if pair.about_sites or pair.is_certain or pair.is_generic or row.cells[3:]
     ]
     columns = ends or (pairs[0].columns if pairs else first_columns(below or [row]))
     if headings.names_ends(row.cells):
@@ -60,8 +60,9 @@ def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None = None
         return None
     seen = {other.at(column) for other in below for column in columns}
     form = _code if pairs and not pairs[0].about_sites else _scheme
-    is_u_v = [name.lower() for name in names] == ["u", "v"] and seen.isdisjoint("twTW")
-    is_alike = {*map(form, names)} <= {*map(form, seen)} and not is_u_v
+    neighbours = _LETTERS.get("".join(names).lower())
+    is_alike = {*map(form, names)} <= {*map(form, seen)}
+    is_alike &= not (neighbours and seen.isdisjoint(neighbours))
     about = table.document.about
     is_link = is_alike or (about and any(map(about.find, names))) or recurs(table, row, names)
     return None if is_link or len(row.cells) < usual_width(below or [row]) else columns
@@ -128,11 +129,11 @@ def _is_link(table: Table, row: Row, below: list[Row], columns: Columns) -> bool
     if is_above_numbers and seen.isdisjoint(ends):  # unlike "Network 1", above links of site 1
         return False
     # Neither name comes again, so this is a header, or a piece of the network with two sites.
-    form = _scheme if any(p.rest in _GENERIC for p in headings.pairs_in(cells)) else _code
+    form = _scheme if any(p.is_generic for p in headings.pairs_in(cells)) else _code
     is_alike = {*map(form, ends)} <= {*map(form, seen)}
     if is_above_numbers or not (is_alike or document.about or len(seen) == 2 * len(below)):
         raise document.error(f"{table.excerpt(row)} may be a header or a link: {SETTLE}", row.line)
-    if not is_alike or headings.pairs_in(cells):
+    if not is_alike or (headings.pairs_in(ends) and not is_numeric(ends[0])):
         document.note(f"{table.excerpt(row)} was read as a link, not as a header", row.line)
     return True
 

@@ -50,18 +50,26 @@ def read_if_matrix(table: Table) -> Draft | None:
 
 def _labelled(rows: list[Row], start: int) -> _Frame | None:
     """Most rows start with a name from the header, whose corner cell may be missing."""
-    header, body = list(map(name_in, rows[start].cells if rows else ())), rows[start + 1 :]
-    labels = {row.at(0) for row in body}
-    has_corner = not body or max(len(row.cells) for row in body) <= len(header)
-    names = header[1:] if has_corner and header[:1] != [body[0].at(0) if body else ""] else header
-    is_telling = len(names) >= _SURE or not any(map(is_numeric, header)) or header[:1] == [""]
-    is_telling |= len(names) == len(header) == len(labels) > 2 and not has_corner
-    if not is_telling or len(names) < 2 or len(labels) < len(body):
+    if not rows[start + 2 :]:
         return None
+    header, body = list(map(name_in, rows[start].cells)), rows[start + 1 :]
+    labels = [row.at(0) for row in body]
+    has_corner = max(len(row.cells) for row in body) <= len(header) and header[0] != labels[0]
+    names = header[1:] if has_corner else header
+    if header[0] and any(map(is_numeric, header)):
+        # The header may well be a link, or the first row of a symmetric matrix.
+        is_named = (
+            not (has_corner and is_numeric(header[0]))
+            and len(names) > 2
+            and names[: len(labels)] == labels
+        )
+        is_named &= len(names) == len(labels) or len(rows) == SAMPLE
+    else:
+        is_named = len({*labels} & {*names}) > max(len(labels) / 2, 1)
     entries = [cell for row in body for cell in row.cells[1:SAMPLE]]
-    is_named = len(labels & {*names}) > max(len(labels) / 2, 1)
     is_numbers = 2 * sum(map(is_entry, entries)) > len(entries)
-    return _Frame(start + 1, names, 1) if is_named and is_numbers else None
+    is_wide = len(names) > 2 or len(labels) == 2
+    return _Frame(start + 1, names, 1) if is_named and is_numbers and is_wide else None
 
 
 def _unlabelled(rows: list[Row], start: int) -> _Frame | None:
@@ -70,6 +78,11 @@ def _unlabelled(rows: list[Row], start: int) -> _Frame | None:
         return None
     margin = int(not is_entry(rows[-1].cells[0]))
     has_header = not all(map(is_entry, rows[start].cells[margin:]))
+    numbers = [str(site) for site in range(len(rows[start].cells) + 1)]  # as pandas heads columns
+    has_header |= (
+        rows[start].cells in (numbers[:-1], numbers[1:])
+        and len(rows) - start == len(numbers) > _SURE
+    )
     body = [row.cells[margin:] for row in rows[start + has_header :]]
     widths, is_cut = list(map(len, body)), len(rows) == SAMPLE
     is_square = len({*widths}) == 1 and (

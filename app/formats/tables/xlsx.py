@@ -13,7 +13,7 @@ from earwitness.formats import headings
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.files import check_unpacked
-from earwitness.formats.phrases import shown, some
+from earwitness.formats.phrases import WARNING, shown, some
 from earwitness.formats.tables import coordinates, delimited
 from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import NO_VALUE, Table, quoted
@@ -27,6 +27,7 @@ _CELL = re.compile(rb"<(?:\w+:)?c[\s>/]")
 _NO_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]{0,200}/>)(?!\s*<(?:\w+:)?v>[^<])")
 _ESCAPE = re.compile(r"_x(00(?!00)[0-9A-Fa-f]{2})_")  # as a workbook stores a control character
 _CERTAIN = 4
+_TOP = 20  # rows that show what a sheet holds
 _MOST_SHEETS = 100
 _LINK_SHEETS = ("links", "edges", "connections", "edge list", "edgelist")
 
@@ -81,7 +82,22 @@ def _sheet(document: Document) -> str:
             break
     if len(sheets) > 1:
         document.note(f"the sheet {shown(title)} was read; --graph N picks another")
+        others = [sheet.title for sheet in sheets if sheet.title != title and _heads_links(sheet)]
+        if others and not document.sites_only:
+            unread = f"the links in the sheet {some(others)} were not read"
+            document.notes.append(
+                f"{WARNING}{document.name}: {unread}; save them as CSV, for --add"
+            )
     return text
+
+
+def _heads_links(sheet: Any) -> bool:
+    """Whether a header near its top names two ends, with a row below it."""
+    top = [
+        [str(cell or "") for cell in row] for row in sheet.iter_rows(max_row=_TOP, values_only=True)
+    ]
+    rows = [cells for cells in top if any(cells)]
+    return any(pair.is_sure for cells in rows[:-1] for pair in headings.pairs_in(cells))
 
 
 def _sheets(document: Document, *, values: bool) -> list[Any]:
@@ -132,7 +148,7 @@ def _promise(sheet: Table, title: str) -> int:
     """How much a sheet looks like the one with the links, or with the sites if those are wanted."""
     if sheet.document.sites_only:
         return _CERTAIN if coordinates.header_of(sheet) else int(title.lower() not in _LINK_SHEETS)
-    rows = [row.cells for row in islice(sheet.rows(), 20)]
+    rows = [row.cells for row in islice(sheet.rows(), _TOP)]
     if rows and title.strip().lower() in _LINK_SHEETS:
         return _CERTAIN
     if any(map(headings.names_ends, rows)):
