@@ -1,19 +1,23 @@
 """The figures of docs/formats.md.
 
 python benchmarks/reading.py counts FOLDER   every file in FOLDER/files.tsv gives its listed counts
+python benchmarks/reading.py field FOLDER    the files in FOLDER/index.tsv give theirs, or a refusal
 python benchmarks/reading.py growth          time and memory of each reader, at ten times the size
 python benchmarks/reading.py speed           a million links, against networkx's read_edgelist
 
-files.tsv has the columns file, sites, links and components. The exit status is 1 on a wrong count,
+files.tsv has the columns file, sites, links and components. index.tsv has file, sites, links and
+must, which is "read" for a file that may not be refused. The exit status is 1 on a wrong count,
 or if ten times the size costs more than 15 times as much.
 """
 
 import argparse
 import csv
 import json
+import math
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -28,7 +32,7 @@ from earwitness.formats.source import Source
 # Runs in a process of its own. The peak is read from /proc, since getrusage inherits the parent's.
 MEASURE = """
 import json, re, sys, time
-import networkx, openpyxl
+import networkx, openpyxl, scipy.spatial
 from earwitness.formats import read_network
 def peak():
     return int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
@@ -61,6 +65,23 @@ def counts(folder: Path) -> bool:
     return right == len(rows)
 
 
+def field(folder: Path) -> bool:
+    with open(folder / "index.tsv", encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    found = Counter[str]()
+    for row in rows:
+        try:
+            network = read_network(folder / row["file"]).network
+        except InputError as error:
+            print(error)
+            found["wrong" if row["must"] == "read" else "refused"] += 1
+        else:
+            sizes = len(network.sites), len(network.links)
+            found["right" if sizes == (int(row["sites"]), int(row["links"])) else "wrong"] += 1
+    print(f"Of {len(rows)} files: {dict(found)}")
+    return not found["wrong"]
+
+
 def texts(graph: nx.Graph) -> Iterator[tuple[str, str]]:
     """The graph in the formats that Earwitness does not write."""
     n, m = len(graph), graph.number_of_edges()
@@ -79,6 +100,18 @@ def texts(graph: nx.Graph) -> Iterator[tuple[str, str]]:
     yield "sndlib", f"NODES (\n{sites('{}')})\nLINKS (\n{links('L ( {} {} ) 0 0 0 0 ( )')})\n"
     lines = (" ".join(str(other + 1) for other in graph[site]) + "\n" for site in graph)
     yield "metis", f"{n} {m}\n" + "".join(lines)
+    yield "gexf", "\n".join(nx.generate_gexf(graph))
+    pipes = "".join(f"P{k} {u + 1} {v + 1} 1 1 1\n" for k, (u, v) in enumerate(graph.edges))
+    yield "epanet", f"[JUNCTIONS]\n{sites('{} 0')}[PIPES]\n{pipes}[END]\n"
+    branches = links("{} {} 0 1 0 0 0 0 0 0 1;")
+    yield "matpower", f"mpc.bus = [\n{sites('{} 1;')}];\nmpc.branch = [\n{branches}];\n"
+    place = {site: [site % 1000 / 100, site // 1000 / 100] for site in graph}
+    lines = [{"type": "LineString", "coordinates": [place[u], place[v]]} for u, v in graph.edges]
+    yield "geojson-lines", json.dumps({"type": "GeometryCollection", "geometries": lines})
+    yield "cables", "side_a_device,side_a_type,side_b_device,side_b_type\n" + links("{},x,{},x")
+    size = math.isqrt(4 * m)
+    matrix = nx.to_numpy_array(nx.gnm_random_graph(size, m, seed=0), dtype=int).tolist()
+    yield "matrix", "".join(",".join(map(str, row)) + "\n" for row in matrix)
     yield "sparse6", nx.to_sparse6_bytes(graph).decode()
 
 
@@ -134,13 +167,14 @@ def speed(folder: Path) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("what", choices=["counts", "growth", "speed"])
+    parser.add_argument("what", choices=["counts", "field", "growth", "speed"])
     parser.add_argument("folder", nargs="?", type=Path, default=Path())
     parser.add_argument("--links", type=int, default=30_000, help="the smaller size, for growth")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         runs = {
             "counts": lambda: counts(arguments.folder),
+            "field": lambda: field(arguments.folder),
             "growth": lambda: growth(Path(scratch), arguments.links),
             "speed": lambda: speed(Path(scratch)),
         }

@@ -1,12 +1,15 @@
 """Adjacency and distance matrices, wherever they are written."""
 
+import itertools
 import re
-from array import array
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from earwitness.certificates.limits import MAX_LINKS
+import numpy as np
+from numpy.typing import NDArray
+
+from earwitness.certificates.network import Ints, Mask
 from earwitness.formats.amounts import AmountError, amount_in
 from earwitness.formats.attributes import Attributes, Record, Spelling
 from earwitness.formats.document import Document, typed
@@ -19,6 +22,8 @@ _INFINITE = re.compile(r"(?i)\+?inf(inity)?|\u221e|-1(\.0+)?")
 _ROUND = re.compile(r"(9{2,}|10{3,}|32767|65535|2147483647)(\.0+)?|1(\.0+)?[eE]\+?\d+")
 _APART = 5  # times every other entry, from which a round number stands for no link
 _FAR_APART = 100  # and from which any other number may
+
+_Codes = NDArray[np.int32]
 
 
 def is_entry(cell: str) -> bool:
@@ -33,45 +38,57 @@ def matrix_draft(
     spelling: Spelling = "point",
 ) -> Draft:
     """The links in rows that each have a site's place in `names`, a line and the entries."""
-    ends, entries, lines = array("q"), list[str](), dict[int, int | None]()
-    diagonal = set()
+    code: dict[str, int] = defaultdict(itertools.count().__next__)  # of each distinct entry
+    blank, coded, diagonal = code[""], [], set()
     for site, line, cells in rows:
-        lines[site] = line
-        for other, cell in enumerate(cells):
-            if cell and other != site:
-                ends.extend((site, other))
-                entries.append(cell)
-        diagonal.add(cells[site] if cells[site:] else "")
-        if len(entries) > 2 * MAX_LINKS:
-            raise document.error(f"the limit is {2 * MAX_LINKS:,} entries", line)
-    values = Counter(entries)
-    for value in values:
-        if not is_entry(value):
-            line = lines[ends[2 * entries.index(value)]]
-            raise document.error(f"expected a number in the matrix, found {shown(value)}", line)
-    nothing = _no_link(document, values, diagonal)
-    meaning = f"{some(nothing)} and blanks stand" if nothing else "only a blank stands"
-    size = count(len(names), "site")
+        known = len(code)
+        row = np.fromiter(map(code.__getitem__, cells), np.int32, len(cells))
+        for value in itertools.islice(reversed(code), len(code) - known):
+            if not is_entry(value):
+                raise document.error(f"expected a number in the matrix, found {shown(value)}", line)
+        diagonal.add("".join(cells[site : site + 1]))
+        row[site : site + 1] = blank
+        coded.append((site, row))
+    values = list(code)
+    used = np.unique(np.concatenate([[blank], *(np.unique(row) for _, row in coded)]))
+    nothing = _no_link(document, {values[k] for k in used.tolist()}, diagonal)
+    marks, size = some(nothing - {""}), count(len(names), "site")
+    meaning = f"{marks} and blanks stand" if marks else "only a blank stands"
     document.note(f"read as a matrix of {size}, in which {meaning} for no link")
-    kept = [place for place, entry in enumerate(entries) if entry not in nothing]
-    forth, back = (
-        {(ends[2 * k + end], ends[2 * k + 1 - end]): entries[k] for k in kept} for end in (0, 1)
-    )
-    if is_symmetric := forth == back:
-        kept = [place for place in kept if ends[2 * place] < ends[2 * place + 1]]
-    weights = [entries[place] for place in kept]
+    is_link = np.array([value not in nothing for value in values])
+    document.count(str(sum(int(is_link[row].sum()) for _, row in coded) // 2), "links")
+    ends, entries, is_symmetric = _arcs(coded, is_link, len(names))
     attributes = Attributes(
-        ["weight"], partial(_records, weights), partial(_column, weights), spelling=spelling
+        ["weight"],
+        partial(_records, values, entries),
+        partial(_column, values, entries),
+        spelling=spelling,
     )
-    links = array("q", (ends[2 * place + end] for place in kept for end in (0, 1)))
-    return Draft(names, links, attributes=attributes, directed=not is_symmetric)
+    return Draft(names, ends.ravel(), attributes=attributes, directed=not is_symmetric)
 
 
-def _no_link(document: Document, values: Counter[str], diagonal: set[str]) -> set[str]:
+def _arcs(coded: list[tuple[int, _Codes]], is_link: Mask, size: int) -> tuple[Ints, _Codes, bool]:
+    """Their ends and entries, and whether each has an equal back; then only half are given."""
+    coded.sort(key=lambda each: each[0])
+    entries = np.concatenate([np.empty(0, np.int32), *(row[is_link[row]] for _, row in coded)])
+    forth = np.concatenate(
+        [
+            np.empty(0, np.int64),
+            *(site * size + np.flatnonzero(is_link[row]) for site, row in coded),
+        ]
+    )
+    back = forth % size * size + forth // size
+    order = np.argsort(back)
+    is_symmetric = np.array_equal(forth, back[order]) and np.array_equal(entries, entries[order])
+    kept = forth < back if is_symmetric else np.ones(len(forth), dtype=np.bool_)
+    return np.column_stack(np.divmod(forth[kept], size)), entries[kept], is_symmetric
+
+
+def _no_link(document: Document, values: set[str], diagonal: set[str]) -> set[str]:
     """Infinity, or a round number far above the rest. Without either, 0."""
     nothing = {value for value in values if _INFINITE.fullmatch(value)}
     blanks = set(filter(_is_blank, values))
-    sizes = {value: _size(value) or 0 for value in values.keys() - nothing - blanks}
+    sizes = {value: _size(value) or 0 for value in values - nothing - blanks}
     if not nothing and (most := max(sizes.values(), default=0)):
         largest = {value for value in sizes if sizes[value] == most}
         below = max((size for size in sizes.values() if size < most), default=0)
@@ -100,9 +117,9 @@ def _size(cell: str) -> float | None:
     return None if amount is None else float(amount)
 
 
-def _records(weights: Sequence[str]) -> Iterator[Record]:
-    return ({"weight": typed(weight)} for weight in weights)
+def _records(values: Sequence[str], entries: _Codes) -> Iterator[Record]:
+    return ({"weight": typed(values[entry])} for entry in entries)
 
 
-def _column(weights: Sequence[str], key: str) -> Sequence[object]:
-    return weights if key == "weight" else [None] * len(weights)
+def _column(values: Sequence[str], entries: _Codes, key: str) -> Sequence[object]:
+    return [values[entry] if key == "weight" else None for entry in entries.tolist()]

@@ -20,6 +20,8 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     """The notes that are known only once the job is done."""
     request, verdict, findings = outcome.request, outcome.verdict, outcome.findings
     yield from dict.fromkeys(request.scope_notes)
+    if (verdict.reason or "").startswith("network: ") and not request.source.is_shaped:
+        yield "a certificate made with --add, --links-where or --copies needs them here too"
     if outcome.problem is not None and outcome.scope.costs is None:
         yield from unused_cost_notes(request.source)
     if request.names_sites and not request.problem.demands:

@@ -87,6 +87,11 @@ def attacks(secret):
         "deep.graphml": ("<graphml>" + "<graph>" * 10**6, deep),
         "deep.dot": ("graph " + "{" * 10**6, deep),
         "groups.dot": (f"graph {{ {GROUP} -- {GROUP} }}", "multiply"),
+        "laughs.gexf": (laughs + "<gexf><graph>&e12;</graph></gexf>", entities),
+        "deep.geojson": ('{"type": "Feature", "geometry":' + "[" * 10**6, deep),
+        "code.m": ("function a\nmpc.bus = [" + "... \n" * 10**5, "not closed"),
+        "names.m": ("mpc.bus = [1];\n" + "mpc.bus_name = {'a';\n" * 10**5, "no matrix mpc.branch"),
+        "quotes.inp": ("[PIPES]\n" + '" ' * 10**6, "lacks its source"),
         "keywords.hcp": ("DIMENSION 1\n" + "EDGE_WEIGHT_TYPE : x\n" * 90, "EDGE_DATA_SECTION"),
     }
 
@@ -124,6 +129,7 @@ def test_attributes_are_never_run(read, tmp_path):
         ("list.net", "*Vertices 2\n*Edgeslist\n1 {}\n"),
         ("list.graph", "2 1\n{0} {0}\n1\n"),
         ("list.hcp", "DIMENSION 2\nEDGE_DATA_FORMAT ADJ_LIST\nEDGE_DATA_SECTION\n1 {} -1\nEOF"),
+        ("matrix.csv", "1,1,1,1,1,1\n" * 6 + "# {}\n"),
         ("list.tour", "DIMENSION 2\nTOUR_SECTION\n{} -1\n"),
     ],
 )

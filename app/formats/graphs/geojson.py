@@ -51,7 +51,8 @@ def read_features(document: Document, content: Any) -> Draft:
     lines += (
         each for each in others if keys and each.data.get(keys[0]) is not None
     )  # as a pump is
-    if points and not lines and not bare and not document.sites_only:
+    is_design = isinstance(content, dict) and content.get("name") == "design"  # perhaps of no links
+    if points and not (lines or is_design or document.sites_only):
         raise document.error("it has points and no lines; --candidates all links the points")
     graph, axes = Declared(document), _axes(document, content, features)
     if keys:
@@ -190,15 +191,13 @@ def _by_end_points(
     """A point names the site at its place. Each separate part of a line is a link."""
     document, sites = graph.document, dict[Point, str]()
     key = id_key([point.data for point in points], ()) if document.sites_only else None
-    for point in points:
-        if not point.parts:
-            raise document.error(f"feature number {point.number} has no geometry, and no ends")
+    for point in (point for point in points if point.parts):
         place = point.parts[0][0]
         if place not in sites or key:
             sites[place] = id_text(point.data[key]) if key else point_name(place)
             graph.site(sites[place], point.data | dict(zip(axes, place, strict=True)))
     if repeats := len(points) - len(graph.place):
-        document.note(f"skipped {count(repeats, 'point')} at the place of an earlier one")
+        document.note(f"skipped {count(repeats, 'feature')} with no place, or an earlier point's")
     parts = [(part, line.data) for line in lines for part in line.parts]
     for part, data in parts:
         for place in (place for place in (part[0], part[-1]) if place not in sites):

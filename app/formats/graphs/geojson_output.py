@@ -34,7 +34,7 @@ def write(source: Source, links: Sequence[Link], records: Sequence[Record]) -> s
         features.append(_feature("LineString", route, data))
     plane = "" if places.kind == "degrees" else '"crs": null, '  # "no system can be assumed"
     lines = ",\n".join(json.dumps(feature, ensure_ascii=False) for feature in features)
-    return f'{{"type": "FeatureCollection", {plane}"features": [\n{lines}\n]}}\n'
+    return f'{{"type": "FeatureCollection", "name": "design", {plane}"features": [\n{lines}\n]}}\n'
 
 
 def _feature(kind: str, coordinates: object, data: Record) -> dict[str, Any]:

@@ -13,20 +13,22 @@ from earwitness.formats.tables.rows import Row, Table, name_in
 NO_DEVICE = ("", "\u2014", "None")  # at a circuit or a power feed
 
 _SIDES = frozenset(["side", "termination"])
+_OF_CABLES = (("side", "type"), ("side", "device"))
 _NO_DATA = ("console", "power")
 
 
 def is_cable_table(header: list[str]) -> bool:
-    """Whether it has "Termination A" and "Termination B", or the like of side_a_type."""
+    """Whether it has the like of side_a_type or "Termination A", and no "from" and "to"."""
     pairs = headings.pairs_in(header)
-    return any("termination" in pair.rest or pair.rest == ("side", "type") for pair in pairs)
+    is_about = any("termination" in pair.rest or pair.rest in _OF_CABLES for pair in pairs)
+    return is_about and not any(pair.is_plain for pair in pairs)
 
 
 def device_columns(table: Table, header: list[str]) -> Columns | None:
     """The ends, if these are cables. A table of cables that names no devices is refused."""
-    columns = _columns(header)
     if not is_cable_table(header):
-        return columns.get("device") or columns.get("side") if _has_sides(header) else None
+        return None
+    columns = _columns(header)
     for subject in "device", "device name", "parent", "side":
         if subject in columns:
             return columns[subject]
@@ -49,7 +51,8 @@ def read(table: Table, header: list[str], ends: Columns, link_rows: Iterable[Row
     for device, site, line in found:
         homes[device].update([site] if site else [])
         if "," in device:
-            raise document.error(f"a cable ends at several devices, {shown(device)}", line)
+            cause = f"a cable ends at several devices, {shown(device)}; give each a row"
+            raise document.error(f"{cause}, or name the ends with --columns if it is one", line)
     if twins := {device for device in homes if len(homes[device]) > 1}:
         document.note(f"devices at different sites share the name {some(twins)}, so it gets theirs")
     numbering = Numbering()
@@ -63,10 +66,6 @@ def read(table: Table, header: list[str], ends: Columns, link_rows: Iterable[Row
             )
     numbers = numbering.numbers()
     return Draft(list(numbering.number), numbers)
-
-
-def _has_sides(header: list[str]) -> bool:
-    return any("side" in pair.rest for pair in headings.pairs_in(header))
 
 
 def _columns(header: list[str]) -> dict[str, Columns]:

@@ -142,7 +142,7 @@ def _are_ends(table: Table, a: Column, b: Column, *others: Column) -> bool:
     if (a.is_measure or b.is_measure) and (others[1:] or not a.shared(b)):
         return False
     if not others:
-        return True
+        return a.heading != "#"
     if _names_links(a, b, c := others[0]):
         return False
     is_split = table.separator == BLANKS and not has_header and not c.is_numeric

@@ -109,6 +109,8 @@ def _is_link(table: Table, row: Row, below: list[Row], columns: Columns) -> bool
         return False
     if document.about and len(ends) == 2 and any(map(document.about.find, ends)):
         return True
+    if not ends and not any(map(is_numeric, cells)):
+        return False
     if all(map(is_numeric, cells)):
         return len(cells) > 1  # a lone number is a count, checked once the links are read
     width = usual_width(below or [row])

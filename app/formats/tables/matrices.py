@@ -1,11 +1,13 @@
 """Tables that are a matrix: with the sites' names above it, beside it, both or neither."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, islice
 
 from earwitness.formats import headings
 from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
+from earwitness.formats.draft import Draft, gist
 from earwitness.formats.matrix import is_entry, matrix_draft
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables.rows import NO_HEADER, SAMPLE, Row, Table, is_numeric, name_in
@@ -65,7 +67,9 @@ def _labelled(rows: list[Row], start: int) -> _Frame | None:
         )
         is_named &= len(names) == len(labels) or len(rows) == SAMPLE
     else:
-        is_named = len({*labels} & {*names}) > max(len(labels) / 2, 1)
+        is_named = len({*map(gist, labels)} & {*map(gist, names)}) > max(len(labels) / 2, 1)
+        diagonal = {row.at(column) for column, row in enumerate(body, 1)}
+        is_named |= len(labels) == len(names) > 2 and _is_empty(diagonal)  # to be refused
     entries = [cell for row in body for cell in row.cells[1:SAMPLE]]
     is_numbers = 2 * sum(map(is_entry, entries)) > len(entries)
     is_wide = len(names) > 2 or len(labels) == 2
@@ -101,7 +105,7 @@ def _has_matrix_numbers(table: Table, frame: _Frame, rows: list[Row]) -> bool:
     if len(body) < 3:
         return False
     diagonal = {cells[place] for place, cells in enumerate(body)}
-    is_empty = len(diagonal) == 1 and not any(map(str.isdigit, min(diagonal).replace("0", "")))
+    is_empty = _is_empty(diagonal)
     if len(body[0]) < len(body[1]):
         return is_empty
     is_binary = all({*cells} <= {"0", "1"} for cells in body)
@@ -116,27 +120,38 @@ def _has_matrix_numbers(table: Table, frame: _Frame, rows: list[Row]) -> bool:
     return False
 
 
+def _is_empty(diagonal: set[str]) -> bool:
+    return len(diagonal) == 1 and is_entry(min(diagonal)) and not re.search("[1-9]", min(diagonal))
+
+
 def _draft(table: Table, frame: _Frame) -> Draft:
-    document, rows = table.document, list(table.rows())
-    for title in rows[: frame.start - bool(frame.names)]:
+    document = table.document
+    for title in islice(table.rows(), frame.start - bool(frame.names)):
         document.note(f"skipped {table.excerpt(title)}, above the matrix", title.line)
-    body = rows[frame.start :]
-    labels = [row.at(0) if frame.margin else str(site) for site, row in enumerate(body, 1)]
-    names = frame.names or labels
+    body = enumerate(islice(table.rows(), frame.start, None), 1)
+    names = frame.names or [row.at(0) if frame.margin else str(site) for site, row in body]
     place = {name: site for site, name in enumerate(names)}
     if len(place) < len(names) or "" in place:
-        raise document.error("each site of a matrix needs a name of its own", rows[0].line)
-    labels, seen = labels if frame.margin else names, set()
-    for label, row in zip(labels, body, strict=False):
-        if label not in place or label in seen:
-            cause = "comes twice" if label in seen else "has no column"
-            raise document.error(f"the matrix's row {shown(label)} {cause}", row.line)
-        if len(row.cells) > frame.margin + len(names):
-            raise document.error(f"this row has more than {len(names):,} entries", row.line)
-        seen.add(label)
-    if len(body) != len(names):
-        size = f"{len(names):,} columns and {len(body):,} rows"
+        raise document.error("each site of a matrix needs a name of its own")
+    return matrix_draft(document, names, _entries(table, frame, place), table.spelling)
+
+
+def _entries(
+    table: Table, frame: _Frame, place: dict[str, int]
+) -> Iterator[tuple[int, int, list[str]]]:
+    """Each row's site, line and entries. Rows with names may come in any order."""
+    document, seen = table.document, set[int]()
+    alike = {gist(name): site for name, site in place.items()}
+    for row in islice(table.rows(), frame.start, None):
+        site = place.get(row.at(0), alike.get(gist(row.at(0)))) if frame.margin else len(seen)
+        if site is None or site in seen or site == len(place):
+            cause = "comes twice" if site in seen else "has no column"
+            label = f" {shown(row.at(0))}" if frame.margin else ""
+            raise document.error(f"the matrix's row{label} {cause}", row.line)
+        if len(row.cells) > frame.margin + len(place):
+            raise document.error(f"this row has more than {len(place):,} entries", row.line)
+        seen.add(site)
+        yield site, row.line, row.cells[frame.margin :]
+    if len(seen) < len(place):
+        size = f"{len(place):,} columns and {len(seen):,} rows"
         raise document.error(f"the matrix has {size}, so it is not square; is it cut short?")
-    pairs = zip(labels, body, strict=True)
-    entries = ((place[label], row.line, row.cells[frame.margin :]) for label, row in pairs)
-    return matrix_draft(document, names, entries, table.spelling)
