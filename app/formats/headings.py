@@ -26,7 +26,7 @@ _OTHER_WORDS = """
     terminal pair neighbour neighbor peer partner network topology list table export total
 """
 _CERTAIN, _PERHAPS, _HALF = (
-    [pair.split(":") for pair in text.split()] for text in (_ENDS, _PERHAPS_ENDS, _HALF_ENDS)
+    [tuple(pair.split(":")) for pair in text.split()] for text in (_ENDS, _PERHAPS_ENDS, _HALF_ENDS)
 )
 _PLAIN = _CERTAIN[:2]  # "start" and "end" alone may be dates, but these need no word for a site
 _SITES = frozenset(_SITE_WORDS.split())
@@ -41,8 +41,22 @@ class Pair(NamedTuple):
 
     columns: tuple[int, int]
     rest: tuple[str, ...]  # the words that they share
-    is_certain: bool  # whether the words that differ are like "from" and "to", not "a" and "b"
-    is_plain: bool  # whether they are just "from" and "to", or "source" and "target"
+    ends: tuple[str, ...]  # and the two that differ
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether those are like "from" and "to", and not like "a" and "b"."""
+        return self.ends in _CERTAIN
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether they are just "from" and "to", or "source" and "target"."""
+        return self.ends in _PLAIN and not self.rest
+
+    @property
+    def is_axes(self) -> bool:
+        """Whether they may be one place's coordinates, as point_x and point_y are."""
+        return self.ends == ("x", "y")
 
     @property
     def about_sites(self) -> bool:
@@ -57,7 +71,7 @@ class Pair(NamedTuple):
     @property
     def is_sure(self) -> bool:
         """Whether the headings alone show that these are the ends."""
-        return self.is_plain or (self.about_sites and bool(self.rest))
+        return self.is_plain or (self.about_sites and bool(self.rest) and not self.is_axes)
 
 
 def words(cell: str) -> list[str]:
@@ -90,8 +104,7 @@ def pairs_in(cells: Sequence[str]) -> list[Pair]:
     for ends in filter(present.issuperset, _CERTAIN + _PERHAPS + _HALF):
         first, second = (_rests(headings, word) for word in ends)
         for rest in first.keys() & second.keys():
-            columns = first[rest], second[rest]
-            pair = Pair(columns, rest, ends in _CERTAIN, ends in _PLAIN and not rest)
+            pair = Pair((first[rest], second[rest]), rest, ends)
             if first[rest] != second[rest] and (pair.is_sure or ends not in _HALF):
                 doubt = (not pair.is_certain) + (not rest and not pair.is_plain) + (ends in _HALF)
                 found.append((not pair.about_sites, doubt, pair))

@@ -72,6 +72,12 @@ def test_properties_name_the_ends_whichever_way_a_line_is_drawn(read, links, ref
     assert links(collection(line(A, B, start=2020, end=2021))) == "4/52-5/52"
 
 
+def test_properties_that_the_lines_belie_get_a_warning(read, links):
+    roads = line(A, B, **{"from": 0, "to": 5}), line(C, D, **{"from": 0, "to": 7})
+    assert "do not touch, as at '0'" in read(collection(*roads)).notes[1]
+    assert links(collection(line(A, B, POINT_X=4, POINT_Y=52))) == "4/52-5/52"
+
+
 def test_projected_coordinates_lie_on_a_plane(read, priced):
     crs = {"type": "name", "properties": {"name": "EPSG:28992"}}
     for content in collection(line([0, 0], [3, 4]), crs=crs), collection(line([0, 96], [3, 100])):

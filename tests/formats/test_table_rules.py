@@ -66,6 +66,7 @@ def test_what_is_read(links, content, expected):
         ("52.1,4.3\n52.2,4.4\n", "cannot tell"),
         ("site,lat,lon\nAsh,52.1,4.3\nElm,52.2,4.4\n", "--candidates"),
         ("id,start,end\nA,2020-01-01,2020-02-01\nB,2020-02-01,2020-03-01\n", "cannot tell"),
+        ("name,POINT_X,POINT_Y\nAsh,1,2\nElm,2,3\n", "--candidates"),
         ("L1,hub,a\nL2,hub,b\n", "cannot tell"),
         ("1,2,3\n2,3,4\n3,4,1\n4,2,1\n5,1,3\n", "cannot tell"),
         ("from,to\na,b\nb,#N/A\n", "line 3: in column 2, '#N/A' is a spreadsheet's error"),

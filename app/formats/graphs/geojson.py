@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -13,7 +13,7 @@ from earwitness.formats.geometry.end_points import Point, point_name, warn_of_ne
 from earwitness.formats.geometry.places import LARGEST
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text
-from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.phrases import WARNING, count, shown, some
 
 _KINDS = ("FeatureCollection", "Feature", "GeometryCollection", "LineString", "MultiLineString")
 _DEGREES = re.compile(r"CRS:?8[34]\b|\b(?:4326|4258|4269|4283|4979)\b")
@@ -156,6 +156,7 @@ def _by_properties(
             f"the ends were read from the properties {shown(keys[0])} and {shown(keys[1])}, as in "
             f"{example}; --columns names others, or geometry for equal end points"
         )
+        _check_meeting(document, votes)
     places = {site: max(tips, key=tips.__getitem__) for site, tips in votes.items() if tips}
     at = {place: site for site, place in places.items()}
     records = [point.data for point in points]
@@ -172,6 +173,17 @@ def _by_properties(
         document.note(f"skipped {count(skipped, 'point')} that no line names or ends at")
     for site in (site for site in votes if site not in graph.place):
         graph.site(site, dict(zip(axes, places.get(site, ()), strict=False)))
+
+
+def _check_meeting(document: Document, tips: Mapping[str, Counter[Point]]) -> None:
+    """Properties such as from and to may be house numbers, or kilometres along a route."""
+    shared = [site for site, places in tips.items() if places.total() > 2]
+    apart = [site for site in shared if max(tips[site].values()) == 1]
+    if 2 * len(apart) > len(shared):
+        document.notes.append(
+            f"{WARNING}{document.name}: the lines of {count(len(apart), 'site')} do not touch, "
+            f"as at {shown(apart[0])}; do those properties name their ends?"
+        )
 
 
 def _most_telling(records: list[Data], ends: set[str]) -> str | None:

@@ -15,7 +15,6 @@ from earwitness.formats.document import is_count
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns
-from earwitness.formats.tables.coordinates import axis_of
 from earwitness.formats.tables.rows import BLANKS, Row, Table
 
 _ROWS = 10_000  # enough for two columns of a large sparse network to share a site
@@ -107,14 +106,7 @@ def choose_ends(table: Table, header: list[str], body: list[Row], width: int) ->
         return coordinates
     for pair in (pair for pair in pairs if max(pair.columns) < len(columns)):
         u, v = (columns[column] for column in pair.columns)
-        if {*pair.columns} == {*usual}:
-            is_ends = not pair.is_generic
-        else:  # which must not be coordinates, or take the place of two columns that share sites
-            has_rival = {*pair.columns}.isdisjoint(usual) and a.could_link(b)
-            is_ends = (pair.about_sites or pair.is_generic) and not (
-                axis_of(u.heading) or has_rival
-            )
-        if is_ends and u.is_like(v):
+        if u.is_like(v) and _is_borne_out(pair, usual, u, a.could_link(b)):
             return pair.columns
     if coordinates and not a.shared(b):
         return coordinates
@@ -122,6 +114,15 @@ def choose_ends(table: Table, header: list[str], body: list[Row], width: int) ->
     if not is_half and _are_ends(table, *columns[first:]):
         return usual
     raise _refusal(table, columns, body[0].line, width)
+
+
+def _is_borne_out(pair: headings.Pair, usual: Columns, first: Column, has_rival: bool) -> bool:
+    """Headings such as "start" and "end" may be about anything, and V1 and V2 head any table."""
+    if {*pair.columns} == {*usual}:
+        return not pair.is_generic
+    if (pair.is_axes and first.is_numeric) or (has_rival and {*pair.columns}.isdisjoint(usual)):
+        return False
+    return pair.about_sites or pair.is_generic
 
 
 def _once(table: Table, header: list[str], ends: Columns) -> Columns:
@@ -185,11 +186,8 @@ def _refusal(table: Table, columns: list[Column], line: int, width: int) -> Inpu
 
     def sample(number: int, column: Column) -> str:
         cells = ", ".join(shown(cell[:20]) for cell in column.cells[:2])
-        return (
-            f"{number} {shown(column.heading)} ({cells})"
-            if column.heading
-            else f"{number} ({cells})"
-        )
+        heading = f" {shown(column.heading)}" if column.heading else ""
+        return f"{number}{heading} ({cells})"
 
     fitting = [
         k

@@ -45,7 +45,7 @@ def first_link(table: Table, rows: list[Row], ends: Columns | None, has_header: 
     return len(rows)
 
 
-def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None = None) -> Columns | None:
+def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None) -> Columns | None:
     """If a row is a header by its wording: the columns that show it."""
     pairs = [
         pair
@@ -81,7 +81,7 @@ def heads_numbers(row: Row, below: list[Row]) -> bool:
 def recurs(table: Table, row: Row, names: list[str]) -> bool:
     """Whether one of these names comes again anywhere below the row."""
     wanted = {*names} - {""}
-    if table.text.isascii() and all(table.text.find(name, row.end) < 0 for name in wanted):
+    if all(name.isascii() and table.text.find(name, row.end) < 0 for name in wanted):
         return False  # without splitting every row of a large file
     return any(
         other.cells != row.cells and not wanted.isdisjoint(map(name_in, other.cells))

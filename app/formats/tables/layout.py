@@ -53,19 +53,12 @@ def layout_of(table: Table) -> Layout:
     """Follow `--columns` as far as it goes, and tell the rest from the table's first rows."""
     document = table.document
     columns, has_header = parse_option(document)
-    if table.text.startswith(NO_HEADER) and has_header is None:
+    if is_own := table.text.startswith(NO_HEADER) and has_header is None:
         has_header = False
     rows = list(islice(table.rows(), SAMPLE))
     if not rows:
         return Layout([], None, [], (0, 1), 2, False)
-    ends = by_position(document, columns, rows)
-    commented = [] if has_header is False else commented_header(table, rows)
-    if columns and not ends:
-        rows = [rows[0]._replace(cells=commented, end=0)] * ({*columns} <= {*commented}) + rows
-        start, ends = by_name(document, columns, rows)
-    else:
-        start = 0 if has_header is False else first_link(table, rows, ends, has_header)
-    above, body = rows[:start], rows[start:]
+    above, body, ends = _split(table, rows, columns, has_header)
     width = usual_width(body)
     header = above[-1].cells if above and not counted_in(above[-1]) else []
     if not (columns and not is_count(columns[0])) and not _spans(table, header, body, width):
@@ -80,15 +73,29 @@ def layout_of(table: Table) -> Layout:
         document.note(f"skipped {table.excerpt(body[0])}, which is not a link", body[0].line)
         del body[0]
     width = len(header) or width
-    ends = ends or choose_ends(table, header, body, width)
+    ends = ends or ((0, 1) if is_own else choose_ends(table, header, body, width))
     has_cables = not columns and cables.is_cable_table(header)
     layout = Layout(above, next(iter(body), None), header, ends, width, bool(columns), has_cables)
     said = [f"{table.excerpt(doubted)} was read as a header"] if doubted else []
-    if not columns and body and has_header is not False and not layout.has_points:
+    if not columns and body and not is_own and not layout.has_points:
         said += _how_read(layout, body[0])
     if said:
         document.note("; ".join(said), doubted and doubted.line)
     return layout
+
+
+def _split(
+    table: Table, rows: list[Row], columns: list[str], has_header: bool | None
+) -> tuple[list[Row], list[Row], Columns | None]:
+    """The rows above the first link, the others, and the ends if `columns` gives them."""
+    ends = by_position(table.document, columns, rows)
+    if columns and not ends:
+        if {*columns} <= {*(commented := commented_header(table, rows))}:
+            rows = [rows[0]._replace(cells=commented), *rows]
+        start, ends = by_name(table.document, columns, rows)
+    else:
+        start = 0 if has_header is False else first_link(table, rows, ends, has_header)
+    return rows[:start], rows[start:], ends
 
 
 def commented_header(table: Table, rows: list[Row]) -> list[str]:

@@ -36,12 +36,8 @@ def refuse_second_table(table: Table, first: Row, header: list[str], ends: Colum
         above = [row for row in own if row.start < position][-_BLOCK:]
         block = block[1:] if block[1:] and len(block[0].cells) == 1 else block  # below its title
         is_quoted = text.count('"', above[-1].start, position) % 2  # the gap is inside a cell
-        if (
-            block
-            and not is_quoted
-            and block[0].cells != header
-            and _is_new(table, above, block, header, ends)
-        ):
+        is_other = block and block[0].cells != header and not is_quoted
+        if is_other and _is_new(table, above, block, header, ends):
             raise document.error(f"a second table starts here; {_ONE_EACH}", line)
 
 
@@ -57,12 +53,9 @@ def _is_new(
     names = [row.at(column) for column in ends]
     is_worded = any(map(headings.is_heading, names)) or heads_numbers(row, block[1:])
     is_worded |= any(pair.is_sure and pair.is_certain for pair in headings.pairs_in(row.cells))
-    alone = (rf"(?<!\w){re.escape(name)}(?!\w)" for name in names if name and name not in header)
-    return (
-        is_worded
-        and block[1:] != []
-        and not any(next(islice(re.finditer(name, table.text), 1, None), None) for name in alone)
-    )
+    patterns = (rf"(?<!\w){re.escape(name)}(?!\w)" for name in names if name not in ["", *header])
+    is_site = (len([*islice(re.finditer(each, table.text), 2)]) > 1 for each in patterns)
+    return is_worded and len(block) > 1 and not any(is_site)
 
 
 def check_strays(table: Table, layout: Layout, draft: Draft) -> None:
