@@ -87,6 +87,7 @@ def test_projected_coordinates_lie_on_a_plane(read, priced):
 def test_points_alone_are_sites(read, refusal):
     content = collection(*(feature("Point", p, name=name) for p, name in [(A, "a"), (B, "b")]))
     assert "--candidates" in refusal(content)
+    assert "only 'Polygon'" in refusal(collection(feature("Polygon", [])))
     assert list(read(content, candidates="all").network.sites) == ["a", "b"]
 
 

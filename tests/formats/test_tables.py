@@ -260,6 +260,8 @@ def test_workbooks(links, refusal):
     assert links(content, graph=2) == "x-y"
     assert links(workbook(Data=[[None, "a", "b"], [None, "b", "c"]])) == "a-b b-c"
     assert links(workbook(A=[["Notes"]], B=[["site", "town"]], C=rows)) == links(content)
+    buses, lines = [["v0", "v1"], [1, 2]], [["id", "bus1", "bus2"], ["l", "a", "b"]]
+    assert links(workbook(Bus=buses, Line=lines)) == "a-b"
     assert "cut short" in refusal(content[:-100], "a.xlsx")
     assert "line 2" in refusal(workbook(Data=[["a", "b"], ["b"]]))
 

@@ -54,6 +54,8 @@ def read_features(document: Document, content: Any) -> Draft:
     is_design = isinstance(content, dict) and content.get("name") == "design"  # perhaps of no links
     if points and not (lines or is_design or document.sites_only):
         raise document.error("it has points and no lines; --candidates all links the points")
+    if skipped and not (lines or points):
+        raise document.error(f"it has no lines and no points, but only {some(skipped)}")
     graph, axes = Declared(document), _axes(document, content, features)
     if keys:
         _by_properties(graph, sorted(lines, key=lambda each: each.number), points, keys, axes)

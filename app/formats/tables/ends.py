@@ -15,6 +15,7 @@ from earwitness.formats.document import is_count
 from earwitness.formats.phrases import shown
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns
+from earwitness.formats.tables.coordinates import axis_of
 from earwitness.formats.tables.rows import BLANKS, Row, Table
 
 _ROWS = 10_000  # enough for two columns of a large sparse network to share a site
@@ -144,11 +145,13 @@ def _are_ends(table: Table, a: Column, b: Column, *others: Column) -> bool:
         return False
     if not others:
         return a.heading != "#"
-    if _names_links(a, b, c := others[0]):
+    c = others[0]
+    if _names_links(a, b, c, is_wide=has_header and bool(others[1:])):
         return False
     is_split = table.separator == BLANKS and not has_header and not c.is_numeric
     if a.shared(b):  # "San Jose Reno" is not a link from San to Jose
-        return not (is_split and (a.shared(c) or b.shared(c)))
+        is_one = 2 * sum(map(str.__eq__, a.cells, b.cells)) > len(a.cells) > 1
+        return not (is_one or (is_split and (a.shared(c) or b.shared(c))))
     # The links run between two kinds of site, as in a star, if no other columns could be ends.
     if has_header or not a.is_like(b):
         return a.is_like(b) and _are_site_headings(a, b)
@@ -159,12 +162,14 @@ def _are_ends(table: Table, a: Column, b: Column, *others: Column) -> bool:
     return not is_words and all(a.is_numeric and rival.is_numeric for rival in rivals)
 
 
-def _names_links(a: Column, b: Column, c: Column) -> bool:
-    """Whether the first column may hold the links' ids, before their ends."""
+def _names_links(a: Column, b: Column, c: Column, *, is_wide: bool) -> bool:
+    """Whether the first column may hold the ids of the rows."""
     if not a.is_key:
         return False
     is_unnamed = b.heading and not a.heading  # as pandas writes its index
     if is_unnamed or (a.heading not in ("", "name") and headings.is_link_id(a.heading)):
+        return True
+    if a.counts_rows and is_wide:
         return True
     if a.cells[1:] == b.cells[:-1]:  # a path or a ring
         return False
@@ -177,8 +182,11 @@ def _names_links(a: Column, b: Column, c: Column) -> bool:
 def _are_site_headings(a: Column, b: Column) -> bool:
     """Whether both headings are words for a site, or differ as "from_zone" and "to_zone" do."""
     is_pair = any(pair.is_certain for pair in headings.pairs_in([a.heading, b.heading]))
-    words = {*headings.words(f"{a.heading} {b.heading}")} - _NEIGHBOURS
-    return is_pair or headings.are_site_words(word for word in words if len(word) > 1)
+    is_letters = max(len(a.heading), len(b.heading)) < 2 and not axis_of(a.heading)
+    words = [{word for word in headings.words(c.heading) if len(word) > 1} for c in (a, b)]
+    return (
+        is_pair or is_letters or all(w and headings.are_site_words(w - _NEIGHBOURS) for w in words)
+    )
 
 
 def _refusal(table: Table, columns: list[Column], line: int, width: int) -> InputError:

@@ -26,7 +26,7 @@ _ROW = re.compile(rb"<(?:\w+:)?row[\s>]")
 _CELL = re.compile(rb"<(?:\w+:)?c[\s>/]")
 _NO_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]{0,200}/>)(?!\s*<(?:\w+:)?v>[^<])")
 _ESCAPE = re.compile(r"_x(00(?!00)[0-9A-Fa-f]{2})_")  # as a workbook stores a control character
-_CERTAIN = 4
+_CERTAIN = 5
 _TOP = 20  # rows that show what a sheet holds
 _MOST_SHEETS = 100
 _LINK_SHEETS = ("links", "edges", "connections", "edge list", "edgelist")
@@ -153,7 +153,9 @@ def _promise(sheet: Table, title: str) -> int:
         return _CERTAIN
     if any(map(headings.names_ends, rows)):
         return _CERTAIN
-    return bool(rows) + any(len(cells) > 1 for cells in rows) + any(map(headings.pairs_in, rows))
+    pairs = [pair for cells in rows for pair in headings.pairs_in(cells)]
+    signs = rows, any(len(cells) > 1 for cells in rows), pairs, any(p.is_sure for p in pairs)
+    return sum(map(bool, signs))
 
 
 def _text(document: Document, rows: Iterable[tuple[object, ...]]) -> str:
