@@ -37,10 +37,8 @@ def shaped(
 ) -> Source:
     """The network with further files, only the links that count, and warnings about those."""
     if shape.candidates is not None and (shape.add or shape.selection):
-        flag = (
-            "--add" if shape.add else "--links-where" if shape.selection.conditions else "--copies"
-        )
-        raise InputError(f"{flag} is about listed links, and candidates take the place of those")
+        flags = "--add, --links-where and --copies"
+        raise InputError(f"{flags} are about listed links, and candidates take the place of those")
     if shape.add or shape.sites is not None or shape.selection:
         source = replace(source, is_shaped=True)
     for other in shape.add:

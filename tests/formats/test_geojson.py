@@ -109,6 +109,12 @@ def test_a_design_keeps_its_places_and_routes(read, save):
     assert read(written).network.digest(True) == source.network.digest(True)
 
 
+def test_points_bring_coordinates_by_the_property_that_names_the_sites(save):
+    points = feature("Point", A, id=7, bus="a"), feature("Point", B, id=8, bus="b")
+    source = read_network(save("a,b\n"), Shape(sites=save(collection(*points), "sites")))
+    assert source.site_data["b"].items() >= {("lon", 5), ("lat", 52)}
+
+
 def test_a_design_needs_coordinates(read, save):
     path = save("from,to\na,b\nb,c\n", "links.csv")
     with pytest.raises(InputError, match="no site has coordinates"):

@@ -29,6 +29,8 @@ def test_a_hash_heads_the_numbers_of_rows(links, separator):
         ("from,to\nUnit,Unit # 1\nUnit # 1,Bay # North\n", "Bay # North-Unit # 1 Unit-Unit # 1"),
         ("from,to\na,b # leased\nb,c # old, slow\nc,a\n", "a-b a-c b-c"),
         ("from,to\na,b\n# 1,b\na,# 1\n", "# 1-a # 1-b a-b"),
+        ("from\tto\na\tb\n#\tthe west\nb\tc\n", "a-b b-c"),
+        ("Links\n#;A;B\n1;x;y\n#;A;B\n2;y;z\n", "x-y y-z"),
         ("a b\n#1 b\na #1\n", "#1-a #1-b a-b"),
         ("#id,from,to\n7,a,b\n9,b,c\n", "a-b b-c"),
         ("# Ligand1,Ligand2,ddG\na,b,0.1\nc,d,0.2\n", "a-b c-d"),

@@ -28,6 +28,10 @@ class _Feature:
     kind: str  # of its geometry; empty if it has none
     parts: list[Line]  # a point is a line of one
 
+    @property
+    def is_line(self) -> bool:
+        return self.kind.endswith("LineString")
+
 
 def holds_features(content: object) -> bool:
     """Whether parsed JSON is GeoJSON, or a list of it."""
@@ -38,19 +42,15 @@ def holds_features(content: object) -> bool:
 def read_features(document: Document, content: Any) -> Draft:
     document.pick(1)
     features = [_feature(document, *each) for each in enumerate(_listed(document, content), 1)]
-    lines = [each for each in features if each.kind.endswith("LineString")]
-    points = [each for each in features if each.kind == "Point"]
-    bare = [each for each in features if not each.kind]
     if skipped := [each.kind for each in features if each.kind and not each.parts]:
         document.note(f"skipped {count(len(skipped), 'feature')} of the type {some(skipped)}")
-    keys = (
-        None if document.sites_only and not lines else _end_keys(document, lines or bare + points)
-    )
-    others = sorted(points + bare, key=lambda each: each.number)
-    points = [each for each in others if not (keys and each.data.get(keys[0]) is not None)]
-    lines += (
-        each for each in others if keys and each.data.get(keys[0]) is not None
-    )  # as a pump is
+    usable = [each for each in features if each.parts or not each.kind]
+    drawn = [each for each in usable if each.is_line]
+    keys = _end_keys(document, drawn or usable) if drawn or not document.sites_only else None
+    lines, points = list[_Feature](), list[_Feature]()
+    for each in usable:  # a pump may be drawn as a point, and still has two ends
+        has_ends = keys and each.data.get(keys[0]) is not None
+        (lines if each.is_line or has_ends else points).append(each)
     is_design = isinstance(content, dict) and content.get("name") == "design"  # perhaps of no links
     if points and not (lines or is_design or document.sites_only):
         raise document.error("it has points and no lines; --candidates all links the points")
@@ -58,7 +58,7 @@ def read_features(document: Document, content: Any) -> Draft:
         raise document.error(f"it has no lines and no points, but only {some(skipped)}")
     graph, axes = Declared(document), _axes(document, content, features)
     if keys:
-        _by_properties(graph, sorted(lines, key=lambda each: each.number), points, keys, axes)
+        _by_properties(graph, lines, points, keys, axes)
     else:
         _by_end_points(graph, lines, points, axes)
     return graph.draft()
@@ -95,11 +95,8 @@ def _feature(document: Document, number: int, item: Any) -> _Feature:
             "LineString": [positions],
             "MultiLineString": positions,
         }
-        parts = (
-            [list(map(point, part)) for part in shapes[kind]]
-            if positions and kind in shapes
-            else []
-        )
+        listed = shapes.get(kind, ()) if positions else ()
+        parts = [list(map(point, part)) for part in listed]
         if kind.endswith("LineString") and any(len(part) < 2 for part in parts):
             raise ValueError
     except (TypeError, ValueError, KeyError, AttributeError):
@@ -148,7 +145,7 @@ def _by_properties(
                 f"feature number {line.number} lacks {shown(keys[bool(first)])}, which names an "
                 "end of the other lines; --columns geometry joins lines at equal end points"
             )
-        tips = [line.parts[0][0], line.parts[-1][-1]] if line.kind.endswith("String") else []
+        tips = [line.parts[0][0], line.parts[-1][-1]] if line.is_line else []
         votes[first].update(tips)
         votes[second].update(tips[::-1])
         graph.link(first, second, _with_shape(line.data, line.parts))
@@ -204,7 +201,9 @@ def _by_end_points(
 ) -> None:
     """A point names the site at its place. Each separate part of a line is a link."""
     document, sites = graph.document, dict[Point, str]()
-    key = id_key([point.data for point in points], ()) if document.sites_only else None
+    records, about = [point.data for point in points], document.about
+    key = _most_telling(records, {*about.network.sites, *about.aliases}) if about else None
+    key = (key or id_key(records, ())) if document.sites_only else None
     for point in (point for point in points if point.parts):
         place = point.parts[0][0]
         if place not in sites or key:

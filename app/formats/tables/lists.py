@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from earwitness.certificates.errors import InputError
 from earwitness.formats import headings
@@ -111,24 +112,22 @@ def _matched(names: Collection[str], source: Source) -> dict[str, str]:
 
 def _site_rows(table: Table, source: Source) -> Iterator[tuple[int, list[str]]]:
     """Each line's names: the whole line if that is a site, whatever it holds, or else its cells."""
-    separator = "\t" if table.separator == BLANKS else table.separator
+    table = replace(table, separator="\t") if table.separator == BLANKS else table
     for line, content in enumerate(table.text.split("\n"), 1):
-        cells, own = [content], Table(table.document, content, separator)
-        if not source.find(name_in(content)):
-            name, _, comment = content.strip().rstrip(",;").rpartition(" # ")
-            if source.find(name_in(name)) and (name.endswith(" ") or not comment.isdecimal()):
-                cells = [name]
-            elif own.is_comment(content) and not ERROR.fullmatch(content.strip()):
-                if re.fullmatch(r"# ?\w{1,10}", content.strip()) and re.search(r"\d", content):
-                    table.document.note(f"skipped the comment {shown(content)}, no site", line)
-                continue
-            elif not source.find(name_in(whole := content.strip().rstrip(",;"))):
-                with suppress(InputError):  # a stray quote makes it an unknown site
-                    cells, _ = own.split(0, len(content), 1)
-            else:
-                cells = [whole]
-        if cells:
-            yield line, list(map(name_in, cells))
+        whole = content.strip().rstrip(",;")
+        head, _, comment = whole.rpartition(" # ")
+        is_number = comment.isdecimal() and not head.endswith(" ")  # as in "Unit # 1"
+        names = map(name_in, [content, whole, "" if is_number else head])
+        if name := next(filter(source.find, names), None):
+            yield line, [name]
+        elif not table.is_comment(content) or ERROR.fullmatch(whole):
+            cells = [content]
+            with suppress(InputError):  # a stray quote makes it an unknown site
+                cells, _ = replace(table, text=content).split(0, len(content), 1)
+            if cells:
+                yield line, list(map(name_in, cells))
+        elif re.fullmatch(r"# ?\w*\d\w*", whole[:20]):
+            table.document.note(f"skipped the comment {shown(whole)}, which is no site", line)
 
 
 def _heads(cells: list[str], columns: list[int]) -> bool:

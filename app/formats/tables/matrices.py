@@ -60,12 +60,9 @@ def _labelled(rows: list[Row], start: int) -> _Frame | None:
     names = header[1:] if has_corner else header
     if header[0] and any(map(is_numeric, header)):
         # The header may well be a link, or the first row of a symmetric matrix.
-        is_named = (
-            not (has_corner and is_numeric(header[0]))
-            and len(names) > 2
-            and names[: len(labels)] == labels
-        )
-        is_named &= len(names) == len(labels) or len(rows) == SAMPLE
+        is_whole = len(names) == len(labels) or len(rows) == SAMPLE
+        is_named = is_whole and len(names) > 2 and names[: len(labels)] == labels
+        is_named &= not (has_corner and is_numeric(header[0]))
     else:
         is_named = len({*map(gist, labels)} & {*map(gist, names)}) > max(len(labels) / 2, 1)
         diagonal = {row.at(column) for column, row in enumerate(body, 1)}
@@ -83,15 +80,12 @@ def _unlabelled(rows: list[Row], start: int) -> _Frame | None:
     margin = int(not is_entry(rows[-1].cells[0]))
     has_header = not all(map(is_entry, rows[start].cells[margin:]))
     numbers = [str(site) for site in range(len(rows[start].cells) + 1)]  # as pandas heads columns
-    has_header |= (
-        rows[start].cells in (numbers[:-1], numbers[1:])
-        and len(rows) - start == len(numbers) > _SURE
-    )
+    is_numbered = rows[start].cells in (numbers[:-1], numbers[1:])
+    has_header |= is_numbered and len(rows) - start == len(numbers) > _SURE
     body = [row.cells[margin:] for row in rows[start + has_header :]]
-    widths, is_cut = list(map(len, body)), len(rows) == SAMPLE
-    is_square = len({*widths}) == 1 and (
-        widths[0] >= len(body) if is_cut else widths[0] == len(body)
-    )
+    widths = list(map(len, body))
+    height = max(len(body), widths[0]) if len(rows) == SAMPLE else len(body)  # as far as is seen
+    is_square = {*widths} == {height}
     if not (is_square or widths == list(range(1, len(body) + 1))) or (has_header and margin):
         return None
     if not all(is_entry(cell) for cells in body for cell in cells[:SAMPLE]):

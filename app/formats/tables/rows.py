@@ -104,7 +104,7 @@ class Table:
             start = end
 
     def is_comment(self, line: str) -> bool:
-        """A line that starts like a comment is a row if its first cell is `#` alone, or a name."""
+        """A line that starts like a comment is a row if its first cell is a name, or a heading."""
         if not COMMENT.match(line):
             return False
         if self.separator == BLANKS:
@@ -112,7 +112,7 @@ class Table:
         else:
             cell, _, others = line.partition(self.separator)
             cell, rest = cell.strip(), others.replace(self.separator, " ").split()
-            if rest and cell == "#":
+            if cell == "#" and line.strip() == self._numbered_header:
                 return False
         return not (rest and (_starts_row(self.document, cell) or cell in self._marked_cells))
 
@@ -171,6 +171,18 @@ class Table:
         return bool(is_known) and not tail.strip().isdecimal()
 
     @cached_property
+    def _numbered_header(self) -> str | None:
+        """The last line such as "#,from,to" above the rows, unless it has too few cells."""
+        gap, header = self.separator, None
+        for found in re.finditer(r"(?m)^.*$", self.text):
+            line = found[0]
+            if not COMMENT.match(line) and line.strip(f" {gap}").count(gap):
+                return header if header and header.count(gap) >= min(line.count(gap), 2) else None
+            if line.partition(gap)[0].strip() == "#" and line.strip(f"# {gap}"):
+                header = line.strip()
+        return header
+
+    @cached_property
     def _bare_cells(self) -> set[str]:
         return {
             cell.strip(' "') for cell in re.split(f"[\n{re.escape(self.separator)}]", self.text)
@@ -180,7 +192,7 @@ class Table:
     def _marked_cells(self) -> set[str]:
         """The cells that start like a comment, in other columns than the first."""
         gap = re.escape(self.separator)
-        pattern = rf'{gap} *"?([#%][^\n"{gap}]+)'
+        pattern = rf'{gap} *"?([#%][^\n"{gap}]*)'
         if self.separator == BLANKS:
             pattern = r"(?m)^[^\s#%]+[ \t]+([#%]\w\S*)"
         return {cell.strip() for cell in re.findall(pattern, self.text)}
@@ -196,8 +208,8 @@ class Table:
         cells: list[str] = []
         while cell := self._cell.match(self.text, position):
             margin, double, single, bare, after = cell.groups("")
-            is_last = bool(margin and bare.startswith("# ")) or self._has_comment(bare)
-            if is_last := is_last and bool(cells):
+            is_apart = bool(margin) and bare.startswith("# ")
+            if is_last := bool(cells) and (is_apart or self._has_comment(bare)):
                 bare = f" {bare}".partition(" # ")[0]
             cells.append((double.replace('""', '"') or single.replace("''", "'") or bare).strip())
             position = cell.end()
