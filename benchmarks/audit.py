@@ -1,4 +1,4 @@
-"""How the audit of a failing design scales, and how small its repairs are.
+"""How `info` and the audit of a failing design scale, and how small the repairs are.
 
 python benchmarks/audit.py scaling [--sites 5000]
 python benchmarks/audit.py repairs [--networks 50]
@@ -7,7 +7,8 @@ python benchmarks/audit.py repairs [--networks 50]
 import argparse
 import random
 import time
-from itertools import combinations
+from functools import partial
+from itertools import combinations, product
 
 import networkx as nx
 from ortools.sat.python import cp_model
@@ -16,6 +17,7 @@ import earwitness
 from earwitness.certificates.network import Network
 from earwitness.formats.source import Source
 from earwitness.jobs.audit import audit
+from earwitness.jobs.info import info
 from earwitness.jobs.request import Request, Watch
 
 MOST_GROWTH = 15  # of the time, for ten times the sites
@@ -61,16 +63,26 @@ def seconds_to_audit(family, size, survive, third):
     return time.process_time() - start, len(findings.faults.points)
 
 
+def seconds_to_survey(family, size):
+    """CPU time for `info` on the design, which has the more points of failure; and their number."""
+    request = Request(Source(Network.of((str(u), str(v)) for u, v in family(size)[1])))
+    start = time.process_time()
+    points = info(request).points
+    return time.process_time() - start, len(points)
+
+
 def scaling(size):
-    print(f"family, failure, protected, s at {size:,}, s at {10 * size:,}, growth, points")
-    worst = 0
-    for family in ring, path, star_of_triangles, random_half:
-        for survive, third in ("link", False), ("site", False), ("link", True), ("site", True):
-            small = min(seconds_to_audit(family, size, survive, third)[0] for _ in range(2))
-            large, points = seconds_to_audit(family, 10 * size, survive, third)
-            worst = max(worst, large / small)
-            case = f"{family.__name__}, {survive}, {'a third' if third else 'all'}"
-            print(f"{case}, {small:.2f}, {large:.2f}, {large / small:.1f}, {points}", flush=True)
+    print(f"family, job, s at {size:,}, s at {10 * size:,}, growth, points")
+    jobs, worst = {"info": seconds_to_survey}, 0
+    for third, survive in product([False, True], ["link", "site"]):
+        name = f"audit {survive} {'a third' if third else 'all'}"
+        jobs[name] = partial(seconds_to_audit, survive=survive, third=third)
+    for family, (name, job) in product([ring, path, star_of_triangles, random_half], jobs.items()):
+        small = min(job(family, size)[0] for _ in range(2))
+        large, points = job(family, 10 * size)
+        worst = max(worst, large / small)
+        case = f"{family.__name__}, {name}"
+        print(f"{case}, {small:.2f}, {large:.2f}, {large / small:.1f}, {points}", flush=True)
     return worst <= MOST_GROWTH
 
 

@@ -48,6 +48,7 @@ def test_a_hash_heads_the_numbers_of_rows(links, separator):
         ("from,to\na,b\n\nb,c\n\n# the west\nc,d\nd,a\n\nfrom,to\na,c\n", "a-b a-c a-d b-c c-d"),
         *((f"{title}\n{RING}", "1-2 1-3 2-3") for title in ["2024", "Links 2024", "Links: 1999"]),
         ("Links 380\nfrom,to\n" + RING, "1-2 1-3 2-3"),
+        *((f"{u} {v}\n" * 2, f"{u}-{v}*2") for u, v in ["ab", "AB", "uv", ("n1", "n2")]),
     ],
 )
 def test_what_is_read(links, content, expected):

@@ -56,9 +56,9 @@ def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None) -> Co
     if headings.names_ends(row.cells):
         return columns
     names = [row.at(column) for column in columns]
-    if not ((pairs and below) or all(map(headings.is_heading, names))):
-        return None
     seen = {other.at(k) for other in below if other.cells != row.cells for k in columns}
+    if not ((pairs and seen) or all(map(headings.is_heading, names))):
+        return None
     form = _code if pairs and not pairs[0].about_sites else _scheme
     neighbours = _LETTERS.get("".join(names).lower())
     is_alike = {*map(form, names)} <= {*map(form, seen)}
