@@ -7,6 +7,7 @@ from functools import partial
 
 from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.solvers.best.circuit import RingSearch
 from earwitness.solvers.best.counting import CoreFormulation
 from earwitness.solvers.best.cover import cover_steps
 from earwitness.solvers.best.priced.driver import cheapest
@@ -33,7 +34,7 @@ def best(block: Block, options: Options) -> Solution:
 
     The local search and the prover work side by side, in rounds. A round ends after a fixed
     amount of work, not of time, and they trade results only between rounds, so that the outcome
-    does not depend on which thread is faster.
+    does not depend on which thread is faster. While the bound allows one ring, CP-SAT looks for it.
     """
     if isinstance(block, PricedBlock):
         return cheapest(block, options)
@@ -55,9 +56,10 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
     abandoned, credit, lead = False, 0, 0
 
     def stopped() -> bool:
-        return abandoned or standing.closed or options.expired()
+        return abandoned or standing.closed or ring.found or options.expired()
 
-    with ThreadPoolExecutor(1) as pool:
+    with ThreadPoolExecutor(2) as pool:
+        ring = RingSearch(block, standing, options.seed, pool)
         try:
             for effort in _efforts(block):
                 kept, bound, searching = len(standing.kept), standing.bound, None
@@ -73,8 +75,9 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                 if searching is not None:
                     searching.result()
                     standing.offer(search.kept)  # no better, if the prover closed and cut it short
+                ring.after_round(effort, options.expired)
                 options.progress(len(standing.kept), standing.bound)
-                if stopped():
+                if standing.closed or options.expired():
                     return
                 # On a small block both sides start as plain Python, and so share one core. While
                 # only the bound moves, the search stands back.
@@ -88,6 +91,7 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                     standing.values = None
         finally:
             abandoned = True  # an exception must not wait for the search to end its round
+            ring.stop()
 
 
 def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
