@@ -1,5 +1,6 @@
 """From the arguments of a Python function to a request."""
 
+import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import MISSING, fields, replace
 from typing import Any, TypeAlias
@@ -12,7 +13,7 @@ from earwitness.certificates.certificate import candidates_of
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path
 from earwitness.jobs.links import with_new_sites
-from earwitness.jobs.request import Request, asks_anything
+from earwitness.jobs.request import Files, Request, asks_anything
 from earwitness.jobs.values import (
     candidates_from,
     engines_of,
@@ -37,8 +38,9 @@ _SHAPING = "add", "sites_file", "links_where", "copies"
 def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]:
     """The network, and the request that the arguments of a public function make."""
     is_audit, arguments = "design" in arguments, _DEFAULTS | arguments
+    arguments["files"] = _files(graph, arguments)
     shaping = {key: arguments.pop(key) for key in _SHAPING}
-    certificate = arguments.pop("certificate", None)
+    certificate, _ = (arguments.pop(key, None) for key in ("certificate", "certificate_path"))
     arguments |= {key: flag(arguments[key], key) for key in (*_FLAGS, *_SCOPE_FLAGS)}
     arguments |= {key: text_of(arguments.get(key), key) for key in ("survive", "solver", "score")}
     arguments["engines"] = engines_of(arguments["engines"])
@@ -68,9 +70,26 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     if (pairs := arguments["pairs"]) is not None:
         arguments["pairs"] = pairs_of(named, pairs, notes)
     if (start := arguments.pop("start", None)) is not None or is_audit:
-        arguments["design"] = design_of(named, arguments["design"] if is_audit else start, notes)
+        design, made_for = arguments["design"] if is_audit else start, list[str]()
+        arguments["design"] = design_of(named, design, notes, made_for=made_for)
+        arguments["made_for"] = made_for[0] if is_audit and made_for else None
     arguments["notes"] = notes
     return network, Request(network.source, **arguments)
+
+
+def _files(graph: object, arguments: Mapping[str, Any]) -> Files:
+    def paths(*values: object) -> list[str]:
+        named = (os.fsdecode(value) for value in values if isinstance(value, str | os.PathLike))
+        return list(filter(os.path.isfile, named))
+
+    add = arguments["add"]
+    others = "critical", "pairs", "connect", "existing", "forbid", "start"
+    return Files(
+        network=paths(graph, *(add if isinstance(add, list | tuple) else [add])),
+        design=next(iter(paths(arguments["design"])), None),
+        certificate=next(iter(paths(arguments.get("certificate_path"))), None),
+        others=paths(*map(arguments.get, (*others, "sites_file"))),
+    )
 
 
 def _cost(network: Given, cost: object) -> str | CostFunction | None:

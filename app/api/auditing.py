@@ -16,7 +16,7 @@ from earwitness.jobs.values import TIME_LIMIT
 def audit(
     graph: "Graph | Path",
     design: "Design",
-    survive: str = "link",
+    survive: str | None = None,
     critical: Sites | None = None,
     pairs: "Pairs | None" = None,
     time_limit: float | None = TIME_LIMIT,
@@ -56,8 +56,10 @@ def audit(
         The sites and candidate links.
     design : graph, collection, Result or path
         Its links: a graph's edges, rows `(u, v)`, or a dict `{(u, v): 0 or 1}`.
-    survive, critical, pairs, critical_where, terminals, demands : optional
-        What may fail, and the pairs that the design must protect, as in `solve`.
+    survive : "link" or "site", optional
+        What may fail. By default a link, or what a `Result` or a certificate's file was made for.
+    critical, pairs, critical_where, terminals, demands : optional
+        The pairs that the design must protect, as in `solve`.
     all_pairs, where_possible, parallel_links, paths : optional
         The rest of that requirement, as in `solve`.
     cost, score, distance, candidates, existing, forbid, optional_sites, connect : optional

@@ -89,7 +89,7 @@ def check(
     'requirement: it was made for link failure, which is weaker'
     """
     arguments = {**locals(), "certificate": _document(certificate)}
-    network, request = request_of(**arguments)
+    network, request = request_of(**arguments, certificate_path=certificate)
     return Result(job.check(request, arguments["certificate"]), network)
 
 

@@ -19,6 +19,7 @@ from earwitness.api.result import Result
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design, read_pairs, read_sites
+from earwitness.formats.graphs.node_link import is_certificate
 from earwitness.formats.listing import first_directions
 from earwitness.formats.phrases import shown
 from earwitness.jobs.values import is_truth, items_of, path_of
@@ -66,19 +67,26 @@ def design_of(
     notes: list[str],
     what: str = "the design",
     strangers: dict[Hashable, str] | None = None,
+    made_for: list[str] | None = None,
 ) -> list[Link]:
     """The links of a design, or the like. A site that the network lacks keeps its text.
 
-    Those sites are entered in `strangers`.
+    Those sites are entered in `strangers`, and a certificate's failure model in `made_for`.
     """
+    made_for = [] if made_for is None else made_for
     if isinstance(design, str | os.PathLike):
-        links, remarks = read_design(path_of(design), network.source, every_link=what == "forbid")
+        path, every_link = path_of(design), what == "forbid"
+        links, remarks = read_design(path, network.source, every_link=every_link, made_for=made_for)
         notes += remarks
         return links
     if isinstance(design, Result):
         if design.lower_bound is None:
             raise InputError(f"a result that is {design.verdict} has no design")
+        made_for.append((design.certificate or {})["survive"])
         design = design.edges
+    elif is_certificate(design):
+        advice = "verify it with check, or pass its 'design'"
+        raise InputError(f"{what} is a certificate; {advice}")
     elif isinstance(design, nx.Graph):
         design = _edges(design)
     elif is_table(design):

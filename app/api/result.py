@@ -1,6 +1,7 @@
 """What the Python functions return."""
 
 import json
+import warnings
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -15,6 +16,7 @@ from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.values import path_of
 from earwitness.report import words
 from earwitness.report.notes import all_notes
+from earwitness.report.suffixes import METHODS, certificate_warnings, report_warnings
 
 
 class Result:
@@ -114,6 +116,8 @@ class Result:
         """
         if self._outcome.verdict.certificate is None:
             raise InputError(f"a result that is {self.verdict} has no certificate to save")
+        for warning in certificate_warnings(path_of(path), METHODS):
+            warnings.warn(warning, stacklevel=2)
         write_atomically(path_of(path), encode(self._outcome.verdict.certificate))
 
     def report(self, path: Path) -> None:
@@ -123,6 +127,8 @@ class Result:
         """
         from earwitness.report.output import write_report
 
+        for warning in report_warnings(path_of(path), METHODS):
+            warnings.warn(warning, stacklevel=2)
         write_report(path_of(path), self._outcome)
 
     def _repr_svg_(self) -> str | None:

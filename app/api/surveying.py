@@ -1,5 +1,6 @@
 """`info`, and what it returns."""
 
+import warnings
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +14,7 @@ from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.values import path_of
 from earwitness.report.info_words import info_lines, size_words
 from earwitness.report.notes import all_survey_notes
+from earwitness.report.suffixes import METHODS, report_warnings
 
 
 class Info:
@@ -49,6 +51,8 @@ class Info:
         """
         from earwitness.report.output import write_report
 
+        for warning in report_warnings(path_of(path), METHODS):
+            warnings.warn(warning, stacklevel=2)
         write_report(path_of(path), self._survey)
 
     def _repr_svg_(self) -> str | None:

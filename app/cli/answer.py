@@ -8,24 +8,32 @@ from earwitness.certificates.scope import Scope
 from earwitness.cli import terminal
 from earwitness.formats import design_bytes
 from earwitness.formats.files import write_atomically
+from earwitness.formats.phrases import WARNING
 from earwitness.jobs.outcome import EXIT_CODES, Outcome
 from earwitness.jobs.request import Watch
 from earwitness.report.document import as_json
 from earwitness.report.notes import job_notes
-from earwitness.report.scope_words import amount
-from earwitness.report.words import lines
+from earwitness.report.suffixes import FLAGS, Ways, certificate_warnings, report_warnings
+from earwitness.report.words import lines, progress_words
+
+LOG_SECONDS = 3  # before and between lines of progress, where standard error is no terminal
+
+
+def warn_of_suffixes(certificate: str | None, report: str | None, ways: Ways = FLAGS) -> None:
+    """Warn before the work, if an output's name promises another kind of file."""
+    warnings = [
+        *certificate_warnings(certificate or "", ways),
+        *report_warnings(report or "", ways),
+    ]
+    terminal.note(*(WARNING + warning for warning in warnings))
 
 
 @contextmanager
 def watched(scope: Scope) -> Iterator[Watch]:
-    """Show a search's progress on the terminal, and let Ctrl-C end it early."""
-    with terminal.interruptible() as interrupt, terminal.status() as show:
-
-        def progress(cost: int, bound: int) -> None:
-            figures = f"Design {amount(scope, cost)}, bound {amount(scope, bound)}"
-            show(f"{figures}. Ctrl-C keeps the best so far.")
-
-        yield Watch(interrupt, progress)
+    """Show a search's progress, and let Ctrl-C end it early."""
+    shown = terminal.progress(first=LOG_SECONDS, every=LOG_SECONDS)
+    with terminal.interruptible() as interrupt, shown as show:
+        yield Watch(interrupt, lambda cost, bound: show(progress_words(scope, cost, bound)))
 
 
 def save(

@@ -10,6 +10,7 @@ import typer
 from earwitness.certificates.errors import InputError, UndecidedError
 from earwitness.cli import terminal
 from earwitness.cli.arguments import grouped
+from earwitness.cli.options import GroupedHelp
 from earwitness.version import __version__
 
 # Each is a function in the module of the same name, which is imported only if it is needed.
@@ -65,7 +66,7 @@ def _application(
     application.callback()(_earwitness)
     for name in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
         command = getattr(import_module(f"{__package__}.{name}"), name)
-        application.command()(guarded(grouped(command)))
+        application.command(cls=GroupedHelp)(guarded(grouped(command)))
     return application
 
 
@@ -82,7 +83,13 @@ def _earwitness(
 ) -> None:
     """Survivable network design that proves its answers.
 
-    Exit codes: 0 verified, 1 rejected, 2 bad usage or input, 3 infeasible, 4 undecided.
+    The exit code is 0 for verified, 1 for rejected, 2 for bad usage or input, 3 for infeasible and
+    4 for undecided. Each command has its own --help.
+
+    \b
+    Example:
+      earwitness solve candidates.csv --cost km --links plan.csv -o plan.json
+      earwitness check candidates.csv plan.json
     """
 
 

@@ -3,19 +3,18 @@
 import inspect
 import os
 import shlex
-import sys
 from collections.abc import Callable, Iterable
-from contextlib import redirect_stdout
 from dataclasses import dataclass
 from functools import partial, wraps
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeAlias
 
-from typer import Argument, Context, Option
+from typer import Argument
 
 from earwitness.certificates.certificate import Link, candidates_of
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.scope import Candidates
 from earwitness.cli import terminal
+from earwitness.cli.options import CHECKING, COSTS, OUTPUT, READING, REQUIREMENT, SEARCH
 from earwitness.formats import (
     READABLE,
     WRITABLE,
@@ -25,95 +24,104 @@ from earwitness.formats import (
     read_pairs,
     read_sites,
 )
-from earwitness.formats.files import check_writable
+from earwitness.formats.files import base_name, check_writable
 from earwitness.formats.selection import Selection
 from earwitness.formats.source import Source
 from earwitness.jobs.links import with_new_sites
-from earwitness.jobs.request import Request, asks_anything
-from earwitness.jobs.values import candidates_from, engines_of
+from earwitness.jobs.request import Files, Request, asks_anything
+from earwitness.jobs.values import TIME_LIMIT, candidates_from, engines_of
 
+_FILE_OPTIONS = "add", "sites_file", "critical", "pairs", "existing", "forbid", "connect"
 
-def text(*names: str, metavar: str, help: str) -> Any:
-    """An option that takes a value."""
-    return Option(*names, metavar=metavar, help=help, show_default=False)
+Text: TypeAlias = str | None
+Texts: TypeAlias = list[str] | None  # of an option that may be repeated
 
-
-def written(*names: str, help: str) -> Any:
-    """An option that names a file to write. If that is "-", the verdict goes to standard error."""
-
-    def make_room(context: Context, path: str | None) -> str | None:
-        if path == "-":
-            context.with_resource(redirect_stdout(sys.stderr))
-        return path
-
-    return Option(*names, metavar="FILE", help=help, show_default=False, callback=make_room)
-
-
-CertificateFile = Annotated[str, Argument(metavar="CERTIFICATE", help="The certificate's file.")]
-Output = Annotated[str | None, written("-o", "--output", help="Write the certificate here.")]
-Report = Annotated[str | None, written("--report", help="Write a page (.html) or drawing (.svg).")]
+CertificateFile = Annotated[
+    str, Argument(metavar="CERTIFICATE", help="This file holds the certificate, as -o wrote it.")
+]
+Output = Annotated[Text, OUTPUT.written("Write the certificate here, as JSON.", "-o", "--output")]
+Report = Annotated[
+    Text, OUTPUT.written("Write a page (.html) or a drawing (.svg) here.", "--report")
+]
 LinksFormat = Annotated[
-    str | None,
-    text(metavar="NAME", help=f"For --links, whatever its suffix: {', '.join(WRITABLE)}."),
+    Text,
+    OUTPUT.value("NAME", f"Write --links as one of {', '.join(WRITABLE)}, whatever its suffix."),
 ]
-Encoding = Annotated[
-    str | None, text(metavar="NAME", help="The code page of the network's and requirement's files.")
-]
+Json = Annotated[bool, OUTPUT.switch("Print one JSON object in place of words.", "--json")]
+Encoding = Annotated[Text, READING.value("NAME", "Read text in this code page, such as cp1250.")]
 CandidateLinks = Annotated[
-    str | None,
-    text(metavar="all|K", help="The file lists sites: link all pairs, or each to its K nearest."),
+    Text,
+    COSTS.value(
+        "all|K",
+        "Take the file as a list of sites, and link all pairs, or each site to its K nearest. "
+        "This implies --distance.",
+    ),
 ]
-ParallelLinks = Annotated[bool, Option("--parallel-links", help="Repeated links fail separately.")]
-Existing = Annotated[
-    list[str] | None, text(metavar="FILE", help="These links are built: kept, and free.")
+ParallelLinks = Annotated[
+    bool, COSTS.switch("Count repeated links as links that fail separately.", "--parallel-links")
 ]
-Forbid = Annotated[list[str] | None, text(metavar="FILE", help="These links may not be used.")]
+Existing = Annotated[Texts, COSTS.value("FILE", "Keep the links in this file, at no cost.")]
+Forbid = Annotated[Texts, COSTS.value("FILE", "Never use the links in this file.")]
 Engines = Annotated[
-    str | None,
-    text(metavar="LIST", help="Out of networkx,z3,ortools. By default, all while they are quick."),
+    Text,
+    CHECKING.value(
+        "LIST", "Ask these of networkx,z3,ortools. By default all run, while they are quick."
+    ),
 ]
 Formal = Annotated[
     bool | None,
-    Option(
+    CHECKING.switch(
+        "Always, or never, run the checker that is proved in Coq. By default it runs while it is "
+        "quick.",
         "--formal/--no-formal",
-        help="Run the checker that is proved in Coq. By default, while it is quick.",
-        show_default=False,
     ),
 ]
-TimeLimit = Annotated[float, Option(metavar="S", help="Seconds to search the whole network.")]
-Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same certificate.")]
-Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
+TimeLimit = Annotated[
+    float, SEARCH.value("S", f"Search for at most S seconds. The default is {TIME_LIMIT:g}.")
+]
+Seed = Annotated[
+    int, SEARCH.value("N", "Draw from this seed; the same one gives the same certificate.")
+]
 
 
 @dataclass(frozen=True)
 class NetworkArguments:
     """The network's file, and how to read it."""
 
-    network: Annotated[str, Argument(metavar="NETWORK", help="A file, or - for standard input.")]
+    network: Annotated[
+        str,
+        Argument(metavar="NETWORK", help="This file lists the links; - is standard input."),
+    ]
     format: Annotated[
-        str | None, text(metavar="NAME", help=f"If it cannot be told: {', '.join(READABLE)}.")
+        Text, READING.value("NAME", f"Read the network as one of {', '.join(READABLE)}.")
     ] = None
     columns: Annotated[
-        str | None,
-        text(metavar="A,B", help="A link's ends, as from,to or 2,3; and header or no-header."),
+        Text,
+        READING.value(
+            "A,B",
+            "Take a link's ends from these columns, such as from,to or 2,3. Add header or "
+            "no-header to say what the first row is.",
+        ),
     ] = None
     graph: Annotated[
-        int | None, text(metavar="N", help="Which graph or sheet of many, from 1.")
+        int | None, READING.value("N", "Read this graph or sheet of many, counted from 1.")
     ] = None
     encoding: Encoding = None
     candidates: CandidateLinks = None
-    add: Annotated[
-        list[str] | None, text(metavar="FILE", help="More links of the same network.")
-    ] = None
+    add: Annotated[Texts, READING.value("FILE", "Add the links in this file to the network.")] = (
+        None
+    )
     sites_file: Annotated[
-        str | None, text(metavar="FILE", help="A table of the sites' coordinates and attributes.")
+        Text, READING.value("FILE", "Take the sites' coordinates and attributes from this table.")
     ] = None
     links_where: Annotated[
-        list[str] | None, text(metavar="KEY=VALUE", help="Read only links with this attribute.")
+        Texts, READING.value("KEY=VALUE", "Read only the links that have this attribute.")
     ] = None
     copies: Annotated[
-        str | None,
-        text(metavar="NAME", help="This attribute counts circuits; implies --parallel-links."),
+        Text,
+        READING.value(
+            "NAME", "Count a link's circuits by this attribute. This implies --parallel-links."
+        ),
     ] = None
 
     @property
@@ -142,15 +150,21 @@ class NetworkArguments:
         return source
 
     def command(self, name: str, file: str, requirement: "RequirementArguments | None") -> str:
-        """The command that checks or audits a file against this network."""
-        words = ["earwitness", name, self.network, file]
+        """The command that checks or audits a file against this network, in the files' folder."""
+        words = ["earwitness", name, base_name(self.network), base_name(file)]
         asked = vars(requirement) if requirement else {"candidates": None}
         values = {**vars(self), **asked, "network": None}
         for key, value in values.items():
             for each in value if isinstance(value, list) else [value]:
                 if each is not None and each is not False:
-                    words += [f"--{key.replace('_', '-')}", *([] if each is True else [str(each)])]
+                    text = base_name(each) if key in _FILE_OPTIONS else str(each)
+                    words += [f"--{key.replace('_', '-')}", *([] if each is True else [text])]
         return shlex.join(words)
+
+    def among(self, requirement: "RequirementArguments", *others: Text, **subjects: Text) -> Files:
+        """All the files of a command that has this requirement, and these further ones."""
+        rest = filter(None, [self.sites_file, *requirement.files, *others])
+        return Files([self.network, *(self.add or ())], others=list(rest), **subjects)
 
     def check_command(
         self, certificate: str | None, requirement: "RequirementArguments | None" = None
@@ -164,49 +178,67 @@ class RequirementArguments:
     """What must survive. With none of these, whatever survives a link failure today."""
 
     survive: Annotated[
-        str | None, text(metavar="link|site", help="What may fail. The default is link.")
+        Text,
+        REQUIREMENT.value(
+            "link|site", "Survive the failure of any one link (the default), or of any one site."
+        ),
     ] = None
     critical: Annotated[
-        list[str] | None, text(metavar="FILE", help="Protect every two of these sites, one a line.")
+        Texts, REQUIREMENT.value("FILE", "Protect every two of the sites in this file, one a line.")
     ] = None
     critical_where: Annotated[
-        list[str] | None, text(metavar="KEY=VALUE", help="Sites with this attribute are critical.")
+        Texts, REQUIREMENT.value("KEY=VALUE", "Protect every two sites that have this attribute.")
     ] = None
     terminals: Annotated[
-        bool, Option("--terminals", help="The terminals of an STP file are critical.")
+        bool, REQUIREMENT.switch("Protect every two terminals of an STP file.", "--terminals")
     ] = False
     pairs: Annotated[
-        list[str] | None,
-        text(metavar="FILE", help="Protect these pairs; a third column gives their paths."),
+        Texts,
+        REQUIREMENT.value(
+            "FILE", "Protect the pairs in this table. A third column gives their paths."
+        ),
     ] = None
     demands: Annotated[
-        bool, Option("--demands", help="Protect the demand pairs of an SNDlib file.")
+        bool, REQUIREMENT.switch("Protect the demand pairs of an SNDlib file.", "--demands")
     ] = False
-    all_pairs: Annotated[bool, Option("--all-pairs", help="Protect every pair.")] = False
+    all_pairs: Annotated[
+        bool,
+        REQUIREMENT.switch(
+            "Protect every pair. By default, every pair that the network can protect is.",
+            "--all-pairs",
+        ),
+    ] = False
     paths: Annotated[
-        int | None, text(metavar="K", help="Disjoint paths for a protected pair. The default is 2.")
+        int | None,
+        REQUIREMENT.value("K", "Give a protected pair K disjoint paths. The default is 2."),
     ] = None
     where_possible: Annotated[
-        bool, Option("--where-possible", help="Lower a requirement that the network cannot meet.")
+        bool,
+        REQUIREMENT.switch("Lower a requirement that the network cannot meet.", "--where-possible"),
     ] = False
-    parallel_links: ParallelLinks = False
     cost: Annotated[
-        str | None, text(metavar="NAME", help="Minimise the sum of this link attribute or column.")
+        Text, COSTS.value("NAME", "Minimise the sum of this link attribute or column.")
     ] = None
     score: Annotated[
-        str | None, text(metavar="NAME", help="A link costs 1 less this attribute, from 0 to 1.")
+        Text, COSTS.value("NAME", "Let a link cost 1 less this attribute, which is from 0 to 1.")
     ] = None
     distance: Annotated[
-        bool, Option("--distance", help="A link costs the distance between its ends.")
+        bool, COSTS.switch("Let a link cost the distance between its ends.", "--distance")
     ] = False
+    parallel_links: ParallelLinks = False
     existing: Existing = None
     forbid: Forbid = None
     optional_sites: Annotated[
-        bool, Option("--optional-sites", help="Connect only the sites that the requirement names.")
+        bool,
+        REQUIREMENT.switch(
+            "Connect only the sites that the requirement names.", "--optional-sites"
+        ),
     ] = False
     connect: Annotated[
-        list[str] | None,
-        text(metavar="FILE", help="These sites need one path; implies --optional-sites."),
+        Texts,
+        REQUIREMENT.value(
+            "FILE", "Give the sites in this file one path. This implies --optional-sites."
+        ),
     ] = None
     candidates: CandidateLinks = None
     encoding: Encoding = None
@@ -240,12 +272,14 @@ class RequirementArguments:
         self,
         network: NetworkArguments,
         certificate: bytes,
+        path: str,
         engines: str | None,
         formal: bool | None,
     ) -> Request:
         """With no flags, the certificate says how to make links from a list of sites."""
         stated = None if asks_anything(self._flags()) else candidates_of(certificate)
-        return self.request(network.read(stated), engines, formal=formal)
+        files = network.among(self, certificate=path)
+        return self.request(network.read(stated), engines, formal=formal, files=files)
 
     def _flags(self) -> dict[str, Any]:
         given = vars(self).items()

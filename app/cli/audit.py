@@ -6,10 +6,9 @@ from typing import Annotated, Any
 
 from typer import Argument
 
-from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.cli import terminal
-from earwitness.cli.answer import conclude, save, watched
+from earwitness.cli.answer import conclude, save, warn_of_suffixes, watched
 from earwitness.cli.arguments import (
     Engines,
     Formal,
@@ -20,11 +19,11 @@ from earwitness.cli.arguments import (
     Report,
     RequirementArguments,
     Seed,
+    Text,
     TimeLimit,
     check_outputs,
-    text,
-    written,
 )
+from earwitness.cli.options import CHECKING, OUTPUT, READING
 from earwitness.formats import check_design_format, design_format, read_design
 from earwitness.formats.source import Source
 from earwitness.jobs.values import TIME_LIMIT, ratio_of
@@ -33,38 +32,48 @@ from earwitness.jobs.values import TIME_LIMIT, ratio_of
 def audit(
     network: NetworkArguments,
     design: Annotated[
-        str, Argument(metavar="DESIGN", help="The links to audit: a network file or a TSPLIB tour.")
+        str, Argument(metavar="DESIGN", help="This file lists the links to audit, in any format.")
     ],
     requirement: RequirementArguments,
     max_ratio: Annotated[
-        str | None,
-        text(metavar="R", help="Pass only if proved within R times the optimum: 1.05 or 21/20."),
+        Text,
+        CHECKING.value(
+            "R", "Pass only a design that is proved within R times the optimum, such as 1.05."
+        ),
     ] = None,
     time_limit: TimeLimit = TIME_LIMIT,
     seed: Seed = 0,
     engines: Engines = None,
     formal: Formal = None,
     given_format: Annotated[
-        str | None, text("--design-format", metavar="NAME", help="As --format, for the design.")
+        Text, READING.value("NAME", "Do what --format does, for the design.", "--design-format")
     ] = None,
     design_columns: Annotated[
-        str | None, text(metavar="A,B", help="As --columns, for the design.")
+        Text, READING.value("A,B", "Do what --columns does, for the design.")
     ] = None,
     design_encoding: Annotated[
-        str | None, text(metavar="NAME", help="As --encoding, for the design.")
+        Text, READING.value("NAME", "Do what --encoding does, for the design.")
     ] = None,
     output: Output = None,
     links: Annotated[
-        str | None, written(help="Write the repaired or the smaller design here.")
+        Text, OUTPUT.written("Write the links of the repaired or the smaller design here.")
     ] = None,
     links_format: LinksFormat = None,
     report: Report = None,
     json: Json = False,
 ) -> int:
-    """Judge anyone's design: why it fails and how to repair it, or how close to optimal it is."""
+    """Judge a list of links that someone else chose.
+
+    It says why the design fails and how to repair it, or how close to optimal it is.
+
+    \b
+    Example:
+      earwitness audit candidates.csv plan.csv --cost km --report audit.html
+    """
     from earwitness.jobs import audit as job  # which imports the solvers
 
     check_outputs([output, links, report], [*network.files, design, *requirement.files])
+    warn_of_suffixes(output, report)
     if links is not None:
         links_format = design_format(links, links_format)
     limit, source = ratio_of(max_ratio), network.read()
@@ -72,11 +81,10 @@ def audit(
         terminal.note(*check_design_format(links, links_format, source))
     encoding = design_encoding or network.encoding
     reading = {"format": given_format, "columns": design_columns, "encoding": encoding}
-    listed, notes = _read(design, source, reading)
+    given = _read(design, source, reading)
     search = {"max_ratio": limit, "time_limit": time_limit, "seed": seed}
-    request = requirement.request(
-        source, engines, formal=formal, design=listed, notes=notes, **search
-    )
+    files = network.among(requirement, design=design, certificate=output)
+    request = requirement.request(source, engines, formal=formal, files=files, **given, **search)
     with watched(request.problem.scope) as watch:
         outcome = job.audit(request, watch)
 
@@ -93,14 +101,16 @@ def audit(
     return conclude(outcome, report, command, json=json)
 
 
-def _read(path: str, source: Source, reading: dict[str, Any]) -> tuple[list[Link], list[str]]:
-    """Read the design. Where the reader's advice names a flag, it must be the design's own."""
+def _read(path: str, source: Source, reading: dict[str, Any]) -> dict[str, Any]:
+    """The design's part of the request. Advice that names a flag must name the design's own."""
 
     def own_flags(message: str) -> str:
         return re.sub(r"(?<!\S)--(format|columns|encoding)\b", r"--design-\1", message)
 
+    made_for: list[str] = []
     try:
-        links, notes = read_design(path, source, **reading)
+        links, notes = read_design(path, source, made_for=made_for, **reading)
     except InputError as error:
         raise InputError(own_flags(str(error))) from None
-    return links, list(map(own_flags, notes))
+    notes = list(map(own_flags, notes))
+    return {"design": links, "notes": notes, "made_for": next(iter(made_for), None)}

@@ -17,10 +17,10 @@ from earwitness.cli.arguments import (
     Json,
     NetworkArguments,
     RequirementArguments,
+    Text,
     check_outputs,
-    text,
-    written,
 )
+from earwitness.cli.options import OUTPUT
 from earwitness.formats.files import make_folder, read_bytes, write_atomically
 from earwitness.jobs import check as job
 
@@ -32,17 +32,24 @@ def check(
     engines: Engines = None,
     formal: Formal = None,
     smtlib: Annotated[
-        str | None, text(metavar="FOLDER", help="Write the z3 queries here, as SMT-LIB 2.")
+        Text, OUTPUT.value("FOLDER", "Write the z3 queries here, as SMT-LIB 2.")
     ] = None,
     coq: Annotated[
-        str | None, written(help="Write the verdict here as a theorem, for Coq itself to check.")
+        Text, OUTPUT.written("Write the verdict here as a theorem, for Coq itself to check.")
     ] = None,
     json: Json = False,
 ) -> int:
-    """Verify a certificate. With requirement flags, reject one that was made for less."""
+    """Verify a certificate, without trusting whoever made it.
+
+    With the flags of a requirement, a certificate that was made for less is rejected.
+
+    \b
+    Example:
+      earwitness check candidates.csv plan.json --cost km --survive site
+    """
     check_outputs([coq], [*network.files, certificate, *requirement.files])
     document = read_bytes(certificate)
-    request = requirement.request_to_check(network, document, engines, formal)
+    request = requirement.request_to_check(network, document, certificate, engines, formal)
     on_case = None if smtlib is None else _exporter(smtlib)
     outcome = job.check(request, document, certificate, on_case)
     if coq is not None:

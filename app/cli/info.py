@@ -1,6 +1,7 @@
 """`earwitness info`."""
 
 from earwitness.cli import terminal
+from earwitness.cli.answer import warn_of_suffixes
 from earwitness.cli.arguments import (
     Existing,
     Forbid,
@@ -14,6 +15,7 @@ from earwitness.cli.arguments import (
 from earwitness.jobs import info as job
 from earwitness.report.info_words import info_json, info_lines
 from earwitness.report.notes import survey_notes
+from earwitness.report.suffixes import FLAGS_OF_SOLVE
 
 
 def info(
@@ -24,12 +26,20 @@ def info(
     report: Report = None,
     json: Json = False,
 ) -> int:
-    """Describe a network, and rank its bridges and cut sites by how many sites each strands."""
+    """Show where a network is weak.
+
+    It ranks the links and sites whose failure splits the network, by how many sites each strands.
+
+    \b
+    Example:
+      earwitness info candidates.csv --report weak.html
+    """
     links = RequirementArguments(
         parallel_links=parallel_links, existing=existing, forbid=forbid, encoding=network.encoding
     )
     check_outputs([report], [*network.files, *links.files])
-    survey = job.info(links.request(network.read(), None))
+    warn_of_suffixes(None, report, FLAGS_OF_SOLVE)
+    survey = job.info(links.request(network.read(), None, files=network.among(links)))
     terminal.note(*survey_notes(survey))
     if report is not None:
         from earwitness.report.output import write_report

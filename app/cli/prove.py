@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument
 
 from earwitness.cli import terminal
-from earwitness.cli.arguments import Json, text
+from earwitness.cli.arguments import Json, Text
+from earwitness.cli.options import CLAIMS, OUTPUT, RUNNING
 from earwitness.formats.files import make_folder, write_atomically
 from earwitness.formats.phrases import count
 from earwitness.jobs.outcome import EXIT_CODES
@@ -32,20 +33,29 @@ def prove(
     names: Annotated[
         list[str] | None,
         Argument(
-            metavar="[NAME]...", help="Only these claims, each in detail.", show_default=False
+            metavar="[NAME]...", help="Check only these claims, each in detail.", show_default=False
         ),
     ] = None,
-    sites: Annotated[int, Option(metavar="N", help="Check every graph up to this size.")] = 6,
+    sites: Annotated[
+        int, CLAIMS.value("N", "Check every graph of up to N sites. The default is 6.")
+    ] = 6,
     time_limit: Annotated[
-        float | None, text(metavar="S", help="Give up on a z3 query after so many seconds.")
+        float | None, RUNNING.value("S", "Give up on a z3 query after S seconds.")
     ] = None,
     smtlib: Annotated[
-        str | None, text(metavar="FOLDER", help="Write the z3 queries here, as SMT-LIB 2.")
+        Text, OUTPUT.value("FOLDER", "Write the z3 queries here, as SMT-LIB 2.")
     ] = None,
-    list_only: Annotated[bool, Option("--list", help="List the claims, and check none.")] = False,
+    list_only: Annotated[bool, OUTPUT.switch("List the claims, and check none.", "--list")] = False,
     json: Json = False,
 ) -> int:
-    """Machine-check the lemmas and theorems that the checker and the solvers rest on."""
+    """Check the theorems that verdicts rest on.
+
+    Coq and z3 check the lemmas behind the checker and the solvers' guarantees.
+
+    \b
+    Example:
+      earwitness prove theorem-1
+    """
     from earwitness.proofs.catalogue import select
     from earwitness.proofs.claims import Settings, examine
 

@@ -1,17 +1,13 @@
 """`earwitness sweep`."""
 
-import math
 import sys
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import redirect_stdout
 from typing import Annotated
-
-from typer import Option
 
 from earwitness.certificates.errors import InputError
 from earwitness.cli import terminal
-from earwitness.cli.arguments import Json, check_outputs, text
+from earwitness.cli.arguments import Json, Text, Texts, check_outputs
+from earwitness.cli.options import CLAIMS, INSTANCES, OUTPUT, RUNNING
 from earwitness.jobs.outcome import EXIT_CODES
 from earwitness.jobs.values import TIME_LIMIT, whole_number
 
@@ -20,69 +16,90 @@ LOG_SECONDS = 30  # between lines of progress, where standard error is no termin
 
 def sweep(
     kind: Annotated[
-        str | None,
-        text("--all", metavar="KIND", help="All graphs, connected (the default) or 2-connected."),
+        Text,
+        INSTANCES.value(
+            "KIND", "Take all of a kind: graphs, connected (the default) or 2-connected.", "--all"
+        ),
     ] = None,
-    random: Annotated[int | None, text(metavar="N", help="So many random instances.")] = None,
+    random: Annotated[int | None, INSTANCES.value("N", "Draw N random instances.")] = None,
     graph6: Annotated[
-        str | None, text(metavar="FILE", help="Graphs in graph6 or sparse6; - is standard input.")
+        Text, INSTANCES.value("FILE", "Read graphs in graph6 or sparse6; - is standard input.")
     ] = None,
     replay: Annotated[
-        str | None, text(metavar="FILE", help="Saved instances, such as a counterexample's.")
+        Text, INSTANCES.value("FILE", "Read saved instances, such as a counterexample's.")
     ] = None,
     sites: Annotated[
-        str | None, text(metavar="N|A-B", help="By default 3-6 for --all, and 6-14 for --random.")
+        Text,
+        INSTANCES.value(
+            "N|A-B", "Take so many sites. The default is 3-6 for --all, and 6-14 for --random."
+        ),
     ] = None,
     family: Annotated[
-        str | None, text(metavar="LIST", help="Out of sparse,cubic,planar,ears,hubs,blocks.")
+        Text, INSTANCES.value("LIST", "Draw from these of sparse,cubic,planar,ears,hubs,blocks.")
     ] = None,
     survive: Annotated[
-        str | None, text(metavar="link|site", help="What may fail. By default each in turn.")
+        Text, INSTANCES.value("link|site", "Let only this fail. By default each does in turn.")
     ] = None,
     requirement: Annotated[
-        str | None,
-        text(metavar="LIST", help="Out of default,critical,pairs (the default),every-critical."),
+        Text,
+        INSTANCES.value(
+            "LIST",
+            "Ask for these of default,critical,pairs,every-critical. The default is the first "
+            "three.",
+        ),
     ] = None,
     extras: Annotated[
-        str | None, text(metavar="LIST", help="Also draw these: costs,existing,optional-sites.")
+        Text, INSTANCES.value("LIST", "Also draw these of costs,existing,optional-sites.")
     ] = None,
-    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same instances.")] = 0,
+    seed: Annotated[
+        int, INSTANCES.value("N", "Draw from this seed; the same one gives the same instances.")
+    ] = 0,
     lemma: Annotated[
-        list[str] | None, text(metavar="FILE.py:NAME", help="A lemma to test; may be repeated.")
+        Texts, CLAIMS.value("FILE.py:NAME", "Test this function as a lemma. It may be repeated.")
     ] = None,
     solver: Annotated[
-        list[str] | None,
-        text(metavar="NAME|FILE.py:NAME", help="A solver to test; may be repeated."),
+        Texts,
+        CLAIMS.value("NAME|FILE.py:NAME", "Test this solver or function. It may be repeated."),
     ] = None,
     max_ratio: Annotated[
-        str | None, text(metavar="R", help="A design may cost at most R times the optimum.")
+        Text, CLAIMS.value("R", "Let a design cost at most R times the optimum.")
     ] = None,
     engines: Annotated[
-        str | None, text(metavar="LIST", help="Also ask z3,ortools about each certificate.")
+        Text, CLAIMS.value("LIST", "Also ask these of z3,ortools about each certificate.")
     ] = None,
     formal: Annotated[
-        bool, Option("--formal", help="Also run the checker that is proved in Coq on each.")
+        bool, CLAIMS.switch("Also run the checker that is proved in Coq on each.", "--formal")
     ] = False,
     time_limit: Annotated[
-        float, Option(metavar="S", help="Seconds for a built-in solver on one instance.")
+        float,
+        RUNNING.value(
+            "S", f"Give a built-in solver S seconds an instance. The default is {TIME_LIMIT:g}."
+        ),
     ] = TIME_LIMIT,
     workers: Annotated[
-        int | None, text(metavar="N", help="Local processes. By default one for each core.")
+        int | None, RUNNING.value("N", "Run N processes. The default is one for each core.")
     ] = None,
     scheduler: Annotated[
-        str | None, text(metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+        Text, RUNNING.value("ADDRESS", "Run on the workers of this Dask scheduler.")
     ] = None,
     state: Annotated[
-        str | None, text(metavar="FILE", help="Keep progress here, and resume from it.")
+        Text, RUNNING.value("FILE", "Keep the progress in this file, and resume from it.")
     ] = None,
     output: Annotated[
-        str, Option("-o", "--output", metavar="FOLDER", help="Save counterexamples here.")
+        str,
+        OUTPUT.value(
+            "FOLDER", "Save counterexamples here. The default is counterexamples.", "-o", "--output"
+        ),
     ] = "counterexamples",
     json: Json = False,
 ) -> int:
-    """Test lemmas and solvers on many graphs; by default, every built-in solver.
+    """Test lemmas and solvers on many graphs.
 
-    Exit codes: 0 no violation, 1 a violation, 2 bad usage or input, 4 interrupted or undecided.
+    By default it tests every built-in solver. The exit code is 1 if a claim has a violation.
+
+    \b
+    Example:
+      earwitness sweep --all 2-connected --sites 3-4 --solver dfs --max-ratio 3/2
     """
     from earwitness.lab import plan, words
     from earwitness.lab.job import run_sweep
@@ -107,7 +124,7 @@ def sweep(
         seed=seed,
     )
     # What a user's function prints must not end up in the result.
-    with redirect_stdout(sys.stderr), _progress() as show:
+    with redirect_stdout(sys.stderr), terminal.progress(first=0, every=LOG_SECONDS) as show:
         claims = plan.claims_of(
             lemma or (),
             solver or (),
@@ -132,18 +149,3 @@ def sweep(
     else:
         terminal.say(*words.lines(ending))
     return EXIT_CODES[ending.verdict]
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[str], None]]:
-    """A live line on a terminal; in a log, a line now and then."""
-    shown = -math.inf
-
-    def log(line: str) -> None:
-        nonlocal shown
-        if time.monotonic() >= shown + LOG_SECONDS:
-            shown = time.monotonic()
-            terminal.warn(line)
-
-    with terminal.status() as live:
-        yield live if sys.stderr and sys.stderr.isatty() else log

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO
@@ -50,6 +51,21 @@ def status() -> Iterator[Callable[[str], None]]:
 
     with Console(stderr=True).status("Working") as line:
         yield lambda text: line.update(Text(printable(text)))
+
+
+@contextmanager
+def progress(*, first: float, every: float) -> Iterator[Callable[[str], None]]:
+    """A live line on a terminal. In a log, a line after `first` seconds, and then if it changed."""
+    due, shown = time.monotonic() + first, ""
+
+    def log(line: str) -> None:
+        nonlocal due, shown
+        if line != shown and time.monotonic() >= due:
+            due, shown = time.monotonic() + every, line
+            warn(line)
+
+    with status() as live:
+        yield live if sys.stderr and sys.stderr.isatty() else log
 
 
 @contextmanager

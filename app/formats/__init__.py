@@ -98,16 +98,20 @@ def read_design(
     columns: str | None = None,
     encoding: str | None = None,
     every_link: bool = False,
+    made_for: list[str] | None = None,
 ) -> tuple[list[Link], list[str]]:
     """The links in any network file or TSPLIB tour, under the network's names, and notes.
 
     Repeats are kept, and so is the name of a site that the network lacks. Unless `every_link` is
     wanted, dead or not, the network's selection acts on them too, where they have its attributes.
+    If the file is a certificate, its failure model is appended to `made_for`.
     """
     document = opened(path, columns=columns, encoding=encoding, about=source)
     draft = registry.read(document, format)
     if draft.is_complete:
         raise document.error("it is a TSPLIB problem, which lists no links; is a tour meant?")
+    if made_for is not None and draft.made_for is not None:
+        made_for.append(draft.made_for)
     listing = draft.listing(lists.names_in(document, draft.named()[0], draft.ids, source))
     if not every_link:
         listing, used = source.selection.apply(listing, document.name, document.notes, strict=False)

@@ -36,6 +36,7 @@ class Draft:
     metric: Metric | None = None  # where the format has its own distances
     is_complete: bool = False  # whether it lists no links because every pair is one
     directed: bool | Sequence[bool] = False  # whether its links have a direction, or which do
+    made_for: str | None = None  # the failure model, if the file is a certificate
 
     def listing(self, names: Sequence[str]) -> Listing:
         """Its links, between sites of these names."""

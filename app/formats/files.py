@@ -33,6 +33,11 @@ def label(path: Path) -> str:
     return "standard input" if os.fspath(path) == "-" else os.fspath(path)
 
 
+def base_name(path: str) -> str:
+    """What a report calls a file, since its folder is nobody else's business."""
+    return os.path.basename(path) or path
+
+
 def suffix(path: Path) -> str:
     """The suffix in lower case, not counting one that stands for compression."""
     stem, last = os.path.splitext(os.fspath(path).lower())

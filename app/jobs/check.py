@@ -11,6 +11,9 @@ from earwitness.formats.memory import no_collection
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
 
+_OWN_KEYS = {"survive", "requirement", "lower_bound"}
+_TO_AUDIT = "it is no certificate; to judge a list of links, run earwitness audit NETWORK DESIGN"
+
 
 def check(
     request: Request,
@@ -33,8 +36,18 @@ def check(
                 formal=request.formal,
             )
     except NotJsonError as error:
-        raise InputError(f"{label}: {error}") from None
-    return Outcome(request, verdict)
+        advice = "" if _is_meant_as_certificate(document) else f"; {_TO_AUDIT}"
+        raise InputError(f"{label}: {error}{advice}") from None
+    is_other = verdict.submitted is None and not _is_meant_as_certificate(document)
+    return Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] * is_other)
+
+
+def _is_meant_as_certificate(document: bytes | Mapping[str, Any]) -> bool:
+    """Whether it has a key that only a certificate has, however damaged it is."""
+    if isinstance(document, Mapping):
+        return not _OWN_KEYS.isdisjoint(document)
+    text = document.replace(b"\0", b"")  # of UTF-16 and UTF-32
+    return not text.strip() or any(f'"{key}"'.encode() in text for key in _OWN_KEYS)
 
 
 def check_own(request: Request, document: bytes, problem: Problem | None = None) -> Verdict:

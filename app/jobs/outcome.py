@@ -25,7 +25,7 @@ class Outcome:
     finished: bool | None = None  # after a search: whether it ran to its end
     findings: Findings | None = None  # of an audit
     gate: Gate | None = None  # on an audited design that holds, if `max_ratio` was given
-    notes: Sequence[str] = ()  # the solver's
+    notes: Sequence[str] = ()  # the job's own, and its solver's
 
     @property
     def answer(self) -> str:

@@ -52,6 +52,21 @@ class _RequirementFields:
     connect: Sequence[str] | None = None
 
 
+@dataclass(frozen=True)
+class Files:
+    """The paths that a request names."""
+
+    network: Sequence[str] = ()  # and those that add links to it
+    design: str | None = None  # that is audited
+    certificate: str | None = None  # that is checked, or written
+    others: Sequence[str] = ()
+
+    @property
+    def paths(self) -> list[str]:
+        """All of them."""
+        return list(filter(None, [*self.network, self.design, self.certificate, *self.others]))
+
+
 @dataclass(frozen=True, eq=False)
 class Request(_RequirementFields):
     """A network, a requirement in the names of its sites, and how to search and to check."""
@@ -65,6 +80,8 @@ class Request(_RequirementFields):
     j: int = 1
     engines: Sequence[str] | None = None
     formal: bool | None = None
+    made_for: str | None = None  # the failure model, if the audited design is a certificate's
+    files: Files = Files()
     notes: Sequence[str] = ()  # on how the requirement and the design were read
     scope_notes: list[str] = field(default_factory=list)  # which `problem` and `costs_for` add to
 
@@ -87,7 +104,8 @@ class Request(_RequirementFields):
     @cached_property
     def problem(self) -> Problem:
         """The canonical form. With no pairs named, it protects what is protected today."""
-        source, survive = self.source, "link" if self.survive is None else self.survive
+        source = self.source
+        survive = (self.made_for or "link") if self.survive is None else self.survive
         if survive not in get_args(Survive):
             raise InputError(f"survive must be 'link' or 'site', not {survive!r}")
         if self.terminals and not source.terminals:

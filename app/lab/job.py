@@ -10,7 +10,7 @@ from earwitness.lab import checkpoint, counterexamples
 from earwitness.lab.claims import functions_of
 from earwitness.lab.plan import Claims, Instances
 from earwitness.lab.run import states
-from earwitness.lab.tally import Report
+from earwitness.lab.tally import Report, skipped_in
 from earwitness.lab.words import Ending, progress
 from earwitness.lab.workers import Workers
 
@@ -66,7 +66,7 @@ def run_sweep(
     if stopped:
         note("the same command resumes it" if state_file else "with --state a sweep can resume")
     in_order = {name: saved[name] for name in state.report.claims if name in saved}
-    skipped = {name: score.skipped for name, score in state.report.claims.items() if score.skipped}
+    skipped = skipped_in(state.report)
     return Ending(_without_unasked(state.report, claims), in_order, stopped, skipped)
 
 

@@ -11,7 +11,13 @@ from itertools import chain
 
 from earwitness.lab.definition import Neighbours, members, pieces
 
-MOST_SITES = 12  # which have 165 billion graphs
+# How many graphs of each kind have 1, 2, ... sites (OEIS A000088, A001349 and A002218).
+COUNTS = {
+    "graphs": [1, 2, 4, 11, 34, 156, 1044, 12346, 274668, 12005168, 1018997864, 165091172592],
+    "connected": [1, 1, 2, 6, 21, 112, 853, 11117, 261080, 11716571, 1006700565, 164059830476],
+    "2-connected": [0, 0, 1, 3, 10, 56, 468, 7123, 194066, 9743542, 900969091, 153620333545],
+}
+MOST_SITES = len(COUNTS["graphs"])
 
 # For each site, its earlier neighbours as a binary number whose first digit is site 0.
 Code = tuple[int, ...]

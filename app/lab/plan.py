@@ -1,5 +1,6 @@
 """From the command's options to the claims and the stream of a sweep."""
 
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,10 +17,12 @@ from earwitness.lab import streams
 from earwitness.lab.claims import BuiltInSolver, Claim, Lemma, UserSolver
 from earwitness.lab.families import FAMILIES
 from earwitness.lab.functions import Function
+from earwitness.lab.orderly import COUNTS
 from earwitness.lab.streams import Stream, Variety
 from earwitness.solvers.registry import SOLVERS
 
 MAX_LINE = 2**24  # bytes; more than any instance takes
+MOST_COUNTED = 2**26  # bytes, whose lines are counted in a few seconds
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,8 @@ def instances_of(
             raise InputError(
                 "--replay takes costs, existing links and optional sites from its file"
             )
-        return Instances(streams.SavedLines(label(replay)), _lines(replay), {"--replay": True})
+        saved = streams.SavedLines(label(replay))
+        return Instances(saved, _lines(replay), {"--replay": True}, _count(replay))
 
     models = cast(Sequence[Survive], _listed(survive, streams.MODELS))
     variety = Variety(models, _listed(requirement, streams.USUAL_FORMS), seed, _listed(extras, ()))
@@ -68,12 +72,13 @@ def instances_of(
         settings["--extras"] = sorted(variety.extras)
     if graph6 is not None:
         stream = streams.Graph6Lines(label(graph6), variety)
-        return Instances(stream, _lines(graph6), {"--graph6": True, **settings})
+        return Instances(stream, _lines(graph6), {"--graph6": True, **settings}, _count(graph6))
     sizes = _sizes(sites, streams.SMALL_SIZES if random is None else streams.RANDOM_SIZES)
     settings["--sites"] = f"{sizes[0]}-{sizes[-1]}"
     if random is None:
         every = streams.AllGraphs("connected" if kind is None else kind, sizes, variety)
-        return Instances(every, every.items(), {"--all": every.kind, **settings})
+        total = sum(COUNTS[every.kind][size - 1] for size in sizes)
+        return Instances(every, every.items(), {"--all": every.kind, **settings}, total)
     count = whole_number(random, "--random", 1, 10**15)
     drawn = streams.RandomGraphs(_listed(family, list(FAMILIES)), sizes, variety)
     settings = {"--random": count, "--family": drawn.families, **settings}
@@ -145,6 +150,13 @@ def _sizes(text: str | None, default: range) -> range:
     if not match or not (sizes := range(int(match[1]), int(match[2] or match[1]) + 1)):
         raise InputError(f"--sites takes a number or a range, such as 8 or 4-8, not {text!r}")
     return sizes
+
+
+def _count(path: str) -> int | None:
+    """The graphs in a file, unless it can be read only once, or would keep the sweep waiting."""
+    if path == "-" or not os.path.isfile(path) or os.path.getsize(path) > MOST_COUNTED:
+        return None
+    return sum(line not in (b">>graph6<<", b">>sparse6<<") for _, line in _lines(path))
 
 
 def _lines(path: str) -> Iterator[tuple[int, bytes]]:

@@ -13,6 +13,8 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
+import networkx as nx
+
 from earwitness.certificates.errors import InputError
 from earwitness.jobs.values import items_of, whole_number
 from earwitness.lab.definition import Pair
@@ -181,7 +183,14 @@ def _networks(draw: st.DrawFn, size: int, kind: str) -> Graph:
     if size > 1:
         links += draw(st.lists(_pairs(list(range(size))), max_size=size * (size - 1) // 2))
     number = draw(st.permutations(range(size)))
-    return Instance(size, tuple((number[u], number[v]) for u, v in links)).graph
+    return _Drawn(Instance(size, tuple((number[u], number[v]) for u, v in links)).graph)
+
+
+class _Drawn(nx.Graph):  # type: ignore[type-arg]
+    """A graph that a failing example prints as code, where networkx would give an address."""
+
+    def __repr__(self) -> str:
+        return f"nx.Graph({nx.to_dict_of_lists(self)})"
 
 
 @st.composite

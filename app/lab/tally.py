@@ -39,7 +39,7 @@ class Score:
 
 @dataclass(frozen=True)
 class Report:
-    """The score of each claim, by name. It is true only if its verdict is "verified"."""
+    """The score of each claim, by name. It prints as a table, and is true only if "verified"."""
 
     graphs: int = 0
     instances: int = 0
@@ -56,6 +56,15 @@ class Report:
     def __bool__(self) -> bool:
         return self.verdict == "verified"
 
+    def __str__(self) -> str:
+        from earwitness.lab.words import Ending, lines  # which import this module
+
+        return "\n".join(lines(Ending(self, {}, None, skipped_in(self))))
+
+    def __repr__(self) -> str:
+        violations = sum(score.violations for score in self.claims.values())
+        return f"<Report {self.verdict}: instances={self.instances}, violations={violations}>"
+
     def __add__(self, later: "Report") -> "Report":
         claims = {name: self.claims.get(name, Score()) + new for name, new in later.claims.items()}
         return Report(self.graphs + later.graphs, self.instances + later.instances, claims)
@@ -64,6 +73,11 @@ class Report:
         """The report with a smaller counterexample for one claim."""
         score = replace(self.claims[name], counterexample=counterexample)
         return replace(self, claims=self.claims | {name: score})
+
+
+def skipped_in(report: Report) -> dict[str, int]:
+    """How many instances each solver skipped, if any."""
+    return {name: score.skipped for name, score in report.claims.items() if score.skipped}
 
 
 def tally(claims: Sequence[Claim], graphs: Iterable[Iterable[Instance]]) -> Report:

@@ -8,6 +8,7 @@ from earwitness.formats.phrases import count
 from earwitness.lab.counterexamples import Saved
 from earwitness.lab.definition import Pair
 from earwitness.lab.instance import Instance, as_document
+from earwitness.lab.shrink import Counterexample
 from earwitness.lab.tally import Report, Score
 
 
@@ -76,16 +77,22 @@ def lines(ending: Ending) -> Iterator[str]:
         yield ""
         yield f"Skipped on {instances} with costs, existing links or optional sites:"
         yield f"  {', '.join(ending.skipped)}"
-    for name, saved in ending.saved.items():
-        found = report.claims[name].counterexample
-        assert found is not None
-        yield from ("", f"{name}: {found.reason}")
-        if found.traceback is not None:
-            yield "  This is a crash in its code, and says nothing about the claim itself."
-            yield from (f"  {line}" for line in found.traceback.splitlines())
-        yield from _instance_lines(found.instance)
-        if found.design is not None:
-            yield f"  its design: {_pairs(found.design)}"
+    for name, score in report.claims.items():
+        if score.counterexample is not None:
+            yield from _counterexample_lines(name, score.counterexample, ending.saved.get(name))
+
+
+def _counterexample_lines(name: str, found: Counterexample, saved: Saved | None) -> Iterator[str]:
+    yield from ("", f"{name}: {found.reason}")
+    if found.traceback is not None:
+        yield "  This is a crash in its code, and says nothing about the claim itself."
+        yield from (f"  {line}" for line in found.traceback.splitlines())
+    yield from _instance_lines(found.instance)
+    if found.design is not None:
+        yield f"  its design: {_pairs(found.design)}"
+    if saved is None:
+        yield f"  as code: {found.instance!r}"
+    else:
         yield from (f"  saved in {saved.folder}", f"  reproduce: {saved.reproduce}")
 
 

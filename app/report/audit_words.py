@@ -62,6 +62,21 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
     return text
 
 
+def faults_words(findings: Findings) -> str:
+    """All that is wrong with a design, as a clause."""
+    faults = findings.faults
+    numbers = {
+        ("single point", "of failure"): len(faults.points),
+        ("site", "left out"): len(faults.left_out),
+        ("site", "cut off"): sum(map(len, faults.cut_off)),
+        ("link", "that the network does not offer"): len(faults.foreign),
+        ("unknown site", ""): len(findings.unknown),
+    }
+    found = [f"{count(n, noun)} {rest}".rstrip() for (noun, rest), n in numbers.items() if n]
+    found += ["too few paths between some sites"] * _is_cut_news(faults)
+    return f"the design has {listing(found)}" if found else "the design fails the audit"
+
+
 def unknown_words(findings: Findings) -> list[str]:
     """The first sites of the design that the network lacks."""
 
@@ -89,11 +104,17 @@ def _fault_lines(faults: Faults, scope: Scope) -> Iterator[str]:
     if points := faults.points:
         yield f"Exposed:  {count(len(points), 'single point')} of failure:"
         yield from _rows(points, point_words)
-    if (cut := faults.cut) is not None and len(cut.sites) + len(cut.links) > (1 if points else 0):
+    if (cut := faults.cut) is not None and _is_cut_news(faults):
         failures = [f"site {site!r}" for site in cut.sites]
         failures += [f"link {link_words(link)}" for link in cut.links]
         pair = pair_words(cut.pair)
         yield f"Cut:      {pair} have too few paths, all through {listing(failures)}."
+
+
+def _is_cut_news(faults: Faults) -> bool:
+    """Whether there is a cut that the other faults do not show already."""
+    cut = faults.cut
+    return cut is not None and len(cut.sites) + len(cut.links) > (1 if faults.points else 0)
 
 
 def _change_lines(change: Change) -> Iterator[str]:

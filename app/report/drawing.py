@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from earwitness.report.coordinates import Points
 from earwitness.report.labels import Label, font_size, labels_of, shortened, text_width
 from earwitness.report.layout import TANGLE, WIDTH, Layout, ink
 from earwitness.report.markup import Markup, asset, tag
+from earwitness.report.origin import byline
 from earwitness.report.scene import Drawable, Marks
-from earwitness.report.styles import STYLES, Style
+from earwitness.report.styles import COVERED_BY, STYLES, Style
 
 MOST_SITES = 10_000
 MOST_LINKS = 50_000
@@ -36,20 +38,27 @@ def too_large(scene: Drawable) -> str | None:
 
 
 def picture(scene: Drawable) -> Markup:
-    """A whole SVG document: the verdict, the drawing and its legend."""
+    """A whole SVG document: the verdict, the drawing and its legend, and what they are of."""
     refusal = too_large(scene)
     notes = [*map(": ".join, scene.statements), refusal]
     lines = [line for note in filter(None, notes) for line in _wrapped(note)]
-    heading = min(19, int((WIDTH - 2 * _EDGE) / text_width(scene.headline, 1.05)))
-    parts = [_text(scene.headline, _EDGE, 38, font_size=heading, font_weight=600)]
-    parts += [_text(line, _EDGE, 62 + _LINE * row, "quiet") for row, line in enumerate(lines)]
-    height = 48 + _LINE * len(lines)
+    parts, height = [], 14
+    for line in textwrap.wrap(scene.headline, 82):
+        height += _LINE + 2
+        parts.append(_text(line, _EDGE, height, font_size=18, font_weight=600))
+    for line in lines:
+        height += _LINE
+        parts.append(_text(line, _EDGE, height, "quiet"))
+    height += 8
     if refusal is None:
         layout = scene.layout
         drawn = drawing(scene.marks, layout, labels_of(scene, layout, zooms=[1]))
         legend, rows = _legend(scene.marks)
         parts += [_moved(drawn, 0, height), _moved(legend, 0, height + layout.height)]
         height += layout.height + _LINE * rows
+    for line in _wrapped(byline(scene.request)):
+        height += _LINE
+        parts.append(_text(line, _EDGE, height, "quiet", font_size=11))
     height += 16
     return tag(
         "svg",
@@ -102,8 +111,14 @@ def swatch(name: str) -> Markup:
 
 
 def legend_entries(marks: Marks) -> list[tuple[str, str]]:
-    """Each style in use with its words: links before sites, and the evidence last."""
-    names = [name for name in STYLES if name in marks]
+    """Each style that can be seen, with its words: links before sites, and the evidence last."""
+
+    def is_seen(name: str) -> bool:
+        above = (marks[other].tolist() for other in COVERED_BY.get(name, ()) if other in marks)
+        hidden = set(map(tuple, chain.from_iterable(above)))
+        return not hidden.issuperset(map(tuple, marks[name].tolist()))
+
+    names = [name for name in STYLES if name in marks and is_seen(name)]
     names.sort(
         key=lambda name: ("evidence" in name, STYLES[name].of, name not in ("kept", "new", "site"))
     )

@@ -11,6 +11,7 @@ from earwitness.certificates.evidence import (
     Cycle,
     Degree,
     Dual,
+    Evidence,
     IndependentSet,
     Leaf,
     MarkedCuts,
@@ -40,7 +41,7 @@ _ARGUMENTS = {
     Cycle: _Argument(
         "Cycle",
         "A protected pair lies on a cycle, so its block needs as many links as it has sites.",
-        "the sites of a block that has no other evidence",
+        "the sites of these blocks",
     ),
     IndependentSet: _Argument(
         "Independent set",
@@ -78,19 +79,23 @@ _ARGUMENTS = {
 _DEGREES = _Argument(
     "Degrees",
     "A site needs a link for each of its disjoint paths, and a link serves two sites. The bound "
-    "is half of all these needs, where that is more than the sum.",
+    "is half of all these needs.",
     "the sites whose paths are counted",
 )
 
 
 def kind_name(entry: BlockBound) -> str:
     """The name of the argument that gives a block's bound."""
-    return _ARGUMENTS[Cycle if _by_cycle(entry) else type(entry.evidence)].name
+    return _ARGUMENTS[type(_used(entry))].name
 
 
-def evidence_marks(network: Network, certificate: Certificate) -> Marks:
+def evidence_marks(network: Network, verdict: Verdict) -> Marks:
     """The sites and links that the evidence points at."""
-    sites = [site for site, _, _ in certificate.degrees]
+    certificate = verdict.certificate
+    assert certificate is not None
+    if by_degrees(verdict):
+        return {"evidence-site": site_marks(network, (site for site, _, _ in certificate.degrees))}
+    sites: list[str] = []
     links: list[Link] = []
     for entry, inside in zip(certificate.blocks, _block_links(network, certificate), strict=True):
         marked, crossing = _pointed_at(entry, inside)
@@ -113,27 +118,28 @@ def explanation(verdict: Verdict, *, drawn: bool) -> Iterator[tuple[str, str]]:
 
     certificate = verdict.certificate
     assert certificate is not None
+    if by_degrees(verdict):
+        yield _DEGREES.name, words(_DEGREES)
+        return
     blocks = certificate.blocks
     yield "Sum", _sum(verdict, len(blocks))
     for kind, argument in _ARGUMENTS.items():
-        entries = [b for b in blocks if type(b.evidence) is kind or kind_name(b) == argument.name]
-        things: Counter[str] = Counter()
-        for entry in entries:
-            things.update({"site": len(entry.sites)} if kind is Cycle else _things(entry))
-        if entries:
+        if entries := [entry for entry in blocks if type(_used(entry)) is kind]:
+            things = sum(map(_things, entries), Counter[str]())
             counts = listing([count(number, thing) for thing, number in things.items()])
-            idle = kind is not Cycle and all(map(_by_cycle, entries))
-            remark = " Here the cycle alone gives the bound." if idle else ""
-            title = f"{argument.name} ({counts} in {count(len(entries), 'block')})"
-            yield title, words(argument) + remark
-    if certificate.degrees:
-        yield _DEGREES.name, words(_DEGREES)
+            yield f"{argument.name} ({counts} in {count(len(entries), 'block')})", words(argument)
+
+
+def by_degrees(verdict: Verdict) -> bool:
+    """Whether the degrees give the bound, so that the blocks' evidence adds nothing."""
+    return (verdict.lower_bound or 0) > (verdict.forest or 0) + (verdict.beyond_forest or 0)
 
 
 def _sum(verdict: Verdict, blocks: int) -> str:
     pieces, forest, extra = verdict.components or 0, verdict.forest or 0, verdict.beyond_forest or 0
     if verdict.problem is not None and (scope := verdict.problem.scope).priced:
-        listed = f"The evidence for {count(blocks, 'block')} proves {amount(scope, extra)}."
+        least = f"a cost of at least {amount(scope, extra)}"
+        listed = f"The evidence for {count(blocks, 'block')} proves {least}."
         trees = f"To connect the blocks that need no evidence costs {amount(scope, forest)}."
         parts = [listed] * bool(blocks) + [trees] * bool(forest or not blocks)
         total = [f"That makes {amount(scope, forest + extra)}."] * (len(parts) > 1)
@@ -149,31 +155,32 @@ def _sum(verdict: Verdict, blocks: int) -> str:
     )
 
 
-def _by_cycle(entry: BlockBound) -> bool:
+def _used(entry: BlockBound) -> Evidence:
     """Evidence about counts also proves what `Cycle` does, which may be all that is used."""
-    return entry.bound <= len(entry.sites) and not isinstance(entry.evidence, Rings)
+    adds_nothing = entry.bound <= len(entry.sites) and not isinstance(entry.evidence, Rings)
+    return Cycle() if adds_nothing else entry.evidence
 
 
-def _things(entry: BlockBound) -> dict[str, int]:
-    match evidence := entry.evidence:
+def _things(entry: BlockBound) -> Counter[str]:
+    match evidence := _used(entry):
         case Cycle():
-            return {}
+            return Counter(site=len(entry.sites))
         case IndependentSet():
-            return {"site": len(evidence.sites)}
+            return Counter(site=len(evidence.sites))
         case MarkedCuts():
-            return {"cut": len(evidence.parent)}
+            return Counter(cut=len(evidence.parent))
         case TerminalEars():
-            return {"ear": sum(1 for _ in classed_ears(evidence))}
+            return Counter(ear=sum(1 for _ in classed_ears(evidence)))
         case Dual() | Rings():
             cases = sum(isinstance(step, Leaf) for step in evidence.tree)
-            return {"constraint": len(evidence.rows), "case": cases}
+            return Counter(constraint=len(evidence.rows), case=cases)
         case _:
             assert_never(evidence)
 
 
 def _pointed_at(entry: BlockBound, links: list[Step]) -> tuple[Iterable[int], Iterable[Step]]:
     """Sites and links, in the block's own numbers."""
-    match evidence := entry.evidence:
+    match evidence := _used(entry):
         case Cycle():
             return range(len(entry.sites)), ()
         case IndependentSet():

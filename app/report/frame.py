@@ -7,20 +7,23 @@ from string import Template
 from typing import Any
 
 from earwitness.formats.phrases import WARNING, printable
+from earwitness.jobs.request import Request
 from earwitness.report.drawing import BATCH, by_place, drawing, legend_entries, swatch, too_large
 from earwitness.report.labels import Label, labels_of
 from earwitness.report.layout import WIDTH, Layout
 from earwitness.report.markup import Markup, asset, joined, script_data, tag
+from earwitness.report.origin import byline, subject, without_folders
 from earwitness.report.scene import Drawable, Marks
 from earwitness.report.styles import STYLES
+
+Facts = Iterable[tuple[str, str]]
 
 
 def frame(
     scene: Drawable,
     *,
     tone: str,
-    network: str,
-    facts: Iterable[tuple[str, str]],
+    facts: Facts,
     evidence: Marks,
     sections: Iterable[tuple[str, Sequence[Markup]]],
 ) -> Markup:
@@ -31,9 +34,10 @@ def frame(
     return _filled(
         "page.html",
         verdict=tone,
-        network=network,
+        subject=subject(scene.request),
+        byline=byline(scene.request),
         headline=scene.headline,
-        facts=joined(tag("tr", tag("th", key), tag("td", value)) for key, value in facts),
+        facts=fact_table(facts),
         figure=figure,
         sections=joined(_section(*section) for section in sections),
         style=joined(map(asset, ["page.css", "drawing.css"])),
@@ -42,11 +46,17 @@ def frame(
     )
 
 
-def note_facts(notes: Iterable[str]) -> list[tuple[str, str]]:
-    """Notes and warnings, as facts."""
-    return [
-        ("Warning" if n.startswith(WARNING) else "Note", n.removeprefix(WARNING)) for n in notes
-    ]
+def fact_table(facts: Facts) -> Markup:
+    """Titled sentences."""
+    rows = (tag("tr", tag("th", key), tag("td", value)) for key, value in facts)
+    return tag("table", *rows, class_="facts")
+
+
+def note_facts(notes: Iterable[str], request: Request) -> tuple[Facts, Facts]:
+    """The warnings, and the other notes."""
+    texts = [without_folders(note, request) for note in notes]
+    warnings = [("Warning", t.removeprefix(WARNING)) for t in texts if t.startswith(WARNING)]
+    return warnings, [("Note", text) for text in texts if not text.startswith(WARNING)]
 
 
 def _figure(scene: Drawable, evidence: Marks) -> Markup:

@@ -8,7 +8,8 @@ import numpy as np
 from earwitness.certificates.network import Ints, Network
 from earwitness.formats.phrases import count
 from earwitness.jobs.info import Survey
-from earwitness.report.frame import frame, note_facts
+from earwitness.jobs.request import Request
+from earwitness.report.frame import fact_table, frame, note_facts
 from earwitness.report.info_words import block_words, size_words
 from earwitness.report.layout import Layout, layout_of
 from earwitness.report.markup import Markup, tag
@@ -24,6 +25,10 @@ class SurveyScene:
 
     survey: Survey
     kept: None = None  # since there is no design
+
+    @property
+    def request(self) -> Request:
+        return self.survey.request
 
     @property
     def network(self) -> Network:
@@ -72,14 +77,16 @@ class SurveyScene:
 
 def info_page(scene: SurveyScene) -> Markup:
     """A whole HTML document."""
-    survey, request = scene.survey, scene.survey.request
-    notes = note_facts(all_survey_notes(survey))
-    blocks = "Blocks", sentence(block_words(survey))
+    survey = scene.survey
+    warnings, notes = note_facts(all_survey_notes(survey), scene.request)
+    record = [*notes, ("Digest", tag("code", survey.digest))]
     return frame(
         scene,
         tone="undecided" if survey.points else "verified",
-        network=request.source.label,
-        facts=[*scene.statements, blocks, *notes, ("Digest", tag("code", survey.digest))],
+        facts=[*scene.statements, ("Blocks", sentence(block_words(survey))), *warnings],
         evidence={},
-        sections=[("Single points of failure", list(weak_point_table(survey.points)))],
+        sections=[
+            ("Single points of failure", list(weak_point_table(survey.points))),
+            ("What was read", [fact_table(record)]),
+        ],
     )

@@ -11,6 +11,7 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.formats.phrases import printable
 from earwitness.report.layout import WIDTH, Layout
+from earwitness.report.prominence import by_prominence
 from earwitness.report.scene import Drawable
 
 _ZOOMS = [2 ** (step / 2) for step in range(15)]
@@ -20,16 +21,6 @@ _USUAL = 28 + 7j  # half the extent of a name
 _LONGEST = 26
 _CELL = 48
 _SIDES = [1, -1, -1j, 1j, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j]
-_NOTABLE = [
-    "listed",
-    "critical",
-    "apart",
-    "failing-link",
-    "failing-site",
-    "pair",
-    "worst-link",
-    "worst-site",
-]  # last is first
 _RINGED = ["cut-site", "apart", "failing-site", "pair", "worst-site"]
 
 Box = tuple[complex, complex]  # its middle, and half its extent
@@ -66,7 +57,7 @@ def shortened(text: str, longest: int) -> str:
 def labels_of(scene: Drawable, layout: Layout, zooms: Sequence[float] = _ZOOMS) -> list[Label]:
     """Names are placed in order of importance, each where it covers no other name."""
     names, links = scene.network.sites, scene.network.links
-    order, size = _by_importance(scene), font_size(len(names))
+    order, size = by_prominence(scene.network, scene.marks).tolist(), font_size(len(names))
     ringed = {
         site for style in _RINGED for site in scene.marks.get(style, links[:0])[:, 0].tolist()
     }
@@ -91,19 +82,6 @@ def labels_of(scene: Drawable, layout: Layout, zooms: Sequence[float] = _ZOOMS) 
                 placed[site] = label
                 taken.add(_at(points[site], label))
     return list(placed.values())
-
-
-def _by_importance(scene: Drawable) -> list[int]:
-    """Marked sites first; then those with a name and not a number; then by their links."""
-    names, links = scene.network.sites, scene.network.links
-    notable = np.zeros(len(names), dtype=np.int64)
-    for rank, style in enumerate(_NOTABLE, 1):
-        notable[scene.marks.get(style, links[:0]).ravel()] = rank
-    degree = np.bincount(links.ravel(), minlength=len(names))
-    scattered = np.random.default_rng(0).random(len(names))
-    numbered = np.array([name.isdigit() for name in names])
-    order: list[int] = np.lexsort((scattered, -degree, numbered, -notable)).tolist()
-    return order
 
 
 def _fitting(

@@ -4,7 +4,7 @@ import os
 import re
 import shlex
 
-from earwitness.formats.files import Path, write_atomically
+from earwitness.formats.files import Path, base_name, write_atomically
 from earwitness.jobs.info import Survey
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.drawing import picture, too_large
@@ -46,5 +46,6 @@ def _usual_command(scene: Scene) -> str:
         call = "audit(network, design" if scene.outcome.findings else "check(network, certificate"
         return f"earwitness.{call}, ...)  # in Python, with the same options"
     if os.path.isfile(label):
-        return shlex.join(["earwitness", "check", label, "certificate.json"])
+        certificate = scene.request.files.certificate or "certificate.json"
+        return shlex.join(["earwitness", "check", base_name(label), base_name(certificate)])
     return 'earwitness.check(network, "certificate.json")  # in Python'

@@ -6,6 +6,7 @@ const map = byId("map");
 const view = new View(map, data);
 const failures = new Failures(data);
 const MOST_NAMES = 20;
+const LEAST_HEIGHT = 420; // of the room for the drawing, in pixels
 
 const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
@@ -111,7 +112,7 @@ map.addEventListener("pointercancel", () => (drag = null));
 map.addEventListener("dblclick", (event) => view.magnify(2, view.under(event)));
 map.addEventListener("wheel", (event) => {
   // With the whole network in view, scrolling down goes on down the page.
-  if (view.zoom === 1 && event.deltaY >= 0 && !event.ctrlKey) return;
+  if (!view.zoomed && event.deltaY >= 0 && !event.ctrlKey) return;
   event.preventDefault();
   const step = Math.max(-100, Math.min(100, event.deltaY * (event.deltaMode ? 30 : 1)));
   view.magnify(2 ** (-step / 200), view.under(event));
@@ -134,3 +135,13 @@ map.addEventListener("keydown", (event) => {
 });
 
 byId("controls").hidden = byId("hint").hidden = false;
+
+/** The drawing takes the window's width, and the height that its controls and legend leave. */
+function fitWindow() {
+  const around = map.closest("figure").offsetHeight - byId("stage").offsetHeight;
+  view.fit(map.clientWidth, Math.max(LEAST_HEIGHT, innerHeight - around - 24));
+}
+fitWindow();
+addEventListener("resize", fitWindow);
+addEventListener("beforeprint", () => view.fit(view.canvas.width, view.canvas.height));
+addEventListener("afterprint", fitWindow);

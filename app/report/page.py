@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from importlib.metadata import PackageNotFoundError, version
 
 from earwitness.certificates.certificate import encode
+from earwitness.formats.files import base_name
 from earwitness.formats.phrases import count, listing
 from earwitness.report.audit_words import unknown_words
 from earwitness.report.drawing import too_large
 from earwitness.report.evidence import evidence_marks, explanation
-from earwitness.report.frame import frame, note_facts
+from earwitness.report.frame import Facts, fact_table, frame, note_facts
 from earwitness.report.markup import Markup, joined, tag
 from earwitness.report.notes import all_notes
 from earwitness.report.point_words import as_clause, given_up_words, lowered_words
@@ -27,22 +28,25 @@ def page(scene: Scene, command: str) -> Markup:
     findings, certificate = scene.outcome.findings, scene.certificate
     better = "cheaper" if scene.outcome.scope.costs else "smaller"
     is_drawn = certificate is not None and not too_large(scene)
+    warnings, notes = note_facts(all_notes(scene.outcome), scene.request)
+    verdict = scene.outcome.verdict
     return frame(
         scene,
         tone=scene.outcome.answer,
-        network=scene.outcome.request.source.label,
-        facts=_facts(scene, command),
-        evidence=evidence_marks(scene.network, certificate) if certificate and is_drawn else {},
+        facts=[*_facts(scene), *warnings],
+        evidence=evidence_marks(scene.network, verdict) if is_drawn else {},
         sections=[
             ("Findings", list(audit_tables(findings)) if findings else []),
+            ("What was checked", [fact_table(_record(scene, command, notes))]),
             (f"Why no design is {better} than the bound", list(_explanation(scene))),
             ("Details", list(design_tables(scene))),
         ],
     )
 
 
-def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
-    outcome, network = scene.outcome, scene.network
+def _facts(scene: Scene) -> Facts:
+    """What stands above the drawing."""
+    outcome = scene.outcome
     verdict, findings, scope = outcome.verdict, outcome.findings, outcome.scope
     for words in unknown_words(findings) if findings else ():
         yield "Unknown site", words[:1].upper() + words[1:]
@@ -62,12 +66,18 @@ def _facts(scene: Scene, command: str) -> Iterator[tuple[str, str]]:
         steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
         title = "Repair" if findings.repair else f"{'Cheaper' if scope.costs else 'Smaller'} design"
         cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
-        yield title, sentence(f"{steps}, for a checked design of {len(change.design):,}{cost}")
+        size = count(len(change.design), "link")
+        yield title, sentence(f"{steps}, for a checked design of {size}{cost}")
         if change.gives_up is not None:
             yield "It gives up", sentence(as_clause(*given_up_words(change.gives_up)))
+
+
+def _record(scene: Scene, command: str, notes: Facts) -> Facts:
+    """What an auditor needs to repeat the check."""
+    outcome, network, verdict = scene.outcome, scene.network, scene.outcome.verdict
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
     yield "Network", f"{size}."
-    yield from note_facts(all_notes(outcome))
+    yield from notes
     yield "Digest", tag("code", outcome.request.source.network.digest(scene.parallel_links))
     versions = [f"Earwitness {__version__}"]
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
@@ -80,7 +90,9 @@ def _attachment(scene: Scene) -> Iterator[Markup]:
     """The page carries its certificate, so that whoever holds the network can re-check it."""
     if scene.certificate is not None and not too_large(scene):
         address = f"data:application/json;base64,{b64encode(encode(scene.certificate)).decode()}"
-        yield tag("a", "Save the certificate", download="certificate.json", href=address)
+        name = base_name(scene.request.files.certificate or "-")
+        name = "certificate.json" if name == "-" else name
+        yield tag("a", "Save the certificate", download=name, href=address)
 
 
 def _explanation(scene: Scene) -> Iterator[Markup]:

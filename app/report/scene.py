@@ -13,9 +13,12 @@ from earwitness.checkers.structure import structure_of
 from earwitness.formats.phrases import count
 from earwitness.jobs.findings import Findings
 from earwitness.jobs.outcome import Outcome
+from earwitness.jobs.request import Request
 from earwitness.report import words
-from earwitness.report.audit_words import gate_words
+from earwitness.report.audit_words import faults_words, gate_words
 from earwitness.report.layout import Layout, layout_of
+from earwitness.report.origin import without_folders
+from earwitness.report.point_words import point_words
 from earwitness.report.scope_words import amount, scope_clauses
 
 Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
@@ -24,6 +27,8 @@ Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired wit
 class Drawable(Protocol):
     """A network with what is drawn on it, and the words above the drawing."""
 
+    @property
+    def request(self) -> Request: ...
     @property
     def network(self) -> Network: ...
     @property
@@ -47,6 +52,11 @@ class Scene:
     outcome: Outcome
 
     @property
+    def request(self) -> Request:
+        """What was asked."""
+        return self.outcome.request
+
+    @property
     def network(self) -> Network:
         """The network, with any existing links, and without forbidden ones."""
         return self.outcome.source.network
@@ -67,7 +77,11 @@ class Scene:
             statements += [(title, sentence(clause)) for title, clause in clauses]
         gate = self.outcome.gate
         reason = gate_words(gate, self.outcome.scope) if gate else words.reason(self.outcome)
-        if reason and self.verdict == "rejected":
+        reason = reason and without_folders(reason, self.request)
+        if (findings := self.outcome.findings) is not None and self.verdict == "rejected":
+            worst = findings.faults.points[:1]  # the headline has the reasons
+            statements += [("Worst failure", sentence(point_words(point))) for point in worst]
+        elif reason and self.verdict == "rejected":
             rule, _, detail = reason.partition(": ")
             statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
         elif reason:
@@ -129,7 +143,7 @@ class Scene:
         if self.verdict == "undecided":
             return "Undecided: the check did not finish, so nothing is proved."
         if self.outcome.findings is not None:
-            return "Rejected: the design fails the audit."
+            return f"Rejected: {faults_words(self.outcome.findings)}."
         return "Rejected: the certificate does not hold."
 
     @cached_property

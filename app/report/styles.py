@@ -44,3 +44,15 @@ STYLES = {
     "listed": Style("Site of a listed pair", "site", {"ink": 11, "paper": 6}, cap="square"),
     "critical": Style("Critical site", "site", {"ink": 11}, cap="square", least=0.45),
 }
+
+# A mark that one of these others lies on cannot be seen.
+COVERED_BY = {
+    "candidate": ("bridge", "failing-link", "worst-link"),
+    "dropped": ("add",),
+    "existing": ("new", "doubled", "bridge", "failing-link"),
+    "kept": ("doubled", "bridge", "failing-link"),
+    "new": ("doubled", "bridge", "failing-link"),
+    "bridge": ("failing-link", "worst-link"),
+    "cut-site": ("pair", "failing-site", "worst-site"),
+    "site": ("connect", "listed", "critical"),
+}

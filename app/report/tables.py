@@ -1,17 +1,22 @@
 """The page's tables and lists: what the drawing shows, in words."""
 
-from collections.abc import Iterator, Sequence
+import heapq
+from collections.abc import Callable, Iterator, Sequence
 
 from earwitness.certificates.certificate import Link
+from earwitness.certificates.network import Ints
+from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
-from earwitness.report.evidence import kind_name
+from earwitness.report.evidence import by_degrees, kind_name
 from earwitness.report.markup import Markup, tag
+from earwitness.report.prominence import by_prominence
 from earwitness.report.scene import Scene
 from earwitness.report.scope_words import amount
 
 MOST_ROWS = 10_000
 _OPEN_ITEMS = 200  # more start folded, and are printed only if the reader unfolds them
 _OPEN_ROWS = 60
+_NAMING = 3  # sites, by which a block goes
 
 _LISTED = {
     "critical": "Critical sites",
@@ -24,6 +29,7 @@ _LISTED = {
     "doubled": "Links kept in several copies",
     "dropped": "Dropped links",
 }
+_PRICED = "kept", "new", "dropped"
 
 
 class _Figure(str):
@@ -58,23 +64,53 @@ def weak_point_table(points: Sequence[WeakPoint]) -> Iterator[Markup]:
 def design_tables(scene: Scene) -> Iterator[Markup]:
     """The bound block by block, the requirement's sites, and the links by their fate."""
     scope = scene.outcome.scope
-    if scene.certificate is not None:
+    if scene.certificate is not None and not by_degrees(scene.outcome.verdict):
         blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
+        rank = by_prominence(scene.network, scene.marks, names_first=True).argsort().tolist()
         rows = [
-            (" and ".join(b.sites[:2]), kind_name(b), len(b.sites), _Figure(amount(scope, b.bound)))
+            (
+                _block_name(b.sites, lambda site: rank[scene.network.number[site]]),
+                kind_name(b),
+                len(b.sites),
+                _Figure(amount(scope, b.bound)),
+            )
             for b in blocks
         ]
         need = "Least cost" if scope.priced else "Links needed"
-        yield from _table("Blocks", ("Block of", "Evidence", "Sites", need), rows)
+        yield from _table("Blocks", ("Block", "Evidence", "Sites", need), rows)
     yield from _list("Forbidden links", scope.forbidden)
     if scene.outcome.problem is not None:
         yield from _table(
             "Listed pairs", ("Site", "Site", "Paths"), scene.outcome.problem.requirement.pairs
         )
     for style, title in _LISTED.items():
-        if style in scene.marks:
+        if style in scene.marks and style in _PRICED and scope.costs is not None:
+            yield from _list(f"{title}, with their costs", _with_costs(scene, scene.marks[style]))
+        elif style in scene.marks:
             marks = scene.network.named(scene.marks[style])
             yield from _list(title, [u if u == v else (u, v) for u, v in marks])
+
+
+def _with_costs(scene: Scene, links: Ints) -> list[str]:
+    """Each with the cost of its kept copies, or of its cheapest if it is dropped."""
+    problem, network = scene.outcome.problem, scene.network
+    offer, positions = problem.offer if problem else None, network.find(links)
+    assert offer is not None
+    assert scene.kept is not None
+    copies = zip(offer.first[positions], scene.kept[positions].clip(1), strict=True)
+    costs = (int(offer.costs[first : first + kept].sum()) for first, kept in copies)
+    return [
+        f"{_words(link)}: {amount(offer.scope, cost)}"
+        for link, cost in zip(network.named(links), costs, strict=True)
+    ]
+
+
+def _block_name(sites: Sequence[str], rank: Callable[[str], int]) -> str:
+    """Its best-known sites. Numbers name it only if nothing else does."""
+    first = heapq.nsmallest(_NAMING + (len(sites) == _NAMING + 1), sites, key=rank)
+    named = [site for site in first if not site.isdigit()] or first
+    others = len(sites) - len(named)
+    return listing([*named, *[count(others, "other site")] * bool(others)])
 
 
 def _list(title: str, items: Sequence[str | Link]) -> Iterator[Markup]:

@@ -5,14 +5,17 @@ class View {
   static MOST_ZOOM = 200;
   static REACH = 10; // how near a click must come, in pixels
   static LARGE = 1000; // links
+  static BESIDE = 150; // the room for names on either side of the outermost sites
 
   constructor(frame, data) {
     this.frame = frame;
     this.svg = frame.querySelector("svg");
     this.data = data;
-    this.width = this.svg.viewBox.baseVal.width;
-    this.height = this.svg.viewBox.baseVal.height;
-    this.zoom = 1;
+    const { width, height } = this.svg.viewBox.baseVal;
+    this.canvas = { width, height }; // on which the sites were placed
+    this.width = width;
+    this.height = height;
+    this.zoom = this.home = 1; // the latter shows the whole network
     this.left = this.top = 0;
     this.drawn = { zoom: 1, left: 0, top: 0 };
     this.chosen = [];
@@ -21,6 +24,30 @@ class View {
       const { marks, least } = data.layers[group.parentNode.dataset.style];
       return { group, marks, least, width: group.getAttribute("stroke-width") / this.scale(least) };
     });
+  }
+
+  /** Show the whole network in so many pixels or fewer; a view that is zoomed in stays so. */
+  fit(width, height) {
+    if (!(width > 0)) return; // as in a frame that is hidden
+    const { canvas } = this;
+    const spread = 2 * this.data.x.reduce((most, x) => Math.max(most, x - canvas.width / 2), 0);
+    const needed = Math.min(canvas.width, spread + 2 * View.BESIDE);
+    const room = Math.min(width / needed, height / canvas.height);
+    const closer = this.zoom / this.home;
+    const x = (this.width / 2 - this.left) / this.zoom, y = (this.height / 2 - this.top) / this.zoom;
+    // With room to spare the sites move apart. With too little, marks and names shrink as well.
+    this.home = Math.max(1, room);
+    this.width = width / Math.min(1, room);
+    this.height = canvas.height * this.home;
+    this.zoom = this.home * closer;
+    this.left = this.width / 2 - x * this.zoom;
+    this.top = this.height / 2 - y * this.zoom;
+    this.svg.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
+    this.draw();
+  }
+
+  get zoomed() {
+    return this.zoom > this.home;
   }
 
   /** Crowded marks grow to their full size as there is room for them. */
@@ -45,23 +72,23 @@ class View {
   }
 
   pan(dx, dy) {
-    const within = (at, size) => Math.min(size / 2, Math.max(size / 2 - size * this.zoom, at));
-    this.left = within(this.left + dx, this.width);
-    this.top = within(this.top + dy, this.height);
+    const within = (at, size, all) => Math.min(size / 2, Math.max(size / 2 - all * this.zoom, at));
+    this.left = within(this.left + dx, this.width, this.canvas.width);
+    this.top = within(this.top + dy, this.height, this.canvas.height);
     this.redraw();
   }
 
   magnify(factor, [x, y] = [this.width / 2, this.height / 2]) {
     const zoom = Math.min(View.MOST_ZOOM, this.zoom * factor);
-    if (zoom <= 1) return this.reset();
+    if (zoom <= this.home) return this.reset();
     const growth = zoom / this.zoom - 1;
     this.zoom = zoom;
     this.pan((this.left - x) * growth, (this.top - y) * growth);
   }
 
   reset() {
-    this.zoom = 1;
-    this.pan(-this.left, -this.top);
+    this.zoom = this.home;
+    this.pan((this.width - this.canvas.width * this.zoom) / 2 - this.left, -this.top);
   }
 
   /** Put a site in the middle, near enough for its name to show. */
@@ -104,7 +131,7 @@ class View {
     const left = this.left - growth * this.drawn.left, top = this.top - growth * this.drawn.top;
     const shift = `${left / this.pixel}px, ${top / this.pixel}px`;
     this.svg.style.transform = `translate(${shift}) scale(${growth})`;
-    this.frame.classList.toggle("zoomed", this.zoom > 1);
+    this.frame.classList.toggle("zoomed", this.zoomed);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.draw(), this.data.links.length > View.LARGE ? 150 : 0);
   }

@@ -1,10 +1,11 @@
 """An outcome in words for a network planner."""
 
 import math
+from fractions import Fraction
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Candidates
+from earwitness.certificates.scope import Candidates, Scope
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
@@ -53,7 +54,18 @@ def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str
         return f"optimal{among}"
     if verdict.ratio is None:
         return "not proved to be near the optimum"
-    return f"at most {math.ceil((verdict.ratio - 1) * 10_000) / 100:,.10g}% above optimal{among}"
+    return f"at most {_gap(verdict.ratio)} above optimal{among}"
+
+
+def progress_words(scope: Scope, cost: int, bound: int) -> str:
+    """A search's own figures, which nobody has checked yet."""
+    gap = f", gap {_gap(Fraction(cost, bound))}" if bound > 0 else ""
+    figures = f"cost {amount(scope, cost)}, bound {amount(scope, bound)}{gap}"
+    return f"Searching: {figures}. Ctrl-C keeps the best so far."
+
+
+def _gap(ratio: Fraction) -> str:
+    return f"{math.ceil((ratio - 1) * 10_000) / 100:,.10g}%"
 
 
 def price_words(outcome: Outcome) -> str:

@@ -164,3 +164,18 @@ def test_print_is_dark_on_white_and_has_no_controls(opened, lollipop):
     expect(page.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
     expect(page.locator(".names text").first).to_have_css("fill", "rgb(28, 36, 48)")
     assert 1 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 2
+
+
+def test_the_drawing_follows_the_window(opened, lollipop):
+    page = opened(earwitness.solve(lollipop))
+    spans = []
+    for width, height in (1100, 700), (2200, 1400), (500, 1400):
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate("new Promise(requestAnimationFrame)")
+        box = page.locator("#map").bounding_box()
+        (left, low), (right, high) = position(page, "Ann"), position(page, "Fay")
+        assert box["x"] < left < right < box["x"] + box["width"] > 0.9 * width
+        assert box["y"] < min(low, high) < max(low, high) < box["y"] + box["height"]
+        assert page.locator("figure").bounding_box()["height"] <= height
+        spans.append(right - left)
+    assert spans[1] > 1.8 * spans[0] > 1.8 * spans[2]

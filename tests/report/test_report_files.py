@@ -4,6 +4,7 @@ import html
 import json
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from base64 import b64decode
@@ -51,7 +52,8 @@ def certificate(tmp_path):
     return path
 
 
-def test_the_top_has_what_an_auditor_needs(certificate, page):
+def test_the_page_has_what_an_auditor_needs(certificate, page, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1000000000")
     assert main(["report", BACKBONE, str(certificate), "-o", str(page)]) == 0
     text, stated = words(page), json.loads(certificate.read_text())
     for fact in (
@@ -60,7 +62,8 @@ def test_the_top_has_what_an_auditor_needs(certificate, page):
         f"no design has fewer than {stated['lower_bound']}",
         stated["network"],
         f"networkx {version('networkx')}, z3 {version('z3-solver')} and OR-Tools",
-        shlex.join(["earwitness", "check", BACKBONE, str(certificate)]),
+        "earwitness check backbone.gml 'my design.json'",
+        "report of 2001-09-09 on the certificate my design.json, for backbone.gml",
     ):
         assert fact in text
     attached = re.search(r'href="data:application/json;base64,(.*?)"', page.read_text())[1]
@@ -95,7 +98,8 @@ def test_a_certificate_that_did_not_pass_shows_no_claim(certificate, fault, suff
     assert set(re.findall(r'<g data-style="(.*?)"', output.read_text())) == {"candidate", "site"}
 
 
-def test_the_command_on_the_page_gives_the_same_verdict(certificate, page):
+def test_the_command_on_the_page_gives_the_same_verdict(certificate, page, monkeypatch):
+    monkeypatch.chdir(Path(shutil.copy(BACKBONE, page.parent)).parent)
     flags = ["--survive", "site", "--critical-where", "type=core"]
     assert main(["report", BACKBONE, str(certificate), "-o", str(page), *flags]) == 1
     command = html.unescape(re.search("<code>earwitness (.*?)</code>", page.read_text())[1])
@@ -150,7 +154,10 @@ def test_a_failed_audit_shows_its_faults_and_repair(lollipop, page):
     design = [("Ann", "Bob"), ("Bob", "Cat"), ("Cat", "Dee"), ("Bob", "Dee"), ("Dee", "Eve")]
     earwitness.audit(lollipop, [*design, ("Ann", "Fay"), ("Ann", "Nowhere")]).report(page)
     drawn = marks(page)
-    assert "Rejected: the design fails the audit." in words(page)
+    assert (
+        "Rejected: the design has 1 single point of failure, 1 site left out, 2 links that the "
+        "network does not offer and 1 unknown site."
+    ) in words(page)
     assert "Ann \N{EN DASH} Nowhere" in words(page)
     assert (drawn["failing-link"], drawn["foreign"]) == ({"Ann-Bob"}, {"Ann-Fay"})
     assert (drawn["apart"], drawn["add"]) == ({"Fay"}, {"Ann-Dee", "Eve-Fay"})
@@ -175,17 +182,23 @@ EVIDENCE = {
         set("xyz"),
         None,
     ),
-    "Cuts (2 cuts": (
-        {"kind": "marked-cuts", "parent": [-1, -1], "innermost": [-1, -1, 0, 1, -1]},
-        5,
+    "Cuts (3 cuts": (
+        {"kind": "marked-cuts", "parent": [-1, -1, -1], "innermost": [-1, -1, 0, 1, 2]},
+        6,
         None,
-        K23_LINKS - {"m-z", "n-z"},
+        K23_LINKS,
     ),
-    "Ears (1 ear": (
-        {"kind": "terminal-ears", "p1": [], "p2": [[1, 3, 0]], "q1": [], "q2": []},
-        5,
-        {"y"},
-        {"m-y", "n-y"},
+    "Ears (3 ears": (
+        {
+            "kind": "terminal-ears",
+            "p1": [],
+            "p2": [[1, k, 0] for k in (2, 3, 4)],
+            "q1": [],
+            "q2": [],
+        },
+        6,
+        set("xyz"),
+        K23_LINKS,
     ),
     "Weighted cuts (3 constraints and 1 case": (
         {
@@ -214,6 +227,67 @@ def test_evidence_is_marked_at_its_own_sites_and_explained(title, page):
     assert (marks(page).get("evidence-site"), marks(page).get("evidence-link")) == (sites, links)
     assert f"{title} in 1 block)" in words(page)
     assert f"at least {bound - 4} more, which makes {bound + 1}." in words(page)
+
+
+def test_evidence_that_adds_nothing_is_not_explained(page):
+    graph, evidence = nx.Graph(K23), {"kind": "independent-set", "sites": [2]}
+    block = {"sites": list("mnxyz"), "bound": 5, "evidence": evidence}
+    stated = earwitness.solve(graph).certificate | {"blocks": [block], "lower_bound": 5}
+    earwitness.check(graph, stated).report(page)
+    assert "Cycle (5 sites in 1 block)" in words(page)
+    assert "Independent" not in words(page)
+    earwitness.solve(nx.complete_graph(6), all_pairs=True, paths=4).report(page)
+    assert not re.search("Cycle|Sum|Blocks", words(page))
+
+
+def test_a_block_goes_by_its_best_known_sites(page):
+    graph = nx.cycle_graph(["144", "147", "Ayr", "150", "Zug", "151"])
+    graph.add_edge("Zug", "Leaf")
+    earwitness.solve(graph).report(page)
+    assert "Zug, Ayr and 4 other sites Cycle" in words(page)
+
+
+def test_the_legend_leaves_out_marks_that_others_cover(page):
+    earwitness.solve(nx.path_graph(3), critical=range(3), where_possible=True).report(page)
+    legend = re.findall(r'<li data-style="(.*?)"', page.read_text())
+    assert legend == ["bridge", "critical"]
+
+
+def test_links_are_listed_with_their_costs(page):
+    graph = nx.MultiGraph()
+    graph.add_weighted_edges_from([("a", "b", 1.5), ("a", "b", 2), ("b", "c", 4), ("a", "c", 9)])
+    earwitness.solve(graph, critical=["a", "b"], cost="weight", parallel_links=True).report(page)
+    text = words(page).replace("\N{EN DASH}", "-")
+    assert "Kept links, with their costs (2) a - b: 3.5 b - c: 4.0" in text
+    assert "Dropped links, with their costs (1) a - c: 9.0" in text
+
+
+@pytest.mark.parametrize("suffix", ["html", "svg"])
+@pytest.mark.parametrize("job", ["solve", "audit", "report", "info", "python"])
+def test_no_folder_is_named(tmp_path, job, suffix):
+    """Each file gives a note, which starts with its path."""
+    folder, page = tmp_path / "private", str(tmp_path / f"page.{suffix}")
+    folder.mkdir()
+    network, more, design, pairs, proof = (str(folder / f"{name}.csv") for name in "nmdpc")
+    for path in network, more, design, pairs:
+        Path(path).write_text("A title\nSite A,Site B\nx,y\ny,z\n")
+    flags = ["--add", more, "--pairs", pairs, "--where-possible"]
+    assert main(["solve", network, "-o", proof, *flags]) == 0
+    if job == "python":
+        earwitness.audit(network, design, add=[more], pairs=pairs, where_possible=True).report(page)
+    else:
+        files = {"solve": ["-o", proof, *flags], "audit": [design, *flags], "info": flags[:2]}
+        rest = [*files[job], "--report"] if job in files else [proof, *flags, "-o"]
+        assert main([job, network, *rest, page]) == 0
+    assert "private" not in Path(page).read_text()
+    second = {"info": "on", "audit": "d.csv, for", "python": "d.csv, for"}.get(job, "c.csv, for")
+    assert f"{second} n.csv and m.csv" in words(Path(page))
+
+
+def test_a_date_that_cannot_be_read_is_refused(page, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "yesterday")
+    with pytest.raises(earwitness.InputError, match="SOURCE_DATE_EPOCH"):
+        earwitness.info(nx.path_graph(2)).report(page)
 
 
 def test_a_bound_by_degrees_is_explained(page):

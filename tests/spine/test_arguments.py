@@ -210,7 +210,7 @@ def test_a_graph_gets_the_notes_that_its_file_gets(tmp_path, capsys):
     graph = nx.Graph([*RING, (3, 3)])
     nx.set_edge_attributes(graph, 7, "weight")
     nx.write_gml(graph, path := tmp_path / "ring.gml")
-    main(["solve", str(path)])
+    main(["solve", str(path), "--json"])
     printed = [line.rpartition(".gml: ")[2] for line in capsys.readouterr().err.splitlines()]
     assert [note.removeprefix("the network: ") for note in earwitness.solve(graph).notes] == printed
     assert printed[-1].startswith("lengths and costs ('weight') are not used: every link counts 1")

@@ -13,12 +13,12 @@ from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text, is_id_key, parse
 from earwitness.formats.matrix import matrix_draft
-from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.phrases import WARNING, count, shown, some
 from earwitness.formats.source import Source
 from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
 
 _ENDS = ("source", "target")
-_LINK_LISTS = ("links", "edges", "design")  # the last is a certificate's
+_LINK_LISTS = ("links", "edges", "design")
 _GROUPS = {"nodes": "nodes", "node": "nodes", "edges": "edges", "edge": "edges"}  # Cytoscape's
 _FOREIGN = {
     "pandapower's JSON": {"_module", "_class", "_object"},
@@ -33,6 +33,8 @@ _Link = tuple[Any, Any, Data]
 
 def read(document: Document) -> Draft:
     content = parse(document)
+    if is_certificate(content):
+        return _read_certificate(document, content)
     if geojson.holds_features(content):
         return geojson.read_features(document, content)
     if _is_matrix(content):
@@ -43,6 +45,26 @@ def read(document: Document) -> Draft:
     if not graphs:
         raise _unknown(document, content)
     return _read_graph(document, graphs[document.pick(len(graphs))])
+
+
+def is_certificate(content: object) -> bool:
+    """Whether parsed JSON is meant as a certificate, true or not."""
+    return isinstance(content, dict) and content.keys() >= {"network", "design", "lower_bound"}
+
+
+def _read_certificate(document: Document, content: Data) -> Draft:
+    advice = "earwitness check NETWORK CERTIFICATE verifies it"
+    if content.get("obstacle") is not None:
+        raise document.error(f"it is a certificate that no design exists, with no links; {advice}")
+    document.pick(1)
+    if document.about is None:
+        what = "it is a certificate, not a network, so only the links of its design are read"
+        document.notes.append(f"{WARNING}{document.name}: {what}; {advice}")
+    else:
+        document.note(f"it is a certificate, of which only the design is read; {advice}")
+    draft = _read_graph(document, {"links": content["design"]})
+    draft.made_for = "site" if content.get("survive") == "site" else "link"
+    return draft
 
 
 def _is_matrix(content: object) -> bool:
