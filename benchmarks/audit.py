@@ -11,6 +11,7 @@ from functools import partial
 from itertools import combinations, product
 
 import networkx as nx
+from measuring import hold_growth, table
 from ortools.sat.python import cp_model
 
 import earwitness
@@ -20,7 +21,7 @@ from earwitness.jobs.audit import audit
 from earwitness.jobs.info import info
 from earwitness.jobs.request import Request, Watch
 
-MOST_GROWTH = 15  # of the time, for ten times the sites
+REPEATS = 2  # of which the quicker counts
 
 
 def ring(size):
@@ -49,7 +50,7 @@ def random_half(size):
 
 
 def seconds_to_audit(family, size, survive, third):
-    """CPU time for the verdict, the faults and the checked repair; and the number of faults.
+    """CPU time for the verdict, the faults and the checked repair.
 
     A time limit of 0 leaves only the greedy repair, since a search would hide growth.
     """
@@ -59,31 +60,41 @@ def seconds_to_audit(family, size, survive, third):
     asked |= {"where_possible": True, "time_limit": 0, "formal": False}
     request = Request(Source(network), design, **asked)
     start = time.process_time()
-    findings = audit(request, Watch()).findings
-    return time.process_time() - start, len(findings.faults.points)
+    audit(request, Watch())
+    return time.process_time() - start
 
 
 def seconds_to_survey(family, size):
-    """CPU time for `info` on the design, which has the more points of failure; and their number."""
+    """CPU time for `info` on the design, which has the more points of failure."""
     request = Request(Source(Network.of((str(u), str(v)) for u, v in family(size)[1])))
     start = time.process_time()
-    points = info(request).points
-    return time.process_time() - start, len(points)
+    info(request)
+    return time.process_time() - start
 
 
 def scaling(size):
-    print(f"family, job, s at {size:,}, s at {10 * size:,}, growth, points")
-    jobs, worst = {"info": seconds_to_survey}, 0
-    for third, survive in product([False, True], ["link", "site"]):
-        name = f"audit {survive} {'a third' if third else 'all'}"
-        jobs[name] = partial(seconds_to_audit, survive=survive, third=third)
-    for family, (name, job) in product([ring, path, star_of_triangles, random_half], jobs.items()):
-        small = min(job(family, size)[0] for _ in range(2))
-        large, points = job(family, 10 * size)
-        worst = max(worst, large / small)
-        case = f"{family.__name__}, {name}"
-        print(f"{case}, {small:.2f}, {large:.2f}, {large / small:.1f}, {points}", flush=True)
-    return worst <= MOST_GROWTH
+    def seconds_and_growth(job):
+        small, large = (min(job(n) for _ in range(REPEATS)) for n in (size, 10 * size))
+        return large, large / small
+
+    rows, worst = [], 0
+    for family in ring, path, star_of_triangles, random_half:
+        cases = product(["link", "site"], [False, True])
+        audits = (partial(seconds_to_audit, family, survive=s, third=t) for s, t in cases)
+        times, growths = zip(*map(seconds_and_growth, audits), strict=True)
+        survey, growth = seconds_and_growth(partial(seconds_to_survey, family))
+        worst = max(worst, growth, *growths)
+        rows.append(
+            {
+                f"{10 * size:,} sites": family.__name__.replace("_", " "),
+                "`audit`, s": f"{min(times):.1f} to {max(times):.1f}",
+                "its growth": f"{min(growths):.1f} to {max(growths):.1f}",
+                "`info`, s": f"{survey:.1f}",
+                "growth": f"{growth:.1f}",
+            }
+        )
+    print(table(rows))
+    hold_growth(worst)
 
 
 def fewest_additions(network, tree):
@@ -121,9 +132,9 @@ def uniform(size, generator):
 
 def repairs(networks):
     """Spanning trees of 60-site networks, repaired for link failure."""
-    print("family, links added by: audit, networkx, the optimum; audit's worst ratio; skipped")
+    found = []
     for family in nearest_neighbours, uniform:
-        generator, rows, skipped = random.Random(1), [], 0
+        generator, rows = random.Random(1), []
         while len(rows) < networks:
             network = family(60, generator)
             if not nx.is_k_edge_connected(network, 2):
@@ -135,12 +146,13 @@ def repairs(networks):
             try:
                 theirs = list(nx.k_edge_augmentation(tree, 2, avail=spare))
             except nx.NetworkXUnfeasible:  # although a repair exists
-                skipped += 1
                 continue
             rows.append((len(ours), len(theirs), fewest_additions(network, tree)))
-        totals = ", ".join(str(sum(column)) for column in zip(*rows, strict=True))
-        worst = max(ours / fewest for ours, _, fewest in rows)
-        print(f"{family.__name__}, {totals}; {worst:.2f}; {skipped}", flush=True)
+        totals = (f"{sum(column):,}" for column in zip(*rows, strict=True))
+        heads = "`audit`", "`k_edge_augmentation`", "the optimum"
+        name = family.__name__.replace("_", " ")
+        found.append({"links added to": name, **dict(zip(heads, totals, strict=True))})
+    print(table(found))
 
 
 if __name__ == "__main__":
@@ -151,5 +163,5 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     if arguments.what == "repairs":
         repairs(arguments.networks)
-    elif not scaling(arguments.sites):
-        raise SystemExit(f"ten times the sites took more than {MOST_GROWTH} times as long")
+    else:
+        scaling(arguments.sites)

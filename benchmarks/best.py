@@ -1,9 +1,9 @@
 """Run `best` on one family of networks, and print a line of JSON for each case.
 
-    python benchmarks/best.py DATA real --rivals 1 > real.jsonl
+    python benchmarks/best.py DATA real --rivals > real.jsonl
 
 A case is a network, a failure model and a requirement: the default one, or a seeded third of the
-largest block as critical sites. `best_summary.py` turns the lines into a table and a plot.
+largest block as critical sites. A summary goes to standard error.
 """
 
 import argparse
@@ -13,9 +13,9 @@ from itertools import product
 from pathlib import Path
 
 import networkx as nx
-import numpy as np
 from best_networks import FAMILIES
 from measuring import check_agreement, run_best, timed
+from summary import print_summary
 
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Problem, Requirement
 from earwitness.solvers.blocks import decompose
@@ -38,7 +38,7 @@ def run_rivals(problem, time_limit):
     record = {"scip_cost": kept, "scip_bound": bound, "scip": seconds}
     if problem.survive == "link" and problem.requirement == DEFAULT_REQUIREMENT:
         graph = nx.Graph(problem.network.links.tolist())
-        record["networkx_cost"], record["networkx"] = timed(networkx_design, graph)
+        record["networkx_cost"] = networkx_design(graph)
     return record
 
 
@@ -46,12 +46,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, help="the folder with hcp/, graph6/, metis/, ...")
     parser.add_argument("family", choices=FAMILIES)
-    parser.add_argument(
-        "--rivals", type=int, metavar="N", help="run SCIP and networkx on every Nth case"
-    )
-    parser.add_argument(
-        "--sample", type=int, help="run only so many cases, drawn with a fixed seed"
-    )
+    parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
     parser.add_argument("--match", default="", help="run only networks whose name holds this")
     parser.add_argument("--survive", nargs="+", choices=["link", "site"], default=["link", "site"])
     parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])
@@ -60,10 +55,8 @@ def main():
     family = FAMILIES[arguments.family]
     time_limit = arguments.time_limit or family.time_limit
     instances = [each for each in family.instances(arguments.data) if arguments.match in each.name]
-    cases = list(product(instances, arguments.survive, arguments.protect))
-    chosen = np.sort(np.random.default_rng(0).permutation(len(cases))[: arguments.sample])
-    loaded = None
-    for number, (instance, survive, protect) in enumerate(map(cases.__getitem__, chosen)):
+    loaded, records = None, []
+    for instance, survive, protect in product(instances, arguments.survive, arguments.protect):
         if instance is not loaded:
             loaded, network = instance, instance.load()
         third = third_of_largest_block(network) if protect == "third" else None
@@ -78,10 +71,12 @@ def main():
             "optimum": None if third else instance.optimum(survive),
             **run_best(network, problem, time_limit),
         }
-        if arguments.rivals and number % arguments.rivals == 0:
+        if arguments.rivals:
             record |= run_rivals(problem, time_limit)
         print(json.dumps(record), flush=True)
         check_agreement(record)
+        records.append(record)
+    print_summary(arguments.family, records)
 
 
 if __name__ == "__main__":

@@ -125,5 +125,5 @@ FAMILIES = {
     "alb": Family(partial(from_files, ["hcp/alb*.hcp"]), 60),
     "flinders": Family(partial(from_files, ["hcp/graph*.hcp"]), 60),
     "grids": Family(partial(from_files, GRIDS), 60),
-    "million": Family(million, 120),
+    "million": Family(million, 30),
 }

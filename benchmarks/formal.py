@@ -21,7 +21,7 @@ from statistics import median
 import scaling
 from best import third_of_largest_block
 from best_networks import from_topohub
-from measuring import timed
+from measuring import EARWITNESS, hold_growth, measure, table, timed
 from priced_networks import MODELS, by_length, on_graph, requirements
 
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Problem
@@ -30,7 +30,7 @@ from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 
 REAL = "sndlib", "topozoo", "caida"
-EARWITNESS = sys.executable, "-m", "earwitness"
+EVERY = 5  # of the real networks, since two commands for each case of all would take an hour
 
 
 def confirm_all(name, time_limit):
@@ -46,8 +46,7 @@ def confirm_all(name, time_limit):
         quick = check().formal
         if not (quick or (verdict := check(formal=True)).formal):
             raise SystemExit(f"{name}: {verdict.reason}")
-        kind = "with costs" if problem.offer else "without"
-        found[name.partition("/")[0], kind, "by default" if quick else "with --formal"] += 1
+        found.update(confirmed=1, by_default=quick)
     return found
 
 
@@ -57,8 +56,10 @@ def accept(arguments):
         found = sum(
             pool.map(partial(confirm_all, time_limit=arguments.time_limit), names), Counter()
         )
-    for case, number in found.items():
-        print(f"{number:,} confirmed:", ", ".join(case))
+    print(
+        f"It confirms all {found['confirmed']:,} TopoHub cases, with and without costs, and runs "
+        f"by default on {found['by_default']:,}."
+    )
 
 
 def write_lines(path, lines):
@@ -81,7 +82,7 @@ def run_pair(command):
 
 def commands(arguments, folder):
     times = {}
-    for instance in from_topohub(REAL, arguments.data):
+    for instance in list(from_topohub(REAL, arguments.data))[::EVERY]:
         network = instance.load()
         solve = [*EARWITNESS, "solve", links_file(folder, network), "--json"]
         some = []
@@ -92,14 +93,10 @@ def commands(arguments, folder):
             case = f"{instance.name} {survive} {label}"
             times[case] = run_pair([*solve, "--survive", survive, *flags])
             print(case, *times[case], file=sys.stderr, flush=True)
-    ratios = {case: default / without for case, (default, without) in times.items()}
-    default, without = map(sum, zip(*times.values(), strict=True))
+    ratios = [default / without for default, without in times.values()]
     print(
-        f"It ran on all {len(times):,} cases: {default:.0f} s, against {without:.0f} s without it"
-    )
-    worst = max(ratios, key=ratios.get)
-    print(
-        f"Median x{median(ratios.values()):.2f}, at most x{ratios[worst]:.2f} on {worst} (target 2)"
+        f"On {len(times):,} `real` cases, `solve` takes {median(ratios):.2f} times as long as with "
+        f"`--no-formal` at the median, and {max(ratios):.2f} times at most."
     )
 
 
@@ -108,34 +105,46 @@ def checked(folder, network, *flags):
     solve = [*EARWITNESS, "solve", network, "-o", certificate, "--no-formal", *flags]
     subprocess.run(solve, check=True, capture_output=True)
     check = [*EARWITNESS, "check", network, certificate, "--formal", "--engines", "networkx"]
-    return scaling.measure(check, repeats=1)
+    return measure(check)
 
 
 def growth(arguments, folder):
     graph = by_length("backbone/world")
     rows = ("{} {} {}".format(*link) for link in graph.edges(data="cost"))
     world = write_lines(folder / "world.txt", rows)
-    for survive, flags in product(MODELS, [[], ["--cost", "weight", "--time-limit", "60"]]):
-        cost = checked(folder, world, "--survive", survive, *flags)
-        print(f"{len(graph):,} sites, {survive}", *flags[:2], f"{cost.seconds:.1f} s (target 60)")
+    plain, priced = (
+        max(checked(folder, world, "--survive", survive, *flags).seconds for survive in MODELS)
+        for flags in ([], ["--cost", "weight", "--time-limit", "60"])
+    )
+    print(
+        f"For the backbone of {len(graph):,} sites, `check --formal` takes {plain:.1f} s, and "
+        f"{priced:.1f} s with costs.\n"
+    )
+    found, worst = [], 0
     for family, solver in [*product(scaling.FAMILIES, ["dfs"]), ("ladder", "cuts")]:
         costs = []
         for count in arguments.links // 10, arguments.links:
             scaling.write(folder, scaling.FAMILIES[family](count))
             costs.append(checked(folder, str(folder / "network.txt"), "--solver", solver))
         small, large = costs
-        print(
-            f"{family}, {solver}: {large.seconds:.1f} s, {large.megabytes:.0f} MB; over a tenth "
-            f"of the input, x{large.seconds / small.seconds:.1f} (target 15)",
-            flush=True,
+        worst = max(worst, large.seconds / small.seconds)
+        found.append(
+            {
+                f"{arguments.links:,} links": f"{family}, by `{solver}`",
+                "`check --formal`, s": f"{large.seconds:.1f}",
+                "MB": f"{large.megabytes:,.0f}",
+                "growth": f"{large.seconds / small.seconds:.1f}",
+            }
         )
+    print(table(found))
+    hold_growth(worst)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("part", choices=["accept", "commands", "scaling"])
     parser.add_argument("data", type=Path, help="the folder with topohub-optima.tsv")
-    parser.add_argument("--time-limit", type=float, default=1, help="for each case of `accept`")
+    parser.add_argument("--time-limit", type=float, default=0.5, help="for each case of `accept`")
     parser.add_argument("--links", type=int, default=100_000, help="for `scaling`")
     arguments = parser.parse_args()
     if arguments.part == "accept":

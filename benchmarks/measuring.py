@@ -1,12 +1,55 @@
-"""One run of `best`, timed by the wall clock, checked, and compared with what others found."""
+"""What the benchmarks share: timing a call or a command, a checked run of `best`, and tables."""
 
 import math
+import os
 import resource
+import subprocess
+import sys
 import time
+from dataclasses import dataclass
 
+from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
+from earwitness.formats.memory import no_collection
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
+
+EARWITNESS = sys.executable, "-m", "earwitness"
+MOST_GROWTH = 15  # of time, memory or a certificate, for ten times the input
+MISSED = 3  # the exit status of a script that has its figures, and misses a target
+
+
+@dataclass(frozen=True, order=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def measure(command, repeats=1):
+    """The quickest of several runs, each in a process of its own."""
+    costs = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"failed: {' '.join(map(str, command))}")
+        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / 1024))
+    return min(costs)
+
+
+def table(rows):
+    """Markdown, from a dict of headings to cells for each row."""
+    rows = list(rows)
+    lines = rows[0].keys(), ["---"] * len(rows[0]), *(row.values() for row in rows)
+    return "\n".join(f"| {' | '.join(map(str, cells))} |" for cells in lines)
+
+
+def hold_growth(*growths):
+    """Exit, unless all are within the target."""
+    if max(growths) > MOST_GROWTH:
+        print(f"missed: it grew more than {MOST_GROWTH} times", file=sys.stderr)
+        sys.exit(MISSED)
 
 
 def timed(function, *arguments, **keywords):
@@ -18,10 +61,14 @@ def run_best(network, problem, time_limit, **checking):
     """`network` is the problem's as it was read, and `checking` goes to `verify`."""
     options = Options(deadline=time.monotonic() + time_limit)
     certified, solve = timed(certify, problem, "best", options)
-    verdict, check = timed(verify, network, certified.certificate, formal=False, **checking)
+    document = encode(certified.certificate)
+    del certified
+    with no_collection():  # as in the command
+        verdict, check = timed(verify, network, document, formal=False, **checking)
     if verdict.verdict != "verified":
         raise SystemExit(f"the checker says {verdict.reason}")
     return {
+        "limit": time_limit,
         "cost": verdict.cost,
         "bound": verdict.lower_bound,
         "solve": solve,

@@ -1,4 +1,4 @@
-"""The figures of docs/paper.md.
+"""The paper's solvers: their speed, their worst cases, and sweeps.
 
 python benchmarks/paper.py speed     each solver against dfs, on a million links
 python benchmarks/paper.py worst     a search for networks on which a solver does badly
@@ -10,6 +10,7 @@ The sweeps stop at the first result that is not verified, and exit with status 1
 
 import argparse
 import random
+import sys
 import time
 from collections import Counter, defaultdict
 from fractions import Fraction
@@ -19,6 +20,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import topohub
+from measuring import table
 
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Block, Problem, Requirement
@@ -59,7 +61,7 @@ def large_blocks(links):
 
 
 def speed(arguments):
-    print("CPU seconds, the least of 3 runs (and the ratio to dfs)")
+    rows = []
     for family, parts in large_blocks(arguments.links):
         block, seconds = block_of(np.vstack(parts)), defaultdict(list)
         for _, name in product(range(3), (*LINEAR, "sparse")):
@@ -67,14 +69,15 @@ def speed(arguments):
             start = time.process_time()
             solver(block, Options())
             seconds[name].append(time.process_time() - start)
-        base = min(seconds["dfs"])
-        cells = (f"{name} {min(s):.2f} ({min(s) / base:.1f})" for name, s in seconds.items())
-        print(family, *cells, sep=" | ", flush=True)
+        cells = {f"`{name}`, s": f"{min(times):.1f}" for name, times in seconds.items()}
+        rows.append({f"{arguments.links:,} links": family, **cells})
+    print(table(rows))
 
 
 def worst(arguments):
     """Climb among rings with chords. Their optimum is the ring, so each ratio is a true one."""
-    for name, size in product([name for name in LINEAR if name in arguments.solvers], (12, 24)):
+    rows = {size: {"the optimum": size} for size in (12, 24)}
+    for name, size in product([name for name in LINEAR if name in arguments.solvers], rows):
         solver, generator = SOLVERS[name].load(), random.Random(0)
         most, order, chords = 0, list(range(size)), set()
         for _ in range(arguments.steps):
@@ -90,7 +93,9 @@ def worst(arguments):
             links = np.array(new_order)[[*ring(range(size)), *new_chords]]
             if (kept := len(solver(block_of(links), Options()).kept)) >= most:
                 most, order, chords, found = kept, new_order, new_chords, links
-        print(f"{name}: {most} links where {size} are enough, on", found.tolist(), flush=True)
+        print(f"{name}: {most} links where {size} are enough:", found.tolist(), file=sys.stderr)
+        rows[size][f"`{name}` keeps"] = most
+    print(table(rows.values()))
 
 
 def small_problems():
@@ -138,15 +143,22 @@ def sweep(problems, arguments):
                 raise SystemExit(f"{name}, {survive} failure, {label}: {verdict.reason}")
             totals[name].update(
                 verified=1,
-                finished=result.finished,
                 optimal=verdict.optimal,
                 kept=verdict.kept,
                 bound=verdict.lower_bound,
             )
             highest[name] = max(highest[name], verdict.ratio)
-    for name, counts in totals.items():
-        print(name, dict(counts), f"highest kept / bound {float(highest[name]):.3f}")
-    print(len(asked), "distinct questions, each refuted by", " and ".join(ENGINES))
+    rows = (
+        {
+            "solver": f"`{name}`",
+            "proved optimal": "{optimal:,} of {verified:,}".format_map(counts),
+            "all links over all bounds": f"{counts['kept'] / counts['bound']:.3f}",
+            "worst case": f"{float(highest[name]):.2f}",
+        }
+        for name, counts in totals.items()
+    )
+    print(table(rows))
+    print(len(asked), "distinct questions, refuted by", " and ".join(ENGINES), file=sys.stderr)
 
 
 def main():

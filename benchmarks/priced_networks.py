@@ -136,5 +136,5 @@ FAMILIES = {
     "tsplib": Family(partial(files, "tsplib", MODELS), 60),
     "steinlib": Family(partial(files, "steinlib", MODELS[:1]), 60),
     "pace": Family(partial(files, "pace2018", MODELS[:1]), 60),
-    "roads": Family(roads, 120),
+    "roads": Family(roads, 100),
 }

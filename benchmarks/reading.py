@@ -1,4 +1,4 @@
-"""The figures of docs/formats.md.
+"""Whether the readers are right on real files, and how fast they are.
 
 python benchmarks/reading.py counts FOLDER   every file in FOLDER/files.tsv gives its listed counts
 python benchmarks/reading.py field FOLDER    the files in FOLDER/index.tsv give theirs, or a refusal
@@ -6,8 +6,7 @@ python benchmarks/reading.py growth          time and memory of each reader, at 
 python benchmarks/reading.py speed           a million links, against networkx's read_edgelist
 
 files.tsv has the columns file, sites, links and components. index.tsv has file, sites, links and
-must, which is "read" for a file that may not be refused. The exit status is 1 on a wrong count,
-or if ten times the size costs more than 15 times as much.
+must, which is "read" for a file that may not be refused. The exit status is 1 on a wrong count.
 """
 
 import argparse
@@ -22,6 +21,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import networkx as nx
+from measuring import hold_growth, table
 from openpyxl import Workbook
 
 from earwitness.certificates.errors import InputError
@@ -45,14 +45,14 @@ NETWORKX = "networkx.read_edgelist(path).number_of_edges()"
 
 
 def counts(folder: Path) -> bool:
-    with open(folder / "files.tsv", encoding="utf-8") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+    with open(folder / "files.tsv", encoding="utf-8") as index:
+        rows = list(csv.DictReader(index, delimiter="\t"))
     right = 0
     for row in rows:
         try:
             network = read_network(folder / row["file"]).network
         except InputError as error:
-            print(error)
+            print(error, file=sys.stderr)
             continue
         graph = nx.empty_graph(len(network.sites))
         graph.add_edges_from(network.links.tolist())
@@ -60,25 +60,26 @@ def counts(folder: Path) -> bool:
         listed = [int(row[column]) for column in ("sites", "links", "components")]
         right += found == listed
         if found != listed:
-            print(f"{row['file']}: read {found}, listed {listed}")
-    print(f"{right} of {len(rows)} files give their listed counts")
+            print(f"{row['file']}: read {found}, listed {listed}", file=sys.stderr)
+    print(f"{right} of {len(rows)} files from public collections give their listed counts.")
     return right == len(rows)
 
 
 def field(folder: Path) -> bool:
-    with open(folder / "index.tsv", encoding="utf-8") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+    with open(folder / "index.tsv", encoding="utf-8") as index:
+        rows = list(csv.DictReader(index, delimiter="\t"))
     found = Counter[str]()
     for row in rows:
         try:
             network = read_network(folder / row["file"]).network
         except InputError as error:
-            print(error)
+            print(error, file=sys.stderr)
             found["wrong" if row["must"] == "read" else "refused"] += 1
         else:
             sizes = len(network.sites), len(network.links)
             found["right" if sizes == (int(row["sites"]), int(row["links"])) else "wrong"] += 1
-    print(f"Of {len(rows)} files: {dict(found)}")
+    counted = "{right} give their counts, {refused} are refused with the reason".format_map(found)
+    print(f"Of {len(rows)} files from planners, {counted}, and {found['wrong']} are misread.")
     return not found["wrong"]
 
 
@@ -137,31 +138,40 @@ def files(folder: Path, size: int) -> Iterator[Path]:
 
 
 def measure(reader: str, path: Path, links: int) -> tuple[float, float]:
-    """Seconds of CPU time, and megabytes above those of the imports."""
-    output = subprocess.check_output([sys.executable, "-c", MEASURE % reader, path])
-    found, seconds, megabytes = json.loads(output)
+    """Seconds of CPU time, and megabytes above those of the imports, in the best of three runs."""
+    command = [sys.executable, "-c", MEASURE % reader, path]
+    found, seconds, megabytes = min(json.loads(subprocess.check_output(command)) for _ in range(3))
     if found != links:
         sys.exit(f"{path.name}: read {found} links of {links}")
     return seconds, megabytes
 
 
 def growth(folder: Path, size: int) -> bool:
-    linear = True
-    print(f"| format | {10 * size:,} links | times the time | times the memory |")
+    rows, worst = [], 0.0
     for small, large in zip(files(folder, size), files(folder, 10 * size), strict=True):
         before, after = measure(OURS, small, size), measure(OURS, large, 10 * size)
         time, memory = (new / max(old, 1e-3) for old, new in zip(before, after, strict=True))
-        print(f"| {small.name} | {after[0]:.1f} s, {after[1]:.0f} MB | {time:.1f} | {memory:.1f} |")
-        linear &= max(time, memory) <= 15
-    return linear
+        worst = max(worst, time, memory)
+        rows.append(
+            {
+                f"{10 * size:,} links": small.name,
+                "seconds": f"{after[0]:.1f}",
+                "MB": f"{after[1]:.0f}",
+                "growth of each": f"{time:.0f}, {memory:.0f}",
+            }
+        )
+    print(table(rows))
+    hold_growth(worst)
+    return True
 
 
 def speed(folder: Path) -> bool:
     path, size = folder / "links.txt", 1_000_000
     nx.write_edgelist(nx.gnm_random_graph(size // 4, size, seed=0), path, data=False)
-    for name, reader in (("earwitness", OURS), ("networkx", NETWORKX)):
-        seconds, megabytes = min(measure(reader, path, size) for _ in range(3))
-        print(f"{name}: {seconds:.1f} s, {megabytes:.0f} MB")
+    ours, theirs = (
+        "{:.1f} s and {:.0f} MB".format(*measure(reader, path, size)) for reader in (OURS, NETWORKX)
+    )
+    print(f"An edge list of {size:,} links takes {ours}; networkx's `read_edgelist`, {theirs}.")
     return True
 
 
@@ -169,7 +179,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("what", choices=["counts", "field", "growth", "speed"])
     parser.add_argument("folder", nargs="?", type=Path, default=Path())
-    parser.add_argument("--links", type=int, default=30_000, help="the smaller size, for growth")
+    parser.add_argument("--links", type=int, default=10_000, help="the smaller size, for growth")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         runs = {

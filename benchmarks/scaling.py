@@ -1,18 +1,16 @@
 """`solve --solver dfs`, read to written: against networkx, and at ten times the size.
 
-python benchmarks/scaling.py [--links 1000000] [--repeats 3] [FAMILY ...]
+python benchmarks/scaling.py [--links 1000000] [--repeats 1] [FAMILY ...]
 """
 
 import argparse
-import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
+
+from measuring import EARWITNESS, hold_growth, measure, table
 
 Links = Iterator[tuple[int, int]]
 NETWORKX = (
@@ -56,25 +54,6 @@ FAMILIES: dict[str, Callable[[int], Links]] = {
 }
 
 
-@dataclass(frozen=True, order=True)
-class Cost:
-    seconds: float
-    megabytes: float
-
-
-def measure(command: list[str], repeats: int) -> Cost:
-    """The quickest of several runs, each in a process of its own."""
-    costs = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            sys.exit(f"failed: {' '.join(command)}")
-        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / 1024))
-    return min(costs)
-
-
 def write(folder: Path, links: Links) -> None:
     """A network, and a third of its sites as critical."""
     sites = bytearray()
@@ -87,39 +66,50 @@ def write(folder: Path, links: Links) -> None:
         file.writelines(f"{site}\n" for site in range(0, len(sites), 3) if sites[site])
 
 
+def compare(folder: Path, family: str, flags: list[str], links: int, repeats: int):
+    """The cost of solving the larger network, and how time and certificate grew to it."""
+    costs, sizes, certificate = [], [], folder / "design.json"
+    solve = [*EARWITNESS, "solve", folder / "network.txt", "--solver", "dfs", "-o", certificate]
+    for count in links // 10, links:
+        write(folder, FAMILIES[family](count))
+        costs.append(measure([*solve, *flags], repeats))
+        sizes.append(certificate.stat().st_size)
+    return costs[1], costs[1].seconds / costs[0].seconds, sizes[1] / sizes[0]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("families", nargs="*", default=list(FAMILIES))
     parser.add_argument("--links", type=int, default=1_000_000)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=1)
     arguments = parser.parse_args()
+    rows, rival, worst = [], None, 0.0
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        network, certificate = str(folder / "network.txt"), folder / "design.json"
-        solve = [sys.executable, "-m", "earwitness", "solve", network, "--solver", "dfs"]
-        solve += ["-o", str(certificate)]
+        folder, sizes = Path(name), (arguments.links, arguments.repeats)
         third = ["--critical", str(folder / "critical.txt"), "--where-possible"]
         for family in arguments.families:
-            for label, flags in (("default", []), ("a third critical", third)):
-                costs, sizes = [], []
-                for count in (arguments.links // 10, arguments.links):
-                    write(folder, FAMILIES[family](count))
-                    costs.append(measure([*solve, *flags], arguments.repeats))
-                    sizes.append(certificate.stat().st_size)
-                small, large = costs
-                print(
-                    f"{family}, {label}: {large.seconds:.1f} s, {large.megabytes:.0f} MB; "
-                    f"over a tenth of the input, time x{large.seconds / small.seconds:.1f} "
-                    f"and certificate x{sizes[1] / sizes[0]:.1f} (target 15)",
-                    flush=True,
-                )
-                if family == "random" and not flags:
-                    base = measure([sys.executable, "-c", NETWORKX, network], arguments.repeats)
-                    print(
-                        f"  networkx alone: {base.seconds:.1f} s, {base.megabytes:.0f} MB; "
-                        f"ours over it, time x{large.seconds / base.seconds:.2f} "
-                        f"and memory x{large.megabytes / base.megabytes:.2f} (target 1)"
-                    )
+            runs = (compare(folder, family, flags, *sizes) for flags in ([], third))
+            costs, times, certificates = zip(*runs, strict=True)
+            worst = max(worst, *times, *certificates)
+            rows.append(
+                {
+                    "network": family,
+                    "seconds": " / ".join(f"{cost.seconds:.1f}" for cost in costs),
+                    "MB": " / ".join(f"{cost.megabytes:,.0f}" for cost in costs),
+                    "growth of the time": " / ".join(map("{:.1f}".format, times)),
+                    "of the certificate": " / ".join(map("{:.1f}".format, certificates)),
+                }
+            )
+            if family == "random":
+                networkx = [sys.executable, "-c", NETWORKX, folder / "network.txt"]
+                rival = measure(networkx, arguments.repeats)
+    print(table(rows))
+    if rival is not None:
+        print(
+            "\nOn the random network, networkx's `read_edgelist` and `biconnected_components` "
+            f"alone take {rival.seconds:.1f} s and {rival.megabytes:.0f} MB."
+        )
+    hold_growth(worst)
 
 
 if __name__ == "__main__":
