@@ -57,7 +57,7 @@ def rival_row(family, records):
         "family": f"`{family}`",
         "SCIP closes": f"{sum(map(scip_closed, records)):,} of {len(records):,}",
         "SCIP, s": f"{sum(record['scip'] for record in records):.1f}",
-        "networkx costs more by": f"{mean(excess):.1%}, in {len(excess):,} cases",
+        "networkx costs more by": f"{mean(excess):.1%}, in {len(excess):,} cases" if excess else "",
     }
 
 
