@@ -104,8 +104,7 @@ class Request(_RequirementFields):
     @cached_property
     def problem(self) -> Problem:
         """The canonical form. With no pairs named, it protects what is protected today."""
-        source = self.source
-        survive = (self.made_for or "link") if self.survive is None else self.survive
+        source, survive = self.source, "link" if self.survive is None else self.survive
         if survive not in get_args(Survive):
             raise InputError(f"survive must be 'link' or 'site', not {survive!r}")
         if self.terminals and not source.terminals:
@@ -125,6 +124,8 @@ class Request(_RequirementFields):
             where_possible=default or self.where_possible,
             parallel_links=self.counts_copies,
         )
+        if self.survive is None and self.made_for == "site" and _site_covers_link(requirement):
+            survive = "site"
         offer = self._offer(requirement)
         network = source.network if offer is None else offer.network
         return Problem(network, cast(Survive, survive), requirement, offer)
@@ -196,6 +197,12 @@ class Watch:
     interrupt: Event = field(default_factory=Event)
     progress: Callable[[int, int], None] = lambda cost, bound: None
     notes: list[str] = field(default_factory=list)  # to which the solver adds its own
+
+
+def _site_covers_link(requirement: Requirement) -> bool:
+    """Whether site failure asks no less. Lowered, it can give up a pair that link failure keeps."""
+    is_every_pair = requirement.all_pairs and not requirement.parallel_links
+    return not requirement.where_possible or (is_every_pair and not requirement.pairs)
 
 
 def _paths(count: int | None, default: int) -> int:

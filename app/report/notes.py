@@ -23,7 +23,7 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     if (verdict.reason or "").startswith("network: ") and not request.source.is_shaped:
         yield "a certificate made with --add, --links-where or --copies needs them here too"
     if request.made_for is not None:
-        yield from _on_certified_design(request.made_for, request.survive)
+        yield from _on_certified_design(request.made_for, request.problem.survive)
     if outcome.problem is not None and outcome.scope.costs is None:
         yield from unused_cost_notes(request.source)
     if request.names_sites and not request.problem.demands:
@@ -58,13 +58,14 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
             yield f"{again}; without --parallel-links, each link counts once"
 
 
-def _on_certified_design(made_for: str, survive: str | None) -> Iterator[str]:
+def _on_certified_design(made_for: str, survive: str) -> Iterator[str]:
     """Whoever made a design does not get to say what it must protect."""
-    if survive is None:
+    if survive == made_for:
         rest = "the rest of the requirement is yours, not the certificate's"
         yield f"the design is judged under {made_for} failure, which it was made for; {rest}"
-    elif survive != made_for:
-        yield f"{WARNING}the design was made for {made_for} failure, and is judged under {survive}"
+    else:
+        judged = f"and is judged under {survive} failure; --survive chooses"
+        yield f"{WARNING}the design was made for {made_for} failure, {judged}"
 
 
 def all_survey_notes(survey: Survey) -> list[str]:

@@ -3,8 +3,11 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -36,14 +39,33 @@ def write_theorems(folder):
         yield target
 
 
-def test_the_manuals_commands_check_the_proofs_and_each_kind_of_certificate(tmp_path):
-    (proof := tmp_path / "proof").mkdir()
+def prove_into(folder, monkeypatch, capsys):
+    """Run `prove`, and keep what it builds, since a second build would take a minute."""
+    build = coq_build.built
+
+    @contextmanager
+    def keeping():
+        with build() as built:
+            yield built
+            shutil.copytree(built, folder)
+
+    monkeypatch.setattr(coq_build, "built", keeping)
+    monkeypatch.setattr(theorems, "_assumptions", cache(theorems._assumptions.__wrapped__))
+    assert main(["prove", *(claim.name for claim in theorems.CLAIMS), "--json"]) == 0
+    results = {claim["result"] for claim in json.loads(capsys.readouterr().out)["claims"]}
+    assert results == {"proved"}
+
+
+def test_the_proofs_build_and_check_each_kind_of_certificate(tmp_path, monkeypatch, capsys):
+    prove_into(proof := tmp_path / "proof", monkeypatch, capsys)
+    (proof / "Assumptions.v").unlink()
     written = list(write_theorems(tmp_path))
     manual = (ROOT / "docs" / "proofs.md").read_text()
     (commands,) = re.findall(r"^```text\n(cp [^`]*coqc[^`]*)```", manual, re.MULTILINE)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     options = {"cwd": tmp_path, "env": os.environ | {"PATH": path}, "text": True}
-    output = subprocess.check_output(["sh", "-e", "-c", commands], **options)
+    unless_built = 'coqc() { [ -e "${4%.v}.vo" ] || command coqc "$@"; }\n'
+    output = subprocess.check_output(["sh", "-e", "-c", unless_built + commands], **options)
     assert output.splitlines() == [coq_build.CLOSED] * len(written)
 
     for target, text in extracted(proof).items():
@@ -61,13 +83,6 @@ def test_the_manuals_commands_check_the_proofs_and_each_kind_of_certificate(tmp_
     (proof / "Bolder.v").write_text(true.replace("(11)%Z (11)%Z", "(11)%Z (12)%Z"))
     with pytest.raises(coq_build.CoqError, match='"true" with "false"'):
         coq_build.coqc(proof, "Bolder")
-
-
-def test_prove_rebuilds_the_theorems(capsys):
-    assert main(["prove", *(claim.name for claim in theorems.CLAIMS), "--json"]) == 0
-    assert {claim["result"] for claim in json.loads(capsys.readouterr().out)["claims"]} == {
-        "proved"
-    }
 
 
 @pytest.mark.parametrize(

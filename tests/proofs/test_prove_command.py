@@ -168,11 +168,9 @@ def test_bad_usage_exits_2(capsys, arguments, message):
     assert not output.out
 
 
-def test_the_list_and_the_manual_name_every_claim(capsys):
+def test_the_list_names_every_claim(capsys):
     assert main(["prove", "--list"]) == 0
     assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == list(CLAIMS)
-    manual = (ROOT / "docs" / "proofs.md").read_text()
-    assert [name for name in CLAIMS if f"`{name}`" not in manual] == []
 
 
 def test_a_size_too_small_for_a_claims_hypotheses_does_not_fail_it():

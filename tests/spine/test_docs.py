@@ -39,21 +39,31 @@ def folder(tmp_path):
 
 
 @by_page("sh")
-def test_commands_end_with_exit_0_or_the_one_that_their_comment_gives(page, folder):
+def test_commands_end_and_print_as_the_page_says(page, folder):
+    """An exit other than 0 stands in a comment, and output in the block that follows at once."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    for line in "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines():
-        if line.startswith("python3 run.py test"):
-            continue  # this very run
-        expected = re.search(r"#.*\bexits? (\d)", line)
-        done = subprocess.run(
-            line.replace("python3 run.py", "earwitness"),
-            shell=True,
-            cwd=folder,
-            env=os.environ | {"PATH": path},
-            capture_output=True,
-            text=True,
-        )
-        assert done.returncode == (int(expected[1]) if expected else 0), (line, done.stderr)
+    pattern = r"(?ms)^```sh\n(.*?)^```(?:\n\n```text\n(.*?)^```)?"
+    for commands, shown in re.findall(pattern, page.read_text()):
+        printed = ["..."]
+        for line in commands.replace("\\\n", " ").splitlines():
+            if line.startswith("python3 run.py test"):
+                continue  # this very run
+            expected = re.search(r"#.*\bexits? (\d)", line)
+            done = subprocess.run(
+                line.replace("python3 run.py", "earwitness"),
+                shell=True,
+                cwd=folder,
+                env=os.environ | {"PATH": path},
+                capture_output=True,
+                text=True,
+            )
+            assert done.returncode == (int(expected[1]) if expected else 0), (line, done.stderr)
+            printed += (done.stdout + done.stderr).splitlines()
+        assert [line for line in shown.splitlines() if line not in printed] == [], printed
+
+
+def test_the_readme_shows_its_example_file():
+    assert blocks(ROOT / "README.md", "csv") == [(ROOT / "examples" / "links.csv").read_text()]
 
 
 @by_page("python")
@@ -64,9 +74,11 @@ def test_code_runs(page, folder):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_links_lead_to_files_and_headings(page):
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", page.read_text()):
+        text = (page.parent / (name or page.name)).read_text()
+        headings = re.findall(r"(?m)^#+ (.*)", text.lower())
+        assert anchor in ["", *(re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings)]
 
 
 @pytest.mark.parametrize("public", [earwitness, lab, *FUNCTIONS], ids=lambda each: each.__name__)

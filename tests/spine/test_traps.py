@@ -72,7 +72,22 @@ def test_an_audit_takes_a_certificates_failure_model_and_nothing_else(run):
     assert "the rest of the requirement is yours" in run("audit n.txt two.json", 1)[1]
 
 
-def test_so_does_an_audit_in_python(run):
+@pytest.mark.parametrize(
+    ("network", "flags"),
+    [
+        ("a b\nb m\nm a\nm x\nx y\ny m\n", "--critical two.txt --where-possible"),
+        ("a x\na x\n", "--parallel-links"),
+    ],
+)
+def test_a_certificates_failure_model_never_weakens_an_audit(run, network, flags):
+    Path("n.txt").write_text(network)
+    Path("two.txt").write_text("a\nx\n")
+    run(f"solve n.txt --survive site -o tree.json {flags}")
+    out, notes = run(f"audit n.txt tree.json --json {flags}", 1)
+    assert (out["survive"], "made for site failure" in notes) == ("link", True)
+
+
+def test_an_audit_in_python_knows_a_certificate_too(run):
     Path("n.txt").write_text(BOWTIE)
     result = earwitness.solve("n.txt", survive="site")
     result.save("plan.json")
