@@ -27,7 +27,7 @@ def tables(by_family):
         table(own_row(*item) for item in by_family.items()),
         f"In {slow} of {len(records):,} cases the check takes over a second, and longer than the "
         "search.",
-        *[table(rivals)] * bool(rivals),
+        *([table(rivals)] if rivals else []),
     ]
 
 
