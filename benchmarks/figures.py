@@ -92,11 +92,7 @@ def commands(data):
             "`prove`, with Coq": ["prove"],
         }
         costs = {title: measure([*EARWITNESS, *words]) for title, words in runs.items()}
-    rows = (
-        {"command": title, "seconds": f"{cost.seconds:.1f}", "MB": f"{cost.megabytes:,.0f}"}
-        for title, cost in costs.items()
-    )
-    return [table(rows)]
+    return [table({"command": name, "seconds": f"{c.seconds:.1f}"} for name, c in costs.items())]
 
 
 def fuzz(_):

@@ -95,8 +95,9 @@ def commands(arguments, folder):
             print(case, *times[case], file=sys.stderr, flush=True)
     ratios = [default / without for default, without in times.values()]
     print(
-        f"On {len(times):,} `real` cases, `solve` takes {median(ratios):.2f} times as long as with "
-        f"`--no-formal` at the median, and {max(ratios):.2f} times at most."
+        f"On {len(times):,} `real` cases, one network in {EVERY}, `solve` takes "
+        f"{median(ratios):.2f} times as long as with `--no-formal` at the median, "
+        f"and {max(ratios):.2f} times at most."
     )
 
 

@@ -26,7 +26,7 @@ class Cost:
 
 
 def measure(command, repeats=1):
-    """The quickest of several runs, each in a process of its own."""
+    """The quickest of several runs. A process's peak memory is at least that of this one."""
     costs = []
     for _ in range(repeats):
         start = time.perf_counter()
