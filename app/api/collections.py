@@ -15,7 +15,7 @@ import numpy as np
 from networkx.classes.reportviews import NodeView, OutEdgeView
 
 from earwitness.api.graphs import Given
-from earwitness.api.result import Result
+from earwitness.api.result import Result, failure_model
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design, read_pairs, read_sites
@@ -82,7 +82,7 @@ def design_of(
     if isinstance(design, Result):
         if design.lower_bound is None:
             raise InputError(f"a result that is {design.verdict} has no design")
-        made_for.append((design.certificate or {})["survive"])
+        made_for.append(failure_model(design))
         design = design.edges
     elif is_certificate(design):
         advice = "verify it with check, or pass its 'design'"

@@ -12,6 +12,7 @@ from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path, write_atomically
 from earwitness.formats.phrases import printable
+from earwitness.jobs.info import Survey
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.values import path_of
 from earwitness.report import words
@@ -125,11 +126,7 @@ class Result:
 
         Raises `InputError` if the file cannot be written.
         """
-        from earwitness.report.output import write_report
-
-        for warning in report_warnings(path_of(path), METHODS):
-            warnings.warn(warning, stacklevel=2)
-        write_report(path_of(path), self._outcome)
+        save_report(path, self._outcome)
 
     def _repr_svg_(self) -> str | None:
         from earwitness.report.output import notebook_drawing
@@ -158,6 +155,23 @@ class InfeasibleError(Exception):
 
     def __str__(self) -> str:
         return str(self.result.reason)
+
+
+def save_report(path: Path, found: Outcome | Survey) -> None:
+    """What a `report` method does. A warning points at that method's caller."""
+    from earwitness.report.output import write_report
+
+    path = path_of(path)
+    for warning in report_warnings(path, METHODS):
+        warnings.warn(warning, stacklevel=3)
+    write_report(path, found)
+
+
+def failure_model(result: Result) -> str:
+    """What a result that has a design was made for."""
+    problem = result._outcome.verdict.problem
+    assert problem is not None
+    return problem.survive
 
 
 def unless_infeasible(outcome: Outcome, network: Given) -> Outcome:

@@ -1,20 +1,18 @@
 """`info`, and what it returns."""
 
-import warnings
 from functools import cached_property
 from typing import Any
 
 from earwitness.api.arguments import Design, request_of
 from earwitness.api.graphs import Given, Graph
 from earwitness.api.networks import Conditions, MoreLinks, SiteData
+from earwitness.api.result import save_report
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import printable
 from earwitness.jobs import info as job
 from earwitness.jobs.findings import WeakPoint
-from earwitness.jobs.values import path_of
 from earwitness.report.info_words import info_lines, size_words
 from earwitness.report.notes import all_survey_notes
-from earwitness.report.suffixes import METHODS, report_warnings
 
 
 class Info:
@@ -49,11 +47,7 @@ class Info:
 
         Raises `InputError` if the file cannot be written.
         """
-        from earwitness.report.output import write_report
-
-        for warning in report_warnings(path_of(path), METHODS):
-            warnings.warn(warning, stacklevel=2)
-        write_report(path_of(path), self._survey)
+        save_report(path, self._survey)
 
     def _repr_svg_(self) -> str | None:
         from earwitness.report.output import notebook_drawing

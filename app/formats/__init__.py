@@ -15,7 +15,7 @@ from earwitness.formats.document import opened
 from earwitness.formats.draft import finish
 from earwitness.formats.files import Path
 from earwitness.formats.meaning import warnings
-from earwitness.formats.phrases import WARNING, shown
+from earwitness.formats.phrases import shown
 from earwitness.formats.shaping import Shape, shaped
 from earwitness.formats.source import Source
 from earwitness.formats.tables import lists
@@ -116,7 +116,7 @@ def read_design(
     if not every_link:
         listing, used = source.selection.apply(listing, document.name, document.notes, strict=False)
         for warning, _ in warnings(listing.attributes, used):
-            document.notes.append(f"{WARNING}{document.name}: {warning}")
+            document.warn(warning)
     links = listing.pairs()
     if loops := [first for first, second in links if first == second]:
         document.note(f"dropped every self-loop, the first at {shown(loops[0])}")

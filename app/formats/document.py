@@ -9,7 +9,7 @@ from functools import cached_property
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_DEPTH, MAX_LINKS, MAX_SITES
 from earwitness.formats import files
-from earwitness.formats.phrases import count, shown
+from earwitness.formats.phrases import WARNING, count, shown
 from earwitness.formats.source import Source
 from earwitness.formats.text import decode
 
@@ -84,6 +84,10 @@ class Document:
 
     def note(self, remark: str, line: int | None = None) -> None:
         self.notes.append(f"{self.where(line)}: {remark}")
+
+    def warn(self, remark: str, line: int | None = None) -> None:
+        """A note on something that can make a verdict mislead."""
+        self.notes.append(f"{WARNING}{self.where(line)}: {remark}")
 
     def count(self, word: str, things: str, line: int | None = None) -> int:
         """The number of "sites", or of other things, that a header announces, within limits."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from earwitness.certificates.network import Link, Network
 from earwitness.formats import cost_attributes
@@ -22,12 +23,12 @@ class Survey:
     points: Sequence[WeakPoint]  # worst first
     cost_attributes: Sequence[str]
 
-    @property
+    @cached_property
     def bridges(self) -> list[Link]:
         """In the order of their names."""
         return sorted(point.link for point in self.points if point.link is not None)
 
-    @property
+    @cached_property
     def cut_sites(self) -> list[str]:
         """In the order of their names."""
         return sorted(point.site for point in self.points if point.site is not None)

@@ -66,10 +66,12 @@ def given_up(problem: Problem, before: Ints, after: Ints) -> GivenUp:
             old, new = (structure_with(network, each, parallel=False) for each in (before, after))
         safe = old.protected_parts(sites, survive)
         lost[survive] = _pairs(safe) - sum(_pairs(new.protected_parts(p, survive)) for p in safe)
+        if not lost[survive]:
+            continue
         known = {(p.site, p.link): p.strands for p in weak_points(network.sites, old)}
         points += (
             point
-            for point in (weak_points(network.sites, new) if lost[survive] else ())
+            for point in weak_points(network.sites, new)
             if (point.link is None) == (survive == "site")
             and point.strands > known.get((point.site, point.link), 0)
         )

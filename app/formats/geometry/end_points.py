@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from earwitness.formats.document import Document
-from earwitness.formats.phrases import WARNING, count, shown
+from earwitness.formats.phrases import count, shown
 
 Point = tuple[float, float]
 
@@ -25,8 +25,8 @@ def warn_of_near_misses(
 
     ends = dict.fromkeys(point for line in lines for point in line)
     if on_lines := sorted({point for point in inner if point in ends}):
-        document.notes.append(
-            f"{WARNING}{document.name}: a line passes through {count(len(on_lines), 'end point')}, "
+        document.warn(
+            f"a line passes through {count(len(on_lines), 'end point')}, "
             f"such as {shown(point_name(on_lines[0]))}, and is not joined there; split it to join"
         )
     if len(ends) < 3:
@@ -41,7 +41,7 @@ def warn_of_near_misses(
     )
     if misses := {miss for miss in close if frozenset(miss[1:]) not in linked}:
         example = " and ".join(shown(point_name(point)) for point in min(misses)[1:])
-        document.notes.append(
-            f"{WARNING}{document.name}: {count(len(misses), 'near miss')}, such as {example}: "
+        document.warn(
+            f"{count(len(misses), 'near miss')}, such as {example}: "
             "end points that are close but not equal are different sites; snap them to join them"
         )

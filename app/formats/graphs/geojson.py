@@ -13,7 +13,7 @@ from earwitness.formats.geometry.end_points import Point, point_name, warn_of_ne
 from earwitness.formats.geometry.places import LARGEST
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text
-from earwitness.formats.phrases import WARNING, count, shown, some
+from earwitness.formats.phrases import count, shown, some
 
 _KINDS = ("FeatureCollection", "Feature", "GeometryCollection", "LineString", "MultiLineString")
 _DEGREES = re.compile(r"CRS:?8[34]\b|\b(?:4326|4258|4269|4283|4979)\b")
@@ -179,8 +179,8 @@ def _check_meeting(document: Document, tips: Mapping[str, Counter[Point]]) -> No
     shared = [site for site, places in tips.items() if places.total() > 2]
     apart = [site for site in shared if max(tips[site].values()) == 1]
     if 2 * len(apart) > len(shared):
-        document.notes.append(
-            f"{WARNING}{document.name}: the lines of {count(len(apart), 'site')} do not touch, "
+        document.warn(
+            f"the lines of {count(len(apart), 'site')} do not touch, "
             f"as at {shown(apart[0])}; do those properties name their ends?"
         )
 
@@ -202,8 +202,10 @@ def _by_end_points(
     """A point names the site at its place. Each separate part of a line is a link."""
     document, sites = graph.document, dict[Point, str]()
     records, about = [point.data for point in points], document.about
-    key = _most_telling(records, {*about.network.sites, *about.aliases}) if about else None
-    key = (key or id_key(records, ())) if document.sites_only else None
+    key = None
+    if document.sites_only:
+        known = _most_telling(records, {*about.network.sites, *about.aliases}) if about else None
+        key = known or id_key(records, ())
     for point in (point for point in points if point.parts):
         place = point.parts[0][0]
         if place not in sites or key:

@@ -5,7 +5,7 @@ from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import markup
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.markup import Element
-from earwitness.formats.phrases import WARNING, shown
+from earwitness.formats.phrases import shown
 
 _NUMBERS = ("integer", "long", "float", "double", "short", "byte", "bigdecimal", "biginteger")
 _TIMES = frozenset(["start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"])
@@ -35,10 +35,7 @@ def read(document: Document) -> Draft:
             graph.directed = kind == "directed"
             graph.link(own.get("source", ""), own.get("target", ""), links.of(element), line)
     if is_timed:
-        document.notes.append(
-            f"{WARNING}{document.name}: it changes over time, but all its links count as if they "
-            "worked at once"
-        )
+        document.warn("it changes over time, but all its links count as if they worked at once")
     return graph.draft()
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from earwitness.formats.document import Document, typed
 from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
-from earwitness.formats.phrases import WARNING, shown
+from earwitness.formats.phrases import shown
 
 # The columns after a bus's number, or after a link's ends.
 _COLUMNS = {
@@ -51,8 +51,8 @@ def read(document: Document) -> Draft:
                 data["status"] = 0
             graph.link(first, second, data, line)
     if change := _CHANGE.search(code):
-        where = document.where(code.count("\n", 0, change.start()) + 1)
-        document.notes.append(f"{WARNING}{where}: code changes a matrix here, but it is never run")
+        line = code.count("\n", 0, change.start()) + 1
+        document.warn("code changes a matrix here, but it is never run", line)
     if re.search(r"\.(?:ne_branch|branchdc|line3p)\b", code):
         document.note("only mpc.branch and mpc.dcline were read, not ne_branch, branchdc or line3p")
     return graph.draft()

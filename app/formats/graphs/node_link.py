@@ -13,7 +13,7 @@ from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text, is_id_key, parse
 from earwitness.formats.matrix import matrix_draft
-from earwitness.formats.phrases import WARNING, count, shown, some
+from earwitness.formats.phrases import count, shown, some
 from earwitness.formats.source import Source
 from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
 
@@ -59,7 +59,7 @@ def _read_certificate(document: Document, content: Data) -> Draft:
     document.pick(1)
     if document.about is None:
         what = "it is a certificate, not a network, so only the links of its design are read"
-        document.notes.append(f"{WARNING}{document.name}: {what}; {advice}")
+        document.warn(f"{what}; {advice}")
     else:
         document.note(f"it is a certificate, of which only the design is read; {advice}")
     draft = _read_graph(document, {"links": content["design"]})

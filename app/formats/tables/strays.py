@@ -7,7 +7,7 @@ import numpy as np
 
 from earwitness.formats import headings
 from earwitness.formats.draft import Draft
-from earwitness.formats.phrases import WARNING, count, shown, some
+from earwitness.formats.phrases import count, shown, some
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.ends import columns_of
 from earwitness.formats.tables.header import heads_numbers, usual_width
@@ -65,7 +65,7 @@ def check_strays(table: Table, layout: Layout, draft: Draft) -> None:
         _check_last_row(table, layout, draft)
     if missing := [name for name in _MISSING if name in draft.ids]:
         doubt = f"{some(missing)} is read as a site, but may stand for a missing end"
-        table.document.notes.append(f"{WARNING}{table.document.name}: {doubt}")
+        table.document.warn(doubt)
     note_comments(table, layout, draft.ids)
 
 
@@ -81,7 +81,7 @@ def _check_headers(table: Table, layout: Layout, draft: Draft) -> None:
             raise document.error(f"{link} is the header of a second table; {_ONE_EACH}")
         if all(map(headings.is_heading, names)) or headings.names_ends(names):
             doubt = f"{link} is read as a link, but may be the header of a second table"
-            document.notes.append(f"{WARNING}{document.name}: {doubt}")
+            document.warn(doubt)
 
 
 def _check_last_row(table: Table, layout: Layout, draft: Draft) -> None:

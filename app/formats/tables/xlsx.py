@@ -13,7 +13,7 @@ from earwitness.formats import headings
 from earwitness.formats.document import Document
 from earwitness.formats.draft import Draft
 from earwitness.formats.files import check_unpacked
-from earwitness.formats.phrases import WARNING, shown, some
+from earwitness.formats.phrases import shown, some
 from earwitness.formats.tables import coordinates, delimited
 from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import NO_VALUE, Table, quoted
@@ -85,9 +85,7 @@ def _sheet(document: Document) -> str:
         others = [sheet.title for sheet in sheets if sheet.title != title and _heads_links(sheet)]
         if others and not document.sites_only:
             unread = f"the links in the sheet {some(others)} were not read"
-            document.notes.append(
-                f"{WARNING}{document.name}: {unread}; save them as CSV, for --add"
-            )
+            document.warn(f"{unread}; save them as CSV, for --add")
     return text
 
 
