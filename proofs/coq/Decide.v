@@ -7,8 +7,9 @@ From Earwitness Require Export Merging Requirement Routes.
 Fixpoint choices {A} (most : nat) (items : list A) : list (list A) :=
   match most with
   | O => [[]]
-  | S fewer => let shorter :=
-    choices fewer items in [] :: flat_map (fun a => map (cons a) shorter) items
+  | S fewer =>
+      let shorter := choices fewer items in
+      [] :: flat_map (fun a => map (cons a) shorter) items
   end.
 
 Lemma in_choices {A} (items : list A) most : forall some,

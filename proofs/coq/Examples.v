@@ -5,8 +5,10 @@ From Earwitness Require Import Decide.
 Local Open Scope positive_scope.
 
 Fixpoint numbered (first : positive) (ends : list (site * site)) : list link :=
-  match ends with [] => [] | (u, v) :: rest =>
-    MakeLink first u v 1 false :: numbered (first + 1) rest end.
+  match ends with
+  | [] => []
+  | (u, v) :: rest => MakeLink first u v 1 false :: numbered (first + 1) rest
+  end.
 
 (** Every two of these sites need two paths. *)
 Definition protect_all (m : model) (ss : list site) (ends : list (site * site)) : problem :=

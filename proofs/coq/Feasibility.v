@@ -131,8 +131,8 @@ Section Sound.
     apply andb_prop in C as [Pairs Group]; destruct A as [(Hu & Hv & _) | A].
     - destruct (critical_sites p) as [|first rest]; [easy|].
       assert (From : forall t, In t (first :: rest) -> connected H first t).
-      { intros t [<- | Ht]; [constructor | apply (pieces_connected m design s), (all_in Group Ht)].
-        }
+      { intros t [<- | Ht];
+          [constructor | apply (pieces_connected m design s), (all_in Group Ht)]. }
       eauto using connected_trans, connected_sym.
     - apply (pieces_connected m design s), (all_in Pairs A).
   Qed.

@@ -121,8 +121,10 @@ Section Design.
     match e with Short s _ => touches s l | Long s t _ => touches s l || touches t l end.
 
   Definition worth (e : ear) : Z :=
-    match e with Short _ protected => 1 + Z.b2z protected | Long _ _ protected =>
-      2 + Z.b2z protected end.
+    match e with
+    | Short _ protected => 1 + Z.b2z protected
+    | Long _ _ protected => 2 + Z.b2z protected
+    end.
 
   (** The design connects the inner sites to one outside, and at most one link joins two of them. *)
   Definition is_ear (e : ear) : Prop :=
@@ -156,8 +158,8 @@ Section Design.
            now destruct (one l =? s)%positive, (one l =? t)%positive, (other l =? s)%positive,
              (other l =? t)%positive.
          - intros a [<- | [<- | []]]; auto. }
-    (* The degrees give three links if the partner is the other inner site, and else the cut helps.
-    *)
+    (* The degrees give three links if the partner is the other inner site, and else the cut
+       helps. *)
     assert (Both : kept_of (touches s) + kept_of (touches t)
       = kept_of (at_ear (Long s t true)) + kept_of (fun l => touches s l && touches t l)).
     { unfold kept_of, count; rewrite <- !sum_add; apply sum_ext; intros l _; simpl.

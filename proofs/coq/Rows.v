@@ -136,8 +136,8 @@ Definition build (st : setting) (earlier : table row) (r : rule) : row :=
 
 (** The values [z] stand for a core with the sites [y], or for rings and spurs. Both have the links
     [x]. *)
-Definition describes (t : task) (ls : list link) (f : formulation) (x : link ->
-  bool) (z : positive -> bool) : Prop :=
+Definition describes (t : task) (ls : list link) (f : formulation) (x : link -> bool)
+    (z : positive -> bool) : Prop :=
   let y := fun s => z (site_variable s) = true in
   (forall l, In l ls -> z (ring_variable l) = x l)
   /\ (forall u v, wanted t u v = true -> safe (failures t) (among ls x) u v)
