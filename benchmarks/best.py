@@ -6,18 +6,16 @@ A case is a network, a failure model and a requirement: the default one, or a se
 largest block as critical sites. A summary goes to standard error.
 """
 
-import argparse
-import json
 import random
+import re
 from itertools import product
-from pathlib import Path
 
 import networkx as nx
 from best_networks import FAMILIES
-from measuring import check_agreement, run_best, timed
-from summary import print_summary
+from family import parser_for, print_records
+from measuring import run_best, timed
 
-from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Problem, Requirement
+from earwitness.certificates.problem import DEFAULT_REQUIREMENT, FAILURES, Problem, Requirement
 from earwitness.solvers.blocks import decompose
 
 
@@ -42,41 +40,32 @@ def run_rivals(problem, time_limit):
     return record
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("data", type=Path, help="the folder with hcp/, graph6/, metis/, ...")
-    parser.add_argument("family", choices=FAMILIES)
-    parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
-    parser.add_argument("--match", default="", help="run only networks whose name holds this")
-    parser.add_argument("--survive", nargs="+", choices=["link", "site"], default=["link", "site"])
-    parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])
-    parser.add_argument("--time-limit", type=float, help="seconds; each family has its default")
-    arguments = parser.parse_args()
+def records(arguments):
     family = FAMILIES[arguments.family]
-    time_limit = arguments.time_limit or family.time_limit
-    instances = [each for each in family.instances(arguments.data) if arguments.match in each.name]
-    loaded, records = None, []
-    for instance, survive, protect in product(instances, arguments.survive, arguments.protect):
-        if instance is not loaded:
-            loaded, network = instance, instance.load()
-        third = third_of_largest_block(network) if protect == "third" else None
-        problem = Problem(network, survive, third or DEFAULT_REQUIREMENT)
-        record = {
-            "family": arguments.family,
-            "network": instance.name,
-            "survive": survive,
-            "protect": protect,
-            "sites": len(network.sites),
-            "links": len(network.links),
-            "optimum": None if third else instance.optimum(survive),
-            **run_best(network, problem, time_limit),
-        }
-        if arguments.rivals:
-            record |= run_rivals(problem, time_limit)
-        print(json.dumps(record), flush=True)
-        check_agreement(record)
-        records.append(record)
-    print_summary(arguments.family, records)
+    time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
+    for instance in family.instances(arguments.data):
+        if not re.search(arguments.match, instance.name):
+            continue
+        network = instance.load()
+        for survive, protect in product(arguments.survive, arguments.protect):
+            third = third_of_largest_block(network) if protect == "third" else None
+            problem = Problem(network, survive, third or DEFAULT_REQUIREMENT)
+            yield {
+                "network": instance.name,
+                "survive": survive,
+                "protect": protect,
+                "optimum": None if third else instance.optimum(survive),
+                **run_best(network, problem, time_limit),
+                **(run_rivals(problem, time_limit) if arguments.rivals else {}),
+            }
+
+
+def main():
+    parser = parser_for(FAMILIES, __doc__)
+    parser.add_argument("--survive", nargs="+", choices=FAILURES, default=FAILURES)
+    parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])
+    arguments = parser.parse_args()
+    print_records(arguments.family, records(arguments))
 
 
 if __name__ == "__main__":

@@ -1,14 +1,15 @@
 """The families of networks on which `best` is measured."""
 
-import csv
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import topohub
+from measuring import index_of
 from scipy.spatial import Delaunay
 
 import earwitness
@@ -42,23 +43,32 @@ def network_of(graph):
     return Network.of(((str(u), str(v)) for u, v in graph.edges()), map(str, graph))
 
 
-def from_topohub(groups, data):
-    optima = {
-        (r["network"], r["survive"]): int(r["optimum"]) for r in table(data, "topohub-optima")
-    }
+def topohub_names(group="."):
+    """Those of one of TopoHub's groups, or of all."""
     root = Path(topohub.__file__).parent / "data"
-    for group in groups:
-        for path in sorted((root / group).rglob("*.json")):
-            name = path.relative_to(root).with_suffix("").as_posix()
-            yield Instance(
-                name,
-                lambda name=name: network_of(nx.node_link_graph(topohub.get(name), edges="edges")),
-                lambda survive, name=name: optima.get((name, survive)),
-            )
+    paths = sorted((root / group).rglob("*.json"))
+    return [path.relative_to(root).with_suffix("").as_posix() for path in paths]
+
+
+def topohub_network(name):
+    return network_of(nx.node_link_graph(topohub.get(name), edges="edges"))
+
+
+def delaunay_links(places):
+    corners = Delaunay(places).simplices
+    return np.unique(np.sort(corners[:, [0, 1, 1, 2, 0, 2]].reshape(-1, 2)), axis=0)
+
+
+def from_topohub(groups, data):
+    rows = index_of(data, "topohub-optima")
+    optima = {(row["network"], row["survive"]): int(row["optimum"]) for row in rows}
+    for name in chain.from_iterable(map(topohub_names, groups)):
+        load = partial(topohub_network, name)
+        yield Instance(name, load, lambda survive, name=name: optima.get((name, survive)))
 
 
 def from_files(patterns, data):
-    optima = {row["file"]: int(row["optimum"]) for row in table(data, "files") if row["optimum"]}
+    optima = {row["file"]: int(row["optimum"]) for row in index_of(data, "files") if row["optimum"]}
     for pattern in patterns:
         for path in sorted(data.glob(pattern)):
             name = path.relative_to(data).as_posix()
@@ -85,9 +95,7 @@ def million(_):
     random = np.random.default_rng
 
     def mesh(size):
-        corners = Delaunay(random(0).random((size, 2))).simplices
-        sides = np.sort(np.concatenate([corners[:, :2], corners[:, 1:], corners[:, ::2]]), axis=1)
-        return np.unique(sides, axis=0)
+        return delaunay_links(random(0).random((size, 2)))
 
     def roads(size):
         links = mesh(size)
@@ -108,13 +116,6 @@ def million(_):
         "random", partial(build, 400_000, lambda n: random(0).integers(n, size=2 * 10**6))
     )
     yield Instance("hubs", partial(build, 500_000, hubs))
-
-
-def table(data, name):
-    path = data / f"{name}.tsv"
-    return (
-        list(csv.DictReader(path.read_text().splitlines(), delimiter="\t")) if path.exists() else []
-    )
 
 
 FAMILIES = {

@@ -1,6 +1,6 @@
 """What the benchmarks share: timing a call or a command, a checked run of `best`, and tables."""
 
-import math
+import csv
 import os
 import resource
 import subprocess
@@ -45,6 +45,12 @@ def table(rows):
     return "\n".join(f"| {' | '.join(map(str, cells))} |" for cells in lines)
 
 
+def index_of(folder, name):
+    """The rows of a TSV file that lists networks, with their right answers."""
+    lines = (folder / f"{name}.tsv").read_text("utf-8").splitlines()
+    return list(csv.DictReader(lines, delimiter="\t"))
+
+
 def hold_growth(*growths):
     """Exit, unless all are within the target."""
     if max(growths) > MOST_GROWTH:
@@ -68,6 +74,8 @@ def run_best(network, problem, time_limit, **checking):
     if verdict.verdict != "verified":
         raise SystemExit(f"the checker says {verdict.reason}")
     return {
+        "sites": len(problem.network.sites),
+        "links": len(problem.network.links),
         "limit": time_limit,
         "cost": verdict.cost,
         "bound": verdict.lower_bound,
@@ -75,11 +83,3 @@ def run_best(network, problem, time_limit, **checking):
         "check": check,
         "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
     }
-
-
-def check_agreement(record):
-    """No design may beat a proved bound, and no bound that others found may beat our design."""
-    costs = filter(None, map(record.get, ("optimum", "tour", "scip_cost", "networkx_cost")))
-    bounds = filter(None, map(record.get, ("optimum", "scip_bound")))
-    if min(costs, default=math.inf) < record["bound"] or max(bounds, default=0) > record["cost"]:
-        raise SystemExit(f"the results contradict each other: {record}")

@@ -15,14 +15,12 @@ import time
 from collections import Counter, defaultdict
 from fractions import Fraction
 from itertools import combinations, product
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
-import topohub
+from best_networks import network_of, topohub_names, topohub_network
 from measuring import table
 
-from earwitness.certificates.network import Network
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Block, Problem, Requirement
 from earwitness.checkers.engines import ENGINES
 from earwitness.checkers.opinions import refute
@@ -109,15 +107,7 @@ def small_problems():
 
 
 def topohub_problems():
-    root = Path(topohub.__file__).parent / "data"
-    for path in sorted(root.rglob("*.json")):
-        key = path.relative_to(root).with_suffix("").as_posix()
-        network = network_of(nx.node_link_graph(topohub.get(key), edges="edges"))
-        yield key, network, DEFAULT_REQUIREMENT
-
-
-def network_of(graph):
-    return Network.of([(str(u), str(v)) for u, v in graph.edges()], map(str, graph))
+    return ((name, topohub_network(name), DEFAULT_REQUIREMENT) for name in topohub_names())
 
 
 def sweep(problems, arguments):

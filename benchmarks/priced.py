@@ -6,56 +6,36 @@ DATA is a folder with `priced/index.tsv`, the files that it lists, and `priced/t
 Times are wall seconds. A summary goes to standard error.
 """
 
-import argparse
-import json
 import re
-from pathlib import Path
 
-from measuring import check_agreement, run_best, timed
+from family import parser_for, print_records
+from measuring import run_best, timed
 from priced_networks import FAMILIES
-from summary import print_summary
 
 
 def run_rivals(problem, time_limit):
     from priced_rivals import networkx_cost, scip_cost
 
-    record = {}
-    (record["scip_cost"], record["scip_bound"]), record["scip"] = timed(
-        scip_cost, problem, time_limit
-    )
-    record["networkx_cost"] = networkx_cost(problem)
-    return record
+    (cost, bound), seconds = timed(scip_cost, problem, time_limit)
+    theirs = networkx_cost(problem)
+    return {"scip_cost": cost, "scip_bound": bound, "scip": seconds, "networkx_cost": theirs}
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("data", type=Path, help="the folder with priced/")
-    parser.add_argument("family", choices=FAMILIES)
-    parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
-    parser.add_argument("--match", default="", help="a regular expression for the cases' names")
-    parser.add_argument("--time-limit", type=float, help="seconds; each family has its default")
-    arguments = parser.parse_args()
+def records(arguments):
     family = FAMILIES[arguments.family]
     time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
-    cases = [c for c in family.instances(arguments.data) if re.search(arguments.match, c.name)]
-    records = []
-    for case in cases:
-        problem = case.load()
-        record = {
-            "case": case.name,
-            "sites": len(problem.network.sites),
-            "links": len(problem.network.links),
-            "optimum": case.optimum,
-            "tour": case.tour,
-            **run_best(problem.offer.listed, problem, time_limit, asked=problem, engines=[]),
-        }
-        if arguments.rivals:
-            record |= run_rivals(problem, time_limit)
-        print(json.dumps(record), flush=True)
-        check_agreement(record)
-        records.append(record)
-    print_summary(arguments.family, records)
+    for case in family.instances(arguments.data):
+        if re.search(arguments.match, case.name):
+            problem = case.load()
+            yield {
+                "case": case.name,
+                "optimum": case.optimum,
+                "tour": case.tour,
+                **run_best(problem.offer.listed, problem, time_limit, asked=problem, engines=[]),
+                **(run_rivals(problem, time_limit) if arguments.rivals else {}),
+            }
 
 
 if __name__ == "__main__":
-    main()
+    arguments = parser_for(FAMILIES, __doc__).parse_args()
+    print_records(arguments.family, records(arguments))

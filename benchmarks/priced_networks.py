@@ -9,15 +9,13 @@ from itertools import product
 import networkx as nx
 import numpy as np
 import topohub
-from best_networks import Family, from_topohub, table
-from scipy.spatial import Delaunay
+from best_networks import Family, delaunay_links, from_topohub
+from measuring import index_of
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem, Requirement
-from earwitness.certificates.scope import Costs, Offer, Scope
+from earwitness.certificates.problem import FAILURES, Problem, Requirement
+from earwitness.certificates.scope import Costs, Scope
 from earwitness.formats import read_costs, read_network
-
-MODELS = "link", "site"
 
 
 @dataclass(frozen=True)
@@ -29,13 +27,8 @@ class Case:
 
 
 def problem_of(network, costs, survive, requirement, connect=None):
-    scope = Scope(
-        costs=costs.pricing,
-        optional_sites=connect is not None,
-        connect=tuple(sorted(connect or ())),
-    )
-    offer = Offer.of(network, scope, costs, parallel_links=False)
-    return Problem(offer.network, survive, requirement, offer)
+    scope = Scope(optional_sites=connect is not None, connect=tuple(sorted(connect or ())))
+    return Problem.of(network, survive, requirement, scope, costs)
 
 
 def on_graph(graph, survive, critical, connect):
@@ -70,7 +63,7 @@ def requirements(graph):
 
 def listed(data):
     """The cases whose optimum is known."""
-    for number, row in enumerate(table(data, "priced/topohub-optima")):
+    for number, row in enumerate(index_of(data, "priced/topohub-optima")):
         connect = None if row["connect"] == "all" else row["connect"].split()
         sites = row["survive"], row["critical"].split(), connect
         load = partial(on_graph, by_length(row["network"]), *sites)
@@ -82,7 +75,7 @@ def listed(data):
 def drawn(group, most_sites, data):
     for instance in from_topohub([group], data):
         if len(graph := by_length(instance.name)) <= most_sites:
-            for (label, *sites), survive in product(requirements(graph), MODELS):
+            for (label, *sites), survive in product(requirements(graph), FAILURES):
                 load = partial(on_graph, graph, survive, *sites)
                 yield Case(f"{instance.name} {survive} {label}", load)
 
@@ -99,7 +92,7 @@ def from_file(path, survive):
 
 
 def files(folder, models, data):
-    for row, survive in product(table(data, "priced/index"), models):
+    for row, survive in product(index_of(data, "priced/index"), models):
         if row["file"].startswith(folder):
             optimum, tour = (
                 row["steiner_optimum"] or row["two_connected_optimum"],
@@ -115,8 +108,7 @@ def roads(_):
 
     def load(size, survive):
         places = np.random.default_rng(0).random((size, 2)) * 100_000
-        corners = Delaunay(places).simplices
-        sides = np.unique(np.sort(corners[:, [0, 1, 1, 2, 0, 2]].reshape(-1, 2)), axis=0)
+        sides = delaunay_links(places)
         links = sides[np.random.default_rng(1).random(len(sides)) < 0.55]
         lengths = np.linalg.norm(places[links[:, 0]] - places[links[:, 1]], axis=1).astype(int)
         graph = nx.Graph()
@@ -124,7 +116,7 @@ def roads(_):
         block = sorted(max(nx.biconnected_components(graph), key=len))
         return on_graph(graph, survive, random.Random(0).sample(block, len(graph) // 10), None)
 
-    for size, survive in product([606, 6_061, 60_610], MODELS):
+    for size, survive in product([606, 6_061, 60_610], FAILURES):
         yield Case(f"roads/{size} {survive}", partial(load, size, survive))
 
 
@@ -133,8 +125,8 @@ FAMILIES = {
     "topozoo": Family(partial(drawn, "topozoo", np.inf), 10),
     "gabriel": Family(partial(drawn, "gabriel", 150), 10),
     "backbone": Family(partial(drawn, "backbone", np.inf), 60),
-    "tsplib": Family(partial(files, "tsplib", MODELS), 60),
-    "steinlib": Family(partial(files, "steinlib", MODELS[:1]), 60),
-    "pace": Family(partial(files, "pace2018", MODELS[:1]), 60),
+    "tsplib": Family(partial(files, "tsplib", FAILURES), 60),
+    "steinlib": Family(partial(files, "steinlib", FAILURES[:1]), 60),
+    "pace": Family(partial(files, "pace2018", FAILURES[:1]), 60),
     "roads": Family(roads, 100),
 }

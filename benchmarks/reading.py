@@ -10,7 +10,6 @@ must, which is "read" for a file that may not be refused. The exit status is 1 o
 """
 
 import argparse
-import csv
 import json
 import math
 import subprocess
@@ -21,7 +20,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import networkx as nx
-from measuring import hold_growth, table
+from measuring import hold_growth, index_of, table
 from openpyxl import Workbook
 
 from earwitness.certificates.errors import InputError
@@ -45,8 +44,7 @@ NETWORKX = "networkx.read_edgelist(path).number_of_edges()"
 
 
 def counts(folder: Path) -> bool:
-    with open(folder / "files.tsv", encoding="utf-8") as index:
-        rows = list(csv.DictReader(index, delimiter="\t"))
+    rows = index_of(folder, "files")
     right = 0
     for row in rows:
         try:
@@ -66,8 +64,7 @@ def counts(folder: Path) -> bool:
 
 
 def field(folder: Path) -> bool:
-    with open(folder / "index.tsv", encoding="utf-8") as index:
-        rows = list(csv.DictReader(index, delimiter="\t"))
+    rows = index_of(folder, "index")
     found = Counter[str]()
     for row in rows:
         try:

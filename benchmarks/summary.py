@@ -1,6 +1,5 @@
 """The records of `best.py` and `priced.py`, as tables in Markdown and as a plot."""
 
-import sys
 from statistics import mean
 
 from measuring import table
@@ -29,11 +28,6 @@ def tables(by_family):
         "search.",
         *([table(rivals)] if rivals else []),
     ]
-
-
-def print_summary(family, records):
-    peak = f"Memory peaks at {records[-1]['peak_mb']:,} MB."
-    print(*tables({family: records}), peak, sep="\n\n", file=sys.stderr)
 
 
 def own_row(family, records):

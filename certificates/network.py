@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, repeat
 from typing import Self
 
 import numpy as np
@@ -67,9 +68,19 @@ class Network:
         known = [(number[u], number[v]) for u, v in pairs if u in number and v in number]
         return np.array(known, dtype=np.int64).reshape(-1, 2)
 
+    def positions(self, links: Iterable[tuple[str, str]]) -> Ints:
+        """As `find`, for pairs of names. One that names an unknown site is no link."""
+        ends = map(self.number.get, chain.from_iterable(links), repeat(-1))
+        pairs = np.fromiter(ends, np.int64).reshape(-1, 2)
+        return np.where((pairs < 0).any(axis=1), -1, self.find(pairs))
+
+    def counted(self, separately: bool) -> Ints:
+        """The copies of each link that count: all if they count `separately`, and else one."""
+        return self.copies if separately else np.ones_like(self.copies)
+
     def copies_in(self, links: Iterable[tuple[str, str]]) -> Ints:
         """How many copies of each link these are, as far as the network has them."""
-        positions = self.find(self.numbered(links))
+        positions = self.positions(links)
         listed = np.bincount(positions[positions >= 0], minlength=len(self.links))
         copies: Ints = np.minimum(listed, self.copies)
         return copies

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from msgspec import Meta, Struct
@@ -14,6 +14,7 @@ from earwitness.certificates.network import Ints, Mask, Network
 from earwitness.certificates.scope import Costs, Offer, Scope
 
 Survive = Literal["link", "site"]
+FAILURES: tuple[Survive, ...] = ("link", "site")
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
 
 
@@ -52,6 +53,19 @@ class Problem:
                 raise InputError(f"the requirement pairs {first!r} with itself")
         if self.scope.priced and self.most_paths > 2:
             raise InputError("costs, existing links and optional sites work with up to 2 paths")
+
+    @classmethod
+    def of(
+        cls,
+        listed: Network,
+        survive: Survive,
+        requirement: Requirement,
+        scope: Scope,
+        costs: Costs | None,
+    ) -> Self:
+        """The problem on a network as it was listed. Raises `InputError` if they do not fit."""
+        offer = Offer.of(listed, scope, costs, requirement.parallel_links)
+        return cls(listed if offer is None else offer.network, survive, requirement, offer)
 
     @property
     def scope(self) -> Scope:

@@ -140,10 +140,7 @@ def _check(listed: Network, scope: Scope, parallel_links: bool) -> None:
             raise InputError(f"an existing link joins {u!r} to itself")
         if existing[frozenset((u, v))] > 1 and not parallel_links:
             raise InputError(f"the existing link between {u!r} and {v!r} is repeated")
-    number = listed.number
-    ends = np.array([number.get(name, -1) for link in scope.forbidden for name in link], np.int64)
-    pairs = ends.reshape(-1, 2)
-    foreign = (pairs < 0).any(axis=1) | (listed.find(pairs) < 0)
+    foreign = listed.positions(scope.forbidden) < 0
     for (u, v), unknown in zip(scope.forbidden, foreign.tolist(), strict=True):
         if frozenset((u, v)) in existing:
             raise InputError(f"the link between {u!r} and {v!r} is both existing and forbidden")

@@ -147,7 +147,7 @@ def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
     sites, paths = problem.critical, requirement.paths
     if paths <= 2:
         return Flows(listed, None)
-    offered = network.copies if problem.copies_protect else np.ones_like(kept)
+    offered = network.counted(problem.copies_protect)
     if requirement.where_possible:  # a site of two links has no third path to lose
         degree = np.bincount(network.links.ravel(), offered.repeat(2), len(network.sites))
         sites = [site for site in sites if degree[site] > 2]

@@ -18,7 +18,7 @@ from earwitness.certificates.certificate import (
 from earwitness.certificates.errors import InputError, Rejection, UndecidedError
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Costs, Offer, Pricing, Scope, unpriced
+from earwitness.certificates.scope import Costs, Pricing, Scope, unpriced
 from earwitness.checkers.budget import Budget
 from earwitness.checkers.cases import Case, DegreeQuestion, Question
 from earwitness.checkers.coverage import check_covers, check_same_scope, count_lowered
@@ -170,8 +170,7 @@ def _problem(
         if costs is None or costs.pricing.content != scope.costs.content:
             raise Rejection("costs", "the certificate was made for other costs")
     try:
-        offer = Offer.of(network, scope, costs, requirement.parallel_links)
-        return Problem(network if offer is None else offer.network, survive, requirement, offer)
+        return Problem.of(network, survive, requirement, scope, costs)
     except InputError as error:
         raise Rejection("requirement", str(error)) from None
 

@@ -5,9 +5,9 @@ from itertools import combinations, permutations
 
 import z3
 
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem import FAILURES, Survive
 from earwitness.checkers import bounds as checker
-from earwitness.proofs.graphs import FAILURES, Graph, Instance, any_instance, sides, unknown_sites
+from earwitness.proofs.graphs import Graph, Instance, any_instance, sides, unknown_sites
 from earwitness.proofs.logic import Formula, all_of, any_of, at_least, both, count, implies
 from earwitness.proofs.queries import Statement, Variant, bounded
 

@@ -106,7 +106,7 @@ def _partition_rows(size: int) -> Iterator[Statement]:
         in_core = count(both(optional[site], y[site]) for site in parts.sites)
         return between >= joins_needed(parts, wanted) + in_core
 
-    terminals = Graph.of(given.sites, lambda u, v: both(given.terminal(u), given.terminal(v)))
+    terminals = Graph.clique({site: given.terminal(site) for site in given.sites})
     everyone = Graph.of(given.sites, lambda u, v: TRUE)
     yield Statement(
         "no site removed",

@@ -8,8 +8,9 @@ from dataclasses import replace
 from functools import partial
 from itertools import combinations, pairwise, permutations
 
+from earwitness.certificates.problem import FAILURES
 from earwitness.checkers import feasibility as checker
-from earwitness.proofs.graphs import FAILURES, Graph, any_instance, is_trail
+from earwitness.proofs.graphs import Graph, any_instance, is_trail
 from earwitness.proofs.logic import Formula, all_of, any_of, at_least, both, implies
 from earwitness.proofs.queries import Statement, Variant, bounded
 

@@ -26,8 +26,6 @@ from earwitness.proofs.logic import (
     implies,
 )
 
-FAILURES: tuple[Survive, ...] = ("link", "site")
-
 
 @dataclass(frozen=True, eq=False)
 class Graph:
@@ -45,6 +43,11 @@ class Graph:
     def unknown(cls, name: str, sites: Sequence[int]) -> "Graph":
         """Any graph on the sites."""
         return cls.of(sites, lambda u, v: z3.Bool(f"{name}.{u}-{v}"))
+
+    @classmethod
+    def clique(cls, chosen: Mapping[int, Formula]) -> "Graph":
+        """The graph of the pairs whose sites are both chosen."""
+        return cls.of(list(chosen), lambda u, v: both(chosen[u], chosen[v]))
 
     def has(self, u: int, v: int) -> Formula:
         """Whether the pair is in the graph. A site counts as related to itself."""

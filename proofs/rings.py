@@ -164,7 +164,7 @@ def _ring_rows(size: int) -> Iterator[Statement]:
         between = count(both(rings.has(u, v), ~inside) for (u, v), inside in parts.pairs.items())
         return between >= joins_needed(parts, wanted)
 
-    terminals = Graph.of(given.sites, lambda u, v: both(given.terminal(u), given.terminal(v)))
+    terminals = Graph.clique({site: given.terminal(site) for site in given.sites})
     for label, removed in ("partition without the root", _ROOT), ("partition without a site", 1):
         rest = same.among(set(given.sites) - {removed})
         yield Statement(

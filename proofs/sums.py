@@ -6,8 +6,9 @@ Blocks share no link (`lemma-2`), so bounds on these parts add up (`disjoint-sum
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
+from earwitness.certificates.problem import FAILURES
 from earwitness.proofs.blocks import any_blocks, design_in, pairs_inside, pairs_passing
-from earwitness.proofs.graphs import FAILURES, Graph, any_instance, unknown_sites
+from earwitness.proofs.graphs import Graph, any_instance, unknown_sites
 from earwitness.proofs.logic import Formula, all_of, any_of, both, implies
 from earwitness.proofs.queries import Statement, Variant, bounded
 
@@ -18,10 +19,6 @@ def required_in(
     """Which sites of a block are required, or lead to a required site without its links."""
     hangs = network.without(*combinations(block, 2)).paths.has
     return {u: any_of(both(hangs(u, v), asked) for v, asked in required.items()) for u in block}
-
-
-def _both_of(chosen: Mapping[int, Formula]) -> Graph:
-    return Graph.of(list(chosen), lambda u, v: both(chosen[u], chosen[v]))
 
 
 def _required_blocks(size: int) -> Iterator[Statement]:
@@ -46,7 +43,7 @@ def _required_blocks(size: int) -> Iterator[Statement]:
     yield Statement(
         "required sites",
         {"design": design.within(network), "connected": joined.within(design.paths)},
-        in_each({block: _both_of(own[block]).within(inside[block].paths) for block in blocks}),
+        in_each({block: Graph.clique(own[block]).within(inside[block].paths) for block in blocks}),
         {
             "every block is spanned": Variant(conclusion=spanned),
             "a design may use other links": Variant(without="design"),
@@ -55,17 +52,19 @@ def _required_blocks(size: int) -> Iterator[Statement]:
     for survive, pairs_of in zip(FAILURES, (pairs_passing, pairs_inside), strict=True):
         pairs = {block: pairs_of(given, block) for block in blocks}
         protects = {block: inside[block].protects(survive) for block in blocks}
-        every = in_each({block: _both_of(own[block]).within(protects[block]) for block in blocks})
+        every = in_each(
+            {block: Graph.clique(own[block]).within(protects[block]) for block in blocks}
+        )
         yield Statement(
             f"protected pairs under {survive} failure",
             {
                 "design": design.within(network),
                 "protected": given.protected.within(design.protects(survive)),
-                "named": given.protected.within(_both_of(required)),
+                "named": given.protected.within(Graph.clique(required)),
             },
             both(
                 in_each({block: pairs[block].within(protects[block]) for block in blocks}),
-                in_each({block: pairs[block].within(_both_of(own[block])) for block in blocks}),
+                in_each({block: pairs[block].within(Graph.clique(own[block])) for block in blocks}),
             ),
             {
                 "all its required sites are protected": Variant(conclusion=every),

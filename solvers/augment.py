@@ -17,6 +17,8 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.forest import search_forest
+from earwitness.solvers.spanning import leader_of
+from earwitness.solvers.traversal import degrees_of
 
 _ABOVE = -1  # stands for every site outside the subtree at hand
 
@@ -31,7 +33,7 @@ def augment(problem: Problem, kept: Ints, offered: Ints, pairs: Ints) -> Ints:
     cycles = design[~forest.in_tree | (np.minimum(kept, offered)[design] > 1)]
     climb = _Climb(parent, rank[links[spare]], rank[pairs], rank[links[cycles]])
 
-    is_leaf = np.bincount(rank[links].repeat(kept, axis=0).ravel(), minlength=size) == 1
+    is_leaf = degrees_of(problem.network, kept)[forest.order] == 1
     climb.pair_up(np.intersect1d(np.flatnonzero(is_leaf), rank[pairs]))
     for site in reversed(range(size)):
         if problem.survive == "site":
@@ -121,10 +123,7 @@ class _Climb:
 
     def _branch(self, site: int) -> int:
         """The site that now holds this one's figures."""
-        merged = self._merged
-        while merged[site] != site:
-            merged[site] = site = merged[merged[site]]
-        return site
+        return leader_of(self._merged, site)
 
 
 def _heights(parent: Ints, pairs: Ints) -> Ints:

@@ -13,6 +13,7 @@ from earwitness.solvers.blocks import anchored
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paper.sparse import scan_first_forests
 from earwitness.solvers.routing import Router
+from earwitness.solvers.traversal import degrees_of
 
 Need = tuple[int, int, int]  # two sites, and the paths that every design has between them
 
@@ -32,7 +33,7 @@ def solve_paths(problem: Problem, options: Options, *, prune: bool) -> Obstacle 
     With `prune`, links that are not needed are then dropped until `options` expire.
     """
     network = problem.network
-    offered = network.copies if problem.copies_protect else np.ones_like(network.copies)
+    offered = network.counted(problem.copies_protect)
     copies = scan_first_forests(len(network.sites), network.links, offered, problem.most_paths)
     router = Router(problem, copies)  # it has every path of the network that anyone asks for
     needs: list[Need] = []
@@ -47,7 +48,7 @@ def solve_paths(problem: Problem, options: Options, *, prune: bool) -> Obstacle 
     degrees = [(name[site], name[other], paths) for site, (paths, other) in sorted(most.items())]
     if not prune:
         return PathsDesign(copies, degrees)
-    spare = np.bincount(network.links.repeat(copies, axis=0).ravel(), minlength=len(name))
+    spare = degrees_of(network, copies)
     spare -= np.array([most.get(site, (1,))[0] for site in range(len(name))], dtype=np.int64)
     finished = _prune(problem, copies, router, needs, spare, options)
     return PathsDesign(copies, degrees, finished)
@@ -121,15 +122,11 @@ def _flow_tree(router: Router, sites: Sequence[int], asked: int) -> Iterator[Nee
 def smallest_cut(problem: Problem, router: Router, u: int, v: int, asked: int) -> Obstacle:
     """A smallest cut between two sites that have too few paths."""
     network = problem.network
-    size = len(network.sites)
-    near = np.zeros(size + router.leave, dtype=np.bool_)
-    near[list(router.route(u, v, asked).near)] = True
-    entered, left = near[:size], near[router.leave :]
-    a, b = network.links.T
+    sites, links = router.cut(router.route(u, v, asked))
     return Obstacle(
         (network.sites[u], network.sites[v]),
-        [network.sites[site] for site in np.flatnonzero(entered & ~left).tolist()],
-        network.named(network.links[(left[a] & ~entered[b]) | (left[b] & ~entered[a])]),
+        [network.sites[site] for site in np.flatnonzero(sites).tolist()],
+        network.named(network.links[links]),
     )
 
 

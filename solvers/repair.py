@@ -14,6 +14,7 @@ from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paths import Need, path_needs, smallest_cut, solve_paths
 from earwitness.solvers.routing import Router
+from earwitness.solvers.traversal import degrees_of
 
 # Trying to do without an added link takes a pass over its block. The passes stop after this many
 # links in all, which keeps the repair of a large design near-linear, and the same on any machine.
@@ -35,7 +36,7 @@ def repair(problem: Problem, kept: Ints, options: Options) -> Repair | Obstacle:
     No added link can be spared, unless `options` expire or the pruning budget runs out first.
     """
     network = problem.network
-    offered = network.copies if problem.copies_protect else np.ones_like(network.copies)
+    offered = network.counted(problem.copies_protect)
     usable = np.minimum(kept, offered)
     if problem.most_paths > 2:
         return _repair_paths(problem, usable, offered, options)
@@ -54,16 +55,11 @@ def repair(problem: Problem, kept: Ints, options: Options) -> Repair | Obstacle:
     copies = usable.copy()
     _connect(network, copies, wanted)
     copies[augment(problem, copies, offered, pairs)] += 1
-    surplus = _degrees(network, copies) - wanted
+    surplus = degrees_of(network, copies) - wanted
     budget = PRUNING_BUDGET
     for placed in sorted(split.blocks, key=lambda each: len(each.links)):
         budget = _prune(placed, copies, usable, surplus, budget, options)
     return Repair(copies - usable)
-
-
-def _degrees(network: Network, copies: Ints) -> Ints:
-    ends = network.links.repeat(copies, axis=0).ravel()
-    return np.bincount(ends, minlength=len(network.sites))
 
 
 def _connect(network: Network, copies: Ints, wanted: Ints) -> None:
@@ -75,7 +71,7 @@ def _connect(network: Network, copies: Ints, wanted: Ints) -> None:
     between = np.flatnonzero(piece[network.links[:, 0]] != piece[network.links[:, 1]])
     choices = np.bincount(network.links.ravel())[network.links[between]].min(axis=1)
     between = between[np.argsort(choices, kind="stable")]  # sites with little choice go first
-    short = (wanted - _degrees(network, copies)).tolist()
+    short = (wanted - degrees_of(network, copies)).tolist()
     for served in (2, 1, 0):
         for link, (u, v) in zip(between.tolist(), network.links[between].tolist(), strict=True):
             if (short[u] > 0) + (short[v] > 0) >= served and pieces[u] != pieces[v]:
@@ -148,14 +144,10 @@ def _widen(
     network: Network, router: Router, need: Need, copies: Ints, offered: Ints, wanted: Ints
 ) -> set[int]:
     """Add links until a pair has its paths, and return the links that those use."""
-    size, (u, v) = len(network.sites), network.links.T
     while (route := router.route(*need)).paths < need[2]:
-        near = np.zeros(size + router.leave, dtype=np.bool_)
-        near[list(route.near)] = True
-        entered, left = near[:size], near[router.leave :]
-        crossing = (left[u] & ~entered[v]) | (left[v] & ~entered[u])
+        _, crossing = router.cut(route)
         choices = np.flatnonzero(crossing & (copies < offered))
-        short = _degrees(network, copies) < wanted
+        short = degrees_of(network, copies) < wanted
         link = int(choices[short[network.links[choices]].sum(axis=1).argmax()])
         copies[link] += 1
         router.keep(link, int(copies[link]))

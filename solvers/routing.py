@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.flows import Arc, Capacities, push
 
@@ -26,7 +26,7 @@ class Router:
     """
 
     def __init__(self, problem: Problem, copies: Ints) -> None:
-        size = len(problem.network.sites)
+        size = self._size = len(problem.network.sites)
         self.leave = size if problem.survive == "site" else 0
         self._ends = problem.network.links
         self._room: Capacities = [{} for _ in range(size + self.leave)]
@@ -57,3 +57,10 @@ class Router:
             room[tail][head] += amount
         used = (arc for arc, amount in flow.items() if amount > 0)
         return Route(paths, {self._link[arc] for arc in used if arc in self._link}, near)
+
+    def cut(self, route: Route) -> tuple[Mask, Mask]:
+        """The sites, and the network's links, in the smallest cut of a route that fell short."""
+        near = np.zeros(self._size + self.leave, dtype=np.bool_)
+        near[list(route.near)] = True
+        entered, left, (u, v) = near[: self._size], near[self.leave :], self._ends.T
+        return entered & ~left, (left[u] & ~entered[v]) | (left[v] & ~entered[u])

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Network
 
 NONE = -1  # no site, link, part or ear
 
@@ -111,6 +111,11 @@ def search_tree(graph: Adjacency, order: Sequence[int]) -> SearchTree:
             least[above[site]] = least[site]
     low, low_link = low // _HIGH, low % _HIGH - 1
     return SearchTree(graph, order, rank.data, above, parent_link.data, low.data, low_link.data)
+
+
+def degrees_of(network: Network, copies: Ints) -> Ints:
+    """How many links each site has, with so many copies of each link."""
+    return np.bincount(network.links.repeat(copies, axis=0).ravel(), minlength=len(network.sites))
 
 
 def least_connected(size: int, links: Ints) -> Ints:

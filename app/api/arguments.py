@@ -40,7 +40,8 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     is_audit, arguments = "design" in arguments, _DEFAULTS | arguments
     arguments["files"] = _files(graph, arguments)
     shaping = {key: arguments.pop(key) for key in _SHAPING}
-    certificate, _ = (arguments.pop(key, None) for key in ("certificate", "certificate_path"))
+    arguments.pop("certificate", None)
+    document = arguments.pop("document", None)  # which is that certificate's JSON
     arguments |= {key: flag(arguments[key], key) for key in (*_FLAGS, *_SCOPE_FLAGS)}
     arguments |= {key: text_of(arguments.get(key), key) for key in ("survive", "solver", "score")}
     arguments["engines"] = engines_of(arguments["engines"])
@@ -49,7 +50,7 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     arguments["max_ratio"] = ratio_of(arguments.get("max_ratio"))
     candidates = arguments["candidates"] = candidates_from(arguments["candidates"])
     if stated := not asks_anything(arguments):  # then a certificate says how to link sites
-        candidates = candidates_of(certificate)
+        candidates = candidates_of(document)
     network, notes = given(graph, candidates, stated=stated, **shaping), list[str]()
     for key, instead in ("terminals", "critical"), ("demands", "pairs"):
         if arguments[key] and network.graph is not None:
@@ -87,7 +88,7 @@ def _files(graph: object, arguments: Mapping[str, Any]) -> Files:
     return Files(
         network=paths(graph, *(add if isinstance(add, list | tuple) else [add])),
         design=next(iter(paths(arguments["design"])), None),
-        certificate=next(iter(paths(arguments.get("certificate_path"))), None),
+        certificate=next(iter(paths(arguments.get("certificate"))), None),
         others=paths(*map(arguments.get, (*others, "sites_file"))),
     )
 

@@ -88,9 +88,9 @@ def check(
     >>> check(graph, solve(graph).certificate, survive="site").reason
     'requirement: it was made for link failure, which is weaker'
     """
-    arguments = {**locals(), "certificate": _document(certificate)}
-    network, request = request_of(**arguments, certificate_path=certificate)
-    return Result(job.check(request, arguments["certificate"]), network)
+    document = _document(certificate)
+    network, request = request_of(**locals())
+    return Result(job.check(request, document), network)
 
 
 def _document(certificate: object) -> bytes | Mapping[str, Any]:

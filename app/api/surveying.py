@@ -25,7 +25,7 @@ class Info:
         self._survey, self._network = survey, network
         self.sites, self.links = len(survey.network.sites), len(survey.network.links)
         self.components = survey.pieces
-        self.blocks, self.largest_block = len(survey.blocks), max(survey.blocks, default=0)
+        self.blocks, self.largest_block = len(survey.blocks), survey.largest_block
         self.bridge_list: list[tuple[Any, Any]] = network.nodes(survey.bridges)
         self.cut_site_list: list[Any] = list(map(network.node, survey.cut_sites))
         self.bridges, self.cut_sites = len(self.bridge_list), len(self.cut_site_list)

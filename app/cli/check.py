@@ -1,6 +1,5 @@
 """`earwitness check`."""
 
-import os
 from collections.abc import Callable
 from itertools import count
 from typing import Annotated
@@ -21,7 +20,7 @@ from earwitness.cli.arguments import (
     check_outputs,
 )
 from earwitness.cli.options import OUTPUT
-from earwitness.formats.files import make_folder, read_bytes, write_atomically
+from earwitness.formats.files import folder_writer, read_bytes, write_atomically
 from earwitness.jobs import check as job
 
 
@@ -67,6 +66,5 @@ def _write_theorem(path: str, verdict: Verdict) -> None:
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:
-    make_folder(folder)
-    paths = (os.path.join(folder, f"case-{number}.smt2") for number in count(1))
-    return lambda case: write_atomically(next(paths), smtlib(case).encode())
+    write, numbers = folder_writer(folder), count(1)
+    return lambda case: write(f"case-{next(numbers)}.smt2", smtlib(case))

@@ -1,8 +1,7 @@
 """`earwitness prove`."""
 
-import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -11,7 +10,7 @@ from typer import Argument
 from earwitness.cli import terminal
 from earwitness.cli.arguments import Json, Text
 from earwitness.cli.options import CLAIMS, OUTPUT, RUNNING
-from earwitness.formats.files import make_folder, write_atomically
+from earwitness.formats.files import folder_writer
 from earwitness.formats.phrases import count
 from earwitness.jobs.outcome import EXIT_CODES
 from earwitness.jobs.values import seconds, whole_number
@@ -68,7 +67,7 @@ def prove(
         else:
             terminal.say(*(f"{claim.name:<16}{claim.says}" for claim in claims))
         return 0
-    settings = Settings(sites, limit, None if smtlib is None else _exporter(smtlib))
+    settings = Settings(sites, limit, None if smtlib is None else folder_writer(smtlib))
     if not json:
         terminal.say(_COLUMNS.format("claim", "how", "sizes", "result", "false variants refuted"))
     findings = []
@@ -86,11 +85,6 @@ def prove(
     else:
         terminal.say("", *_totals(findings, sites))
     return EXIT_CODES[verdict]
-
-
-def _exporter(folder: str) -> Callable[[str, str], None]:
-    make_folder(folder)
-    return lambda name, script: write_atomically(os.path.join(folder, name), script.encode())
 
 
 def _verdict(findings: "Sequence[Finding]") -> tuple[str, str | None]:

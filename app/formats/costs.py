@@ -16,7 +16,7 @@ from earwitness.certificates.scope import Costs, CostSource
 from earwitness.formats.amounts import Amount, AmountError, amount_in, amounts_in
 from earwitness.formats.attributes import Record
 from earwitness.formats.geometry.places import metric_of, unplaced
-from earwitness.formats.listing import Listing, first_directions
+from earwitness.formats.listing import Listing, first_directions, rows_by_link
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.scaling import MOST_DECIMALS, Scaled, scaled_amounts, scaled_lengths
@@ -88,7 +88,7 @@ def read_costs(
     """
     listing, remarks = source.listed, list[str]()
     link = listing.links(source.network)
-    rows = np.argsort(link, kind="stable")[np.count_nonzero(link < 0) :]
+    rows = rows_by_link(link)
     ways_back = np.bincount(link[~listing.is_copy], minlength=len(unpriced))
     copies = _Copies(source, listing, rows, link[rows], unpriced + np.minimum(unpriced, ways_back))
     with no_collection():

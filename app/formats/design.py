@@ -84,13 +84,10 @@ def rows_of(source: Source, links: Sequence[Link], costs: Costs | None) -> list[
     if source.listing is None:
         return [None] * len(links)
     rows = costs.rows if isinstance(costs, ListedCosts) else source.listing.rows(network)
-    ends = np.array([network.number.get(end, -1) for link in links for end in link], np.int64)
-    pairs = ends.reshape(-1, 2)
-    positions = np.where((pairs < 0).any(axis=1), -1, network.find(pairs))
     past = np.cumsum(network.copies)
     following, last = (past - network.copies).tolist(), (past - 1).tolist()
     found: list[int | None] = []
-    for link in positions.tolist():
+    for link in network.positions(links).tolist():
         if link < 0:
             found.append(None)
         else:

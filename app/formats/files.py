@@ -8,7 +8,7 @@ import re
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from typing import BinaryIO
 
@@ -90,6 +90,12 @@ def make_folder(path: Path) -> None:
         os.makedirs(path, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot create the folder {os.fspath(path)}: {_cause(error)}") from None
+
+
+def folder_writer(folder: Path) -> Callable[[str, str], None]:
+    """Create a folder, and return a function that writes a named text into it."""
+    make_folder(folder)
+    return lambda name, text: write_atomically(os.path.join(folder, name), text.encode())
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -57,8 +57,7 @@ class Listing:
 
     def rows(self, network: Network) -> Ints:
         """The row of each copy of each link of that network."""
-        link = np.where(self.is_copy, self.links(network), -1)
-        return np.argsort(link, kind="stable")[np.count_nonzero(link < 0) :]
+        return rows_by_link(np.where(self.is_copy, self.links(network), -1))
 
     def both_ways(self) -> int:
         """How many links are listed from both of their ends, in rows that have no direction."""
@@ -78,6 +77,11 @@ class Listing:
             None if self.arcs is None else self.arcs[rows],
             [self.keys[row] for row in rows.tolist()] if self.keys else (),
         )
+
+
+def rows_by_link(link: Ints) -> Ints:
+    """The rows whose `link` is not -1: link by link, and those of one link in the listed order."""
+    return np.argsort(link, kind="stable")[np.count_nonzero(link < 0) :]
 
 
 def first_directions(ends: Ints, arcs: Mask | None) -> Mask:

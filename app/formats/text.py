@@ -90,6 +90,5 @@ def _is_cyrillic(text: str) -> bool:
     """Whether nearly all words are ones that Cyrillic could have: all its own, and well cased."""
     words = [word for word in re.findall(r"[^\0-@\[-`{-\x7f]+", text) if not word.isascii()]
     good = re.compile("[\u0400-\u042f\u0490]?[\u0430-\u045f\u0491]+|[\u0400-\u042f]{1,5}|\u2116")
-    return "\ufffd" not in text and 10 * sum(not good.fullmatch(word) for word in words) < len(
-        words
-    )
+    odd = sum(not good.fullmatch(word) for word in words)
+    return "\ufffd" not in text and 10 * odd < len(words)

@@ -13,7 +13,6 @@ from msgspec import structs
 from earwitness.certificates.certificate import Link, Obstacle, encode
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Offer
 from earwitness.checkers.comparison import gate, verify_design, verify_rival
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.memory import no_collection
@@ -108,8 +107,7 @@ def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: 
     """Solve with the kept links as existing ones, perhaps from a `known` repair."""
     problem, listed = request.problem, request.source.network
     scope = structs.replace(problem.scope, existing=tuple(_links(problem.network, kept)))
-    offer = Offer.of(listed, scope, problem.costs, problem.requirement.parallel_links)
-    extended = replace(problem, offer=offer)
+    extended = Problem.of(listed, problem.survive, problem.requirement, scope, problem.costs)
     start = None if known is None else np.arange(len(known)).repeat(known)
     found = certify(extended, None, replace(options, start=start))
     return check_own(request, encode(found.certificate), extended)

@@ -23,6 +23,11 @@ class Survey:
     points: Sequence[WeakPoint]  # worst first
     cost_attributes: Sequence[str]
 
+    @property
+    def largest_block(self) -> int:
+        """Its sites, or 0."""
+        return max(self.blocks, default=0)
+
     @cached_property
     def bridges(self) -> list[Link]:
         """In the order of their names."""

@@ -58,7 +58,7 @@ def forbidden_in(source: Source, links: Iterable[Link], notes: list[str]) -> lis
     where = "the forbidden links"
     named = ((source.resolve(u, where), source.resolve(v, where)) for u, v in links)
     listed = in_order(named, repeats=False)
-    found = source.network.find(source.network.numbered(listed)) >= 0
+    found = source.network.positions(listed) >= 0
     if absent := int((~found).sum()):
         notes.append(f"the network lacks {count(absent, 'forbidden link')} anyway")
     return [link for link, present in zip(listed, found.tolist(), strict=True) if present]

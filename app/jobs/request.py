@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
 from threading import Event
-from typing import Any, cast, get_args
+from typing import Any
 
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem, Requirement, Survive
+from earwitness.certificates.problem import Problem, Requirement
 from earwitness.certificates.scope import (
     Candidates,
     Costs,
@@ -25,7 +25,7 @@ from earwitness.formats import read_costs
 from earwitness.formats.phrases import count, some
 from earwitness.formats.source import Source
 from earwitness.jobs.links import forbidden_in, in_order, new_sites
-from earwitness.jobs.values import TIME_LIMIT, is_truth, whole_number
+from earwitness.jobs.values import TIME_LIMIT, is_truth, survive_of, whole_number
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -104,9 +104,7 @@ class Request(_RequirementFields):
     @cached_property
     def problem(self) -> Problem:
         """The canonical form. With no pairs named, it protects what is protected today."""
-        source, survive = self.source, "link" if self.survive is None else self.survive
-        if survive not in get_args(Survive):
-            raise InputError(f"survive must be 'link' or 'site', not {survive!r}")
+        source, survive = self.source, survive_of("link" if self.survive is None else self.survive)
         if self.terminals and not source.terminals:
             raise InputError(f"--terminals: {source.label} lists no terminals")
         if self.demands and not source.demands:
@@ -126,9 +124,7 @@ class Request(_RequirementFields):
         )
         if self.survive is None and self.made_for == "site" and _site_covers_link(requirement):
             survive = "site"
-        offer = self._offer(requirement)
-        network = source.network if offer is None else offer.network
-        return Problem(network, cast(Survive, survive), requirement, offer)
+        return Problem.of(source.network, survive, requirement, *self._scope_and_costs(requirement))
 
     def costs_for(self, pricing: Pricing, unpriced: Ints) -> Costs:
         """The network's own costs, to compare with those that a certificate names."""
@@ -146,7 +142,7 @@ class Request(_RequirementFields):
         offer = Offer.of(self.source.network, self._scope(optional=False), None, self.counts_copies)
         return self.source.network if offer is None else offer.network
 
-    def _offer(self, requirement: Requirement) -> Offer | None:
+    def _scope_and_costs(self, requirement: Requirement) -> tuple[Scope, Costs | None]:
         network, is_asked = self.source.network, self.optional_sites or self.connect is not None
         if is_asked and requirement.all_pairs:
             self.scope_notes.append(
@@ -155,7 +151,7 @@ class Request(_RequirementFields):
         scope, costs = self._scope(optional=is_asked and not requirement.all_pairs), None
         if (wanted := self._cost_source()) is not None:
             costs = self._costs(*wanted, unpriced(network, scope, self.counts_copies))
-        return Offer.of(network, scope, costs, self.counts_copies)
+        return scope, costs
 
     def _scope(self, *, optional: bool) -> Scope:
         source, notes = self.source, self.scope_notes

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_SITES
+from earwitness.certificates.problem import FAILURES, Survive
 from earwitness.certificates.scope import Candidates
 from earwitness.checkers.engines import ENGINES
 from earwitness.formats.files import Path
@@ -33,6 +34,13 @@ def engines_of(names: str | Iterable[str] | None) -> list[str] | None:
         if not isinstance(name, str) or name not in known:
             raise InputError(f"there is no engine {name!r}; the engines are {', '.join(known)}")
     return [engine for engine in ENGINES if engine in listed]
+
+
+def survive_of(value: object) -> Survive:
+    """A failure model."""
+    if text_of(value, "survive") not in FAILURES:
+        raise InputError(f"survive must be 'link' or 'site', not {value!r}")
+    return cast(Survive, value)
 
 
 def seconds(time_limit: object) -> float:

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from math import comb
-from typing import get_args
 
 import numpy as np
 
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem, Survive
+from earwitness.certificates.problem import FAILURES, Problem
 from earwitness.checkers.structure import Structure, structure_of
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
@@ -61,7 +60,7 @@ def given_up(problem: Problem, before: Ints, after: Ints) -> GivenUp:
     piece = new.piece.tolist()
     connected = parts_of(sites, old.piece.tolist())
     apart = _pairs(connected) - sum(_pairs(parts_of(part, piece)) for part in connected)
-    for survive in get_args(Survive):
+    for survive in FAILURES:
         if survive == "site" and parallel:  # under which the copies of a link fail together
             old, new = (structure_with(network, each, parallel=False) for each in (before, after))
         safe = old.protected_parts(sites, survive)

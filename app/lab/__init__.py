@@ -16,6 +16,7 @@ from numbers import Real
 from typing import Any
 
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem import FAILURES
 from earwitness.jobs.values import ratio_of, whole_number
 from earwitness.lab import streams
 from earwitness.lab.claims import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
@@ -47,7 +48,7 @@ def all_instances(
     sites: int | Sequence[int] = streams.SMALL_SIZES,
     kind: str = "connected",
     *,
-    survive: _Names = streams.MODELS,
+    survive: _Names = FAILURES,
     requirement: _Names = streams.USUAL_FORMS,
     extras: _Names = (),
     seed: int = 0,
@@ -93,7 +94,7 @@ def random_instances(
     sites: int | Sequence[int] = streams.RANDOM_SIZES,
     *,
     family: _Names = tuple(FAMILIES),
-    survive: _Names = streams.MODELS,
+    survive: _Names = FAILURES,
     requirement: _Names = streams.USUAL_FORMS,
     extras: _Names = (),
     seed: int = 0,

@@ -15,6 +15,7 @@ from earwitness.certificates.certificate import encode, guarantee, statement
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import verify
+from earwitness.jobs.values import TIME_LIMIT
 from earwitness.lab.definition import Pair
 from earwitness.lab.functions import Function, describe, traceback_of
 from earwitness.lab.instance import Instance, is_priced, meets, problem_of
@@ -105,7 +106,7 @@ class BuiltInSolver:
     name: str
     max_ratio: Fraction | None = None
     engines: tuple[str, ...] = ()
-    time_limit: float = 10.0
+    time_limit: float = TIME_LIMIT
     seed: int = 0
     formal: bool = False
 

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import combinations
 from numbers import Real
-from typing import Any, Self, TypeAlias, get_args
+from typing import Any, Self, TypeAlias
 
 import networkx as nx
 import numpy as np
@@ -13,8 +13,8 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem, Requirement, Survive
-from earwitness.certificates.scope import Costs, Offer, Scope
-from earwitness.jobs.values import flag, is_truth, items_of, text_of, whole_number
+from earwitness.certificates.scope import Costs, Scope
+from earwitness.jobs.values import flag, is_truth, items_of, survive_of, whole_number
 from earwitness.lab.cheapest import cheapest_design
 from earwitness.lab.definition import Demands, Pair, demands_of
 from earwitness.lab.optimum import smallest_design
@@ -57,8 +57,7 @@ class Instance:
     connect: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
-        if text_of(self.survive, "survive") not in get_args(Survive):
-            raise InputError(f"survive must be 'link' or 'site', not {self.survive!r}")
+        survive_of(self.survive)
         size = whole_number(self.sites, "an instance's number of sites", 1, MAX_SITES)
         critical = _sites(self.critical, size, "critical")
         connect = _sites(self.connect, size, "connect")
@@ -192,9 +191,8 @@ def as_document(record: Any) -> dict[str, Any]:
 def meets(instance: Instance, design: list[Pair]) -> bool:
     """Whether these links are a design, by the definition."""
     links = {(min(u, v), max(u, v)) for u, v in design}
-    return set(instance.existing) <= links <= set(instance.links) and instance._demands.met_by(
-        links
-    )
+    is_offered = set(instance.existing) <= links <= set(instance.links)
+    return is_offered and instance._demands.met_by(links)
 
 
 def problem_of(instance: Instance) -> Problem:
@@ -208,17 +206,14 @@ def problem_of(instance: Instance) -> Problem:
     network = Network.build(list(map(str, range(instance.sites))), instance.links)
     costs = None
     if instance.costs:
-        places = network.find(network.numbered((str(u), str(v)) for u, v in instance.links))
+        places = network.positions((str(u), str(v)) for u, v in instance.links)
         costs = Costs(np.array(instance.costs)[np.argsort(places)], "attribute", COST)
     scope = Scope(
         existing=tuple((str(u), str(v)) for u, v in instance.existing),
         optional_sites=instance.optional_sites,
         connect=tuple(sorted(map(str, instance.connect))),
     )
-    offer = Offer.of(network, scope, costs, parallel_links=False)
-    return Problem(
-        network if offer is None else offer.network, instance.survive, requirement, offer
-    )
+    return Problem.of(network, instance.survive, requirement, scope, costs)
 
 
 def connectivity(instance: Instance) -> int:

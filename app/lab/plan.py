@@ -10,7 +10,7 @@ from hashlib import sha256
 from typing import cast
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem import FAILURES, Survive
 from earwitness.formats.files import label
 from earwitness.jobs.values import engines_of, ratio_of, seconds, whole_number
 from earwitness.lab import streams
@@ -65,7 +65,7 @@ def instances_of(
         saved = streams.SavedLines(label(replay))
         return Instances(saved, _lines(replay), {"--replay": True}, _count(replay))
 
-    models = cast(Sequence[Survive], _listed(survive, streams.MODELS))
+    models = cast(Sequence[Survive], _listed(survive, FAILURES))
     variety = Variety(models, _listed(requirement, streams.USUAL_FORMS), seed, _listed(extras, ()))
     settings = {"--survive": models, "--requirement": variety.forms, "--seed": seed}
     if variety.extras:  # a state from before this option has no such key

@@ -16,10 +16,11 @@ from typing import Any
 import networkx as nx
 
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem import FAILURES
 from earwitness.jobs.values import items_of, whole_number
 from earwitness.lab.definition import Pair
 from earwitness.lab.instance import MAX_SITES, Graph, Instance, named
-from earwitness.lab.streams import DEAREST, KINDS, MODELS, USUAL_FORMS, check_choices, check_extras
+from earwitness.lab.streams import DEAREST, KINDS, USUAL_FORMS, check_choices, check_extras
 
 try:
     from hypothesis import strategies as st
@@ -90,8 +91,8 @@ def requirements(
     >>> sorted(find(requirements(range(2)), lambda asked: asked["critical"])["critical"])
     [0, 1]
     """
-    models = MODELS if survive is None else [survive]
-    check_choices("failure model", models, MODELS)
+    models = FAILURES if survive is None else [survive]
+    check_choices("failure model", models, FAILURES)
     listed = list(sites) if isinstance(sites, str) else items_of(sites, "sites")
     if hasattr(sites, "columns") or not all(isinstance(site, Hashable) for site in listed):
         raise InputError("sites must be a flat collection of nodes")

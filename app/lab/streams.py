@@ -15,14 +15,13 @@ import msgspec
 import networkx as nx
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem import FAILURES, Survive
 from earwitness.lab import orderly
 from earwitness.lab.definition import Pair, links_of
 from earwitness.lab.families import FAMILIES, LEAST_SITES, random_pairs
 from earwitness.lab.instance import MAX_SITES, Instance, as_document, is_priced, named
 
 KINDS = ("graphs", "connected", "2-connected")
-MODELS: tuple[Survive, ...] = ("link", "site")
 USUAL_FORMS = ("default", "critical", "pairs")
 FORMS = (*USUAL_FORMS, "every-critical")
 EXTRAS = ("costs", "existing", "optional-sites")
@@ -45,13 +44,13 @@ class Stream(Protocol):
 class Variety:
     """The failure models and the forms of requirement to try, and what else to draw."""
 
-    models: Sequence[Survive] = MODELS
+    models: Sequence[Survive] = FAILURES
     forms: Sequence[str] = USUAL_FORMS
     seed: int = 0
     extras: Sequence[str] = ()
 
     def __post_init__(self) -> None:
-        check_choices("failure model", self.models, MODELS)
+        check_choices("failure model", self.models, FAILURES)
         check_choices("requirement", self.forms, FORMS)
         check_extras(self.extras)
 

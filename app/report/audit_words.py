@@ -11,6 +11,7 @@ from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Change, Faults, Findings
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.point_words import (
+    INDENT,
     SHOWN,
     as_lines,
     given_up_words,
@@ -20,7 +21,6 @@ from earwitness.report.point_words import (
 )
 from earwitness.report.scope_words import amount
 
-_INDENT = " " * 10
 _Item = TypeVar("_Item")
 
 
@@ -44,7 +44,7 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
     text = list(_fault_lines(findings.faults, scope))
     if (repair := findings.repair) is not None:
         proved = f", and no repair {'costs less' if scope.costs else 'adds fewer'}"
-        design = _design_words(repair, scope) + (proved if repair.optimal else "")
+        design = design_words(repair, scope) + (proved if repair.optimal else "")
         text += [f"Repair:   these changes give a verified design of {design}:"]
         text += _change_lines(repair)
     if (smaller := findings.smaller) is not None and (cost := outcome.verdict.cost):
@@ -52,7 +52,7 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
         kind = "an optimal" if smaller.optimal else "a verified"
         saving = f"{amount(scope, saved)} {'less' if scope.costs else 'fewer'} ({saved / cost:.1%})"
         title = "Cheaper:" if scope.costs else "Smaller:"
-        text += [f"{title}  {kind} design has {_design_words(smaller, scope)}, {saving}:"]
+        text += [f"{title}  {kind} design has {design_words(smaller, scope)}, {saving}:"]
         text += _change_lines(smaller)
         assert smaller.gives_up is not None
         text += as_lines("Gives up", *given_up_words(smaller.gives_up))
@@ -87,7 +87,8 @@ def unknown_words(findings: Findings) -> list[str]:
     return _first(list(findings.unknown), words)
 
 
-def _design_words(change: Change, scope: Scope) -> str:
+def design_words(change: Change, scope: Scope) -> str:
+    """The size of a repaired or smaller design, and its cost."""
     cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
     return _links(change.design) + cost
 
@@ -120,11 +121,11 @@ def _is_cut_news(faults: Faults) -> bool:
 def _change_lines(change: Change) -> Iterator[str]:
     for verb, links in ("drop", change.drop), ("add", change.add):
         if links:
-            yield f"{_INDENT}{verb} {_links(links)}: {_some(links, link_words)}"
+            yield f"{INDENT}{verb} {_links(links)}: {_some(links, link_words)}"
 
 
 def _rows(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
-    return [_INDENT + row for row in _first(items, words)]
+    return [INDENT + row for row in _first(items, words)]
 
 
 def _some(items: Sequence[_Item], words: Callable[[_Item], str]) -> str:

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
 from earwitness.certificates.network import Ints, Network
 from earwitness.formats.phrases import count
 from earwitness.jobs.info import Survey
@@ -54,8 +52,7 @@ class SurveyScene:
 
     @property
     def offered(self) -> Ints:
-        copies = self.network.copies
-        return copies if self.survey.request.counts_copies else np.ones_like(copies)
+        return self.network.counted(self.request.counts_copies)
 
     @cached_property
     def layout(self) -> Layout:

@@ -22,7 +22,7 @@ def size_words(survey: Survey) -> str:
 
 def block_words(survey: Survey) -> str:
     """Its blocks."""
-    largest = f"; the largest has {max(survey.blocks):,} sites" if survey.blocks else ""
+    largest = f"; the largest has {survey.largest_block:,} sites" if survey.blocks else ""
     return f"{count(len(survey.blocks), 'block')} in which every pair can be protected{largest}"
 
 
@@ -50,7 +50,7 @@ def info_json(survey: Survey) -> dict[str, Any]:
         "bridges": len(bridges),
         "cut_sites": len(cut_sites),
         "blocks": len(survey.blocks),
-        "largest_block": max(survey.blocks, default=0),
+        "largest_block": survey.largest_block,
         "bridge_list": bridges,
         "cut_site_list": cut_sites,
         "points_of_failure": list(map(weak_point_json, survey.points)),

@@ -28,11 +28,8 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         yield from unused_cost_notes(request.source)
     if request.names_sites and not request.problem.demands:
         yield "the requirement names no pair of sites, so none is protected"
-    if (
-        request.connect is not None
-        and request.paths not in (None, 1, 2)
-        and not request.problem.demands
-    ):
+    only_connects = request.connect is not None and not request.problem.demands
+    if only_connects and request.paths not in (None, 1, 2):
         yield "paths is not used, since the sites to connect need one path"
     yield from dict.fromkeys(outcome.notes)
     if request.j != 1 and request.solver != "j-opt":

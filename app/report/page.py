@@ -7,7 +7,7 @@ from importlib.metadata import PackageNotFoundError, version
 from earwitness.certificates.certificate import encode
 from earwitness.formats.files import base_name
 from earwitness.formats.phrases import count, listing
-from earwitness.report.audit_words import unknown_words
+from earwitness.report.audit_words import design_words, unknown_words
 from earwitness.report.drawing import too_large
 from earwitness.report.evidence import evidence_marks, explanation
 from earwitness.report.frame import Facts, fact_table, frame, note_facts
@@ -65,9 +65,7 @@ def _facts(scene: Scene) -> Facts:
         edits = {"drop": change.drop, "add": change.add}.items()
         steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
         title = "Repair" if findings.repair else f"{'Cheaper' if scope.costs else 'Smaller'} design"
-        cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
-        size = count(len(change.design), "link")
-        yield title, sentence(f"{steps}, for a checked design of {size}{cost}")
+        yield title, sentence(f"{steps}, for a checked design of {design_words(change, scope)}")
         if change.gives_up is not None:
             yield "It gives up", sentence(as_clause(*given_up_words(change.gives_up)))
 

@@ -7,6 +7,7 @@ from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 
+INDENT = " " * 10  # of what stands beside or below a title
 SHOWN = 5  # of each list
 _WORST = 3  # points that are named in passing
 
@@ -63,9 +64,10 @@ def _with_worst(clause: str, points: Sequence[WeakPoint | PointOfFailure]) -> tu
     return clause + ("; the worst" if len(points) > _WORST else ""), worst
 
 
-def as_lines(title: str, clause: str, points: Sequence[str]) -> list[str]:
+def as_lines(title: str, clause: str, points: Sequence[str] = ()) -> list[str]:
     """A titled clause, with its points below it."""
-    return [f"{title + ':':<10}{clause}{':' if points else '.'}", *(" " * 10 + p for p in points)]
+    first = f"{title}:".ljust(len(INDENT)) + clause + (":" if points else ".")
+    return [first, *(INDENT + point for point in points)]
 
 
 def as_clause(clause: str, points: Sequence[str]) -> str:

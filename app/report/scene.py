@@ -9,11 +9,11 @@ import numpy as np
 
 from earwitness.certificates.certificate import Certificate, Link, Obstacle
 from earwitness.certificates.network import Ints, Network
-from earwitness.checkers.structure import structure_of
 from earwitness.formats.phrases import count
 from earwitness.jobs.findings import Findings
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
+from earwitness.jobs.weakness import structure_with
 from earwitness.report import words
 from earwitness.report.audit_words import faults_words, gate_words
 from earwitness.report.layout import Layout, layout_of
@@ -102,7 +102,7 @@ class Scene:
     @cached_property
     def offered(self) -> Ints:
         """How many copies of each link a design may keep."""
-        return self.network.copies if self.parallel_links else np.ones_like(self.network.copies)
+        return self.network.counted(self.parallel_links)
 
     @cached_property
     def kept(self) -> Ints | None:
@@ -165,11 +165,10 @@ class Scene:
         return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
     def _design_marks(self) -> Marks:
-        size, links, kept = len(self.network.sites), self.network.links, self.kept
+        links, kept = self.network.links, self.kept
         if (problem := self.outcome.problem) is None:
             return {"candidate": links}
-        doubled = (self.offered > 1) & problem.copies_protect
-        structure = structure_of(size, links, links[doubled])
+        structure = structure_with(self.network, self.offered, parallel=problem.copies_protect)
         bridge = structure.bridges(links)
         spanning = problem.survive == "site" and not problem.scope.optional_sites
         splits = structure.cut_sites() if spanning else links[:0, 0]

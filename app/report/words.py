@@ -10,7 +10,7 @@ from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.audit_words import finding_lines, gate_words, unknown_words
-from earwitness.report.point_words import as_lines, lowered_words
+from earwitness.report.point_words import as_lines, link_words, lowered_words, pair_words
 from earwitness.report.scope_words import amount, bound_words, scope_clauses
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
@@ -36,7 +36,7 @@ def requirement_words(problem: Problem) -> str:
     if pairs:
         listed = f"each of {len(pairs):,} listed pairs"
         if len(pairs) == 1:
-            listed = "the pair {!r} and {!r}".format(*next(iter(pairs)))
+            listed = f"the pair {pair_words(next(iter(pairs)))}"
         clauses.append(f"{listed} {_needs(survive, set(pairs.values()))}")
     words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
     if clauses and requirement.where_possible:
@@ -104,9 +104,9 @@ def _engine_lines(verdict: Verdict) -> list[str]:
 
 def obstacle_words(obstacle: Obstacle) -> str:
     """Why a requirement cannot be met."""
-    pair = "{!r} and {!r}".format(*obstacle.pair)
+    pair = pair_words(obstacle.pair)
     failures = [f"site {site!r}" for site in obstacle.sites]
-    failures += [f"the link {u!r} - {v!r}" for u, v in obstacle.links]
+    failures += [f"the link {link_words(link)}" for link in obstacle.links]
     if not failures:
         return f"the network does not connect {pair}"
     return f"the failure of {listing(failures)} separates {pair}, whichever links are kept"
@@ -131,7 +131,8 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     if problem is None:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
     network, text = problem.network, [f"Required: {requirement_words(problem)}."]
-    text += [f"{title + ':':<10}{clause}." for title, clause in scope_clauses(outcome).items()]
+    for title, clause in scope_clauses(outcome).items():
+        text += as_lines(title, clause)
     text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
     if findings and verdict.verdict == "rejected":
         size = count(len(findings.design), "link")
@@ -145,7 +146,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     if verdict.ratio is None:
         bound = "the certificate proves none"
     parallel, sites = problem.requirement.parallel_links, count(len(network.sites), "site")
-    links = count(int(network.copies.sum()) if parallel else len(network.links), "link")
+    links = count(int(network.counted(parallel).sum()), "link")
     return [
         *text,
         f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",

@@ -25,8 +25,7 @@ class Named:
     @cached_property
     def offered(self) -> Ints:
         """By link: the copies that count."""
-        copies = self.problem.network.copies
-        return copies if self.problem.requirement.parallel_links else np.ones_like(copies)
+        return self.problem.network.counted(self.problem.requirement.parallel_links)
 
     @cached_property
     def kept(self) -> Ints:

@@ -8,6 +8,8 @@ from earwitness.solvers.best.proof import level
 
 _TRIALS = 32  # at the root; each level below has half as many
 _FEWEST_TRIALS = 2
+_COLUMNS_A_TRIAL = 16  # so that a small block has fewer
+_LEAST_PRESSURE = 0.1  # so that a fraction counts even in no row
 _NOTHING = 0.01  # of a grain; a smaller gain is noise
 
 
@@ -30,12 +32,12 @@ class Brancher:
 
         def promise(column: int) -> tuple[float, float]:
             distance = min(point.columns[column], 1 - point.columns[column])
-            return self._merit.get(column, 2 * _NOTHING**2), distance * (pressure[column] + 0.1)
+            weight = pressure[column] + _LEAST_PRESSURE
+            return self._merit.get(column, 2 * _NOTHING**2), distance * weight
 
         columns: list[int] = sorted(fractional(point).tolist(), key=promise, reverse=True)
-        columns = columns[
-            : max(min(_TRIALS, len(point.columns) // 16) >> len(fixed), _FEWEST_TRIALS)
-        ]
+        trials = min(_TRIALS, len(point.columns) // _COLUMNS_A_TRIAL) >> len(fixed)
+        columns = columns[: max(trials, _FEWEST_TRIALS)]
         for column in columns:
             merit, settled = 1.0, False
             for value in 0, 1:

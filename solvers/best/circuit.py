@@ -78,16 +78,13 @@ class _Attempt:
         with importing_ortools():
             from ortools.sat.python import cp_model
 
+            from earwitness.solvers.best.cp_sat import lean_solver
+
         self.ring: Ints | None = None  # with its tree
         self.is_refuted = False  # which is CP-SAT's word, and no evidence
-        self._solver = cp_model.CpSolver()
-        settings = self._solver.parameters
-        settings.num_workers, settings.random_seed = 1, seed % 2**31
-        settings.max_deterministic_time = effort / 1000 / (1 + block.size / _SITES_A_SLOWDOWN)
-        settings.catch_sigint_signal = False
-        # With no objective, the linear relaxation and presolving cost more than they gain.
-        settings.linearization_level = settings.cp_model_probing_level = settings.symmetry_level = 0
-        settings.cp_model_presolve = False
+        seconds = effort / 1000 / (1 + block.size / _SITES_A_SLOWDOWN)
+        self._solver = lean_solver(seconds, relaxed=False)  # since there is no objective
+        self._solver.parameters.random_seed = seed % 2**31
         self._running = pool.submit(self._solve, block, cp_model)
 
     def finish(self, expired: Callable[[], bool]) -> None:

@@ -15,6 +15,7 @@ from earwitness.certificates.problem import Block
 from earwitness.solvers.best.standing import Standing
 
 _ROUNDS, _STEPS = 5, 25  # the bound settles within these at any size
+_THRESHOLDS = 0.1, 0.25, 0.4  # of a multiplier's distance from 1/2
 _BALANCE = 2.0  # between primal and dual steps
 
 
@@ -56,7 +57,7 @@ class _Cover:
     def halves(self) -> Ints:
         """The multipliers in halves, rounded at the best of a few thresholds."""
         offset = self._multipliers - 0.5
-        rounded = (1 + (offset > t).astype(np.int64) - (offset < -t) for t in (0.1, 0.25, 0.4))
+        rounded = (1 + (offset > t).astype(np.int64) - (offset < -t) for t in _THRESHOLDS)
         best: Ints = max(rounded, key=self.bound)
         return best
 

@@ -24,7 +24,7 @@ class Stall:
     """Notices when `patience` rounds in a row have hardly raised the value."""
 
     patience: int
-    grain: int  # as in `Formulation.grain`
+    grain: int  # as in `Prover._grain`
     _value: float = -math.inf
     rounds: float = 0
 

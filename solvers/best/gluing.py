@@ -18,6 +18,7 @@ Cycles = list[tuple[int, int]]  # two sites of each block of a cover that is not
 _PASS = 100  # work for each site
 _MOST_PASSES = 15
 _FEW = 10  # links of excess
+_STUCK = 0.98  # the share of the excess that a pass leaves, if it gets nowhere
 _MOST_CYCLES = 100  # each costs a few searches of the whole cover
 
 
@@ -31,7 +32,7 @@ def cover(core: Core, goal: int) -> Generator[int, None, Cycles]:
         while core.excess > goal and core.work < end:
             yield core.improve(min(SLICE, core.duration(end - core.work)), goal, tested=False)
         # The last few forks take long to meet, but many that barely dwindle are there to stay.
-        if core.excess <= goal or (gap > _FEW and core.excess - goal > 0.98 * gap):
+        if core.excess <= goal or (gap > _FEW and core.excess - goal > _STUCK * gap):
             break
         if turn == 0:
             cycles = yield from _cycles(core)

@@ -20,6 +20,11 @@ STUCK, SAVED = -1, -2  # what `shift` returns when it added no ear
 MAX_ACTIVE = 16
 MAX_LOGGED = 2000  # flips that a walk may have to undo, beyond one for each site
 _STEPS, _UNTESTED_STEPS = 20, 100
+_DRAWS = 4  # that an arc may lose, on average, before it leaves the frontier
+_MOST_SHED = 4  # segments that are tried at one site
+_ODDS = CERTAIN * 5 // 4  # against its weight, so that even the heaviest link is traded at times
+_EASY_SWEEPS = 4  # after the first, before any kick
+_KICKS = 3  # in a sweep, for each link of excess
 
 
 def add_ear(space: Workspace, banned: int) -> int:
@@ -48,7 +53,7 @@ def add_ear(space: Workspace, banned: int) -> int:
         pick = below(tally, count)
         arc = frontier[pick]
         taken = below(tally, CERTAIN) * tally.steered < space.arcs[arc].weight
-        if taken or below(tally, 4) == 0:
+        if taken or below(tally, _DRAWS) == 0:
             count -= 1
             frontier[pick] = frontier[count]
         number = space.arcs[arc ^ 1].tail
@@ -116,7 +121,7 @@ def shed(space: Workspace, last: int) -> bool:
     """Drop a spare segment, if one is found where the ear with this `last` arc ends."""
     site = space.sites[space.arcs[last ^ 1].tail]
     offset = below(space.tally, site.degree)
-    for turn in range(min(site.degree, 4)):
+    for turn in range(min(site.degree, _MOST_SHED)):
         arc = space.slots[site.first + (offset + turn) % site.degree].arc
         if arc != last ^ 1 and ends_at_fork(space, arc) and shift(space, arc, False) == SAVED:
             return True
@@ -151,7 +156,7 @@ def walk(space: Workspace, start: int, kick: bool, steps: int, limit: int) -> No
         site = space.sites[active[pick]]
         if site.degree > 2:
             arc = space.slots[site.first + below(tally, site.degree)].arc
-            if below(tally, CERTAIN * 5 // 4) >= space.arcs[arc].weight * tally.steered:
+            if below(tally, _ODDS) >= space.arcs[arc].weight * tally.steered:
                 last = shift(space, arc, True)
         if site.degree <= 2:
             count -= 1
@@ -172,7 +177,8 @@ def improve(space: Workspace, work: int, goal: int) -> None:
         sweep, start = divmod(tally.cursor, tally.sites)
         tally.cursor += 1
         degree = space.sites[start].degree
-        kick = bool(tally.tested) and sweep > 4 and below(tally, tally.sites) < 3 * tally.excess
+        may_kick = bool(tally.tested) and sweep > _EASY_SWEEPS
+        kick = may_kick and below(tally, tally.sites) < _KICKS * tally.excess
         if degree > 2 or (degree > 0 and kick):
             steps = min(1 + sweep, _STEPS) if tally.tested else _UNTESTED_STEPS
             walk(space, start, kick and (degree == 2 or sweep % 2 == 0), steps, limit)

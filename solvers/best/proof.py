@@ -13,6 +13,8 @@ from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
 from earwitness.solvers.best.formulation import Formulation, Point
 from earwitness.solvers.best.rows import Crossing, CutRows, Halving, Joining, Reaching, Row
 
+_ROUNDING = 1e-4  # by which GLOP's value may be too large
+
 
 @dataclass(frozen=True, eq=False)
 class Argument:
@@ -25,7 +27,7 @@ class Argument:
 
 def level(value: float) -> int:
     """The bound that a linear program of this value proves."""
-    return math.ceil(value - 1e-4)
+    return math.ceil(value - _ROUNDING)
 
 
 def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted: int) -> Argument:

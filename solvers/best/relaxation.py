@@ -11,6 +11,8 @@ from earwitness.solvers.best.formulation import Formulation, Point
 from earwitness.solvers.best.rows import ONE, Form, Row
 
 _PIVOTS = 1000  # between two chances to stop
+_LEAST_MULTIPLIER = 1e-9
+_FEWEST_LOOSE, _LOOSE_SHARE = 100, 5  # entries, and one in so many: fewer are not worth dropping
 _SPARE = 4  # columns for each spare one
 # Presolve and scaling would each cost the warm start.
 _GLOP = (
@@ -86,7 +88,7 @@ class Relaxation:
         response = linear_solver_pb2.MPSolutionResponse()
         self._solver.FillSolutionResponseProto(response)
         duals = np.array(response.dual_value)
-        used = np.flatnonzero(duals > 1e-9)
+        used = np.flatnonzero(duals > _LEAST_MULTIPLIER)
         self._idle = np.append(self._idle, np.zeros(len(duals) - len(self._idle), dtype=np.int64))
         self._idle += 1
         self._idle[used] = 0
@@ -132,7 +134,8 @@ class Relaxation:
             and not slot.row.basic
             and slot.constraint.basis_status() == pywraplp.Solver.BASIC
         ]
-        if sum(len(self._slots[position].form) for position in loose) < 100 + self._entries // 5:
+        entries = sum(len(self._slots[position].form) for position in loose)
+        if entries < _FEWEST_LOOSE + self._entries // _LOOSE_SHARE:
             return
         for position in loose:
             slot = self._slots[position]

@@ -19,7 +19,9 @@ _LARGE = 50_000  # past this, plain Python and windows are too slow to help
 
 _PLAIN_EFFORT = 1000  # before compiling, so that even a first run with a short limit gains much
 _WINDOWS_AFTER = 1_000_000  # microseconds of walking
-_FIRST_WINDOW = 100  # links
+_FIRST_WINDOW, _LARGEST_WINDOW = 100, 1000  # links
+_SHRINKING, _GROWING = 75, 102  # per cent, after a window that was too hard, or had no gain
+_LEAST_DOUBT = 0.01  # so that a window may lie anywhere
 _GAINED = 0.25  # the price of a turn that saved a link; walking costs 1
 _NOT_GAINED = 2  # of a window that saved none
 _CYCLES_A_PRICE = 4  # many short cycles show a network that does not suit gluing
@@ -138,13 +140,13 @@ class _Methods:
         draft, block = self._copy(), self.core.block
         # There is most to gain where the design and the relaxation disagree.
         values = 0.0 if self.core.values is None else self.core.values
-        doubt = np.abs(draft.links() - values) + 0.01
+        doubt = np.abs(draft.links() - values) + _LEAST_DOUBT
         centre = block.links[self._random.choice(len(doubt), p=doubt / doubt.sum()), 0]
         found = yield from reoptimise(draft, window_around(block, centre, self._window))
         if found is None:
-            self._window = max(_FIRST_WINDOW, self._window * 3 // 4)  # it was too hard
+            self._window = max(_FIRST_WINDOW, self._window * _SHRINKING // 100)
         elif not found:
-            self._window = min(10 * _FIRST_WINDOW, self._window * 51 // 50)
+            self._window = min(_LARGEST_WINDOW, self._window * _GROWING // 100)
         return _GAINED if found and self._adopt(draft) else _NOT_GAINED
 
     def _copy(self) -> Core:

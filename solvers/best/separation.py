@@ -143,9 +143,8 @@ def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Capaci
     degree = np.bincount(links.ravel(), minlength=block.size)
     load = np.bincount(links.ravel(), value.repeat(2), minlength=block.size)
     degree[[group[0] for group in block.groups]] = 0
-    inner = ((degree[links] == 2) & (np.abs(load[links] - 2 * value[:, None]) < EPSILON)).all(
-        axis=1
-    )
+    is_even = np.abs(load[links] - 2 * value[:, None]) < EPSILON
+    inner = ((degree[links] == 2) & is_even).all(axis=1)
     label = least_connected(block.size, links[inner])
     node = (np.cumsum(label == np.arange(block.size)) - 1)[label]
     members: list[list[int]] = [[] for _ in range(node.max() + 1)]

@@ -14,6 +14,7 @@ from ortools.sat.python import cp_model
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
 from earwitness.solvers.best.core import Core
+from earwitness.solvers.best.cp_sat import lean_solver
 from earwitness.solvers.forest import search_forest
 
 _MOST_ROUNDS = 25
@@ -40,15 +41,7 @@ def reoptimise(core: Core, window: Ints) -> Generator[int, None, bool | None]:
     """
     block, links = core.block, core.links()
     model, keep = _degree_model(block, links, window)
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.max_deterministic_time = _PATIENCE
-    solver.parameters.catch_sigint_signal = False
-    # Most windows fall to the linear relaxation, sooner than they could be presolved.
-    solver.parameters.linearization_level = 2
-    solver.parameters.cp_model_presolve = False
-    solver.parameters.cp_model_probing_level = 0
-    solver.parameters.symmetry_level = 0
+    solver = lean_solver(_PATIENCE, relaxed=True)  # to which most windows fall
     for _ in range(_MOST_ROUNDS):
         status = solver.solve(model)
         yield 40 * len(window) + 2 * block.size + int(3e6 * solver.deterministic_time)

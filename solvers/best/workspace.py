@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 CERTAIN = 256  # the weight of an event that always happens
-MODULUS = 2**31 - 1
+MULTIPLIER, MODULUS = 48271, 2**31 - 1
 
 
 @dataclass(slots=True)
@@ -85,7 +85,7 @@ class Workspace(NamedTuple):
 
 def below(tally: Tally, limit: int) -> int:
     """A random number under `limit`, from the generator of Park and Miller."""
-    tally.random = tally.random * 48271 % MODULUS
+    tally.random = tally.random * MULTIPLIER % MODULUS
     return tally.random * limit >> 31
 
 

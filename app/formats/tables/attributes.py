@@ -98,18 +98,11 @@ def _column(table: Table, layout: Layout, rows: Rows, links: int, key: str) -> l
 
 def _in_bulk(table: Table, layout: Layout, column: int) -> list[object]:
     cells: list[object] = []
-    position, line = (layout.first.start, layout.first.line) if layout.first else (0, 0)
-    while line and position < len(table.text):
-        plain, end = table.plain_rows(position, layout.width)
-        if plain:
-            cells += (cell.strip() or None for cell in plain[column :: layout.width])
-            line += len(plain) // layout.width
-        elif row := next(table.rows(position, line), None):
-            cells.append(_cell(table, layout, row, column))
-            end, line = row.end, row.line + table.text.count("\n", row.start, row.end)
+    for run in table.runs(layout.first, layout.width) if layout.first else ():
+        if isinstance(run, Row):
+            cells.append(_cell(table, layout, run, column))
         else:
-            break
-        position = end
+            cells += (cell.strip() or None for cell in run[column :: layout.width])
     return cells
 
 

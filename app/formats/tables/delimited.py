@@ -99,29 +99,9 @@ def _is_loose(layout: Layout, row: Row) -> bool:
 
 
 def _links(table: Table, layout: Layout) -> Draft:
-    """Runs of plain rows are split in bulk, and any other row by itself."""
     numbering = Numbering()
-    position, line = (layout.first.start, layout.first.line) if layout.first else (0, 0)
-    first, second = layout.ends
-    while line and position < len(table.text):
-        cells, end = table.plain_rows(position, layout.width)
-        if cells and layout.width > max(layout.ends):
-            line += len(cells) // layout.width
-            if (layout.width, first, second) != (2, 0, 1):
-                pairs = [""] * (2 * len(cells) // layout.width)
-                pairs[::2], pairs[1::2] = (
-                    cells[first :: layout.width],
-                    cells[second :: layout.width],
-                )
-                cells = pairs
-        elif row := next(table.rows(position, line), None):
-            cells, end = _checked(table, layout, row).cells, row.end
-            cells = [cells[first], cells[second]]
-            line = row.line + table.text.count("\n", row.start, row.end)
-        else:
-            break
+    for cells in _ends_in_bulk(table, layout):
         numbering.add(cells)
-        position = end
         if len(numbering.number) > MAX_SITES or numbering.added > 2 * MAX_LINKS:
             raise table.document.error(f"the limit is {MAX_SITES:,} sites and {MAX_LINKS:,} links")
     ends, cells = numbering.numbers(), list(numbering.number)
@@ -132,6 +112,23 @@ def _links(table: Table, layout: Layout) -> Draft:
     if "" in names or has_errors or any(heading in names for heading in headings):
         return _links_row_by_row(table, layout, len(ends) // 2)
     return Draft(names, ends) if names == cells else _merged(names, ends)
+
+
+def _ends_in_bulk(table: Table, layout: Layout) -> Iterator[list[str]]:
+    """The cells of the two ends, for many rows at a time wherever those are plain."""
+    row, width, (first, second) = layout.first, layout.width, layout.ends
+    if row is None:
+        return
+    has_ends = width > max(layout.ends)
+    for run in table.runs(row, width) if has_ends else table.rows(row.start, row.line):
+        if isinstance(run, Row):
+            yield [_checked(table, layout, run).cells[column] for column in layout.ends]
+        elif (width, first, second) == (2, 0, 1):
+            yield run
+        else:
+            pairs = [""] * (2 * len(run) // width)
+            pairs[::2], pairs[1::2] = run[first::width], run[second::width]
+            yield pairs
 
 
 def _links_row_by_row(table: Table, layout: Layout, rows: int) -> Draft:

@@ -16,7 +16,7 @@ from earwitness.formats.phrases import shown
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.coordinates import axis_of
-from earwitness.formats.tables.rows import BLANKS, Row, Table
+from earwitness.formats.tables.rows import BLANKS, Row, Table, cell_at
 
 _ROWS = 10_000  # enough for two columns of a large sparse network to share a site
 _COLUMNS = 50
@@ -78,7 +78,7 @@ class Column:
 def columns_of(header: list[str], rows: list[Row], width: int) -> list[Column]:
     """The first columns of these rows."""
     return [
-        Column("".join(header[k : k + 1]), ["".join(row.cells[k : k + 1]) for row in rows])
+        Column(cell_at(header, k), [cell_at(row.cells, k) for row in rows])
         for k in range(min(max(width, 2), _COLUMNS))
     ]
 

@@ -24,6 +24,7 @@ from earwitness.formats.tables.rows import (
     SAMPLE,
     Row,
     Table,
+    cell_at,
     is_numeric,
 )
 
@@ -118,9 +119,9 @@ def _how_read(layout: Layout, row: Row) -> Iterator[str]:
     """Nothing, if the file itself says it: by having just two columns, or by "from" and "to"."""
     pairs = [pair for pair in headings.pairs_in(layout.header) if pair.about_sites]
     is_named = len(pairs) == 1 and pairs[0].is_plain
-    is_bare = not layout.header and (layout.width == 2 or "".join(row.cells[2:3]).startswith("{"))
+    is_bare = not layout.header and (layout.width == 2 or cell_at(row.cells, 2).startswith("{"))
     if not (is_named or is_bare):
-        heads = [shown(layout.header[k]) for k in layout.ends if "".join(layout.header[k : k + 1])]
+        heads = [shown(layout.header[k]) for k in layout.ends if cell_at(layout.header, k)]
         numbers = "columns {} and {}".format(*(column + 1 for column in layout.ends))
         example = " - ".join(shown(row.at(column)) for column in layout.ends)
         columns = " and ".join(heads) if heads[1:] else numbers
@@ -134,7 +135,7 @@ def _likely_ends(header: list[str]) -> Columns:
 
 def _is_types(table: Table, body: list[Row], ends: Columns) -> bool:
     """Whether the row under a header has types or units, as in "int,int,pu" and "-,-,km"."""
-    row, names = body[0], ["".join(body[0].cells[k : k + 1]) for k in ends]
+    row, names = body[0], [cell_at(body[0].cells, k) for k in ends]
     if any(map(is_numeric, row.cells)):
         return False
     if all(map(RULE.fullmatch, names)):

@@ -13,11 +13,12 @@ from earwitness.formats.source import Source
 from earwitness.formats.tables import xlsx
 from earwitness.formats.tables.delimited import checked_layout, link_rows
 from earwitness.formats.tables.layout import Layout
-from earwitness.formats.tables.rows import BLANKS, ERROR, Row, Table, name_in
+from earwitness.formats.tables.rows import BLANKS, ERROR, Row, Table, cell_at, name_in
 from earwitness.formats.tables.strays import note_comments
 
 _COLUMNS_ADVICE = re.compile(r"(?:, or say|;|:) --columns .*")
 _PAIRS_ADVICE = "; a header such as from,to,paths names the columns"
+_TITLE_WORDS = {"sites", "nodes", "cities", "critical", "pairs", "list", "terminals"}
 _PATHS = re.compile(r"(?i).*\bpaths?\b.*|k|r|requirement|connectivity")
 
 
@@ -52,7 +53,7 @@ def sites_in(document: Document, source: Source) -> list[str]:
         for line, cells in rows[: heads[-1]]:
             document.note(f"skipped {shown(' '.join(cells))}, which is not a site", line)
         rows = rows[heads[-1] :]
-    names = [(line, "".join(cells[column : column + 1])) for line, cells in rows]
+    names = [(line, cell_at(cells, column)) for line, cells in rows]
     site = _matched({name for _, name in names}, source)
     sites = [site.get(name) or source.resolve(name, document.where(line)) for line, name in names]
     if wide := [(line, cells) for line, cells in rows if len(cells) > 1]:
@@ -137,19 +138,16 @@ def _heads(cells: list[str], columns: list[int]) -> bool:
 
 def _is_title(text: str) -> bool:
     """Whether a line above the first known site is surely no misspelt one."""
-    words = {"sites", "nodes", "cities", "critical", "pairs", "list", "terminals"} & {
-        *headings.words(text)
-    }
-    return headings.is_heading(text) or text.endswith(":") or bool(words)
+    is_worded = not _TITLE_WORDS.isdisjoint(headings.words(text))
+    return is_worded or headings.is_heading(text) or text.endswith(":")
 
 
 def _with_names_quoted(table: Table, source: Source) -> Table:
     """Put in the quotes of "New York Boston", where there is only one way to make two sites."""
     lines = table.text.split("\n")
     for place, line in enumerate(lines):
-        texts = (
-            [] if '"' in line else [line, line.rpartition(" # ")[0]]
-        )  # with and without a comment
+        without_comment = line.rpartition(" # ")[0]
+        texts = [] if '"' in line else [line, without_comment]
         ways = next(filter(None, (_two_sites(text.split(), source) for text in texts)), [])
         if len(ways) > 1:
             raise table.document.error("this can be split in two ways; quote the names", place + 1)

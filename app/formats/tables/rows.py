@@ -1,7 +1,7 @@
 """Splitting text into rows of cells: separators, quotes and comments."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice
@@ -51,7 +51,12 @@ class Row(NamedTuple):
 
     def at(self, column: int) -> str:
         """The name in a column, which is empty past the last cell."""
-        return name_in(self.cells[column]) if column < len(self.cells) else ""
+        return name_in(cell_at(self.cells, column))
+
+
+def cell_at(cells: Sequence[str], column: int) -> str:
+    """The cell as it is written, which is empty past the last one."""
+    return cells[column] if column < len(cells) else ""
 
 
 def is_numeric(cell: str) -> bool:
@@ -133,6 +138,20 @@ class Table:
         while cells and not cells[-1]:
             cells.pop()
         return cells, end
+
+    def runs(self, first: Row, width: int) -> Iterator[list[str] | Row]:
+        """From a row on: all cells of each run of plain rows, and any other row by itself."""
+        position, line = first.start, first.line
+        while position < len(self.text):
+            cells, position = self.plain_rows(position, width)
+            if cells:
+                yield cells
+                line += len(cells) // width
+            elif row := next(self.rows(position, line), None):
+                yield row
+                position, line = row.end, row.line + self.text.count("\n", row.start, row.end)
+            else:
+                return
 
     def plain_rows(self, start: int, width: int) -> tuple[list[str], int]:
         """All cells of the next rows that have `width` cells and need no care, and their end.

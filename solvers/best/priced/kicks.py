@@ -4,11 +4,12 @@
 `near` has `NEIGHBOURS` stops for each. `journal` holds the reversals that may have to be undone.
 """
 
+from earwitness.solvers.best.workspace import MODULUS, MULTIPLIER
+
 NEIGHBOURS = 8
 DEPTH = 12  # links that one move may exchange
 MOST_REVERSALS = 20_000  # after one kick
 _WALK = 30  # steps between neighbours, from one cut of a kick to the next
-MODULUS = 2**31 - 1
 
 # Positions in `state`.
 SIZE, RANDOM, LOGGED, WAITING, SAVED, WORK = range(6)
@@ -99,7 +100,7 @@ def deepen(
 
 def draw(state: list[int], count: int) -> int:
     """A random number below `count`."""
-    state[RANDOM] = state[RANDOM] * 48271 % MODULUS
+    state[RANDOM] = state[RANDOM] * MULTIPLIER % MODULUS
     return state[RANDOM] % count
 
 

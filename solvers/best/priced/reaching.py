@@ -66,8 +66,7 @@ def _widened(side: list[int], idle_behind: dict[int, list[int]]) -> list[int]:
     for site in sites:
         if len(sites) > _GROWTH * len(side) + _MORE:
             break
-        sites += (
-            new := [tail for tail in dict.fromkeys(idle_behind.get(site, ())) if tail not in seen]
-        )
+        new = [tail for tail in dict.fromkeys(idle_behind.get(site, ())) if tail not in seen]
+        sites += new
         seen.update(new)
     return sites

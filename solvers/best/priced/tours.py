@@ -10,6 +10,7 @@ from earwitness.solvers.best.priced import kicks
 from earwitness.solvers.best.priced.designs import add_spurs
 from earwitness.solvers.best.search import numba_failed
 from earwitness.solvers.best.standing import Standing
+from earwitness.solvers.best.workspace import MODULUS
 from earwitness.solvers.interface import Options
 from earwitness.solvers.traversal import NONE, adjacency, preorder
 
@@ -61,7 +62,7 @@ class TourSearch:
         stack = np.append(tour, np.ones_like(tour))
         state = np.zeros(kicks.WORK + 1, dtype=np.int64)
         state[[kicks.SIZE, kicks.WAITING]] = size
-        state[kicks.RANDOM] = 1 + self._options.seed % (kicks.MODULUS - 1)
+        state[kicks.RANDOM] = 1 + self._options.seed % (MODULUS - 1)
         arrays = tour, np.argsort(tour), cost.ravel(), near.ravel(), journal, trail, stack, state
         compiled, offered = shorten is not kicks.shorten, -1
         passed = arrays if compiled else [array.data for array in arrays]
