@@ -11,10 +11,10 @@ import numpy as np
 import oracle
 import pytest
 from hypothesis import strategies as st
+from sample_blocks import block_of
 
 from earwitness.certificates.certificate import convert, decode, encode
 from earwitness.certificates.errors import Rejection
-from earwitness.certificates.problem import Block
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.budget import Budget
 from earwitness.checkers.cases import BlockQuestion
@@ -25,23 +25,6 @@ from earwitness.checkers.opinions import refute
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
-
-
-def block_of(links, groups=None, survive="link"):
-    """A block of sites 0, 1, ...; with no groups, every pair is protected."""
-    links = np.array(sorted(tuple(sorted(link)) for link in links))
-    size = int(links.max()) + 1
-    return Block(size, links, [list(range(size))] if groups is None else groups, survive)
-
-
-def theta(*inner):
-    """Paths between sites 0 and 1, with so many inner sites each, numbered on from 2."""
-    links, site = [], 2
-    for count in inner:
-        path = [0, *range(site, site + count), 1]
-        links += [(path[i], path[i + 1]) for i in range(count + 1)]
-        site += count
-    return links
 
 
 @st.composite
@@ -62,19 +45,6 @@ def blocks(draw, max_links=9):
         groups.append(sorted(random.sample(free, random.randint(2, len(free)))))
         free = free if survive == "site" else [site for site in free if site not in groups[-1]]
     return block_of(links, groups, survive)
-
-
-def designs_of(block):
-    """Every feasible design, as positions in the block's links, by the definition."""
-    links = list(map(tuple, block.links.tolist()))
-    pairs = [pair for group in block.groups for pair in combinations(group, 2)]
-    for size in range(block.size, len(links) + 1):
-        for kept in combinations(range(len(links)), size):
-            design = [links[link] for link in kept]
-            if all(oracle.connected(design, 0, site) for site in range(block.size)) and all(
-                oracle.survives(design, u, v, 1, block.survive) for u, v in pairs
-            ):
-                yield kept
 
 
 def proved(block, evidence):

@@ -3,10 +3,17 @@
 from collections import Counter
 from itertools import combinations
 
+import pytest
 from hypothesis import strategies as st
 
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem, Requirement
+
+both_models = pytest.mark.parametrize("survive", ["link", "site"])
+
+
+def named(links):
+    return [(str(u), str(v)) for u, v in links]
 
 
 def connected(links, u, v):

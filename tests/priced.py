@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from earwitness.certificates.certificate import Certificate, encode, statement
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Costs, Offer, Scope
+from earwitness.certificates.scope import Costs, Scope
 
 
 @dataclass
@@ -40,9 +40,8 @@ class Sample:
             optional_sites=self.connect is not None,
             connect=tuple(sorted(self.connect or ())),
         )
-        requirement = self.plain.requirement
-        offer = Offer.of(self.plain.network, scope, self.costs, requirement.parallel_links)
-        return Problem((offer or self.plain).network, self.plain.survive, requirement, offer)
+        plain = self.plain
+        return Problem.of(plain.network, plain.survive, plain.requirement, scope, self.costs)
 
     def verify(self, document, **options):
         options = {"costs_for": lambda *_: self.costs, **options}

@@ -1,8 +1,9 @@
 """Proofs that no solver would write, made of any rows that the checker lets stand."""
 
 import numpy as np
-from forging import block_of, blocks
+from forging import blocks
 from hypothesis import strategies as st
+from sample_blocks import block_of
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (

@@ -3,18 +3,17 @@
 import random
 import runpy
 from fractions import Fraction
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
+from folders import EXAMPLES
+from oracle import both_models
 
 import earwitness
 from earwitness.jobs import audit
 from earwitness.jobs.request import Watch
 from earwitness.solvers.repair import Repair
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def test_findings_are_in_the_callers_own_nodes():
@@ -91,7 +90,7 @@ def test_counts_on_a_long_path_have_a_closed_form():
     assert result.repair.add == [(0, size - 1)]
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 def test_unpruned_repairs_hold_on_larger_networks(survive):
     for seed in range(25):
         generator = random.Random(seed)

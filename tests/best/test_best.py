@@ -10,6 +10,7 @@ import numpy as np
 import oracle
 import pytest
 from hypothesis import given, settings
+from oracle import both_models
 from ortools.linear_solver import pywraplp
 
 from earwitness.certificates.certificate import encode
@@ -19,8 +20,6 @@ from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paper.dfs import dfs
 from earwitness.solvers.pipeline import certify
-
-both_models = pytest.mark.parametrize("survive", ["link", "site"])
 
 
 def solved(problem, engines=(), **options):

@@ -4,13 +4,13 @@ import random
 from itertools import combinations
 
 import networkx as nx
-import numpy as np
 import oracle
 import pytest
 from hypothesis import given, settings
+from oracle import both_models
+from sample_blocks import block_on, everything, is_large_design
 
 from earwitness.certificates.evidence import Cut, Cycle, Partition, Rounded
-from earwitness.certificates.problem import Block
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.dual import Proof
 from earwitness.solvers.best.counting import CoreFormulation
@@ -19,17 +19,9 @@ from earwitness.solvers.best.prover import Prover
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.blocks import Decomposition, decompose
 
-both_models = pytest.mark.parametrize("survive", ["link", "site"])
-
-
-def block_of(graph, survive="link", groups=None):
-    graph = nx.convert_node_labels_to_integers(graph)
-    links = np.array(sorted(map(sorted, graph.edges)))
-    return Block(len(graph), links, groups or [range(len(graph))], survive)
-
 
 def at_first(block):
-    return Standing(np.arange(len(block.links)), block.size, Cycle)
+    return Standing(everything(block), block.size, Cycle)
 
 
 def close(block):
@@ -38,13 +30,7 @@ def close(block):
     for _ in Prover(CoreFormulation(block, 0), standing, seed=0).steps():
         pass
     check_bound(block, standing.bound, standing.evidence())
-    pairs = [pair for group in block.groups for pair in combinations(group, 2)]
-    design = nx.Graph(block.links[standing.kept].tolist())
-    assert len(design) == block.size
-    assert nx.is_connected(design)
-    protected = nx.biconnected_components if block.survive == "site" else nx.k_edge_components
-    parts = list(protected(design, *[2] * (block.survive == "link")))
-    assert all(any({*pair} <= part and len(part) > 2 for part in parts) for pair in pairs)
+    assert is_large_design(block, standing.kept)
     assert standing.bound == len(standing.kept)
     return standing
 
@@ -80,14 +66,14 @@ def test_the_prover_alone_closes_networks_with_chains_and_hubs(survive, form):
             "critical": [sites[: 2 + len(sites) // 4]],
             "pairs": [sites[i : i + 2] for i in range(0, len(sites) // 2, 1 + (survive == "link"))],
         }[form]
-        close(block_of(graph, survive, [sorted(group) for group in groups]))
+        close(block_on(graph, survive, groups))
 
 
 def test_a_hub_under_site_failure_needs_a_partition():
     graph = nx.complete_graph(range(6))  # the far corners of six squares that share a hub
     for corner in range(6):
         nx.add_cycle(graph, ["hub", ("left", corner), corner, ("right", corner)])
-    by_link, by_site = (close(block_of(graph, survive)) for survive in ("link", "site"))
+    by_link, by_site = (close(block_on(graph, survive)) for survive in ("link", "site"))
     assert by_link.bound == 24
     assert by_site.bound == 24 + 5
     assert any(isinstance(row, Partition) for row in by_site.evidence().rows)
@@ -101,7 +87,7 @@ def test_parity_closes_many_separate_gaps_with_no_branch_for_each():
             graph.add_edges_from([(copy + at + i, copy + at + (i + 1) % 3) for at in (0, 6)])
         graph.remove_edge(copy, copy + 1)
         graph.add_edge(copy, (copy + 10) % 90)
-    standing = close(block_of(graph))
+    standing = close(block_on(graph))
     evidence = standing.evidence()
     assert standing.bound == 100
     assert any(isinstance(row, Rounded) for row in evidence.rows)
@@ -109,7 +95,7 @@ def test_parity_closes_many_separate_gaps_with_no_branch_for_each():
 
 
 def test_evidence_lists_only_what_it_uses():
-    evidence = close(block_of(ears(random.Random(1), 40), "site")).evidence()
+    evidence = close(block_on(ears(random.Random(1), 40), "site")).evidence()
     sums = [each.terms for each in [*evidence.rows, *evidence.tree] if hasattr(each, "terms")]
     assert {position for terms in sums for position, _ in terms} == set(range(len(evidence.rows)))
     regions = {row.region for row in evidence.rows if isinstance(row, Cut)}
@@ -119,7 +105,7 @@ def test_evidence_lists_only_what_it_uses():
 
 @pytest.mark.parametrize(("critical", "bound"), [(range(43), 80), (range(3, 23), 60)])
 def test_degrees_bound_sites_that_compete_for_three_hubs(critical, bound):
-    block = block_of(nx.complete_bipartite_graph(3, 40), groups=[critical])
+    block = block_on(nx.complete_bipartite_graph(3, 40), groups=[critical])
     standing = at_first(block)
     list(cover_steps(block, standing))
     assert standing.bound == Proof(block, standing.evidence()).bound() == bound
@@ -132,7 +118,7 @@ def test_spokes_of_a_hub_must_be_joined_by_a_tree_through_sites_that_are_not_cri
     for site, spoke in enumerate(spokes):
         nx.add_path(graph, [site, spoke, 21])
     graph.remove_edges_from(combinations(range(7), 2))
-    standing = close(block_of(graph, "site", [spokes]))
+    standing = close(block_on(graph, "site", [spokes]))
     evidence = standing.evidence()
     assert standing.bound == len(graph) - 2 + len(spokes)  # a tree on all but the hub, and spokes
     assert any(isinstance(row, Partition) and row.optional for row in evidence.rows)

@@ -10,6 +10,7 @@ import numpy as np
 import priced
 import pytest
 from hypothesis import given, settings
+from oracle import both_models
 
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
@@ -28,7 +29,6 @@ from earwitness.solvers.pipeline import certify
 from earwitness.solvers.priced_blocks import price_blocks
 from earwitness.solvers.registry import SOLVERS
 
-both_models = pytest.mark.parametrize("survive", ["link", "site"])
 FORMS = ["all", "critical", "optional", "pairs", "copies", "tree"]
 
 
@@ -173,7 +173,7 @@ def test_a_start_is_never_made_worse():
     sample = mesh(8, 0, "site", "critical", 30)
     network = sample.problem.network
     _, best = solved(sample)
-    start = network.find(network.numbered(best.design))
+    start = network.positions(best.design)
     assert solved(sample, deadline=0)[1].cost > best.cost
     assert solved(sample, deadline=0, start=start)[1].cost == best.cost
 

@@ -6,8 +6,9 @@ from itertools import combinations, count
 import networkx as nx
 import numpy as np
 import pytest
+from oracle import both_models
+from sample_blocks import block_on, everything, is_large_design
 
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best import chains, search
 from earwitness.solvers.best.chains import shorten
 from earwitness.solvers.best.core import PLAIN, Core
@@ -16,18 +17,11 @@ from earwitness.solvers.best.native import compile_search
 from earwitness.solvers.best.search import LocalSearch
 from earwitness.solvers.best.windows import reoptimise, window_around
 
-MODELS = ["link", "site"]
 FORMS = ["all", "some", "groups"]
 
 
 def never():
     return False
-
-
-def block_of(graph, survive, groups=None):
-    graph = nx.convert_node_labels_to_integers(graph)
-    links = np.array(sorted(map(sorted, graph.edges)))
-    return Block(len(graph), links, groups or [range(len(graph))], survive)
 
 
 def random_block(seed, survive, form, size, chords):
@@ -49,30 +43,14 @@ def random_block(seed, survive, form, size, chords):
             sites[:2],
             sites[2 - (survive == "site") * draw.randint(0, 1) : draw.randint(4, 6)],
         ]
-    return block_of(graph, survive, list(map(sorted, groups)))
-
-
-def everything(block):
-    return np.arange(len(block.links))
-
-
-def feasible(block, kept):
-    graph = nx.Graph(block.links[kept].tolist())
-    if len(graph) < block.size or not nx.is_connected(graph):
-        return False
-    if block.survive == "link":
-        graph.remove_edges_from(list(nx.bridges(graph)))
-        parts = list(nx.connected_components(graph))
-    else:
-        parts = [part for part in nx.biconnected_components(graph) if len(part) > 2]
-    return all(any(part.issuperset(group) for part in parts) for group in block.groups)
+    return block_on(graph, survive, groups)
 
 
 def optimum(block):
     for size in count(block.size):
         for kept in map(list, combinations(everything(block), size)):
             degree = np.bincount(block.links[kept].ravel(), minlength=block.size)
-            if (degree > block.terminal).all() and feasible(block, kept):
+            if (degree > block.terminal).all() and is_large_design(block, kept):
                 return size
 
 
@@ -96,19 +74,19 @@ def compiled_at_once(monkeypatch):
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_small_blocks_reach_the_optimum(survive, form):
     for seed in range(15):
         block = random_block(seed, survive, form, size=9, chords=1)
         least = optimum(block)
         found = LocalSearch(block, everything(block), seed)
         found.run(500, least, never)
-        assert feasible(block, found.kept)
+        assert is_large_design(block, found.kept)
         assert len(set(found.kept.tolist())) == len(found.kept) == least
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_every_walk_leaves_a_feasible_core_no_worse_than_before(survive, form):
     for seed in range(20):
         block = random_block(seed, survive, form, size=40, chords=seed)
@@ -116,25 +94,25 @@ def test_every_walk_leaves_a_feasible_core_no_worse_than_before(survive, form):
         for _ in range(5):
             before = core.excess
             core.improve(100, -1)
-            assert feasible(block, core.design())
+            assert is_large_design(block, core.design())
             assert core.design().sum() - block.size == core.excess <= before
 
 
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_separate_groups_may_be_joined_by_a_bridge(survive):
     """Two rings with a group each: one block for both would take both links between them."""
     graph = nx.Graph()
     for path in [0, 1, 2, 3, 0], [4, 5, 6, 7, 4], [0, 4], [2, 6]:
         nx.add_path(graph, path)
-    block = block_of(graph, survive, [[1, 3], [5, 7]])
+    block = block_on(graph, survive, [[1, 3], [5, 7]])
     found = LocalSearch(block, everything(block), 0)
     found.run(10, 0, never)
-    assert feasible(block, found.kept)
+    assert is_large_design(block, found.kept)
     assert len(found.kept) == 9
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_compiled_code_takes_the_steps_of_plain_code(survive, form):
     block = random_block(0, survive, form, size=60, chords=20)
     spaces = []
@@ -147,21 +125,21 @@ def test_compiled_code_takes_the_steps_of_plain_code(survive, form):
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_a_glued_cover_is_feasible(survive, form):
     glued = 0
     for seed in range(30):
         block = random_block(seed, survive, form, size=60, chords=40)
         core = core_of(block, compile_search(never))
         cycles = finish(cover(core, 0))
-        glued += not feasible(block, core.design())
+        glued += not is_large_design(block, core.design())
         assert finish(glue(core, cycles, ceiling=len(block.links)))
-        assert feasible(block, core.design())
+        assert is_large_design(block, core.design())
         assert core.design().sum() == block.size + core.excess
     assert glued
 
 
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_a_window_of_the_whole_block_finds_the_optimum_and_no_more(survive):
     for seed in range(15):
         block = random_block(seed, survive, "all", size=9, chords=2)
@@ -170,13 +148,13 @@ def test_a_window_of_the_whole_block_finds_the_optimum_and_no_more(survive):
         while found := finish(reoptimise(core, everything(block))):
             assert core.design().sum() < design.sum()
             design = core.design()
-            assert feasible(block, design)
+            assert is_large_design(block, design)
         assert found is False
         assert design.sum() == optimum(block)
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 def test_a_window_changes_nothing_outside_it(survive, form):
     improved = 0
     for seed in range(10):
@@ -185,7 +163,7 @@ def test_a_window_changes_nothing_outside_it(survive, form):
         window = window_around(block, seed, 25)
         if finish(reoptimise(core, window)):
             improved += 1
-            assert feasible(block, core.design())
+            assert is_large_design(block, core.design())
             assert core.excess < len(block.links) - block.size
             assert np.delete(core.links(), window).all()
     assert improved
@@ -194,23 +172,23 @@ def test_a_window_changes_nothing_outside_it(survive, form):
 def test_a_design_that_breaks_a_chain_in_the_middle_keeps_its_size():
     graph = nx.cycle_graph(4)
     nx.add_path(graph, [0, 4, 5, 6, 2])
-    block = block_of(graph, "site", [[0, 1]])
+    block = block_on(graph, "site", [[0, 1]])
     kept = np.flatnonzero((block.links != [4, 5]).any(axis=1))
     short = shorten(block)
     assert short.block.size == 5
     assert len(short.expand(short.contract(kept))) == len(kept)
-    assert feasible(block, short.expand(short.contract(kept)))
+    assert is_large_design(block, short.expand(short.contract(kept)))
 
 
-@pytest.mark.parametrize("survive", MODELS)
+@both_models
 @pytest.mark.parametrize(
     "graph", [nx.grid_2d_graph(20, 20), nx.random_regular_graph(4, 2000, seed=0)], ids=["grid", "4"]
 )
 def test_a_hamiltonian_cycle_is_found(graph, survive, compiled_at_once):
-    block = block_of(graph, survive)
+    block = block_on(graph, survive)
     found = LocalSearch(block, everything(block), 0)
     found.run(20_000, block.size, never)
-    assert feasible(block, found.kept)
+    assert is_large_design(block, found.kept)
     assert len(found.kept) == block.size
 
 
@@ -224,13 +202,13 @@ def test_the_same_calls_give_the_same_design_through_every_method(monkeypatch):
         for _ in range(8):
             found.run(20, 0, never)
             found.guide(np.random.default_rng(0).random(len(block.links)))
-        assert feasible(block, found.kept)
+        assert is_large_design(block, found.kept)
         designs.append(found.kept.tolist())
     assert designs[0] == designs[1] != designs[2]
 
 
 def test_only_a_smaller_design_is_taken_up():
-    block = block_of(nx.grid_2d_graph(8, 8), "site")
+    block = block_on(nx.grid_2d_graph(8, 8), "site")
     ahead, behind = (LocalSearch(block, everything(block), seed) for seed in (0, 1))
     ahead.run(30, 0, never)
     behind.run(1, 0, never)
@@ -239,7 +217,7 @@ def test_only_a_smaller_design_is_taken_up():
     behind.offer(ahead.kept)
     behind.run(1, 0, never)
     assert len(behind.kept) <= len(ahead.kept)
-    assert feasible(block, behind.kept)
+    assert is_large_design(block, behind.kept)
 
 
 def test_it_stops_when_told_with_a_feasible_design(compiled_at_once):
@@ -249,7 +227,7 @@ def test_it_stops_when_told_with_a_feasible_design(compiled_at_once):
         asked = count()
         found = LocalSearch(block, everything(block), 0)
         found.run(10**9, 0, lambda asked=asked, polls=polls: next(asked) >= polls)
-        assert feasible(block, found.kept)
+        assert is_large_design(block, found.kept)
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -259,13 +237,13 @@ def test_renumbered_sites_still_give_a_design_of_the_block(form, monkeypatch):
         block = random_block(seed, "site", form, size=40, chords=10)
         found = LocalSearch(block, everything(block), seed)
         found.run(5, 0, never)
-        assert feasible(block, found.kept)
+        assert is_large_design(block, found.kept)
         assert len(found.kept) < len(block.links)
 
 
 def test_a_cover_of_many_cycles_is_left_unglued():
-    """Gluing thousands of cycles once took quadratic time, past any deadline."""
-    core = core_of(block_of(nx.grid_2d_graph(70, 70), "site"), compile_search(never))
+    """Gluing thousands of cycles can take long, so it must heed a deadline."""
+    core = core_of(block_on(nx.grid_2d_graph(70, 70), "site"), compile_search(never))
     cycles = finish(cover(core, 0))
     work = core.work
     assert not finish(glue(core, cycles, ceiling=10**6))

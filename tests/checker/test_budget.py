@@ -7,7 +7,8 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forging import block_of, document_of, reason_for, theta, verdict_of, with_design
+from forging import document_of, reason_for, verdict_of, with_design
+from sample_blocks import block_of, theta
 
 from earwitness.certificates import limits
 from earwitness.certificates.evidence import Branch, Degree, Dual, Leaf, Rings

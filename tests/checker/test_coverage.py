@@ -5,10 +5,11 @@ from itertools import combinations
 
 import oracle
 import pytest
-from forging import reason_for, theta, verdict_of, with_design
+from forging import reason_for, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec import structs
+from sample_blocks import theta
 
 BOW = ["ab", "bc", "ac", "cd", "de", "ce"]
 # Two cliques of four that share the sites 2 and 3: three paths by links, but two by sites.

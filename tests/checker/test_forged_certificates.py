@@ -4,9 +4,10 @@ from itertools import combinations
 
 import oracle
 import pytest
-from forging import document_of, reason_for, theta, verdict_of, with_design
+from forging import document_of, reason_for, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sample_blocks import theta
 
 from earwitness.checkers import engines, opinions, sums, verdict
 

@@ -6,10 +6,11 @@ from itertools import product
 from math import ceil
 
 import pytest
-from forging import block_of, blocks, confirm, designs_of, proved, refused, theta
+from forging import blocks, confirm, proved, refused
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_proofs import random_proof
+from sample_blocks import block_of, designs_of, theta
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (

@@ -1,9 +1,10 @@
 """The exact rules for the paper's evidence, and each engine alone, against false bounds."""
 
 import pytest
-from forging import block_of, blocks, confirm, designs_of, proved, refused, theta
+from forging import blocks, confirm, proved, refused
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sample_blocks import block_of, designs_of, theta
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Cycle, IndependentSet, MarkedCuts, TerminalEars

@@ -4,7 +4,9 @@ from itertools import combinations
 
 import oracle
 import pytest
-from forging import document_of, reason_for, theta, verdict_of, with_design
+from forging import document_of, reason_for, verdict_of, with_design
+from oracle import both_models
+from sample_blocks import theta
 
 
 def clique(*sites):
@@ -30,7 +32,7 @@ def test_the_first_two_critical_sites_may_be_those_that_fail(where_possible):
     )
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 @pytest.mark.parametrize("sites", [{"all_pairs": True}, {"critical": range(9)}])
 def test_a_pair_that_is_lowered_excuses_no_other(survive, sites):
     links = [*clique(0, 1, 2, 3), ("3", "4"), *clique(4, 5, 6, 7)]

@@ -9,11 +9,12 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forging import assert_not_proved_if_false, block_of, confirm
+from forging import assert_not_proved_if_false, confirm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from priced import claiming, sample_of, samples
 from random_proofs import priced, priced_blocks, random_rings
+from sample_blocks import block_of
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (

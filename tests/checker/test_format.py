@@ -3,16 +3,17 @@
 import hashlib
 import json
 import struct
-from pathlib import Path
 from typing import get_args
 
 import jsonschema
 import msgspec
 import oracle
 import pytest
-from forging import document_of, theta
+from folders import CERTIFICATES, ROOT
+from forging import document_of
 from hypothesis import given
 from hypothesis import strategies as st
+from sample_blocks import theta
 
 import earwitness
 from earwitness.certificates.certificate import FORMAT, Certificate, decode, encode
@@ -20,9 +21,7 @@ from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.evidence import Branch, Evidence, Leaf, RingRow, Row
 from earwitness.certificates.network import Network
 
-TESTS = Path(__file__).parents[1]
-SCHEMA = json.loads((TESTS.parent / "docs" / "certificate.schema.json").read_text())
-SAMPLES = sorted(TESTS.glob("samples/format-*/*.json"))
+SCHEMA = json.loads((ROOT / "docs" / "certificate.schema.json").read_text())
 LINKS = theta(1, 1, 1, 1)
 
 
@@ -96,7 +95,7 @@ def test_the_published_schema_is_that_of_the_decoder(text):
             jsonschema.validate(json.loads(text) | change, SCHEMA)
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+@pytest.mark.parametrize("sample", CERTIFICATES, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_a_stored_certificate_opens_whole_and_holds(sample):
     document = json.loads(sample.read_text())
     jsonschema.validate(document, SCHEMA)
@@ -107,8 +106,8 @@ def test_a_stored_certificate_opens_whole_and_holds(sample):
 
 
 def test_the_samples_cover_every_format_and_every_kind_of_evidence():
-    assert {path.parent.name for path in SAMPLES} == {f"format-{n + 1}" for n in range(FORMAT)}
-    stored = "".join(path.read_text() for path in SAMPLES)
+    assert {path.parent.name for path in CERTIFICATES} == {f"format-{n + 1}" for n in range(FORMAT)}
+    stored = "".join(path.read_text() for path in CERTIFICATES)
     for kind in (*get_args(Evidence), *get_args(Row | RingRow), Branch, Leaf):
         assert f'"{kind.__struct_config__.tag}"' in stored
 
@@ -128,7 +127,7 @@ json_values = st.recursive(
 )
 
 
-@given(st.sampled_from(SAMPLES), st.randoms(use_true_random=True), json_values)
+@given(st.sampled_from(CERTIFICATES), st.randoms(use_true_random=True), json_values)
 def test_any_change_to_a_certificate_ends_in_a_verdict(sample, random, value):
     document = parent = json.loads(sample.read_text())
     while True:

@@ -11,15 +11,13 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from folders import CERTIFICATES, ROOT
 
 from earwitness.cli import main
 from earwitness.proofs import coq_build, theorems
 from earwitness.proofs.extraction import extracted
 
 pytestmark = pytest.mark.skipif(not coq_build.has_coq(), reason="Coq is not installed")
-
-ROOT = Path(__file__).parents[2]
-SAMPLES = sorted(ROOT.glob("tests/samples/format-*/*.json"))
 
 
 def write_theorems(folder):
@@ -32,7 +30,7 @@ def write_theorems(folder):
     network, certificate = folder / "ring.json", folder / "ring-design.json"
     network.write_text(json.dumps(ring))
     assert main(["solve", str(network), "-o", str(certificate)]) == 0
-    cases = {path: path.with_name(f"{path.name.partition('-')[0]}.txt") for path in SAMPLES}
+    cases = {path: path.with_name(f"{path.name.partition('-')[0]}.txt") for path in CERTIFICATES}
     for path, own in (cases | {certificate: network}).items():
         target = folder / "proof" / f"{path.stem.replace('-', '_')}.v"
         assert main(["check", str(own), str(path), "--coq", str(target)]) in (0, 3)

@@ -6,6 +6,7 @@ from pathlib import Path
 import networkx as nx
 import oracle
 import pytest
+from folders import BACKBONE
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -14,8 +15,7 @@ from earwitness.checkers.formal import confirmation, export
 from earwitness.checkers.formal.statement import Statement
 from earwitness.cli import main
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
-NETWORK = str(EXAMPLES / "backbone.gml")
+NETWORK = str(BACKBONE)
 
 
 @pytest.fixture(params=["solve", "check", "audit", "report"])

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec import structs
+from oracle import both_models
 from random_proofs import priced_blocks, random_proof, random_rings
 
 from earwitness.certificates.evidence import Branch, Leaf
@@ -59,7 +60,7 @@ def test_proofs_about_rings_and_spurs(block, random):
     assert_proves_just(RingProof(block, rings).bound(), block, rings, block.costs.tolist(), needed)
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 @pytest.mark.parametrize("paths", [1, 2, 3])
 @pytest.mark.parametrize("sites", ["", "a", "ab"])
 def test_networks_without_a_link(survive, paths, sites):

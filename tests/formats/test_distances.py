@@ -1,6 +1,5 @@
 """Distances, tables of sites, candidate links and TSPLIB's problems."""
 
-import io
 import math
 import random
 from dataclasses import replace
@@ -9,9 +8,9 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
+from formats.workbooks import workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from openpyxl import Workbook
 
 from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
@@ -117,13 +116,9 @@ def test_lists_of_sites(read, lengths, content):
 
 
 def test_the_sheet_with_the_sites_is_found(read):
-    book, stream = Workbook(), io.BytesIO()
-    book.active.append(["from", "to"])
-    sheet = book.create_sheet("places")
-    for row in [("site", "x", "y", "type"), ("a", 0, 0, "core"), ("b", 3, 4, "edge")]:
-        sheet.append(row)
-    book.save(stream)
-    assert read(stream.getvalue(), candidates=3).sites_where("type=core") == ["a"]
+    places = [("site", "x", "y", "type"), ("a", 0, 0, "core"), ("b", 3, 4, "edge")]
+    content = workbook(links=[("from", "to")], places=places, notes=[])
+    assert read(content, candidates=3).sites_where("type=core") == ["a"]
 
 
 def test_sites_without_names_are_numbered(read):

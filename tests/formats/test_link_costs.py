@@ -1,7 +1,6 @@
 """Costs from attributes, scores and functions, and the copies that a design is written with."""
 
 import decimal
-import io
 import pickle
 from decimal import Decimal
 from fractions import Fraction
@@ -9,10 +8,10 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
+from formats.workbooks import workbook
 from fuzzing import GRAPHML
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook
 
 from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
@@ -191,11 +190,8 @@ def test_a_weight_beside_other_unnamed_cells_gets_a_note(read, priced):
 
 
 def test_a_workbook_has_numbers_and_not_their_spelling(read, priced):
-    book, stream = Workbook(), io.BytesIO()
-    for row in [("from", "to", "cost"), ("a", "b", 950), ("b", "c", 1.234)]:
-        book.active.append(row)
-    book.save(stream)
-    assert priced(read(stream.getvalue(), "a.xlsx")).text == "950 1.234"
+    content = workbook(Links=[("from", "to", "cost"), ("a", "b", 950), ("b", "c", 1.234)])
+    assert priced(read(content, "a.xlsx")).text == "950 1.234"
 
 
 def test_sndlib_offers_the_first_module(read, priced):

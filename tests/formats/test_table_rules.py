@@ -1,11 +1,10 @@
 """What a table must never be mistaken for, and what is said about how it was read."""
 
-import io
 import random
 
 import networkx as nx
 import pytest
-from openpyxl import Workbook
+from formats.workbooks import workbook
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
@@ -227,29 +226,21 @@ def test_a_hash_in_a_requirement(save):
         read_pairs(save("4,1\n4,Unit # 3\n"), source)
 
 
-def workbook(*sheets, hidden=()):
-    book, content = Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for number, rows in enumerate(sheets):
-        sheet = book.create_sheet(f"s{number}")
-        sheet.sheet_state = "hidden" if number in hidden else "visible"
-        for row in [("from", "to"), *rows]:
-            sheet.append(row)
-    book.active = len(sheets) - 1
-    book.save(content)
-    return content.getvalue()
+def headed(*sheets, hidden=()):
+    """A workbook whose sheets s0, s1, ... have a header above these rows."""
+    return workbook(hidden, **{f"s{n}": [("from", "to"), *rows] for n, rows in enumerate(sheets)})
 
 
 def test_a_workbooks_errors_formulas_and_escapes(links, refusal):
-    assert "line 3: in column 1, '#N/A'" in refusal(workbook([("a", "b"), ("#N/A", "b")]))
-    assert "line 3: in column 1, a formula" in refusal(workbook([("a", "b"), ("=A2", "=B2")]))
-    assert links(workbook([("a", "b", "=1/0")]), columns="1,2") == "a-b"
-    assert links(workbook([("a_x000D_", "b"), ("a", "c_x0020_d")])) == "a-b a-c d"
+    assert "line 3: in column 1, '#N/A'" in refusal(headed([("a", "b"), ("#N/A", "b")]))
+    assert "line 3: in column 1, a formula" in refusal(headed([("a", "b"), ("=A2", "=B2")]))
+    assert links(headed([("a", "b", "=1/0")]), columns="1,2") == "a-b"
+    assert links(headed([("a_x000D_", "b"), ("a", "c_x0020_d")])) == "a-b a-c d"
 
 
 def test_hidden_and_further_sheets(read, links):
     old, new = [("x", "y")], [("a", "b")]
-    assert links(workbook(old, new, hidden=[0])) == "a-b"
-    assert "hidden sheet 's0'" in read(workbook(old, new, hidden=[0])).notes[0]
-    assert links(workbook(old, new, hidden=[0]), graph=1) == "x-y"
-    assert "the links in the sheet 's1' were not read" in read(workbook(old, new)).notes[1]
+    assert links(headed(old, new, hidden=["s0"])) == "a-b"
+    assert "hidden sheet 's0'" in read(headed(old, new, hidden=["s0"])).notes[0]
+    assert links(headed(old, new, hidden=["s0"]), graph=1) == "x-y"
+    assert "the links in the sheet 's1' were not read" in read(headed(old, new)).notes[1]

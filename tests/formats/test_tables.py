@@ -1,16 +1,15 @@
 """Edge lists, CSV and workbooks, as people save and type them."""
 
 import codecs
-import io
 import pickle
 import random
 import unicodedata
 
 import networkx as nx
 import pytest
+from formats.workbooks import workbook
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook
 
 from earwitness.formats.document import Document
 from earwitness.formats.tables import numbering
@@ -242,20 +241,9 @@ def test_attributes(read):
     assert list(pickle.loads(pickle.dumps(source)).listing.attributes.records()) == records
 
 
-def workbook(**sheets):
-    book = Workbook()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
-
-
 def test_workbooks(links, refusal):
     rows = [["Backbone"], [], [None, "From", "To"], [None, 1, 2.0], [None, 2, 'a, "b"']]
-    content = workbook(Sites=[["x", "y"]], Links=rows)
+    content = workbook(Blank=[], Sites=[["x", "y"]], Links=rows)
     assert links(content, "a.xlsx") == links(content, "-.bin") == '1-2 2-a, "b"'
     assert links(content, graph=2) == "x-y"
     assert links(workbook(Data=[[None, "a", "b"], [None, "b", "c"]])) == "a-b b-c"

@@ -9,11 +9,10 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from folders import EXAMPLES
 
 from earwitness import lab
 from earwitness.cli import main
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
 
 CLAIMS = """
 import networkx as nx

@@ -13,6 +13,7 @@ import oracle
 import priced
 import pytest
 from hypothesis import find, given, settings
+from oracle import named
 
 import earwitness
 from earwitness import lab, strategies
@@ -35,10 +36,6 @@ def plain(instance):
 def spans(instance):
     return not (instance.optional_sites and instance.critical)
 """
-
-
-def named(links):
-    return [(str(u), str(v)) for u, v in links]
 
 
 def sample_of(instance):
@@ -104,9 +101,8 @@ def test_the_checker_prices_links_as_the_instance_does_where_names_sort_otherwis
 
 def test_extras_change_nothing_else_that_is_drawn():
     plain = list(lab.random_instances(40, family=["sparse", "ears"])) + list(lab.all_instances(4))
-    assert (
-        sha256(repr(plain).encode()).hexdigest()[:12] == "cd43035106aa"
-    )  # as before there were extras
+    # A stored sweep resumes by position, so a seed must keep drawing the same instances.
+    assert sha256(repr(plain).encode()).hexdigest()[:12] == "cd43035106aa"
     rich = list(lab.random_instances(40, family=["sparse", "ears"], extras=EXTRAS))
     rich += lab.all_instances(4, extras=EXTRAS)
     assert all(each.costs and each.existing and each.optional_sites for each in rich)

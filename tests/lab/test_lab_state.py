@@ -8,11 +8,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from folders import STORED
 
 from earwitness.cli import main
 from earwitness.lab import checkpoint, streams
 
-SAMPLES = Path(__file__).parents[1] / "samples"
 SAMPLE_SWEEP = "--graph6 graphs.g6 --lemma lemma.py:sparse --solver dfs --workers 1 --json"
 NEW_OPTIONS = {3: "--solver best --extras costs,existing,optional-sites"}  # by format
 
@@ -74,7 +74,7 @@ def test_format_1_starts_anew_where_it_cannot_vouch_for_a_module(how):
 
 @pytest.mark.parametrize("version", range(1, checkpoint.FORMAT + 1))
 def test_each_released_state_opens_whole(version, tmp_path, capsys, monkeypatch):
-    shutil.copytree(SAMPLES / "sweep", tmp_path, dirs_exist_ok=True)
+    shutil.copytree(STORED / "sweep", tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(checkpoint, "own_digest", lambda: "a later release")
     state = Path(f"state-{version}.json")
@@ -103,7 +103,7 @@ def test_each_released_state_opens_whole(version, tmp_path, capsys, monkeypatch)
 
 @pytest.mark.parametrize("version", range(1, streams.SAVED_FORMAT + 1))
 def test_each_released_saved_instance_opens_and_is_written_alike(version, capsys):
-    path = SAMPLES / "sweep" / f"instance-{version}.json"
+    path = STORED / "sweep" / f"instance-{version}.json"
     ((instance,),) = streams.SavedLines("sample").expand((1, path.read_bytes()))
     assert streams.saved_line(instance) == path.read_text().strip()
     main(["sweep", "--replay", str(path), "--workers=1", "--json"])

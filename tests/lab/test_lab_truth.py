@@ -6,6 +6,7 @@ from random import Random
 import networkx as nx
 import oracle
 import pytest
+from oracle import named
 
 from earwitness import InputError, lab
 from earwitness.lab import optimum, orderly
@@ -14,10 +15,6 @@ from earwitness.lab.families import FAMILIES
 from earwitness.lab.instance import meets, problem_of
 
 SMALL = list(lab.random_instances(90, range(4, 7), seed=1))
-
-
-def named(links):
-    return [(str(u), str(v)) for u, v in links]
 
 
 def graphs(sites, kind):

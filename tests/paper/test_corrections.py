@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 import networkx as nx
 import numpy as np
 import oracle
-from paper.sample_blocks import block_of, is_design, links_of
+from sample_blocks import block_of, is_design, links_of
 
 from earwitness.certificates.evidence import TerminalEars
 from earwitness.solvers.blocks import decompose
@@ -24,7 +24,7 @@ def first_phase(block, order):
 
 
 def test_phase_two_must_not_mark_the_end_of_its_path():
-    block = block_of([(0, 1), (0, 3), (1, 2), (1, 4), (2, 3), (3, 4)], [[0, 1, 2]])
+    block = block_of([(0, 1), (0, 3), (1, 2), (1, 4), (2, 3), (3, 4)], [[0, 1, 2]], "site")
     first = first_phase(block, [2, 1, 4, 3, 0])
     # Part {4, 3} leaves by 3-2, so w' = 3 and q = 4. Its child, the leaf 0, has a link to w'' = 1.
     assert list(first.part) == [0, 2, 2, 4, 4]
@@ -38,7 +38,7 @@ def test_phase_two_must_not_mark_the_end_of_its_path():
 
 
 def test_a_shrunk_leaf_hands_its_back_link_to_its_parent():
-    block = block_of(TRIANGLE, [[0, 2]])
+    block = block_of(TRIANGLE, [[0, 2]], "site")
     first = first_phase(block, [0, 2, 1])
     assert (list(first.tree.sites), first.tree.host[1]) == ([0, 2], 2)
     assert links_of(block, first.back_link.values()) == [(0, 1)]
@@ -47,7 +47,7 @@ def test_a_shrunk_leaf_hands_its_back_link_to_its_parent():
 
 def test_a_chordal_path_must_share_no_link_with_its_cycle():
     """The path 0-2-1 meets the printed definition, but the triangle can spare none of its links."""
-    block = block_of(TRIANGLE, [[0, 1]])
+    block = block_of(TRIANGLE, [[0, 1]], "site")
     assert not any(is_design(block, kept) for kept in combinations(range(3), 2))
 
 

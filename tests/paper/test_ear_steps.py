@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from paper.sample_blocks import blocks
+from sample_blocks import blocks
 
 from earwitness.solvers.paper.ears import EarDecomposition, make_pendant, make_terminal, open_ears
 from earwitness.solvers.traversal import adjacency, depth_first

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from paper.sample_blocks import block_of, blocks, is_design, links_of
+from sample_blocks import block_of, blocks, everything, is_design, links_of
 
 from earwitness.checkers.bounds import check_bound
 from earwitness.solvers.feasibility import feasible
@@ -19,10 +19,6 @@ from earwitness.solvers.paper.ears import ears, local
 from earwitness.solvers.paper.exchange import j_opt
 
 randoms = st.randoms(use_true_random=True)
-
-
-def everything(block):
-    return np.arange(len(block.links))
 
 
 def random_minimal_design(block, random):
@@ -74,20 +70,20 @@ def test_the_evidence_is_the_best_of_the_other_rules(block):
 
 
 def test_a_huge_j_ends_at_the_optimum():
-    petersen = block_of(nx.petersen_graph().edges)
+    petersen = block_of(nx.petersen_graph().edges, survive="site")
     solution = j_opt(petersen, Options(j=10**9, start=everything(petersen)))
     assert (len(solution.kept), solution.bound, solution.finished) == (11, 10, True)
 
 
 def test_the_deadline_returns_the_start_unfinished():
-    block = block_of(nx.complete_graph(6).edges)
+    block = block_of(nx.complete_graph(6).edges, survive="site")
     solution = j_opt(block, Options(start=everything(block), deadline=0))
     assert (len(solution.kept), solution.finished) == (15, False)
 
 
 @pytest.mark.parametrize("stop_at", [14, 10])
 def test_an_interrupt_keeps_the_progress_so_far(stop_at):
-    block = block_of(nx.complete_graph(6).edges)
+    block = block_of(nx.complete_graph(6).edges, survive="site")
     options = Options(start=everything(block))
 
     def progress(kept, bound):

@@ -1,14 +1,15 @@
 """Each solver of the paper against brute force, and against its own guarantee."""
 
 from fractions import Fraction
-from itertools import combinations, count, pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 import oracle
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from paper.sample_blocks import block_of, blocks
+from oracle import both_models
+from sample_blocks import block_of, blocks, theta
 
 from earwitness.checkers.bounds import check_bound
 from earwitness.checkers.verdict import verify
@@ -77,7 +78,7 @@ def test_sparse_keeps_two_forests(block):
     assert len(sparse(block, Options()).kept) <= (block.size - 1) + (block.size - 2)
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 def test_every_connected_graph_of_up_to_four_sites_with_every_critical_set(survive):
     for graph in filter(nx.is_connected, nx.graph_atlas_g()[2:19]):
         for critical in (c for size in range(2, 5) for c in combinations(graph, size)):
@@ -89,25 +90,19 @@ def test_every_connected_graph_of_up_to_four_sites_with_every_critical_set(survi
                 assert verify(problem.network, certificate, engines=()).verdict == "verified"
 
 
-def theta(lengths):
-    """Sites 0 and 1, joined by paths with so many links. Every link is needed."""
-    fresh = count(2)
-    paths = ([0, *(next(fresh) for _ in range(length - 1)), 1] for length in lengths)
-    return block_of([link for path in paths for link in pairwise(path)], survive="link")
-
-
 @pytest.mark.parametrize(
-    ("solver", "lengths", "limit"),
+    ("solver", "inner", "limit"),
     [
-        (dfs, lambda k: [k + 1] + [2] * k, Fraction(3, 2)),
-        (cuts, lambda k: [k + 1] + [2] * k, Fraction(3, 2)),
-        (local, lambda k: [3] * k + [2] * 2 * k, Fraction(7, 4)),
-        (ears, lambda k: [4] * k + [2] * 3 * k, Fraction(5, 3)),
+        (dfs, lambda k: [k] + [1] * k, Fraction(3, 2)),
+        (cuts, lambda k: [k] + [1] * k, Fraction(3, 2)),
+        (local, lambda k: [2] * k + [1] * 2 * k, Fraction(7, 4)),
+        (ears, lambda k: [3] * k + [1] * 3 * k, Fraction(5, 3)),
     ],
 )
 @pytest.mark.parametrize("k", [10, 100, 1000])
-def test_each_guarantee_is_tight_against_its_own_bound(solver, lengths, limit, k):
-    solution = solver(theta(lengths(k)), Options())
+def test_each_guarantee_is_tight_against_its_own_bound(solver, inner, limit, k):
+    """Every link of these networks is needed."""
+    solution = solver(block_of(theta(*inner(k))), Options())
     assert limit - Fraction(2, k) < Fraction(len(solution.kept), solution.bound) <= limit
 
 

@@ -8,6 +8,7 @@ import oracle
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from oracle import both_models
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.errors import InputError
@@ -111,7 +112,7 @@ def test_lowered_pairs_keep_all_their_paths(random, survive, paths):
     assert verify(problem.network, certificate, engines=()).verdict == "verified"
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 def test_lowering_does_not_expand_critical_sites_into_pairs(survive):
     ladder = nx.ladder_graph(60).edges
     problem = oracle.problem_of(ladder, survive, critical=range(100), paths=3, where_possible=True)

@@ -4,7 +4,6 @@ import contextlib
 import io
 import json
 import re
-from pathlib import Path
 
 import cvc5
 import pytest
@@ -13,8 +12,6 @@ from earwitness.checkers import bounds
 from earwitness.cli import main
 from earwitness.proofs import coq_build
 from earwitness.proofs.catalogue import CLAIMS
-
-ROOT = Path(__file__).parents[2]
 
 PROVED = ["theorem-1", "theorem-2", "theorem-3", "cuts-ratio", "proposition-2"]
 PROVED += ["ear-step", "disjoint-sum", "dual-rule", "rounded-rule", "branch-rule"]

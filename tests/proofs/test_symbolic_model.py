@@ -9,6 +9,7 @@ import oracle
 import priced
 import pytest
 import z3
+from oracle import both_models
 
 from earwitness.certificates.certificate import BlockBound
 from earwitness.certificates.errors import Rejection
@@ -40,7 +41,7 @@ def holds(formula):
     return z3.is_true(value)
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 def test_feasibility_is_the_oracles(survive):
     random, seen = Random(0), set()
     for _ in range(50):

@@ -14,13 +14,13 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
+from folders import BACKBONE
 
 import earwitness
 from earwitness.checkers import engines
 from earwitness.cli import main
 from earwitness.report import drawing, tables
 
-BACKBONE = str(Path(__file__).parents[2] / "examples" / "backbone.gml")
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -54,7 +54,7 @@ def certificate(tmp_path):
 
 def test_the_page_has_what_an_auditor_needs(certificate, page, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1000000000")
-    assert main(["report", BACKBONE, str(certificate), "-o", str(page)]) == 0
+    assert main(["report", str(BACKBONE), str(certificate), "-o", str(page)]) == 0
     text, stated = words(page), json.loads(certificate.read_text())
     for fact in (
         f"Verified: the design keeps {len(stated['design'])} of 66 links",
@@ -71,7 +71,7 @@ def test_the_page_has_what_an_auditor_needs(certificate, page, monkeypatch):
 
 
 def test_the_page_says_what_each_engine_did(certificate, page):
-    main(["report", BACKBONE, str(certificate), "-o", str(page), "--engines", "ortools"])
+    main(["report", str(BACKBONE), str(certificate), "-o", str(page), "--engines", "ortools"])
     said = "OR-Tools confirmed the bound, and did not see the design. z3 was not asked for."
     assert said in words(page)
     assert words(page).count("z3") == 1
@@ -91,7 +91,7 @@ def test_a_certificate_that_did_not_pass_shows_no_claim(certificate, fault, suff
     monkeypatch.setitem(engines.ENGINES, "z3", lambda *_: "unknown")
     flags = ["--survive", "site"] if fault == "weaker" else []
     output = certificate.with_suffix(f".{suffix}")
-    code = main(["report", BACKBONE, str(certificate), "-o", str(output), *flags])
+    code = main(["report", str(BACKBONE), str(certificate), "-o", str(output), *flags])
     assert code == (4 if fault == "undecided" else 1)
     assert ("Undecided: " if fault == "undecided" else "Rejected: ") in words(output)
     assert not re.search("(?i)verified|optimal|kept|critical|claimed|base64", words(output))
@@ -101,14 +101,14 @@ def test_a_certificate_that_did_not_pass_shows_no_claim(certificate, fault, suff
 def test_the_command_on_the_page_gives_the_same_verdict(certificate, page, monkeypatch):
     monkeypatch.chdir(Path(shutil.copy(BACKBONE, page.parent)).parent)
     flags = ["--survive", "site", "--critical-where", "type=core"]
-    assert main(["report", BACKBONE, str(certificate), "-o", str(page), *flags]) == 1
+    assert main(["report", str(BACKBONE), str(certificate), "-o", str(page), *flags]) == 1
     command = html.unescape(re.search("<code>earwitness (.*?)</code>", page.read_text())[1])
     assert main(shlex.split(command)) == 1
 
 
 def test_a_report_does_not_replace_its_certificate(certificate):
     before = certificate.read_bytes()
-    assert main(["report", BACKBONE, str(certificate), "-o", str(certificate)]) == 2
+    assert main(["report", str(BACKBONE), str(certificate), "-o", str(certificate)]) == 2
     assert certificate.read_bytes() == before
 
 

@@ -1,18 +1,16 @@
 import json
 import shutil
-from pathlib import Path
 
 import pytest
+from folders import EXAMPLES
 
 from earwitness.cli import main
-
-ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     """Runs a command among copies of the examples, and gives its output and its notes."""
-    shutil.copytree(ROOT / "examples", tmp_path, dirs_exist_ok=True)
+    shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
 
     def run(line, code=0):

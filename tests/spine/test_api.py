@@ -3,11 +3,11 @@
 import json
 import pickle
 from fractions import Fraction
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
+from folders import BACKBONE
 
 import earwitness
 from earwitness import InfeasibleError, InputError, UndecidedError
@@ -15,8 +15,6 @@ from earwitness.checkers.verdict import Verdict
 from earwitness.report.words import quality_words
 from earwitness.solvers.interface import Solution
 from earwitness.solvers.paper import dfs
-
-BACKBONE = Path(__file__).parents[2] / "examples" / "backbone.gml"
 
 
 def test_the_public_surface():

@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from folders import BACKBONE
 
 import earwitness
 from earwitness import InputError
@@ -13,7 +14,6 @@ from earwitness.cli import main
 
 K5 = nx.complete_graph(5)
 RING = list(nx.cycle_graph(5).edges)
-BACKBONE = Path(__file__).parents[2] / "examples" / "backbone.gml"
 
 
 def required(graph=K5, **arguments):

@@ -15,7 +15,6 @@ import pytest
 
 from earwitness.jobs import solve
 
-ROOT = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "earwitness"]
 
 

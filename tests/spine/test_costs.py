@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 from priced import samples
 
 import earwitness
-from earwitness.cli import main
 from earwitness.formats.geometry import candidates
 
 # A ring of 10.5 with a chord, and a site that only a detour passes.
@@ -21,19 +20,17 @@ TOWNS = "name,x,y\na,0,0\nb,3,0\nc,3,4\nd,0,4\ne,6,0\n"
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
+def run(run):
+    """As in any other test, but among these files, and with the notes after the output."""
     files = {"links.csv": LINKS, "towns.csv": TOWNS, "core.txt": "a\nc\n"}
     for name, text in (files | {"built.csv": "from,to\nc,a\n"}).items():
         Path(name).write_text(text)
 
-    def run(line, code=0):
-        found = main(line.split())
-        out, err = capsys.readouterr()
-        assert found == code, (out, err)
-        return json.loads(out) if "--json" in line else out + err
+    def joined(line, code=0):
+        out, err = run(line, code)
+        return out if "--json" in line else out + err
 
-    return run
+    return joined
 
 
 def arguments_of(sample):

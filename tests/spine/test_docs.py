@@ -12,12 +12,12 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from folders import EXAMPLES, ROOT
 
 import earwitness
 from earwitness import lab, strategies
 from earwitness.cli.arguments import RequirementArguments
 
-ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 PUBLIC = [getattr(each, name) for each in (earwitness, lab, strategies) for name in each.__all__]
 FUNCTIONS = list(filter(inspect.isfunction, PUBLIC))
@@ -34,7 +34,7 @@ def by_page(language):
 
 @pytest.fixture
 def folder(tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
     return tmp_path
 
 
@@ -63,7 +63,7 @@ def test_commands_end_and_print_as_the_page_says(page, folder):
 
 
 def test_the_readme_shows_its_example_file():
-    assert blocks(ROOT / "README.md", "csv") == [(ROOT / "examples" / "links.csv").read_text()]
+    assert blocks(ROOT / "README.md", "csv") == [(EXAMPLES / "links.csv").read_text()]
 
 
 @by_page("python")

@@ -4,7 +4,6 @@ from fractions import Fraction
 from itertools import combinations
 
 import networkx as nx
-import numpy as np
 import oracle
 import pytest
 from hypothesis import given, settings
@@ -85,10 +84,7 @@ def test_a_start_is_never_made_worse(problem, random):
         fewer = links.copy()
         fewer.remove(link)
         links = fewer if oracle.feasible(problem, fewer, need) else links
-    number = problem.network.number
-    start = problem.network.find(
-        np.array([number[s] for link in links for s in link]).reshape(-1, 2)
-    )
+    start = problem.network.positions(links)
     certificate = certify(problem, "j-opt", Options(start=start, deadline=0)).certificate
     assert oracle.feasible(problem, certificate.design)
     assert len(certificate.design) <= len(links)

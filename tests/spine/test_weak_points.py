@@ -6,6 +6,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from oracle import both_models
 
 import earwitness
 
@@ -70,7 +71,7 @@ def test_python_has_the_keys_of_the_json(run):
     assert found == {key: getattr(info, key) for key in found}
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 def test_a_lowered_requirement_names_what_no_design_avoids(survive):
     kinds, named = ("link", survive), 0
     for seed in range(30):
@@ -99,7 +100,7 @@ def test_audit_and_its_report_name_them_too(run):
     assert "No design can avoid 3 single points of failure" in Path("r.html").read_text()
 
 
-@pytest.mark.parametrize("survive", ["link", "site"])
+@both_models
 def test_a_smaller_design_says_what_it_gives_up(survive):
     def served(graph, kind):
         pairs = {pair for pair in combinations(graph, 2) if nx.has_path(graph, *pair)}

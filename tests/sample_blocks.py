@@ -1,7 +1,8 @@
-"""Blocks for the tests of the paper's solvers, and the definitions that they are held to."""
+"""Blocks for the tests of solvers and rules, and the definitions that those are held to."""
 
 from itertools import combinations, pairwise
 
+import networkx as nx
 import numpy as np
 import oracle
 from hypothesis import strategies as st
@@ -9,11 +10,31 @@ from hypothesis import strategies as st
 from earwitness.certificates.problem import Block
 
 
-def block_of(links, groups=None, survive="site"):
-    """With no groups, every site is critical."""
+def block_of(links, groups=None, survive="link"):
+    """A block of sites 0, 1, ...; with no groups, every pair is protected."""
     links = np.array(sorted({tuple(sorted(link)) for link in links}))
     size = int(links.max()) + 1
-    return Block(size, links, [sorted(group) for group in groups or [range(size)]], survive)
+    return Block(
+        size, links, list(map(sorted, [range(size)] if groups is None else groups)), survive
+    )
+
+
+def block_on(graph, survive="link", groups=None):
+    """The block of a networkx graph, whose nodes are numbered in their order."""
+    return block_of(nx.convert_node_labels_to_integers(graph).edges, groups, survive)
+
+
+def theta(*inner):
+    """Paths between sites 0 and 1, with so many inner sites each, numbered on from 2."""
+    links, site = [], 2
+    for count in inner:
+        links += pairwise([0, *range(site, site + count), 1])
+        site += count
+    return links
+
+
+def everything(block):
+    return np.arange(len(block.links))
 
 
 def links_of(block, kept):
@@ -27,6 +48,27 @@ def is_design(block, kept):
     return all(oracle.connected(links, 0, site) for site in range(block.size)) and all(
         oracle.survives(links, u, v, 1, block.survive) for u, v in pairs
     )
+
+
+def is_large_design(block, kept):
+    """Feasibility by networkx, where the definition would take too long."""
+    graph = nx.Graph(links_of(block, kept))
+    if len(graph) < block.size or not nx.is_connected(graph):
+        return False
+    if block.survive == "link":
+        graph.remove_edges_from(list(nx.bridges(graph)))
+        parts = list(nx.connected_components(graph))
+    else:
+        parts = [part for part in nx.biconnected_components(graph) if len(part) > 2]
+    return all(any(part.issuperset(group) for part in parts) for group in block.groups)
+
+
+def designs_of(block):
+    """Every feasible design, as positions in the block's links, the smallest first."""
+    for size in range(block.size, len(block.links) + 1):
+        for kept in combinations(range(len(block.links)), size):
+            if is_design(block, kept):
+                yield kept
 
 
 @st.composite
