@@ -30,7 +30,7 @@ from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 
 REAL = "sndlib", "topozoo", "caida"
-EVERY = 5  # of the real networks, since two commands for each case of all would take an hour
+EVERY = 5  # of the real networks, since two commands for each case of all take over 20 minutes
 
 
 def confirm_all(name, time_limit):
