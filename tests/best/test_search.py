@@ -242,7 +242,7 @@ def test_renumbered_sites_still_give_a_design_of_the_block(form, monkeypatch):
 
 
 def test_a_cover_of_many_cycles_is_left_unglued():
-    """Gluing thousands of cycles can take long, so it must heed a deadline."""
+    """Gluing thousands of cycles takes quadratic time, so it is not begun."""
     core = core_of(block_on(nx.grid_2d_graph(70, 70), "site"), compile_search(never))
     cycles = finish(cover(core, 0))
     work = core.work

@@ -117,7 +117,7 @@ def test_lists_of_sites(read, lengths, content):
 
 def test_the_sheet_with_the_sites_is_found(read):
     places = [("site", "x", "y", "type"), ("a", 0, 0, "core"), ("b", 3, 4, "edge")]
-    content = workbook(links=[("from", "to")], places=places, notes=[])
+    content = workbook(links=[("from", "to")], places=places)
     assert read(content, candidates=3).sites_where("type=core") == ["a"]
 
 

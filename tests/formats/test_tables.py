@@ -4,6 +4,7 @@ import codecs
 import pickle
 import random
 import unicodedata
+from functools import partial
 
 import networkx as nx
 import pytest
@@ -242,16 +243,17 @@ def test_attributes(read):
 
 
 def test_workbooks(links, refusal):
+    padded = partial(workbook, Blank=[])  # an empty first sheet, which must be passed over
     rows = [["Backbone"], [], [None, "From", "To"], [None, 1, 2.0], [None, 2, 'a, "b"']]
-    content = workbook(Blank=[], Sites=[["x", "y"]], Links=rows)
+    content = padded(Sites=[["x", "y"]], Links=rows)
     assert links(content, "a.xlsx") == links(content, "-.bin") == '1-2 2-a, "b"'
     assert links(content, graph=2) == "x-y"
-    assert links(workbook(Data=[[None, "a", "b"], [None, "b", "c"]])) == "a-b b-c"
-    assert links(workbook(A=[["Notes"]], B=[["site", "town"]], C=rows)) == links(content)
+    assert links(padded(Data=[[None, "a", "b"], [None, "b", "c"]])) == "a-b b-c"
+    assert links(padded(A=[["Notes"]], B=[["site", "town"]], C=rows)) == links(content)
     buses, lines = [["v0", "v1"], [1, 2]], [["id", "bus1", "bus2"], ["l", "a", "b"]]
-    assert links(workbook(Bus=buses, Line=lines)) == "a-b"
+    assert links(padded(Bus=buses, Line=lines)) == "a-b"
     assert "cut short" in refusal(content[:-100], "a.xlsx")
-    assert "line 2" in refusal(workbook(Data=[["a", "b"], ["b"]]))
+    assert "line 2" in refusal(padded(Data=[["a", "b"], ["b"]]))
 
 
 def test_shuffled_edge_lists_are_never_misread(read):
