@@ -1,5 +1,5 @@
 """Hypothesis strategies for networks and requirements, which are part of the lab."""
 
-from earwitness.lab.strategies import instances, networks, requirements
+from earwitness.lab.instances.strategies import instances, networks, requirements
 
 __all__ = ["instances", "networks", "requirements"]

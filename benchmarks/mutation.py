@@ -116,7 +116,9 @@ class Run:
     """A pytest plugin that takes the place of the loop over the tests."""
 
     def __init__(self, modules: list[str], only: set[str] | None) -> None:
-        self.paths = [Path(import_module(f"earwitness.checkers.{m}").__file__) for m in modules]
+        self.paths = [
+            Path(import_module(f"earwitness.checkers.rules.{m}").__file__) for m in modules
+        ]
         self.only = only
 
     def pytest_collection(self) -> None:
@@ -181,7 +183,7 @@ class Run:
 
 
 def main() -> None:
-    modules = sorted(path.stem for path in ROOT.glob("checkers/[!_]*.py"))
+    modules = sorted(path.stem for path in ROOT.glob("checkers/rules/[!_]*.py"))
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("modules", nargs="*", default=modules)
     parser.add_argument("--only", type=Path, help="try only the survivors that this file lists")
@@ -190,7 +192,9 @@ def main() -> None:
         line.split(" ", 1)[-1] for line in arguments.only.read_text().splitlines()
     }
     options = ["-qqs", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
-    sys.exit(pytest.main([*options, str(ROOT / "tests/checker")], [Run(arguments.modules, only)]))
+    sys.exit(
+        pytest.main([*options, str(ROOT / "tests/checkers/rules")], [Run(arguments.modules, only)])
+    )
 
 
 if __name__ == "__main__":

@@ -22,8 +22,8 @@ from best_networks import network_of, topohub_names, topohub_network
 from measuring import table
 
 from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Block, Problem, Requirement
-from earwitness.checkers.engines import ENGINES
-from earwitness.checkers.opinions import refute
+from earwitness.checkers.opinions.consulting import refute
+from earwitness.checkers.opinions.engines import ENGINES
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify

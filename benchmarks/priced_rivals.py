@@ -8,9 +8,9 @@ import networkx as nx
 import numpy as np
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
 
-from earwitness.solvers.best.priced.formulation import violated_rows
-from earwitness.solvers.best.priced.rows import RingRows
-from earwitness.solvers.best.rows import vector_of
+from earwitness.solvers.best.branch_cut.rows import vector_of
+from earwitness.solvers.best.rings.formulation import violated_rows
+from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.priced_blocks import price_blocks
 

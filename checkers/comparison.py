@@ -7,8 +7,8 @@ from typing import Literal
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.formal.confirmation import confirm
-from earwitness.checkers.paths import check_feasible
+from earwitness.checkers.confirmation import confirm
+from earwitness.checkers.rules.paths import check_feasible
 from earwitness.checkers.verdict import Verdict
 
 

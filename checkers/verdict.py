@@ -19,16 +19,16 @@ from earwitness.certificates.errors import InputError, Rejection, UndecidedError
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.scope import Costs, Pricing, Scope, unpriced
-from earwitness.checkers.budget import Budget
-from earwitness.checkers.cases import Case, DegreeQuestion, Question
-from earwitness.checkers.coverage import check_covers, check_same_scope, count_lowered
-from earwitness.checkers.feasibility import check_obstacle
-from earwitness.checkers.formal.confirmation import confirm
-from earwitness.checkers.formal.statement import Statement
-from earwitness.checkers.opinions import Skipped, consult
-from earwitness.checkers.paths import check_feasible, degree_bound, degree_needs
-from earwitness.checkers.structure import Structure
-from earwitness.checkers.sums import add_costs, count_links
+from earwitness.checkers.confirmation import confirm
+from earwitness.checkers.opinions.cases import Case, DegreeQuestion, Question
+from earwitness.checkers.opinions.consulting import Skipped, consult
+from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.coverage import check_covers, check_same_scope, count_lowered
+from earwitness.checkers.rules.feasibility import check_obstacle
+from earwitness.checkers.rules.paths import check_feasible, degree_bound, degree_needs
+from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.sums import add_costs, count_links
+from earwitness.checkers.trusted.statement import Statement
 
 CostReader = Callable[[Pricing, Ints], Costs]  # given the copies of each link that need no cost
 

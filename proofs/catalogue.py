@@ -14,22 +14,10 @@ from earwitness.certificates.evidence import (
     Rings,
     TerminalEars,
 )
-from earwitness.proofs import (
-    blocks,
-    bounds,
-    connectivity,
-    core,
-    cycles,
-    ears,
-    phases,
-    ratios,
-    rings,
-    steps,
-    sums,
-    theorems,
-    trees,
-)
+from earwitness.proofs import theorems
 from earwitness.proofs.claims import Claim
+from earwitness.proofs.paper import blocks, bounds, core, cycles, ratios, rings, steps, sums
+from earwitness.proofs.sampled import connectivity, ears, phases, trees
 
 CLAIMS: dict[str, Claim] = {
     claim.name: claim

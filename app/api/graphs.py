@@ -13,10 +13,10 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.scope import Costs
 from earwitness.formats.attributes import attributes_in
-from earwitness.formats.design import records_at, rows_of
 from earwitness.formats.listing import Listing
 from earwitness.formats.source import Source
-from earwitness.formats.writing import has_repeats
+from earwitness.formats.writing.design import records_at, rows_of
+from earwitness.formats.writing.records import has_repeats
 from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.values import is_truth
 

@@ -13,7 +13,7 @@ from earwitness.certificates.scope import Candidates
 from earwitness.formats import Shape, read_network, shaped
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
-from earwitness.formats.selection import Selection
+from earwitness.formats.shaping.selection import Selection
 from earwitness.formats.source import Source
 from earwitness.formats.values import text_in
 from earwitness.jobs.values import items_of, path_of, text_of

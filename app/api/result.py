@@ -15,9 +15,9 @@ from earwitness.formats.phrases import printable
 from earwitness.jobs.info import Survey
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.values import path_of
-from earwitness.report import words
-from earwitness.report.notes import all_notes
-from earwitness.report.suffixes import METHODS, certificate_warnings, report_warnings
+from earwitness.report.words import verdict as words
+from earwitness.report.words.notes import all_notes
+from earwitness.report.words.suffixes import METHODS, certificate_warnings, report_warnings
 
 
 class Result:

@@ -11,8 +11,8 @@ from earwitness.formats.files import Path
 from earwitness.formats.phrases import printable
 from earwitness.jobs import info as job
 from earwitness.jobs.findings import WeakPoint
-from earwitness.report.info_words import info_lines, size_words
-from earwitness.report.notes import all_survey_notes
+from earwitness.report.words.info import info_lines, size_words
+from earwitness.report.words.notes import all_survey_notes
 
 
 class Info:

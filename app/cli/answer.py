@@ -11,10 +11,10 @@ from earwitness.formats.files import write_atomically
 from earwitness.formats.phrases import WARNING
 from earwitness.jobs.outcome import EXIT_CODES, Outcome
 from earwitness.jobs.request import Watch
-from earwitness.report.document import as_json
-from earwitness.report.notes import job_notes
-from earwitness.report.suffixes import FLAGS, Ways, certificate_warnings, report_warnings
-from earwitness.report.words import lines, progress_words
+from earwitness.report.words.json_output import as_json
+from earwitness.report.words.notes import job_notes
+from earwitness.report.words.suffixes import FLAGS, Ways, certificate_warnings, report_warnings
+from earwitness.report.words.verdict import lines, progress_words
 
 LOG_SECONDS = 3  # before and between lines of progress, where standard error is no terminal
 

@@ -25,7 +25,7 @@ from earwitness.formats import (
     read_sites,
 )
 from earwitness.formats.files import base_name, check_writable
-from earwitness.formats.selection import Selection
+from earwitness.formats.shaping.selection import Selection
 from earwitness.formats.source import Source
 from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.request import Files, Request, asks_anything

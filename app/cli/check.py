@@ -4,8 +4,8 @@ from collections.abc import Callable
 from itertools import count
 from typing import Annotated
 
-from earwitness.checkers.cases import Case
-from earwitness.checkers.engines import smtlib
+from earwitness.checkers.opinions.cases import Case
+from earwitness.checkers.opinions.engines import smtlib
 from earwitness.checkers.verdict import Verdict
 from earwitness.cli import terminal
 from earwitness.cli.answer import conclude
@@ -57,7 +57,7 @@ def check(
 
 
 def _write_theorem(path: str, verdict: Verdict) -> None:
-    from earwitness.checkers.formal.export import theorem
+    from earwitness.checkers.export import theorem
 
     if verdict.certificate is None:
         terminal.note(f"the certificate was not verified, so {path} was not written")

@@ -13,9 +13,9 @@ from earwitness.cli.arguments import (
     check_outputs,
 )
 from earwitness.jobs import info as job
-from earwitness.report.info_words import info_json, info_lines
-from earwitness.report.notes import survey_notes
-from earwitness.report.suffixes import FLAGS_OF_SOLVE
+from earwitness.report.words.info import info_json, info_lines
+from earwitness.report.words.notes import survey_notes
+from earwitness.report.words.suffixes import FLAGS_OF_SOLVE
 
 
 def info(

@@ -15,7 +15,7 @@ from earwitness.cli.arguments import (
 from earwitness.cli.options import OUTPUT
 from earwitness.formats.files import read_bytes
 from earwitness.jobs.check import check
-from earwitness.report.suffixes import FLAGS_OF_SOLVE
+from earwitness.report.words.suffixes import FLAGS_OF_SOLVE
 
 
 def report(

@@ -101,9 +101,10 @@ def sweep(
     Example:
       earwitness sweep --all 2-connected --sites 3-4 --solver dfs --max-ratio 3/2
     """
-    from earwitness.lab import plan, words
-    from earwitness.lab.job import run_sweep
-    from earwitness.lab.workers import cluster, cores, local
+    from earwitness.lab import words
+    from earwitness.lab.running import plan
+    from earwitness.lab.running.job import run_sweep
+    from earwitness.lab.running.workers import cluster, cores, local
 
     if workers is not None and scheduler is not None:
         raise InputError("give either --workers or --scheduler")

@@ -9,16 +9,21 @@ from dataclasses import replace
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.formats import registry
-from earwitness.formats.costs import cost_attributes, read_costs, unused_cost_notes
-from earwitness.formats.design import WRITABLE, check_design_format, design_bytes, design_format
-from earwitness.formats.document import opened
-from earwitness.formats.draft import finish
+from earwitness.formats.costs.links import cost_attributes, read_costs, unused_cost_notes
 from earwitness.formats.files import Path
-from earwitness.formats.meaning import warnings
 from earwitness.formats.phrases import shown
-from earwitness.formats.shaping import Shape, shaped
+from earwitness.formats.reading.document import opened
+from earwitness.formats.reading.draft import finish
+from earwitness.formats.shaping.meaning import warnings
+from earwitness.formats.shaping.shape import Shape, shaped
 from earwitness.formats.source import Source
 from earwitness.formats.tables import lists
+from earwitness.formats.writing.design import (
+    WRITABLE,
+    check_design_format,
+    design_bytes,
+    design_format,
+)
 
 __all__ = [
     "READABLE",

@@ -13,7 +13,7 @@ from typing import Any, Literal
 import numpy as np
 
 from earwitness.certificates.network import Ints
-from earwitness.formats.geometry.metric import Metric
+from earwitness.formats.maps.metric import Metric
 
 Record = Mapping[str, Any]
 # What is known of "1.234" in text: it is a decimal by the format's rules, or in a table that a

@@ -6,10 +6,7 @@ from functools import partial
 
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
-from earwitness.formats import foreign
 from earwitness.formats.attributes import Record
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs import (
     dimacs,
     dot,
@@ -31,6 +28,9 @@ from earwitness.formats.graphs import (
 )
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import foreign
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.source import Source
 from earwitness.formats.tables import delimited, matrices, output, xlsx
 from earwitness.formats.tables.rows import BLANKS, NO_HEADER

@@ -9,10 +9,10 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.certificates.scope import Candidates
 from earwitness.formats.attributes import no_attributes
-from earwitness.formats.geometry.metric import Metric
 from earwitness.formats.listing import Listing
+from earwitness.formats.maps.metric import Metric
 from earwitness.formats.phrases import condition_in, shown, some, suggestion, tidy
-from earwitness.formats.selection import Selection
+from earwitness.formats.shaping.selection import Selection
 from earwitness.formats.values import equals, resembles
 
 LABEL_KEYS = ("label", "name", "Label", "Name", "LABEL", "NAME")

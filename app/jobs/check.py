@@ -5,7 +5,7 @@ from typing import Any
 
 from earwitness.certificates.errors import InputError, NotJsonError, UndecidedError
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.cases import Case
+from earwitness.checkers.opinions.cases import Case
 from earwitness.checkers.verdict import Verdict, verify
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.outcome import Outcome

@@ -7,8 +7,8 @@ from dataclasses import replace
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import Problem
-from earwitness.formats.draft import gist
 from earwitness.formats.phrases import count, nearest, shown
+from earwitness.formats.reading.draft import gist
 from earwitness.formats.source import Source
 
 _MOST_SUGGESTED = 20  # unknown sites, since each takes a search among all names

@@ -12,7 +12,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.structure import Structure
+from earwitness.checkers.rules.structure import Structure
 from earwitness.jobs.findings import PointOfFailure
 
 

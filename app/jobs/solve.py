@@ -8,7 +8,7 @@ from earwitness.certificates.certificate import Design, encode
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.feasibility import check_design, kept_copies
+from earwitness.checkers.rules.feasibility import check_design, kept_copies
 from earwitness.jobs.check import check_own
 from earwitness.jobs.links import design_in
 from earwitness.jobs.outcome import Outcome

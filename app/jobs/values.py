@@ -15,7 +15,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_SITES
 from earwitness.certificates.problem import FAILURES, Survive
 from earwitness.certificates.scope import Candidates
-from earwitness.checkers.engines import ENGINES
+from earwitness.checkers.opinions.engines import ENGINES
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
 

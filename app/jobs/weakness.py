@@ -7,7 +7,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import FAILURES, Problem
-from earwitness.checkers.structure import Structure, structure_of
+from earwitness.checkers.rules.structure import Structure, structure_of
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
 

@@ -18,14 +18,14 @@ from typing import Any
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import FAILURES
 from earwitness.jobs.values import ratio_of, whole_number
-from earwitness.lab import streams
-from earwitness.lab.claims import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
-from earwitness.lab.families import FAMILIES
-from earwitness.lab.instance import MAX_SITES, Instance
-from earwitness.lab.run import extended
-from earwitness.lab.shrink import Counterexample
-from earwitness.lab.tally import Report, Score, tally
-from earwitness.lab.workers import HERE
+from earwitness.lab.claims.kinds import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
+from earwitness.lab.claims.shrink import Counterexample
+from earwitness.lab.instances import streams
+from earwitness.lab.instances.families import FAMILIES
+from earwitness.lab.instances.instance import MAX_SITES, Instance
+from earwitness.lab.running.run import extended
+from earwitness.lab.running.tally import Report, Score, tally
+from earwitness.lab.running.workers import HERE
 from earwitness.solvers.registry import SOLVERS
 
 __all__ = [

@@ -5,11 +5,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from earwitness.formats.phrases import count
-from earwitness.lab.counterexamples import Saved
-from earwitness.lab.definition import Pair
-from earwitness.lab.instance import Instance, as_document
-from earwitness.lab.shrink import Counterexample
-from earwitness.lab.tally import Report, Score
+from earwitness.lab.claims.counterexamples import Saved
+from earwitness.lab.claims.shrink import Counterexample
+from earwitness.lab.instances.instance import Instance, as_document
+from earwitness.lab.optimum.definition import Pair
+from earwitness.lab.running.tally import Report, Score
 
 
 @dataclass(frozen=True)

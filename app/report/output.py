@@ -7,10 +7,10 @@ import shlex
 from earwitness.formats.files import Path, base_name, write_atomically
 from earwitness.jobs.info import Survey
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.drawing import picture, too_large
-from earwitness.report.info_page import SurveyScene, info_page
-from earwitness.report.page import page
-from earwitness.report.scene import Scene
+from earwitness.report.drawing.scene import Scene
+from earwitness.report.drawing.svg import picture, too_large
+from earwitness.report.page.info import SurveyScene, info_page
+from earwitness.report.page.verdict import page
 
 
 def write_report(path: Path, found: Outcome | Survey, command: str | None = None) -> None:

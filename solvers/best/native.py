@@ -19,10 +19,10 @@ from typing import Any
 import numba
 from numba import extending, types
 
-from earwitness.solvers.best import detours, moves, workspace
-from earwitness.solvers.best.core import PLAIN, Code, record
-from earwitness.solvers.best.priced import kicks
-from earwitness.solvers.best.workspace import Arc, Site, Slot, Tally, Workspace
+from earwitness.solvers.best.cores.search import detours, moves, workspace
+from earwitness.solvers.best.cores.search.core import PLAIN, Code, record
+from earwitness.solvers.best.cores.search.workspace import Arc, Site, Slot, Tally, Workspace
+from earwitness.solvers.best.rings.search import kicks
 
 _MODULES = (workspace, detours, moves)  # a function calls only those that come before it
 _compiled: dict[str, Any] = {}  # by name, which differs among all these modules and `kicks`

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from earwitness.certificates.evidence import Evidence
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best.rows import Floats
+from earwitness.solvers.best.branch_cut.rows import Floats
 
 
 @dataclass(eq=False)

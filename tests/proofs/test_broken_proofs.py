@@ -10,11 +10,11 @@ import z3
 
 from earwitness.certificates import certificate
 from earwitness.certificates.evidence import Evidence, RingRow, Row
-from earwitness.checkers import bounds, dual, feasibility
-from earwitness.checkers.rows import Inequality, Rows
+from earwitness.checkers.rules import bounds, dual, feasibility
+from earwitness.checkers.rules.rows import Inequality, Rows
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
-from earwitness.proofs.queries import Statement, Variant, for_all_sizes
+from earwitness.proofs.paper.queries import Statement, Variant, for_all_sizes
 from earwitness.solvers.paper import cuts, dfs, ears, sparse
 from earwitness.solvers.registry import SOLVERS
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.formats.attributes import attributes_in, weighted
-from earwitness.formats.document import Document, is_count, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.phrases import count, shown, some, tidy
+from earwitness.formats.reading.document import Document, is_count, typed
+from earwitness.formats.reading.draft import Data, Draft
 
 
 class Declared:

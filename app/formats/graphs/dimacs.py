@@ -2,10 +2,10 @@
 
 import re
 
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 
 _PROBLEM = re.compile(r"[pP](?:[ \t]+[A-Za-z]\w*)?(?:[ \t]+\d+){2,4}[ \t]*$", re.MULTILINE)
 _FIRST = re.compile(r"^[ \t]*(?=[^\scC#%])", re.MULTILINE)

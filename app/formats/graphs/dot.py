@@ -10,12 +10,12 @@ from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.formats.attributes import Record
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft, labels_of
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.phrases import shown, tidy
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Data, Draft, labels_of
 from earwitness.formats.source import LABEL_KEYS, Source
-from earwitness.formats.writing import flat, sites_of, spelled
+from earwitness.formats.writing.records import flat, sites_of, spelled
 
 _TOKEN = re.compile(
     r"""(\s+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)

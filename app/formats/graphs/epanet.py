@@ -3,11 +3,11 @@
 import re
 from collections import defaultdict
 
-from earwitness.formats import foreign
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import foreign
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Data, Draft
 
 _SITES = {  # the columns after the id
     "JUNCTIONS": ("elevation", "demand"),

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Data, Draft
-from earwitness.formats.geometry.end_points import Point, point_name, warn_of_near_misses
-from earwitness.formats.geometry.places import LARGEST
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text
+from earwitness.formats.maps.end_points import Point, point_name, warn_of_near_misses
+from earwitness.formats.maps.places import LARGEST
 from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Data, Draft
 
 _KINDS = ("FeatureCollection", "Feature", "GeometryCollection", "LineString", "MultiLineString")
 _DEGREES = re.compile(r"CRS:?8[34]\b|\b(?:4326|4258|4269|4283|4979)\b")

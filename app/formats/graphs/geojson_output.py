@@ -9,10 +9,10 @@ import numpy as np
 
 from earwitness.certificates.certificate import Link
 from earwitness.formats.attributes import Record
-from earwitness.formats.geometry.places import LARGEST, places_of
+from earwitness.formats.maps.places import LARGEST, places_of
 from earwitness.formats.source import Source
 from earwitness.formats.values import number_in
-from earwitness.formats.writing import nested, renamed, sites_of
+from earwitness.formats.writing.records import nested, renamed, sites_of
 
 _ENDS = ("source", "target")
 _ROUTE = re.compile(r"(?i)(?:SRID=\d+;)?LINESTRING ?Z? ?\(([^()]+)\)")

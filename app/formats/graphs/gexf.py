@@ -1,11 +1,11 @@
 """GEXF, as Gephi and networkx write it. Nested sites are flattened, and time is ignored."""
 
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import markup
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.markup import Element
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Data, Draft
 
 _NUMBERS = ("integer", "long", "float", "double", "short", "byte", "bigdecimal", "biginteger")
 _TIMES = frozenset(["start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"])

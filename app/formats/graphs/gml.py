@@ -7,12 +7,12 @@ from typing import Any
 
 from earwitness.certificates.certificate import Link
 from earwitness.formats.attributes import Record
-from earwitness.formats.document import Document, is_count, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.phrases import shown, tidy
+from earwitness.formats.reading.document import Document, is_count, typed
+from earwitness.formats.reading.draft import Data, Draft
 from earwitness.formats.source import Source
-from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
+from earwitness.formats.writing.records import has_repeats, nested, renamed, sites_of
 
 _GAP = r"\s*(?:\#[^\n]*\n\s*)*"
 _ITEM = re.compile(

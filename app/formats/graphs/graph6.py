@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from earwitness.certificates.network import Ints
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 
 _CHUNK = 2**18  # characters
 _GRAPH = re.compile(

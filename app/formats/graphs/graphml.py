@@ -4,16 +4,16 @@ import re
 from collections.abc import Mapping, Sequence
 
 from earwitness.certificates.certificate import Link
-from earwitness.formats import foreign
 from earwitness.formats.attributes import Record
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import markup
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.markup import Element
 from earwitness.formats.phrases import shown, tidy
+from earwitness.formats.reading import foreign
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Data, Draft
 from earwitness.formats.source import Source
-from earwitness.formats.writing import flat, sites_of, spelled
+from earwitness.formats.writing.records import flat, sites_of, spelled
 
 _TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 # XML cannot hold most control characters, so they are written as Excel does: "_x001B_".

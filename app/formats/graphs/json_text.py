@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Data
-from earwitness.formats.headings import are_site_words, pairs_in, words
 from earwitness.formats.phrases import shown, some, tidy
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Data
+from earwitness.formats.reading.headings import are_site_words, pairs_in, words
 
 _GAP = re.compile(r"[\s\x1e]*")  # RFC 7464 puts that mark before each of several texts
 _ID_WORDS = frozenset(["id", "uid", "uuid", "key", "index", "idx", "no", "nr", "num", "number"])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from earwitness.formats.document import Document
+from earwitness.formats.reading.document import Document
 
 _START = re.compile(r"<(?:[?!]|[\w:.-]+[\s>/])")
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Data, Draft
 
 # The columns after a bus's number, or after a link's ends.
 _COLUMNS = {

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 
 _BANNER = re.compile(r"\s*%+ ?MatrixMarket(.*)", re.IGNORECASE)
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Draft
 
 _HEADER = re.compile(r"([0-9]{1,9})[ \t]+[0-9]+(?:[ \t]+[01]{1,3}(?:[ \t]+[0-9]+)?)?[ \t]*\n")
 

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from earwitness.certificates.certificate import Link
-from earwitness.formats import foreign
 from earwitness.formats.attributes import Record
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text, is_id_key, parse
-from earwitness.formats.matrix import matrix_draft
 from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.reading import foreign
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Data, Draft
+from earwitness.formats.reading.matrix import matrix_draft
 from earwitness.formats.source import Source
-from earwitness.formats.writing import has_repeats, nested, renamed, sites_of
+from earwitness.formats.writing.records import has_repeats, nested, renamed, sites_of
 
 _ENDS = ("source", "target")
 _LINK_LISTS = ("links", "edges", "design")

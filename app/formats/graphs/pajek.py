@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Draft
 
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*)"(?!\S)|"([^"]*)"|(\S+)')
 _LINKS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")

@@ -2,11 +2,11 @@
 
 import re
 
-from earwitness.formats.document import Document, typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.graphs import markup
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document, typed
+from earwitness.formats.reading.draft import Data, Draft
 
 _SECTION = re.compile(r"([A-Za-z_]+)\s*\(\s*(\))?")
 _SITE = re.compile(r"([^\s()]+)\s*(?:\(\s*(?:([^\s()]+)\s+([^\s()]+)\s*)?\))?")

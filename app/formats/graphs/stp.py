@@ -2,10 +2,10 @@
 
 import re
 
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 
 _OPENING = re.compile(r"33D32945\b|SECTION[ \t]+(?:Comments?|Graph)[ \t]*[#\n]", re.IGNORECASE)
 _COUNTS = {"edges": "links", "arcs": "links", "terminals": "terminals"}

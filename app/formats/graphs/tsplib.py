@@ -8,11 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from earwitness.formats.attributes import weights_of
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.graphs.collectors import Numbered
 from earwitness.formats.graphs.tsplib_distances import Fields, Section, read_metric
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 
 _KEYWORD = re.compile(r"\s*([A-Za-z_]+)\s*:?(.*)")
 _OPENING = re.compile(

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from earwitness.formats.document import Document
-from earwitness.formats.geometry.metric import TSPLIB_RULES, Metric, on_sphere
-from earwitness.formats.geometry.places import LARGEST
-from earwitness.formats.geometry.trigonometry import Floats
 from earwitness.formats.graphs.collectors import Numbered
+from earwitness.formats.maps.metric import TSPLIB_RULES, Metric, on_sphere
+from earwitness.formats.maps.places import LARGEST
+from earwitness.formats.maps.trigonometry import Floats
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import Document
 
 Fields = dict[str, tuple[str, int]]  # each keyword's value and line
 Section = list[tuple[int, list[str]]]  # each line's number and words

@@ -6,11 +6,11 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from earwitness.formats.amounts import AmountError, amount_in
 from earwitness.formats.attributes import Attributes
-from earwitness.formats.document import typed
-from earwitness.formats.draft import Data
+from earwitness.formats.costs.amounts import AmountError, amount_in
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading.document import typed
+from earwitness.formats.reading.draft import Data
 from earwitness.formats.tables.layout import Layout
 from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import BLANKS, SAMPLE, Row, Table, name_in

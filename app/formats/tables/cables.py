@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from earwitness.formats import headings
-from earwitness.formats.draft import Draft
 from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.numbering import Numbering
 from earwitness.formats.tables.rows import Row, Table, name_in

@@ -1,7 +1,7 @@
 """The option `--columns`."""
 
-from earwitness.formats.document import Document, is_count
 from earwitness.formats.phrases import shown, tidy
+from earwitness.formats.reading.document import Document, is_count
 from earwitness.formats.tables.rows import Row, name_in
 
 Columns = tuple[int, int]

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import islice
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats import headings
-from earwitness.formats.amounts import AmountError, amounts_in
-from earwitness.formats.document import typed
-from earwitness.formats.geometry.places import LARGEST, LATITUDES, LONGITUDES
+from earwitness.formats.costs.amounts import AmountError, amounts_in
+from earwitness.formats.maps.places import LARGEST, LATITUDES, LONGITUDES
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import typed
 from earwitness.formats.tables.rows import Row, Table
 
 _MOST_TITLES = 20

@@ -2,8 +2,8 @@
 
 import re
 
-from earwitness.formats.document import is_count
-from earwitness.formats.draft import Draft
+from earwitness.formats.reading.document import is_count
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables.header import SETTLE, counted_in
 from earwitness.formats.tables.layout import Layout
 from earwitness.formats.tables.rows import NO_HEADER, Row, Table

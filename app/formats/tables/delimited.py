@@ -11,9 +11,9 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
 from earwitness.certificates.network import Ints
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.phrases import count, shown
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables import cables, coordinates, points, sites
 from earwitness.formats.tables.attributes import attributes_of
 from earwitness.formats.tables.counts import check_counts, count_line

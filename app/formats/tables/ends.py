@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import islice, pairwise
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats import headings
-from earwitness.formats.document import is_count
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import is_count
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.coordinates import axis_of

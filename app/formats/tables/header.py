@@ -7,7 +7,7 @@ of numbers. A row whose names come again, or look like the others, is a link. An
 import re
 from collections import Counter
 
-from earwitness.formats import headings
+from earwitness.formats.reading import headings
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.ends import first_columns
 from earwitness.formats.tables.rows import BLANKS, RULE, SAMPLE, Row, Table, is_numeric, name_in

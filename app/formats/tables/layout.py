@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from earwitness.formats import headings
-from earwitness.formats.document import is_count
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import is_count
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns, by_name, by_position, parse_option
 from earwitness.formats.tables.ends import choose_ends, columns_of

@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats import headings
-from earwitness.formats.document import Document, typed
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import Document, typed
 from earwitness.formats.source import Source
 from earwitness.formats.tables import xlsx
 from earwitness.formats.tables.delimited import checked_layout, link_rows

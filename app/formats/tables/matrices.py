@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, islice
 
-from earwitness.formats import headings
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft, gist
-from earwitness.formats.matrix import is_entry, matrix_draft
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft, gist
+from earwitness.formats.reading.matrix import is_entry, matrix_draft
 from earwitness.formats.tables.rows import NO_HEADER, SAMPLE, Row, Table, is_numeric, name_in
 
 _MOST_TITLES = 5

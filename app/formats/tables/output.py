@@ -8,7 +8,7 @@ from earwitness.formats.attributes import Record
 from earwitness.formats.source import Source
 from earwitness.formats.tables.rows import FORMULA, NO_HEADER, TOTAL, quoted
 from earwitness.formats.tables.strays import OWN_HEADER
-from earwitness.formats.writing import flat, spelled
+from earwitness.formats.writing.records import flat, spelled
 
 _NOT_A_CELL = re.compile(r"""[,;|\t\n"#]|^[%/{']""")
 _NOT_A_WORD = re.compile(r"""\s|^(?:["#%'\u201c]|//|\{[}'"]|\([^)]*$)""")

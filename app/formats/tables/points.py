@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from earwitness.formats import headings
-from earwitness.formats.draft import Draft
-from earwitness.formats.geometry.end_points import point_name, warn_of_near_misses
+from earwitness.formats.maps.end_points import point_name, warn_of_near_misses
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables import coordinates
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.numbering import Numbering

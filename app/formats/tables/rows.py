@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from earwitness.formats.attributes import Spelling
-from earwitness.formats.document import Document
 from earwitness.formats.phrases import shown, tidy
+from earwitness.formats.reading.document import Document
 
 BLANKS = " "  # the separator that stands for any run of blanks
 SAMPLE = 200  # rows from which a table's separator and layout are told

@@ -4,10 +4,10 @@ import re
 from itertools import islice
 
 from earwitness.certificates.limits import MAX_SITES
-from earwitness.formats import headings
-from earwitness.formats.document import typed
-from earwitness.formats.draft import Data, Draft
 from earwitness.formats.phrases import shown
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import typed
+from earwitness.formats.reading.draft import Data, Draft
 from earwitness.formats.source import Source
 from earwitness.formats.tables import coordinates
 from earwitness.formats.tables.coordinates import Header, axis_of

@@ -5,9 +5,9 @@ from itertools import islice
 
 import numpy as np
 
-from earwitness.formats import headings
-from earwitness.formats.draft import Draft
 from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.ends import columns_of
 from earwitness.formats.tables.header import heads_numbers, usual_width

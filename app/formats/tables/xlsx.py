@@ -9,11 +9,11 @@ from typing import Any
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
-from earwitness.formats import headings
-from earwitness.formats.document import Document
-from earwitness.formats.draft import Draft
 from earwitness.formats.files import check_unpacked
 from earwitness.formats.phrases import shown, some
+from earwitness.formats.reading import headings
+from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables import coordinates, delimited
 from earwitness.formats.tables.quiet import quietly
 from earwitness.formats.tables.rows import NO_VALUE, Table, quoted

@@ -1,0 +1,1 @@
+"""What links cost, read exactly."""

@@ -1,0 +1,105 @@
+"""From a network as it was read to the one that the user means."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.scope import Candidates
+from earwitness.formats import registry
+from earwitness.formats.files import Path
+from earwitness.formats.maps.candidates import with_candidates
+from earwitness.formats.phrases import count, some
+from earwitness.formats.reading.document import Document, opened
+from earwitness.formats.reading.draft import Data, Draft, finish
+from earwitness.formats.shaping.joining import with_links, with_site_data
+from earwitness.formats.shaping.meaning import warning_notes
+from earwitness.formats.shaping.selection import Selection
+from earwitness.formats.source import Source
+from earwitness.formats.tables.lists import names_in
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """The options that shape a network, in the order in which they act."""
+
+    add: Sequence[Path | Source] = ()
+    sites: Path | Mapping[str, Data] | None = None
+    selection: Selection = field(default_factory=Selection)
+    candidates: Candidates | None = None
+    stated: bool = False  # whether only a certificate asks for the candidates
+
+
+def shaped(
+    source: Source, shape: Shape, *, columns: str | None = None, encoding: str | None = None
+) -> Source:
+    """The network with further files, only the links that count, and warnings about those."""
+    if shape.candidates is not None and (shape.add or shape.selection):
+        flags = "--add, --links-where and --copies"
+        raise InputError(f"{flags} are about listed links, and candidates take the place of those")
+    if shape.add or shape.sites is not None or shape.selection:
+        source = replace(source, is_shaped=True)
+    for other in shape.add:
+        if isinstance(other, Source):
+            source = with_links(source, other, {})
+        else:
+            source = _with_file(source, opened(other, encoding=encoding, about=source), columns)
+    if isinstance(shape.sites, Mapping):
+        source = with_site_data(source, "sites_file", list(shape.sites.items()))
+    elif shape.sites is not None:
+        source = _with_sites(source, opened(shape.sites, encoding=encoding, about=source))
+    if shape.candidates is not None:
+        return with_candidates(source, shape.candidates, stated=shape.stated)
+    return _selected(source, shape.selection)
+
+
+def _with_file(source: Source, document: Document, columns: str | None) -> Source:
+    document, draft = _read_added(document, columns)
+    if draft.is_complete:
+        raise document.error("it is a TSPLIB problem, which lists no links to add")
+    own, _ = draft.named()
+    names = dict(zip(own, names_in(document, own, draft.ids, source), strict=True))
+    return with_links(source, finish(document, draft), names)
+
+
+def _read_added(document: Document, columns: str | None) -> tuple[Document, Draft]:
+    """`--columns` holds for it too: by heading if it has those, by position if it needs that."""
+    with_columns = replace(document, columns=columns, notes=[])
+    first, last = with_columns, document
+    if columns is not None and columns[:1].isdecimal():
+        first, last = last, first
+    if columns is not None:
+        with suppress(InputError):
+            return first, registry.read(first, None)
+    return last, registry.read(last, None)
+
+
+def _with_sites(source: Source, document: Document) -> Source:
+    document = replace(document, sites_only=True)
+    draft = registry.read(document, None)
+    names = names_in(document, draft.named()[0], draft.ids, source)
+    sites = [(name, draft.site_data.get(site, {})) for site, name in enumerate(names)]
+    if len(draft.ends):
+        document.note("only its sites were read; --add joins its links")
+    return with_site_data(
+        replace(source, notes=[*source.notes, *document.notes]), document.name, sites
+    )
+
+
+def _selected(source: Source, selection: Selection) -> Source:
+    if not selection and source.listing is None:
+        return source
+    notes = list(source.notes)
+    listing, used = selection.apply(source.listed, source.label, notes)
+    notes += warning_notes(source.label, listing.attributes, used)
+    if not selection:
+        return replace(source, notes=notes)
+    network = listing.network()
+    if len(alone := np.setdiff1d(source.network.links, network.links)):
+        names = some((network.sites[site] for site in alone.tolist()), most=3)
+        notes.append(
+            f"{source.label}: that leaves {count(len(alone), 'site')} with no link: {names}"
+        )
+    return replace(source, network=network, listing=listing, notes=notes, selection=selection)

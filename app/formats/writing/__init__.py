@@ -1,0 +1,1 @@
+"""Writing a design, and what all writers share."""

@@ -1,0 +1,129 @@
+"""Writing a design: each link with the attributes of the listed copy that it stands for."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Link, Network
+from earwitness.certificates.scope import Costs
+from earwitness.formats import files, registry
+from earwitness.formats.attributes import Record
+from earwitness.formats.costs.links import ListedCosts
+from earwitness.formats.files import Path
+from earwitness.formats.maps.places import places_of
+from earwitness.formats.phrases import count, shown, some, tidy
+from earwitness.formats.source import Source
+from earwitness.formats.tables.output import is_bare_word
+from earwitness.formats.writing.records import renamed
+
+WRITABLE = tuple(name for name, entry in registry.FORMATS.items() if entry.write)
+
+
+def design_format(path: Path, format: str | None = None) -> str:
+    """The format in which a design would be written to this path: CSV if it has no suffix."""
+    suffix = f".{format.lower().removeprefix('.')}" if format else files.suffix(path) or ".csv"
+    name = suffix[1:] if suffix[1:] in WRITABLE else registry.by_suffix(suffix)
+    if name is None or name not in WRITABLE:
+        choices = ", ".join(registry.FORMATS[name].suffixes.split()[0] for name in WRITABLE)
+        raise InputError(f"cannot write {path} as {shown(suffix[1:])}; use one of {choices}")
+    return name
+
+
+def check_design_format(path: Path, format: str, source: Source) -> Iterator[str]:
+    """Refuse a format that cannot hold a design of this network; or say what it holds badly."""
+    sites = source.network.sites
+    if format == "geojson":
+        places = places_of(source)
+        if not len(places.known):
+            cause = "no site has coordinates; --sites-file brings them"
+            raise InputError(f"cannot write {path} as GeoJSON: {cause}")
+        if places.kind != "degrees":
+            yield f"{path}: its coordinates lie on a plane, though GeoJSON has degrees"
+        if unplaced := len(sites) - len(places.known):
+            lacks = f"{count(unplaced, 'site')} with no coordinates"
+            yield f"{path}: {lacks}, and the links there, get no geometry"
+    if format == "edgelist" and (odd := [site for site in sites if not is_bare_word(site)]):
+        yield f"{path}: other programs misread {some(odd, most=3)} in an edge list, but not in CSV"
+
+
+def design_bytes(
+    path: Path,
+    source: Source,
+    links: Sequence[Link],
+    *,
+    format: str | None = None,
+    existing: Sequence[Link] | None = None,
+    costs: Costs | None = None,
+) -> bytes:
+    """The file that holds these links with their attributes, and reads back as the same design.
+
+    With `existing`, each link gets the attribute `new`. With the `costs` that `read_costs` gave, a
+    link that is listed several times has the attributes of its cheapest copies.
+    """
+    write = registry.FORMATS[design_format(path, format)].write
+    assert write is not None
+    records = _with_distinct_keys(links, records_at(source, rows_of(source, links, costs)))
+    if existing is not None:
+        records = _marked(links, records, existing)
+    whole = replace(source, network=Network.of(links, source.network.sites), listing=None)
+    for name in whole.network.sites:
+        if name != tidy(name) or not name or "\0" in name:
+            raise InputError(f"cannot write {path}: the name {shown(name)} would not read back")
+    return write(whole, links, records).encode("utf-8", "backslashreplace")
+
+
+def rows_of(source: Source, links: Sequence[Link], costs: Costs | None) -> list[int | None]:
+    """Each link's row in the source's listing, if it has one.
+
+    A link that repeats takes its cheapest copies, or else its first; and the last if they run out.
+    """
+    network = source.network
+    if source.listing is None:
+        return [None] * len(links)
+    rows = costs.rows if isinstance(costs, ListedCosts) else source.listing.rows(network)
+    past = np.cumsum(network.copies)
+    following, last = (past - network.copies).tolist(), (past - 1).tolist()
+    found: list[int | None] = []
+    for link in network.positions(links).tolist():
+        if link < 0:
+            found.append(None)
+        else:
+            found.append(int(rows[min(following[link], last[link])]))
+            following[link] += 1
+    return found
+
+
+def records_at(source: Source, rows: Sequence[int | None]) -> list[Record]:
+    """The attributes in these rows of the source's listing."""
+    wanted = set(rows)
+    listed = source.listing.attributes.records() if source.listing else ()
+    records: dict[int | None, Record] = {
+        row: record for row, record in enumerate(listed) if row in wanted
+    }
+    return [records.get(row, {}) for row in rows]
+
+
+def _with_distinct_keys(links: Sequence[Link], records: list[Record]) -> list[Record]:
+    """networkx and Graphviz merge the copies of a link, unless `key` tells them all apart."""
+    if not any("key" in record for record in records):
+        return records
+    keys = [record.get("key") for record in records]
+    named = {(frozenset(link), str(key)) for link, key in zip(links, keys, strict=True)}
+    if len(named) == len(links) and all(type(key) in (str, int) for key in keys):
+        return records
+    return [renamed(record, ["key"]) for record in records]
+
+
+def _marked(
+    links: Sequence[Link], records: Sequence[Record], built: Sequence[Link]
+) -> list[Record]:
+    """The attributes with `new`, which is false for as many copies of a link as are built."""
+    left = Counter(map(frozenset, built))
+    found: list[Record] = []
+    for ends, record in zip(map(frozenset, links), records, strict=True):
+        found.append({"new": left[ends] <= 0} | renamed(record, ["new"]))
+        left[ends] -= 1
+    return found

@@ -1,0 +1,1 @@
+"""What a sweep tests, and the counterexamples that it finds."""

@@ -1,0 +1,90 @@
+"""A counterexample as files that the other commands open."""
+
+import os
+import shlex
+from collections.abc import Iterable
+from dataclasses import dataclass
+from hashlib import sha256
+
+import networkx as nx
+
+from earwitness.formats.files import make_folder, write_atomically
+from earwitness.lab.claims.kinds import BuiltInSolver, Claim, Lemma
+from earwitness.lab.claims.shrink import Counterexample
+from earwitness.lab.instances.instance import COST
+from earwitness.lab.instances.streams import saved_line
+from earwitness.lab.optimum.definition import Pair
+
+
+@dataclass(frozen=True)
+class Saved:
+    """Where the files are, and commands that open them, to be run where the sweep was."""
+
+    folder: str
+    reproduce: str
+    solve: str
+    audit: str
+
+
+def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
+    """Write a folder named for its content, so that it replaces no other counterexample."""
+    instance = found.instance
+    mark = sha256(repr((claim.name, found)).encode()).hexdigest()[:8]
+    folder = os.path.join(parent, f"{claim.name.rpartition(':')[2]}-{mark}")
+    make_folder(folder)
+
+    def write(name: str, lines: Iterable[str]) -> str:
+        path = os.path.join(folder, name)
+        write_atomically(path, os.fsencode("".join(f"{line}\n" for line in lines)))
+        return path
+
+    network = write("network.graphml", nx.generate_graphml(instance.graph))
+    flags = ["--survive", instance.survive]
+    if instance.critical:
+        flags += ["--critical", write("critical.txt", map(str, instance.critical))]
+    if instance.pairs:
+        flags += ["--pairs", write("pairs.csv", _rows(instance.pairs))]
+    if (instance.critical or instance.pairs) and instance.arguments["where_possible"]:
+        flags.append("--where-possible")
+    if instance.costs:
+        flags += ["--cost", COST]
+    if instance.existing:
+        flags += ["--existing", write("existing.csv", _rows(instance.existing))]
+    if instance.connect:
+        flags += ["--connect", write("connect.txt", map(str, instance.connect))]
+    elif instance.optional_sites:
+        flags.append("--optional-sites")
+    design = write("optimal.csv", _rows(instance.optimal_design))
+    if found.design is not None:
+        design = write("design.csv", _rows(found.design))
+    replay = write("instance.json", [saved_line(instance)])
+
+    gate = [] if isinstance(claim, Lemma) else _option("--max-ratio", claim.max_ratio)
+    search = []
+    again = ["--lemma" if isinstance(claim, Lemma) else "--solver", claim.name]
+    if isinstance(claim, BuiltInSolver):
+        search = [*_option("--seed", claim.seed), "--time-limit", f"{claim.time_limit:g}"]
+        search = [*again, *search, *_option("--engines", ",".join(claim.engines))]
+        search += ["--formal"] * claim.formal
+    saved = Saved(
+        folder,
+        _command("sweep", "--replay", replay, *(search or again), *gate, "-o", parent),
+        _command("solve", network, *flags, *search),
+        _command("audit", network, design, *flags, *gate),
+    )
+    commands = [saved.reproduce, saved.solve, saved.audit]
+    crash = (found.traceback or "").splitlines()
+    write("README.txt", [f"{claim.name}: {found.reason}", *crash, "", *commands])
+    return saved
+
+
+def _rows(pairs: Iterable[Pair]) -> list[str]:
+    return ["source,target", *(f"{u},{v}" for u, v in pairs)]
+
+
+def _option(flag: str, value: object) -> list[str]:
+    return [flag, str(value)] if value else []
+
+
+def _command(*words: str) -> str:
+    return shlex.join(["earwitness", *words])

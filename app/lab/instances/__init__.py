@@ -1,0 +1,1 @@
+"""The cases of a sweep, and the ways to make them."""

@@ -1,0 +1,1 @@
+"""Feasibility and the optimum from their definitions, apart from all that is under test."""

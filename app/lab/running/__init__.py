@@ -1,0 +1,1 @@
+"""Running a sweep: its plan, its workers, its score and its saved state."""

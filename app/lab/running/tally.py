@@ -1,0 +1,106 @@
+"""What a sweep has found so far, in a size that does not grow with the sweep."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal, Self
+
+from earwitness.lab.claims.kinds import Broken, Claim, Finding, Skipped
+from earwitness.lab.claims.shrink import Counterexample, counterexample_of
+from earwitness.lab.instances.instance import Instance
+
+
+@dataclass(frozen=True)
+class Score:
+    """How one claim has fared. Of instances that tie, the first is kept."""
+
+    tested: int = 0  # instances that it applied to
+    violations: int = 0
+    optimal: int = 0  # instances on which a solver's design was optimal
+    worst_ratio: Fraction | None = None  # of a solver's cost to the optimum, where that is not 0
+    worst_instance: Instance | None = None
+    counterexample: Counterexample | None = None
+    crashes: int = 0  # those of the violations in which the function raised an exception
+    skipped: int = 0  # priced instances, for a built-in solver that refuses them
+
+    def __add__(self, later: "Score") -> "Score":
+        worst = later if (later.worst_ratio or 0) > (self.worst_ratio or 0) else self
+        return Score(
+            self.tested + later.tested,
+            self.violations + later.violations,
+            self.optimal + later.optimal,
+            worst.worst_ratio,
+            worst.worst_instance,
+            self.counterexample or later.counterexample,
+            self.crashes + later.crashes,
+            self.skipped + later.skipped,
+        )
+
+
+@dataclass(frozen=True)
+class Report:
+    """The score of each claim, by name. It prints as a table, and is true only if "verified"."""
+
+    graphs: int = 0
+    instances: int = 0
+    claims: dict[str, Score] = field(default_factory=dict)
+
+    @property
+    def verdict(self) -> Literal["verified", "rejected", "undecided"]:
+        """A claim that applied to no instance has not passed, and leaves the sweep undecided."""
+        if any(score.violations for score in self.claims.values()):
+            return "rejected"
+        tested = [score.tested for score in self.claims.values()]
+        return "verified" if tested and all(tested) else "undecided"
+
+    def __bool__(self) -> bool:
+        return self.verdict == "verified"
+
+    def __str__(self) -> str:
+        from earwitness.lab.words import Ending, lines  # which import this module
+
+        return "\n".join(lines(Ending(self, {}, None, skipped_in(self))))
+
+    def __repr__(self) -> str:
+        violations = sum(score.violations for score in self.claims.values())
+        return f"<Report {self.verdict}: instances={self.instances}, violations={violations}>"
+
+    def __add__(self, later: "Report") -> "Report":
+        claims = {name: self.claims.get(name, Score()) + new for name, new in later.claims.items()}
+        return Report(self.graphs + later.graphs, self.instances + later.instances, claims)
+
+    def with_counterexample(self, name: str, counterexample: Counterexample) -> Self:
+        """The report with a smaller counterexample for one claim."""
+        score = replace(self.claims[name], counterexample=counterexample)
+        return replace(self, claims=self.claims | {name: score})
+
+
+def skipped_in(report: Report) -> dict[str, int]:
+    """How many instances each solver skipped, if any."""
+    return {name: score.skipped for name, score in report.claims.items() if score.skipped}
+
+
+def tally(claims: Sequence[Claim], graphs: Iterable[Iterable[Instance]]) -> Report:
+    """Test every claim on the instances of every graph. Counterexamples are left as found."""
+    scores = {claim.name: Score() for claim in claims}
+    graph_count = instance_count = 0
+    for instances in graphs:
+        graph_count += 1
+        for instance in instances:
+            instance_count += 1
+            for claim in claims:
+                scores[claim.name] += _score(instance, claim.test(instance))
+    return Report(graph_count, instance_count, scores)
+
+
+def _score(instance: Instance, finding: Finding) -> Score:
+    if finding is None:
+        return Score()
+    if isinstance(finding, Skipped):
+        return Score(skipped=1)
+    ratio = finding.ratio
+    score = Score(1, 0, int(ratio == 1), ratio, None if ratio is None else instance)
+    if isinstance(finding, Broken):
+        found, crashes = counterexample_of(instance, finding), int(finding.traceback is not None)
+        return replace(score, violations=1, counterexample=found, crashes=crashes)
+    return score

@@ -1,0 +1,174 @@
+"""Where each site goes on the canvas."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.spatial import KDTree
+
+from earwitness.certificates.network import Ints, Mask
+from earwitness.formats.source import Source
+from earwitness.report.drawing.coordinates import Points, coordinates
+from earwitness.report.drawing.forces import opened
+from earwitness.report.drawing.stress import stress_layout
+
+WIDTH = 1000
+TANGLE = 150_000  # a length of links that would cover much of the canvas
+_HEIGHTS = 320, 760
+_MARGIN = 56 + 36j
+_LEAST_LOCATED = 0.1  # the share of sites below which coordinates say too little
+_ROOMY = 20  # the spacing of sites at which marks have their full size
+_WIDEST = 130  # the spacing of a handful of sites
+_LARGE = 1_000  # sites in a piece, beyond which hop counts alone leave it in clumps
+_ROUNDS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Positions on a canvas that is `WIDTH` wide."""
+
+    points: Points
+    height: int
+    located: int  # the sites that are drawn at the file's coordinates
+    scale: float  # of the marks: 1, or less where sites are crowded
+
+
+def layout_of(source: Source, design: Ints | None = None) -> Layout:
+    """The file's coordinates where it has them, else a layout of its links.
+
+    If those are a tangle wherever the sites go, it lays out the `design` alone.
+    """
+    links, given = source.network.links, coordinates(source)
+    layout = _arranged(given.copy(), links)
+    if design is not None and not layout.located and ink(layout.points[links]) > TANGLE:
+        return _arranged(given, design)
+    return layout
+
+
+def ink(lines: Points) -> float:
+    """The total length of lines, each a row of its two ends."""
+    return float(abs(lines[:, 0] - lines[:, 1]).sum())
+
+
+def _arranged(points: Points, links: Ints) -> Layout:
+    size = len(points)
+    if not size:
+        return Layout(np.zeros(0, dtype=np.complex128), _HEIGHTS[0], 0, 1)
+    both_ways = np.vstack([links, links[:, ::-1]]).astype(np.int32)
+    graph = csr_array((np.ones(len(both_ways)), tuple(both_ways.T)), shape=(size, size))
+    known = ~np.isnan(points)
+    if len(np.unique(points[known])) < max(2, _LEAST_LOCATED * size):
+        known[:] = False
+
+    _, piece = connected_components(graph)
+    piece[np.isin(piece, piece[known])] = -1  # all pieces with a known site share one map
+    order = np.argsort(piece, kind="stable")
+    groups = np.split(order, np.flatnonzero(np.diff(piece[order])) + 1)
+    for sites in groups:
+        part = graph[sites][:, sites]
+        if known[sites].any():
+            points[sites] = _completed(part, points[sites], known[sites])
+        else:
+            points[sites] = _computed(part)
+    _pack(points, groups)
+    points, height = _fitted(points)
+    scale = min(1, max(_spacing(points) / _ROOMY, 8 / math.sqrt(size)))
+    return Layout(points, height, int(known.sum()), scale)
+
+
+def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
+    """The map with unknown sites near their neighbours, scaled so that a short link is 1 long."""
+    places = np.unique(points[known])
+    extent = abs(_extent(places))
+    unit = min(max(1.5 * _spacing(places), extent / 200), extent / 10)
+    _, _, nearest = dijkstra(
+        graph, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
+    )
+    placed: Points = (points[nearest] - places[0]) / unit
+    _, place, sharing = np.unique(placed[known], return_inverse=True, return_counts=True)
+    shared = np.flatnonzero(known)[sharing[place] > 1]
+    placed += np.where(known, 0, _noise(len(placed)))
+    degree = graph.sum(axis=1).clip(1)
+    for _ in range(0 if known.all() else _ROUNDS):
+        pull = graph @ placed / degree - placed
+        placed += np.where(known, 0, 0.2 * pull + _push(placed, 0.9))
+    placed[shared] += _noise(len(shared)) / 10  # or one of them would hide the others
+    for _ in range(_ROUNDS if len(shared) else 0):
+        placed[shared] += _push(placed[shared], 0.4)
+    return placed
+
+
+def _computed(graph: csr_array) -> Points:
+    """A layout in which no sites cover each other, not even the leaves of one hub."""
+    if graph.shape[0] < 3:
+        return np.arange(graph.shape[0], dtype=np.complex128)
+    points = stress_layout(graph)
+    if len(points) > _LARGE:
+        points = opened(graph, points)
+    for _ in range(_ROUNDS // 3):
+        push = _push(points, 0.45)
+        if not push.any():
+            break
+        points = points + push
+    turned = points * np.exp(1j * np.radians(np.arange(0, 180, 2)))[:, None]
+    need = np.maximum(
+        np.ptp(turned.real, axis=1) / WIDTH, np.ptp(turned.imag, axis=1) / _HEIGHTS[1]
+    )
+    best_fitting: Points = turned[need.argmin()]
+    return best_fitting
+
+
+def _push(points: Points, room: float) -> Points:
+    """The step that takes each site away from the nearest few that are within `room` of it."""
+    distance, other = _nearest(points, 6)
+    away = (points[:, None] - points[other]) / distance.clip(1e-9)
+    push: Points = (away * (room - distance).clip(0)).sum(axis=1) / 2
+    return push
+
+
+def _pack(points: Points, groups: list[Ints]) -> None:
+    """Move the groups onto shelves, the tallest first."""
+    gap = max(1.0, max(abs(_extent(points[sites])) for sites in groups) / 40) * (1 + 1j)
+    boxes = [(_extent(points[sites]) + gap, sites) for sites in groups]
+    area = sum(box.real * box.imag for box, _ in boxes)
+    width = max(math.sqrt(2.2 * area), *(box.real for box, _ in boxes))
+    left = top = bottom = 0.0
+    for box, sites in sorted(boxes, key=lambda entry: -entry[0].imag):
+        if left + box.real > width:
+            left, top = 0.0, bottom
+        points[sites] += complex(left, top) - _corner(points[sites])
+        left, bottom = left + box.real, max(bottom, top + box.imag)
+
+
+def _fitted(points: Points) -> tuple[Points, int]:
+    extent, room = _extent(points), complex(WIDTH, _HEIGHTS[1]) - 2 * _MARGIN
+    scale = min(room.real / max(extent.real, 1), room.imag / max(extent.imag, 1))
+    scale = min(scale, _WIDEST / _spacing(points))  # a handful of sites stay together
+    height = max(_HEIGHTS[0], round(scale * extent.imag + 2 * _MARGIN.imag))
+    return (points - _corner(points) - extent / 2) * scale + complex(WIDTH, height) / 2, height
+
+
+def _nearest(points: Points, count: int) -> tuple[np.ndarray, Ints]:
+    """The distances and numbers of each point's nearest others."""
+    plane = np.column_stack([points.real, points.imag])
+    distance, other = KDTree(plane).query(plane, k=range(1, min(count + 1, len(points)) + 1))
+    return distance[:, 1:], other[:, 1:]
+
+
+def _spacing(points: Points) -> float:
+    """From a typical point to the nearest other one."""
+    return float(np.median(_nearest(points, 1)[0])) if len(points) > 1 else WIDTH
+
+
+def _noise(count: int) -> Points:
+    return np.random.default_rng(0).normal(0, 0.3, 2 * count).view(np.complex128)
+
+
+def _corner(points: Points) -> complex:
+    return complex(points.real.min(), points.imag.min())
+
+
+def _extent(points: Points) -> complex:
+    return complex(np.ptp(points.real), np.ptp(points.imag))

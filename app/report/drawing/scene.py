@@ -1,0 +1,228 @@
+"""What a report may show. A certificate enters it only if the checker has passed it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from earwitness.certificates.certificate import Certificate, Link, Obstacle
+from earwitness.certificates.network import Ints, Network
+from earwitness.formats.phrases import count
+from earwitness.jobs.findings import Findings
+from earwitness.jobs.outcome import Outcome
+from earwitness.jobs.request import Request
+from earwitness.jobs.weakness import structure_with
+from earwitness.report.drawing.layout import Layout, layout_of
+from earwitness.report.origin import without_folders
+from earwitness.report.words import verdict as words
+from earwitness.report.words.audit import faults_words, gate_words
+from earwitness.report.words.offer import amount, scope_clauses
+from earwitness.report.words.points import point_words
+
+Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
+
+
+class Drawable(Protocol):
+    """A network with what is drawn on it, and the words above the drawing."""
+
+    @property
+    def request(self) -> Request: ...
+    @property
+    def network(self) -> Network: ...
+    @property
+    def headline(self) -> str: ...
+    @property
+    def statements(self) -> list[tuple[str, str]]: ...
+    @property
+    def offered(self) -> Ints: ...
+    @property
+    def kept(self) -> Ints | None: ...
+    @property
+    def layout(self) -> Layout: ...
+    @property
+    def marks(self) -> Marks: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """An outcome, with what is derived from it for drawing."""
+
+    outcome: Outcome
+
+    @property
+    def request(self) -> Request:
+        """What was asked."""
+        return self.outcome.request
+
+    @property
+    def network(self) -> Network:
+        """The network, with any existing links, and without forbidden ones."""
+        return self.outcome.source.network
+
+    @property
+    def verdict(self) -> str:
+        """The checker's verdict."""
+        return self.outcome.verdict.verdict
+
+    @property
+    def statements(self) -> list[tuple[str, str]]:
+        """Titled sentences to follow the headline: what was required, and why that verdict."""
+        problem, statements = self.outcome.problem, []
+        if problem is not None:
+            required = words.requirement_words(problem)
+            statements.append(("Requirement", sentence(required)))
+            clauses = scope_clauses(self.outcome).items()
+            statements += [(title, sentence(clause)) for title, clause in clauses]
+        gate = self.outcome.gate
+        reason = gate_words(gate, self.outcome.scope) if gate else words.reason(self.outcome)
+        reason = reason and without_folders(reason, self.request)
+        if (findings := self.outcome.findings) is not None and self.verdict == "rejected":
+            worst = findings.faults.points[:1]  # the headline has the reasons
+            statements += [("Worst failure", sentence(point_words(point))) for point in worst]
+        elif reason and self.verdict == "rejected":
+            rule, _, detail = reason.partition(": ")
+            statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
+        elif reason:
+            statements.append(("Reason", sentence(reason)))
+        return statements
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The certificate, if it holds."""
+        return self.outcome.verdict.certificate
+
+    @property
+    def parallel_links(self) -> bool:
+        """Whether the copies of a link count."""
+        problem = self.outcome.problem
+        return problem is not None and problem.requirement.parallel_links
+
+    @cached_property
+    def offered(self) -> Ints:
+        """How many copies of each link a design may keep."""
+        return self.network.counted(self.parallel_links)
+
+    @cached_property
+    def kept(self) -> Ints | None:
+        """The copies of each link in the verified or audited design, if there is one."""
+        design = self.outcome.verdict.design
+        if self.verdict == "rejected" and self.outcome.findings is not None:
+            design = self.outcome.findings.design
+        if design is None:
+            return None
+        return np.minimum(self.network.copies_in(design), self.offered)
+
+    @cached_property
+    def layout(self) -> Layout:
+        """Where each site is drawn."""
+        kept = (
+            None if self.kept is None or not self.kept.any() else self.network.links[self.kept > 0]
+        )
+        return layout_of(self.outcome.source, kept)
+
+    @property
+    def headline(self) -> str:
+        """The verdict in a sentence."""
+        verdict, gate = self.outcome.verdict, self.outcome.gate
+        excess = "too high a cost" if self.outcome.scope.costs else "too many links"
+        if gate is not None and gate.verdict == "rejected":
+            return f"Rejected: the design meets the requirement, but with {excess}."
+        if gate is not None and gate.verdict == "undecided":
+            return f"Undecided: the design meets the requirement, but may have {excess}."
+        if verdict.kept is not None:
+            links = count(int(self.offered.sum()), "link")
+            kept = f"the design keeps {verdict.kept:,} of {links}"
+            if self.outcome.scope.costs:
+                kept += f" at a cost of {amount(self.outcome.scope, verdict.cost or 0)}"
+            quality = words.quality_words(verdict, self.outcome.source.candidates)
+            return f"Verified: {kept}, and is {quality}."
+        if self.verdict == "infeasible":
+            return "Infeasible: no design can meet the requirement."
+        if self.verdict == "undecided":
+            return "Undecided: the check did not finish, so nothing is proved."
+        if self.outcome.findings is not None:
+            return f"Rejected: {faults_words(self.outcome.findings)}."
+        return "Rejected: the certificate does not hold."
+
+    @cached_property
+    def marks(self) -> Marks:
+        """All that is drawn, but for the evidence."""
+        network = self.network
+        marks = {**self._design_marks(), "site": site_marks(network, network.sites)}
+        if self.outcome.problem is not None:
+            requirement = self.outcome.problem.requirement
+            listed = {site for pair in requirement.pairs for site in pair[:2]}
+            connect = set(self.outcome.scope.connect) - listed - set(requirement.critical)
+            marks["connect"] = site_marks(network, connect)
+            marks["listed"] = site_marks(network, listed.difference(requirement.critical))
+            marks["critical"] = site_marks(network, requirement.critical)
+        if self.certificate is not None and self.certificate.obstacle is not None:
+            marks |= _obstacle_marks(network, self.certificate.obstacle)
+        elif self.outcome.findings is not None:
+            marks |= _audit_marks(network, self.outcome.findings)
+        return {style: pairs for style, pairs in marks.items() if len(pairs)}
+
+    def _design_marks(self) -> Marks:
+        links, kept = self.network.links, self.kept
+        if (problem := self.outcome.problem) is None:
+            return {"candidate": links}
+        structure = structure_with(self.network, self.offered, parallel=problem.copies_protect)
+        bridge = structure.bridges(links)
+        spanning = problem.survive == "site" and not problem.scope.optional_sites
+        splits = structure.cut_sites() if spanning else links[:0, 0]
+        cut_sites = np.column_stack([splits, splits])
+        if kept is None:
+            return {"candidate": links, "bridge": links[bridge], "cut-site": cut_sites}
+        built = np.zeros_like(kept) if problem.offer is None else problem.offer.built
+        return {
+            "cut-site": cut_sites,
+            "dropped": links[kept == 0],
+            "existing": links[built > 0],
+            "new" if built.any() else "kept": links[kept > built],
+            "doubled": links[kept > 1],
+            "bridge": links[bridge & (kept > 0)],
+        }
+
+
+def sentence(clause: str) -> str:
+    """With a capital and a full stop."""
+    return f"{clause[:1].upper()}{clause[1:]}."
+
+
+def site_marks(network: Network, names: Iterable[str]) -> Ints:
+    """The marks of these sites."""
+    return link_marks(network, ((name, name) for name in sorted(set(names))))
+
+
+def link_marks(network: Network, links: Iterable[Link]) -> Ints:
+    """The marks of those links whose ends are both in the network."""
+    return np.sort(network.numbered(links))
+
+
+def _obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:
+    return {
+        "pair": site_marks(network, obstacle.pair),
+        "failing-site": site_marks(network, obstacle.sites),
+        "failing-link": link_marks(network, obstacle.links),
+    }
+
+
+def _audit_marks(network: Network, findings: Findings) -> Marks:
+    faults, change = findings.faults, findings.repair or findings.smaller
+    apart = [*faults.left_out, *(site for part in faults.cut_off for site in part)]
+    marks = {
+        "foreign": link_marks(network, faults.foreign),
+        "apart": site_marks(network, apart),
+        "add": link_marks(network, change.add if change else ()),
+        "drop": link_marks(network, findings.smaller.drop if findings.smaller else ()),
+    }
+    if faults.cut is not None and not faults.points:
+        return marks | _obstacle_marks(network, faults.cut)
+    sites = [point.site for point in faults.points if point.site is not None]
+    links = [point.link for point in faults.points if point.link is not None]
+    return marks | {
+        "failing-site": site_marks(network, sites),
+        "failing-link": link_marks(network, links),
+    }

@@ -1,0 +1,178 @@
+"""The drawing as SVG: its marks, its names, and the picture that stands alone."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.report.drawing.coordinates import Points
+from earwitness.report.drawing.labels import Label, font_size, labels_of, shortened, text_width
+from earwitness.report.drawing.layout import TANGLE, WIDTH, Layout, ink
+from earwitness.report.drawing.scene import Drawable, Marks
+from earwitness.report.drawing.styles import COVERED_BY, STYLES, Style
+from earwitness.report.markup import Markup, asset, tag
+from earwitness.report.origin import byline
+
+MOST_SITES = 10_000
+MOST_LINKS = 50_000
+BATCH = 25  # marks in a path; browsers paint many small paths much faster than one large one
+
+_BAND = 80
+_EDGE = 28
+_LINE = 22
+_FONT = 13
+
+
+def too_large(scene: Drawable) -> str | None:
+    """Why the network is not drawn, if it is not."""
+    sites, links = len(scene.network.sites), len(scene.network.links)
+    if sites <= MOST_SITES and links <= MOST_LINKS:
+        return None
+    return (
+        f"With {sites:,} sites and {links:,} links this network is too large to draw: "
+        f"the limit is {MOST_SITES:,} sites and {MOST_LINKS:,} links."
+    )
+
+
+def picture(scene: Drawable) -> Markup:
+    """A whole SVG document: the verdict, the drawing and its legend, and what they are of."""
+    refusal = too_large(scene)
+    notes = [*map(": ".join, scene.statements), refusal]
+    lines = [line for note in filter(None, notes) for line in _wrapped(note)]
+    parts, height = [], 14
+    for line in textwrap.wrap(scene.headline, 82):
+        height += _LINE + 2
+        parts.append(_text(line, _EDGE, height, font_size=18, font_weight=600))
+    for line in lines:
+        height += _LINE
+        parts.append(_text(line, _EDGE, height, "quiet"))
+    height += 8
+    if refusal is None:
+        layout = scene.layout
+        drawn = drawing(scene.marks, layout, labels_of(scene, layout, zooms=[1]))
+        legend, rows = _legend(scene.marks)
+        parts += [_moved(drawn, 0, height), _moved(legend, 0, height + layout.height)]
+        height += layout.height + _LINE * rows
+    for line in _wrapped(byline(scene.request)):
+        height += _LINE
+        parts.append(_text(line, _EDGE, height, "quiet", font_size=11))
+    height += 16
+    return tag(
+        "svg",
+        tag("title", scene.headline),
+        tag("style", asset("drawing/drawing.css")),
+        tag("rect", class_="card", x=0.5, y=0.5, width=WIDTH - 1, height=height - 1, rx=8),
+        *parts,
+        xmlns="http://www.w3.org/2000/svg",
+        class_="earwitness",
+        role="img",
+        viewBox=f"0 0 {WIDTH} {height}",
+        width=WIDTH,
+        height=height,
+        font_size=_FONT,
+    )
+
+
+def drawing(marks: Marks, layout: Layout, labels: Sequence[Label]) -> Markup:
+    """One group for each style, and one for the names that show without zooming."""
+    points = layout.points
+    layers = [
+        _layer(name, points[by_place(marks[name], layout)], max(layout.scale, style.least))
+        for name, style in STYLES.items()
+        if name in marks
+    ]
+    shown = [(label, points[label.site] + label.offset) for label in labels if label.zoom == 1]
+    # Halos are elements of their own, since not every viewer knows `paint-order`.
+    names = [
+        tag("text", label.text, x=f"{at.real:.1f}", y=f"{at.imag:.1f}", text_anchor=label.anchor)
+        for label, at in shown
+    ]
+    size = font_size(len(points))
+    lettering = [tag("g", *names, class_=part, font_size=size) for part in ("halos", "names")]
+    return tag("g", *layers, *lettering, class_="drawing")
+
+
+def by_place(pairs: Ints, layout: Layout) -> Ints:
+    """Marks in an order that keeps those of a batch close together."""
+    first = layout.points[pairs[:, 0]]
+    return pairs[np.lexsort((first.real, first.imag // _BAND))]
+
+
+def swatch(name: str) -> Markup:
+    """A sample of a style, in a box of 30 by 22."""
+    ends = (5 + 11j, 25 + 11j) if STYLES[name].of == "link" else (15 + 11j, 15 + 11j)
+    sample = _strokes(STYLES[name], [ends], 0.85)
+    if STYLES[name].of == "site" and name not in ("site", "connect", "listed", "critical"):
+        sample += _strokes(STYLES["site"], [ends], 0.85)
+    return tag("g", *sample)
+
+
+def legend_entries(marks: Marks) -> list[tuple[str, str]]:
+    """Each style that can be seen, with its words: links before sites, and the evidence last."""
+
+    def is_seen(name: str) -> bool:
+        above = (marks[other].tolist() for other in COVERED_BY.get(name, ()) if other in marks)
+        hidden = set(map(tuple, chain.from_iterable(above)))
+        return not hidden.issuperset(map(tuple, marks[name].tolist()))
+
+    names = [name for name in STYLES if name in marks and is_seen(name)]
+    names.sort(
+        key=lambda name: ("evidence" in name, STYLES[name].of, name not in ("kept", "new", "site"))
+    )
+    return [(name, f"{STYLES[name].legend} ({len(marks[name]):,})") for name in names]
+
+
+def _layer(name: str, lines: Points, scale: float) -> Markup:
+    style, opacity = STYLES[name], None
+    if name in ("dropped", "candidate") and ink(lines) > TANGLE / 2:
+        # So many would hide the rest, and their dashes would be slow to paint.
+        style, opacity = replace(style, dashes=None), 0.35
+    strokes = _strokes(style, lines.tolist(), scale)
+    return tag("g", *strokes, opacity=opacity, data_style=name)
+
+
+def _strokes(style: Style, lines: Iterable[Sequence[complex]], scale: float) -> list[Markup]:
+    steps = [
+        f"M{a.real:.1f} {a.imag:.1f}" + ("h.01" if a == b else f"L{b.real:.1f} {b.imag:.1f}")
+        for a, b in lines
+    ]
+    paths = [tag("path", d="".join(steps[i : i + BATCH])) for i in range(0, len(steps), BATCH)]
+    return [
+        tag(
+            "g",
+            *paths,
+            class_=colour,
+            stroke_width=f"{width * scale:.2f}",
+            stroke_linecap=style.cap,
+            stroke_dasharray=style.dashes,
+        )
+        for colour, width in style.strokes.items()
+    ]
+
+
+def _legend(marks: Marks) -> tuple[Markup, int]:
+    """The legend, and the number of its rows."""
+    entries, left, row = [], float(_EDGE), 0
+    for name, words in legend_entries(marks):
+        width = 44 + text_width(words, _FONT) * 0.95
+        if left + width > WIDTH - _EDGE:
+            left, row = _EDGE, row + 1
+        entry = tag("g", swatch(name), _text(words, 34, 15.5))
+        entries.append(_moved(entry, round(left), _LINE * row))
+        left += width
+    return tag("g", *entries), row + 1
+
+
+def _wrapped(note: str) -> list[str]:
+    return textwrap.wrap(shortened(note, 500), 125)
+
+
+def _text(text: str, x: float, y: float, class_: str | None = None, **font: int) -> Markup:
+    return tag("text", text, x=x, y=y, class_=class_, **font)
+
+
+def _moved(element: Markup, x: int, y: int) -> Markup:
+    return tag("g", element, transform=f"translate({x} {y})")

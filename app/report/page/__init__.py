@@ -1,0 +1,1 @@
+"""An outcome as a self-contained page."""

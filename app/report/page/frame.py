@@ -1,0 +1,141 @@
+"""What every page has: a headline, its facts, and the drawing with its controls."""
+
+from base64 import b64encode
+from collections.abc import Iterable, Sequence
+from hashlib import sha256
+from string import Template
+from typing import Any
+
+from earwitness.formats.phrases import WARNING, printable
+from earwitness.jobs.request import Request
+from earwitness.report.drawing.labels import Label, labels_of
+from earwitness.report.drawing.layout import WIDTH, Layout
+from earwitness.report.drawing.scene import Drawable, Marks
+from earwitness.report.drawing.styles import STYLES
+from earwitness.report.drawing.svg import (
+    BATCH,
+    by_place,
+    drawing,
+    legend_entries,
+    swatch,
+    too_large,
+)
+from earwitness.report.markup import Markup, asset, joined, script_data, tag
+from earwitness.report.origin import byline, subject, without_folders
+
+Facts = Iterable[tuple[str, str]]
+
+_SCRIPTS = "page/view.js", "page/failure.js", "page/page.js"
+_STYLES = "page/page.css", "drawing/drawing.css"
+
+
+def frame(
+    scene: Drawable,
+    *,
+    tone: str,
+    facts: Facts,
+    evidence: Marks,
+    sections: Iterable[tuple[str, Sequence[Markup]]],
+) -> Markup:
+    """A whole HTML document, whose policy lets it run its one script and fetch nothing."""
+    refusal = too_large(scene)
+    figure = _figure(scene, evidence) if refusal is None else _in_place_of_figure(scene, refusal)
+    script = "" if refusal else "".join(map(asset, _SCRIPTS))
+    return _filled(
+        "page.html",
+        verdict=tone,
+        subject=subject(scene.request),
+        byline=byline(scene.request),
+        headline=scene.headline,
+        facts=fact_table(facts),
+        figure=figure,
+        sections=joined(_section(*section) for section in sections),
+        style=joined(map(asset, _STYLES)),
+        script=Markup(script),
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+    )
+
+
+def fact_table(facts: Facts) -> Markup:
+    """Titled sentences."""
+    rows = (tag("tr", tag("th", key), tag("td", value)) for key, value in facts)
+    return tag("table", *rows, class_="facts")
+
+
+def note_facts(notes: Iterable[str], request: Request) -> tuple[Facts, Facts]:
+    """The warnings, and the other notes."""
+    texts = [without_folders(note, request) for note in notes]
+    warnings = [("Warning", t.removeprefix(WARNING)) for t in texts if t.startswith(WARNING)]
+    return warnings, [("Note", text) for text in texts if not text.startswith(WARNING)]
+
+
+def _figure(scene: Drawable, evidence: Marks) -> Markup:
+    layout = scene.layout
+    marks = scene.marks | evidence
+    labels = labels_of(scene, layout)
+    legend = (
+        tag("li", tag("svg", swatch(name), viewBox="0 0 30 22"), words, data_style=name)
+        for name, words in legend_entries(marks)
+    )
+    return _filled(
+        "figure.html",
+        box=f"0 0 {WIDTH} {layout.height}",
+        drawing=drawing(marks, layout, labels),
+        legend=joined(legend),
+        placement=_placement(layout),
+        toggle="" if evidence else "hidden",
+        data=script_data(_data(scene, layout, marks, labels)),
+    )
+
+
+def _in_place_of_figure(scene: Drawable, refusal: str) -> Markup:
+    counts = (
+        tag("tr", tag("th", STYLES[name].legend), tag("td", f"{len(pairs):,}", class_="number"))
+        for name, pairs in scene.marks.items()
+    )
+    notice = tag("p", f"{refusal} This report falls back to tables.", class_="notice")
+    return joined([notice, tag("table", *counts, class_="counts")])
+
+
+def _data(scene: Drawable, layout: Layout, marks: Marks, labels: Sequence[Label]) -> dict[str, Any]:
+    """What the script needs."""
+    return {
+        "names": list(map(printable, scene.network.sites)),
+        "x": layout.points.real.round(3).tolist(),
+        "y": layout.points.imag.round(3).tolist(),
+        "scale": layout.scale,
+        "batch": BATCH,
+        "links": scene.network.links.tolist(),
+        "offered": scene.offered.tolist(),
+        "kept": None if scene.kept is None else scene.kept.tolist(),
+        "layers": {
+            name: {
+                "legend": style.legend,
+                "least": style.least,
+                "marks": by_place(marks[name], layout).tolist(),
+            }
+            for name, style in STYLES.items()
+            if name in marks
+        },
+        "labels": [
+            [x.site, x.text, x.zoom, round(x.offset.real, 1), round(x.offset.imag, 1), x.anchor]
+            for x in labels
+        ],
+    }
+
+
+def _placement(layout: Layout) -> str:
+    others = len(layout.points) - layout.located
+    if not layout.located:
+        return "Positions are computed from the links; they are not a map."
+    rest = f"; those without ({others:,}) are placed near their neighbours" if others else ""
+    return f"Sites are at the network's own coordinates{rest}."
+
+
+def _section(title: str, parts: Sequence[Markup]) -> Markup:
+    return tag("section", tag("h2", title), *parts) if parts else Markup()
+
+
+def _filled(template: str, **fields: str) -> Markup:
+    escaped = {name: joined([value]) for name, value in fields.items()}
+    return Markup(Template(asset(f"page/{template}")).substitute(escaped))

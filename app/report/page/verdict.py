@@ -1,0 +1,106 @@
+"""The page of a verdict: its facts, the evidence and the tables."""
+
+from base64 import b64encode
+from collections.abc import Iterator
+from importlib.metadata import PackageNotFoundError, version
+
+from earwitness.certificates.certificate import encode
+from earwitness.formats.files import base_name
+from earwitness.formats.phrases import count, listing
+from earwitness.report.drawing.scene import Scene, sentence
+from earwitness.report.drawing.svg import too_large
+from earwitness.report.markup import Markup, joined, tag
+from earwitness.report.page.evidence import evidence_marks, explanation
+from earwitness.report.page.frame import Facts, fact_table, frame, note_facts
+from earwitness.report.page.tables import audit_tables, design_tables
+from earwitness.report.words.audit import design_words, unknown_words
+from earwitness.report.words.notes import all_notes
+from earwitness.report.words.offer import amount, bound_words
+from earwitness.report.words.points import as_clause, given_up_words, lowered_words
+from earwitness.report.words.verdict import ENGINE_NAMES, checker_lines, price_words
+from earwitness.version import __version__
+
+_PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
+
+
+def page(scene: Scene, command: str) -> Markup:
+    """A whole HTML document."""
+    findings, certificate = scene.outcome.findings, scene.certificate
+    better = "cheaper" if scene.outcome.scope.costs else "smaller"
+    is_drawn = certificate is not None and not too_large(scene)
+    warnings, notes = note_facts(all_notes(scene.outcome), scene.request)
+    verdict = scene.outcome.verdict
+    return frame(
+        scene,
+        tone=scene.outcome.answer,
+        facts=[*_facts(scene), *warnings],
+        evidence=evidence_marks(scene.network, verdict) if is_drawn else {},
+        sections=[
+            ("Findings", list(audit_tables(findings)) if findings else []),
+            ("What was checked", [fact_table(_record(scene, command, notes))]),
+            (f"Why no design is {better} than the bound", list(_explanation(scene))),
+            ("Details", list(design_tables(scene))),
+        ],
+    )
+
+
+def _facts(scene: Scene) -> Facts:
+    """What stands above the drawing."""
+    outcome = scene.outcome
+    verdict, findings, scope = outcome.verdict, outcome.findings, outcome.scope
+    for words in unknown_words(findings) if findings else ():
+        yield "Unknown site", words[:1].upper() + words[1:]
+    yield from scene.statements
+    if verdict.lowered:
+        yield "Lowered", sentence(as_clause(*lowered_words(outcome)))
+    if verdict.kept is not None:
+        kept = tag("strong", count(verdict.kept, "link"))
+        bound = tag("strong", amount(scope, verdict.lower_bound or 0))
+        proved = [f"no design {bound_words(scope)} ", bound]
+        proved = proved if verdict.ratio else ["no bound is proved"]
+        yield "Kept and bound", joined([kept, f" kept{price_words(outcome)}; ", *proved, "."])
+    elif findings is not None and scene.kept is not None:
+        yield "Design", f"{count(len(findings.design), 'link')}."
+    if findings is not None and (change := findings.repair or findings.smaller):
+        edits = {"drop": change.drop, "add": change.add}.items()
+        steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
+        title = "Repair" if findings.repair else f"{'Cheaper' if scope.costs else 'Smaller'} design"
+        yield title, sentence(f"{steps}, for a checked design of {design_words(change, scope)}")
+        if change.gives_up is not None:
+            yield "It gives up", sentence(as_clause(*given_up_words(change.gives_up)))
+
+
+def _record(scene: Scene, command: str, notes: Facts) -> Facts:
+    """What an auditor needs to repeat the check."""
+    outcome, network, verdict = scene.outcome, scene.network, scene.outcome.verdict
+    size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
+    yield "Network", f"{size}."
+    yield from notes
+    yield "Digest", tag("code", outcome.request.source.network.digest(scene.parallel_links))
+    versions = [f"Earwitness {__version__}"]
+    versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
+    work = checker_lines(outcome) if verdict.certificate is not None else []
+    yield "Checked by", " ".join([f"{listing(versions)}.", *work])
+    yield "To re-check", joined([tag("code", command), " ", *_attachment(scene)])
+
+
+def _attachment(scene: Scene) -> Iterator[Markup]:
+    """The page carries its certificate, so that whoever holds the network can re-check it."""
+    if scene.certificate is not None and not too_large(scene):
+        address = f"data:application/json;base64,{b64encode(encode(scene.certificate)).decode()}"
+        name = base_name(scene.request.files.certificate or "-")
+        name = "certificate.json" if name == "-" else name
+        yield tag("a", "Save the certificate", download=name, href=address)
+
+
+def _explanation(scene: Scene) -> Iterator[Markup]:
+    if scene.outcome.verdict.ratio is not None:
+        for title, line in explanation(scene.outcome.verdict, drawn=not too_large(scene)):
+            yield tag("p", tag("strong", f"{title}. "), line)
+
+
+def _version(package: str) -> str:
+    try:
+        return version(package)
+    except PackageNotFoundError:
+        return "(version unknown)"

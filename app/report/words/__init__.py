@@ -1,0 +1,1 @@
+"""An outcome in words and as JSON."""

@@ -1,0 +1,141 @@
+"""An audit's findings in words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import TypeVar
+
+from earwitness.certificates.certificate import Link
+from earwitness.certificates.scope import Scope
+from earwitness.checkers.comparison import Gate
+from earwitness.formats.phrases import count, listing
+from earwitness.jobs.findings import Change, Faults, Findings
+from earwitness.jobs.outcome import Outcome
+from earwitness.report.words.offer import amount
+from earwitness.report.words.points import (
+    INDENT,
+    SHOWN,
+    as_lines,
+    given_up_words,
+    link_words,
+    pair_words,
+    point_words,
+)
+
+_Item = TypeVar("_Item")
+
+
+def gate_words(gate: Gate, scope: Scope) -> str:
+    """Why the gate's verdict is what it is."""
+    decimal = f"{float(gate.max_ratio):.10g}"  # if that is exact
+    limit = (
+        f"{decimal if Fraction(decimal) == gate.max_ratio else gate.max_ratio} times the optimum"
+    )
+    least, most = amount(scope, gate.least), amount(scope, gate.most)
+    return {
+        "verified": f"the design is within {limit}, which is at least {least}",
+        "rejected": f"the design is more than {limit}, which is at most {most}",
+        "undecided": f"the design may or may not be within {limit}, which is {least} to {most}",
+    }[gate.verdict]
+
+
+def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
+    """The findings, with the first few items of each list."""
+    gate, scope = outcome.gate, outcome.scope
+    text = list(_fault_lines(findings.faults, scope))
+    if (repair := findings.repair) is not None:
+        proved = f", and no repair {'costs less' if scope.costs else 'adds fewer'}"
+        design = design_words(repair, scope) + (proved if repair.optimal else "")
+        text += [f"Repair:   these changes give a verified design of {design}:"]
+        text += _change_lines(repair)
+    if (smaller := findings.smaller) is not None and (cost := outcome.verdict.cost):
+        saved = cost - smaller.cost
+        kind = "an optimal" if smaller.optimal else "a verified"
+        saving = f"{amount(scope, saved)} {'less' if scope.costs else 'fewer'} ({saved / cost:.1%})"
+        title = "Cheaper:" if scope.costs else "Smaller:"
+        text += [f"{title}  {kind} design has {design_words(smaller, scope)}, {saving}:"]
+        text += _change_lines(smaller)
+        assert smaller.gives_up is not None
+        text += as_lines("Gives up", *given_up_words(smaller.gives_up))
+    if gate is not None:
+        state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
+        text.append(f"Gate:     {state}: {gate_words(gate, scope)}.")
+    return text
+
+
+def faults_words(findings: Findings) -> str:
+    """All that is wrong with a design, as a clause."""
+    faults = findings.faults
+    numbers = {
+        ("single point", "of failure"): len(faults.points),
+        ("site", "left out"): len(faults.left_out),
+        ("site", "cut off"): sum(map(len, faults.cut_off)),
+        ("link", "that the network does not offer"): len(faults.foreign),
+        ("unknown site", ""): len(findings.unknown),
+    }
+    found = [f"{count(n, noun)} {rest}".rstrip() for (noun, rest), n in numbers.items() if n]
+    found += ["too few paths between some sites"] * _is_cut_news(faults)
+    return f"the design has {listing(found)}" if found else "the design fails the audit"
+
+
+def unknown_words(findings: Findings) -> list[str]:
+    """The first sites of the design that the network lacks."""
+
+    def words(site: str) -> str:
+        near = findings.unknown[site]
+        return f"the network has no site {site!r}" + (f"; did you mean {near!r}?" if near else ".")
+
+    return _first(list(findings.unknown), words)
+
+
+def design_words(change: Change, scope: Scope) -> str:
+    """The size of a repaired or smaller design, and its cost."""
+    cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
+    return _links(change.design) + cost
+
+
+def _fault_lines(faults: Faults, scope: Scope) -> Iterator[str]:
+    if foreign := faults.foreign:
+        lacks = "the network does not have" + (" or allow" if scope.forbidden else "")
+        yield f"Foreign:  {_links(foreign)} that {lacks}: {_some(foreign, link_words)}"
+    if left_out := faults.left_out:
+        yield f"Left out: {count(len(left_out), 'site')} with no link: {_some(left_out, repr)}"
+    if parts := faults.cut_off:
+        yield f"Cut off:  {count(len(parts), 'part')} with no path to the rest:"
+        yield from _rows(parts, lambda part: f"{count(len(part), 'site')}: {_some(part, repr)}")
+    if points := faults.points:
+        yield f"Exposed:  {count(len(points), 'single point')} of failure:"
+        yield from _rows(points, point_words)
+    if (cut := faults.cut) is not None and _is_cut_news(faults):
+        failures = [f"site {site!r}" for site in cut.sites]
+        failures += [f"link {link_words(link)}" for link in cut.links]
+        pair = pair_words(cut.pair)
+        yield f"Cut:      {pair} have too few paths, all through {listing(failures)}."
+
+
+def _is_cut_news(faults: Faults) -> bool:
+    """Whether there is a cut that the other faults do not show already."""
+    cut = faults.cut
+    return cut is not None and len(cut.sites) + len(cut.links) > (1 if faults.points else 0)
+
+
+def _change_lines(change: Change) -> Iterator[str]:
+    for verb, links in ("drop", change.drop), ("add", change.add):
+        if links:
+            yield f"{INDENT}{verb} {_links(links)}: {_some(links, link_words)}"
+
+
+def _rows(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
+    return [INDENT + row for row in _first(items, words)]
+
+
+def _some(items: Sequence[_Item], words: Callable[[_Item], str]) -> str:
+    return ", ".join(_first(items, words))
+
+
+def _first(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
+    rest = [f"and {len(items) - SHOWN:,} more (all in --json)"] if len(items) > SHOWN else []
+    return [*map(words, items[:SHOWN]), *rest]
+
+
+def _links(links: Sequence[Link]) -> str:
+    return count(len(links), "link")

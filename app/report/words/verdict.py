@@ -1,0 +1,177 @@
+"""An outcome in words for a network planner."""
+
+import math
+from fractions import Fraction
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.scope import Candidates, Scope
+from earwitness.checkers.verdict import Verdict
+from earwitness.formats.phrases import count, listing
+from earwitness.jobs.outcome import Outcome
+from earwitness.report.words.audit import finding_lines, gate_words, unknown_words
+from earwitness.report.words.offer import amount, bound_words, scope_clauses
+from earwitness.report.words.points import as_lines, link_words, lowered_words, pair_words
+
+ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
+_SKIPPED = {
+    "not asked for": "not asked for",
+    "not quick": "skipped, since it would not be quick; --engines z3,ortools insists",
+    "nothing to ask": "skipped, since the bound only counts the links that connect the sites",
+}
+
+
+def requirement_words(problem: Problem) -> str:
+    """What is required, as a clause."""
+    survive, requirement, paths = problem.survive, problem.requirement, problem.requirement.paths
+    pairs: dict[tuple[str, str], int] = {}  # a pair that is listed again gets its largest need
+    for u, v, wanted in sorted(requirement.pairs, key=lambda pair: pair[2]):
+        pairs[min(u, v), max(u, v)] = wanted
+    critical = len(set(requirement.critical))
+    clauses = []
+    if requirement.all_pairs:
+        clauses.append(f"every pair of sites {_needs(survive, {paths})}")
+    elif critical > 1:
+        clauses.append(f"every pair of {critical:,} critical sites {_needs(survive, {paths})}")
+    if pairs:
+        listed = f"each of {len(pairs):,} listed pairs"
+        if len(pairs) == 1:
+            listed = f"the pair {pair_words(next(iter(pairs)))}"
+        clauses.append(f"{listed} {_needs(survive, set(pairs.values()))}")
+    words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
+    if clauses and requirement.where_possible:
+        words += ", wherever the network allows it"
+    if others := int((~problem.required).sum()):
+        named = count(len(problem.required) - others, "named site")
+        words += f"; only the {named} must be connected, and not the other {others:,}"
+    return f"{words}; parallel links fail separately" if requirement.parallel_links else words
+
+
+def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str:
+    """`optimal`, or the proved gap, rounded up so that it stays true."""
+    among = " among these links" if candidates not in (None, "all") else ""
+    if verdict.optimal:
+        return f"optimal{among}"
+    if verdict.ratio is None:
+        return "not proved to be near the optimum"
+    return f"at most {_gap(verdict.ratio)} above optimal{among}"
+
+
+def progress_words(scope: Scope, cost: int, bound: int) -> str:
+    """A search's own figures, which nobody has checked yet."""
+    gap = f", gap {_gap(Fraction(cost, bound))}" if bound > 0 else ""
+    figures = f"cost {amount(scope, cost)}, bound {amount(scope, bound)}{gap}"
+    return f"Searching: {figures}. Ctrl-C keeps the best so far."
+
+
+def _gap(ratio: Fraction) -> str:
+    return f"{math.ceil((ratio - 1) * 10_000) / 100:,.10g}%"
+
+
+def price_words(outcome: Outcome) -> str:
+    """What to add to a count of the kept links: how many are new, and their cost."""
+    verdict, scope = outcome.verdict, outcome.scope
+    new = (
+        f"; {verdict.added:,} {'is' if verdict.added == 1 else 'are'} new" if scope.existing else ""
+    )
+    return new + (f", at a cost of {amount(scope, verdict.cost or 0)}" if scope.costs else "")
+
+
+def checker_lines(outcome: Outcome) -> list[str]:
+    """What the proved checker and each engine did for a certificate that holds."""
+    verdict, proved = outcome.verdict, "The checker that is proved in Coq"
+    if verdict.formal:
+        formal = f"{proved} confirmed {'it' if verdict.obstacle else 'the design and the bound'}."
+    elif outcome.request.formal is None:
+        formal = f"{proved} was skipped, since it would not be quick; --formal insists."
+    else:
+        formal = f"{proved} was not asked for."
+    return [*_engine_lines(verdict), formal]
+
+
+def _engine_lines(verdict: Verdict) -> list[str]:
+    if verdict.obstacle is not None:
+        return ["Checked by networkx with exact arithmetic."]
+    text = ["Verified by networkx with exact arithmetic: the design and the bound."]
+    ran = [ENGINE_NAMES[engine] for engine in verdict.engines[1:]]
+    idle = [name for engine, name in ENGINE_NAMES.items() if engine not in verdict.engines]
+    if ran:
+        text.append(f"{listing(ran)} confirmed the bound, and did not see the design.")
+    if idle and verdict.skipped:
+        text.append(f"{listing(idle)} {'were' if idle[1:] else 'was'} {_SKIPPED[verdict.skipped]}.")
+    return text
+
+
+def obstacle_words(obstacle: Obstacle) -> str:
+    """Why a requirement cannot be met."""
+    pair = pair_words(obstacle.pair)
+    failures = [f"site {site!r}" for site in obstacle.sites]
+    failures += [f"the link {link_words(link)}" for link in obstacle.links]
+    if not failures:
+        return f"the network does not connect {pair}"
+    return f"the failure of {listing(failures)} separates {pair}, whichever links are kept"
+
+
+def reason(outcome: Outcome) -> str | None:
+    """Why the verdict is not `verified`."""
+    gate, obstacle = outcome.gate, outcome.verdict.obstacle
+    if gate and gate.verdict != "verified":
+        return gate_words(gate, outcome.scope)
+    return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
+
+
+def lines(outcome: Outcome) -> list[str]:
+    """The plain output."""
+    findings = outcome.findings
+    return [*_verdict_lines(outcome), *(finding_lines(outcome, findings) if findings else ())]
+
+
+def _verdict_lines(outcome: Outcome) -> list[str]:
+    verdict, problem, findings = outcome.verdict, outcome.problem, outcome.findings
+    if problem is None:
+        return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
+    network, text = problem.network, [f"Required: {requirement_words(problem)}."]
+    for title, clause in scope_clauses(outcome).items():
+        text += as_lines(title, clause)
+    text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
+    if findings and verdict.verdict == "rejected":
+        size = count(len(findings.design), "link")
+        return [*text, f"Rejected: this design of {size} does not hold."]
+    if verdict.lowered:
+        text += as_lines("Lowered", *lowered_words(outcome))
+    if verdict.lower_bound is None:
+        return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
+    scope, quality = problem.scope, quality_words(verdict, outcome.source.candidates)
+    bound = f"no design {bound_words(scope)} {amount(scope, verdict.lower_bound)}"
+    if verdict.ratio is None:
+        bound = "the certificate proves none"
+    parallel, sites = problem.requirement.parallel_links, count(len(network.sites), "site")
+    links = count(int(network.counted(parallel).sum()), "link")
+    return [
+        *text,
+        f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",
+        f"Bound:    {bound}, so this one is {quality}.",
+        *_search_lines(outcome),
+        *checker_lines(outcome),
+    ]
+
+
+def _needs(survive: str, paths: set[int]) -> str:
+    if paths == {1}:
+        return "is connected"
+    if paths == {2}:
+        return f"survives any one {survive} failure"
+    least, most = min(paths), max(paths)
+    number = most if least == most else f"its {least} to {most}"
+    return f"has {number} paths that share no {survive}"
+
+
+def _search_lines(outcome: Outcome) -> list[str]:
+    exchanges = outcome.request.solver == "j-opt"
+    decided = outcome.gate and outcome.gate.verdict != "undecided"  # which stops the search
+    if outcome.finished is False and not outcome.verdict.optimal and not decided:
+        goal = "it reached a j-optimum" if exchanges else "it was done"
+        return [f"Search:   stopped by the time limit or an interrupt before {goal}."]
+    if outcome.finished and exchanges:
+        return ["Search:   reached a true j-optimum, by the solver's own account."]
+    return []

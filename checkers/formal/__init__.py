@@ -1,1 +1,0 @@
-"""The checker that is proved in Coq: `statement` is trusted, and the hints are not."""

@@ -1,0 +1,203 @@
+"""Each kind of evidence as a dual proof whose rows name their witnesses (Rows.v, Duals.v)."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain, count
+from typing import assert_never
+
+from earwitness.certificates.evidence import (
+    Branch,
+    Cut,
+    Cycle,
+    Degree,
+    Dual,
+    End,
+    Evidence,
+    IndependentSet,
+    Leaf,
+    Limit,
+    MarkedCuts,
+    Partition,
+    Reach,
+    Region,
+    RingRow,
+    Rings,
+    Rounded,
+    Row,
+    TerminalEars,
+    Terms,
+)
+from earwitness.certificates.problem import Block
+from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
+from earwitness.checkers.rules.rows import Rows
+from earwitness.checkers.trusted.statement import Term
+
+
+class Translation:
+    """From a block's own numbers to the statement's `sites` and link `names`."""
+
+    def __init__(
+        self, block: Block, sites: Sequence[int], names: Sequence[int], needed: Collection[int]
+    ) -> None:
+        self._block, self._rows, self._names, self._needed = block, Rows(block), names, needed
+        self._site = [site + 1 for site in sites]
+        self._root: int | None = None
+        self._regions: list[set[int]] = []
+
+    def evidence(self, evidence: Evidence) -> Term:
+        """The evidence as `Counting` or `Pricing`."""
+        match evidence:
+            case Rings():
+                self._root = evidence.root
+                return "Pricing", self._site[evidence.root], self._dual(evidence)
+            case Dual():
+                proof = self._dual(evidence)
+            case Cycle():
+                proof = self._dual(_one_leaf([(Degree(s), 1) for s in range(self._block.size)], 2))
+            case IndependentSet():
+                proof = self._dual(_one_leaf([(Degree(site), 1) for site in evidence.sites], 1))
+            case TerminalEars():
+                proof = self._dual(self._ears(evidence))
+            case MarkedCuts():
+                proof = self._marked_cuts(evidence)
+            case _:
+                assert_never(evidence)
+        partner = {s: group[s == group[0]] for group in self._block.groups for s in group}
+        return "Counting", [self._pair(*pair) for pair in partner.items()], proof
+
+    def _ears(self, ears: TerminalEars) -> Dual:
+        """An ear's worth is half the sum of its degree rows, each twice if all are terminals."""
+        rows: list[tuple[Row, int]] = []
+        regions: list[Region] = []
+        for _, (_, *inner, _) in classed_ears(ears):
+            terminals = len(self._rows.terminals.intersection(inner))
+            rows += [(Degree(site), 2 if terminals == len(inner) else 1) for site in inner]
+            if 0 < terminals < len(inner):
+                rows.append((Cut(len(regions)), 1))
+                regions.append(Region(inner, []))
+        return _one_leaf(rows, 2, regions)
+
+    def _marked_cuts(self, cuts: MarkedCuts) -> Term:
+        """Each cut grows from the largest inside it, so that no site is added often."""
+        own, inner = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
+        for site, cut in zip(self._site, cuts.innermost, strict=True):
+            own[cut].append(site)
+        growths = []
+        for cut in reversed(range(len(cuts.parent))):
+            base = max(inner[cut], key=lambda child: len(own[child]), default=cut)
+            added = own.pop(cut, [])
+            added += [site for child in inner[cut] if child != base for site in own.pop(child)]
+            growths.append(("Growth", cut + 1, base + 1, added))
+            own[cut] = own.pop(base, [])
+            own[cut] += added
+            inner[cuts.parent[cut]].append(cut)
+        pairs = enumerate(separated_pairs(self._block, cuts), 1)
+        rules = [(cut, ("Cut", cut, *self._pair(*pair))) for cut, pair in pairs if pair]
+        return "Dual", growths, rules, [("Leaf", [(cut, 1) for cut, _ in rules], 1)]
+
+    def _dual(self, dual: Dual | Rings) -> Term:
+        for region in dual.regions:
+            self._regions.append(
+                set(region.sites).union(*(self._regions[r] for r in region.includes))
+            )
+        growths, used = [], {row.region for row in dual.rows if isinstance(row, Cut | Reach)}
+        for at in reversed(range(len(dual.regions))):
+            if at in used:
+                includes = dual.regions[at].includes
+                base = max(includes, key=lambda r: len(self._regions[r]), default=at)
+                used.add(base)
+                added = self._regions[at] - (self._regions[base] if includes else set())
+                growths.append(("Growth", at + 1, base + 1, [self._site[site] for site in added]))
+        rules = list(enumerate(map(self._rule, dual.rows), 1))
+        return "Dual", growths[::-1], rules, list(map(self._node, dual.tree))
+
+    def _node(self, node: Branch | Leaf) -> Term:
+        if isinstance(node, Branch):
+            return "Branch", self._variable(node.variable)
+        return "Leaf", _terms(node.terms), node.scale
+
+    def _rule(self, row: Row | RingRow) -> Term:
+        match row:
+            case Degree():
+                return "Degree", self._site[row.site]
+            case End():
+                return "End", self._names[row.link], self._site[row.site]
+            case Limit():
+                return "Limit", self._variable(row.variable)
+            case Cut():
+                return "Cut", row.region + 1, *self._pair(*self._split(self._regions[row.region]))
+            case Reach():
+                inside = self._regions[row.region]
+                far = (
+                    (s for s in self._needed if s not in inside) if self._root in inside else inside
+                )
+                site = next((site for site in far if site in self._needed), 0)
+                return "Reach", row.region + 1, self._site[site]
+            case Partition():
+                return self._partition(row)
+            case Rounded():
+                return "Rounded", _terms(row.terms), row.divisor
+            case _:
+                assert_never(row)
+
+    def _split(self, inside: Collection[int]) -> tuple[int, int]:
+        """A protected pair with just its first site inside."""
+        groups = self._block.groups
+        member = {group: site for site in inside for group in self._rows.groups_of[site]}
+        counts = Counter(group for site in inside for group in self._rows.groups_of[site])
+        for group, site in member.items():
+            if counts[group] < len(groups[group]):
+                return site, next(other for other in groups[group] if other not in inside)
+        return 0, 0
+
+    def _partition(self, row: Partition) -> Term:
+        """Label the parts in the order of a search, so that each is joined to a lower one."""
+        part_of = {site: r for r in row.regions for site in self._regions[r]}  # the rest is -1
+        groups: Sequence[Collection[int]] = self._block.groups
+        members = defaultdict[int, dict[int, int]](dict)  # by group: a site in each of its parts
+        for site, part in part_of.items():
+            for group in self._rows.groups_of[site]:
+                members[0 if row.removed is None else group][part] = site
+        if row.removed is None:
+            groups = [self._rows.terminals]
+        meets = defaultdict(list)
+        for group, parts in members.items():
+            for site in groups[group]:
+                if site not in part_of and site != row.removed:
+                    parts[-1] = site
+                    break
+            for part in parts:
+                meets[part].append(group)
+        label, joins = dict[int, int](), []
+        for start in chain([-1], row.regions):
+            reached = [] if start in label else [start]
+            label.setdefault(start, len(label) + 1)
+            for part in reached:
+                for parts in filter(None, (members.pop(group, None) for group in meets[part])):
+                    for other in parts.keys() - label.keys():
+                        label[other] = len(label) + 1
+                        joins.append(self._pair(parts[other], parts[part]))
+                        reached.append(other)
+        labels = [(self._site[site], label[part]) for site, part in part_of.items()]
+        labels += zip(map(self._site.__getitem__, row.optional), count(len(label) + 1))
+        joins += [self._pair(site, site) for site in row.optional]
+        removed = None if row.removed is None else self._site[row.removed]
+        return "Partition", removed, labels, len(label), joins
+
+    def _variable(self, variable: int) -> int:
+        links = len(self._names)
+        if self._root is None and variable >= links:
+            return 4 * self._site[variable - links] + 3
+        return 4 * self._names[variable % links] + (0, 2, 1)[variable // links]
+
+    def _pair(self, u: int, v: int) -> tuple[int, int]:
+        return self._site[u], self._site[v]
+
+
+def _one_leaf(rows: Sequence[tuple[Row, int]], scale: int, regions: Iterable[Region] = ()) -> Dual:
+    terms = [(position, multiplier) for position, (_, multiplier) in enumerate(rows)]
+    return Dual(list(regions), [row for row, _ in rows], [Leaf(terms, scale)])
+
+
+def _terms(terms: Terms) -> list[tuple[int, int]]:
+    return [(row + 1, multiplier) for row, multiplier in terms]

@@ -1,0 +1,70 @@
+"""The links of a statement, as the hints name them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.trusted.statement import Statement, Term
+
+
+@dataclass(frozen=True, eq=False)
+class Named:
+    """Sites and links are numbered as in `Network`, and only terms count from 1."""
+
+    statement: Statement
+
+    @property
+    def problem(self) -> Problem:
+        """The statement's problem."""
+        return self.statement.problem
+
+    @cached_property
+    def offered(self) -> Ints:
+        """By link: the copies that count."""
+        return self.problem.network.counted(self.problem.requirement.parallel_links)
+
+    @cached_property
+    def kept(self) -> Ints:
+        """By link: the copies in the design."""
+        return np.minimum(self.problem.network.copies_in(self.statement.design or ()), self.offered)
+
+    @cached_property
+    def names(self) -> Ints:
+        """By link: the name of its first copy. The others follow it."""
+        return 1 + np.cumsum(self.offered) - self.offered
+
+    @cached_property
+    def position(self) -> dict[tuple[int, int], int]:
+        """Each link by its ends, in either order."""
+        links = list(enumerate(self.problem.network.links.tolist()))
+        return {(u, v): at for at, (u, v) in links} | {(v, u): at for at, (u, v) in links}
+
+    @cached_property
+    def network(self) -> Structure:
+        """The blocks of the network."""
+        return self._structure(self.offered)
+
+    @cached_property
+    def design(self) -> Structure:
+        """The blocks of the design."""
+        return self._structure(self.kept)
+
+    def failures(self, link: int) -> list[Term]:
+        """What it takes to break a link with all its copies."""
+        first = int(self.names[link]) - 1
+        copies = int(self.offered[link]) if self.problem.copies_protect else 1
+        return [("Link", term) for term in self.statement.links[first : first + copies]]
+
+    def _structure(self, copies: Ints) -> Structure:
+        network = self.problem.network
+        doubled = network.links[(copies > 1) & self.problem.copies_protect]
+        return structure_of(len(network.sites), network.links[copies > 0], doubled)
+
+
+def labels(values: Ints) -> list[tuple[int, int]]:
+    """A label for each position, where both count from 1."""
+    return list(enumerate((values + 1).tolist(), 1))

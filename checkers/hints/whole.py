@@ -1,0 +1,108 @@
+"""From a certificate to hints so explicit that the proved checker needs no search (Check.v).
+
+Nothing here is trusted, so it borrows freely from the rules in Python.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from networkx.utils import UnionFind
+
+from earwitness.certificates.certificate import Certificate
+from earwitness.checkers.hints.bounds import block_hints
+from earwitness.checkers.hints.flows import Flows, obstacle_hints
+from earwitness.checkers.hints.naming import Named, labels
+from earwitness.checkers.hints.zones import zone
+from earwitness.checkers.rules.blocks import Groups, closing_steps
+from earwitness.checkers.trusted.statement import Statement, Term
+
+
+def hints_for(statement: Statement, certificate: Certificate | None) -> Term:
+    """Without a certificate, they show only that the design is feasible."""
+    named, problem = Named(statement), statement.problem
+    if certificate is not None and certificate.obstacle is not None:
+        return obstacle_hints(named, certificate.obstacle)
+    network, flows = named.network, Flows(named)
+    zones, summits = _zones(named)
+    required, anchor = np.flatnonzero(problem.required), np.arange(len(network.piece))
+    anchor[network.piece[required]] = required
+    pieces = anchor[network.piece]
+    connecting, protecting, blocks, degrees = [], [], [], []
+    if certificate is not None:
+        asked = (group for group, paths in problem.demands if paths > 1)
+        groups = [part for g in asked for part in network.protected_parts(g, problem.survive)]
+        if problem.scope.optional_sites:
+            connecting = _steps(named, np.column_stack([pieces[required], required]).tolist())
+        if problem.survive == "link":
+            protecting = _steps(named, groups)
+        blocks = list(block_hints(named, groups, certificate.blocks))
+        degrees = _degrees(named, certificate.degrees, flows) if certificate.degrees else []
+    homes, tops = labels(network.home + 1), list(enumerate((network.top[:-1] + 1).tolist(), 2))
+    zone_labels = [
+        (site, summits[home])
+        for site, home in enumerate(named.design.home.tolist(), 1)
+        if home in summits
+    ]
+    islands = labels(network.island) if problem.survive == "link" else []
+    centres = _centres(named, summits)
+    return (
+        "DesignHints",
+        [(site, home) for site, home in homes if home > 1],
+        tops,
+        ("Strength", zones, zone_labels, flows.terms),
+        ("Coverage", labels(pieces), islands, centres, flows.weak, flows.anchors),
+        connecting,
+        protecting,
+        blocks,
+        degrees,
+    )
+
+
+def _zones(named: Named) -> tuple[list[Term], dict[int, int]]:
+    """The design's blocks that are more than a bridge, and by block the summit of its zone."""
+    design, kept = named.design, named.kept > 0
+    ends, links = named.problem.network.links[kept], defaultdict(list)
+    owners, names = design.block_of(ends).tolist(), named.names[kept].tolist()
+    for (u, v), block, name in zip(ends.tolist(), owners, names, strict=True):
+        links[block].append((u, v, name))
+    zones = {b: zone(int(design.top[b]), own) for b, own in links.items() if design.cyclic[b]}
+    return list(zones.values()), {block: term[2] for block, term in zones.items()}
+
+
+def _centres(named: Named, summits: dict[int, int]) -> list[tuple[int, int]]:
+    """The zone of all critical sites, or of those on each island or in each block."""
+    problem, network, critical = named.problem, named.network, named.problem.critical
+    if not problem.requirement.where_possible:
+        parts = {1: critical} if critical else {}
+    elif problem.survive == "link":
+        parts = {int(network.island[site]) + 1: [site] for site in critical}
+    else:
+        parts = {int(network.home[site]) + 2: [site] for site in critical}
+        parts |= {block + 2: part for block, part in network.by_block(critical)}
+    centres = {key: part[0] + 1 for key, part in parts.items()}
+    if problem.survive == "site":
+        pairs = {key: part[:2] for key, part in parts.items() if len(part) > 1}
+        shared = named.design.block_of(np.array(list(pairs.values()), np.int64).reshape(-1, 2))
+        centres |= {
+            k: summits[b] for k, b in zip(pairs, shared.tolist(), strict=True) if b in summits
+        }
+    return list(centres.items())
+
+
+def _steps(named: Named, groups: Groups) -> list[tuple[int, int]]:
+    return [(u + 1, v + 1) for u, v in closing_steps(named.network, groups, UnionFind())]
+
+
+def _degrees(named: Named, entries: Sequence[tuple[str, str, int]], flows: Flows) -> list[Term]:
+    """Each site with the partner to which it needs the most paths; at least one to a neighbour."""
+    number = named.problem.network.number
+    needs = {site: (1, other) for site, other in named.position}
+    for name, partner, paths in entries:
+        needs[number[name]] = max(needs[number[name]], (paths, number[partner]))
+    for site, (paths, other) in needs.items():
+        if paths > 2:
+            flows.add(site, other)
+    return [
+        ("Demand", site + 1, other + 1, paths) for site, (paths, other) in sorted(needs.items())
+    ]

@@ -1,0 +1,1 @@
+"""Second and third opinions on a bound, from z3 and OR-Tools."""

@@ -1,0 +1,260 @@
+"""The dual rule: weak duality at each leaf of a branch tree, in integers."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+from typing import TypeVar, assert_never
+
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import (
+    Branch,
+    Cut,
+    Degree,
+    Dual,
+    End,
+    Leaf,
+    Limit,
+    Partition,
+    Reach,
+    RingRow,
+    Rings,
+    Rounded,
+    Row,
+    Terms,
+)
+from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
+from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.rows import Inequality, Rows
+
+T = TypeVar("T")
+
+
+def round_up(numerator: int, denominator: int) -> int:
+    """The least integer that is at least numerator / denominator, for a positive denominator."""
+    return -(-numerator // denominator)
+
+
+class Proof:
+    """A dual proof about the core, whose rows have been rebuilt from the block and found valid."""
+
+    def __init__(
+        self,
+        block: Block,
+        dual: Dual | Rings,
+        name: Callable[[int], str] = str,
+        budget: Budget | None = None,
+    ) -> None:
+        self._block, self._tree, self._name = block, dual.tree, name
+        self._build, self._budget = Rows(block), budget or Budget()
+        self._sites = range(block.size)
+        self._variables, self._constants = self._numbering()
+        self._regions: list[set[int]] = []
+        for region in dual.regions:
+            inner = [_at(self._regions, each, "earlier region") for each in region.includes]
+            self._budget.store(len(region.sites) + sum(map(len, inner)))
+            sites = {_at(self._sites, site, "site") for site in region.sites}
+            self._regions.append(sites.union(*inner))
+        self._budget.spend(self._steps_to_walk(dual.rows))
+        self.rows: list[Inequality] = []
+        for row in dual.rows:
+            self.rows.append(self._rebuild(row))
+            self._budget.store(1 + len(self.rows[-1].coefficients))
+
+    def leaves(self) -> Iterator[tuple[Leaf, dict[int, int]]]:
+        """Each leaf with the values fixed above it. Rejects a tree that misses a case."""
+        fixed: dict[int, int] = {}  # in order from the root
+        complete = False
+        for node in self._tree:
+            if complete:
+                raise Rejection("branch", "the tree goes on after every case is covered")
+            if isinstance(node, Branch):
+                if self._variable(node.variable) in fixed:
+                    raise Rejection("branch", f"variable {node.variable} is already fixed")
+                fixed[node.variable] = 0
+                continue
+            yield node, fixed
+            complete = True
+            while fixed and complete:
+                variable, value = fixed.popitem()
+                if value == 0:
+                    fixed[variable] = 1
+                    complete = False
+        if not complete:
+            raise Rejection("branch", "a case has no proof")
+
+    def bound(self) -> int:
+        """The least of the bounds that the leaves prove."""
+        leaves = [node.terms for node in self._tree if isinstance(node, Leaf)]
+        self._budget.spend(sum(map(self._steps_to_sum, leaves)))
+        return min(self._leaf_bound(leaf, fixed) for leaf, fixed in self.leaves())
+
+    def objective(self, named: Iterable[int] = ()) -> Inequality:
+        """A design counts at least sum(coefficient * variable) - right. It has all `named`."""
+        self._budget.spend(len(self._variables))
+        return self._size
+
+    def _numbering(self) -> tuple[range, set[int]]:
+        """The variables, and those of them that are the constant 1."""
+        links = len(self._block.links)
+        return range(links + self._block.size), {links + site for site in self._build.terminals}
+
+    @cached_property
+    def _size(self) -> Inequality:
+        links = len(self._block.links)
+        free = {v: 1 if v < links else -1 for v in self._variables if v not in self._constants}
+        return Inequality(free, len(self._constants) - self._block.size)
+
+    def _leaf_bound(self, leaf: Leaf, fixed: dict[int, int]) -> int:
+        # scale * objective = (the rows' sum, which is at least its right side) + the remainder,
+        # and the remainder is least with each free variable at the end that its sign prefers.
+        scale, total = _positive(leaf.scale), self._sum(leaf.terms)
+        objective = self.objective([*total.coefficients, *fixed])
+        least = total.right - scale * objective.right
+        for variable, cost in objective.coefficients.items():
+            remainder = scale * cost - total.coefficients.get(variable, 0)
+            least += remainder * fixed.get(variable, remainder < 0)
+        return round_up(least, scale)
+
+    def _rebuild(self, row: Row | RingRow) -> Inequality:
+        where = f"row {len(self.rows)}"
+        match row:
+            case Degree():
+                return self._build.degree(_at(self._sites, row.site, "site"))
+            case End():
+                link = _at(range(len(self._block.links)), row.link, "link")
+                if row.site not in self._block.links[link].tolist():
+                    raise Rejection("row", f"{where}: site {row.site} is no end of link {link}")
+                return self._build.end(link, row.site)
+            case Limit():
+                return Inequality({self._variable(row.variable): -1}, -1)
+            case Cut():
+                built = self._build.cut(self._region(row.region))
+            case Reach():
+                built = self._reach(self._region(row.region))
+            case Partition():
+                built = self._build.partition(self._parts(row, where), row.removed, row.optional)
+                if row.optional:
+                    return built
+            case Rounded():
+                return self._round(row, where)
+            case _:
+                assert_never(row)
+        if built.right == 0:
+            raise Rejection("row", f"{where} separates no pair that must stay connected")
+        return built
+
+    def _reach(self, inside: set[int]) -> Inequality:
+        raise Rejection("row", "a core has no spurs")
+
+    def _parts(self, row: Partition, where: str) -> dict[int, int]:
+        part_of: dict[int, int] = {}
+        if row.removed is not None:
+            _at(self._sites, row.removed, "site")
+            if self._block.survive != "site":
+                raise Rejection("row", f"{where} removes a site, but only links fail")
+        for site in row.optional:
+            if _at(self._sites, site, "site") in self._build.terminals:
+                raise Rejection("row", f"{where} takes site {self._name(site)} to be optional")
+        alone = ({site} for site in row.optional)
+        for part, sites in enumerate(chain(map(self._region, row.regions), alone)):
+            for site in sites:
+                if site in part_of or site == row.removed:
+                    raise Rejection("row", f"{where} uses site {self._name(site)} twice")
+                part_of[site] = part
+        return part_of
+
+    def _round(self, row: Rounded, where: str) -> Inequality:
+        # Variables are not negative, so larger coefficients keep the row true; they are integers,
+        # so the left side then is one, and the right side can be rounded up too.
+        self._budget.spend(self._steps_to_sum(row.terms))
+        divisor, total = _positive(row.divisor), self._sum(row.terms)
+        rounded = {v: round_up(value, divisor) for v, value in total.coefficients.items()}
+        right = round_up(total.right, divisor)
+        if max(map(abs, rounded.values()), default=0) > MAX_COEFFICIENT or abs(right) > MAX_NUMBER:
+            raise Rejection("limit", f"{where} has a coefficient that is too large")
+        return Inequality({v: value for v, value in rounded.items() if value}, right)
+
+    def _sum(self, terms: Terms) -> Inequality:
+        total: dict[int, int] = {}
+        right = 0
+        for position, multiplier in terms:
+            row = _at(self.rows, position, "earlier row")
+            right += _positive(multiplier) * row.right
+            for variable, coefficient in row.coefficients.items():
+                total[variable] = total.get(variable, 0) + multiplier * coefficient
+        return Inequality(total, right)
+
+    def _region(self, position: int) -> set[int]:
+        return _at(self._regions, position, "region")
+
+    def _variable(self, variable: int) -> int:
+        if variable in self._constants:
+            raise Rejection("range", f"variable {variable} is the constant 1")
+        return _at(self._variables, variable, "variable")
+
+    def _steps_to_sum(self, terms: Terms) -> int:
+        return sum(len(_at(self.rows, row, "earlier row").coefficients) for row, _ in terms)
+
+    def _steps_to_walk(self, rows: Sequence[Row | RingRow]) -> int:
+        """A cut or a partition visits the links and the groups at each site that it lists."""
+        around, groups_of = self._build.around, self._build.groups_of
+        links = [sum(len(around[site]) for site in sites) for sites in self._regions]
+        groups = [sum(len(groups_of[site]) for site in sites) for sites in self._regions]
+        steps = 0
+        for row in rows:
+            if isinstance(row, Cut | Reach):
+                steps += _at(links, row.region, "region") + groups[row.region]
+            elif isinstance(row, Partition):
+                join = 0 if row.removed is None else JOIN_STEPS
+                steps += sum(_at(links, r, "region") + join * groups[r] for r in row.regions)
+                steps += sum(len(_at(around, site, "site")) for site in row.optional)
+                steps += 0 if row.removed is None else len(_at(groups_of, row.removed, "site"))
+        return steps
+
+
+class RingProof(Proof):
+    """A dual proof about rings and spurs. Its rows hold for every design, minimal or not."""
+
+    def __init__(
+        self,
+        block: PricedBlock,
+        rings: Rings,
+        name: Callable[[int], str] = str,
+        budget: Budget | None = None,
+    ) -> None:
+        self._root, self._costs = rings.root, block.costs.tolist()
+        self._required = set(block.required.nonzero()[0].tolist())
+        if _at(range(block.size), rings.root, "site") not in self._required:
+            raise Rejection("row", f"the root {name(rings.root)} is not a required site")
+        super().__init__(block, rings, name, budget)
+
+    def objective(self, named: Iterable[int] = ()) -> Inequality:
+        """No cost is negative, so the other variables can be left out."""
+        costs = {variable: self._costs[variable % len(self._costs)] for variable in named}
+        self._budget.spend(len(costs))
+        return Inequality(costs, 0)
+
+    def _numbering(self) -> tuple[range, set[int]]:
+        return range(3 * len(self._costs)), set()
+
+    def _reach(self, inside: set[int]) -> Inequality:
+        return self._build.reach(inside, self._root, self._required)
+
+    def _rebuild(self, row: Row | RingRow) -> Inequality:
+        spurs_may_join = isinstance(row, Partition) and (row.removed is None or row.optional)
+        if spurs_may_join or isinstance(row, Degree | End):
+            raise Rejection("row", f"row {len(self.rows)} holds only for a core")
+        return super()._rebuild(row)
+
+
+def _at(items: Sequence[T], position: int, what: str) -> T:
+    if not 0 <= position < len(items):
+        raise Rejection("range", f"there is no {what} {position}")
+    return items[position]
+
+
+def _positive(number: int) -> int:
+    if not 0 < number <= MAX_NUMBER:
+        raise Rejection("multiplier", f"{number} is not a positive number below 2^53")
+    return number

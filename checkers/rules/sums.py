@@ -1,0 +1,132 @@
+"""A certificate's bound, as the sum of what each block needs. Blocks share no link."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+from networkx.utils import UnionFind
+
+from earwitness.certificates.certificate import BlockBound
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import Rings
+from earwitness.certificates.network import Mask
+from earwitness.certificates.problem import PricedBlock, Problem
+from earwitness.certificates.scope import Offer
+from earwitness.checkers.opinions.cases import BlockQuestion, Question
+from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
+from earwitness.checkers.rules.bounds import check_bound, check_proved
+from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.dual import RingProof
+from earwitness.checkers.rules.feasibility import Feasible
+from earwitness.checkers.rules.structure import Structure
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Sum:
+    """A bound in two parts, and what the engines may be asked about the second."""
+
+    forest: int  # what it takes to connect the sites, as far as that needs no evidence
+    beyond_forest: int  # what the certificate's blocks add
+    questions: list[Question]
+
+
+def count_links(
+    problem: Problem, feasible: Feasible, entries: Sequence[BlockBound], budget: Budget
+) -> Sum:
+    """A spanning forest, and the links that the listed blocks need beyond it."""
+    blocks = protected_blocks(problem, feasible.network, feasible.groups)
+    extra, questions = 0, list[Question]()
+    for entry, _, block in _listed(problem, feasible, entries, blocks, "has no protected pair"):
+        check_bound(block, entry.bound, entry.evidence, _namer(entry), budget)
+        extra += entry.bound - (block.size - 1)
+        questions.append(BlockQuestion(_where(entry), block, entry.bound, entry.evidence))
+    return Sum(len(problem.network.sites) - feasible.network.pieces, extra, questions)
+
+
+def add_costs(
+    problem: Problem, feasible: Feasible, entries: Sequence[BlockBound], budget: Budget
+) -> Sum:
+    """What the listed blocks cost, and a cheapest tree of each other block that must be spanned."""
+    network, offer = feasible.network, problem.offer
+    assert offer is not None
+    required = required_by_block(network, problem.required)
+    groups = groups_by_block(problem, network, feasible.groups)
+    found = _listed(problem, feasible, entries, required, "connects no required sites")
+    listed = {position: entry for entry, position, _ in found}
+    questions = list[Question]()
+    for position, links, plain in cut_out(problem, network, {b: groups.get(b, []) for b in listed}):
+        entry = listed[position]
+        if not isinstance(entry.evidence, Rings):
+            raise Rejection("block", f"the evidence for {_where(entry)} counts links, not costs")
+        copies = np.minimum(problem.network.copies[links], 2 if problem.copies_protect else 1)
+        second = np.diff(links.repeat(copies), prepend=-1) == 0
+        costs = offer.costs[offer.first[links].repeat(copies) + second]
+        ends, mask = plain.links.repeat(copies, axis=0), np.array(required[position])
+        block = PricedBlock(plain.size, ends, plain.groups, plain.survive, costs, mask)
+        proved = RingProof(block, entry.evidence, _namer(entry), budget).bound()
+        check_proved(entry.bound, proved, _namer(entry))
+        questions.append(BlockQuestion(_where(entry), block, entry.bound, entry.evidence))
+    spanned = [b for b, sites in required.items() if b not in listed and all(sites)]
+    trees = _cheapest_trees(offer, network, spanned, groups)
+    return Sum(trees, sum(entry.bound for entry in entries), questions)
+
+
+def required_by_block(network: Structure, required: Mask) -> dict[int, list[bool]]:
+    """For each block between required sites, which of its sites are such, or lead to such."""
+    below = required.astype(np.int64).tolist()  # the required sites at or under each site
+    in_piece = np.bincount(network.piece[required], minlength=len(below))[network.piece].tolist()
+    found, tops = {}, network.top.tolist()
+    for block, sites in reversed(list(enumerate(network.blocks))):
+        top = tops[block]
+        under = sum(below[site] for site in sites if site != top)
+        leads = [under < in_piece[top] if site == top else below[site] > 0 for site in sites]
+        below[top] += under
+        if sum(leads) > 1:
+            found[block] = leads
+    return found
+
+
+def _cheapest_trees(
+    offer: Offer, network: Structure, blocks: Sequence[int], groups: Mapping[int, Groups]
+) -> int:
+    """Kruskal's method in each block. Two sites that must be protected need a second copy too."""
+    ends = offer.network.links
+    owner = network.block_of(ends)
+    bundles = [block for block in blocks if len(network.blocks[block]) == 2 and block in groups]
+    kept = np.isin(owner, bundles).astype(np.int64)
+    links = np.flatnonzero(np.isin(owner, blocks))
+    links = links[np.argsort(offer.costs[offer.first[links]])]
+    joined: UnionFind[int] = UnionFind()
+    for link, (u, v) in zip(links.tolist(), ends[links].tolist(), strict=True):
+        if joined[u] != joined[v]:
+            joined.union(u, v)
+            kept[link] += 1
+    return offer.cost_of(kept)
+
+
+def _listed(
+    problem: Problem,
+    feasible: Feasible,
+    entries: Sequence[BlockBound],
+    blocks: Mapping[int, T],
+    otherwise: str,
+) -> Iterator[tuple[BlockBound, int, T]]:
+    """Each entry with the position of its block, which must be one of these, and what they hold."""
+    name = problem.network.sites.__getitem__
+    unused = {tuple(map(name, feasible.network.blocks[position])): position for position in blocks}
+    for entry in entries:
+        if (position := unused.pop(tuple(entry.sites), None)) is None:
+            fault = f"is counted twice, is not a block of the network, or {otherwise}"
+            raise Rejection("block", f"{_where(entry)} {fault}")
+        yield entry, position, blocks[position]
+
+
+def _where(entry: BlockBound) -> str:
+    return "the block of " + " and ".join(map(repr, entry.sites[:2]))
+
+
+def _namer(entry: BlockBound) -> Callable[[int], str]:
+    return lambda site: repr(entry.sites[site])

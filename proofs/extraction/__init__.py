@@ -1,0 +1,1 @@
+"""From the functions that are proved in Coq to Python."""

@@ -1,0 +1,1 @@
+"""The paper's lemmas and ratios, as claims that z3 checks."""

@@ -1,0 +1,219 @@
+"""Why a network can be solved block by block, on every network up to a size.
+
+Sites have no order, so a statement about the first few is one about any so many.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import combinations, product
+
+from earwitness.certificates.problem import Survive
+from earwitness.proofs.paper.graphs import Graph, Instance, any_instance
+from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, either, implies
+from earwitness.proofs.paper.queries import Statement, Variant, bounded
+
+Sites = tuple[int, ...]
+BlockRequirement = Callable[[Instance, Sites], Graph]
+
+
+def _lemma_2(size: int) -> Iterator[Statement]:
+    wrong = Variant(without="network")
+    yield from _decomposition(
+        size, "site", pairs_inside, "the network need not meet the requirement", lambda: wrong
+    )
+
+
+def _lemma_3(size: int) -> Iterator[Statement]:
+    def wrong() -> Variant:
+        return Variant(without="blocks", instead=_all_blocks_feasible(size, "link", pairs_inside))
+
+    yield from _decomposition(
+        size, "link", pairs_passing, "pairs that only pass through a block do not count", wrong
+    )
+    # The two rules by which the checker closes the protected pairs.
+    given = any_instance(size)
+    protects = given.design.protects("link").has
+    yield Statement(
+        "protection is transitive",
+        {"first": protects(0, 1), "second": protects(1, 2)},
+        protects(0, 2),
+        {"a path will do for one pair": Variant("second", given.design.paths.has(1, 2))},
+    )
+    others = given.network.among([site for site in given.sites if site != 1])
+    yield Statement(
+        "a cut site is protected with a pair that it separates",
+        {
+            "design": given.design.within(given.network),
+            "pair": protects(0, 2),
+            "separates": ~others.paths.has(0, 2),
+        },
+        both(protects(0, 1), protects(1, 2)),
+        {"any site will do": Variant(without="separates")},
+    )
+
+
+def _decomposition(
+    size: int,
+    survive: Survive,
+    requirement: BlockRequirement,
+    misreading: str,
+    wrong: Callable[[], Variant],
+) -> Iterator[Statement]:
+    given = any_instance(size)
+    network, design = given.network, given.design
+    served = both(
+        implies(network.has(0, 1), design.paths.has(0, 1)),
+        implies(given.protected.has(0, 1), design.protects(survive).has(0, 1)),
+    )
+    yield Statement(
+        "the blocks' designs form a design",
+        {
+            "network": given.protected.within(network.protects(survive)),
+            "blocks": _all_blocks_feasible(size, survive, requirement),
+            "design": design.within(network),
+            "numbering": network.in_order(2),
+        },
+        served,
+        {misreading: wrong()},
+    )
+    solved = []
+    for k in range(2, size + 1):
+        block = tuple(range(k))
+        is_block = both(any_blocks(size)[block], network.in_order(0, k), network.in_order(k))
+        solved.append(implies(is_block, _feasible_in(size, block, survive, requirement)))
+    any_pair = _feasible_in(size, (0, 1), survive, requirement)
+    yield Statement(
+        "a design is one in each block",
+        {"feasible": given.feasible(survive)},
+        all_of(solved),
+        {"any two sites will do for a block": Variant(conclusion=any_pair)},
+    )
+    homes = [is_block for block, is_block in any_blocks(size).items() if block[:2] == (0, 1)]
+    of_site = [is_block for block, is_block in any_blocks(size).items() if block[0] == 0]
+    yield Statement(
+        "a link is in one block",
+        {"link": network.has(0, 1)},
+        both(any_of(homes), ~at_least(2, homes)),
+        {"so is a site": Variant(conclusion=~at_least(2, of_site))},
+    )
+
+
+@cache
+def any_blocks(size: int) -> dict[Sites, Formula]:
+    """Whether each set of sites is a block: a link or 2-connected, and in no larger such set."""
+    network = any_instance(size).network
+    solid = {
+        sites: network.among(sites).protects("site").complete if k > 2 else network.has(*sites)
+        for k in range(2, size + 1)
+        for sites in combinations(network.sites, k)
+    }
+    return {
+        sites: both(own, ~any_of(solid[more] for more in solid if set(more) > set(sites)))
+        for sites, own in solid.items()
+    }
+
+
+def _all_blocks_feasible(size: int, survive: Survive, requirement: BlockRequirement) -> Formula:
+    return all_of(
+        implies(is_block, _feasible_in(size, block, survive, requirement))
+        for block, is_block in any_blocks(size).items()
+    )
+
+
+def _feasible_in(size: int, block: Sites, survive: Survive, own: BlockRequirement) -> Formula:
+    given = any_instance(size)
+    part = Instance(given.network.among(block), own(given, block), design_in(size, block))
+    return part.feasible(survive)
+
+
+@cache
+def design_in(size: int, block: Sites) -> Graph:
+    """The design's links in a block."""
+    return any_instance(size).design.among(block)
+
+
+def pairs_inside(given: Instance, block: Sequence[int]) -> Graph:
+    """A block's requirement under site failure (2.1.1)."""
+    return given.protected.among(block)
+
+
+def pairs_passing(given: Instance, block: Sequence[int]) -> Graph:
+    """Under link failure a site of a block stands for all that hangs from it (2.1.2)."""
+    hangs = given.network.without(*combinations(block, 2)).paths.has
+    outside = [site for site in given.sites if site not in block]
+
+    def passed(u: int, v: int) -> Formula:
+        ends = [(x, y) for x, y in product([u, *outside], [v, *outside]) if x != y]
+        return any_of(both(hangs(u, x), hangs(v, y), given.protected.has(x, y)) for x, y in ends)
+
+    return Graph.of(block, passed)
+
+
+def _parallel_links(size: int) -> Iterator[Statement]:
+    # The design keeps 0-1 twice, and perhaps other links. It gives up the second copy of 0-1. If
+    # nothing else joins 0 and 1, it takes any one link between their two sides instead.
+    given = any_instance(size)
+    network, design = given.network, given.design
+    twice, taken = Graph.unknown("twice", given.sites), Graph.unknown("taken", given.sites)
+    side = design.without((0, 1)).paths.has
+    others = network.without((0, 1))
+    across = Graph.of(given.sites, lambda u, v: both(others.has(u, v), side(0, u) != side(0, v)))
+    swapped = Graph.of(given.sites, lambda u, v: either(design.has(u, v), taken.has(u, v)))
+    yield Statement(
+        "link failure",
+        {
+            "numbering": design.in_order(2),
+            "copies": both(twice.has(0, 1), twice.within(design)),
+            "feasible": _feasible_with_copies(given, twice),
+            "larger block": others.paths.has(0, 1),
+            "at most one": both(taken.within(across), ~at_least(2, taken.pairs.values())),
+            "one if any": implies(any_of(across.pairs.values()), any_of(taken.pairs.values())),
+        },
+        _feasible_with_copies(replace(given, design=swapped), twice.without((0, 1))),
+        {
+            "the bundle may be a block by itself": Variant(without="larger block"),
+            "the copy can simply be dropped": Variant(without="one if any"),
+        },
+    )
+
+
+def _feasible_with_copies(given: Instance, twice: Graph) -> Formula:
+    network, design = given.network, given.design
+    return both(
+        design.within(network), network.within(design.paths), survives_with_copies(given, twice)
+    )
+
+
+def survives_with_copies(given: Instance, twice: Graph) -> Formula:
+    """Protection under link failure, where a link that is kept `twice` outlasts a failure."""
+    design = given.design
+    return both(
+        given.protected.within(design.paths),
+        *(
+            either(spare, given.protected.within(design.without(pair).paths))
+            for pair, spare in twice.pairs.items()
+        ),
+    )
+
+
+CLAIMS = (
+    bounded(
+        "lemma-2",
+        "Under site failure a design is feasible just if it is in each block, for the pairs that "
+        "lie inside.",
+        _lemma_2,
+    ),
+    bounded(
+        "lemma-3",
+        "Under link failure a design is feasible just if it is in each block, for the pairs that "
+        "pass through; and the closure of the protected pairs is protected.",
+        _lemma_3,
+    ),
+    bounded(
+        "parallel-links",
+        "In a block of 3 sites or more, a second copy of a link can be dropped or swapped for a "
+        "first copy of another.",
+        _parallel_links,
+    ),
+)

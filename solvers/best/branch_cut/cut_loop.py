@@ -1,0 +1,109 @@
+"""The cutting-plane loop: solve, add violated rows, solve again."""
+
+import math
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.solvers.best.branch_cut.formulation import Formulation, Point, Source
+from earwitness.solvers.best.branch_cut.multipliers import level
+from earwitness.solvers.best.branch_cut.relaxation import Relaxation
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Row
+from earwitness.solvers.best.branch_cut.separation.parity import Parity
+
+_PROGRESS = 0.02  # of a grain
+_STEP = 5000  # work between two chances to stop
+_ROOM = 20  # entries for each link, in the rows of one kind that a round adds
+_PARITY_ROOM = 5  # these rows are dense, and most of them repeat each other
+
+
+@dataclass
+class Stall:
+    """Notices when `patience` rounds in a row have hardly raised the value."""
+
+    patience: int
+    grain: int  # as in `Prover._grain`
+    _value: float = -math.inf
+    rounds: float = 0
+
+    def reached(self, point: Point, weight: float = 1) -> bool:
+        """Count one more round, or a part of one."""
+        if point.value > self._value + _PROGRESS * self.grain:
+            self._value, self.rounds = point.value, 0
+        else:
+            self.rounds += weight
+        return self.rounds >= self.patience
+
+
+class Cutter:
+    """A relaxation with its separators. Generators yield their work, as `Relaxation.solve` does."""
+
+    def __init__(self, formulation: Formulation) -> None:
+        self.formulation = formulation
+        self.relaxation = Relaxation(formulation)
+        self.pace = 1.0  # the least of the kinds that the latest round added
+
+    def solve(self) -> Generator[int, None, Point]:
+        """The optimum over all variables, those without a column included."""
+        while True:
+            point = yield from self.relaxation.solve()
+            if not (yield from self.formulation.price(point)):
+                return point
+            yield self.relaxation.widen()
+
+    def settle(self, fixed: dict[int, int], goal: int, grain: int) -> Generator[int, None, Point]:
+        """Cut until the value reaches `goal`, the point is feasible, or progress stalls."""
+        self.relaxation.fix(fixed)
+        stall = Stall(1, grain)
+        while True:
+            point = yield from self.solve()
+            if level(point.value) >= goal or (stall.reached(point) and len(fractional(point))):
+                return point
+            if not (yield from self.separate(point)):
+                return point
+
+    def separate(self, point: Point, wanted: float = 0) -> Generator[int, None, int]:
+        """Add rows that the latest point violates, and return how many.
+
+        The dear kinds are tried only if the others give fewer than are `wanted`.
+        """
+        self.relaxation.tidy()
+        added, self.pace = 0, 1
+        for kind in self.formulation.violated(point):
+            if not kind.dear or (added < wanted and len(fractional(point))):
+                found = yield from self._collect(kind.rows, kind.source)
+                added += found
+                self.pace = min(self.pace, kind.pace if found else 1)
+                wanted += found * kind.dear  # one dear kind does not spare the next
+        if added < wanted and len(fractional(point)):
+            parity = Parity(self.formulation, point.columns)
+            added += yield from self._collect(
+                parity.rows(self.relaxation.rows()), parity, _PARITY_ROOM
+            )
+        return added
+
+    def _collect(
+        self, rows: Iterable[Row | None], source: Source, room: int = _ROOM
+    ) -> Generator[int, None, int]:
+        """Add rows until there are no more, or they would take more than their share of memory."""
+        added, room = 0, room * (len(self.formulation.rows.block.links) + 100)
+        for row in rows:
+            if row is not None and self.relaxation.add(row):
+                added += 1
+                room -= row.size
+                source.work += 20 + self.formulation.work_to_add(row)
+                if room < 0:
+                    break
+            if source.work > _STEP:
+                yield source.work
+                source.work = 0
+        yield source.work
+        source.work = 0
+        return added
+
+
+def fractional(point: Point) -> Ints:
+    """The columns that are neither 0 nor 1."""
+    return np.flatnonzero(np.abs(point.columns - 0.5) < 0.5 - EPSILON)

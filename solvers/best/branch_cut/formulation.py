@@ -1,0 +1,96 @@
+"""What the branch-and-cut asks of a formulation. One counts links, and one adds up costs."""
+
+from collections import Counter
+from collections.abc import Generator, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from earwitness.certificates.network import Ints
+from earwitness.solvers.best.branch_cut.rows import CutRows, Floats, Form, Row
+
+# Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
+# differences pin it down. This is about twice what they take off the value.
+NOISE = 0.04
+MOST_COEFFICIENT = 16  # of a rounded row
+SCALES = 2, 24, 5040, 2**22  # of multipliers; small ones drop more rows and take fewer digits
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """An optimal solution of the linear program."""
+
+    value: float
+    columns: Floats
+    rows: list[Row]  # those with a positive multiplier
+    multipliers: Floats
+
+
+class Source(Protocol):
+    """Whatever searches for rows."""
+
+    work: int  # not yet accounted for
+
+
+class Kind(NamedTuple):
+    """The violated rows of one kind, found as they are asked for. None is a chance to stop."""
+
+    rows: Iterable[Row | None]
+    source: Source
+    pace: float = 1  # the part of a round that they count for; less, if they take many to tell
+    dear: bool = False  # whether they are worth a search only when other rows run short
+
+
+class Formulation(Protocol):
+    """A block as an integer program. Each column stands for one variable, or for equal ones.
+
+    Work is in about microseconds, reckoned with no clock.
+    """
+
+    leaders: list[int]  # by column: a variable
+    costs: list[float]  # by column
+    offset: float  # of the objective
+    excuse: float  # a price that no design could pay
+    unit: float  # of these three
+    patience: int  # solves in a row for which a row may be slack before it is dropped
+
+    @property
+    def rows(self) -> CutRows:
+        """Builds the rows."""
+
+    def first_rows(self) -> Iterable[Row]:
+        """Those to start from."""
+
+    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
+        """The same form over the columns from `first` on. `ONE` is always present."""
+
+    def price(self, point: Point) -> Generator[int, None, bool]:
+        """Give columns to variables that would lower the value, and return whether any do."""
+
+    def values(self, point: Point) -> Floats:
+        """The value of each variable."""
+
+    def violated(self, point: Point) -> Iterable[Kind]:
+        """For a point with no fraction, a kind that is not dear has a row, or it is feasible."""
+
+    def halve(self, terms: dict[Row, int]) -> Row | None:
+        """Half of a sum of rows, rounded, unless it has a coefficient that is too large."""
+
+    def pressure(self, point: Point) -> Counter[int]:
+        """For each column, how many of the rows that lift the bound hold it."""
+
+    def scales(self, point: Point) -> Sequence[int]:
+        """The denominators to try for the point's multipliers, in ascending order."""
+
+    def least(
+        self, terms: dict[Row, int], scale: int, assumed: dict[int, int]
+    ) -> tuple[dict[Row, int], int]:
+        """The terms of a leaf, and `scale` times what they prove if variables have these values."""
+
+    def design(self, point: Point) -> Ints:
+        """The design of a feasible point with no fraction."""
+
+    def work_to_add(self, row: Row) -> int:
+        """That of putting a row in the linear program."""
+
+    def work_to_argue(self, terms: dict[Row, int]) -> int:
+        """That of rounding the multipliers which gave these terms."""

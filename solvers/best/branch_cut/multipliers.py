@@ -1,0 +1,146 @@
+"""From floating-point multipliers to exact evidence."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from earwitness.certificates import evidence
+from earwitness.certificates.evidence import Branch, Evidence, Leaf, Region, Terms
+from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
+from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
+from earwitness.solvers.best.branch_cut.rows import (
+    Crossing,
+    CutRows,
+    Halving,
+    Joining,
+    Reaching,
+    Row,
+)
+
+_ROUNDING = 1e-4  # by which GLOP's value may be too large
+
+
+@dataclass(frozen=True, eq=False)
+class Argument:
+    """Integer multipliers, over `scale`, that prove `bound` in one case of a branch tree."""
+
+    terms: dict[Row, int]
+    scale: int
+    bound: int
+
+
+def level(value: float) -> int:
+    """The bound that a linear program of this value proves."""
+    return math.ceil(value - _ROUNDING)
+
+
+def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted: int) -> Argument:
+    """Round the multipliers as coarsely as still proves `wanted`, given the fixed columns."""
+    assumed = {formulation.leaders[column]: value for column, value in fixed.items()}
+    scales = formulation.scales(point)
+    for scale in scales:
+        scaled = point.multipliers * scale
+        rounded = np.rint(scaled)
+        error = np.abs(scaled - rounded).sum() / scale
+        if point.value - error < wanted - 1 and scale != scales[-1]:
+            continue  # not worth the exact sum
+        pairs = zip(point.rows, rounded.astype(np.int64).tolist(), strict=True)
+        terms, least = formulation.least({row: n for row, n in pairs if n}, scale, assumed)
+        bound = -(-least // scale)
+        if bound >= wanted:
+            break
+    return Argument(terms, scale, bound)
+
+
+def steps_to_check(tree: Sequence[Branch | Argument], builder: CutRows) -> int:
+    """About what the checker will charge for the tree."""
+    leaves = [node.terms for node in tree if isinstance(node, Argument)]
+    rows = _in_order(row for terms in leaves for row in terms)
+    sums = leaves + [row.reason.terms for row in rows if isinstance(row.reason, Halving)]
+    steps = builder.variables * len(leaves)
+    steps += sum(3 * VALUE_STEPS + len(row.form) for terms in sums for row in terms)
+    return steps + sum(steps_to_build(row, builder) for row in rows)
+
+
+def steps_to_build(row: Row, builder: CutRows) -> int:
+    """About what the checker will charge for a row, apart from each use of it."""
+    if (known := builder.charges.get(row)) is not None:
+        return known
+    steps = STORED_STEPS * row.size
+    join = JOIN_STEPS if isinstance(row.reason, Joining) else 1
+    for sites in _sets_of(row):
+        steps += sum(map(builder.degree.__getitem__, sites))
+        steps += join * sum(map(len, map(builder.groups_at.__getitem__, sites)))
+    builder.charges[row] = steps
+    return steps
+
+
+def write(tree: Iterable[Branch | Argument], builder: CutRows) -> Evidence:
+    """The evidence for a tree in preorder, with only the rows that it uses."""
+    nodes = list(tree)
+    position = _in_order(row for n in nodes if isinstance(n, Argument) for row in n.terms)
+    ordered = sorted(dict.fromkeys(sites for row in position for sites in _sets_of(row)), key=len)
+    region = {sites: number for number, sites in enumerate(ordered)}
+
+    def numbered(terms: dict[Row, int]) -> Terms:
+        return [(position[row], multiplier) for row, multiplier in terms.items()]
+
+    def described(row: Row) -> evidence.Row | evidence.RingRow:
+        match row.reason:
+            case Crossing(inside):
+                return evidence.Cut(region[inside])
+            case Reaching(inside):
+                return evidence.Reach(region[inside])
+            case Joining(parts, removed, optional):
+                regions = [region[part] for part in parts]
+                return evidence.Partition(regions, removed, list(optional))
+            case Halving(terms):
+                return evidence.Rounded(numbered(terms), 2)
+            case plain:
+                return plain
+
+    return builder.evidence(
+        _nested(ordered),
+        [described(row) for row in position],
+        [n if isinstance(n, Branch) else Leaf(numbered(n.terms), n.scale) for n in nodes],
+    )
+
+
+def _sets_of(row: Row) -> tuple[frozenset[int], ...]:
+    """The sets of sites that describe a row."""
+    if isinstance(row.reason, Crossing | Reaching):
+        return (row.reason.inside,)
+    return row.reason.parts if isinstance(row.reason, Joining) else ()
+
+
+def _in_order(rows: Iterable[Row]) -> dict[Row, int]:
+    """A position for each row, after those of the rows that it is derived from."""
+    position: dict[Row, int] = {}
+    for wanted in rows:
+        stack = [wanted]
+        while stack:
+            row = stack.pop()
+            if row not in position:
+                parents = row.reason.terms if isinstance(row.reason, Halving) else ()
+                if missing := [parent for parent in parents if parent not in position]:
+                    stack += [row, *missing]
+                else:
+                    position[row] = len(position)
+    return position
+
+
+def _nested(sets: list[frozenset[int]]) -> list[Region]:
+    """Describe each set, smallest first, by the latest earlier sets that it holds whole."""
+    latest: dict[int, int] = {}
+    regions = []
+    for number, sites in enumerate(sets):
+        held = Counter(latest[site] for site in sites if site in latest)
+        includes = sorted(
+            inner for inner, count in held.items() if count > 1 and sets[inner] <= sites
+        )
+        regions.append(Region(sorted(sites.difference(*(sets[i] for i in includes))), includes))
+        latest.update(dict.fromkeys(sites, number))
+    return regions

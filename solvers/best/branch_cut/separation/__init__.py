@@ -1,0 +1,1 @@
+"""Finding the rows that a point of the linear program violates."""

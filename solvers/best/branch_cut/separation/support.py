@@ -1,0 +1,157 @@
+"""Finding the rows that a fractional core violates."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from heapq import nlargest
+from itertools import chain
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Block
+from earwitness.solvers.best.branch_cut.rows import EPSILON, CutRows, Floats, Row, Vector
+from earwitness.solvers.best.branch_cut.separation.hubs import dense_parts
+from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE, CutFinder, Subtrees
+from earwitness.solvers.flows import Capacities
+from earwitness.solvers.traversal import least_connected
+
+_BUSY = 3 + TOLERANCE  # links at a site; up to here, cuts and parity do nearly as well
+_NODES_A_LINK = 50  # a hub costs a pass over the support, which its links must be worth
+_BUSIEST = 6
+
+
+class Support:
+    """The links with a positive value, as a graph in which each even path is a single node.
+
+    `values` says how far each link, and then each site, is in the core. The methods yield None
+    whenever the caller may stop. For a point with no fraction, `cuts` and `partitions` find a row
+    unless the point protects every group.
+    """
+
+    def __init__(self, rows: CutRows, values: Floats) -> None:
+        self._rows, self._array = rows, values
+        self._node, self._members, self._around, links = _shrink(rows.block, values)
+        self._groups = [
+            list(dict.fromkeys(self._node[list(group)].tolist())) for group in rows.block.groups
+        ]
+        self._search = Subtrees(len(self._around), links, list(chain.from_iterable(self._groups)))
+        self._flows = CutFinder(self._around)
+        # Only at a site with more than two links can a failure break a row that no cut implies.
+        failing = self._search.order if rows.block.survive == "site" else []
+        self._hubs = [node for node in failing if self._load(node) > 2 + TOLERANCE]
+        self._adopt()
+        self.work = 200 + 3 * len(self._groups)  # not yet accounted for
+
+    def cuts(self) -> Iterator[Row | None]:
+        """Cuts below 2."""
+        for group in self._groups:
+            probes = sorted(group, key=self._search.rank.__getitem__)
+            for side in self._flows.weak_sides(probes, 2):
+                self.work += self._flows.visits
+                yield self._rows.crossing(self._sites(side)) if side else None
+
+    def components(self) -> Iterator[Row | None]:
+        """The partition into the components of the support."""
+        order = self._search.order
+        if len(self._search.components) > 1 and len(self._groups) > 1:
+            yield self._partition([order[part] for part in self._search.components], None)
+
+    def partitions(self) -> Iterator[Row | None]:
+        """Partitions into the components that a site's failure leaves."""
+        order = self._search.order
+        for node in self._hubs:
+            if parts := self._search.hanging.get(node):
+                yield self._partition([order[part] for part in parts], node)
+
+    def site_cuts(self) -> Iterator[Row | None]:
+        """Cuts below 1 once a site has failed."""
+        for node in self._hubs:
+            for side in self._flows.weak_sides(list(self._around[node]), 1, node):
+                self.work += self._flows.visits
+                yield self._partition([side], node) if side else None
+
+    def hub_partitions(self) -> Iterator[Row | None]:
+        """Partitions into single sites and a few dense sets, without one of the busiest sites."""
+        rows = self._rows
+        least = max(_BUSY, len(self._search.order) / _NODES_A_LINK)
+        busy = [node for node in self._hubs if self._load(node) > least]
+        if not busy:
+            return
+        presence = self._array[-len(self._node) :][[sites[0] for sites in self._members]].tolist()
+        protected = (np.bincount(self._node, rows.block.terminal) > 0).tolist()
+        for hub in nlargest(_BUSIEST, busy, key=self._load):
+            parts = list(map(self._sites, dense_parts(self._around, presence, protected, hub)))
+            removed = self._members[hub][0]
+            single = sorted(set(range(len(self._node))).difference(*parts, [removed]))
+            parts += ([site] for site in single if rows.terminal[site])
+            optional = [site for site in single if not rows.terminal[site]]
+            self.work += 10 * len(self._around) + 5 * len(single)
+            yield self._violated(rows.joining(parts, removed, optional))
+
+    def _load(self, node: int) -> float:
+        return sum(self._around[node].values())
+
+    def _adopt(self) -> None:
+        """Let each site outside the support follow a nearest one inside it.
+
+        A cut then runs midway between its sides. It has fewer links than one that hugs a side,
+        and the next point cannot dodge it by a small detour.
+        """
+        hubs, home = set(self._hubs), self._node.tolist()
+        absent = np.flatnonzero(self._array[-len(home) :] < EPSILON).tolist()
+        free = {site for site in absent if not self._around[home[site]]}
+        if not free:
+            return
+        sites = [s for node in self._search.order if node not in hubs for s in self._members[node]]
+        for site in sites:
+            for neighbour in self._rows.incident[site]:
+                if neighbour in free:
+                    free.remove(neighbour)
+                    home[neighbour] = home[site]
+                    self._members[home[site]].append(neighbour)
+                    sites.append(neighbour)
+
+    def _partition(self, parts: list[list[int]], hub: int | None) -> Row | None:
+        removed = None if hub is None else self._members[hub][0]
+        return self._violated(self._rows.joining(list(map(self._sites, parts)), removed))
+
+    def _violated(self, row: Row) -> Row | None:
+        if isinstance(form := row.form, Vector):
+            slack = float(self._array[form.variables] @ form.coefficients) + form.constant
+        else:
+            slack = sum(c * self._values[v] for v, c in form.items())
+        return row if slack < -TOLERANCE else None
+
+    @cached_property
+    def _values(self) -> list[float]:
+        return [*self._array.tolist(), 1.0]  # `ONE` is the last position
+
+    def _sites(self, nodes: list[int]) -> list[int]:
+        sites = list(chain.from_iterable(map(self._members.__getitem__, nodes)))
+        self.work += 20 + len(sites) // 4 + 2 * min(len(sites), len(self._node) - len(sites))
+        return sites
+
+
+def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Capacities, Ints]:
+    """Each site's node, each node's sites, and the capacities and the links between nodes.
+
+    A cut through a path of equal values can slide to either end of it. One site of each group
+    stays a node of its own, so that one of the two ends still separates the group.
+    """
+    used = np.flatnonzero(values[: len(block.links)] > EPSILON)
+    links, value = block.links[used], values[used]
+    degree = np.bincount(links.ravel(), minlength=block.size)
+    load = np.bincount(links.ravel(), value.repeat(2), minlength=block.size)
+    degree[[group[0] for group in block.groups]] = 0
+    is_even = np.abs(load[links] - 2 * value[:, None]) < EPSILON
+    inner = ((degree[links] == 2) & is_even).all(axis=1)
+    label = least_connected(block.size, links[inner])
+    node = (np.cumsum(label == np.arange(block.size)) - 1)[label]
+    members: list[list[int]] = [[] for _ in range(node.max() + 1)]
+    for site, home in enumerate(node.tolist()):
+        members[home].append(site)
+    around: Capacities = [{} for _ in members]
+    outer = node[links[~inner]]
+    for (a, b), capacity in zip(outer.tolist(), value[~inner].tolist(), strict=True):
+        around[a][b] = around[b][a] = around[a].get(b, 0) + capacity
+    return node, members, around, outer[outer[:, 0] != outer[:, 1]]

@@ -1,0 +1,115 @@
+"""`best`: improve the design and the bound until they meet."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
+
+from earwitness.certificates.errors import importing_ortools
+from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.solvers.best.cores.circuit import RingSearch
+from earwitness.solvers.best.cores.cover import cover_steps
+from earwitness.solvers.best.cores.formulation import CoreFormulation
+from earwitness.solvers.best.cores.search.local import LocalSearch
+from earwitness.solvers.best.rings.driver import cheapest
+from earwitness.solvers.best.standing import Standing
+from earwitness.solvers.interface import Options, Solution
+from earwitness.solvers.paper.dfs import dfs
+
+_SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
+_HUGE = 100_000  # links, past which it is of no use
+_LEAD = 16  # rounds for which a rise of the bound holds the search back
+_HELD_BACK = 4  # by this factor
+
+# Efforts, in about milliseconds of work for each side in one round.
+_WORTH_A_THREAD = 8
+_LONGEST_ROUND = 128  # or a millisecond for every `_LINKS_A_MILLISECOND` links
+_LINKS_A_MILLISECOND = 250
+
+
+def best(block: Block, options: Options) -> Solution:
+    """A design within 3/2 of its bound at any time limit, and optimal if there is time.
+
+    A priced block has no such ratio, and a driver of its own.
+
+    The local search and the prover work side by side, in rounds. A round ends after a fixed
+    amount of work, not of time, and they trade results only between rounds, so that the outcome
+    does not depend on which thread is faster. While the bound allows one ring, CP-SAT looks for it.
+    """
+    if isinstance(block, PricedBlock):
+        return cheapest(block, options)
+    first = dfs(block, options)
+    if options.start is not None and len(options.start) <= len(first.kept):
+        first = replace(first, kept=options.start)
+    options.progress(len(first.kept), first.bound)
+    if len(first.kept) == first.bound or options.expired():
+        return replace(first, finished=len(first.kept) == first.bound)
+    standing = Standing(first.kept, first.bound, lambda: first.evidence, options.steps)
+    _race(block, standing, options)
+    evidence = standing.evidence()
+    return Solution(standing.kept, standing.bound, evidence, standing.closed, standing.steps)
+
+
+def _race(block: Block, standing: Standing, options: Options) -> None:
+    search = LocalSearch(block, standing.kept, options.seed, options.note)
+    steps = _proving(block, standing, options.seed)
+    abandoned, credit, lead = False, 0, 0
+
+    def stopped() -> bool:
+        return abandoned or standing.closed or ring.found or options.expired()
+
+    with ThreadPoolExecutor(2) as pool:
+        ring = RingSearch(block, standing, options.seed, pool)
+        try:
+            for effort in _efforts(block):
+                kept, bound, searching = len(standing.kept), standing.bound, None
+                if effort < _WORTH_A_THREAD:
+                    search.run(effort, bound, stopped)
+                    standing.offer(search.kept)
+                else:
+                    share = effort // _HELD_BACK if lead > 0 else effort
+                    searching = pool.submit(search.run, share, bound, stopped)
+                credit += 1000 * effort
+                while credit > 0 and not stopped():
+                    credit -= next(steps, credit)
+                if searching is not None:
+                    searching.result()
+                    standing.offer(search.kept)  # no better, if the prover closed and cut it short
+                ring.after_round(effort, options.expired)
+                options.progress(len(standing.kept), standing.bound)
+                if standing.closed or options.expired():
+                    return
+                # On a small block both sides start as plain Python, and so share one core. While
+                # only the bound moves, the search stands back.
+                if len(standing.kept) < kept or len(block.links) > _SMALL:
+                    lead = 0
+                else:
+                    lead = _LEAD if standing.bound > bound else lead - 1
+                search.offer(standing.kept)
+                if standing.values is not None:
+                    search.guide(standing.values[: len(block.links)])
+                    standing.values = None
+        finally:
+            abandoned = True  # an exception must not wait for the search to end its round
+            ring.stop()
+
+
+def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
+    """Works on the bound, and yields the work of each step in about microseconds."""
+    if len(block.links) > _SMALL:
+        yield from cover_steps(block, standing)
+    if len(block.links) <= _HUGE:
+        # OR-Tools takes a while to load.
+        with importing_ortools():
+            from earwitness.solvers.best.branch_cut.prover import prove
+
+        yield from prove(partial(CoreFormulation, block), standing, seed)
+
+
+def _efforts(block: Block) -> Iterator[int]:
+    """Rounds grow, so that an easy block ends early and a hard one rarely waits."""
+    longest = max(_LONGEST_ROUND, len(block.links) // _LINKS_A_MILLISECOND)
+    effort = 1 + len(block.links) // _LINKS_A_MILLISECOND
+    while True:
+        yield effort
+        effort = min(2 * effort, longest)

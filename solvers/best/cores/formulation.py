@@ -1,0 +1,119 @@
+"""The formulation that counts links: a design's sites, plus its core's links, less its sites."""
+
+from collections import Counter
+from collections.abc import Generator, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from earwitness.certificates.evidence import Degree
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Block
+from earwitness.solvers.best.branch_cut.formulation import (
+    MOST_COEFFICIENT,
+    NOISE,
+    SCALES,
+    Kind,
+    Point,
+)
+from earwitness.solvers.best.branch_cut.rows import ONE, CoreRows, Floats, Form, Row, halve
+from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
+from earwitness.solvers.best.branch_cut.separation.support import Support
+from earwitness.solvers.best.cores.substitution import Substitution
+
+_EXCUSE = 100  # times the links
+_HUB_PACE = 1 / 8  # a hub gives one row a round
+_NOTHING = 0.01  # a smaller multiplier is noise
+
+
+class CoreFormulation:
+    """A `Formulation` in which every variable has a column from the start."""
+
+    patience = 6
+
+    def __init__(self, block: Block, seed: int) -> None:
+        self.rows, self._links = CoreRows(block), block.links
+        self._substitution = Substitution(self.rows)
+        self.leaders = self._substitution.leaders
+        costs = self.project(self.rows.objective)
+        noise = np.random.default_rng(seed).random(len(self.leaders)) * NOISE / len(block.links)
+        self.costs = [costs.get(column, 0) + extra for column, extra in enumerate(noise.tolist())]
+        self.offset = float(costs[ONE] - noise.sum())  # so that the value stays a lower bound
+        self.excuse = float(_EXCUSE * len(block.links))
+        self.unit = 1.0
+
+    def first_rows(self) -> list[Row]:
+        return self.rows.degrees
+
+    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
+        return self._substitution.project(form)
+
+    def price(self, point: Point) -> Generator[int, None, bool]:
+        yield from ()
+        return False
+
+    def values(self, point: Point) -> Floats:
+        values: Floats = np.append(point.columns, 1.0)[self._substitution.columns]
+        return values
+
+    def violated(self, point: Point) -> Iterator[Kind]:
+        values = self.values(point)
+        support = Support(self.rows, values)
+        support.work += len(values)
+        yield Kind(self._ends(values), support)
+        yield Kind(support.components(), support)
+        yield Kind(support.partitions(), support)
+        yield Kind(support.cuts(), support)
+        yield Kind(support.hub_partitions(), support, _HUB_PACE)
+        yield Kind(support.site_cuts(), support, dear=True)
+
+    def halve(self, terms: dict[Row, int]) -> Row | None:
+        row = halve(self._substitution.lift(terms, {})[0])
+        small = all(abs(c) <= MOST_COEFFICIENT for v, c in row.form.items() if v != ONE)
+        return row if small else None
+
+    def pressure(self, point: Point) -> Counter[int]:
+        """The rows that count are those that differ from the proof of a mere cycle."""
+        pressure: Counter[int] = Counter()
+        for row, multiplier in zip(point.rows, point.multipliers.tolist(), strict=True):
+            if abs(multiplier - 0.5 * isinstance(row.reason, Degree)) > _NOTHING:
+                pressure.update(self.project(row.form).keys())
+        return pressure
+
+    def scales(self, point: Point) -> Sequence[int]:
+        return SCALES
+
+    def least(
+        self, terms: dict[Row, int], scale: int, assumed: dict[int, int]
+    ) -> tuple[dict[Row, int], int]:
+        target = {variable: scale * cost for variable, cost in self.rows.objective.items()}
+        lifted, left = self._substitution.lift(terms, target)
+        known = assumed | {ONE: 1}
+        return lifted, sum(c * known[v] if v in known else min(c, 0) for v, c in left.items())
+
+    def design(self, point: Point) -> Ints:
+        """The design around a feasible core. Cycles that reach no protected site are left out."""
+        incident, in_core = self.rows.incident, (self.values(point) > 0.5).tolist()
+        sites = [self.rows.block.groups[0][0]]
+        reached, kept = set(sites), set()
+        for core_only in True, False:
+            for site in sites:
+                for neighbour, link in incident[site].items():
+                    if in_core[link] if core_only else neighbour not in reached:
+                        kept.add(link)
+                        if neighbour not in reached:
+                            reached.add(neighbour)
+                            sites.append(neighbour)
+        return np.array(sorted(kept))
+
+    def work_to_add(self, row: Row) -> int:
+        return 2 * len(row.form)
+
+    def work_to_argue(self, terms: dict[Row, int]) -> int:
+        return len(self._links) + 2 * len(terms)
+
+    def _ends(self, values: Floats) -> Iterator[Row]:
+        """Links that are in the core more than one of their ends is."""
+        links = self._links
+        over = values[: len(links), None] - values[len(links) + links] > TOLERANCE
+        pairs = zip(np.nonzero(over)[0].tolist(), links[over].tolist(), strict=True)
+        return (self.rows.end(link, site) for link, site in pairs)

@@ -1,0 +1,1 @@
+"""The local search for a design with few links."""

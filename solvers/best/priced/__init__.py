@@ -1,1 +1,0 @@
-"""The part of `best` for costs, existing links and optional sites."""

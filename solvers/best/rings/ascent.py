@@ -1,0 +1,83 @@
+"""A first bound with no linear program: Wong's dual ascent, over ring links and spurs."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+
+from earwitness.certificates.limits import VALUE_STEPS
+from earwitness.certificates.network import Ints
+from earwitness.solvers.best.branch_cut.multipliers import steps_to_build
+from earwitness.solvers.best.branch_cut.rows import Row, vector_of
+from earwitness.solvers.best.rings.rows import RingRows
+
+SCALE = 2  # a spur counts 2 in a row, so multipliers are halves
+_VALUES_A_ROW = 12  # in the certificate, with its region and its term
+
+
+@dataclass(eq=False)
+class Ascent:
+    """Multipliers that prove a bound at every moment."""
+
+    left: Ints  # by variable: `SCALE` times its cost, less its share in the terms
+    terms: dict[Row, int]
+    steps: int = 0  # about what the checker will charge
+
+    @property
+    def bound(self) -> int:
+        """Each row has a right side of 2."""
+        return 2 * sum(self.terms.values()) // SCALE
+
+
+def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, None, None]:
+    """Raise the multipliers of ever larger sets, while the checker's steps allow. Yields the work.
+
+    An arc is paid once nothing is left of a cost of it. A required site's set is the sites that
+    reach it by paid arcs, and the set with the fewest links goes next. A site retires when its set
+    holds the root, or a site that is still active.
+    """
+    left, links = ascent.left, rows.links
+    paid_from: list[list[int]] = [[] for _ in rows.degree]
+    active = set(rows.required)
+    waiting = [(rows.degree[site], site) for site in rows.required if site != rows.root]
+    heapify(waiting)
+
+    def pay(variables: Ints) -> None:
+        for variable in variables.tolist():
+            for arc in (variable, variable + links) if variable < links else (variable - links,):
+                paid_from[rows.heads[arc]].append(int(rows.tails[arc]))
+
+    pay((left[:links] == 0).nonzero()[0])
+    ascent.steps = rows.variables
+    while waiting:
+        _, site = heappop(waiting)
+        active.remove(site)
+        sites = _behind(site, paid_from, active)
+        if sites[-1] in active:
+            yield 2 + len(sites) // 2
+            continue
+        row = rows.leading_to(sites)
+        steps = steps_to_build(row, rows) + len(row.form) + _VALUES_A_ROW * VALUE_STEPS
+        if ascent.steps + steps > allowance:
+            return
+        ascent.steps += steps
+        form = vector_of(row.form)
+        before = left[form.variables]
+        ascent.terms[row] = rise = int((before // form.coefficients).min())
+        left[form.variables] = after = before - rise * form.coefficients
+        pay(form.variables[after == 0])
+        active.add(site)
+        heappush(waiting, (len(form), site))
+        yield 40 + len(sites) + len(form) // 30
+
+
+def _behind(site: int, paid_from: list[list[int]], active: set[int]) -> list[int]:
+    """The sites that reach this one by paid arcs, up to the first that is active."""
+    sites, seen = [site], {site}
+    for head in sites:
+        for tail in paid_from[head]:
+            if tail not in seen:
+                seen.add(tail)
+                sites.append(tail)
+                if tail in active:
+                    return sites
+    return sites

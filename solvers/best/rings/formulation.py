@@ -1,0 +1,174 @@
+"""The formulation that adds up costs, over ring links and spurs."""
+
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from earwitness.certificates.limits import MAX_NUMBER
+from earwitness.certificates.network import Ints, Mask
+from earwitness.solvers.best.branch_cut.formulation import (
+    MOST_COEFFICIENT,
+    NOISE,
+    SCALES,
+    Kind,
+    Point,
+)
+from earwitness.solvers.best.branch_cut.rows import (
+    ONE,
+    Floats,
+    Form,
+    Halving,
+    Row,
+    Vector,
+    vector_of,
+)
+from earwitness.solvers.best.branch_cut.separation.support import Support
+from earwitness.solvers.best.rings.ascent import Ascent
+from earwitness.solvers.best.rings.reaching import Reacher
+from earwitness.solvers.best.rings.rows import RingRows
+from earwitness.solvers.best.rings.search.designs import cheapest_at_sites
+from earwitness.solvers.best.standing import Standing
+
+_NO_COLUMN = -1
+_CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs little more
+_SPARSE = 3  # links a site, up to which all have columns from the start
+_NEAREST = 5  # beyond that, so many at each site do
+_LARGEST_VALUE = 2**27  # GLOP's tolerances are absolute, so larger costs are scaled down
+_EXCUSE = 16  # times the cost of a design
+_WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
+_HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
+_FEWEST_NEW = 50  # columns that a round of pricing may add, or one for each site
+
+
+def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kind]:
+    """As `Formulation.violated`, for these values. The variables `offered` have columns."""
+    if len(rows.home) < len(rows.required):
+        reacher = Reacher(rows, values, offered)
+        yield Kind(reacher.cuts(), reacher, _CUT_PACE)
+    if rows.block.groups:
+        rings = values[: rows.links]
+        load = np.bincount(rows.tails, np.tile(rings, 2))
+        presence = np.maximum(np.minimum(load / 2, 1), rows.block.terminal)
+        support = Support(rows, np.append(rings, presence))
+        support.work += 3 * rows.block.size + rows.links // 50
+        yield Kind(support.partitions(), support)
+        yield Kind(support.cuts(), support, _CUT_PACE)
+        yield Kind(support.hub_partitions(), support)
+        yield Kind(support.site_cuts(), support, dear=True)
+
+
+class RingFormulation:
+    """A `Formulation` that starts with few columns, and prices the other variables in."""
+
+    patience = 30  # a deep tree comes back to its rows
+
+    def __init__(self, rows: RingRows, standing: Standing, ascent: Ascent, seed: int) -> None:
+        assert standing.costs is not None
+        self.rows, self._ascent = rows, ascent
+        # No better design has a link that costs more than this one, so a lower cost loses nothing.
+        self._ceiling = standing.cost + 1
+        self._exact = np.tile(np.minimum(standing.costs, self._ceiling), 3)
+        # Noise that is taken off keeps the value a lower bound, and makes free links always used.
+        noise = np.random.default_rng(seed).random(rows.variables) * NOISE / rows.block.size
+        self._noisy = self._exact - noise
+        self.unit = max(1.0, self._ceiling / _LARGEST_VALUE)
+        self.offset, self.excuse = 0.0, _EXCUSE * self._ceiling / self.unit
+        self.leaders: list[int] = []
+        self.costs: list[float] = []
+        self._column = np.full(rows.variables, _NO_COLUMN)
+        self._admit(self._first_variables(standing.costs, standing.kept))
+
+    def first_rows(self) -> Iterator[Row]:
+        yield from self.rows.of_single_sites()
+        yield from (row for row in self._ascent.terms if not row.basic)
+
+    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
+        vector = vector_of(form)
+        columns = self._column[vector.variables]
+        present = (columns >= first).nonzero()[0]
+        entries = zip(columns[present].tolist(), vector.coefficients[present].tolist(), strict=True)
+        return dict(entries) | {ONE: vector.constant}
+
+    def price(self, point: Point) -> Generator[int, None, bool]:
+        left = self._noisy - self._sum(point.rows, point.multipliers)
+        yield self.work_to_argue(point.rows) // 2
+        # A variable with no cost and no multiplier has only its noise to offer.
+        wanted = left < np.minimum(self._noisy, 0) - _WORTH_A_COLUMN * self.unit
+        variables = np.flatnonzero(wanted & (self._column == _NO_COLUMN))
+        most = max(_FEWEST_NEW, self.rows.block.size)
+        self._admit(variables[np.argsort(left[variables], kind="stable")[:most]])
+        return len(variables) > 0
+
+    def values(self, point: Point) -> Floats:
+        values = np.zeros(self.rows.variables)
+        values[self.leaders[: len(point.columns)]] = point.columns
+        return values
+
+    def violated(self, point: Point) -> Iterator[Kind]:
+        return violated_rows(self.rows, self.values(point), self._column != _NO_COLUMN)
+
+    def halve(self, terms: dict[Row, int]) -> Row | None:
+        halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2
+        variables = halves.nonzero()[0]
+        constant = sum(times * row.form[ONE] for row, times in terms.items()) // 2
+        row = Row(Halving(terms), Vector(variables, halves[variables], constant))
+        return row if np.abs(halves[variables]).max(initial=0) <= MOST_COEFFICIENT else None
+
+    def pressure(self, point: Point) -> Counter[int]:
+        """A dear link has more bearing on the value than many rows have."""
+        return Counter(dict(enumerate(self._exact[self.leaders].tolist())))
+
+    def scales(self, point: Point) -> Sequence[int]:
+        """Multipliers must stay below 2^53, and their sums within 64 bits."""
+        sums = max(MOST_COEFFICIENT * point.multipliers.sum(), self._ceiling)
+        largest = max(point.multipliers.max(initial=0), sums / _HEADROOM)
+        finest = max(1, int(MAX_NUMBER / largest))
+        return sorted({min(scale, finest) for scale in SCALES})
+
+    def least(
+        self, terms: dict[Row, int], scale: int, assumed: dict[int, int]
+    ) -> tuple[dict[Row, int], int]:
+        terms = {row: min(times, MAX_NUMBER) for row, times in terms.items()}
+        multipliers = np.array(list(terms.values()), dtype=np.int64)
+        left = scale * self._exact - self._sum(list(terms), multipliers)
+        used = left < 0
+        used[list(assumed)] = list(assumed.values())
+        right = -sum(times * row.form[ONE] for row, times in terms.items())
+        return terms, right + sum(left[used].tolist())
+
+    def design(self, point: Point) -> Ints:
+        return np.unique(np.flatnonzero(self.values(point) > 0.5) % self.rows.links)
+
+    def work_to_add(self, row: Row) -> int:
+        return 30 + 2 * len(row.form) * len(self.leaders) // self.rows.variables
+
+    def work_to_argue(self, terms: Iterable[Row]) -> int:
+        return 100 + self.rows.variables // 100 + sum(3 + len(row.form) // 50 for row in terms)
+
+    def _first_variables(self, costs: Ints, design: Ints) -> Ints:
+        """Those that the ascent paid for, a design's, and the cheapest ring links at each site."""
+        rows, block = self.rows, self.rows.block
+        near = np.full(rows.links, rows.links <= _SPARSE * block.size and bool(block.groups))
+        near[design] = True
+        rings = near.copy()
+        if block.groups:
+            rings[cheapest_at_sites(block, costs, _NEAREST)] = True
+        wanted = np.concatenate([rings, near, near]) | (self._ascent.left == 0)
+        return np.flatnonzero(wanted & rows.useful)
+
+    def _admit(self, variables: Ints) -> None:
+        self._column[variables] = len(self.leaders) + np.arange(len(variables))
+        self.leaders += variables.tolist()
+        self.costs += (self._noisy[variables] / self.unit).tolist()
+
+    def _sum(self, rows: Sequence[Row], multipliers: NDArray[Any]) -> NDArray[Any]:
+        """By variable: its coefficient in the sum of multiplier * form."""
+        total = np.zeros(self.rows.variables, dtype=multipliers.dtype)
+        if forms := [vector_of(row.form) for row in rows]:
+            times = multipliers.repeat([len(form.variables) for form in forms])
+            times *= np.concatenate([form.coefficients for form in forms])
+            np.add.at(total, np.concatenate([form.variables for form in forms]), times)
+        return total

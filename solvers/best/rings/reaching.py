@@ -1,0 +1,72 @@
+"""Finding the required sites that a fractional design does not reach from the root."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from earwitness.certificates.network import Mask
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
+from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder
+from earwitness.solvers.best.rings.rows import RingRows
+from earwitness.solvers.flows import Capacities
+from earwitness.solvers.traversal import adjacency, preorder
+
+_GROWTH = 2  # a widened set has so many times the sites,
+_MORE = 10  # and so many more
+
+
+class Reacher:
+    """The search for cuts that less than a spur, or two ring links, enter."""
+
+    def __init__(self, rows: RingRows, values: Floats, offered: Mask) -> None:
+        """`offered` marks the variables that the next point may use."""
+        self._rows, self._values, self._offered = rows, values, offered
+        self.work = 0  # not yet accounted for
+
+    def cuts(self) -> Iterator[Row | None]:
+        """Flows run backwards, from each site to the root's group. None is a chance to stop."""
+        rows, links, size = self._rows, self._rows.links, self._rows.block.size
+        capacity = np.tile(self._values[:links], 2) + 2 * self._values[links:]
+        arcs = np.flatnonzero(capacity > EPSILON)
+        node = np.arange(size)
+        node[list(rows.home)] = rows.root
+        ends = np.column_stack([node[rows.tails[arcs]], node[rows.heads[arcs]]])
+        backwards: Capacities = [{} for _ in range(size)]
+        for (tail, head), room in zip(ends.tolist(), capacity[arcs].tolist(), strict=True):
+            backwards[head][tail] = backwards[head].get(tail, 0) + room
+            backwards[tail].setdefault(head, 0)
+        wanted = set(node[rows.required].tolist())
+        order = preorder(adjacency(size, ends), [rows.root, *sorted(wanted)])
+        idle_behind = self._idle_behind(np.bincount(rows.heads[arcs], minlength=size) == 0)
+        flows = CutFinder(backwards)
+        self.work += 100 + size + 2 * len(arcs) + links // 100
+        for side in flows.weak_sides([site for site in order if site in wanted], 2):
+            self.work += flows.visits + (0 if side is None else 30 + len(side))
+            yield rows.leading_to(side) if side else None
+            if side and len(wider := _widened(side, idle_behind)) > len(side):
+                self.work += 30 + 2 * len(wider)
+                yield rows.leading_to(wider)
+
+    def _idle_behind(self, unreached: Mask) -> dict[int, list[int]]:
+        """For each site, the unreached optional sites from which a spur may enter it."""
+        rows = self._rows
+        idle = unreached.copy()
+        idle[rows.required] = False
+        arcs = np.flatnonzero(self._offered[rows.links :] & idle[rows.tails])
+        behind: dict[int, list[int]] = {}
+        for tail, head in zip(rows.tails[arcs].tolist(), rows.heads[arcs].tolist(), strict=True):
+            behind.setdefault(head, []).append(tail)
+        self.work += len(arcs) // 4
+        return behind
+
+
+def _widened(side: list[int], idle_behind: dict[int, list[int]]) -> list[int]:
+    """A set that is entered no more. The next point cannot dodge its row by a spur from nowhere."""
+    sites, seen = list(side), set(side)
+    for site in sites:
+        if len(sites) > _GROWTH * len(side) + _MORE:
+            break
+        new = [tail for tail in dict.fromkeys(idle_behind.get(site, ())) if tail not in seen]
+        sites += new
+        seen.update(new)
+    return sites

@@ -1,0 +1,1 @@
+"""The local search for a cheap design."""

@@ -1,0 +1,114 @@
+"""Building a design: rings ear by ear, and then spurs by shortest paths."""
+
+from collections.abc import Generator, Sequence
+
+import numpy as np
+
+from earwitness.certificates.network import Ints, Mask
+from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.solvers.best.branch_cut.rows import Floats
+from earwitness.solvers.best.rings.search.detours import Detours
+from earwitness.solvers.forest import leads, search_forest
+from earwitness.solvers.spanning import cheapest_forest
+from earwitness.solvers.traversal import adjacency, least_connected
+
+_DENSE = 10  # links a site
+_MOST_VISITS = 1_000_000  # groups times links; past it, the groups are treated as one
+
+
+def cheapest_at_sites(block: Block, costs: Ints, count: int) -> Ints:
+    """The links that are among the `count` cheapest at one of their ends."""
+    order = np.argsort(costs, kind="stable")
+    graph = adjacency(block.size, block.links[order])
+    start = np.asarray(graph.start)
+    place = np.arange(2 * len(order)) - start[:-1].repeat(np.diff(start))
+    return np.unique(order[np.asarray(graph.link)[place < count]])
+
+
+def grow_rings(
+    block: Block, detours: Detours, weights: Floats, random: np.random.Generator
+) -> Generator[int, None, Ints]:
+    """Links that protect every group. Yields the work.
+
+    The sites of a group join its rings in random order, each by its cheapest two paths. The rings
+    so spread early, and most searches are short.
+    """
+    groups: Sequence[Sequence[int]] = block.groups
+    if len(groups) > 1 and len(groups) * len(block.links) > _MOST_VISITS:
+        groups = [np.flatnonzero(block.terminal).tolist()]
+    price, rings = weights.tolist(), set[int]()
+    for group in groups:
+        first, *others = random.permutation(group).tolist()
+        joined = {first}
+        for site in others:
+            if site not in joined:
+                before = detours.visits
+                ear = detours.two_paths(site, joined, price)
+                assert ear is not None  # the links that are searched protect every group
+                rings |= ear
+                joined.update(block.links[list(ear)].ravel().tolist())
+                for link in ear:
+                    price[link] = 0
+                yield 20 + (detours.visits - before) // 2
+    return np.array(sorted(rings), dtype=np.int64)
+
+
+def add_spurs(block: PricedBlock, rings: Ints, weights: Floats) -> Ints:
+    """A design with these rings. Mehlhorn's method chooses the optional sites, by these weights."""
+    used = block.required.copy()
+    used[block.links[rings]] = True
+    if not used.all():
+        from scipy.sparse import csgraph, csr_array  # it takes a while to load
+
+        weights = weights.copy()
+        weights[rings] = 0
+        arcs = adjacency(block.size, block.links)
+        entries = (
+            weights[np.asarray(arcs.link)],
+            np.asarray(arcs.head),
+            np.asarray(arcs.start, np.intc),
+        )
+        graph = csr_array(entries, shape=(block.size, block.size))
+        sources = np.flatnonzero(used)
+        distance, before, base = csgraph.dijkstra(
+            graph, indices=sources, min_only=True, return_predecessors=True
+        )
+        bases = base[block.links].astype(np.int64)
+        borders = np.flatnonzero(bases[:, 0] != bases[:, 1])
+        lengths = weights[borders] + distance[block.links[borders]].sum(axis=1)
+        chosen = borders[cheapest_forest(block.size, bases[borders], lengths)]
+        for site in block.links[chosen].ravel().tolist():
+            while not used[site]:
+                used[site], site = True, before[site]
+    return span(block, rings, used)
+
+
+def span(block: PricedBlock, rings: Ints, sites: Mask) -> Ints:
+    """The rings, and the cheapest spurs among these sites, less those to no required site."""
+    weights = block.costs.copy()
+    weights[rings] = -1
+    among = np.flatnonzero(sites[block.links].all(axis=1))
+    if len(among) > _DENSE * block.size:  # links within the rings need not be sorted
+        piece = least_connected(block.size, block.links[rings])[block.links[among]]
+        among = np.append(rings, among[piece[:, 0] != piece[:, 1]])
+    kept = np.union1d(rings, among[cheapest_forest(block.size, block.links[among], weights[among])])
+    if (sites == block.required).all():
+        return kept
+    forest = search_forest(block.size, block.links[kept])
+    useful: Ints = kept[leads(forest, block.required).count[forest.block_of] > 1]
+    return useful
+
+
+def rings_of(block: Block, kept: Ints) -> Ints:
+    """The links of a design that lie on a cycle between two sites of requirement 2."""
+    forest = search_forest(block.size, block.links[kept])
+    needed = (np.bincount(forest.block_of) > 1) & (leads(forest, block.terminal).count > 1)
+    rings: Ints = kept[needed[forest.block_of]]
+    return rings
+
+
+def trim(block: PricedBlock, kept: Ints) -> Ints:
+    """A design's rings with the cheapest spurs among its sites. It never costs more."""
+    sites = np.zeros(block.size, dtype=np.bool_)
+    sites[block.links[kept]] = True
+    return span(block, rings_of(block, kept) if block.groups else kept[:0], sites)

@@ -1,0 +1,122 @@
+"""When the proved checker runs, and how a user is told."""
+
+import json
+from pathlib import Path
+
+import networkx as nx
+import oracle
+import pytest
+from folders import BACKBONE
+from hypothesis import given
+from hypothesis import strategies as st
+
+import earwitness
+from earwitness.checkers import confirmation, export
+from earwitness.checkers.trusted.statement import Statement
+from earwitness.cli import main
+
+NETWORK = str(BACKBONE)
+
+
+@pytest.fixture(params=["solve", "check", "audit", "report"])
+def command(request, tmp_path, capsys):
+    certificate, links = str(tmp_path / "design.json"), str(tmp_path / "design.csv")
+    assert (
+        main(["solve", NETWORK, "-o", certificate, "--links", links, "--engines", "networkx"]) == 0
+    )
+    capsys.readouterr()
+    rest = {
+        "solve": [],
+        "check": [certificate],
+        "audit": [links],
+        "report": [certificate, "-o", str(tmp_path / "page.html")],
+    }
+    return [request.param, NETWORK, *rest[request.param], "--engines", "networkx"]
+
+
+@pytest.mark.parametrize(
+    ("quick", "flags", "ran", "words"),
+    [
+        (True, [], True, "in Coq confirmed the design and the bound."),
+        (True, ["--no-formal"], False, "in Coq was not asked for."),
+        (False, [], False, "in Coq was skipped, since it would not be quick; --formal insists."),
+        (False, ["--formal"], True, "in Coq confirmed the design and the bound."),
+    ],
+)
+def test_each_command_says_whether_it_ran(command, capsys, monkeypatch, quick, flags, ran, words):
+    calls, real = [], Statement.follows_from
+    monkeypatch.setattr(Statement, "follows_from", lambda *each: calls.append(0) or real(*each))
+    if not quick:
+        monkeypatch.setattr(confirmation, "QUICK_STEPS", 0)
+    assert main([*command, *flags, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["formal"] is bool(calls) is ran
+    assert main([*command, *flags]) == 0
+    assert words in capsys.readouterr().out
+    if command[0] == "report":
+        assert words in Path(command[4]).read_text()
+
+
+def test_a_disagreement_is_never_verified(command, capsys, monkeypatch):
+    monkeypatch.setattr(Statement, "follows_from", lambda *_: False)
+    own_answer = command[0] in ("solve", "audit")
+    assert main([*command, "--json"]) == (4 if own_answer else 1)
+    document = json.loads(capsys.readouterr().out)
+    assert document["verdict"] == ("undecided" if own_answer else "rejected")
+    assert (document["formal"], "formal: " in document["reason"]) == (False, True)
+
+
+def test_python_has_the_same_option():
+    graph = nx.petersen_graph()
+    result = earwitness.solve(graph)
+    assert result.formal
+    assert not earwitness.check(graph, result, formal=False).formal
+    assert earwitness.audit(graph, result.edges, formal=True).formal
+    assert not earwitness.audit(graph, result.edges[1:]).formal
+    with pytest.raises(earwitness.InputError, match="formal"):
+        earwitness.solve(graph, formal="no")
+
+
+def test_a_repair_is_confirmed_too(monkeypatch):
+    designs, real = [], Statement.follows_from
+    monkeypatch.setattr(
+        Statement, "follows_from", lambda s, h: designs.append(s.design) or real(s, h)
+    )
+    result = earwitness.audit(nx.cycle_graph(4), [(0, 1), (1, 2), (2, 3)])
+    assert (result.holds, len(designs[-1])) == (False, 4)
+
+
+def test_a_large_network_a_long_proof_or_many_flows_are_not_quick():
+    def runs(graph, spent=0, **requirement):
+        problem = oracle.problem_of(graph.edges, **requirement)
+        design = oracle.offered(problem)
+        return confirmation.confirm(Statement(problem, design, len(design)), None, None, spent)
+
+    graph = nx.circulant_graph(2_000, [1, 2])
+    assert runs(graph)
+    assert not runs(graph, confirmation.QUICK_STEPS)
+    assert not runs(graph, all_pairs=True, paths=3)
+    assert not runs(nx.path_graph(20_000))
+
+
+def test_a_sweep_runs_it_if_asked(tmp_path, monkeypatch):
+    monkeypatch.setattr(Statement, "follows_from", lambda *_: False)
+    sweep = ["sweep", "--random", "2", "--solver", "dfs", "--workers", "1", "-o", str(tmp_path)]
+    assert (main(sweep), main([*sweep, "--formal"])) == (0, 1)
+
+
+@given(st.text(alphabet='"\\*()\n é'))
+def test_no_name_can_leave_the_theorems_comment(name):
+    written = export._in_comment(name)
+    assert json.loads(written) == name
+    assert not set(written[1:-1]) & set('"*\n')
+
+
+def test_only_a_certificate_that_holds_becomes_a_theorem(tmp_path, capsys):
+    certificate, theorem = str(tmp_path / "design.json"), tmp_path / "Verdict.v"
+    assert main(["solve", NETWORK, "-o", certificate]) == 0
+    assert main(["check", NETWORK, certificate, "--coq", certificate]) == 2
+    assert main(["check", NETWORK, certificate, "--coq", str(theorem), "--survive", "site"]) == 1
+    assert not theorem.exists()
+    assert "Verdict.v was not written" in capsys.readouterr().err
+    assert main(["check", NETWORK, certificate, "--coq", str(theorem)]) == 0
+    assert "Theorem verdict : holds the_problem the_claim." in theorem.read_text()

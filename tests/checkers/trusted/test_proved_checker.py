@@ -1,0 +1,171 @@
+"""The extracted checker accepts what is honest, and refuses what is false, whatever the hints."""
+
+import sys
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations, pairwise
+
+import forging
+import msgspec
+import networkx as nx
+import oracle
+import priced
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import earwitness
+from earwitness.certificates.evidence import Degree, Dual, Leaf
+from earwitness.checkers.hints.whole import hints_for
+from earwitness.checkers.rules import feasibility
+from earwitness.checkers.rules.rows import Rows
+from earwitness.checkers.trusted.extracted import TYPES
+from earwitness.checkers.trusted.statement import Statement, typed
+from earwitness.checkers.verdict import verify
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+from earwitness.solvers.registry import SOLVERS
+
+K4 = oracle.problem_of(combinations(range(4), 2), all_pairs=True)
+REFUSAL = "formal: the checker that is proved in Coq does not confirm it"
+
+
+def solved(problem, solver=None):
+    """The statement of a verdict that the proved checker confirmed, and its hints."""
+    certificate = certify(problem, solver, Options()).certificate
+    network = problem.network if problem.offer is None else problem.offer.listed
+    verdict = verify(network, certificate, asked=problem, engines=[], formal=True)
+    assert verdict.formal, verdict.reason
+    return verdict.statement, hints_for(verdict.statement, certificate)
+
+
+def damaged(term, random):
+    """The hints with a few numbers changed, and a few items of lists dropped or repeated."""
+    if isinstance(term, list):
+        copies = random.choices([1, 0, 2], [60, 1, 1], k=len(term))
+        return [
+            damaged(item, random) for item, n in zip(term, copies, strict=True) for _ in range(n)
+        ]
+    if isinstance(term, tuple):
+        return tuple(damaged(part, random) for part in term)
+    if type(term) is int and random.random() < 0.02:
+        return max(1, term + random.choice([-2, -1, 1, 2]))
+    return term
+
+
+def raised(hints, more):
+    """The hints, with a bound that much larger claimed for the first block."""
+    blocks = [(*block[:5], block[5] + more, block[6]) for block in hints[7][:1]] + hints[7][1:]
+    return (*hints[:7], blocks, hints[8])
+
+
+def assert_lies_are_refused(statement, hints, optimum, random):
+    if statement.design is None:
+        whole = oracle.offered(statement.problem)
+        lie = replace(statement, design=whole, cost=len(whole))
+        assert not lie.follows_from(hints)
+        return
+    too_high = replace(statement, bound=optimum + 1, ratios=())
+    bolder = raised(hints, too_high.bound - statement.bound)
+    lies = [too_high, replace(statement, cost=statement.cost + 1), replace(statement, design=None)]
+    if optimum:
+        lies.append(replace(statement, ratios=[Fraction(2 * statement.cost - 1, 2 * optimum)]))
+    for lie in lies:
+        for each in hints, bolder, damaged(bolder, random):
+            assert not lie.follows_from(each)
+    for link in set(statement.design):
+        fewer = list(statement.design)
+        fewer.remove(link)
+        if not oracle.feasible(statement.problem, fewer):
+            cost = statement.problem.cost_of(statement.problem.network.copies_in(fewer))
+            lie = Statement(statement.problem, fewer, cost)
+            assert not lie.follows_from(hints)
+            assert not lie.follows_from(hints_for(lie, None))
+
+
+@given(oracle.problems(max_sites=6, max_links=9, max_paths=4), st.randoms(use_true_random=True))
+@settings(max_examples=120)
+def test_counted_problems(problem, random):
+    optimum = oracle.optimum(problem)
+    solvers = [
+        name for name, each in SOLVERS.items() if each.site_failure or problem.survive == "link"
+    ]
+    for solver in random.sample(solvers, 2) if problem.most_paths <= 2 else [None]:
+        assert_lies_are_refused(*solved(problem, solver), optimum, random)
+
+
+@given(priced.samples(), st.randoms(use_true_random=True))
+@settings(max_examples=120)
+def test_priced_problems(sample, random):
+    assert_lies_are_refused(*solved(sample.problem), sample.optimum(), random)
+
+
+def test_a_wrong_degree_row_fools_three_engines_and_not_the_proved_checker(monkeypatch):
+    real = Rows.degree
+    monkeypatch.setattr(Rows, "degree", lambda *arguments: replace(real(*arguments), right=3))
+    proof = Dual([], list(map(Degree, range(4))), [Leaf([(row, 1) for row in range(4)], 2)])
+    entry = {"sites": list("0123"), "bound": 6, "evidence": msgspec.to_builtins(proof)}
+    document = forging.with_design(K4, oracle.offered(K4)) | {"lower_bound": 6, "blocks": [entry]}
+    fooled = verify(K4.network, document, formal=False)
+    assert (fooled.optimal, fooled.cost, len(fooled.engines)) == (True, 6, 3)
+    verdict = verify(K4.network, document)
+    assert (verdict.verdict, verdict.reason, verdict.formal) == ("rejected", REFUSAL, False)
+
+
+def test_one_anchor_fools_the_rules_and_not_the_proved_checker(monkeypatch):
+    monkeypatch.setattr(feasibility, "tried_pairs", forging.with_one_anchor)
+    problem = oracle.problem_of(combinations(range(5), 2), "site", all_pairs=True)
+    bow_tie = ["01", "02", "12", "03", "04", "34"]
+    assert not oracle.feasible(problem, bow_tie)
+    document = forging.with_design(problem, bow_tie)
+    assert verify(problem.network, document, formal=False).verdict == "verified"
+    assert verify(problem.network, document).reason == REFUSAL
+    graph = nx.complete_graph("01234")
+    with pytest.raises(earwitness.UndecidedError, match="internal error"):
+        earwitness.audit(graph, list(map(tuple, bow_tie)), survive="site", all_pairs=True)
+
+
+def test_the_design_is_proved_for_the_readers_requirement_too(monkeypatch):
+    monkeypatch.setattr("earwitness.checkers.verdict.check_covers", lambda *_: None)
+    weaker = oracle.problem_of(combinations(range(4), 2), critical=[0, 1])
+    document = forging.with_design(weaker, ["01", "02", "12", "23"])
+    assert verify(K4.network, document, asked=K4, formal=False).verdict == "verified"
+    assert verify(K4.network, document, asked=K4).reason == REFUSAL
+
+
+@pytest.mark.parametrize("extra", [("0", "1"), ("1", "0"), ("0", "0"), ("0", "elsewhere")])
+def test_a_link_that_the_network_lacks_is_refused(extra):
+    whole = Statement(K4, oracle.offered(K4), 6)
+    assert whole.follows_from(hints := hints_for(whole, None))
+    for cost in 6, 7:
+        assert not Statement(K4, [*whole.design, extra], cost).follows_from(hints)
+
+
+@pytest.mark.parametrize(
+    ("term", "kind"),
+    [
+        (0, "positive"),
+        (-3, "positive"),
+        (True, "positive"),
+        (2.0, "z"),
+        (Fraction(1, 2), "z"),
+        (1, "bool"),
+        ([1, 0], ("list", "positive")),
+        (("Zone",), "model"),
+        (("Demand", 1, 2), "demand"),
+        (("Demand", 1, 2, 2, 2), "demand"),
+        ((1, 2, 3), ("prod", "z", "z")),
+    ],
+)
+def test_only_terms_of_the_right_type_reach_the_checker(term, kind):
+    with pytest.raises((TypeError, ValueError)):
+        typed(term, kind, TYPES)
+
+
+@pytest.mark.parametrize("solver", ["dfs", "cuts"])
+def test_no_recursion_is_as_deep_as_the_network(solver):
+    size = sys.getrecursionlimit() + 100
+    ladder = [*pairwise(range(2 * size)), *((k, 2 * size - 1 - k) for k in range(0, size - 1, 2))]
+    tail = list(pairwise(range(2 * size - 1, 3 * size)))
+    statement, _ = solved(oracle.problem_of(ladder + tail), solver)
+    assert statement.bound >= 3 * size

@@ -1,0 +1,90 @@
+"""Proofs that no solver would write, made of any rows that the checker lets stand."""
+
+import numpy as np
+from forging import blocks
+from hypothesis import strategies as st
+from sample_blocks import block_of
+
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import (
+    Cut,
+    Degree,
+    Dual,
+    End,
+    Limit,
+    Partition,
+    Reach,
+    Region,
+    Rings,
+    Rounded,
+)
+from earwitness.certificates.problem import PricedBlock
+from earwitness.checkers.rules.dual import Proof, RingProof
+
+
+def priced(block, costs, required):
+    mask = np.isin(range(block.size), list(required)) | block.terminal
+    return PricedBlock(block.size, block.links, block.groups, block.survive, np.array(costs), mask)
+
+
+@st.composite
+def priced_blocks(draw, max_links):
+    block, random = draw(blocks(max_links)), draw(st.randoms(use_true_random=True))
+    block = block_of(block.links, block.groups[: random.choice([0, 1, 3])], block.survive)
+    costs = [random.randint(0, 9) for _ in block.links]
+    return priced(block, costs, random.sample(range(block.size), 2))
+
+
+def random_proof(block, random):
+    """Rows of every kind that the checker lets stand, with no tree."""
+    sites, links = range(block.size), range(len(block.links))
+    label = [random.randrange(5) for _ in sites]
+    regions = [Region([site for site in sites if label[site] == part], []) for part in range(5)]
+    regions.append(Region([], random.sample(range(5), 2)))
+    optional = [site for site in sites if label[site] > 1 and not block.terminal[site]]
+    listed = []
+    for _ in range(30):
+        earlier = random.sample(range(len(listed)), min(len(listed), 3))
+        row = random.choice(
+            [
+                Degree(random.choice(sites)),
+                End(random.choice(links), random.choice(sites)),
+                Limit(random.randrange(len(links) + len(sites))),
+                Cut(random.randrange(6)),
+                Partition(random.sample(range(6), random.randint(1, 4)), None),
+                Partition(random.sample(range(6), random.randint(1, 3)), random.choice(sites)),
+                Partition([0, 1], random.choice([None, *sites]), optional),
+                Rounded([(row, random.randint(1, 3)) for row in earlier], random.randint(1, 4)),
+            ]
+        )
+        try:
+            Proof(block, Dual(regions, [*listed, row], []))
+        except Rejection:
+            continue
+        listed.append(row)
+    return Dual(regions, listed, [])
+
+
+def random_rings(block, random):
+    """Rows of every kind, as far as the checker lets them stand."""
+    sites = range(block.size)
+    regions = [Region(random.sample(sites, random.randint(1, 3)), []) for _ in range(6)]
+    root, listed = random.choice(np.flatnonzero(block.required).tolist()), []
+    for _ in range(16):
+        earlier = random.choices(range(len(listed)), k=3) if listed else []
+        row = random.choice(
+            [
+                Reach(random.randrange(6)),
+                Reach(random.randrange(6)),
+                Cut(random.randrange(6)),
+                Limit(random.randrange(3 * len(block.links))),
+                Partition(random.sample(range(6), random.randint(1, 2)), random.choice(sites)),
+                Rounded([(row, random.randint(1, 3)) for row in earlier], random.randint(1, 4)),
+            ]
+        )
+        try:
+            RingProof(block, Rings(root, regions, [*listed, row], []))
+        except Rejection:
+            continue
+        listed.append(row)
+    return Rings(root, regions, listed, [])

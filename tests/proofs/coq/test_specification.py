@@ -1,0 +1,52 @@
+"""Spec.v means what the oracle does, which was written from the manual and apart from it."""
+
+import runpy
+from pathlib import Path
+
+import oracle
+import priced
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from earwitness.checkers.trusted.statement import Statement, typed
+
+DECIDED = runpy.run_path(str(Path(__file__).with_name("extracted.py")))
+
+
+def feasible(problem, design):
+    """By `feasibleb`, which is proved equal to the specification."""
+    statement, types = Statement(problem, design), DECIDED["TYPES"]
+    names = typed(statement.claim_term[1], ("list", "positive"), types)
+    return DECIDED["feasibleb_"](typed(statement.problem_term, "problem", types), names)
+
+
+def thinning(problem, random):
+    """The whole network, and then less and less of it, on both sides of what is feasible."""
+    design = oracle.offered(problem)
+    yield design
+    for link in random.sample(design, len(design)):
+        fewer = design.copy()
+        fewer.remove(link)
+        yield fewer
+        if oracle.feasible(problem, fewer):
+            design = fewer
+
+
+@given(oracle.problems(max_sites=5, max_links=8, max_paths=3), st.randoms(use_true_random=True))
+@settings(max_examples=100)
+def test_feasibility_with_any_number_of_paths(problem, random):
+    for design in thinning(problem, random):
+        assert feasible(problem, design) == oracle.feasible(problem, design)
+
+
+@given(priced.samples(), st.randoms(use_true_random=True))
+@settings(max_examples=100)
+def test_feasibility_and_cost_with_a_scope(sample, random):
+    problem = sample.problem
+    for design in thinning(problem, random):
+        built = all(design.count(link) >= sample.existing.count(link) for link in sample.existing)
+        assert feasible(problem, design) == (built and oracle.feasible(problem, design))
+        if built:
+            statement = Statement(problem, design)
+            prices = {name: price for _, name, _, _, price, _ in statement.links}
+            assert sum(map(prices.get, statement.claim_term[1])) == sample.cost_of(design)
