@@ -16,14 +16,14 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.proofs import theorems
 from earwitness.proofs.claims import Claim
-from earwitness.proofs.paper import blocks, bounds, core, cycles, ratios, rings, steps, sums
+from earwitness.proofs.paper import blocks, bounds, cycles, ear_step, ratios
 from earwitness.proofs.sampled import connectivity, ears, phases, trees
 
 CLAIMS: dict[str, Claim] = {
     claim.name: claim
     for module in (
-        *(theorems, ratios, steps),
-        *(cycles, blocks, bounds, core, rings, sums),
+        *(theorems, ratios, ear_step),
+        *(cycles, blocks, bounds),
         *(connectivity, phases, ears, trees),
     )
     for claim in module.CLAIMS
@@ -46,7 +46,7 @@ EVIDENCE: dict[type[Evidence], tuple[str, ...]] = {
 
 
 def select(names: Sequence[str]) -> list[Claim]:
-    """The named claims, or all. Case and punctuation do not count: `Lemma4` is `lemma-4`."""
+    """The named claims, or all. Part and punctuation do not count: `Lemma4` is `lemma-4`."""
     known = {_plain(name): claim for name, claim in CLAIMS.items()}
     for name in names:
         if _plain(name) not in known:

@@ -24,8 +24,8 @@ class Settings:
 
 
 @dataclass(frozen=True)
-class Case:
-    """One part of a claim, as searches. The first must find nothing, and all others something."""
+class Part:
+    """A part of a claim, as searches. The first must find nothing, and all others something."""
 
     label: str
     counterexample: Search
@@ -53,9 +53,9 @@ class Claim:
 
 @dataclass(frozen=True)
 class Searched(Claim):
-    """Its cases are built on each run, from the checker as it is then."""
+    """Its parts are built on each run, from the checker as it is then."""
 
-    cases: Callable[[Settings], Iterable[Case]]
+    parts: Callable[[Settings], Iterable[Part]]
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ class Finding:
 
 
 def examine(claim: Claim, settings: Settings) -> Finding:
-    """Check a claim's theorems or search its cases, and stop at the first that does not pass."""
+    """Check a claim's theorems or search its parts, and stop at the first that does not pass."""
     refutations: list[Refutation] = []
 
     def finding(status: Status, reason: str | None = None) -> Finding:
@@ -101,15 +101,15 @@ def examine(claim: Claim, settings: Settings) -> Finding:
         if isinstance(claim, Theorems):
             return finding("holds" if all(map(claim.rebuild, claim.theorems)) else "not re-checked")
         assert isinstance(claim, Searched)
-        for case in claim.cases(settings):
-            if (found := case.counterexample()) is not None:
-                return finding("refuted", f"{case.label}: {found}")
-            if case.example() is None:
-                return finding("vacuous", f"{case.label}: nothing meets the hypotheses")
-            for variant, search in case.variants.items():
+        for part in claim.parts(settings):
+            if (found := part.counterexample()) is not None:
+                return finding("refuted", f"{part.label}: {found}")
+            if part.example() is None:
+                return finding("vacuous", f"{part.label}: nothing meets the hypotheses")
+            for variant, search in part.variants.items():
                 if (found := search()) is None:
-                    return finding("vacuous", f"{case.label}: nothing refutes {variant!r}")
-                refutations.append(Refutation(case.label, variant, found))
+                    return finding("vacuous", f"{part.label}: nothing refutes {variant!r}")
+                refutations.append(Refutation(part.label, variant, found))
     except UndecidedError as error:
         return finding("undecided", str(error))
     return finding("holds") if refutations else finding("vacuous", "it has no false variant")

@@ -94,4 +94,69 @@ CLAIMS = (
         "A site keeps as many links as it needs paths, so a design has half the sum of the needs.",
         "Bounds.degrees_bound",
     ),
+    _claim(
+        "witness-pairs",
+        "If the pairs that are tried in a group of sites are protected, all its pairs are.",
+        "Feasibility.two_paths_sound",
+        "Feasibility.anchored_sound",
+    ),
+    _claim(
+        "parallel-links",
+        "A spare copy of a link can be dropped, or swapped for a link that costs no more.",
+        "Copies.spare_copies",
+    ),
+    _claim(
+        "required-blocks",
+        "In each block a design connects the sites that are required or lead to such, and protects "
+        "the block's pairs.",
+        "Needs.needs_met",
+        "Bounds.block_sound",
+    ),
+    _claim("disjoint-sum", "Blocks share no link, so their bounds add up.", "Bounds.blocks_bound"),
+    _claim(
+        "cheapest-tree",
+        "No design that spans a block costs less than Kruskal's tree.",
+        "Trees.cheapest_tree",
+    ),
+    _claim("core", "A bound on a block's core is one on its designs.", "Duals.counting_bound"),
+    _claim("cycle-step", "Each site of a core has two links in it.", "Cores.core_degree"),
+    _claim("core-rows", "A core obeys every degree, end and cut row.", "Rows.rule_obeyed"),
+    _claim(
+        "partition-rows",
+        "The core of a minimal design obeys every partition row.",
+        "Rows.partition_obeyed",
+    ),
+    _claim(
+        "ring-cost",
+        "Rings and spurs are charged for each link at most once, and only if the design keeps it.",
+        "Spurs.charged_once",
+        "Duals.pricing_bound",
+    ),
+    _claim(
+        "reach-rows",
+        "A design that connects the required sites to the root obeys every reach row.",
+        "Spurs.reach",
+        "Rows.rule_obeyed",
+    ),
+    _claim(
+        "ring-rows",
+        "The ring links of a design obey every cut row, and every partition row that removes a "
+        "site.",
+        "Rows.rule_obeyed",
+        "Rows.partition_obeyed",
+    ),
+    _claim("round-up", "The proved checker's rounding is the ceiling.", "Linear.round_up_spec"),
+    _claim(
+        "dual-rule",
+        "Positive multipliers of true rows bound the design in a leaf.",
+        "Linear.weak_duality",
+    ),
+    _claim(
+        "rounded-rule", "A true row, divided and rounded up, is a true row.", "Linear.obeys_rounded"
+    ),
+    _claim(
+        "branch-rule",
+        "The lesser of the bounds of both cases holds in all.",
+        "Linear.branch_and_bound",
+    ),
 )

@@ -4,13 +4,12 @@ Sites have no order, so a statement about the first few is one about any so many
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import cache
 from itertools import combinations, product
 
 from earwitness.certificates.problem import Survive
 from earwitness.proofs.paper.graphs import Graph, Instance, any_instance
-from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, either, implies
+from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, implies
 from earwitness.proofs.paper.queries import Statement, Variant, bounded
 
 Sites = tuple[int, ...]
@@ -80,7 +79,7 @@ def _decomposition(
     solved = []
     for k in range(2, size + 1):
         block = tuple(range(k))
-        is_block = both(any_blocks(size)[block], network.in_order(0, k), network.in_order(k))
+        is_block = both(_any_blocks(size)[block], network.in_order(0, k), network.in_order(k))
         solved.append(implies(is_block, _feasible_in(size, block, survive, requirement)))
     any_pair = _feasible_in(size, (0, 1), survive, requirement)
     yield Statement(
@@ -89,8 +88,8 @@ def _decomposition(
         all_of(solved),
         {"any two sites will do for a block": Variant(conclusion=any_pair)},
     )
-    homes = [is_block for block, is_block in any_blocks(size).items() if block[:2] == (0, 1)]
-    of_site = [is_block for block, is_block in any_blocks(size).items() if block[0] == 0]
+    homes = [is_block for block, is_block in _any_blocks(size).items() if block[:2] == (0, 1)]
+    of_site = [is_block for block, is_block in _any_blocks(size).items() if block[0] == 0]
     yield Statement(
         "a link is in one block",
         {"link": network.has(0, 1)},
@@ -100,7 +99,7 @@ def _decomposition(
 
 
 @cache
-def any_blocks(size: int) -> dict[Sites, Formula]:
+def _any_blocks(size: int) -> dict[Sites, Formula]:
     """Whether each set of sites is a block: a link or 2-connected, and in no larger such set."""
     network = any_instance(size).network
     solid = {
@@ -117,18 +116,18 @@ def any_blocks(size: int) -> dict[Sites, Formula]:
 def _all_blocks_feasible(size: int, survive: Survive, requirement: BlockRequirement) -> Formula:
     return all_of(
         implies(is_block, _feasible_in(size, block, survive, requirement))
-        for block, is_block in any_blocks(size).items()
+        for block, is_block in _any_blocks(size).items()
     )
 
 
 def _feasible_in(size: int, block: Sites, survive: Survive, own: BlockRequirement) -> Formula:
     given = any_instance(size)
-    part = Instance(given.network.among(block), own(given, block), design_in(size, block))
+    part = Instance(given.network.among(block), own(given, block), _design_in(size, block))
     return part.feasible(survive)
 
 
 @cache
-def design_in(size: int, block: Sites) -> Graph:
+def _design_in(size: int, block: Sites) -> Graph:
     """The design's links in a block."""
     return any_instance(size).design.among(block)
 
@@ -150,53 +149,6 @@ def pairs_passing(given: Instance, block: Sequence[int]) -> Graph:
     return Graph.of(block, passed)
 
 
-def _parallel_links(size: int) -> Iterator[Statement]:
-    # The design keeps 0-1 twice, and perhaps other links. It gives up the second copy of 0-1. If
-    # nothing else joins 0 and 1, it takes any one link between their two sides instead.
-    given = any_instance(size)
-    network, design = given.network, given.design
-    twice, taken = Graph.unknown("twice", given.sites), Graph.unknown("taken", given.sites)
-    side = design.without((0, 1)).paths.has
-    others = network.without((0, 1))
-    across = Graph.of(given.sites, lambda u, v: both(others.has(u, v), side(0, u) != side(0, v)))
-    swapped = Graph.of(given.sites, lambda u, v: either(design.has(u, v), taken.has(u, v)))
-    yield Statement(
-        "link failure",
-        {
-            "numbering": design.in_order(2),
-            "copies": both(twice.has(0, 1), twice.within(design)),
-            "feasible": _feasible_with_copies(given, twice),
-            "larger block": others.paths.has(0, 1),
-            "at most one": both(taken.within(across), ~at_least(2, taken.pairs.values())),
-            "one if any": implies(any_of(across.pairs.values()), any_of(taken.pairs.values())),
-        },
-        _feasible_with_copies(replace(given, design=swapped), twice.without((0, 1))),
-        {
-            "the bundle may be a block by itself": Variant(without="larger block"),
-            "the copy can simply be dropped": Variant(without="one if any"),
-        },
-    )
-
-
-def _feasible_with_copies(given: Instance, twice: Graph) -> Formula:
-    network, design = given.network, given.design
-    return both(
-        design.within(network), network.within(design.paths), survives_with_copies(given, twice)
-    )
-
-
-def survives_with_copies(given: Instance, twice: Graph) -> Formula:
-    """Protection under link failure, where a link that is kept `twice` outlasts a failure."""
-    design = given.design
-    return both(
-        given.protected.within(design.paths),
-        *(
-            either(spare, given.protected.within(design.without(pair).paths))
-            for pair, spare in twice.pairs.items()
-        ),
-    )
-
-
 CLAIMS = (
     bounded(
         "lemma-2",
@@ -209,11 +161,5 @@ CLAIMS = (
         "Under link failure a design is feasible just if it is in each block, for the pairs that "
         "pass through; and the closure of the protected pairs is protected.",
         _lemma_3,
-    ),
-    bounded(
-        "parallel-links",
-        "In a block of 3 sites or more, a second copy of a link can be dropped or swapped for a "
-        "first copy of another.",
-        _parallel_links,
     ),
 )

@@ -3,15 +3,13 @@
 Sites have no order, so a statement about sites 0 and 1 is one about any two.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from itertools import combinations, pairwise, permutations
 
 from earwitness.certificates.problem import FAILURES
-from earwitness.checkers.rules import feasibility as checker
 from earwitness.proofs.paper.graphs import Graph, any_instance, is_trail
-from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, implies
+from earwitness.proofs.paper.logic import all_of, any_of, at_least, both
 from earwitness.proofs.paper.queries import Statement, Variant, bounded
 
 
@@ -38,29 +36,6 @@ def _menger(size: int) -> Iterator[Statement]:
             {"numbering": design.in_order(2)},
             survives == two_paths[survive],
             {f"the paths are {other}-disjoint": Variant(conclusion=survives == two_paths[other])},
-        )
-
-
-def _witness_pairs(size: int) -> Iterator[Statement]:
-    design = any_instance(size).design
-
-    def suffice(protects: Graph, tried: Callable[[range], Iterable[Sequence[int]]]) -> Formula:
-        return all_of(
-            implies(
-                all_of(protects.has(u, v) for u, v in tried(range(k))),
-                protects.among(range(k)).complete,
-            )
-            for k in range(2, size + 1)
-        )
-
-    for survive, too_few in zip(FAILURES, (0, 1), strict=True):
-        protects = design.protects(survive)
-        fewer = suffice(protects, partial(checker.witness_pairs, anchors=too_few))
-        yield Statement(
-            f"{survive} failure",
-            {},
-            suffice(protects, lambda group: checker.tried_pairs([group]).tolist()),
-            {"too few anchors": Variant(conclusion=fewer)},
         )
 
 
@@ -117,11 +92,6 @@ def _lemma_8(size: int) -> Iterator[Statement]:
 CLAIMS = (
     bounded(
         "menger", "A pair survives any one failure just if it has two disjoint paths.", _menger
-    ),
-    bounded(
-        "witness-pairs",
-        "If the pairs that the checker tries in a group of sites are protected, all its pairs are.",
-        _witness_pairs,
     ),
     bounded("lemma-1", "A 2-connected graph stays so without a chord of a cycle.", _lemma_1),
     bounded("lemma-8", "A design stays feasible without one link of a chordal path.", _lemma_8),

@@ -5,7 +5,7 @@ one thing fails.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import combinations, pairwise
 
@@ -43,11 +43,6 @@ class Graph:
     def unknown(cls, name: str, sites: Sequence[int]) -> "Graph":
         """Any graph on the sites."""
         return cls.of(sites, lambda u, v: z3.Bool(f"{name}.{u}-{v}"))
-
-    @classmethod
-    def clique(cls, chosen: Mapping[int, Formula]) -> "Graph":
-        """The graph of the pairs whose sites are both chosen."""
-        return cls.of(list(chosen), lambda u, v: both(chosen[u], chosen[v]))
 
     def has(self, u: int, v: int) -> Formula:
         """Whether the pair is in the graph. A site counts as related to itself."""
@@ -166,23 +161,16 @@ class Instance:
             self.protected.within(self.design.protects(survive)),
         )
 
-    def minimal(self, survive: Survive) -> Formula:
-        """The design is not feasible without any one of its links. Every smallest one is so."""
-        return ~any_of(
-            both(link, replace(self, design=self.design.without(pair)).feasible(survive))
-            for pair, link in self.design.pairs.items()
-        )
-
-    def in_block(self, survive: Survive, named: int = 0) -> dict[str, Formula]:
+    def in_block(self, survive: Survive) -> dict[str, Formula]:
         """The hypotheses of every bound: a feasible design of a block with a protected pair.
 
-        The statement must treat all sites alike but the first so many, which it has `named`.
+        The statement must treat all sites alike.
         """
         return {
             "block": self.network.protects("site").complete,
             "protected pair": any_of(self.protected.pairs.values()),
             "feasible": self.feasible(survive),
-            "numbering": self.design.in_order(named),
+            "numbering": self.design.in_order(),
         }
 
 

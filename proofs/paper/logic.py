@@ -1,12 +1,9 @@
 """Formulas for z3, in standard SMT-LIB only, so that any solver can read them."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import NoReturn, TypeAlias
+from typing import TypeAlias
 
 import z3
-
-from earwitness.certificates.errors import UndecidedError
 
 Formula: TypeAlias = z3.BoolRef
 Integer: TypeAlias = z3.ArithRef
@@ -61,14 +58,6 @@ def larger(first: Integer, second: Integer) -> Integer:
     return z3.If(first >= second, first, second)
 
 
-def evaluate(function: Callable[..., object], *arguments: Integer) -> Integer:
-    """Run one of the checker's integer functions on unknowns, to get the formula that it is."""
-    try:
-        return _term(function(*map(_Unknown, arguments)))
-    except (TypeError, AttributeError) as error:
-        raise UndecidedError(f"{function.__name__} is not plain integer arithmetic") from error
-
-
 def _join(
     make: Callable[..., object], formulas: Iterable[Formula], neutral: Formula, decisive: Formula
 ) -> Formula:
@@ -80,42 +69,3 @@ def _join(
         return parts[0] if parts else neutral
     array = (z3.Ast * len(parts))(*(part.ast for part in parts))
     return z3.BoolRef(make(neutral.ctx_ref(), len(parts), array))
-
-
-@dataclass(frozen=True, eq=False)
-class _Unknown:
-    """An integer with Python's arithmetic. It cannot be tested, so no branch can go unseen."""
-
-    term: Integer
-
-    def __add__(self, other: object) -> "_Unknown":
-        return _Unknown(self.term + _term(other))
-
-    def __sub__(self, other: object) -> "_Unknown":
-        return _Unknown(self.term - _term(other))
-
-    def __mul__(self, other: object) -> "_Unknown":
-        return _Unknown(self.term * _term(other))
-
-    def __neg__(self) -> "_Unknown":
-        return _Unknown(-self.term)
-
-    def __floordiv__(self, other: object) -> "_Unknown":
-        divisor = _term(other)  # SMT-LIB rounds down only if it is positive
-        return _Unknown(z3.If(divisor > 0, self.term / divisor, -self.term / -divisor))
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError("an unknown is neither true nor false")
-
-    def __eq__(self, other: object) -> NoReturn:
-        raise TypeError("an unknown cannot be compared")
-
-    __radd__, __rmul__ = __add__, __mul__
-
-
-def _term(value: object) -> Integer:
-    if isinstance(value, _Unknown):
-        return value.term
-    if isinstance(value, int):
-        return z3.IntVal(value)
-    raise TypeError(f"{value!r} is not an integer")

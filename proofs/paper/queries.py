@@ -9,7 +9,7 @@ from functools import cache, partial
 import z3
 
 from earwitness.certificates.errors import UndecidedError
-from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Searched, Settings
+from earwitness.proofs.claims import DEFAULT_SITES, Claim, Method, Part, Searched, Settings
 from earwitness.proofs.paper.logic import TRUE, Formula, all_of
 
 ALL_SIZES = Method("z3", "proved", lambda sites: "all")
@@ -58,19 +58,19 @@ _Query = Callable[[Statement], Sequence[Formula]]
 def for_all_sizes(name: str, says: str, statements: Callable[[], Iterable[Statement]]) -> Claim:
     """A claim whose sizes are unknowns like any other."""
 
-    def cases(settings: Settings) -> Iterator[Case]:
+    def parts(settings: Settings) -> Iterator[Part]:
         def search(each: Statement, role: str, query: _Query) -> str | None:
             return _ask(settings, _INTEGERS, f"{name}.{each.label}.{role}", query(each))
 
-        return (_case(each, search) for each in statements())
+        return (_part(each, search) for each in statements())
 
-    return Searched(name, says, ALL_SIZES, cases)
+    return Searched(name, says, ALL_SIZES, parts)
 
 
 def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement]]) -> Claim:
-    """A claim about all graphs of a size, with the same cases and variants at every size."""
+    """A claim about all graphs of a size, with the same parts and variants at every size."""
 
-    def cases(settings: Settings) -> Iterator[Case]:
+    def parts(settings: Settings) -> Iterator[Part]:
         of_size = cache(lambda size: {each.label: each for each in statements(size)})
 
         def smallest(each: Statement, role: str, query: _Query) -> str | None:
@@ -82,12 +82,12 @@ def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement
                     return f"{size} sites; {found}"
             return None
 
-        return (_case(each, smallest) for each in of_size(_FEWEST_SITES).values())
+        return (_part(each, smallest) for each in of_size(_FEWEST_SITES).values())
 
-    return Searched(name, says, BOUNDED, cases)
+    return Searched(name, says, BOUNDED, parts)
 
 
-def _case(each: Statement, search: Callable[[Statement, str, _Query], str | None]) -> Case:
+def _part(each: Statement, search: Callable[[Statement, str, _Query], str | None]) -> Part:
     variants = {
         variant: partial(
             search, each, f"variant {number}", partial(Statement.counterexample, variant=variant)
@@ -96,7 +96,7 @@ def _case(each: Statement, search: Callable[[Statement, str, _Query], str | None
     }
     counterexample = partial(search, each, "claim", Statement.counterexample)
     example = partial(search, each, "hypotheses", Statement.example)
-    return Case(each.label, counterexample, example, variants)
+    return Part(each.label, counterexample, example, variants)
 
 
 def _ask(settings: Settings, logic: str, stem: str, formulas: Sequence[Formula]) -> str | None:

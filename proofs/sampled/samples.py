@@ -12,7 +12,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block, Survive
-from earwitness.proofs.claims import DEFAULT_SITES, Case, Claim, Method, Searched, Settings
+from earwitness.proofs.claims import DEFAULT_SITES, Claim, Method, Part, Searched, Settings
 from earwitness.solvers.traversal import SearchTree, adjacency, depth_first
 
 State = TypeVar("State")
@@ -101,7 +101,7 @@ def tested(
 ) -> Claim:
     """A claim about the state that a solver reaches on each of the samples up to a size."""
 
-    def cases(settings: Settings) -> Iterator[Case]:
+    def parts(settings: Settings) -> Iterator[Part]:
         state_of = lru_cache(_KEPT_STATES)(state)
 
         def first(test: Callable[[State], bool], outcome: bool, sites: int) -> str | None:
@@ -118,9 +118,9 @@ def tested(
             }
             counterexample = partial(first, each.holds, False, sites)
             example = partial(first, each.says_something, True, DEFAULT_SITES)
-            yield Case(each.label, counterexample, example, variants)
+            yield Part(each.label, counterexample, example, variants)
 
-    return Searched(name, says, TESTED, cases)
+    return Searched(name, says, TESTED, parts)
 
 
 def graph_of(links: Iterable[Link], sites: Iterable[int] = ()) -> Graph:

@@ -4,14 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import get_args
 
-import forging
 import pytest
 import z3
 
 from earwitness.certificates import certificate
-from earwitness.certificates.evidence import Evidence, RingRow, Row
-from earwitness.checkers.rules import bounds, dual, feasibility
-from earwitness.checkers.rules.rows import Inequality, Rows
+from earwitness.certificates.evidence import Evidence
+from earwitness.checkers.rules import bounds
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
 from earwitness.proofs.paper.queries import Statement, Variant, for_all_sizes
@@ -23,23 +21,10 @@ def status(name, sites=4):
     return examine(CLAIMS[name], Settings(sites)).status
 
 
-def test_every_kind_of_evidence_has_a_proved_step_and_a_bounded_check():
+def test_every_kind_of_evidence_rests_on_the_theorem_and_on_known_claims():
     assert set(EVIDENCE) == set(get_args(Evidence))
     for names in EVIDENCE.values():
-        assert {CLAIMS[name].method.passed for name in names} == {"proved", "checked"}
-
-
-def test_the_claims_cover_every_form_of_row():
-    # A new row, or a new field of one, is a new rule: give it a statement before listing it here.
-    assert {row.__name__: row.__struct_fields__ for row in get_args(Row | RingRow)} == {
-        "Degree": ("site",),
-        "End": ("link", "site"),
-        "Limit": ("variable",),
-        "Cut": ("region",),
-        "Partition": ("regions", "removed", "optional"),
-        "Reach": ("region",),
-        "Rounded": ("terms", "divisor"),
-    }
+        assert {"soundness"} < set(names) <= CLAIMS.keys()
 
 
 @pytest.mark.parametrize(
@@ -92,60 +77,6 @@ def test_a_changed_guarantee(monkeypatch, solver, change, expected):
 
     monkeypatch.setattr(certificate, "guarantee", changed)
     assert status(claim) == expected
-
-
-@pytest.mark.parametrize(
-    ("module", "function", "wrong", "claim", "expected"),
-    [
-        (dual, "round_up", lambda a, b: a // b, "round-up", "refuted"),
-        (dual, "round_up", lambda a, b: a // b, "rounded-rule", "refuted"),
-        (dual, "round_up", lambda a, b: a // b + 1, "dual-rule", "refuted"),
-        (dual, "round_up", lambda a, b: (a + b - 1) // b, "round-up", "holds"),
-        (dual, "round_up", lambda a, b: 9 if a == 7 else -(-a // b), "round-up", "undecided"),
-        (dual, "round_up", lambda a, b: -(-a // b) if a else 9, "round-up", "undecided"),
-        (dual, "round_up", lambda a, b: a / b, "round-up", "undecided"),
-        (
-            feasibility,
-            "witness_pairs",
-            lambda group, anchors: [group[:2]],
-            "witness-pairs",
-            "refuted",
-        ),
-    ],
-)
-def test_a_changed_formula(monkeypatch, module, function, wrong, claim, expected):
-    monkeypatch.setattr(module, function, wrong)
-    assert status(claim) == expected
-
-
-def test_one_anchor_in_place_of_two(monkeypatch):
-    monkeypatch.setattr(feasibility, "tried_pairs", forging.with_one_anchor)
-    assert status("witness-pairs", sites=5) == "refuted"
-
-
-def with_terms(change):
-    return lambda row: Inequality(dict(map(change, row.coefficients.items())), row.right)
-
-
-@pytest.mark.parametrize(
-    ("owner", "method", "damage", "claim"),
-    [
-        (Rows, "degree", lambda row: replace(row, right=row.right + 1), "core-rows"),
-        (Rows, "end", with_terms(lambda term: (term[0], -term[1])), "core-rows"),
-        (Rows, "cut", lambda row: replace(row, right=2), "core-rows"),
-        (Rows, "reach", lambda row: replace(row, right=2), "reach-rows"),
-        (Rows, "reach", with_terms(lambda term: (term[0], 1)), "reach-rows"),
-        (Rows, "reach", with_terms(lambda term: (term[0], 3 - 2 * term[1])), "reach-rows"),
-        (Rows, "cut", lambda row: replace(row, right=2), "ring-rows"),
-        (Rows, "cut", with_terms(lambda term: (term[0] // 2 * 2, 1)), "ring-rows"),
-        (dual.RingProof, "objective", with_terms(lambda term: (term[0], 0)), "ring-cost"),
-        (dual.RingProof, "objective", lambda row: replace(row, right=-1), "ring-cost"),
-    ],
-)
-def test_a_changed_row(monkeypatch, owner, method, damage, claim):
-    real = getattr(owner, method)
-    monkeypatch.setattr(owner, method, lambda *arguments: damage(real(*arguments)))
-    assert status(claim) == "refuted"
 
 
 def without_back_links(first):

@@ -14,16 +14,17 @@ from earwitness.proofs import coq_build
 from earwitness.proofs.catalogue import CLAIMS
 
 PROVED = ["theorem-1", "theorem-2", "theorem-3", "cuts-ratio", "proposition-2"]
-PROVED += ["ear-step", "disjoint-sum", "dual-rule", "rounded-rule", "branch-rule"]
-CHECKED = [f"lemma-{number}" for number in (1, 2, 3, 4, 8, 12, 13)]
-CHECKED += ["marked-cuts", "core", "core-rows", "partition-rows", "parallel-links"]
-CHECKED += ["ring-cost", "reach-rows", "ring-rows", "required-blocks", "cheapest-tree"]
+PROVED += ["ear-step"]
+CHECKED = ["marked-cuts", *(f"lemma-{number}" for number in (1, 2, 3, 4, 8, 12, 13))]
+IN_COQ = ["disjoint-sum", "dual-rule", "rounded-rule", "branch-rule", "round-up", "cycle-step"]
+IN_COQ += ["core", "core-rows", "partition-rows", "parallel-links", "witness-pairs"]
+IN_COQ += ["ring-cost", "reach-rows", "ring-rows", "required-blocks", "cheapest-tree"]
 TESTED = ["proposition-1", *(f"lemma-{number}" for number in (5, 6, 7, 9, 10, 11))]
 
 
 @pytest.fixture(scope="module", autouse=True)
 def without_coq():
-    """tests/formal/ has the runs with it."""
+    """tests/proofs/coq/ has the runs with it."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(coq_build, "has_coq", lambda: False)
         yield
@@ -62,6 +63,7 @@ def test_every_claim_passes_and_says_how_far(default_run):
         ("checked", "up to 6 sites")
     }
     assert {claims[name]["result"] for name in TESTED} == {"tested"}
+    assert {claims[name]["how"] for name in IN_COQ} == {"Coq"}
     for claim in claims.values():
         if claim["how"] == "Coq":
             assert (claim["result"], len(claim["theorems"]) > 0) == ("not re-checked", True)

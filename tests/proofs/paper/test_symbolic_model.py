@@ -4,27 +4,16 @@ from itertools import combinations, permutations
 from random import Random
 
 import networkx as nx
-import numpy as np
 import oracle
-import priced
 import pytest
 import z3
 from oracle import both_models
 
-from earwitness.certificates.certificate import BlockBound
-from earwitness.certificates.errors import Rejection
-from earwitness.certificates.evidence import Leaf, Rings
-from earwitness.certificates.problem import Block
 from earwitness.checkers.rules.blocks import protected_blocks
-from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.feasibility import check_design
-from earwitness.checkers.rules.rows import Rows
-from earwitness.checkers.rules.sums import add_costs
 from earwitness.proofs.paper.blocks import pairs_inside, pairs_passing
-from earwitness.proofs.paper.core import joins_needed
 from earwitness.proofs.paper.graphs import Graph, Instance, is_trail
 from earwitness.proofs.paper.logic import FALSE, TRUE
-from earwitness.proofs.paper.sums import required_in
 from earwitness.proofs.sampled import samples
 
 SITES = range(6)
@@ -73,55 +62,6 @@ def test_a_blocks_requirement_is_the_checkers(survive, own):
             groups = found[position].groups if position in found else []
             expected = {(block[u], block[v]) for each in groups for u, v in combinations(each, 2)}
             assert {uv for uv, asked in own(given, block).pairs.items() if holds(asked)} == expected
-
-
-def test_a_blocks_required_sites_and_its_tree_are_the_checkers():
-    random, seen = Random(0), set()
-    for _ in range(80):
-        links = random.sample(PAIRS, random.randint(4, 8))
-        rows = [(*link, random.randint(0, 9)) for link in links]
-        connect = random.sample(SITES, random.randint(2, 6))
-        problem = priced.sample_of(rows, connect=connect, sites=SITES).problem
-        feasible = check_design(problem, problem.network.copies)
-        required = {site: TRUE if site in connect else FALSE for site in SITES}
-        network, trees = nx.Graph((u, v, {"weight": cost}) for u, v, cost in rows), 0
-        for block in feasible.network.blocks:
-            expected = list(map(holds, required_in(graph(links), required, block).values()))
-            proof = Rings(int(np.argmax(expected)), [], [], [Leaf([], 1)])
-            entries = [BlockBound(list(map(str, block)), 0, proof)]
-            if sum(expected) < 2:
-                with pytest.raises(Rejection, match="connects no required sites"):
-                    add_costs(problem, feasible, entries, Budget())
-            else:
-                (question,) = add_costs(problem, feasible, entries, Budget()).questions
-                assert question.block.required.tolist() == expected
-            if all(expected):
-                trees += nx.minimum_spanning_tree(network.subgraph(block)).size("weight")
-            seen.add((len(block) > 2, sum(expected) > 1, all(expected)))
-        assert add_costs(problem, feasible, [], Budget()).forest == trees
-    assert len(seen) == 5
-
-
-def test_a_partition_row_is_the_checkers():
-    random, seen = Random(0), set()
-    for _ in range(150):
-        groups = [sorted(random.sample(SITES, random.randint(2, 3))) for _ in range(2)]
-        removed = random.choice([None, *SITES])
-        rest = [site for site in SITES if site != removed]
-        part = {site: random.randint(-1, 4) for site in rest}
-        rows = Rows(Block(len(SITES), np.array(PAIRS), groups, "site"))
-        listed = {site: p for site, p in part.items() if p >= 0}
-        alone = [site for site in listed if [*part.values()].count(part[site]) == 1]
-        optional = set(alone) - rows.terminals
-        row = rows.partition(listed, removed, optional)
-        between = {PAIRS.index((u, v)): 1 for u, v in combinations(rest, 2) if part[u] != part[v]}
-        assert row.coefficients == between | {len(PAIRS) + site: -1 for site in optional}
-        joined = [sorted(rows.terminals)] if removed is None else groups
-        wanted = graph([pair for group in joined for pair in combinations(group, 2)])
-        same = graph([(u, v) for u, v in combinations(rest, 2) if part[u] == part[v]], rest)
-        assert holds(joins_needed(same, wanted) == row.right)
-        seen.add(row.right)
-    assert seen >= {0, 1, 2, 3}
 
 
 def all_graphs(size):
