@@ -4,7 +4,7 @@ Sites are numbered as in `Block`. `Rings` is for costs. Every other kind counts 
 proves the block's size, as `Cycle` does.
 """
 
-from typing import Annotated
+from typing import Annotated, assert_never
 
 from msgspec import Meta, Struct, field
 
@@ -130,14 +130,14 @@ class Leaf(_Item, frozen=True, tag="leaf"):
     scale: Number
 
 
-Row = Degree | End | Limit | Cut | Partition | Rounded
+CoreRow = Degree | End | Limit | Cut | Partition | Rounded
 
 
 class Dual(_Kind, frozen=True, tag="dual"):
     """A branch tree, listed in preorder, with linear-programming multipliers at each leaf."""
 
     regions: list[Region]
-    rows: list[Row]
+    rows: list[CoreRow]
     tree: list[Branch | Leaf]
 
 
@@ -159,6 +159,20 @@ class Reach(_Item, frozen=True, tag="reach"):
 
 
 RingRow = Limit | Cut | Partition | Reach | Rounded
+Row = CoreRow | RingRow
+
+
+def regions_of(row: Row) -> list[int]:
+    """The regions that a row names."""
+    match row:
+        case Cut() | Reach():
+            return [row.region]
+        case Partition():
+            return row.regions
+        case Degree() | End() | Limit() | Rounded():
+            return []
+        case _:
+            assert_never(row)
 
 
 class Rings(_Kind, frozen=True, tag="rings"):

@@ -31,7 +31,7 @@ SOLVERS = {
     "ears": Entry("paper.ears:ears", site_failure=False),
     "j-opt": Entry("paper.exchange:j_opt", improves=True),
     "sparse": Entry("paper.sparse:sparse", many_paths=True),
-    "best": Entry("best.cores.driver:best", improves=True, priced=True),
+    "best": Entry("best.driver:best", improves=True, priced=True),
 }
 
 

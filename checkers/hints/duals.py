@@ -7,6 +7,7 @@ from typing import assert_never
 
 from earwitness.certificates.evidence import (
     Branch,
+    CoreRow,
     Cut,
     Cycle,
     Degree,
@@ -20,17 +21,19 @@ from earwitness.certificates.evidence import (
     Partition,
     Reach,
     Region,
-    RingRow,
     Rings,
     Rounded,
     Row,
     TerminalEars,
     Terms,
+    regions_of,
 )
 from earwitness.certificates.problem import Block
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
 from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.trusted.statement import Term
+
+_ON_RING, _BACKWARD_SPUR, _FORWARD_SPUR, _IN_CORE = range(4)
 
 
 class Translation:
@@ -62,12 +65,15 @@ class Translation:
                 proof = self._marked_cuts(evidence)
             case _:
                 assert_never(evidence)
-        partner = {s: group[s == group[0]] for group in self._block.groups for s in group}
+        partner: dict[int, int] = {}
+        for first, *others in self._block.groups:
+            partner[first] = others[0]
+            partner.update(dict.fromkeys(others, first))
         return "Counting", [self._pair(*pair) for pair in partner.items()], proof
 
     def _ears(self, ears: TerminalEars) -> Dual:
         """An ear's worth is half the sum of its degree rows, each twice if all are terminals."""
-        rows: list[tuple[Row, int]] = []
+        rows: list[tuple[CoreRow, int]] = []
         regions: list[Region] = []
         for _, (_, *inner, _) in classed_ears(ears):
             terminals = len(self._rows.terminals.intersection(inner))
@@ -100,7 +106,9 @@ class Translation:
             self._regions.append(
                 set(region.sites).union(*(self._regions[r] for r in region.includes))
             )
-        growths, used = [], {row.region for row in dual.rows if isinstance(row, Cut | Reach)}
+        # A partition lists its sites itself, so its regions need not be grown.
+        grown = (row for row in dual.rows if not isinstance(row, Partition))
+        growths, used = [], {region for row in grown for region in regions_of(row)}
         for at in reversed(range(len(dual.regions))):
             if at in used:
                 includes = dual.regions[at].includes
@@ -116,7 +124,7 @@ class Translation:
             return "Branch", self._variable(node.variable)
         return "Leaf", _terms(node.terms), node.scale
 
-    def _rule(self, row: Row | RingRow) -> Term:
+    def _rule(self, row: Row) -> Term:
         match row:
             case Degree():
                 return "Degree", self._site[row.site]
@@ -185,16 +193,19 @@ class Translation:
         return "Partition", removed, labels, len(label), joins
 
     def _variable(self, variable: int) -> int:
-        links = len(self._names)
-        if self._root is None and variable >= links:
-            return 4 * self._site[variable - links] + 3
-        return 4 * self._names[variable % links] + (0, 2, 1)[variable // links]
+        """Rows.v numbers a variable by its link or site, times 4, plus its role."""
+        role, link = divmod(variable, len(self._names))
+        if self._root is None and role > 0:
+            return 4 * self._site[variable - len(self._names)] + _IN_CORE
+        return 4 * self._names[link] + (_ON_RING, _FORWARD_SPUR, _BACKWARD_SPUR)[role]
 
     def _pair(self, u: int, v: int) -> tuple[int, int]:
         return self._site[u], self._site[v]
 
 
-def _one_leaf(rows: Sequence[tuple[Row, int]], scale: int, regions: Iterable[Region] = ()) -> Dual:
+def _one_leaf(
+    rows: Sequence[tuple[CoreRow, int]], scale: int, regions: Iterable[Region] = ()
+) -> Dual:
     terms = [(position, multiplier) for position, (_, multiplier) in enumerate(rows)]
     return Dual(list(regions), [row for row, _ in rows], [Leaf(terms, scale)])
 

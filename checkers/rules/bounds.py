@@ -100,14 +100,14 @@ def separated_pairs(block: Block, cuts: MarkedCuts) -> list[tuple[int, int] | No
             high[cut] = max(high[cut], (most, (site, latest)))
     for cut, parent in reversed(list(enumerate(cuts.parent))):
         low[parent], high[parent] = min(low[parent], low[cut]), max(high[parent], high[cut])
-    return [
-        low[c][1]
-        if low[c][0] < first[c]
-        else high[c][1]
-        if high[c][0] >= first[c] + size[c]
-        else None
-        for c in range(len(cuts.parent))
-    ]
+
+    def pair_across(cut: int) -> tuple[int, int] | None:
+        (least, with_earliest), (most, with_latest) = low[cut], high[cut]
+        if least < first[cut]:
+            return with_earliest
+        return with_latest if most >= first[cut] + size[cut] else None
+
+    return list(map(pair_across, range(len(cuts.parent))))
 
 
 def _independent_set(block: Block, evidence: IndependentSet, name: Namer) -> int:

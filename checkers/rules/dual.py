@@ -16,7 +16,6 @@ from earwitness.certificates.evidence import (
     Limit,
     Partition,
     Reach,
-    RingRow,
     Rings,
     Rounded,
     Row,
@@ -32,7 +31,7 @@ T = TypeVar("T")
 
 def round_up(numerator: int, denominator: int) -> int:
     """The least integer that is at least numerator / denominator, for a positive denominator."""
-    return -(-numerator // denominator)
+    return (numerator + denominator - 1) // denominator
 
 
 class Proof:
@@ -113,10 +112,10 @@ class Proof:
         least = total.right - scale * objective.right
         for variable, cost in objective.coefficients.items():
             remainder = scale * cost - total.coefficients.get(variable, 0)
-            least += remainder * fixed.get(variable, remainder < 0)
+            least += remainder * fixed.get(variable, 1 if remainder < 0 else 0)
         return round_up(least, scale)
 
-    def _rebuild(self, row: Row | RingRow) -> Inequality:
+    def _rebuild(self, row: Row) -> Inequality:
         where = f"row {len(self.rows)}"
         match row:
             case Degree():
@@ -196,20 +195,25 @@ class Proof:
     def _steps_to_sum(self, terms: Terms) -> int:
         return sum(len(_at(self.rows, row, "earlier row").coefficients) for row, _ in terms)
 
-    def _steps_to_walk(self, rows: Sequence[Row | RingRow]) -> int:
+    def _steps_to_walk(self, rows: Sequence[Row]) -> int:
         """A cut or a partition visits the links and the groups at each site that it lists."""
         around, groups_of = self._build.around, self._build.groups_of
         links = [sum(len(around[site]) for site in sites) for sites in self._regions]
         groups = [sum(len(groups_of[site]) for site in sites) for sites in self._regions]
         steps = 0
         for row in rows:
-            if isinstance(row, Cut | Reach):
-                steps += _at(links, row.region, "region") + groups[row.region]
-            elif isinstance(row, Partition):
-                join = 0 if row.removed is None else JOIN_STEPS
-                steps += sum(_at(links, r, "region") + join * groups[r] for r in row.regions)
-                steps += sum(len(_at(around, site, "site")) for site in row.optional)
-                steps += 0 if row.removed is None else len(_at(groups_of, row.removed, "site"))
+            match row:
+                case Cut() | Reach():
+                    steps += _at(links, row.region, "region") + groups[row.region]
+                case Partition():
+                    join = 0 if row.removed is None else JOIN_STEPS
+                    steps += sum(_at(links, r, "region") + join * groups[r] for r in row.regions)
+                    steps += sum(len(_at(around, site, "site")) for site in row.optional)
+                    steps += 0 if row.removed is None else len(_at(groups_of, row.removed, "site"))
+                case Degree() | End() | Limit() | Rounded():
+                    pass  # these are paid for as they are built
+                case _:
+                    assert_never(row)
         return steps
 
 
@@ -241,11 +245,22 @@ class RingProof(Proof):
     def _reach(self, inside: set[int]) -> Inequality:
         return self._build.reach(inside, self._root, self._required)
 
-    def _rebuild(self, row: Row | RingRow) -> Inequality:
-        spurs_may_join = isinstance(row, Partition) and (row.removed is None or row.optional)
-        if spurs_may_join or isinstance(row, Degree | End):
+    def _rebuild(self, row: Row) -> Inequality:
+        if not _holds_with_spurs(row):
             raise Rejection("row", f"row {len(self.rows)} holds only for a core")
         return super()._rebuild(row)
+
+
+def _holds_with_spurs(row: Row) -> bool:
+    match row:
+        case Limit() | Cut() | Reach() | Rounded():
+            return True
+        case Partition():  # a spur can join two parts, unless they must outlast a site's failure
+            return row.removed is not None and not row.optional
+        case Degree() | End():
+            return False
+        case _:
+            assert_never(row)
 
 
 def _at(items: Sequence[T], position: int, what: str) -> T:

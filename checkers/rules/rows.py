@@ -9,6 +9,8 @@ from networkx.utils import UnionFind
 
 from earwitness.certificates.problem import Block
 
+_UNLISTED = -1  # the part of the sites that a partition does not list
+
 
 @dataclass(frozen=True)
 class Inequality:
@@ -80,7 +82,7 @@ class Rows:
     def partition(
         self, part_of: dict[int, int], removed: int | None, optional: Collection[int]
     ) -> Inequality:
-        """Joining p parts takes p - 1 links between them. Unlisted sites form part -1.
+        """Joining p parts takes p - 1 links between them. Unlisted sites form one part.
 
         An `optional` site must be of requirement 1, and alone in its part.
         """
@@ -88,7 +90,7 @@ class Rows:
             link: 1
             for site, part in part_of.items()
             for link, other in self.around[site]
-            if other != removed and part_of.get(other, -1) != part
+            if other != removed and part_of.get(other, _UNLISTED) != part
         }
         between |= {len(self.block.links) + site: -1 for site in optional}
         groups: Sequence[Collection[int]] = self.block.groups
@@ -100,11 +102,13 @@ class Rows:
             for site, part in part_of.items():
                 for group in self.groups_of[site]:
                     touched[group].append(part)
-        spared = set() if removed is None else set(self.groups_of[removed])
+        with_removed = set() if removed is None else set(self.groups_of[removed])
         joined: UnionFind[int] = UnionFind()
         for group, parts in touched.items():
-            unlisted = len(groups[group]) - len(parts) - (group in spared)
-            joined.union(*parts, *[-1] * (unlisted > 0))
+            survivors = len(groups[group]) - (1 if group in with_removed else 0)
+            if survivors > len(parts):
+                parts.append(_UNLISTED)
+            joined.union(*parts)
         return Inequality(between, sum(len(parts) - 1 for parts in joined.to_sets()))
 
     def _with_site(self, links: dict[int, int], site: int, coefficient: int) -> Inequality:

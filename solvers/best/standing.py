@@ -13,7 +13,7 @@ from earwitness.solvers.best.branch_cut.rows import Floats
 class Standing:
     """What is known about one block. It only ever improves."""
 
-    kept: Ints
+    incumbent: Ints  # the best design, as in `Solution.kept`
     bound: int
     evidence: Callable[[], Evidence]  # only the last is ever written out
     allowance: float = math.inf  # the steps that the evidence may take to check
@@ -21,10 +21,10 @@ class Standing:
     reached: int = 0  # the largest bound that was found, even if it takes too much to check
     values: Floats | None = None  # of the variables, in the latest relaxation
     costs: Ints | None = None  # by link; without, links are counted
-    cost: int = field(init=False)  # of `kept`
+    cost: int = field(init=False)  # of the incumbent
 
     def __post_init__(self) -> None:
-        self.cost = self._cost_of(self.kept)
+        self.cost = self._cost_of(self.incumbent)
 
     @property
     def closed(self) -> bool:
@@ -34,7 +34,7 @@ class Standing:
     def offer(self, kept: Ints) -> None:
         """Take a feasible design, if it costs less."""
         if (cost := self._cost_of(kept)) < self.cost:
-            self.kept, self.cost = kept, cost
+            self.incumbent, self.cost = kept, cost
 
     def prove(self, bound: int, evidence: Callable[[], Evidence], steps: int = 0) -> None:
         """Take a proved bound, if it is larger and the checker will afford it."""

@@ -13,9 +13,9 @@ from earwitness.formats.reading.document import typed
 from earwitness.formats.reading.draft import Data
 from earwitness.formats.tables.layout import Layout
 from earwitness.formats.tables.quiet import quietly
-from earwitness.formats.tables.rows import BLANKS, SAMPLE, Row, Table, name_in
+from earwitness.formats.tables.rows import BLANKS, SAMPLE, Table, TableRow, name_in
 
-Rows = Callable[[], Iterator[Row]]  # those that hold links
+Rows = Callable[[], Iterator[TableRow]]  # those that hold links
 
 
 def attributes_of(table: Table, layout: Layout, rows: Rows, links: int) -> Attributes:
@@ -42,7 +42,7 @@ def _records(layout: Layout, rows: Rows) -> Iterator[Data]:
     return (_record(layout, row) for row in rows())
 
 
-def _record(layout: Layout, row: Row) -> Data:
+def _record(layout: Layout, row: TableRow) -> Data:
     data: Data = {}
     for column, cell in enumerate(row.cells):
         if column in layout.ends or not cell:
@@ -99,14 +99,14 @@ def _column(table: Table, layout: Layout, rows: Rows, links: int, key: str) -> l
 def _in_bulk(table: Table, layout: Layout, column: int) -> list[object]:
     cells: list[object] = []
     for run in table.runs(layout.first, layout.width) if layout.first else ():
-        if isinstance(run, Row):
+        if isinstance(run, TableRow):
             cells.append(_cell(table, layout, run, column))
         else:
             cells += (cell.strip() or None for cell in run[column :: layout.width])
     return cells
 
 
-def _cell(table: Table, layout: Layout, row: Row, column: int) -> str | None:
+def _cell(table: Table, layout: Layout, row: TableRow, column: int) -> str | None:
     """`--columns` lets other cells go unchecked, but "1,5" without quotes is not a cost of 1."""
     cells = row.cells
     is_shifted = table.separator == BLANKS and column < len(cells) < layout.width

@@ -8,7 +8,7 @@ from earwitness.formats.reading import headings
 from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.numbering import Numbering
-from earwitness.formats.tables.rows import Row, Table, name_in
+from earwitness.formats.tables.rows import Table, TableRow, name_in
 
 NO_DEVICE = ("", "\u2014", "None")  # at a circuit or a power feed
 
@@ -38,7 +38,7 @@ def device_columns(table: Table, header: list[str]) -> Columns | None:
     )
 
 
-def read(table: Table, header: list[str], ends: Columns, link_rows: Iterable[Row]) -> Draft:
+def read(table: Table, header: list[str], ends: Columns, link_rows: Iterable[TableRow]) -> Draft:
     """Two devices may have one name, if they stand at different sites."""
     document, columns, rows = table.document, _columns(header), list(link_rows)
     sites = columns.get("site") or columns.get("device site")

@@ -2,7 +2,7 @@
 
 from earwitness.formats.phrases import shown, tidy
 from earwitness.formats.reading.document import Document, is_count
-from earwitness.formats.tables.rows import Row, name_in
+from earwitness.formats.tables.rows import TableRow, name_in
 
 Columns = tuple[int, int]
 
@@ -24,7 +24,7 @@ def parse_option(document: Document) -> tuple[list[str], bool | None]:
     return columns, has_header
 
 
-def by_position(document: Document, columns: list[str], rows: list[Row]) -> Columns | None:
+def by_position(document: Document, columns: list[str], rows: list[TableRow]) -> Columns | None:
     if not columns or not all(map(is_count, columns)):
         return None
     first, second = map(int, columns)
@@ -34,7 +34,7 @@ def by_position(document: Document, columns: list[str], rows: list[Row]) -> Colu
     return first - 1, second - 1
 
 
-def by_name(document: Document, columns: list[str], rows: list[Row]) -> tuple[int, Columns]:
+def by_name(document: Document, columns: list[str], rows: list[TableRow]) -> tuple[int, Columns]:
     """The row after the header that has both names, and their columns."""
     for fold in (name_in, lambda cell: name_in(cell).casefold()):
         first, second = map(fold, columns)

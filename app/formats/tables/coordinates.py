@@ -10,7 +10,7 @@ from earwitness.formats.maps.places import LARGEST, LATITUDES, LONGITUDES
 from earwitness.formats.phrases import shown
 from earwitness.formats.reading import headings
 from earwitness.formats.reading.document import typed
-from earwitness.formats.tables.rows import Row, Table
+from earwitness.formats.tables.rows import Table, TableRow
 
 _MOST_TITLES = 20
 _AXES = {
@@ -33,7 +33,7 @@ _DEGREES = re.compile(r"([-+\u2212]?)([0-9]{1,3}(?:[.,][0-9]{1,30})?) ?\xb0? ?([
 class Header:
     """The row that heads a table of sites."""
 
-    row: Row
+    row: TableRow
     axes: dict[str, int]  # the columns of the two coordinates, by the key that they get
 
 
@@ -57,7 +57,7 @@ def axis_of(heading: str) -> str | None:
     return named[0] if headings.are_site_words(others) else None
 
 
-def read(table: Table, rows: list[Row], axis: str, column: int) -> list[float]:
+def read(table: Table, rows: list[TableRow], axis: str, column: int) -> list[float]:
     """The coordinates in a column."""
     document, cells = table.document, [row.at(column) for row in rows]
 

@@ -6,14 +6,14 @@ from earwitness.formats.reading.document import is_count
 from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables.header import SETTLE, counted_in
 from earwitness.formats.tables.layout import Layout
-from earwitness.formats.tables.rows import NO_HEADER, Row, Table
+from earwitness.formats.tables.rows import NO_HEADER, Table, TableRow
 
 _COUNT = re.compile("0|[1-9][0-9]{0,30}")
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _COMMENT = re.compile(r"^[#%].{0,80}?\b(?:edges|links): ?([0-9]{1,12})\b", re.I | re.M)
 
 
-def count_line(table: Table, layout: Layout) -> Row | None:
+def count_line(table: Table, layout: Layout) -> TableRow | None:
     """The first row, if it gives the numbers of sites and links and is no link itself."""
     row, document = layout.first, table.document
     settled = "header" in (document.columns or "") or table.text.startswith(NO_HEADER)
@@ -52,7 +52,7 @@ def count_line(table: Table, layout: Layout) -> Row | None:
     return None
 
 
-def check_counts(table: Table, layout: Layout, counts: Row | None, draft: Draft) -> None:
+def check_counts(table: Table, layout: Layout, counts: TableRow | None, draft: Draft) -> None:
     """Hold the links against the counts, and add the sites that only a count tells of."""
     document, links = table.document, len(draft.ends) // 2
     if counts:

@@ -25,8 +25,8 @@ from earwitness.formats.tables.numbering import Numbering
 from earwitness.formats.tables.rows import (
     BLANKS,
     ERROR,
-    Row,
     Table,
+    TableRow,
     is_numeric,
     name_in,
 )
@@ -83,18 +83,18 @@ def checked_layout(table: Table) -> Layout:
     return layout
 
 
-def link_rows(table: Table, layout: Layout) -> Iterator[Row]:
+def link_rows(table: Table, layout: Layout) -> Iterator[TableRow]:
     """The rows that hold links, each checked to have both ends."""
     rows = (row for row in _body(table, layout) if not _is_loose(layout, row))
     return (_checked(table, layout, row) for row in rows)
 
 
-def _body(table: Table, layout: Layout) -> Iterator[Row]:
+def _body(table: Table, layout: Layout) -> Iterator[TableRow]:
     rows = table.rows(layout.first.start, layout.first.line) if layout.first else ()
     return (row for row in rows if row.cells != layout.header)
 
 
-def _is_loose(layout: Layout, row: Row) -> bool:
+def _is_loose(layout: Layout, row: TableRow) -> bool:
     return layout.has_cables and any(row.at(k) in cables.NO_DEVICE for k in layout.ends)
 
 
@@ -121,7 +121,7 @@ def _ends_in_bulk(table: Table, layout: Layout) -> Iterator[list[str]]:
         return
     has_ends = width > max(layout.ends)
     for run in table.runs(row, width) if has_ends else table.rows(row.start, row.line):
-        if isinstance(run, Row):
+        if isinstance(run, TableRow):
             yield [_checked(table, layout, run).cells[column] for column in layout.ends]
         elif (width, first, second) == (2, 0, 1):
             yield run
@@ -157,7 +157,7 @@ def _merged(names: list[str], ends: Ints) -> Draft:
     return Draft(list(place), moved[ends])
 
 
-def _checked(table: Table, layout: Layout, row: Row) -> Row:
+def _checked(table: Table, layout: Layout, row: TableRow) -> TableRow:
     cells, document = row.cells, table.document
     for column in layout.ends:
         if not row.at(column):

@@ -16,7 +16,7 @@ from earwitness.formats.reading.document import is_count
 from earwitness.formats.tables import cables, points
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.coordinates import axis_of
-from earwitness.formats.tables.rows import BLANKS, Row, Table, cell_at
+from earwitness.formats.tables.rows import BLANKS, Table, TableRow, cell_at
 
 _ROWS = 10_000  # enough for two columns of a large sparse network to share a site
 _COLUMNS = 50
@@ -75,7 +75,7 @@ class Column:
         return bool(self.shared(other)) and _FEW * unfit < len(self.cells) and not is_ports
 
 
-def columns_of(header: list[str], rows: list[Row], width: int) -> list[Column]:
+def columns_of(header: list[str], rows: list[TableRow], width: int) -> list[Column]:
     """The first columns of these rows."""
     return [
         Column(cell_at(header, k), [cell_at(row.cells, k) for row in rows])
@@ -83,14 +83,14 @@ def columns_of(header: list[str], rows: list[Row], width: int) -> list[Column]:
     ]
 
 
-def first_columns(rows: list[Row]) -> Columns:
+def first_columns(rows: list[TableRow]) -> Columns:
     """The first two columns, but for an empty margin."""
     margins = (next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
     margin = min(margins, default=0)
     return margin, margin + 1
 
 
-def choose_ends(table: Table, header: list[str], body: list[Row], width: int) -> Columns:
+def choose_ends(table: Table, header: list[str], body: list[TableRow], width: int) -> Columns:
     """The two columns, by the rules above."""
     if devices := cables.device_columns(table, header):
         return devices

@@ -10,7 +10,15 @@ from collections import Counter
 from earwitness.formats.reading import headings
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.ends import first_columns
-from earwitness.formats.tables.rows import BLANKS, RULE, SAMPLE, Row, Table, is_numeric, name_in
+from earwitness.formats.tables.rows import (
+    BLANKS,
+    RULE,
+    SAMPLE,
+    Table,
+    TableRow,
+    is_numeric,
+    name_in,
+)
 
 SETTLE = "--columns header skips it, --columns no-header reads it as a link"
 
@@ -19,7 +27,9 @@ _COUNTS = re.compile(r"(?i)(?:number of )?(nodes|vertices|sites|edges|links|arcs
 _LETTERS = {"uv": "twTW", "ij": "hkHK"}  # headings, unless their neighbours are sites
 
 
-def first_link(table: Table, rows: list[Row], ends: Columns | None, has_header: bool | None) -> int:
+def first_link(
+    table: Table, rows: list[TableRow], ends: Columns | None, has_header: bool | None
+) -> int:
     """How many rows lie above the first link."""
     width = usual_width(rows[-SAMPLE // 2 :])
     for place, row in enumerate(rows[:_MOST_TITLES]):
@@ -45,7 +55,9 @@ def first_link(table: Table, rows: list[Row], ends: Columns | None, has_header: 
     return len(rows)
 
 
-def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None) -> Columns | None:
+def _heads(
+    table: Table, row: TableRow, below: list[TableRow], ends: Columns | None
+) -> Columns | None:
     """If a row is a header by its wording: the columns that show it."""
     pairs = [
         pair
@@ -68,7 +80,7 @@ def _heads(table: Table, row: Row, below: list[Row], ends: Columns | None) -> Co
     return None if is_link or len(row.cells) < usual_width(below or [row]) else columns
 
 
-def heads_numbers(row: Row, below: list[Row]) -> bool:
+def heads_numbers(row: TableRow, below: list[TableRow]) -> bool:
     """Whether the row has a word in a column that holds only numbers below it."""
     width = usual_width(below)
     full = [other.cells for other in below if len(other.cells) >= width]
@@ -78,7 +90,7 @@ def heads_numbers(row: Row, below: list[Row]) -> bool:
     )
 
 
-def recurs(table: Table, row: Row, names: list[str]) -> bool:
+def recurs(table: Table, row: TableRow, names: list[str]) -> bool:
     """Whether one of these names comes again anywhere below the row."""
     wanted = {*names} - {""}
     if all(name.isascii() and table.text.find(name, row.end) < 0 for name in wanted):
@@ -89,19 +101,19 @@ def recurs(table: Table, row: Row, names: list[str]) -> bool:
     )
 
 
-def counted_in(row: Row) -> str | None:
+def counted_in(row: TableRow) -> str | None:
     """What a row such as "Edges: 12" counts."""
     counts = _COUNTS.fullmatch(" ".join(row.cells))
     return counts[1].lower() if counts else None
 
 
-def usual_width(rows: list[Row]) -> int:
+def usual_width(rows: list[TableRow]) -> int:
     """That of most rows with two cells or more."""
     widths = Counter(len(row.cells) for row in reversed(rows) if len(row.cells) > 1)
     return widths.most_common(1)[0][0] if widths else 2
 
 
-def _is_link(table: Table, row: Row, below: list[Row], columns: Columns) -> bool:
+def _is_link(table: Table, row: TableRow, below: list[TableRow], columns: Columns) -> bool:
     """Whether a row with only titles above it is a link. A broken link counts, to be reported."""
     document, cells = table.document, row.cells
     ends = list(filter(None, map(row.at, columns)))

@@ -22,8 +22,8 @@ from earwitness.formats.tables.rows import (
     NO_HEADER,
     RULE,
     SAMPLE,
-    Row,
     Table,
+    TableRow,
     cell_at,
     is_numeric,
 )
@@ -36,8 +36,8 @@ _TYPE = re.compile(
 
 @dataclass(frozen=True)
 class Layout:
-    skipped: list[Row]  # titles, and the header
-    first: Row | None  # the first link
+    skipped: list[TableRow]  # titles, and the header
+    first: TableRow | None  # the first link
     header: list[str]  # empty if there is none
     ends: Columns
     width: int  # of the header, or else of most rows
@@ -86,8 +86,8 @@ def layout_of(table: Table) -> Layout:
 
 
 def _split(
-    table: Table, rows: list[Row], columns: list[str], has_header: bool | None
-) -> tuple[list[Row], list[Row], Columns | None]:
+    table: Table, rows: list[TableRow], columns: list[str], has_header: bool | None
+) -> tuple[list[TableRow], list[TableRow], Columns | None]:
     """The rows above the first link, the others, and the ends if `columns` gives them."""
     ends = by_position(table.document, columns, rows)
     if columns and not ends:
@@ -99,7 +99,7 @@ def _split(
     return rows[:start], rows[start:], ends
 
 
-def commented_header(table: Table, rows: list[Row]) -> list[str]:
+def commented_header(table: Table, rows: list[TableRow]) -> list[str]:
     """The headings in a comment just above these rows, as in "# id,from,to"."""
     first, width = rows[0], usual_width(rows)
     start = table.text.rfind("\n", 0, max(first.start - 1, 0)) + 1
@@ -115,7 +115,7 @@ def commented_header(table: Table, rows: list[Row]) -> list[str]:
     return cells if len(cells) == width and is_named and not is_prose else []
 
 
-def _how_read(layout: Layout, row: Row) -> Iterator[str]:
+def _how_read(layout: Layout, row: TableRow) -> Iterator[str]:
     """Nothing, if the file itself says it: by having just two columns, or by "from" and "to"."""
     pairs = [pair for pair in headings.pairs_in(layout.header) if pair.about_sites]
     is_named = len(pairs) == 1 and pairs[0].is_plain
@@ -133,7 +133,7 @@ def _likely_ends(header: list[str]) -> Columns:
     return next(pairs, points.first_axis(header) or (0, 1))
 
 
-def _is_types(table: Table, body: list[Row], ends: Columns) -> bool:
+def _is_types(table: Table, body: list[TableRow], ends: Columns) -> bool:
     """Whether the row under a header has types or units, as in "int,int,pu" and "-,-,km"."""
     row, names = body[0], [cell_at(body[0].cells, k) for k in ends]
     if any(map(is_numeric, row.cells)):
@@ -145,7 +145,7 @@ def _is_types(table: Table, body: list[Row], ends: Columns) -> bool:
     return is_typed and not recurs(table, row, names)
 
 
-def _spans(table: Table, cells: list[str], body: list[Row], width: int) -> bool:
+def _spans(table: Table, cells: list[str], body: list[TableRow], width: int) -> bool:
     """Whether a row's cells line up with the columns, as those of a title do not."""
     named = [pair.columns for pair in headings.pairs_in(cells)]
     if table.separator == BLANKS:

@@ -13,7 +13,7 @@ from earwitness.formats.source import Source
 from earwitness.formats.tables import xlsx
 from earwitness.formats.tables.delimited import checked_layout, link_rows
 from earwitness.formats.tables.layout import Layout
-from earwitness.formats.tables.rows import BLANKS, ERROR, Row, Table, cell_at, name_in
+from earwitness.formats.tables.rows import BLANKS, ERROR, Table, TableRow, cell_at, name_in
 from earwitness.formats.tables.strays import note_comments
 
 _COLUMNS_ADVICE = re.compile(r"(?:, or say|;|:) --columns .*")
@@ -179,7 +179,7 @@ def _paths_column(document: Document, layout: Layout) -> int | None:
     return next(iter(named), None)
 
 
-def _paths(document: Document, row: Row, column: int | None) -> int | None:
+def _paths(document: Document, row: TableRow, column: int | None) -> int | None:
     if column is None or not row.cells[column:] or not row.cells[column]:
         return None
     number = str(typed(row.cells[column])).removesuffix(".0")

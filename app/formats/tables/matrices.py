@@ -10,7 +10,7 @@ from earwitness.formats.reading import headings
 from earwitness.formats.reading.document import Document
 from earwitness.formats.reading.draft import Draft, gist
 from earwitness.formats.reading.matrix import is_entry, matrix_draft
-from earwitness.formats.tables.rows import NO_HEADER, SAMPLE, Row, Table, is_numeric, name_in
+from earwitness.formats.tables.rows import NO_HEADER, SAMPLE, Table, TableRow, is_numeric, name_in
 
 _MOST_TITLES = 5
 _SURE = 4  # sites, from which a square of numbers is no list of weighted links
@@ -50,7 +50,7 @@ def read_if_matrix(table: Table) -> Draft | None:
     return None
 
 
-def _labelled(rows: list[Row], start: int) -> _Frame | None:
+def _labelled(rows: list[TableRow], start: int) -> _Frame | None:
     """Most rows start with a name from the header, whose corner cell may be missing."""
     if not rows[start + 2 :]:
         return None
@@ -73,7 +73,7 @@ def _labelled(rows: list[Row], start: int) -> _Frame | None:
     return _Frame(start + 1, names, 1) if is_named and is_numbers and is_wide else None
 
 
-def _unlabelled(rows: list[Row], start: int) -> _Frame | None:
+def _unlabelled(rows: list[TableRow], start: int) -> _Frame | None:
     """As many rows of numbers as columns, or the lower half of that."""
     if not rows[start + 1 :]:
         return None
@@ -94,7 +94,7 @@ def _unlabelled(rows: list[Row], start: int) -> _Frame | None:
     return _Frame(start + has_header, names, margin) if len(names) in (0, widths[-1]) else None
 
 
-def _has_matrix_numbers(table: Table, frame: _Frame, rows: list[Row]) -> bool:
+def _has_matrix_numbers(table: Table, frame: _Frame, rows: list[TableRow]) -> bool:
     body = [row.cells[frame.margin :] for row in rows[frame.start :]]
     if len(body) < 3:
         return False

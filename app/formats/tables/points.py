@@ -9,7 +9,7 @@ from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables import coordinates
 from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.numbering import Numbering
-from earwitness.formats.tables.rows import Row, Table
+from earwitness.formats.tables.rows import Table, TableRow
 
 
 def axes_of(header: list[str]) -> dict[str, Columns]:
@@ -26,7 +26,7 @@ def first_axis(header: list[str]) -> Columns | None:
     return next(iter(axes_of(header).values()), None)
 
 
-def read(table: Table, header: list[str], link_rows: Iterable[Row]) -> Draft:
+def read(table: Table, header: list[str], link_rows: Iterable[TableRow]) -> Draft:
     """Equal points are one site."""
     rows, axes = list(link_rows), axes_of(header)
     starts, stops = (

@@ -41,7 +41,7 @@ _NUMERIC = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?")
 _NUMBERS = re.compile(r"[-+.eE\d\s]*")
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     """The cells of a row up to its last that is not empty, and where it lies in the text."""
 
     cells: list[str]
@@ -96,7 +96,7 @@ class Table:
         """What is known of its decimal mark."""
         return "point" if self.is_sheet else "comma" if self.separator == ";" else "any"
 
-    def rows(self, start: int = 0, line: int = 1) -> Iterator[Row]:
+    def rows(self, start: int = 0, line: int = 1) -> Iterator[TableRow]:
         """The rows from a position in the text, which is on the given line."""
         text = self.text
         while start < len(text):
@@ -104,7 +104,7 @@ class Table:
             if not (COMMENT.match(text, start) and self.is_comment(text[start:end])):
                 cells, end = self.split(start, end, line)
                 if cells:
-                    yield Row(cells, line, start, end)
+                    yield TableRow(cells, line, start, end)
             line += text.count("\n", start, end)
             start = end
 
@@ -139,7 +139,7 @@ class Table:
             cells.pop()
         return cells, end
 
-    def runs(self, first: Row, width: int) -> Iterator[list[str] | Row]:
+    def runs(self, first: TableRow, width: int) -> Iterator[list[str] | TableRow]:
         """From a row on: all cells of each run of plain rows, and any other row by itself."""
         position, line = first.start, first.line
         while position < len(self.text):
@@ -166,11 +166,11 @@ class Table:
         cells = block.replace('"', "").replace("\n", self.separator).split(self.separator)
         return cells[:-1], start + len(block)
 
-    def excerpt(self, row: Row) -> str:
+    def excerpt(self, row: TableRow) -> str:
         """A row as it is written, for a message."""
         return shown(self.text[row.start : row.end].strip())
 
-    def refuse_error(self, row: Row, column: int) -> None:
+    def refuse_error(self, row: TableRow, column: int) -> None:
         """A spreadsheet's error is no site."""
         if row.cells[column:] and ERROR.fullmatch(cell := row.cells[column]):
             cause = f"{shown(cell)} is a spreadsheet's error, and no site; mend the cell"

@@ -17,8 +17,8 @@ from earwitness.formats.tables.rows import (
     RULE,
     SAMPLE,
     TOTAL,
-    Row,
     Table,
+    TableRow,
     is_numeric,
     name_in,
 )
@@ -75,7 +75,7 @@ def _plain_header(table: Table) -> Header:
     return Header(row, {})
 
 
-def _matching_column(table: Table, header: Header, rows: list[Row], source: Source) -> int:
+def _matching_column(table: Table, header: Header, rows: list[TableRow], source: Source) -> int:
     """The column that names most sites of the network; of equals, one with a fitting heading."""
 
     def merit(column: int) -> tuple[int, bool]:
@@ -98,9 +98,9 @@ def _matching_column(table: Table, header: Header, rows: list[Row], source: Sour
     return column
 
 
-def _site_rows(table: Table, header: Header) -> list[Row]:
+def _site_rows(table: Table, header: Header) -> list[TableRow]:
     document, width = table.document, len(header.row.cells)
-    rows: list[Row] = []
+    rows: list[TableRow] = []
     for row in table.rows():
         if row.start == header.row.start:
             continue
@@ -121,7 +121,9 @@ def _site_rows(table: Table, header: Header) -> list[Row]:
     return rows
 
 
-def _name_columns(table: Table, header: Header, rows: list[Row]) -> tuple[int | None, int | None]:
+def _name_columns(
+    table: Table, header: Header, rows: list[TableRow]
+) -> tuple[int | None, int | None]:
     """The column that tells the sites apart, and another with labels, which may repeat."""
     cells = header.row.cells
     words = {k: {*headings.words(cell)} for k, cell in enumerate(cells) if not axis_of(cell)}
@@ -144,7 +146,7 @@ def _name_columns(table: Table, header: Header, rows: list[Row]) -> tuple[int | 
     return None, None
 
 
-def _ids(table: Table, rows: list[Row], column: int) -> list[str]:
+def _ids(table: Table, rows: list[TableRow], column: int) -> list[str]:
     lines: dict[str, int] = {}
     for row in rows:
         name = row.at(column)

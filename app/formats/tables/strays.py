@@ -12,7 +12,15 @@ from earwitness.formats.tables.columns import Columns
 from earwitness.formats.tables.ends import columns_of
 from earwitness.formats.tables.header import heads_numbers, usual_width
 from earwitness.formats.tables.layout import Layout, commented_header
-from earwitness.formats.tables.rows import BLANKS, NO_HEADER, SAMPLE, TOTAL, Row, Table, is_numeric
+from earwitness.formats.tables.rows import (
+    BLANKS,
+    NO_HEADER,
+    SAMPLE,
+    TOTAL,
+    Table,
+    TableRow,
+    is_numeric,
+)
 
 OWN_HEADER = ("source", "target")  # of the tables that we write, in which any name is a site
 
@@ -23,7 +31,7 @@ _MISSING = ("nan", "NaN", "null", "NULL", "N/A", "n/a", "<NA>")
 _ONE_EACH = "save each table in a file or sheet of its own; --add joins lists of links"
 
 
-def refuse_second_table(table: Table, first: Row, header: list[str], ends: Columns) -> None:
+def refuse_second_table(table: Table, first: TableRow, header: list[str], ends: Columns) -> None:
     """After a blank line: a header that is new, or measures in place of names, or the reverse."""
     text, document = table.text, table.document
     if text.startswith(NO_HEADER) or "no-header" in (document.columns or ""):
@@ -42,7 +50,7 @@ def refuse_second_table(table: Table, first: Row, header: list[str], ends: Colum
 
 
 def _is_new(
-    table: Table, above: list[Row], block: list[Row], header: list[str], ends: Columns
+    table: Table, above: list[TableRow], block: list[TableRow], header: list[str], ends: Columns
 ) -> bool:
     row, width = block[0], max(usual_width(block), max(ends) + 1)
     before, after = columns_of([], above, width), columns_of([], block, width)

@@ -7,7 +7,6 @@ from typing import NamedTuple, assert_never
 
 from earwitness.certificates.certificate import BlockBound, Certificate, Link
 from earwitness.certificates.evidence import (
-    Cut,
     Cycle,
     Degree,
     Dual,
@@ -15,10 +14,9 @@ from earwitness.certificates.evidence import (
     IndependentSet,
     Leaf,
     MarkedCuts,
-    Partition,
-    Reach,
     Rings,
     TerminalEars,
+    regions_of,
 )
 from earwitness.certificates.network import Network
 from earwitness.checkers.rules.bounds import classed_ears
@@ -141,9 +139,9 @@ def _sum(verdict: Verdict, blocks: int) -> str:
         least = f"a cost of at least {amount(scope, extra)}"
         listed = f"The evidence for {count(blocks, 'block')} proves {least}."
         trees = f"To connect the blocks that need no evidence costs {amount(scope, forest)}."
-        parts = [listed] * bool(blocks) + [trees] * bool(forest or not blocks)
-        total = [f"That makes {amount(scope, forest + extra)}."] * (len(parts) > 1)
-        return " ".join([*parts, *total, _BLOCK])
+        if blocks and forest:
+            return f"{listed} {trees} That makes {amount(scope, forest + extra)}. {_BLOCK}"
+        return f"{listed if blocks else trees} {_BLOCK}"
     sites = forest + pieces
     apart = f" in {pieces:,} pieces" if pieces > 1 else ""
     connecting = f"To connect {count(sites, 'site')}{apart} takes {count(forest, 'link')}."
@@ -204,8 +202,7 @@ def _crossing(links: list[Step], side: Sequence[int]) -> list[Step]:
 
 def _regions_around(evidence: Dual | Rings, size: int) -> list[int]:
     """For each site, the regions that hold it and that some row uses, as the bits of a number."""
-    used = {row.region for row in evidence.rows if isinstance(row, Cut | Reach)}
-    used.update(r for row in evidence.rows if isinstance(row, Partition) for r in row.regions)
+    used = {region for row in evidence.rows for region in regions_of(row)}
     around = [0] * size
     outer: dict[int, int] = {}
     for position, region in reversed(list(enumerate(evidence.regions))):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from earwitness.certificates.network import Ints
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point, Source
 from earwitness.solvers.best.branch_cut.multipliers import level
 from earwitness.solvers.best.branch_cut.relaxation import Relaxation
@@ -16,6 +17,7 @@ from earwitness.solvers.best.branch_cut.separation.parity import Parity
 _PROGRESS = 0.02  # of a grain
 _STEP = 5000  # work between two chances to stop
 _ROOM = 20  # entries for each link, in the rows of one kind that a round adds
+_SPARE_LINKS = 100  # so that a small block has room too
 _PARITY_ROOM = 5  # these rows are dense, and most of them repeat each other
 
 
@@ -24,7 +26,7 @@ class Stall:
     """Notices when `patience` rounds in a row have hardly raised the value."""
 
     patience: int
-    grain: int  # as in `Prover._grain`
+    grain: int  # as in `Formulation.grain`
     _value: float = -math.inf
     rounds: float = 0
 
@@ -49,7 +51,7 @@ class Cutter:
         """The optimum over all variables, those without a column included."""
         while True:
             point = yield from self.relaxation.solve()
-            if not (yield from self.formulation.price(point)):
+            if not (yield from self.formulation.add_columns(point)):
                 return point
             yield self.relaxation.widen()
 
@@ -75,8 +77,10 @@ class Cutter:
             if not kind.dear or (added < wanted and len(fractional(point))):
                 found = yield from self._collect(kind.rows, kind.source)
                 added += found
-                self.pace = min(self.pace, kind.pace if found else 1)
-                wanted += found * kind.dear  # one dear kind does not spare the next
+                if found:
+                    self.pace = min(self.pace, kind.pace)
+                if kind.dear:  # one dear kind does not spare the next
+                    wanted += found
         if added < wanted and len(fractional(point)):
             parity = Parity(self.formulation, point.columns)
             added += yield from self._collect(
@@ -85,15 +89,16 @@ class Cutter:
         return added
 
     def _collect(
-        self, rows: Iterable[Row | None], source: Source, room: int = _ROOM
+        self, rows: Iterable[Row | None], source: Source, entries_a_link: int = _ROOM
     ) -> Generator[int, None, int]:
         """Add rows until there are no more, or they would take more than their share of memory."""
-        added, room = 0, room * (len(self.formulation.rows.block.links) + 100)
+        added = 0
+        room = entries_a_link * (len(self.formulation.rows.block.links) + _SPARE_LINKS)
         for row in rows:
             if row is not None and self.relaxation.add(row):
                 added += 1
                 room -= row.size
-                source.work += 20 + self.formulation.work_to_add(row)
+                source.work += estimates.FOUND_ROW + self.formulation.work_to_add(row)
                 if room < 0:
                     break
             if source.work > _STEP:

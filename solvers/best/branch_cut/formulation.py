@@ -1,4 +1,4 @@
-"""What the branch-and-cut asks of a formulation. One counts links, and one adds up costs."""
+"""What the branch-and-cut asks of a formulation. It never asks which one it has."""
 
 from collections import Counter
 from collections.abc import Generator, Iterable, Mapping, Sequence
@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best.branch_cut.rows import CutRows, Floats, Form, Row
+from earwitness.solvers.best.branch_cut.rows import Floats, Form, Row, RowBuilder
 
 # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
 # differences pin it down. This is about twice what they take off the value.
 NOISE = 0.04
+FEW_ROWS = 5  # the most that `few_rows` is
 MOST_COEFFICIENT = 16  # of a rounded row
 SCALES = 2, 24, 5040, 2**22  # of multipliers; small ones drop more rows and take fewer digits
 
@@ -49,13 +50,21 @@ class Formulation(Protocol):
     leaders: list[int]  # by column: a variable
     costs: list[float]  # by column
     offset: float  # of the objective
-    excuse: float  # a price that no design could pay
+    slack_cost: float  # which no design could pay
     unit: float  # of these three
-    patience: int  # solves in a row for which a row may be slack before it is dropped
+    patience: int  # solves in a row for which a row may be idle before it is dropped
+    few_rows: float  # in a round, below which the dear kinds are searched for too
+    keeps_trees: bool  # whether a branch tree grows on for the next bound
 
     @property
-    def rows(self) -> CutRows:
+    def rows(self) -> RowBuilder:
         """Builds the rows."""
+
+    def grain(self, gap: int) -> int:
+        """What a rise in value is measured by, while the bound is this far below the incumbent."""
+
+    def enough(self, goal: int, incumbent: int) -> int:
+        """The bound past which a leaf needs no more work, in a tree that is to prove `goal`."""
 
     def first_rows(self) -> Iterable[Row]:
         """Those to start from."""
@@ -63,7 +72,7 @@ class Formulation(Protocol):
     def project(self, form: Mapping[int, int], first: int = 0) -> Form:
         """The same form over the columns from `first` on. `ONE` is always present."""
 
-    def price(self, point: Point) -> Generator[int, None, bool]:
+    def add_columns(self, point: Point) -> Generator[int, None, bool]:
         """Give columns to variables that would lower the value, and return whether any do."""
 
     def values(self, point: Point) -> Floats:
@@ -72,7 +81,7 @@ class Formulation(Protocol):
     def violated(self, point: Point) -> Iterable[Kind]:
         """For a point with no fraction, a kind that is not dear has a row, or it is feasible."""
 
-    def halve(self, terms: dict[Row, int]) -> Row | None:
+    def rounded(self, terms: dict[Row, int]) -> Row | None:
         """Half of a sum of rows, rounded, unless it has a coefficient that is too large."""
 
     def pressure(self, point: Point) -> Counter[int]:

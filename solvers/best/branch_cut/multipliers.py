@@ -4,20 +4,31 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import assert_never
 
 import numpy as np
 
 from earwitness.certificates import evidence
-from earwitness.certificates.evidence import Branch, Evidence, Leaf, Region, Terms
+from earwitness.certificates.evidence import (
+    Branch,
+    Degree,
+    End,
+    Evidence,
+    Leaf,
+    Limit,
+    Region,
+    Terms,
+)
 from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
 from earwitness.solvers.best.branch_cut.rows import (
-    Crossing,
-    CutRows,
-    Halving,
-    Joining,
-    Reaching,
+    Cut,
+    Partition,
+    Reach,
+    Rounded,
     Row,
+    RowBuilder,
+    ceil_div,
 )
 
 _ROUNDING = 1e-4  # by which GLOP's value may be too large
@@ -49,71 +60,68 @@ def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted:
             continue  # not worth the exact sum
         pairs = zip(point.rows, rounded.astype(np.int64).tolist(), strict=True)
         terms, least = formulation.least({row: n for row, n in pairs if n}, scale, assumed)
-        bound = -(-least // scale)
+        bound = ceil_div(least, scale)
         if bound >= wanted:
             break
     return Argument(terms, scale, bound)
 
 
-def steps_to_check(tree: Sequence[Branch | Argument], builder: CutRows) -> int:
+def steps_to_check(tree: Sequence[Branch | Argument], builder: RowBuilder) -> int:
     """About what the checker will charge for the tree."""
     leaves = [node.terms for node in tree if isinstance(node, Argument)]
     rows = _in_order(row for terms in leaves for row in terms)
-    sums = leaves + [row.reason.terms for row in rows if isinstance(row.reason, Halving)]
+    sums = [*leaves, *(row.grounds.terms for row in rows)]
     steps = builder.variables * len(leaves)
     steps += sum(3 * VALUE_STEPS + len(row.form) for terms in sums for row in terms)
     return steps + sum(steps_to_build(row, builder) for row in rows)
 
 
-def steps_to_build(row: Row, builder: CutRows) -> int:
+def steps_to_build(row: Row, builder: RowBuilder) -> int:
     """About what the checker will charge for a row, apart from each use of it."""
     if (known := builder.charges.get(row)) is not None:
         return known
     steps = STORED_STEPS * row.size
-    join = JOIN_STEPS if isinstance(row.reason, Joining) else 1
-    for sites in _sets_of(row):
+    join = JOIN_STEPS if row.grounds.joins_groups else 1
+    for sites in row.grounds.regions:
         steps += sum(map(builder.degree.__getitem__, sites))
         steps += join * sum(map(len, map(builder.groups_at.__getitem__, sites)))
     builder.charges[row] = steps
     return steps
 
 
-def write(tree: Iterable[Branch | Argument], builder: CutRows) -> Evidence:
+def write(tree: Iterable[Branch | Argument], builder: RowBuilder) -> Evidence:
     """The evidence for a tree in preorder, with only the rows that it uses."""
     nodes = list(tree)
     position = _in_order(row for n in nodes if isinstance(n, Argument) for row in n.terms)
-    ordered = sorted(dict.fromkeys(sites for row in position for sites in _sets_of(row)), key=len)
+    ordered = sorted(
+        dict.fromkeys(sites for row in position for sites in row.grounds.regions), key=len
+    )
     region = {sites: number for number, sites in enumerate(ordered)}
 
     def numbered(terms: dict[Row, int]) -> Terms:
         return [(position[row], multiplier) for row, multiplier in terms.items()]
 
-    def described(row: Row) -> evidence.Row | evidence.RingRow:
+    def described(row: Row) -> evidence.Row:
         match row.reason:
-            case Crossing(inside):
+            case Cut(inside):
                 return evidence.Cut(region[inside])
-            case Reaching(inside):
+            case Reach(inside):
                 return evidence.Reach(region[inside])
-            case Joining(parts, removed, optional):
+            case Partition(parts, removed, optional):
                 regions = [region[part] for part in parts]
                 return evidence.Partition(regions, removed, list(optional))
-            case Halving(terms):
+            case Rounded(terms):
                 return evidence.Rounded(numbered(terms), 2)
-            case plain:
-                return plain
+            case Degree() | End() | Limit():
+                return row.reason
+            case _:
+                assert_never(row.reason)
 
     return builder.evidence(
         _nested(ordered),
         [described(row) for row in position],
         [n if isinstance(n, Branch) else Leaf(numbered(n.terms), n.scale) for n in nodes],
     )
-
-
-def _sets_of(row: Row) -> tuple[frozenset[int], ...]:
-    """The sets of sites that describe a row."""
-    if isinstance(row.reason, Crossing | Reaching):
-        return (row.reason.inside,)
-    return row.reason.parts if isinstance(row.reason, Joining) else ()
 
 
 def _in_order(rows: Iterable[Row]) -> dict[Row, int]:
@@ -124,8 +132,7 @@ def _in_order(rows: Iterable[Row]) -> dict[Row, int]:
         while stack:
             row = stack.pop()
             if row not in position:
-                parents = row.reason.terms if isinstance(row.reason, Halving) else ()
-                if missing := [parent for parent in parents if parent not in position]:
+                if missing := [parent for parent in row.grounds.terms if parent not in position]:
                     stack += [row, *missing]
                 else:
                     position[row] = len(position)

@@ -20,28 +20,28 @@ from earwitness.solvers.best.branch_cut.multipliers import (
     write,
 )
 from earwitness.solvers.best.branch_cut.relaxation import NumericalError
+from earwitness.solvers.best.branch_cut.rows import ceil_div
+from earwitness.solvers.best.scheduling import Accounts
 from earwitness.solvers.best.standing import Standing
 
 _ATTEMPTS = 3  # at the linear program, should GLOP fail
-_FEW = 5  # rows in a round; the longer the value stalls, the more count as few
-_SITES_A_ROW = 100  # with costs, a block must have so many for each of those rows
-_FEW_GROWTH = 4  # for each round of that
+_FEW_GROWTH = 4  # of the rows that count as few, for each round in which the value stalls
 _PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
 _FRACTIONS_A_CHOICE = 40
 _DIVE_NOISE = 0.2  # added to each value, so that dives differ
 _FIRST_ROWS = 5  # their work, over that of others
-_STRIDES = 2  # with costs, a tree's goal is this part of the way to the design
+_STRIDES = 2  # a tree's goal is this part of a grain above the bound
 _PROMISING = 0.1  # of a grain: a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
-# A task's account is multiplied by one of these after its turn. The lowest account goes next.
+# A task's account is multiplied by one of these after its turn.
 _NO_ROW_LEFT = 2  # until the other tasks have added rows
 _VALUE_ROSE = 1 / 4
 _VALUE_STALLED = 1.25
 _DIVE_FAILED = 1.5  # the local search is ahead
 
 
-Case = dict[int, int]  # the value of each fixed column
+Fixing = dict[int, int]  # the value of each fixed column
 
 
 @dataclass(eq=False)
@@ -50,9 +50,10 @@ class _Tree:
 
     goal: int
     # The rest of the tree, backwards: cases, and what is kept of the tree for a lower bound.
-    waiting: list[Case | Branch | Argument] = field(default_factory=lambda: [{}])
+    waiting: list[Fixing | Branch | Argument] = field(default_factory=lambda: [{}])
     nodes: list[Branch | Argument] = field(default_factory=list)
     terms: int = 0
+    fixings: dict[Argument, Fixing] = field(default_factory=dict)  # a leaf may have to go deeper
 
 
 def prove(formulate: Callable[[int], Formulation], standing: Standing, seed: int) -> Iterator[int]:
@@ -75,10 +76,9 @@ class Prover:
         self._brancher = Brancher(self._cutter)
         self._random = np.random.default_rng(seed)
         self._tree = _Tree(0)
-        self._cases: dict[Argument, Case] = {}  # of the leaves that may have to go deeper
         self._value = 0.0  # the largest with nothing fixed
-        self._spent: dict[Callable[[], Iterator[int]], float] = dict.fromkeys(
-            [self._tighten, self._branch, self._dive], 0
+        self._accounts = Accounts[Callable[[], Iterator[int]]](
+            {self._tighten: 0, self._branch: 0, self._dive: 0}
         )
 
     def steps(self) -> Iterator[int]:
@@ -87,24 +87,19 @@ class Prover:
             self._cutter.relaxation.add(row)
             yield _FIRST_ROWS * self._formulation.work_to_add(row)
         while not self._standing.closed:
-            task = min(self._spent, key=self._spent.__getitem__)
+            task = self._accounts.due()
             for work in task():
-                self._spent[task] += work
+                self._accounts.charge(task, work)
                 yield work
 
     @property
     def _grain(self) -> int:
-        """What a rise in value is measured by: a link, or with costs the gap that is left."""
         standing = self._standing
-        gap = standing.cost - max(standing.bound, standing.reached)
-        return 1 if standing.costs is None else max(1, gap)
+        return self._formulation.grain(standing.cost - max(standing.bound, standing.reached))
 
     def _tighten(self) -> Iterator[int]:
         """Add rows of every kind with nothing fixed, for as long as they raise the value."""
         cutter, standing, stall = self._cutter, self._standing, Stall(_PATIENCE, self._grain)
-        few: float = _FEW
-        if standing.costs is not None:  # cuts alone close most small blocks
-            few = min(_FEW, self._formulation.rows.block.size / _SITES_A_ROW)
         cutter.relaxation.fix({})
         while True:
             point = yield from cutter.solve()
@@ -115,14 +110,15 @@ class Prover:
                 return
             stall.grain = self._grain
             stalled = stall.reached(point, cutter.pace)
-            if not (yield from cutter.separate(point, few * _FEW_GROWTH**stall.rounds)):
+            few = self._formulation.few_rows * _FEW_GROWTH**stall.rounds
+            if not (yield from cutter.separate(point, few)):
                 self._offer(point)
-                self._spent[self._tighten] *= _NO_ROW_LEFT
+                self._accounts.scale(self._tighten, _NO_ROW_LEFT)
                 break
             if stalled:
                 break
         rose = point.value > self._value + _PROMISING * self._grain
-        self._spent[self._tighten] *= _VALUE_ROSE if rose else _VALUE_STALLED
+        self._accounts.scale(self._tighten, _VALUE_ROSE if rose else _VALUE_STALLED)
         self._value = max(self._value, point.value)
 
     def _branch(self) -> Iterator[int]:
@@ -139,16 +135,15 @@ class Prover:
         if not tree.waiting:
             self._publish(tree.nodes)
         if tree.goal > standing.bound and (not tree.waiting or tree.terms > _MOST_TERMS):
-            self._spent[self._branch] = math.inf
+            self._accounts.charge(self._branch, math.inf)
 
     def _next_tree(self) -> _Tree:
-        """Links are proved one by one, each afresh. Costs take strides, and the tree grows on."""
-        standing, old = self._standing, self._tree
-        if standing.costs is None:
-            return _Tree(standing.bound + 1)
-        return _Tree(standing.bound - self._grain // -_STRIDES, old.waiting + old.nodes[::-1])
+        goal, old = self._standing.bound + ceil_div(self._grain, _STRIDES), self._tree
+        if not self._formulation.keeps_trees:
+            return _Tree(goal)
+        return _Tree(goal, old.waiting + old.nodes[::-1], fixings=old.fixings)
 
-    def _next_case(self, tree: _Tree) -> Case | None:
+    def _next_case(self, tree: _Tree) -> Fixing | None:
         """Pass over what an earlier tree has settled."""
         while tree.waiting:
             node = tree.waiting.pop()
@@ -156,27 +151,25 @@ class Prover:
                 return node
             if isinstance(node, Argument):
                 if node.bound < tree.goal:
-                    return self._cases.pop(node)
+                    return tree.fixings.pop(node)
                 tree.terms += len(node.terms)
             tree.nodes.append(node)
         return None
 
-    def _decide(self, tree: _Tree, fixed: Case) -> Iterator[int]:
-        standing, counting = self._standing, self._standing.costs is None
-        enough = tree.goal if counting else standing.cost
+    def _decide(self, tree: _Tree, fixed: Fixing) -> Iterator[int]:
+        enough = self._formulation.enough(tree.goal, self._standing.cost)
         point = yield from self._cutter.settle(fixed, enough, self._grain)
         whole, value = not len(fractional(point)), level(point.value)
         if whole and value < enough:
             self._offer(point)
-            if counting:
-                return  # it meets the bound
+            if self._standing.closed:
+                return
         if whole or value >= tree.goal:
             leaf = yield from self._argue(point, fixed, min(value, enough))
             if whole or leaf.bound >= tree.goal:  # which rounding errors can prevent
                 tree.nodes.append(leaf)
                 tree.terms += len(leaf.terms)
-                if not counting:
-                    self._cases[leaf] = fixed
+                tree.fixings[leaf] = fixed
                 return
         column = yield from self._brancher.choose(point, fixed, enough, self._grain)
         tree.nodes.append(Branch(self._formulation.leaders[column]))
@@ -184,12 +177,12 @@ class Prover:
 
     def _dive(self) -> Iterator[int]:
         """Round large values up, a few at a time, until there is a design or no hope of one."""
-        fixed: Case = {}
+        fixed: Fixing = {}
         while True:
             goal = self._standing.cost
             point = yield from self._cutter.settle(fixed, goal, self._grain)
             if level(point.value) >= goal:
-                self._spent[self._dive] *= _DIVE_FAILED
+                self._accounts.scale(self._dive, _DIVE_FAILED)
                 break
             if not len(choices := fractional(point)):
                 self._offer(point)
@@ -198,7 +191,7 @@ class Prover:
             largest = choices[np.argsort(-score)[: 1 + len(choices) // _FRACTIONS_A_CHOICE]]
             fixed |= dict.fromkeys(largest.tolist(), 1)
 
-    def _argue(self, point: Point, fixed: Case, goal: int) -> Generator[int, None, Argument]:
+    def _argue(self, point: Point, fixed: Fixing, goal: int) -> Generator[int, None, Argument]:
         argument = argue(self._formulation, point, fixed, goal)
         yield self._formulation.work_to_argue(argument.terms)
         return argument

@@ -2,11 +2,11 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass
-from math import isqrt
 
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
 from earwitness.solvers.best.branch_cut.rows import ONE, Form, Row
 
@@ -45,10 +45,10 @@ class Relaxation:
         objective.SetOffset(formulation.offset)
         for column, cost in zip(self._columns, formulation.costs, strict=True):
             objective.SetCoefficient(column, cost)
-        # This column satisfies every row at a price that no design could pay. An infeasible
-        # branch thus has a huge bound, proved like any other, where GLOP would give no ray.
-        self._excuse = solver.NumVar(0, solver.infinity(), "")
-        objective.SetCoefficient(self._excuse, formulation.excuse)
+        # One slack satisfies every row, at a cost that no design could pay. An infeasible branch
+        # thus has a huge bound, proved like any other, where GLOP would give no ray.
+        self._slack = solver.NumVar(0, solver.infinity(), "")
+        objective.SetCoefficient(self._slack, formulation.slack_cost)
         self._slots: list[_Slot] = []
         self._vacant: list[int] = []
         self._present: set[frozenset[tuple[int, int]]] = set()
@@ -80,7 +80,7 @@ class Relaxation:
         while True:
             status = self._solver.Solve()
             size = len(self._columns) + self._entries
-            yield 100 + size // 4 + self._solver.iterations() * (isqrt(size) // 4)
+            yield estimates.simplex(size, self._solver.iterations())
             if status == pywraplp.Solver.OPTIMAL:
                 break
             if self._solver.iterations() < _PIVOTS:
@@ -93,7 +93,7 @@ class Relaxation:
         self._idle += 1
         self._idle[used] = 0
         rows = [self._slots[slot].row for slot in used.tolist()]
-        columns = np.delete(response.variable_value, self._excuse.index())[: len(self._columns)]
+        columns = np.delete(response.variable_value, self._slack.index())[: len(self._columns)]
         unit = self._formulation.unit
         return Point(unit * response.objective_value, columns, rows, unit * duals[used])
 
@@ -111,7 +111,7 @@ class Relaxation:
         for slot in (slot for slot in self._slots if slot.form):
             gained = self._formulation.project(slot.row.form, first)
             del gained[ONE]
-            work += 8 + len(slot.row.form) // 200 + 2 * len(gained)
+            work += estimates.widening_row(len(slot.row.form), len(gained))
             if gained:
                 self._present.remove(frozenset(slot.form.items()))
                 slot.form |= gained
@@ -131,7 +131,7 @@ class Relaxation:
             position
             for position in np.flatnonzero(self._idle > self._formulation.patience).tolist()
             if (slot := self._slots[position]).form
-            and not slot.row.basic
+            and not slot.row.grounds.at_one_site
             and slot.constraint.basis_status() == pywraplp.Solver.BASIC
         ]
         entries = sum(len(self._slots[position].form) for position in loose)
@@ -159,5 +159,5 @@ class Relaxation:
         for column, coefficient in form.items():
             if column != ONE:
                 constraint.SetCoefficient(self._columns[column], coefficient)
-        constraint.SetCoefficient(self._excuse, 1)
+        constraint.SetCoefficient(self._slack, 1)
         self._entries += len(form)

@@ -1,15 +1,15 @@
 """The inequalities that designs obey, each with the reason why it holds.
 
-Variables are numbered as in `certificates.evidence`. The links on cycles come first.
+Variables are numbered as in `certificates.evidence`, and the links on cycles come first. A reason
+has the name of its row there. It holds sets of sites and rows, where a certificate has positions.
 """
 
 from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
-from typing import Any
+from typing import Any, NamedTuple, assert_never
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -19,7 +19,6 @@ from numpy.typing import NDArray
 from earwitness.certificates.evidence import (
     Branch,
     Degree,
-    Dual,
     End,
     Evidence,
     Leaf,
@@ -67,21 +66,21 @@ def vector_of(form: Mapping[int, int]) -> Vector:
 
 
 @dataclass(frozen=True)
-class Crossing:
+class Cut:
     """Two links leave these sites."""
 
     inside: frozenset[int]
 
 
 @dataclass(frozen=True)
-class Reaching:
+class Reach:
     """A spur, or two ring links, lead from the root's side of these sites to the other."""
 
     inside: frozenset[int]
 
 
 @dataclass(frozen=True)
-class Joining:
+class Partition:
     """Links join these parts and the remaining sites, even if `removed` fails."""
 
     parts: tuple[frozenset[int], ...]
@@ -90,7 +89,7 @@ class Joining:
 
 
 @dataclass(frozen=True, eq=False)
-class Halving:
+class Rounded:
     """Half of a sum of rows, rounded."""
 
     terms: "dict[Row, int]"
@@ -100,28 +99,44 @@ class Halving:
 class Row:
     """`form` >= 0. The form's coefficient of `ONE` is minus the right side."""
 
-    reason: Degree | End | Limit | Crossing | Reaching | Joining | Halving
+    reason: Degree | End | Limit | Cut | Reach | Partition | Rounded
     form: Mapping[int, int]
 
-    @property
-    def basic(self) -> bool:
-        """Whether it is about the links at one site. Such a row is never idle for long."""
-        if isinstance(self.reason, Crossing | Reaching):
-            return len(self.reason.inside) == 1
-        return isinstance(self.reason, Degree)
+    @cached_property
+    def grounds(self) -> "Grounds":
+        """What its reason is made of."""
+        match self.reason:
+            case Degree():
+                return Grounds(at_one_site=True)
+            case End() | Limit():
+                return Grounds()
+            case Cut(inside) | Reach(inside):
+                return Grounds(regions=(inside,), at_one_site=len(inside) == 1)
+            case Partition(parts):
+                return Grounds(regions=parts, joins_groups=True)
+            case Rounded(terms):
+                return Grounds(terms=terms)
+            case _:
+                assert_never(self.reason)
 
     @cached_property
     def size(self) -> int:
         """The entries that it takes to hold the row and its reason."""
-        match self.reason:
-            case Crossing(inside) | Reaching(inside):
-                return len(self.form) + len(inside)
-            case Joining(parts):
-                return len(self.form) + sum(map(len, parts))
-            case Halving(terms):
-                return len(self.form) + len(terms)
-            case _:
-                return len(self.form)
+        return len(self.form) + sum(map(len, self.grounds.regions)) + len(self.grounds.terms)
+
+
+class Grounds(NamedTuple):
+    """All that the branch-and-cut needs to know of a row's reason."""
+
+    regions: tuple[frozenset[int], ...] = ()
+    terms: Collection[Row] = ()  # the rows that it is derived from
+    at_one_site: bool = False  # whether it is about one site's links, and so never idle for long
+    joins_groups: bool = False  # which costs the checker more
+
+
+def ceil_div(numerator: int, denominator: int) -> int:
+    """The quotient, rounded up. The denominator is positive."""
+    return (numerator + denominator - 1) // denominator
 
 
 def combine(terms: Iterable[tuple[Row, int]]) -> defaultdict[int, int]:
@@ -133,14 +148,15 @@ def combine(terms: Iterable[tuple[Row, int]]) -> defaultdict[int, int]:
     return total
 
 
-def halve(terms: dict[Row, int]) -> Row:
+def rounded(terms: dict[Row, int]) -> Row:
     """The Chvátal-Gomory row of a sum with divisor 2."""
     total = combine(terms.items())
-    form = {v: (c + (v != ONE)) // 2 for v, c in total.items()}
-    return Row(Halving(terms), {v: c for v, c in form.items() if c})
+    # `ONE` has minus the right side, so rounding it down rounds that up.
+    form = {v: c // 2 if v == ONE else ceil_div(c, 2) for v, c in total.items()}
+    return Row(Rounded(terms), {v: c for v, c in form.items() if c})
 
 
-class CutRows(ABC):
+class RowBuilder(ABC):
     """The rows that protect the groups of one block, in any formulation."""
 
     def __init__(self, block: Block, variables: int) -> None:
@@ -155,12 +171,12 @@ class CutRows(ABC):
         reason = Limit(variable)
         return self._known.setdefault(reason, Row(reason, {ONE: 1, variable: -1}))
 
-    def crossing(self, sites: Iterable[int]) -> Row:
+    def cut(self, sites: Iterable[int]) -> Row:
         """The cut row of sites that separate a protected pair."""
         inside = self._smaller_side(sites)
-        return Row(Crossing(inside), self._between([inside], None, 2))
+        return Row(Cut(inside), self._between([inside], None, 2))
 
-    def joining(
+    def partition(
         self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
     ) -> Row:
         """The partition row of disjoint parts and the remaining sites. It may ask for nothing.
@@ -173,7 +189,7 @@ class CutRows(ABC):
             listed = sorted([*listed, rest], key=len)[:-1]  # the largest is best left unlisted
         listed = [part for part in listed if part]
         form = self._between(listed, removed, self._joins(listed, removed), optional)
-        return Row(Joining(tuple(listed), removed, tuple(optional)), form)
+        return Row(Partition(tuple(listed), removed, tuple(optional)), form)
 
     @abstractmethod
     def evidence(
@@ -209,8 +225,9 @@ class CutRows(ABC):
                 homes[group].append(position)
         labels: UnionFind[int] = UnionFind()
         for group, positions in homes.items():
-            outside = members[group] < len(self.block.groups[group])
-            labels.union(*positions, *[len(parts)] * outside)
+            if members[group] < len(self.block.groups[group]):
+                positions.append(len(parts))  # the part of the remaining sites
+            labels.union(*positions)
         return sum(labels[position] != position for position in list(labels))
 
     @cached_property
@@ -233,43 +250,3 @@ class CutRows(ABC):
         for link, (u, v) in enumerate(self.block.links.tolist()):
             incident[u][v] = incident[v][u] = link
         return incident
-
-
-class CoreRows(CutRows):
-    """The rows and the objective for the core of a minimal design. Sites follow the links."""
-
-    def __init__(self, block: Block) -> None:
-        links = len(block.links)
-        super().__init__(block, links + block.size)
-        self.y = [ONE if fixed else v for fixed, v in zip(self.terminal, count(links))]
-        self.degrees = [
-            Row(Degree(site), dict.fromkeys(around.values(), 1) | {self.y[site]: -2})
-            for site, around in enumerate(self.incident)
-        ]
-        self.objective: Form = dict.fromkeys(range(links), 1) | dict.fromkeys(self.y, -1)
-        self.objective[ONE] = self.terminal.count(False)
-
-    def end(self, link: int, site: int) -> Row:
-        """A link is in the core only if this end of it is."""
-        reason = End(link, site)
-        return self._known.setdefault(reason, Row(reason, {self.y[site]: 1, link: -1}))
-
-    def evidence(self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]) -> Dual:
-        return Dual(regions, rows, tree)
-
-    def _between(
-        self,
-        parts: Sequence[Set[int]],
-        removed: int | None,
-        right: int,
-        optional: Sequence[int] = (),
-    ) -> Form:
-        incident = self.incident
-        links = {
-            link: 1
-            for part in (*parts, *({site} for site in optional))
-            for site in part
-            for neighbour, link in incident[site].items()
-            if neighbour not in part and neighbour != removed
-        }
-        return links | {self.y[site]: -1 for site in optional} | {ONE: -right}

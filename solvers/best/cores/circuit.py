@@ -27,7 +27,7 @@ _SITES_A_SLOWDOWN = 1_000  # each makes CP-SAT's own reckoning of its work too l
 _POLL_SECONDS = 0.02
 
 
-class RingSearch:
+class CircuitSearch:
     """Attempts that run beside the rounds, for as long as the bound allows a ring.
 
     An attempt ends after a fixed amount of work, and is awaited after a fixed number of rounds. Its
@@ -57,7 +57,7 @@ class RingSearch:
             attempt.finish(expired)
             self._has_hope = not attempt.is_refuted
             if attempt.ring is not None:
-                standing.kept, standing.cost = attempt.ring, len(attempt.ring)
+                standing.incumbent, standing.cost = attempt.ring, len(attempt.ring)
         self._attempt = None
         if self._has_hope and not standing.closed and not expired():
             work = _FIRST_ATTEMPT * _GROWTH**self._attempts

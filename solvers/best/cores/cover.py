@@ -12,6 +12,7 @@ import numpy as np
 from earwitness.certificates.evidence import Degree, Dual, Leaf
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.standing import Standing
 
 _ROUNDS, _STEPS = 5, 25  # the bound settles within these at any size
@@ -25,7 +26,7 @@ def cover_steps(block: Block, standing: Standing) -> Iterator[int]:
     for _ in range(_ROUNDS):
         for _ in range(_STEPS):
             cover.step()
-            yield len(block.links) // 30
+            yield estimates.cover_step(len(block.links))
         halves = cover.halves()
         standing.prove(cover.bound(halves), partial(_evidence, halves))
     standing.values = cover.x
@@ -39,7 +40,7 @@ class _Cover:
         self._u, self._v = np.ascontiguousarray(block.links.T)
         self._least = block.terminal.astype(np.float64)
         degree = np.bincount(block.links.ravel())
-        self._stride = 1 / (_BALANCE * (degree + 2 * ~block.terminal))
+        self._stride = 1 / (_BALANCE * (np.where(block.terminal, degree, degree + 2)))
         self.x = 1 / degree[self._u] + 1 / degree[self._v]
         self._y = np.ones(block.size)
         self._multipliers = np.full(block.size, 0.5)

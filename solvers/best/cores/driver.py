@@ -1,4 +1,4 @@
-"""`best`: improve the design and the bound until they meet."""
+"""`best` on a block whose links are counted."""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 
 from earwitness.certificates.errors import importing_ortools
-from earwitness.certificates.problem import Block, PricedBlock
-from earwitness.solvers.best.cores.circuit import RingSearch
+from earwitness.certificates.problem import Block
+from earwitness.solvers.best.cores.circuit import CircuitSearch
 from earwitness.solvers.best.cores.cover import cover_steps
 from earwitness.solvers.best.cores.formulation import CoreFormulation
-from earwitness.solvers.best.cores.search.local import LocalSearch
-from earwitness.solvers.best.rings.driver import cheapest
+from earwitness.solvers.best.cores.search.local import CoreSearch
+from earwitness.solvers.best.scheduling import Scheduler
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.paper.dfs import dfs
@@ -27,17 +27,13 @@ _LONGEST_ROUND = 128  # or a millisecond for every `_LINKS_A_MILLISECOND` links
 _LINKS_A_MILLISECOND = 250
 
 
-def best(block: Block, options: Options) -> Solution:
+def fewest(block: Block, options: Options) -> Solution:
     """A design within 3/2 of its bound at any time limit, and optimal if there is time.
-
-    A priced block has no such ratio, and a driver of its own.
 
     The local search and the prover work side by side, in rounds. A round ends after a fixed
     amount of work, not of time, and they trade results only between rounds, so that the outcome
     does not depend on which thread is faster. While the bound allows one ring, CP-SAT looks for it.
     """
-    if isinstance(block, PricedBlock):
-        return cheapest(block, options)
     first = dfs(block, options)
     if options.start is not None and len(options.start) <= len(first.kept):
         first = replace(first, kept=options.start)
@@ -47,45 +43,45 @@ def best(block: Block, options: Options) -> Solution:
     standing = Standing(first.kept, first.bound, lambda: first.evidence, options.steps)
     _race(block, standing, options)
     evidence = standing.evidence()
-    return Solution(standing.kept, standing.bound, evidence, standing.closed, standing.steps)
+    return Solution(standing.incumbent, standing.bound, evidence, standing.closed, standing.steps)
 
 
 def _race(block: Block, standing: Standing, options: Options) -> None:
-    search = LocalSearch(block, standing.kept, options.seed, options.note)
-    steps = _proving(block, standing, options.seed)
-    abandoned, credit, lead = False, 0, 0
+    search = CoreSearch(block, standing.incumbent, options.seed, options.note)
+    scheduler = Scheduler(standing, options, {_proving(block, standing, options.seed): 0})
+    abandoned, lead = False, 0
 
     def stopped() -> bool:
-        return abandoned or standing.closed or ring.found or options.expired()
+        return abandoned or ring.found or scheduler.is_over
 
     with ThreadPoolExecutor(2) as pool:
-        ring = RingSearch(block, standing, options.seed, pool)
+        ring = CircuitSearch(block, standing, options.seed, pool)
         try:
             for effort in _efforts(block):
-                kept, bound, searching = len(standing.kept), standing.bound, None
+                kept, bound, searching = len(standing.incumbent), standing.bound, None
                 if effort < _WORTH_A_THREAD:
                     search.run(effort, bound, stopped)
                     standing.offer(search.kept)
                 else:
                     share = effort // _HELD_BACK if lead > 0 else effort
                     searching = pool.submit(search.run, share, bound, stopped)
-                credit += 1000 * effort
-                while credit > 0 and not stopped():
-                    credit -= next(steps, credit)
+                for _ in scheduler.steps(1000 * effort):
+                    if ring.found:
+                        break
                 if searching is not None:
                     searching.result()
                     standing.offer(search.kept)  # no better, if the prover closed and cut it short
                 ring.after_round(effort, options.expired)
-                options.progress(len(standing.kept), standing.bound)
-                if standing.closed or options.expired():
+                options.progress(len(standing.incumbent), standing.bound)
+                if scheduler.is_over:
                     return
                 # On a small block both sides start as plain Python, and so share one core. While
                 # only the bound moves, the search stands back.
-                if len(standing.kept) < kept or len(block.links) > _SMALL:
+                if len(standing.incumbent) < kept or len(block.links) > _SMALL:
                     lead = 0
                 else:
                     lead = _LEAD if standing.bound > bound else lead - 1
-                search.offer(standing.kept)
+                search.offer(standing.incumbent)
                 if standing.values is not None:
                     search.guide(standing.values[: len(block.links)])
                     standing.values = None

@@ -8,19 +8,22 @@ import numpy as np
 from earwitness.certificates.evidence import Degree
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import (
+    FEW_ROWS,
     MOST_COEFFICIENT,
     NOISE,
     SCALES,
     Kind,
     Point,
 )
-from earwitness.solvers.best.branch_cut.rows import ONE, CoreRows, Floats, Form, Row, halve
+from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Form, Row, rounded
 from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.support import Support
+from earwitness.solvers.best.cores.rows import CoreRows
 from earwitness.solvers.best.cores.substitution import Substitution
 
-_EXCUSE = 100  # times the links
+_SLACK_COST = 100  # times the links
 _HUB_PACE = 1 / 8  # a hub gives one row a round
 _NOTHING = 0.01  # a smaller multiplier is noise
 
@@ -29,6 +32,8 @@ class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
 
     patience = 6
+    few_rows = float(FEW_ROWS)
+    keeps_trees = False  # each link is proved afresh
 
     def __init__(self, block: Block, seed: int) -> None:
         self.rows, self._links = CoreRows(block), block.links
@@ -38,8 +43,15 @@ class CoreFormulation:
         noise = np.random.default_rng(seed).random(len(self.leaders)) * NOISE / len(block.links)
         self.costs = [costs.get(column, 0) + extra for column, extra in enumerate(noise.tolist())]
         self.offset = float(costs[ONE] - noise.sum())  # so that the value stays a lower bound
-        self.excuse = float(_EXCUSE * len(block.links))
+        self.slack_cost = float(_SLACK_COST * len(block.links))
         self.unit = 1.0
+
+    def grain(self, gap: int) -> int:
+        """One link."""
+        return 1
+
+    def enough(self, goal: int, incumbent: int) -> int:
+        return goal
 
     def first_rows(self) -> list[Row]:
         return self.rows.degrees
@@ -47,7 +59,7 @@ class CoreFormulation:
     def project(self, form: Mapping[int, int], first: int = 0) -> Form:
         return self._substitution.project(form)
 
-    def price(self, point: Point) -> Generator[int, None, bool]:
+    def add_columns(self, point: Point) -> Generator[int, None, bool]:
         yield from ()
         return False
 
@@ -66,8 +78,8 @@ class CoreFormulation:
         yield Kind(support.hub_partitions(), support, _HUB_PACE)
         yield Kind(support.site_cuts(), support, dear=True)
 
-    def halve(self, terms: dict[Row, int]) -> Row | None:
-        row = halve(self._substitution.lift(terms, {})[0])
+    def rounded(self, terms: dict[Row, int]) -> Row | None:
+        row = rounded(self._substitution.lift(terms, {})[0])
         small = all(abs(c) <= MOST_COEFFICIENT for v, c in row.form.items() if v != ONE)
         return row if small else None
 
@@ -86,9 +98,11 @@ class CoreFormulation:
         self, terms: dict[Row, int], scale: int, assumed: dict[int, int]
     ) -> tuple[dict[Row, int], int]:
         target = {variable: scale * cost for variable, cost in self.rows.objective.items()}
-        lifted, left = self._substitution.lift(terms, target)
+        lifted, reduced_costs = self._substitution.lift(terms, target)
         known = assumed | {ONE: 1}
-        return lifted, sum(c * known[v] if v in known else min(c, 0) for v, c in left.items())
+        return lifted, sum(
+            c * known[v] if v in known else min(c, 0) for v, c in reduced_costs.items()
+        )
 
     def design(self, point: Point) -> Ints:
         """The design around a feasible core. Cycles that reach no protected site are left out."""
@@ -106,10 +120,10 @@ class CoreFormulation:
         return np.array(sorted(kept))
 
     def work_to_add(self, row: Row) -> int:
-        return 2 * len(row.form)
+        return estimates.adding_core_row(len(row.form))
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:
-        return len(self._links) + 2 * len(terms)
+        return estimates.core_argument(len(self._links), len(terms))
 
     def _ends(self, values: Floats) -> Iterator[Row]:
         """Links that are in the core more than one of their ends is."""

@@ -11,7 +11,8 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from earwitness.solvers.best.branch_cut.rows import ONE, CoreRows, Form, Row, combine
+from earwitness.solvers.best.branch_cut.rows import ONE, Form, Row, combine
+from earwitness.solvers.best.cores.rows import CoreRows
 
 
 class Substitution:

@@ -6,6 +6,7 @@ from heapq import heapify, heappop, heappush
 
 from earwitness.certificates.limits import VALUE_STEPS
 from earwitness.certificates.network import Ints
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.multipliers import steps_to_build
 from earwitness.solvers.best.branch_cut.rows import Row, vector_of
 from earwitness.solvers.best.rings.rows import RingRows
@@ -18,7 +19,7 @@ _VALUES_A_ROW = 12  # in the certificate, with its region and its term
 class Ascent:
     """Multipliers that prove a bound at every moment."""
 
-    left: Ints  # by variable: `SCALE` times its cost, less its share in the terms
+    reduced_costs: Ints  # by variable: `SCALE` times its cost, less its share in the terms
     terms: dict[Row, int]
     steps: int = 0  # about what the checker will charge
 
@@ -35,7 +36,7 @@ def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, N
     reach it by paid arcs, and the set with the fewest links goes next. A site retires when its set
     holds the root, or a site that is still active.
     """
-    left, links = ascent.left, rows.links
+    reduced_costs, links = ascent.reduced_costs, rows.links
     paid_from: list[list[int]] = [[] for _ in rows.degree]
     active = set(rows.required)
     waiting = [(rows.degree[site], site) for site in rows.required if site != rows.root]
@@ -46,14 +47,14 @@ def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, N
             for arc in (variable, variable + links) if variable < links else (variable - links,):
                 paid_from[rows.heads[arc]].append(int(rows.tails[arc]))
 
-    pay((left[:links] == 0).nonzero()[0])
+    pay((reduced_costs[:links] == 0).nonzero()[0])
     ascent.steps = rows.variables
     while waiting:
         _, site = heappop(waiting)
         active.remove(site)
         sites = _behind(site, paid_from, active)
         if sites[-1] in active:
-            yield 2 + len(sites) // 2
+            yield estimates.ascent_retirement(len(sites))
             continue
         row = rows.leading_to(sites)
         steps = steps_to_build(row, rows) + len(row.form) + _VALUES_A_ROW * VALUE_STEPS
@@ -61,13 +62,13 @@ def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, N
             return
         ascent.steps += steps
         form = vector_of(row.form)
-        before = left[form.variables]
+        before = reduced_costs[form.variables]
         ascent.terms[row] = rise = int((before // form.coefficients).min())
-        left[form.variables] = after = before - rise * form.coefficients
+        reduced_costs[form.variables] = after = before - rise * form.coefficients
         pay(form.variables[after == 0])
         active.add(site)
         heappush(waiting, (len(form), site))
-        yield 40 + len(sites) + len(form) // 30
+        yield estimates.ascent_step(len(sites), len(form))
 
 
 def _behind(site: int, paid_from: list[list[int]], active: set[int]) -> list[int]:

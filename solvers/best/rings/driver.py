@@ -12,8 +12,9 @@ from earwitness.solvers.best.rings.ascent import SCALE, Ascent, ascend
 from earwitness.solvers.best.rings.formulation import RingFormulation
 from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.best.rings.search.designs import trim
-from earwitness.solvers.best.rings.search.local import PricedSearch
+from earwitness.solvers.best.rings.search.local import RingSearch
 from earwitness.solvers.best.rings.search.tours import TourSearch, suits_tours
+from earwitness.solvers.best.scheduling import Scheduler, Steps
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 
@@ -29,35 +30,28 @@ _WAIT_GROWTH = 1.6  # for each design that was no better
 
 
 def cheapest(block: PricedBlock, options: Options) -> Solution:
-    """A feasible design and a true bound at any time limit, and the optimum if there is time.
-
-    The prover and the search take turns by their work, never by a clock.
-    """
-    rows, search = RingRows(block), PricedSearch(block, options.seed)
+    """The prover and the searches take turns on one thread."""
+    rows, search = RingRows(block), RingSearch(block, options.seed)
     nothing = partial(write, [Argument({}, 1, 0)], rows)
     standing = Standing(search.first(), 0, nothing, options.steps, costs=block.costs)
     if options.start is not None:
         standing.offer(options.start)
     ascent = Ascent(SCALE * np.tile(block.costs, 3), {})
-    # Each task with the work that it has been charged. The one charged least goes next.
-    charged: dict[Iterator[float], float] = {
+    tasks: dict[Steps, float] = {
         _proving(rows, ascent, standing, options.seed): 0,
-        _priced(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
+        _searching(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
     }
     if suits_tours(block):
         turn = TourSearch(block, standing, options).turn
-        charged[_priced(turn, standing)] = _TOURS_AFTER
+        tasks[_searching(turn, standing)] = _TOURS_AFTER
     shown = None
-    while True:
-        if shown != (figures := (standing.cost, standing.bound)):
-            options.progress(*(shown := figures))
-        if standing.closed or options.expired():
-            break
-        task = min(charged, key=charged.__getitem__)
-        charged[task] += next(task, np.inf)
+    for _ in Scheduler(standing, options, tasks).steps():
+        if shown != (standing.cost, standing.bound):
+            shown = standing.cost, standing.bound
+            options.progress(*shown)
     _publish(ascent, rows, standing)  # it may have been cut short
     # The prover takes every link that is free, though one that does not exist yet may be idle.
-    kept, finished = standing.kept, standing.closed
+    kept, finished = standing.incumbent, standing.closed
     free = np.setdiff1d(
         kept[block.costs[kept] == 0], [] if options.built is None else options.built
     )
@@ -90,13 +84,13 @@ def _publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
     standing.prove(leaf.bound, partial(write, [leaf], rows), ascent.steps)
 
 
-def _priced(turn: Callable[[], Iterator[int]], standing: Standing) -> Iterator[float]:
-    """Yields the work of a search's turns, at a price that rises while they gain nothing."""
-    price = 1.0
+def _searching(turn: Callable[[], Iterator[int]], standing: Standing) -> Steps:
+    """Yields the work of a search's turns, at a rate that rises while they gain nothing."""
+    rate = 1.0
     while True:
         cost, gained = standing.cost, False
         for work in turn():
             gained |= standing.cost < cost
-            yield price * work
+            yield rate * work
             cost = standing.cost  # which other tasks may have lowered
-        price = 1 if gained else min(price * _WAIT_GROWTH, _LONGEST_WAIT)
+        rate = 1 if gained else min(rate * _WAIT_GROWTH, _LONGEST_WAIT)

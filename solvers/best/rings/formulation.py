@@ -1,7 +1,7 @@
 """The formulation that adds up costs, over ring links and spurs."""
 
 from collections import Counter
-from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 
 from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.certificates.network import Ints, Mask
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import (
+    FEW_ROWS,
     MOST_COEFFICIENT,
     NOISE,
     SCALES,
@@ -20,7 +22,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     ONE,
     Floats,
     Form,
-    Halving,
+    Rounded,
     Row,
     Vector,
     vector_of,
@@ -37,10 +39,11 @@ _CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs li
 _SPARSE = 3  # links a site, up to which all have columns from the start
 _NEAREST = 5  # beyond that, so many at each site do
 _LARGEST_VALUE = 2**27  # GLOP's tolerances are absolute, so larger costs are scaled down
-_EXCUSE = 16  # times the cost of a design
+_SLACK_COST = 16  # times the cost of a design
 _WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
 _HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
-_FEWEST_NEW = 50  # columns that a round of pricing may add, or one for each site
+_SITES_A_ROW = 100  # for a round to want a row; cuts alone close most small blocks
+_FEWEST_NEW = 50  # columns that one round may add, or one for each site
 
 
 def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kind]:
@@ -53,7 +56,7 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
         load = np.bincount(rows.tails, np.tile(rings, 2))
         presence = np.maximum(np.minimum(load / 2, 1), rows.block.terminal)
         support = Support(rows, np.append(rings, presence))
-        support.work += 3 * rows.block.size + rows.links // 50
+        support.work += estimates.ring_support(rows.block.size, rows.links)
         yield Kind(support.partitions(), support)
         yield Kind(support.cuts(), support, _CUT_PACE)
         yield Kind(support.hub_partitions(), support)
@@ -61,13 +64,15 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
 
 
 class RingFormulation:
-    """A `Formulation` that starts with few columns, and prices the other variables in."""
+    """A `Formulation` that starts with few columns, and generates the others."""
 
     patience = 30  # a deep tree comes back to its rows
+    keeps_trees = True  # the bound rises in many strides
 
     def __init__(self, rows: RingRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         assert standing.costs is not None
         self.rows, self._ascent = rows, ascent
+        self.few_rows = min(FEW_ROWS, rows.block.size / _SITES_A_ROW)
         # No better design has a link that costs more than this one, so a lower cost loses nothing.
         self._ceiling = standing.cost + 1
         self._exact = np.tile(np.minimum(standing.costs, self._ceiling), 3)
@@ -75,15 +80,23 @@ class RingFormulation:
         noise = np.random.default_rng(seed).random(rows.variables) * NOISE / rows.block.size
         self._noisy = self._exact - noise
         self.unit = max(1.0, self._ceiling / _LARGEST_VALUE)
-        self.offset, self.excuse = 0.0, _EXCUSE * self._ceiling / self.unit
+        self.offset, self.slack_cost = 0.0, _SLACK_COST * self._ceiling / self.unit
         self.leaders: list[int] = []
         self.costs: list[float] = []
         self._column = np.full(rows.variables, _NO_COLUMN)
-        self._admit(self._first_variables(standing.costs, standing.kept))
+        self._admit(self._first_variables(standing.costs, standing.incumbent))
+
+    def grain(self, gap: int) -> int:
+        """The gap itself, since costs have no natural step."""
+        return max(1, gap)
+
+    def enough(self, goal: int, incumbent: int) -> int:
+        """A leaf that is proved beyond the goal serves the next tree too."""
+        return incumbent
 
     def first_rows(self) -> Iterator[Row]:
         yield from self.rows.of_single_sites()
-        yield from (row for row in self._ascent.terms if not row.basic)
+        yield from (row for row in self._ascent.terms if not row.grounds.at_one_site)
 
     def project(self, form: Mapping[int, int], first: int = 0) -> Form:
         vector = vector_of(form)
@@ -92,14 +105,14 @@ class RingFormulation:
         entries = zip(columns[present].tolist(), vector.coefficients[present].tolist(), strict=True)
         return dict(entries) | {ONE: vector.constant}
 
-    def price(self, point: Point) -> Generator[int, None, bool]:
-        left = self._noisy - self._sum(point.rows, point.multipliers)
-        yield self.work_to_argue(point.rows) // 2
+    def add_columns(self, point: Point) -> Generator[int, None, bool]:
+        reduced = self._noisy - self._sum(point.rows, point.multipliers)
+        yield estimates.reduced_costs(self.rows.variables, (len(row.form) for row in point.rows))
         # A variable with no cost and no multiplier has only its noise to offer.
-        wanted = left < np.minimum(self._noisy, 0) - _WORTH_A_COLUMN * self.unit
+        wanted = reduced < np.minimum(self._noisy, 0) - _WORTH_A_COLUMN * self.unit
         variables = np.flatnonzero(wanted & (self._column == _NO_COLUMN))
         most = max(_FEWEST_NEW, self.rows.block.size)
-        self._admit(variables[np.argsort(left[variables], kind="stable")[:most]])
+        self._admit(variables[np.argsort(reduced[variables], kind="stable")[:most]])
         return len(variables) > 0
 
     def values(self, point: Point) -> Floats:
@@ -110,11 +123,11 @@ class RingFormulation:
     def violated(self, point: Point) -> Iterator[Kind]:
         return violated_rows(self.rows, self.values(point), self._column != _NO_COLUMN)
 
-    def halve(self, terms: dict[Row, int]) -> Row | None:
+    def rounded(self, terms: dict[Row, int]) -> Row | None:
         halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2
         variables = halves.nonzero()[0]
         constant = sum(times * row.form[ONE] for row, times in terms.items()) // 2
-        row = Row(Halving(terms), Vector(variables, halves[variables], constant))
+        row = Row(Rounded(terms), Vector(variables, halves[variables], constant))
         return row if np.abs(halves[variables]).max(initial=0) <= MOST_COEFFICIENT else None
 
     def pressure(self, point: Point) -> Counter[int]:
@@ -133,20 +146,20 @@ class RingFormulation:
     ) -> tuple[dict[Row, int], int]:
         terms = {row: min(times, MAX_NUMBER) for row, times in terms.items()}
         multipliers = np.array(list(terms.values()), dtype=np.int64)
-        left = scale * self._exact - self._sum(list(terms), multipliers)
-        used = left < 0
+        reduced = scale * self._exact - self._sum(list(terms), multipliers)
+        used = reduced < 0
         used[list(assumed)] = list(assumed.values())
         right = -sum(times * row.form[ONE] for row, times in terms.items())
-        return terms, right + sum(left[used].tolist())
+        return terms, right + sum(reduced[used].tolist())
 
     def design(self, point: Point) -> Ints:
         return np.unique(np.flatnonzero(self.values(point) > 0.5) % self.rows.links)
 
     def work_to_add(self, row: Row) -> int:
-        return 30 + 2 * len(row.form) * len(self.leaders) // self.rows.variables
+        return estimates.adding_ring_row(len(row.form), len(self.leaders), self.rows.variables)
 
-    def work_to_argue(self, terms: Iterable[Row]) -> int:
-        return 100 + self.rows.variables // 100 + sum(3 + len(row.form) // 50 for row in terms)
+    def work_to_argue(self, terms: dict[Row, int]) -> int:
+        return estimates.ring_argument(self.rows.variables, (len(row.form) for row in terms))
 
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
         """Those that the ascent paid for, a design's, and the cheapest ring links at each site."""
@@ -156,7 +169,7 @@ class RingFormulation:
         rings = near.copy()
         if block.groups:
             rings[cheapest_at_sites(block, costs, _NEAREST)] = True
-        wanted = np.concatenate([rings, near, near]) | (self._ascent.left == 0)
+        wanted = np.concatenate([rings, near, near]) | (self._ascent.reduced_costs == 0)
         return np.flatnonzero(wanted & rows.useful)
 
     def _admit(self, variables: Ints) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from earwitness.certificates.network import Mask
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
 from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder
 from earwitness.solvers.best.rings.rows import RingRows
@@ -39,12 +40,12 @@ class Reacher:
         order = preorder(adjacency(size, ends), [rows.root, *sorted(wanted)])
         idle_behind = self._idle_behind(np.bincount(rows.heads[arcs], minlength=size) == 0)
         flows = CutFinder(backwards)
-        self.work += 100 + size + 2 * len(arcs) + links // 100
+        self.work += estimates.reach_graph(size, len(arcs), links)
         for side in flows.weak_sides([site for site in order if site in wanted], 2):
-            self.work += flows.visits + (0 if side is None else 30 + len(side))
+            self.work += flows.visits + (0 if side is None else estimates.reach_row(len(side)))
             yield rows.leading_to(side) if side else None
             if side and len(wider := _widened(side, idle_behind)) > len(side):
-                self.work += 30 + 2 * len(wider)
+                self.work += estimates.wider_reach_row(len(wider))
                 yield rows.leading_to(wider)
 
     def _idle_behind(self, unreached: Mask) -> dict[int, list[int]]:
@@ -56,7 +57,7 @@ class Reacher:
         behind: dict[int, list[int]] = {}
         for tail, head in zip(rows.tails[arcs].tolist(), rows.heads[arcs].tolist(), strict=True):
             behind.setdefault(head, []).append(tail)
-        self.work += len(arcs) // 4
+        self.work += estimates.idle_arcs(len(arcs))
         return behind
 
 

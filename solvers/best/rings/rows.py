@@ -13,13 +13,13 @@ import numpy as np
 from earwitness.certificates.evidence import Branch, Leaf, Region, Rings
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import PricedBlock
-from earwitness.solvers.best.branch_cut.rows import CutRows, Reaching, Row, Vector
+from earwitness.solvers.best.branch_cut.rows import Reach, Row, RowBuilder, Vector
 
 _UNLISTED, _REMOVED = -1, -2  # in place of a part
 _ONES = np.broadcast_to(np.int64(1), 2**31)  # coefficients that take no memory
 
 
-class RingRows(CutRows):
+class RingRows(RowBuilder):
     """Builds a row in time proportional to the links at its sites."""
 
     def __init__(self, block: PricedBlock) -> None:
@@ -45,7 +45,7 @@ class RingRows(CutRows):
         """The row of each required site that has one."""
         yield from (self.leading_to([site]) for site in self.required if site != self.root)
         if self.terminal[self.root]:
-            yield self.crossing([self.root])
+            yield self.cut([self.root])
 
     def leading_to(self, sites: Iterable[int]) -> Row:
         """The strongest row of distinct sites that hold a required one, and not the root."""
@@ -60,19 +60,19 @@ class RingRows(CutRows):
         for group in chain.from_iterable(map(self.groups_at.__getitem__, far)):
             present[group] = present.get(group, 0) + 1
         if any(count < len(self.block.groups[group]) for group, count in present.items()):
-            return self.crossing(far)
+            return self.cut(far)
         inside = self._smaller_side(far)
         arcs = self._entering([inside], None)[0]
         if self.root in inside:
             arcs = (arcs + self.links) % (2 * self.links)
         variables = np.concatenate([arcs % self.links, arcs + self.links])
-        return Row(Reaching(inside), Vector(variables, np.array([1, 2]).repeat(len(arcs)), -2))
+        return Row(Reach(inside), Vector(variables, np.array([1, 2]).repeat(len(arcs)), -2))
 
-    def joining(
+    def partition(
         self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
     ) -> Row:
         """No variable says whether a site is on a ring, so `optional` sites stay with the rest."""
-        return super().joining(parts, removed)
+        return super().partition(parts, removed)
 
     def evidence(self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]) -> Rings:
         return Rings(self.root, regions, rows, tree)

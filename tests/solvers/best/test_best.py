@@ -15,7 +15,7 @@ from ortools.linear_solver import pywraplp
 
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
-from earwitness.solvers.best.cores.driver import best
+from earwitness.solvers.best.driver import best
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paper.dfs import dfs

@@ -7,6 +7,7 @@ than 1 is lost in all. Such sums are found by elimination over GF(2), on the bit
 
 from collections.abc import Iterator
 
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Formulation
 from earwitness.solvers.best.branch_cut.rows import EPSILON, ONE, Floats, Form, Row
 
@@ -35,7 +36,7 @@ class Parity:
         for row, form in sorted(present, key=lambda pair: len(pair[1])):
             if odd := self._odd(form):
                 equations.append((row, form, odd))
-            self.work += 1 + len(form) // 3
+            self.work += estimates.parity_equation(len(form))
             yield None
         # The highest bit is eliminated first, so it goes to what loses most.
         ranking = sorted(self._loss, key=lambda key: round(self._loss[key], 6))
@@ -45,7 +46,7 @@ class Parity:
         for position, (_, _, odd) in enumerate(equations[:_MOST_EQUATIONS]):
             total, members = sum(1 << bit[key] for key in odd), 1 << position
             while total:
-                self.work += 1
+                self.work += estimates.PARITY_ELIMINATION
                 if total & 1 and total.bit_count() <= 1 + _MOST_LOSSES:
                     loss = sum(self._loss[ranking[each]] for each in _bits(total))
                     if loss < _MOST_LOSS:
@@ -85,11 +86,11 @@ class Parity:
         odd: set[int] = set()
         for _, form in rows:
             odd ^= {column for column, coefficient in form.items() if coefficient % 2}
-            self.work += 5 + len(form)
+            self.work += estimates.parity_term(len(form))
         for column in sorted(odd - {ONE}):
             if self._values[column] > 0.5:
                 terms[self._formulation.rows.limit(self._formulation.leaders[column])] = 1
-        return self._formulation.halve(terms)
+        return self._formulation.rounded(terms)
 
 
 def _bits(number: int) -> Iterator[int]:

@@ -9,7 +9,8 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best.branch_cut.rows import EPSILON, CutRows, Floats, Row, Vector
+from earwitness.solvers.best import estimates
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row, RowBuilder, Vector
 from earwitness.solvers.best.branch_cut.separation.hubs import dense_parts
 from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE, CutFinder, Subtrees
 from earwitness.solvers.flows import Capacities
@@ -28,7 +29,7 @@ class Support:
     unless the point protects every group.
     """
 
-    def __init__(self, rows: CutRows, values: Floats) -> None:
+    def __init__(self, rows: RowBuilder, values: Floats) -> None:
         self._rows, self._array = rows, values
         self._node, self._members, self._around, links = _shrink(rows.block, values)
         self._groups = [
@@ -40,7 +41,7 @@ class Support:
         failing = self._search.order if rows.block.survive == "site" else []
         self._hubs = [node for node in failing if self._load(node) > 2 + TOLERANCE]
         self._adopt()
-        self.work = 200 + 3 * len(self._groups)  # not yet accounted for
+        self.work = estimates.support(len(self._groups))  # not yet accounted for
 
     def cuts(self) -> Iterator[Row | None]:
         """Cuts below 2."""
@@ -48,7 +49,7 @@ class Support:
             probes = sorted(group, key=self._search.rank.__getitem__)
             for side in self._flows.weak_sides(probes, 2):
                 self.work += self._flows.visits
-                yield self._rows.crossing(self._sites(side)) if side else None
+                yield self._rows.cut(self._sites(side)) if side else None
 
     def components(self) -> Iterator[Row | None]:
         """The partition into the components of the support."""
@@ -85,8 +86,8 @@ class Support:
             single = sorted(set(range(len(self._node))).difference(*parts, [removed]))
             parts += ([site] for site in single if rows.terminal[site])
             optional = [site for site in single if not rows.terminal[site]]
-            self.work += 10 * len(self._around) + 5 * len(single)
-            yield self._violated(rows.joining(parts, removed, optional))
+            self.work += estimates.hub_partition(len(self._around), len(single))
+            yield self._violated(rows.partition(parts, removed, optional))
 
     def _load(self, node: int) -> float:
         return sum(self._around[node].values())
@@ -113,7 +114,7 @@ class Support:
 
     def _partition(self, parts: list[list[int]], hub: int | None) -> Row | None:
         removed = None if hub is None else self._members[hub][0]
-        return self._violated(self._rows.joining(list(map(self._sites, parts)), removed))
+        return self._violated(self._rows.partition(list(map(self._sites, parts)), removed))
 
     def _violated(self, row: Row) -> Row | None:
         if isinstance(form := row.form, Vector):
@@ -128,7 +129,7 @@ class Support:
 
     def _sites(self, nodes: list[int]) -> list[int]:
         sites = list(chain.from_iterable(map(self._members.__getitem__, nodes)))
-        self.work += 20 + len(sites) // 4 + 2 * min(len(sites), len(self._node) - len(sites))
+        self.work += estimates.side_of_cut(len(sites), len(self._node))
         return sites
 
 

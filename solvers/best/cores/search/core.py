@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.search import moves, workspace
 from earwitness.solvers.best.cores.search.workspace import (
     CERTAIN,
@@ -45,8 +46,9 @@ class Core:
     def __init__(self, block: Block, seed: int, code: Code) -> None:
         self.block, self.code = block, code
         self.values: NDArray[np.float64] | None = None
-        # Nanoseconds for a unit of work. A larger block misses the processor's caches more often.
-        self._pace = 700 if code is PLAIN else 15 + min(block.size // 3000, 30)
+        self._pace = estimates.compiled_walk_pace(block.size)
+        if code is PLAIN:
+            self._pace = estimates.PLAIN_WALK_PACE
         tails = block.links.ravel()
         order = np.argsort(tails, kind="stable")
         slot = np.empty_like(order)

@@ -10,6 +10,7 @@ from itertools import chain, product
 
 import numpy as np
 
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.search.core import SLICE, Core
 from earwitness.solvers.forest import search_forest
 
@@ -61,5 +62,5 @@ def _cycles(core: Core) -> Generator[int, None, Cycles]:
     sites = np.argsort(home, kind="stable")
     blocks, first, count = np.unique(home[sites], return_index=True, return_counts=True)
     first = first[(blocks >= 0) & (count > 1)]
-    yield 300 + 2 * core.block.size
+    yield estimates.finding_cycles(core.block.size)
     return list(zip(sites[first].tolist(), sites[first + 1].tolist(), strict=True))

@@ -12,6 +12,7 @@ from earwitness.certificates.problem import Block
 from earwitness.solvers.best.cores.search.chains import shorten
 from earwitness.solvers.best.cores.search.core import PLAIN, SLICE, Code, Core
 from earwitness.solvers.best.cores.search.gluing import cover, glue
+from earwitness.solvers.best.scheduling import Accounts
 
 # In links, once chains are shortened.
 _SMALL = 300  # such a block never waits for numba or CP-SAT to load
@@ -22,12 +23,14 @@ _WINDOWS_AFTER = 1_000_000  # microseconds of walking
 _FIRST_WINDOW, _LARGEST_WINDOW = 100, 1000  # links
 _SHRINKING, _GROWING = 75, 102  # per cent, after a window that was too hard, or had no gain
 _LEAST_DOUBT = 0.01  # so that a window may lie anywhere
-_GAINED = 0.25  # the price of a turn that saved a link; walking costs 1
+_GAINED = 0.25  # the rate of a turn that saved a link; walking costs 1
 _NOT_GAINED = 2  # of a window that saved none
-_CYCLES_A_PRICE = 4  # many short cycles show a network that does not suit gluing
+_CYCLES_A_RATE = 4  # many short cycles show a network that does not suit gluing
+
+_Method = Callable[[], Generator[int, None, float]]
 
 
-class LocalSearch:
+class CoreSearch:
     """Local search from a feasible design. The same seed and calls give the same designs."""
 
     def __init__(
@@ -38,7 +41,9 @@ class LocalSearch:
         self._size, self._seed = block.size, seed
         self._short = shorten(block)
         links = len(self._short.block.links)
-        self._plain_effort = math.inf if links < _SMALL else _PLAIN_EFFORT * (links <= _LARGE)
+        self._plain_effort: float = _PLAIN_EFFORT if links <= _LARGE else 0
+        if links < _SMALL:
+            self._plain_effort = math.inf
         self._values: NDArray[np.float64] | None = None
         self._methods: _Methods | None = None
 
@@ -94,7 +99,7 @@ class _Methods:
     """Methods that take turns on one core, which is always feasible and never gets worse.
 
     Each yields the microseconds of its steps, as reckoned from its work and never from a clock, and
-    returns the price at which they are charged. The one that has been charged least goes next.
+    returns the rate at which they are charged.
     """
 
     def __init__(self, block: Block, seed: int, code: Code) -> None:
@@ -113,14 +118,13 @@ class _Methods:
             self._spent += next(self._steps)
 
     def _take_turns(self) -> Iterator[int]:
-        charged: dict[Callable[[], Generator[int, None, float]], float]
-        charged = {self._walk: 0, self._glue: SLICE}
+        accounts = Accounts[_Method]({self._walk: 0, self._glue: SLICE})
         if self.core.code is not PLAIN and len(self.core.block.links) <= _LARGE:
-            charged[self._solve_window] = _WINDOWS_AFTER
+            accounts.charged[self._solve_window] = _WINDOWS_AFTER
         while True:
-            method, before = min(charged, key=charged.__getitem__), self._spent
-            price = yield from method()
-            charged[method] += price * (self._spent - before)
+            method, before = accounts.due(), self._spent
+            rate = yield from method()
+            accounts.charge(method, rate * (self._spent - before))
 
     def _walk(self) -> Generator[int, None, float]:
         yield self.core.improve(min(self._allowed - self._spent, SLICE), self._goal)
@@ -131,7 +135,7 @@ class _Methods:
         cycles = yield from cover(draft, self._goal)
         if (yield from glue(draft, cycles, self.core.excess)) and self._adopt(draft):
             return _GAINED
-        return max(1, len(cycles) / _CYCLES_A_PRICE)
+        return max(1, len(cycles) / _CYCLES_A_RATE)
 
     def _solve_window(self) -> Generator[int, None, float]:
         with importing_ortools():

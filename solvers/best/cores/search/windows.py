@@ -13,6 +13,7 @@ from ortools.sat.python import cp_model
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.cp_sat import lean_solver
 from earwitness.solvers.best.cores.search.core import Core
 from earwitness.solvers.forest import search_forest
@@ -44,7 +45,7 @@ def reoptimise(core: Core, window: Ints) -> Generator[int, None, bool | None]:
     solver = lean_solver(_PATIENCE, relaxed=True)  # to which most windows fall
     for _ in range(_MOST_ROUNDS):
         status = solver.solve(model)
-        yield 40 * len(window) + 2 * block.size + int(3e6 * solver.deterministic_time)
+        yield estimates.window_round(len(window), block.size, solver.deterministic_time)
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return False if status == cp_model.INFEASIBLE else None
         links[window] = list(map(solver.boolean_value, keep))

@@ -6,6 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.rings.search.detours import Detours
 from earwitness.solvers.forest import leads, search_forest
@@ -49,7 +50,7 @@ def grow_rings(
                 joined.update(block.links[list(ear)].ravel().tolist())
                 for link in ear:
                     price[link] = 0
-                yield 20 + (detours.visits - before) // 2
+                yield estimates.ear(detours.visits - before)
     return np.array(sorted(rings), dtype=np.int64)
 
 

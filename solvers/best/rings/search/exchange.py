@@ -11,6 +11,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import PricedBlock
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.rings.search.designs import rings_of
 from earwitness.solvers.best.rings.search.detours import Detours
 
@@ -50,7 +51,7 @@ class Exchange:
                 sites, links = self._chain(link)
                 if not self._replace(sites, links):
                     tried.update(links)
-                yield 15 + 2 * len(links) + (self._detours.visits - before) // 2
+                yield estimates.exchange(len(links), self._detours.visits - before)
 
     def _chain(self, link: int) -> tuple[list[int], list[int]]:
         """The sites and the links of the chain through a link, in order."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import PricedBlock
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.rings.search.designs import (
     add_spurs,
@@ -26,14 +27,14 @@ _PASSES_A_SAVE = 4  # of work, after which unfinished exchanges are offered
 _JITTER = 0.2  # the most by which a weight is raised at random
 
 
-class PricedSearch:
+class RingSearch:
     """Offers designs to the standing. Its generators yield their work."""
 
     def __init__(self, block: PricedBlock, seed: int) -> None:
         self._block, self._random = block, np.random.default_rng(abs(seed))
         self._detours = Detours(block)
         self._improved: Ints | None = None  # the best design, as of the latest turn
-        self._pass = 600 + 2 * block.size + len(block.links) // 10  # the work of a linear pass
+        self._pass = estimates.linear_pass(block.size, len(block.links))
         if block.groups:
             self._detours.admit(near := cheapest_at_sites(block, block.costs, _NEAREST))
             if len(near) < len(block.links):  # two forests protect whatever can be protected
@@ -56,13 +57,13 @@ class PricedSearch:
         costs = self._block.costs
         weights = costs * (1 + _JITTER * self._random.random(len(costs)))
         if standing.values is None:
-            fresh, shares = self._improved is not standing.kept, None
+            fresh, shares = self._improved is not standing.incumbent, None
         else:
             fresh, shares = False, standing.values.reshape(3, -1)
             self._detours.admit(np.flatnonzero(shares[0] > 0))
-        kept = standing.kept if fresh else (yield from self._build(weights, shares))
+        kept = standing.incumbent if fresh else (yield from self._build(weights, shares))
         yield from self._improve(kept, standing)
-        self._improved = standing.kept
+        self._improved = standing.incumbent
 
     def _improve(self, kept: Ints, standing: Standing) -> Iterator[int]:
         """Exchange rings and trim spurs, for as long as that saves anything."""

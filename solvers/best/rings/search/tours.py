@@ -6,6 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import PricedBlock
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.search.local import numba_failed
 from earwitness.solvers.best.cores.search.workspace import MODULUS
 from earwitness.solvers.best.rings.search import kicks
@@ -18,7 +19,6 @@ _STOPS = range(50, 3001)  # the prover needs no help with fewer, and more take t
 _LINKS_A_STOP = 3  # with fewer there is rarely a tour
 _SLICE = 30_000  # microseconds between two chances to stop
 _STOPS_A_SLICE = 60  # for the length of a turn
-_PACE = {True: 5, False: 500}  # nanoseconds for a unit of work, by whether the code is compiled
 
 
 def suits_tours(block: PricedBlock) -> bool:
@@ -54,7 +54,7 @@ class TourSearch:
         nearest = np.argsort(cost + np.diag(np.full(size, standing.cost + 1)), kind="stable")
         nearest = nearest[:, : kicks.NEIGHBOURS].copy()
         near, heeded = nearest.copy(), None
-        walk = preorder(adjacency(block.size, block.links[standing.kept]), self._stops[:1])
+        walk = preorder(adjacency(block.size, block.links[standing.incumbent]), self._stops[:1])
         tour = number[np.asarray(walk)[block.terminal[walk]]]
         journal, trail = (
             np.zeros(2 * n + 2, np.int64) for n in (kicks.MOST_REVERSALS, kicks.DEPTH)
@@ -70,7 +70,8 @@ class TourSearch:
             if standing.values is not None and standing.values is not heeded:
                 heeded = standing.values
                 near[:] = _favouring(nearest, number[block.links[own[heeded[own] > 0]]])
-            shorten(*passed, 1000 * _SLICE // _PACE[compiled])
+            pace = estimates.COMPILED_KICK_PACE if compiled else estimates.PLAIN_KICK_PACE
+            shorten(*passed, 1000 * _SLICE // pace)
             yield _SLICE
             rings = link[tour, np.roll(tour, 1)]
             if state[kicks.SAVED] > offered and NONE not in rings:

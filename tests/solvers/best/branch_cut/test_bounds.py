@@ -30,8 +30,8 @@ def close(block):
     for _ in Prover(CoreFormulation(block, 0), standing, seed=0).steps():
         pass
     check_bound(block, standing.bound, standing.evidence())
-    assert is_large_design(block, standing.kept)
-    assert standing.bound == len(standing.kept)
+    assert is_large_design(block, standing.incumbent)
+    assert standing.bound == len(standing.incumbent)
     return standing
 
 

@@ -26,11 +26,11 @@ def searched(graph, terminals, bound=None, expired=lambda: False):
     block = Block(len(graph), links, [list(terminals)], "site")
     standing = Standing(np.arange(len(links)), bound or block.size, Cycle)
     with ThreadPoolExecutor(1) as pool:
-        search = circuit.RingSearch(block, standing, 0, pool)
+        search = circuit.CircuitSearch(block, standing, 0, pool)
         for _ in range(2):
             search.after_round(math.inf, expired)
         search.stop()
-    return nx.Graph(links[standing.kept].tolist())
+    return nx.Graph(links[standing.incumbent].tolist())
 
 
 @pytest.mark.parametrize("count", [2, 3, 5])
@@ -65,7 +65,7 @@ def test_the_same_ring_is_kept_whichever_thread_is_first(monkeypatch):
     problem = oracle.problem_of(nx.random_regular_graph(3, 120, seed=1).edges, "site")
     monkeypatch.setattr(circuit, "_PATIENCE", 0)
     prompt = certify(problem, "best", Options()).certificate
-    monkeypatch.setattr(circuit.RingSearch, "found", False)  # as if it were the slower
+    monkeypatch.setattr(circuit.CircuitSearch, "found", False)  # as if it were the slower
     assert encode(certify(problem, "best", Options()).certificate) == encode(prompt)
     monkeypatch.setattr(circuit, "_PATIENCE", math.inf)
     assert certify(problem, "best", Options()).certificate.design != prompt.design

@@ -17,10 +17,10 @@ SMALL_SEARCH = """
 import sys
 import networkx as nx, numpy as np
 from earwitness.certificates.problem import Block
-from earwitness.solvers.best.cores.search.local import LocalSearch
+from earwitness.solvers.best.cores.search.local import CoreSearch
 
 links = np.array(nx.petersen_graph().edges)
-search = LocalSearch(Block(10, links, [range(10)], "site"), np.arange(15), 0)
+search = CoreSearch(Block(10, links, [range(10)], "site"), np.arange(15), 0)
 for _ in range(3):
     search.run(600, 10, lambda: False)
 print(len(search.kept), "numba" in sys.modules, "ortools" in sys.modules)

@@ -20,7 +20,7 @@ from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import check_design
 from earwitness.solvers.best.rings.search.detours import Detours
-from earwitness.solvers.best.rings.search.local import PricedSearch
+from earwitness.solvers.best.rings.search.local import RingSearch
 from earwitness.solvers.best.rings.search.tours import TourSearch, suits_tours
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.blocks import decompose
@@ -106,7 +106,7 @@ def test_every_design_of_the_search_is_feasible(survive, form, monkeypatch):
     placed = max(split.blocks, key=lambda each: each.block.size)
     others = np.delete(np.arange(len(problem.network.links)), placed.links)
     others = others.repeat(problem.network.copies[others])
-    search = PricedSearch(placed.block, 0)
+    search = RingSearch(placed.block, 0)
     offered = [search.first()]
     standing = Standing(offered[0], 0, Cycle, costs=placed.block.costs)
     monkeypatch.setattr(standing, "offer", offered.append)

@@ -1,0 +1,156 @@
+"""How long each step of `best` is reckoned to take, in about microseconds.
+
+Tasks take turns by these figures and never by a clock, so that a seed gives the same result on any
+machine. A poor estimate shares the time unevenly, and does no other harm.
+"""
+
+from collections.abc import Iterable
+from math import isqrt
+
+# The linear program. An entry is a coefficient of a row.
+
+FOUND_ROW = 20  # beside putting it in the program
+
+
+def simplex(size: int, pivots: int) -> int:
+    """One call of GLOP, on a program with so many columns and entries together."""
+    return 100 + size // 4 + pivots * (isqrt(size) // 4)
+
+
+def adding_core_row(entries: int) -> int:
+    """Putting a row about the core in the program."""
+    return 2 * entries
+
+
+def adding_ring_row(entries: int, columns: int, variables: int) -> int:
+    """Likewise for rings and spurs, where only some of the variables have columns."""
+    return 30 + 2 * entries * columns // variables
+
+
+def widening_row(entries: int, gained: int) -> int:
+    """Giving a row its coefficients in new columns."""
+    return 8 + entries // 200 + 2 * gained
+
+
+def core_argument(links: int, rows: int) -> int:
+    """Rounding the multipliers of so many rows about the core."""
+    return links + 2 * rows
+
+
+def ring_argument(variables: int, entries_by_row: Iterable[int]) -> int:
+    """Likewise for rings and spurs."""
+    return 100 + variables // 100 + sum(3 + entries // 50 for entries in entries_by_row)
+
+
+def reduced_costs(variables: int, entries_by_row: Iterable[int]) -> int:
+    """The same sum as in an argument, but in floats."""
+    return ring_argument(variables, entries_by_row) // 2
+
+
+# Separation. A flow reports its own visits, which count one each.
+
+PARITY_ELIMINATION = 1  # of one equation by another
+
+
+def support(groups: int) -> int:
+    """Building the graph of the links that have a value."""
+    return 200 + 3 * groups
+
+
+def ring_support(sites: int, links: int) -> int:
+    """What that takes more, for rings and spurs."""
+    return 3 * sites + links // 50
+
+
+def side_of_cut(inside: int, sites: int) -> int:
+    """Listing the sites on one side, and the links of the smaller side."""
+    return 20 + inside // 4 + 2 * min(inside, sites - inside)
+
+
+def hub_partition(nodes: int, single_sites: int) -> int:
+    """Finding the dense parts around one hub."""
+    return 10 * nodes + 5 * single_sites
+
+
+def reach_graph(sites: int, arcs: int, links: int) -> int:
+    """Building the graph of the arcs that have a value."""
+    return 100 + sites + 2 * arcs + links // 100
+
+
+def idle_arcs(arcs: int) -> int:
+    """Listing the arcs that could widen a reach row."""
+    return arcs // 4
+
+
+def reach_row(sites: int) -> int:
+    """Building the row of so many sites."""
+    return 30 + sites
+
+
+def wider_reach_row(sites: int) -> int:
+    """Widening a set to so many sites, and building its row."""
+    return 30 + 2 * sites
+
+
+def parity_equation(entries: int) -> int:
+    """Reducing a row modulo 2."""
+    return 1 + entries // 3
+
+
+def parity_term(entries: int) -> int:
+    """Adding a row to a sum that is to be rounded."""
+    return 5 + entries
+
+
+# First bounds.
+
+
+def cover_step(links: int) -> int:
+    """One gradient step."""
+    return links // 30
+
+
+def ascent_retirement(sites: int) -> int:
+    """Finding that a set of so many sites holds an active one."""
+    return 2 + sites // 2
+
+
+def ascent_step(sites: int, entries: int) -> int:
+    """Raising the multiplier of one set."""
+    return 40 + sites + entries // 30
+
+
+# The searches. The compiled ones count units of their own, about one for each site visited.
+
+PLAIN_WALK_PACE = 700  # nanoseconds for a unit
+PLAIN_KICK_PACE, COMPILED_KICK_PACE = 500, 5
+
+
+def compiled_walk_pace(sites: int) -> int:
+    """Nanoseconds for a unit. A larger block misses the processor's caches more often."""
+    return 15 + min(sites // 3000, 30)
+
+
+def finding_cycles(sites: int) -> int:
+    """Splitting a core into its cycles."""
+    return 300 + 2 * sites
+
+
+def window_round(links: int, sites: int, deterministic_seconds: float) -> int:
+    """One call of CP-SAT, on a window of so many links in a block of so many sites."""
+    return 40 * links + 2 * sites + int(3e6 * deterministic_seconds)
+
+
+def linear_pass(sites: int, links: int) -> int:
+    """Trimming a design with costs, or adding its spurs."""
+    return 600 + 2 * sites + links // 10
+
+
+def ear(visits: int) -> int:
+    """Finding the cheapest two paths from a site to the rings."""
+    return 20 + visits // 2
+
+
+def exchange(links: int, visits: int) -> int:
+    """Trying to replace a chain of so many links."""
+    return 15 + 2 * links + visits // 2
