@@ -15,18 +15,21 @@ from best_networks import FAMILIES
 from family import parser_for, print_records
 from measuring import run_best, timed
 
-from earwitness.certificates.problem import DEFAULT_REQUIREMENT, FAILURES, Problem, Requirement
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
+from earwitness.certificates.problem.failures import FAILURES, MODELS, SITE_FAILURE
+from earwitness.certificates.problem.offer import Offer
 from earwitness.solvers.blocks import decompose
 
 
 def third_of_largest_block(network):
     """None in a forest."""
-    parts = decompose(Problem(network, "site")).blocks
+    parts = decompose(Problem(Offer(network), SITE_FAILURE)).blocks
     if not parts:
         return None
     sites = max((part.sites for part in parts), key=len).tolist()
     chosen = random.Random(0).sample(sites, max(2, len(sites) // 3))
-    return Requirement(critical=tuple(network.sites[site] for site in sorted(chosen)))
+    return Demands(critical=tuple(network.sites[site] for site in sorted(chosen)))
 
 
 def run_rivals(problem, time_limit):
@@ -34,7 +37,7 @@ def run_rivals(problem, time_limit):
 
     (kept, bound), seconds = timed(scip_design, problem, time_limit)
     record = {"scip_cost": kept, "scip_bound": bound, "scip": seconds}
-    if problem.survive == "link" and problem.requirement == DEFAULT_REQUIREMENT:
+    if not problem.failures.sites_fail and problem.demands == DEFAULT_DEMANDS:
         graph = nx.Graph(problem.network.links.tolist())
         record["networkx_cost"] = networkx_design(graph)
     return record
@@ -49,7 +52,7 @@ def records(arguments):
         network = instance.load()
         for survive, protect in product(arguments.survive, arguments.protect):
             third = third_of_largest_block(network) if protect == "third" else None
-            problem = Problem(network, survive, third or DEFAULT_REQUIREMENT)
+            problem = Problem(Offer(network), FAILURES[survive], third or DEFAULT_DEMANDS)
             yield {
                 "network": instance.name,
                 "survive": survive,
@@ -62,7 +65,7 @@ def records(arguments):
 
 def main():
     parser = parser_for(FAMILIES, __doc__)
-    parser.add_argument("--survive", nargs="+", choices=FAILURES, default=FAILURES)
+    parser.add_argument("--survive", nargs="+", choices=MODELS, default=MODELS)
     parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])
     arguments = parser.parse_args()
     print_records(arguments.family, records(arguments))

@@ -53,7 +53,7 @@ def scip_block(block, deadline):
         model.addCons(quicksum(links) >= 2 * present)
         for link in () if block.terminal[site] else links:
             model.addCons(link <= present)
-    handler = LazyCuts(graph, block.survive, set(group), keep, deadline)
+    handler = LazyCuts(graph, block.failures.name, set(group), keep, deadline)
     model.includeConshdlr(handler, "cuts", "", enfopriority=-1, chckpriority=-1, needscons=False)
     model.optimize()
     kept = block.size + round(model.getObjVal()) if model.getNSols() else len(block.links)

@@ -24,7 +24,10 @@ from best_networks import from_topohub
 from measuring import EARWITNESS, hold_growth, measure, table, timed
 from priced_networks import by_length, on_graph, requirements
 
-from earwitness.certificates.problem import DEFAULT_REQUIREMENT, FAILURES, Problem
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.demands import DEFAULT_DEMANDS
+from earwitness.certificates.problem.failures import FAILURES, MODELS
+from earwitness.certificates.problem.offer import Offer
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -36,10 +39,12 @@ EVERY = 5  # of the real networks, since two commands for each case of all take 
 def confirm_all(name, time_limit):
     """How many cases of a network the proved checker confirms, by default and when asked."""
     graph, found = by_length(name), Counter()
-    problems = [on_graph(graph, m, *s) for (_, *s), m in product(requirements(graph), FAILURES)]
+    problems = [on_graph(graph, m, *s) for (_, *s), m in product(requirements(graph), MODELS)]
     network = on_graph(graph, "link", (), None).network
-    asked = DEFAULT_REQUIREMENT, third_of_largest_block(network) or DEFAULT_REQUIREMENT
-    for problem in problems + [Problem(network, m, each) for m, each in product(FAILURES, asked)]:
+    asked = DEFAULT_DEMANDS, third_of_largest_block(network) or DEFAULT_DEMANDS
+    for problem in problems + [
+        Problem(Offer(network), FAILURES[m], each) for m, each in product(MODELS, asked)
+    ]:
         options = Options(deadline=time.monotonic() + time_limit)
         certificate = certify(problem, "best", options).certificate
         check = partial(verify, network, certificate, asked=problem, engines=[])
@@ -89,7 +94,7 @@ def commands(arguments, folder):
         if third := third_of_largest_block(network):
             sites = map(network.number.get, third.critical)
             some = ["--critical", write_lines(folder / "critical.txt", sites)]
-        for survive, (label, flags) in product(FAILURES, [("all", []), ("third", some)]):
+        for survive, (label, flags) in product(MODELS, [("all", []), ("third", some)]):
             case = f"{instance.name} {survive} {label}"
             times[case] = run_pair([*solve, "--survive", survive, *flags])
             print(case, *times[case], file=sys.stderr, flush=True)
@@ -114,7 +119,7 @@ def growth(arguments, folder):
     rows = ("{} {} {}".format(*link) for link in graph.edges(data="cost"))
     world = write_lines(folder / "world.txt", rows)
     plain, priced = (
-        max(checked(folder, world, "--survive", survive, *flags).seconds for survive in FAILURES)
+        max(checked(folder, world, "--survive", survive, *flags).seconds for survive in MODELS)
         for flags in ([], ["--cost", "weight", "--time-limit", "60"])
     )
     print(

@@ -21,7 +21,11 @@ import numpy as np
 from best_networks import network_of, topohub_names, topohub_network
 from measuring import table
 
-from earwitness.certificates.problem import DEFAULT_REQUIREMENT, Block, Problem, Requirement
+from earwitness.certificates.block import Block
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
+from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE
+from earwitness.certificates.problem.offer import Offer
 from earwitness.checkers.opinions.consulting import refute
 from earwitness.checkers.opinions.engines import ENGINES
 from earwitness.checkers.verdict import verify
@@ -38,7 +42,7 @@ def block_of(links):
     links = links[links[:, 0] != links[:, 1]]
     size = int(links.max()) + 1
     keys = np.unique(links[:, 0] * size + links[:, 1])
-    return Block(size, np.column_stack(np.divmod(keys, size)), [range(size)], "link")
+    return Block(size, np.column_stack(np.divmod(keys, size)), [range(size)], LINK_FAILURE)
 
 
 def ring(sites):
@@ -103,11 +107,11 @@ def small_problems():
             for count in range(len(graph) + 1):
                 for critical in combinations(network.sites, count):
                     label = f"{graph.name} with {critical} critical"
-                    yield label, network, Requirement(critical=critical, where_possible=True)
+                    yield label, network, Demands(critical=critical, where_possible=True)
 
 
 def topohub_problems():
-    return ((name, topohub_network(name), DEFAULT_REQUIREMENT) for name in topohub_names())
+    return ((name, topohub_network(name), DEFAULT_DEMANDS) for name in topohub_names())
 
 
 def sweep(problems, arguments):
@@ -125,7 +129,7 @@ def sweep(problems, arguments):
             if survive == "site" and not SOLVERS[name].site_failure:
                 continue
             options = Options(deadline=time.monotonic() + arguments.time_limit)
-            result = certify(Problem(network, survive, requirement), name, options)
+            result = certify(Problem(Offer(network), FAILURES[survive], requirement), name, options)
             on_case = second_opinions if len(network.sites) <= arguments.opinion_sites else None
             checks = {"engines": (), "on_case": on_case, "formal": False}
             verdict = verify(network, result.certificate, **checks)

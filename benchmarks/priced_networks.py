@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
@@ -13,8 +13,11 @@ from best_networks import Family, delaunay_links, from_topohub
 from measuring import index_of
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import FAILURES, Problem, Requirement
-from earwitness.certificates.scope import Costs, Scope
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.problem.demands import Demands
+from earwitness.certificates.problem.failures import FAILURES, MODELS
+from earwitness.certificates.problem.offer import Offer
 from earwitness.formats import read_costs, read_network
 
 
@@ -27,15 +30,17 @@ class Case:
 
 
 def problem_of(network, costs, survive, requirement, connect=None):
-    scope = Scope(optional_sites=connect is not None, connect=tuple(sorted(connect or ())))
-    return Problem.of(network, survive, requirement, scope, costs)
+    demands = replace(
+        requirement, optional_sites=connect is not None, connect=tuple(sorted(connect or ()))
+    )
+    return Problem(Offer(network, listed_costs=costs), FAILURES[survive], demands)
 
 
 def on_graph(graph, survive, critical, connect):
     """The problem on a graph whose links have a `cost`."""
     network = Network.of(((str(u), str(v)) for u, v in graph.edges), map(str, graph))
     values = [graph.edges[int(u), int(v)]["cost"] for u, v in network.named(network.links)]
-    requirement = Requirement(critical=tuple(sorted(map(str, critical))))
+    requirement = Demands(critical=tuple(sorted(map(str, critical))))
     costs = Costs(np.array(values), "attribute", "cost")
     return problem_of(network, costs, survive, requirement, connect and list(map(str, connect)))
 
@@ -75,19 +80,19 @@ def listed(data):
 def drawn(group, most_sites, data):
     for instance in from_topohub([group], data):
         if len(graph := by_length(instance.name)) <= most_sites:
-            for (label, *sites), survive in product(requirements(graph), FAILURES):
+            for (label, *sites), survive in product(requirements(graph), MODELS):
                 load = partial(on_graph, graph, survive, *sites)
                 yield Case(f"{instance.name} {survive} {label}", load)
 
 
 def from_file(path, survive):
     source = read_network(path)
-    read = partial(read_costs, source, unpriced=np.zeros_like(source.network.copies))
+    read = partial(read_costs, source, exempt=np.zeros_like(source.network.copies))
     if path.suffix == ".tsp":
-        costs, requirement, connect = read("distance", None), Requirement(all_pairs=True), None
+        costs, requirement, connect = read("distance", None), Demands(all_pairs=True), None
     else:
         costs, connect = read("attribute", "weight"), ()
-        requirement = Requirement(critical=tuple(sorted(source.terminals)), paths=1)
+        requirement = Demands(critical=tuple(sorted(source.terminals)), paths=1)
     return problem_of(source.network, costs, survive, requirement, connect)
 
 
@@ -116,7 +121,7 @@ def roads(_):
         block = sorted(max(nx.biconnected_components(graph), key=len))
         return on_graph(graph, survive, random.Random(0).sample(block, len(graph) // 10), None)
 
-    for size, survive in product([606, 6_061, 60_610], FAILURES):
+    for size, survive in product([606, 6_061, 60_610], MODELS):
         yield Case(f"roads/{size} {survive}", partial(load, size, survive))
 
 
@@ -125,8 +130,8 @@ FAMILIES = {
     "topozoo": Family(partial(drawn, "topozoo", np.inf), 10),
     "gabriel": Family(partial(drawn, "gabriel", 150), 10),
     "backbone": Family(partial(drawn, "backbone", np.inf), 60),
-    "tsplib": Family(partial(files, "tsplib", FAILURES), 60),
-    "steinlib": Family(partial(files, "steinlib", FAILURES[:1]), 60),
-    "pace": Family(partial(files, "pace2018", FAILURES[:1]), 60),
+    "tsplib": Family(partial(files, "tsplib", MODELS), 60),
+    "steinlib": Family(partial(files, "steinlib", MODELS[:1]), 60),
+    "pace": Family(partial(files, "pace2018", MODELS[:1]), 60),
     "roads": Family(roads, 100),
 }

@@ -24,7 +24,7 @@ def networkx_cost(problem):
     if problem.most_paths == 1:
         required = np.flatnonzero(problem.required).tolist()
         return int(nx.approximation.steiner_tree(graph, required).size("weight"))
-    if problem.survive == "site" or len(problem.critical) < len(graph):
+    if problem.failures.sites_fail or len(problem.critical) < len(graph):
         return None
     try:
         added = nx.k_edge_augmentation(nx.empty_graph(graph), 2, list(graph.edges(data="weight")))
@@ -37,7 +37,9 @@ def scip_cost(problem, time_limit):
     """The cost of SCIP's design, and the bound that it claims. It goes block by block too."""
     deadline = time.monotonic() + time_limit
     priced = price_blocks(problem, decompose(problem))
-    cost = bound = problem.cost_of(np.bincount(priced.trees, minlength=len(problem.network.links)))
+    cost = bound = problem.offer.cost_of(
+        np.bincount(priced.trees, minlength=len(problem.network.links))
+    )
     for block in sorted((part.block for part in priced.blocks), key=lambda block: block.size):
         own_cost, own_bound = scip_block(block, deadline)
         cost, bound = cost + own_cost, bound + own_bound

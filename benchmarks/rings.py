@@ -11,6 +11,8 @@ from measuring import run_best, table, timed
 from ortools.sat.python import cp_model
 
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.failures import SITE_FAILURE
+from earwitness.certificates.problem.offer import Offer
 
 TIME_LIMIT = 10
 SETTINGS = {
@@ -30,7 +32,7 @@ def has_circuit(network, settings):
 
 def row(instance):
     network = instance.load()
-    ours = run_best(network, Problem(network, "site"), TIME_LIMIT)
+    ours = run_best(network, Problem(Offer(network), SITE_FAILURE), TIME_LIMIT)
     runs = {"Earwitness": (ours["cost"] == ours["bound"], ours["solve"])}
     runs |= {name: timed(has_circuit, network, settings) for name, settings in SETTINGS.items()}
     cells = {name: f"{seconds:.1f}" if closed else "-" for name, (closed, seconds) in runs.items()}

@@ -12,8 +12,9 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from earwitness.certificates.errors import NotJsonError, Rejection
 from earwitness.certificates.evidence import Evidence, Number
 from earwitness.certificates.network import Link as Link
-from earwitness.certificates.problem import Paths, Problem, Requirement, Survive
-from earwitness.certificates.scope import Candidates, Scope
+from earwitness.certificates.problem.failures import Survive
+from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.stored import Paths, StoredProblem, StoredRequirement, StoredScope
 
 FORMAT = 2  # the latest
 
@@ -61,8 +62,8 @@ class Certificate(_Record, frozen=True, kw_only=True):
     format: Literal[1, 2]
     network: str
     survive: Survive
-    requirement: Requirement
-    scope: Scope | UnsetType = UNSET
+    requirement: StoredRequirement
+    scope: StoredScope | UnsetType = UNSET
     solver: str
     guarantee: Annotated[str, Meta(pattern=r"^[1-9][0-9]{0,8}(/[1-9][0-9]{0,8})?$")] | None
     lower_bound: Number
@@ -76,19 +77,11 @@ class Certificate(_Record, frozen=True, kw_only=True):
         if (self.scope is UNSET) != (self.format == 1):
             raise ValueError("a certificate has a `scope` if its format is 2, and only then")
 
-
-def statement(problem: Problem) -> dict[str, Any]:
-    """The fields by which a certificate states its problem, in the first format that can."""
-    offer, requirement = problem.offer, problem.requirement
-    return {
-        "format": 1 if offer is None else 2,
-        "network": (problem.network if offer is None else offer.listed).digest(
-            requirement.parallel_links
-        ),
-        "survive": problem.survive,
-        "requirement": requirement,
-        "scope": UNSET if offer is None else offer.scope,
-    }
+    @property
+    def problem(self) -> StoredProblem:
+        """What it says that it was made for."""
+        scope = StoredScope() if self.scope is UNSET else self.scope
+        return StoredProblem(self.survive, self.requirement, scope)
 
 
 def encode(certificate: Certificate) -> bytes:

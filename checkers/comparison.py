@@ -26,7 +26,9 @@ def verify_design(problem: Problem, design: Design, formal: bool | None = None) 
     """Whether a design meets the requirement. The verdict says nothing of a bound."""
     try:
         kept = check_feasible(problem, design).kept
-        verdict = Verdict("verified", problem=problem, design=design, cost=problem.cost_of(kept))
+        verdict = Verdict(
+            "verified", problem=problem, design=design, cost=problem.offer.cost_of(kept)
+        )
         return replace(verdict, formal=confirm(verdict.statement, None, formal))
     except Rejection as rejection:
         return Verdict("rejected", reason=str(rejection))

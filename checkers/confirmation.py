@@ -27,14 +27,12 @@ def confirm(
 
 
 def _steps(statement: Statement) -> int:
-    problem, requirement = statement.problem, statement.problem.requirement
+    problem, demands = statement.problem, statement.problem.demands
     size = len(problem.network.sites) + int(problem.network.copies.sum())
-    steps = _PART_STEPS * (size + len(requirement.pairs))
+    steps = _PART_STEPS * (size + len(demands.pairs))
     if statement.design is not None and problem.most_paths > 2:
-        sites = len(problem.critical) if requirement.paths > 2 else 0
-        anchors = (
-            sites if requirement.where_possible and not requirement.all_pairs else requirement.paths
-        )
-        flows = len(requirement.pairs) + sites * min(sites, anchors)
+        sites = len(problem.critical) if demands.paths > 2 else 0
+        anchors = sites if demands.where_possible and not demands.all_pairs else demands.paths
+        flows = len(demands.pairs) + sites * min(sites, anchors)
         steps += flows * min(problem.most_paths, size) * size // _PARTS_A_STEP
     return steps

@@ -1,11 +1,10 @@
 """The checker: from a network and a certificate to a verdict."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
-
-from msgspec import UNSET
 
 from earwitness.certificates.certificate import (
     Certificate,
@@ -18,19 +17,20 @@ from earwitness.certificates.certificate import (
 from earwitness.certificates.errors import InputError, Rejection, UndecidedError
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Costs, Pricing, Scope, unpriced
+from earwitness.certificates.problem.costs import CostRecord, Costs
+from earwitness.certificates.stored import StoredProblem
 from earwitness.checkers.confirmation import confirm
 from earwitness.checkers.opinions.cases import Case, DegreeQuestion, Question
 from earwitness.checkers.opinions.consulting import Skipped, consult
 from earwitness.checkers.rules.budget import Budget
-from earwitness.checkers.rules.coverage import check_covers, check_same_scope, count_lowered
+from earwitness.checkers.rules.coverage import check_covers, check_same_offer, count_lowered
 from earwitness.checkers.rules.feasibility import check_obstacle
 from earwitness.checkers.rules.paths import check_feasible, degree_bound, degree_needs
 from earwitness.checkers.rules.structure import Structure
 from earwitness.checkers.rules.sums import add_costs, count_links
 from earwitness.checkers.trusted.statement import Statement
 
-CostReader = Callable[[Pricing, Ints], Costs]  # given the copies of each link that need no cost
+CostReader = Callable[[CostRecord, Ints], Costs]  # given the copies of each link that need no cost
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +73,7 @@ class Verdict:
         """The design's links that do not exist yet."""
         if self.kept is None or self.problem is None:
             return None
-        return self.kept - len(self.problem.scope.existing)
+        return self.kept - len(self.problem.offer.existing)
 
     @property
     def optimal(self) -> bool:
@@ -154,23 +154,28 @@ def _problem(
     network: Network, certificate: Certificate, asked: Problem | None, costs_for: CostReader | None
 ) -> Problem:
     """What the certificate was made for: `asked` itself, if that is the same."""
-    survive, requirement = certificate.survive, certificate.requirement
-    if certificate.network != network.digest(requirement.parallel_links):
+    stored = certificate.problem
+    if certificate.network != network.digest(stored.requirement.parallel_links):
         raise Rejection("network", "the certificate was made for another network")
-    scope = Scope() if certificate.scope is UNSET else certificate.scope
     if asked is not None:
-        check_same_scope(scope, asked.scope)
-        if (asked.survive, asked.requirement, asked.scope) == (survive, requirement, scope):
+        check_same_offer(stored.scope, StoredProblem.of(asked).scope)
+        if StoredProblem.of(asked) == stored:
             return asked
+    with _as_rejection():
+        offer = stored.offer(network)
     costs = None
-    if scope.costs is not None:
-        costs = costs_for and costs_for(
-            scope.costs, unpriced(network, scope, requirement.parallel_links)
-        )
-        if costs is None or costs.pricing.content != scope.costs.content:
+    if stored.scope.costs is not None:
+        costs = costs_for and costs_for(stored.scope.costs, offer.exempt)
+        if costs is None or costs.record.content != stored.scope.costs.content:
             raise Rejection("costs", "the certificate was made for other costs")
+    with _as_rejection():
+        return stored.problem(replace(offer, listed_costs=costs))
+
+
+@contextmanager
+def _as_rejection() -> Iterator[None]:
     try:
-        return Problem.of(network, survive, requirement, scope, costs)
+        yield
     except InputError as error:
         raise Rejection("requirement", str(error)) from None
 
@@ -180,7 +185,7 @@ def _check_exactly(
 ) -> tuple[Verdict, list[Question]]:
     # The work that a caller's own requirement takes is not the certificate's doing.
     feasible = check_feasible(problem, certificate.design, None if problem is asked else budget)
-    priced = problem.scope.priced
+    priced = problem.priced
     parts = (add_costs if priced else count_links)(problem, feasible, certificate.blocks, budget)
     bound, questions = parts.forest + parts.beyond_forest, parts.questions
     if certificate.degrees:
@@ -196,7 +201,7 @@ def _check_exactly(
     stated = None if certificate.guarantee is None else Fraction(certificate.guarantee)
     if guarantee(certificate.solver, problem.most_paths, priced=priced) not in (None, stated):
         raise Rejection("guarantee", f"{certificate.solver} does not guarantee {stated}")
-    cost = problem.cost_of(feasible.kept)
+    cost = problem.offer.cost_of(feasible.kept)
     if stated is not None and cost > stated * bound:
         size = f"a cost of {cost} is" if priced else f"{cost} links are"
         raise Rejection("guarantee", f"{size} more than {stated} times {bound}")

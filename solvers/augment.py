@@ -36,7 +36,7 @@ def augment(problem: Problem, kept: Ints, offered: Ints, pairs: Ints) -> Ints:
     is_leaf = degrees_of(problem.network, kept)[forest.order] == 1
     climb.pair_up(np.intersect1d(np.flatnonzero(is_leaf), rank[pairs]))
     for site in reversed(range(size)):
-        if problem.survive == "site":
+        if problem.failures.sites_fail:
             climb.bypass(site)
         climb.leave(site)
     return spare[sorted(climb.chosen)]

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from networkx.utils import UnionFind
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block, Problem
+from earwitness.certificates.problem import Problem
 from earwitness.solvers.forest import Forest, search_forest
 
 Group = Sequence[int]
@@ -44,15 +45,15 @@ class _Shape:
 def decompose(problem: Problem) -> Decomposition | Obstacle:
     """The blocks with a protected pair. Requirements of more than two paths count as two."""
     shape = _shape(problem)
-    if not problem.requirement.where_possible:
-        for group, paths in problem.demands:
+    if not problem.demands.where_possible:
+        for group, paths in problem.groups:
             if (obstacle := _obstacle(problem, shape, group, paths)) is not None:
                 return obstacle
-    groups = [group for group, paths in problem.demands if paths > 1]
+    groups = [group for group, paths in problem.groups if paths > 1]
     if any(len(group) == len(problem.network.sites) for group in groups):
         demands = {block: None for block, cyclic in enumerate(shape.cyclic) if cyclic}
         return _cut_out(problem, shape.forest, dict(demands))
-    if problem.survive == "link":
+    if not problem.failures.sites_fail:
         groups = _link_classes(shape, groups)
     return _cut_out(problem, shape.forest, dict(_within_blocks(shape, groups)))
 
@@ -93,7 +94,7 @@ def _obstacle(problem: Problem, shape: _Shape, group: Group, paths: int) -> Obst
         if paths == 1:
             continue
         higher, lower = (u, v) if home[u] < home[v] else (v, u)
-        if problem.survive == "site" and home[u] != home[v] and top[home[lower]] != higher:
+        if problem.failures.sites_fail and home[u] != home[v] and top[home[lower]] != higher:
             return Obstacle(pair, [names[top[home[lower]]]], [])
         if shape.island[u] != shape.island[v]:
             below = max(shape.island[u], shape.island[v], key=home.__getitem__)
@@ -156,7 +157,7 @@ def _cut_out(
             listed = demands[block] or ()
             groups = [number[group].tolist() for group in listed] or [range(len(sites))]
             own = own.repeat(2) if len(own) == 1 else own
-            local = Block(len(sites), number[links[own]], groups, problem.survive)
+            local = Block(len(sites), number[links[own]], groups, problem.failures)
             placed.append(PlacedBlock(local, sites, own))
     plain = ~np.isin(forest.block_of, list(demands))
     return Decomposition(placed, np.flatnonzero(forest.in_tree & plain), forest)

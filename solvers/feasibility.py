@@ -1,7 +1,7 @@
 """The solvers' own test of a block's design. The checker shares none of it."""
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.traversal import SearchTree, adjacency, preorder, search_tree
 
 
@@ -12,7 +12,7 @@ def feasible(block: Block, kept: Ints) -> bool:
     if len(order) < block.size:
         return False
     search = search_tree(graph, order)
-    return (_survives_site if block.survive == "site" else _survives_link)(block, search)
+    return (_survives_site if block.failures.sites_fail else _survives_link)(block, search)
 
 
 def _survives_link(block: Block, search: SearchTree) -> bool:

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from threading import Event
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import Evidence
 from earwitness.certificates.limits import MAX_STEPS
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 
 
 @dataclass(frozen=True, eq=False)

@@ -37,9 +37,9 @@ def solve_paths(problem: Problem, options: Options, *, prune: bool) -> Obstacle 
     copies = scan_first_forests(len(network.sites), network.links, offered, problem.most_paths)
     router = Router(problem, copies)  # it has every path of the network that anyone asks for
     needs: list[Need] = []
-    for sites, asked in problem.demands:
+    for sites, asked in problem.groups:
         for u, v, paths in path_needs(problem, copies, router, sites, asked):
-            if paths < asked and not problem.requirement.where_possible:
+            if paths < asked and not problem.demands.where_possible:
                 return smallest_cut(problem, Router(problem, offered), u, v, asked)
             if paths > 1:  # every design connects all that can be connected
                 needs.append((u, v, paths))
@@ -58,7 +58,7 @@ def path_needs(
     problem: Problem, copies: Ints, router: Router, sites: Sequence[int], asked: int
 ) -> Iterator[Need]:
     """Pairs of a group with their paths, up to `asked`. Keeping these keeps every pair's."""
-    if problem.survive == "link":
+    if not problem.failures.sites_fail:
         yield from _flow_tree(router, sites, asked)
         return
     known: dict[tuple[int, int], int] = {}
@@ -156,7 +156,7 @@ def _prune(
     links = problem.network.links
     # All pairs keep their paths up to `floor` exactly if the ends of a dropped link keep that many.
     # Only greater needs have their routes stored, to be found again when they lose a link.
-    floor = problem.requirement.paths if problem.requirement.all_pairs else 1
+    floor = problem.demands.paths if problem.demands.all_pairs else 1
     routes: defaultdict[Need, set[int]] = defaultdict(set)
     users: defaultdict[int, set[Need]] = defaultdict(set)
 

@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 import networkx as nx
 import numpy as np
 
+from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.certificate import (
     BlockBound,
     Certificate,
     Obstacle,
     guarantee,
-    statement,
 )
 from earwitness.certificates.evidence import Cycle, Rings
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block, PricedBlock, Problem
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.stored import statement
 from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution
@@ -44,7 +45,7 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
     split = decompose(problem)
     if isinstance(split, Obstacle):
         return Certified(certificate_of(problem, name, obstacle=split))
-    if problem.scope.priced:
+    if problem.priced:
         return _certify_priced(problem, name, split, options)
     starts: Sequence[Ints | None] = [None] * len(split.blocks)
     if options.start is not None:
@@ -67,7 +68,6 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
 def _certify_priced(
     problem: Problem, solver: str, split: Decomposition, options: Options
 ) -> Certified:
-    assert problem.offer is not None
     priced, links = price_blocks(problem, split), len(problem.network.links)
     starts: Sequence[Ints | None] = [None] * len(priced.blocks)
     if options.start is not None:
@@ -78,7 +78,7 @@ def _certify_priced(
         replace(_keep_all(placed), bound=bound)
         for placed, bound in zip(priced.blocks, priced.bounds, strict=True)
     ]
-    settled = problem.cost_of(np.bincount(priced.trees, minlength=links))
+    settled = problem.offer.cost_of(np.bincount(priced.trees, minlength=links))
     solutions = _solve_blocks(priced.blocks, firsts, starts, settled, solver, options)
     kept = (placed.links[each.kept] for placed, each in zip(priced.blocks, solutions, strict=True))
     copies = np.bincount(np.concatenate([priced.trees, *kept]), minlength=links)
@@ -223,7 +223,7 @@ def certificate_of(
 ) -> Certificate:
     """The certificate that states these links, as positions in the network's, and this proof."""
     network = problem.network
-    ratio = guarantee(solver, problem.most_paths, priced=problem.scope.priced)
+    ratio = guarantee(solver, problem.most_paths, priced=problem.priced)
     return Certificate(
         **statement(problem),
         solver=solver,

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import PricedBlock, Problem
+from earwitness.certificates.problem import Problem
 from earwitness.solvers.blocks import Decomposition, PlacedBlock, sites_and_links
 from earwitness.solvers.forest import leads
 from earwitness.solvers.spanning import cheapest_forest
@@ -23,7 +24,6 @@ class PricedDecomposition:
 def price_blocks(problem: Problem, split: Decomposition) -> PricedDecomposition:
     """Add costs and required sites to the blocks, of which `split` has those with a group."""
     network, offer, forest = problem.network, problem.offer, split.forest
-    assert offer is not None
     groups = {int(forest.block_of[each.links[0]]): each.block.groups for each in split.blocks}
     lead, cheapest = leads(forest, problem.required), offer.costs[offer.first]
     sizes = np.bincount(forest.block_of[forest.in_tree], minlength=len(forest.top)) + 1
@@ -47,7 +47,7 @@ def price_blocks(problem: Problem, split: Decomposition) -> PricedDecomposition:
                 len(sites),
                 number[network.links[own]],
                 groups.get(block, []),
-                problem.survive,
+                problem.failures,
                 offer.costs[offer.first[own] + _copy_number(own)],
                 np.where(sites == forest.top[block], lead.above[block], lead.below[sites]),
             )

@@ -43,14 +43,14 @@ def choose(name: str | None, problem: Problem, *, start: bool) -> str:
     if name not in SOLVERS:
         raise InputError(f"there is no solver {name!r}; the solvers are {', '.join(SOLVERS)}")
     entry = SOLVERS[name]
-    if problem.scope.priced and not entry.priced:
+    if problem.priced and not entry.priced:
         raise InputError(
             f"solver {name} only counts links; "
             "for costs, existing links or optional sites, use best"
         )
     if many and not entry.many_paths:
         raise InputError(f"solver {name} handles up to 2 paths; for more, use sparse")
-    if problem.survive == "site" and not entry.site_failure:
+    if problem.failures.sites_fail and not entry.site_failure:
         others = ", ".join(other for other in SOLVERS if SOLVERS[other].site_failure)
         raise InputError(f"solver {name} handles only link failure; for site failure use {others}")
     if start and not entry.improves:

@@ -1,6 +1,6 @@
 """Few links whose addition makes a given design meet its requirement."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from networkx.utils import UnionFind
@@ -8,6 +8,7 @@ from networkx.utils import UnionFind
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.offer import Offer
 from earwitness.solvers.augment import augment
 from earwitness.solvers.blocks import PlacedBlock, anchored, decompose
 from earwitness.solvers.feasibility import feasible
@@ -114,7 +115,7 @@ def _repair_paths(
         return sparse
     needs = [
         need
-        for sites, asked in problem.demands
+        for sites, asked in problem.groups
         for need in path_needs(problem, sparse.copies, Router(problem, sparse.copies), sites, asked)
         if need[2] > 1
     ]
@@ -166,11 +167,8 @@ def _reroute(router: Router, needs: list[Need], routes: dict[Need, set[int]]) ->
 
 def _small_cut(problem: Problem, kept: Ints, needs: list[Need]) -> Obstacle | None:
     """Failures that together separate a pair in the design, and are fewer than its paths."""
-    design = Problem(
-        Network(problem.network.sites, problem.network.links[kept > 0], kept[kept > 0]),
-        problem.survive,
-        problem.requirement,
-    )
+    own = Network(problem.network.sites, problem.network.links[kept > 0], kept[kept > 0])
+    design = replace(problem, offer=Offer(own, problem.offer.parallel_links))
     router = Router(design, design.network.copies)
     short = (need for need in needs if router.route(*need).paths < need[2])
     return next((smallest_cut(design, router, *need) for need in short), None)

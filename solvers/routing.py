@@ -27,7 +27,7 @@ class Router:
 
     def __init__(self, problem: Problem, copies: Ints) -> None:
         size = self._size = len(problem.network.sites)
-        self.leave = size if problem.survive == "site" else 0
+        self.leave = size if problem.failures.sites_fail else 0
         self._ends = problem.network.links
         self._room: Capacities = [{} for _ in range(size + self.leave)]
         self._link: dict[Arc, int] = {}

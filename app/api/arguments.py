@@ -11,6 +11,7 @@ from earwitness.api.networks import Conditions, conditions_of, given
 from earwitness.api.result import Result
 from earwitness.certificates.certificate import candidates_of
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem.failures import Failures
 from earwitness.formats.files import Path
 from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.request import Files, Request, asks_anything
@@ -71,7 +72,7 @@ def request_of(graph: "Graph | Path", **arguments: Any) -> tuple[Given, Request]
     if (pairs := arguments["pairs"]) is not None:
         arguments["pairs"] = pairs_of(named, pairs, notes)
     if (start := arguments.pop("start", None)) is not None or is_audit:
-        design, made_for = arguments["design"] if is_audit else start, list[str]()
+        design, made_for = arguments["design"] if is_audit else start, list[Failures]()
         arguments["design"] = design_of(named, design, notes, made_for=made_for)
         arguments["made_for"] = made_for[0] if is_audit and made_for else None
     arguments["notes"] = notes

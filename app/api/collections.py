@@ -18,6 +18,7 @@ from earwitness.api.graphs import Given
 from earwitness.api.result import Result, failure_model
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem.failures import Failures
 from earwitness.formats import read_design, read_pairs, read_sites
 from earwitness.formats.graphs.node_link import is_certificate
 from earwitness.formats.listing import first_directions
@@ -67,7 +68,7 @@ def design_of(
     notes: list[str],
     what: str = "the design",
     strangers: dict[Hashable, str] | None = None,
-    made_for: list[str] | None = None,
+    made_for: list[Failures] | None = None,
 ) -> list[Link]:
     """The links of a design, or the like. A site that the network lacks keeps its text.
 

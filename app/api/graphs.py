@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.scope import Costs
+from earwitness.certificates.problem.costs import Costs
 from earwitness.formats.attributes import attributes_in
 from earwitness.formats.listing import Listing
 from earwitness.formats.source import Source

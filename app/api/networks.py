@@ -9,7 +9,7 @@ import networkx as nx
 from earwitness.api.collections import is_table
 from earwitness.api.graphs import Given, Graph, names_of, node_text, source_of
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.scope import Candidates
+from earwitness.certificates.problem.offer import Candidates
 from earwitness.formats import Shape, read_network, shaped
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown

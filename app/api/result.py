@@ -10,6 +10,7 @@ from typing import Any
 from earwitness.api.graphs import Given, Graph
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem.failures import Failures
 from earwitness.formats.files import Path, write_atomically
 from earwitness.formats.phrases import printable
 from earwitness.jobs.info import Survey
@@ -47,7 +48,9 @@ class Result:
     @cached_property
     def graph(self) -> Graph:
         """An undirected graph of all the nodes and the kept links, with their attributes."""
-        return self._network.subgraph(self._outcome.verdict.design or (), self._outcome.costs)
+        return self._network.subgraph(
+            self._outcome.verdict.design or (), self._outcome.offer.listed_costs
+        )
 
     @property
     def kept(self) -> int | None:
@@ -140,7 +143,8 @@ class Result:
         return "\n".join(map(printable, words.lines(self._outcome)))
 
     def __repr__(self) -> str:
-        cost = f"cost={self.cost}, " if self._outcome.scope.priced else ""
+        problem = self._outcome.problem
+        cost = f"cost={self.cost}, " if problem and problem.priced else ""
         facts = f"kept={self.kept}, {cost}lower_bound={self.lower_bound}"
         facts = facts if self else repr(self.reason)
         return f"<{type(self).__name__} {self.verdict}: {facts}>"
@@ -167,11 +171,11 @@ def save_report(path: Path, found: Outcome | Survey) -> None:
     write_report(path, found)
 
 
-def failure_model(result: Result) -> str:
+def failure_model(result: Result) -> Failures:
     """What a result that has a design was made for."""
     problem = result._outcome.verdict.problem
     assert problem is not None
-    return problem.survive
+    return problem.failures
 
 
 def unless_infeasible(outcome: Outcome, network: Given) -> Outcome:

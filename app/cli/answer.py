@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from earwitness.certificates.certificate import Design, encode
-from earwitness.certificates.scope import Scope
+from earwitness.certificates.problem.objective import Objective
 from earwitness.cli import terminal
 from earwitness.formats import design_bytes
 from earwitness.formats.files import write_atomically
@@ -29,11 +29,11 @@ def warn_of_suffixes(certificate: str | None, report: str | None, ways: Ways = F
 
 
 @contextmanager
-def watched(scope: Scope) -> Iterator[Watch]:
+def watched(objective: Objective) -> Iterator[Watch]:
     """Show a search's progress, and let Ctrl-C end it early."""
     shown = terminal.progress(first=LOG_SECONDS, every=LOG_SECONDS)
     with terminal.interruptible() as interrupt, shown as show:
-        yield Watch(interrupt, lambda cost, bound: show(progress_words(scope, cost, bound)))
+        yield Watch(interrupt, lambda cost, bound: show(progress_words(objective, cost, bound)))
 
 
 def save(
@@ -48,9 +48,14 @@ def save(
         unwritten = [f"there is no design to write to {links}"] if links is not None else []
         terminal.note(*unwritten, "--where-possible asks only for what the network offers")
     elif links is not None:
-        source, existing = outcome.request.source, outcome.scope.existing or None
+        source, existing = outcome.request.source, outcome.offer.existing or None
         data = design_bytes(
-            links, source, design, format=format, existing=existing, costs=outcome.costs
+            links,
+            source,
+            design,
+            format=format,
+            existing=existing,
+            costs=outcome.offer.listed_costs,
         )
         write_atomically(links, data)
 

@@ -12,7 +12,7 @@ from typer import Argument
 
 from earwitness.certificates.certificate import Link, candidates_of
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.scope import Candidates
+from earwitness.certificates.problem.offer import Candidates
 from earwitness.cli import terminal
 from earwitness.cli.options import CHECKING, COSTS, OUTPUT, READING, REQUIREMENT, SEARCH
 from earwitness.formats import (

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from typer import Argument
 
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem.failures import Failures
 from earwitness.cli import terminal
 from earwitness.cli.answer import conclude, save, warn_of_suffixes, watched
 from earwitness.cli.arguments import (
@@ -85,7 +86,7 @@ def audit(
     search = {"max_ratio": limit, "time_limit": time_limit, "seed": seed}
     files = network.among(requirement, design=design, certificate=output)
     request = requirement.request(source, engines, formal=formal, files=files, **given, **search)
-    with watched(request.problem.scope) as watch:
+    with watched(request.problem.objective) as watch:
         outcome = job.audit(request, watch)
 
     assert outcome.findings is not None
@@ -107,7 +108,7 @@ def _read(path: str, source: Source, reading: dict[str, Any]) -> dict[str, Any]:
     def own_flags(message: str) -> str:
         return re.sub(r"(?<!\S)--(format|columns|encoding)\b", r"--design-\1", message)
 
-    made_for: list[str] = []
+    made_for: list[Failures] = []
     try:
         links, notes = read_design(path, source, made_for=made_for, **reading)
     except InputError as error:

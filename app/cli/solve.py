@@ -76,7 +76,7 @@ def solve(
     request = requirement.request(
         source, engines, formal=formal, design=design, notes=notes, files=files, **search
     )
-    with watched(request.problem.scope) as watch:
+    with watched(request.problem.objective) as watch:
         outcome = job.solve(request, watch)
     save(outcome, output, outcome.verdict.design or (), links, links_format)
     code = conclude(outcome, report, network.check_command(output), json=json)

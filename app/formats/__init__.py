@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.problem.failures import Failures
 from earwitness.formats import registry
 from earwitness.formats.costs.links import cost_attributes, read_costs, unused_cost_notes
 from earwitness.formats.files import Path
@@ -103,7 +104,7 @@ def read_design(
     columns: str | None = None,
     encoding: str | None = None,
     every_link: bool = False,
-    made_for: list[str] | None = None,
+    made_for: list[Failures] | None = None,
 ) -> tuple[list[Link], list[str]]:
     """The links in any network file or TSPLIB tour, under the network's names, and notes.
 

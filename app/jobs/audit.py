@@ -13,6 +13,7 @@ from msgspec import structs
 from earwitness.certificates.certificate import Link, Obstacle, encode
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.offer import Offer
 from earwitness.checkers.comparison import gate, verify_design, verify_rival
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.memory import no_collection
@@ -44,7 +45,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
         if verdict.verdict == "rejected":
             return _explain(request, verdict, findings, kept, options_of(request, watch))
     if max_ratio is not None:
-        watch = _until_decided(watch, max_ratio, problem.cost_of(kept))
+        watch = _until_decided(watch, max_ratio, problem.offer.cost_of(kept))
     if problem.most_paths > 2:  # that solver takes no design to start from, so thin it here
         known = _thinned(problem, design, options_of(request, watch, share=1 / 2))
         options = options_of(request, watch, share=1 / 2)
@@ -54,7 +55,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
     own = structs.replace(found.certificate, solver="audit", guarantee=None, design=design)
     verdict = check_own(request, encode(own))
     smallest, rival = min(known, found.certificate.design, key=partial(_cost, problem)), None
-    if _cost(problem, smallest) < problem.cost_of(kept):
+    if _cost(problem, smallest) < problem.offer.cost_of(kept):
         with no_collection():
             rival = passed(verify_rival(verdict, smallest))
             gives_up = given_up(problem, kept, problem.network.copies_in(smallest))
@@ -82,7 +83,7 @@ def _explain(
 ) -> Outcome:
     """The faults of a rejected design and its repair, or the obstacle to every design."""
     problem = request.problem
-    mended = None if problem.scope.priced else repair(problem, kept, options)
+    mended = None if problem.priced else repair(problem, kept, options)
     if isinstance(mended, Obstacle):
         return _infeasible(request, findings, mended)
     copies, cut = (None, None) if mended is None else (kept + mended.added, mended.cut)
@@ -105,9 +106,9 @@ def _infeasible(request: Request, findings: Findings, obstacle: Obstacle) -> Out
 
 def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: Options) -> Verdict:
     """Solve with the kept links as existing ones, perhaps from a `known` repair."""
-    problem, listed = request.problem, request.source.network
-    scope = structs.replace(problem.scope, existing=tuple(_links(problem.network, kept)))
-    extended = Problem.of(listed, problem.survive, problem.requirement, scope, problem.costs)
+    problem = request.problem
+    offer = replace(problem.offer, existing=tuple(_links(problem.network, kept)))
+    extended = replace(problem, offer=offer)
     start = None if known is None else np.arange(len(known)).repeat(known)
     found = certify(extended, None, replace(options, start=start))
     return check_own(request, encode(found.certificate), extended)
@@ -116,7 +117,8 @@ def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: 
 def _thinned(problem: Problem, design: Sequence[Link], options: Options) -> list[Link]:
     """A design that holds has all the paths that are asked, so it can stand in for the network."""
     own = Network.of(design, problem.network.sites)
-    thinned = solve_paths(Problem(own, problem.survive, problem.requirement), options, prune=True)
+    offer = Offer(own, problem.offer.parallel_links)
+    thinned = solve_paths(replace(problem, offer=offer), options, prune=True)
     assert not isinstance(thinned, Obstacle)
     return _links(own, thinned.copies)
 
@@ -126,7 +128,7 @@ def _links(network: Network, copies: Ints) -> list[Link]:
 
 
 def _cost(problem: Problem, design: Sequence[Link]) -> int:
-    return problem.cost_of(problem.network.copies_in(design))
+    return problem.offer.cost_of(problem.network.copies_in(design))
 
 
 def _change(old: Sequence[Link], new: Verdict, *, optimal: bool) -> Change:

@@ -26,8 +26,8 @@ def diagnose(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
         for copies in (repaired, kept)
     )
     critical, pairs = to_protect(problem)
-    groups = whole.protected_parts(critical, problem.survive)
-    groups += pairs[whole.protects(pairs, problem.survive)].tolist()
+    groups = whole.protected_parts(critical, problem.failures)
+    groups += pairs[whole.protects(pairs, problem.failures)].tolist()
     left_out = np.setdiff1d(links[repaired > 0], links[kept > 0])
     left_out = left_out[problem.required[left_out]]
     parts = parts_of(range(len(names)), design.piece.tolist())

@@ -46,8 +46,7 @@ class Survey:
 
 def info(request: Request) -> Survey:
     """Describe the network. Of the requirement, only what shapes the network is used."""
-    is_changed = request.existing is not None or request.forbid is not None
-    network = request.built_on() if is_changed else request.source.network
+    network = request.links.network
     with no_collection():
         structure = structure_with(network, network.copies, parallel=request.counts_copies)
         points = weak_points(network.sites, structure)

@@ -22,8 +22,8 @@ def in_order(links: Iterable[Link], *, repeats: bool) -> list[Link]:
 
 def design_in(problem: Problem, links: Iterable[Link]) -> list[Link]:
     """A design as the problem counts it. The existing links are in it, listed or not."""
-    listed = Counter(in_order(links, repeats=problem.requirement.parallel_links))
-    return sorted((listed | Counter(problem.scope.existing)).elements())
+    listed = Counter(in_order(links, repeats=problem.offer.parallel_links))
+    return sorted((listed | Counter(problem.offer.existing)).elements())
 
 
 def unknown_sites(network: Network, design: Iterable[Link]) -> dict[str, str | None]:

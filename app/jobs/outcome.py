@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Costs, Scope
+from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem.offer import Offer
 from earwitness.checkers.comparison import Gate
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.source import Source
@@ -38,20 +39,20 @@ class Outcome:
         return self.request.problem if self.findings else self.verdict.problem
 
     @property
-    def scope(self) -> Scope:
-        """That problem's costs, existing and forbidden links, and optional sites."""
-        return Scope() if self.problem is None else self.problem.scope
+    def offer(self) -> Offer:
+        """That problem's links and costs; without one, the network as it was read."""
+        return Offer(self.request.source.network) if self.problem is None else self.problem.offer
 
     @property
-    def costs(self) -> Costs | None:
-        """That problem's costs, for the network as it was read."""
-        return None if self.problem is None else self.problem.costs
+    def objective(self) -> Objective:
+        """What that problem minimises."""
+        return Objective() if self.problem is None else self.problem.objective
 
     @cached_property
     def source(self) -> Source:
         """The network that the verdict is about: with existing links, without forbidden ones."""
-        source, problem = self.request.source, self.problem
-        return replace(source, network=problem.network) if problem and problem.offer else source
+        source, network = self.request.source, self.offer.network
+        return source if network is source.network else replace(source, network=network)
 
     @cached_property
     def unavoidable(self) -> Sequence[WeakPoint | PointOfFailure]:
@@ -61,4 +62,4 @@ class Outcome:
 
     def amount(self, cost: int | None) -> int | float | None:
         """A cost or a bound of the checker's, in the unit of the costs' source."""
-        return None if cost is None else self.scope.amount(cost)
+        return None if cost is None else self.objective.amount(cost)

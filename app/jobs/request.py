@@ -1,7 +1,7 @@
 """What a user asks for, in the same form from the command and from Python."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from threading import Event
@@ -10,22 +10,17 @@ from typing import Any
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
-from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem, Requirement
-from earwitness.certificates.scope import (
-    Candidates,
-    Costs,
-    CostSource,
-    Offer,
-    Pricing,
-    Scope,
-    unpriced,
-)
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.costs import CostRecord, Costs, CostSource
+from earwitness.certificates.problem.demands import Demands
+from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem.offer import Candidates, Offer
 from earwitness.formats import read_costs
 from earwitness.formats.phrases import count, some
 from earwitness.formats.source import Source
 from earwitness.jobs.links import forbidden_in, in_order, new_sites
-from earwitness.jobs.values import TIME_LIMIT, is_truth, survive_of, whole_number
+from earwitness.jobs.values import TIME_LIMIT, failures_of, is_truth, whole_number
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -80,10 +75,10 @@ class Request(_RequirementFields):
     j: int = 1
     engines: Sequence[str] | None = None
     formal: bool | None = None
-    made_for: str | None = None  # the failure model, if the audited design is a certificate's
+    made_for: Failures | None = None  # the failure model, if the audited design is a certificate's
     files: Files = Files()
     notes: Sequence[str] = ()  # on how the requirement and the design were read
-    scope_notes: list[str] = field(default_factory=list)  # which `problem` and `costs_for` add to
+    problem_notes: list[str] = field(default_factory=list)  # which `problem` and `costs_for` add to
 
     @property
     def has_requirement(self) -> bool:
@@ -104,7 +99,10 @@ class Request(_RequirementFields):
     @cached_property
     def problem(self) -> Problem:
         """The canonical form. With no pairs named, it protects what is protected today."""
-        source, survive = self.source, survive_of("link" if self.survive is None else self.survive)
+        source, failures = (
+            self.source,
+            failures_of("link" if self.survive is None else self.survive),
+        )
         if self.terminals and not source.terminals:
             raise InputError(f"--terminals: {source.label} lists no terminals")
         if self.demands and not source.demands:
@@ -114,57 +112,61 @@ class Request(_RequirementFields):
         pairs = [*(self.pairs or ()), *((u, v, None) for u, v in source.demands if self.demands)]
         usual, default = _paths(self.paths, 2), not (self.names_sites or self.all_pairs)
         default &= self.connect is None
-        requirement = Requirement(
-            all_pairs=default or self.all_pairs,
+        all_pairs = default or self.all_pairs
+        optional = self.optional_sites or self.connect is not None
+        if optional and all_pairs:
+            self.problem_notes.append(
+                "no site is optional, since the requirement is about every pair"
+            )
+            optional = False
+        demands = Demands(
+            all_pairs=all_pairs,
             critical=() if self.all_pairs else tuple(sorted(critical)),
             paths=usual,
             pairs=tuple(sorted({(min(u, v), max(u, v), _paths(k, usual)) for u, v, k in pairs})),
             where_possible=default or self.where_possible,
-            parallel_links=self.counts_copies,
-        )
-        if self.survive is None and self.made_for == "site" and _site_covers_link(requirement):
-            survive = "site"
-        return Problem.of(source.network, survive, requirement, *self._scope_and_costs(requirement))
-
-    def costs_for(self, pricing: Pricing, unpriced: Ints) -> Costs:
-        """The network's own costs, to compare with those that a certificate names."""
-        if self.has_requirement and self.problem.costs is not None:
-            return self.problem.costs
-        if pricing.source == "function":
-            raise InputError("the certificate's costs came from a function; pass it as cost")
-        try:
-            return self._costs(pricing.source, pricing.name, unpriced)
-        except InputError as error:
-            raise Rejection("costs", str(error)) from None
-
-    def built_on(self) -> Network:
-        """The network with the existing links, and without the forbidden ones."""
-        offer = Offer.of(self.source.network, self._scope(optional=False), None, self.counts_copies)
-        return self.source.network if offer is None else offer.network
-
-    def _scope_and_costs(self, requirement: Requirement) -> tuple[Scope, Costs | None]:
-        network, is_asked = self.source.network, self.optional_sites or self.connect is not None
-        if is_asked and requirement.all_pairs:
-            self.scope_notes.append(
-                "no site is optional, since the requirement is about every pair"
-            )
-        scope, costs = self._scope(optional=is_asked and not requirement.all_pairs), None
-        if (wanted := self._cost_source()) is not None:
-            costs = self._costs(*wanted, unpriced(network, scope, self.counts_copies))
-        return scope, costs
-
-    def _scope(self, *, optional: bool) -> Scope:
-        source, notes = self.source, self.scope_notes
-        if sites := new_sites(source, self.existing):
-            added = f"{count(len(sites), 'site')} to the network: {some(sites)}"
-            notes.append(f"the existing links add {added}")
-        return Scope(
-            candidates=source.candidates,
-            existing=tuple(in_order(self.existing or (), repeats=self.counts_copies)),
-            forbidden=tuple(forbidden_in(source, self.forbid or (), notes)),
             optional_sites=optional,
             connect=tuple(sorted(set(self.connect or ()))) if optional else (),
         )
+        offer = self.offer
+        if self.survive is None and self.made_for and _site_covers_link(offer, demands):
+            failures = self.made_for
+        return Problem(offer, failures, demands)
+
+    def costs_for(self, record: CostRecord, exempt: Ints) -> Costs:
+        """The network's own costs, to compare with those that a certificate names."""
+        if self.has_requirement and self.offer.listed_costs is not None:
+            return self.offer.listed_costs
+        if record.source == "function":
+            raise InputError("the certificate's costs came from a function; pass it as cost")
+        try:
+            return self._costs(record.source, record.name, exempt)
+        except InputError as error:
+            raise Rejection("costs", str(error)) from None
+
+    @cached_property
+    def links(self) -> Offer:
+        """The network with the existing links, and without the forbidden ones."""
+        source, notes = self.source, self.problem_notes
+        if sites := new_sites(source, self.existing):
+            added = f"{count(len(sites), 'site')} to the network: {some(sites)}"
+            notes.append(f"the existing links add {added}")
+        offer = Offer(
+            source.network,
+            parallel_links=self.counts_copies,
+            candidates=source.candidates,
+            existing=tuple(in_order(self.existing or (), repeats=self.counts_copies)),
+            forbidden=tuple(forbidden_in(source, self.forbid or (), notes)),
+        )
+        return offer
+
+    @cached_property
+    def offer(self) -> Offer:
+        """The same with its costs."""
+        offer = self.links
+        if (wanted := self._cost_source()) is None:
+            return offer
+        return replace(offer, listed_costs=self._costs(*wanted, offer.exempt))
 
     def _cost_source(self) -> tuple[CostSource, str | None] | None:
         if (self.cost is not None) + (self.score is not None) + self.distance > 1:
@@ -175,10 +177,10 @@ class Request(_RequirementFields):
             return "score", self.score
         return ("distance", None) if self.distance or self.source.candidates else None
 
-    def _costs(self, kind: CostSource, name: str | None, unpriced: Ints) -> Costs:
+    def _costs(self, kind: CostSource, name: str | None, exempt: Ints) -> Costs:
         function = self.cost if callable(self.cost) else None
-        notes = self.scope_notes
-        return read_costs(self.source, kind, name, unpriced, function=function, notes=notes)
+        notes = self.problem_notes
+        return read_costs(self.source, kind, name, exempt, function=function, notes=notes)
 
 
 def asks_anything(values: Mapping[str, Any]) -> bool:
@@ -195,10 +197,10 @@ class Watch:
     notes: list[str] = field(default_factory=list)  # to which the solver adds its own
 
 
-def _site_covers_link(requirement: Requirement) -> bool:
+def _site_covers_link(offer: Offer, demands: Demands) -> bool:
     """Whether site failure asks no less. Lowered, it can give up a pair that link failure keeps."""
-    is_every_pair = requirement.all_pairs and not requirement.parallel_links
-    return not requirement.where_possible or (is_every_pair and not requirement.pairs)
+    is_every_pair = demands.all_pairs and not offer.parallel_links
+    return not demands.where_possible or (is_every_pair and not demands.pairs)
 
 
 def _paths(count: int | None, default: int) -> int:

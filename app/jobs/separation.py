@@ -18,7 +18,7 @@ from earwitness.jobs.findings import PointOfFailure
 
 def to_protect(problem: Problem) -> tuple[list[int], Ints]:
     """The critical sites, and the other pairs, that are asked for two paths or more."""
-    critical = set(problem.critical if problem.requirement.paths > 1 else ())
+    critical = set(problem.critical if problem.demands.paths > 1 else ())
     listed = [
         pair for pair, paths in problem.pairs.items() if paths > 1 and not critical >= set(pair)
     ]
@@ -135,6 +135,6 @@ def _separating(
         if not is_cyclic[block] and (pair := leaving(branch, rank[site], -1)):
             link = names[min(top, site)], names[max(top, site)]
             yield PointOfFailure(None, link, pair, branch.pairs)
-        if problem.survive == "site" and (pair := leaving(branch, rank[site], rank[top])):
+        if problem.failures.sites_fail and (pair := leaving(branch, rank[site], rank[top])):
             example[top] = pair
         across[top] += under[top].absorb(branch, sizes)

@@ -7,14 +7,14 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_SITES
-from earwitness.certificates.problem import FAILURES, Survive
-from earwitness.certificates.scope import Candidates
+from earwitness.certificates.problem.failures import FAILURES, Failures
+from earwitness.certificates.problem.offer import Candidates
 from earwitness.checkers.opinions.engines import ENGINES
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
@@ -36,11 +36,11 @@ def engines_of(names: str | Iterable[str] | None) -> list[str] | None:
     return [engine for engine in ENGINES if engine in listed]
 
 
-def survive_of(value: object) -> Survive:
+def failures_of(value: object) -> Failures:
     """A failure model."""
-    if text_of(value, "survive") not in FAILURES:
+    if (name := text_of(value, "survive")) is None or name not in FAILURES:
         raise InputError(f"survive must be 'link' or 'site', not {value!r}")
-    return cast(Survive, value)
+    return FAILURES[name]
 
 
 def seconds(time_limit: object) -> float:

@@ -6,7 +6,8 @@ from math import comb
 import numpy as np
 
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import FAILURES, Problem
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE
 from earwitness.checkers.rules.structure import Structure, structure_of
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
@@ -45,36 +46,37 @@ def weak_points(names: Sequence[str], structure: Structure) -> list[WeakPoint]:
 
 def unavoidable(problem: Problem, network: Structure) -> Sequence[WeakPoint | PointOfFailure]:
     """The single failures that separate, in the whole network, a pair that should survive them."""
-    if problem.requirement.all_pairs and problem.requirement.paths > 1:
+    if problem.demands.all_pairs and problem.demands.paths > 1:
         points = weak_points(problem.network.sites, network)
-        return [point for point in points if point.link or problem.survive == "site"]
+        return [point for point in points if point.link or problem.failures.sites_fail]
     critical, pairs = to_protect(problem)
     return points_of_failure(problem, network, [critical, *pairs.tolist()])
 
 
 def given_up(problem: Problem, before: Ints, after: Ints) -> GivenUp:
     """What the design with the copies `before` offers, and the one with those `after` does not."""
-    network, parallel = problem.network, problem.requirement.parallel_links
+    network, parallel = problem.network, problem.offer.parallel_links
     sites, lost, points = range(len(network.sites)), {}, list[WeakPoint]()
     old, new = (structure_with(network, copies, parallel=parallel) for copies in (before, after))
     piece = new.piece.tolist()
     connected = parts_of(sites, old.piece.tolist())
     apart = _pairs(connected) - sum(_pairs(parts_of(part, piece)) for part in connected)
-    for survive in FAILURES:
-        if survive == "site" and parallel:  # under which the copies of a link fail together
+    for failures in LINK_FAILURE, SITE_FAILURE:
+        if parallel and failures.copies_fail_together:
             old, new = (structure_with(network, each, parallel=False) for each in (before, after))
-        safe = old.protected_parts(sites, survive)
-        lost[survive] = _pairs(safe) - sum(_pairs(new.protected_parts(p, survive)) for p in safe)
-        if not lost[survive]:
+        safe = old.protected_parts(sites, failures)
+        lost[failures] = _pairs(safe) - sum(_pairs(new.protected_parts(p, failures)) for p in safe)
+        if not lost[failures]:
             continue
         known = {(p.site, p.link): p.strands for p in weak_points(network.sites, old)}
         points += (
             point
             for point in weak_points(network.sites, new)
-            if (point.link is None) == (survive == "site")
+            if (point.link is None) == failures.sites_fail
             and point.strands > known.get((point.site, point.link), 0)
         )
-    return GivenUp(lost["link"], lost["site"], apart, sorted(points, key=lambda p: -p.strands))
+    points.sort(key=lambda point: -point.strands)
+    return GivenUp(lost[LINK_FAILURE], lost[SITE_FAILURE], apart, points)
 
 
 def _pairs(groups: Sequence[Sequence[int]]) -> int:

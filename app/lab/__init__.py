@@ -16,7 +16,7 @@ from numbers import Real
 from typing import Any
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import FAILURES
+from earwitness.certificates.problem.failures import MODELS
 from earwitness.jobs.values import ratio_of, whole_number
 from earwitness.lab.claims.kinds import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
 from earwitness.lab.claims.shrink import Counterexample
@@ -48,7 +48,7 @@ def all_instances(
     sites: int | Sequence[int] = streams.SMALL_SIZES,
     kind: str = "connected",
     *,
-    survive: _Names = FAILURES,
+    survive: _Names = MODELS,
     requirement: _Names = streams.USUAL_FORMS,
     extras: _Names = (),
     seed: int = 0,
@@ -94,7 +94,7 @@ def random_instances(
     sites: int | Sequence[int] = streams.RANDOM_SIZES,
     *,
     family: _Names = tuple(FAMILIES),
-    survive: _Names = FAILURES,
+    survive: _Names = MODELS,
     requirement: _Names = streams.USUAL_FORMS,
     extras: _Names = (),
     seed: int = 0,

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from networkx.utils import UnionFind
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.certificate import BlockBound
 from earwitness.certificates.evidence import Cut, Cycle, Evidence, Leaf, Region, Rings
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.checkers.hints.duals import Translation
 from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.hints.zones import zone
@@ -27,7 +27,7 @@ def block_hints(named: Named, protected: Groups, entries: Sequence[BlockBound]) 
     for position, links, block in cut_out(problem, network, demands):
         sites = network.blocks[position]
         needed = dict.fromkeys(np.flatnonzero(leads[position]).tolist())
-        entry, priced = listed.get(tuple(sites)), problem.scope.priced
+        entry, priced = listed.get(tuple(sites)), problem.priced
         spares, way_round = list[Term](), None
         if block.size == 2 and block.groups and not (priced and entry):
             bound, evidence = _bundle(named, int(links[0]), block, sites)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, count
 from typing import assert_never
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import (
     Branch,
     CoreRow,
@@ -28,7 +29,6 @@ from earwitness.certificates.evidence import (
     Terms,
     regions_of,
 )
-from earwitness.certificates.problem import Block
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
 from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.trusted.statement import Term

@@ -28,7 +28,7 @@ class Flows:
         for (u, v), paths in named.problem.pairs.items():
             if paths > 2:
                 self.add(u, v)
-        if named.problem.requirement.paths > 2:
+        if named.problem.demands.paths > 2:
             self._add_critical()
 
     def add(self, u: int, v: int) -> int:
@@ -44,22 +44,22 @@ class Flows:
         return self._found[pair]
 
     def _add_critical(self) -> None:
-        problem, named, requirement = self._problem, self._named, self._problem.requirement
+        problem, named, demands = self._problem, self._named, self._problem.demands
         sites, links = problem.critical, problem.network.links
-        if requirement.where_possible:
+        if demands.where_possible:
             at_site = defaultdict[int, list[Term]](list)
             for link, ends in enumerate(links.tolist()):
                 for site in ends:
                     at_site[site] += named.failures(link)
             self.weak = [(site + 1, at_site[site]) for site in sites if len(at_site[site]) <= 2]
             sites = [site for site in sites if len(at_site[site]) > 2]
-        anchors = requirement.paths if problem.survive == "site" else 1
+        anchors = demands.paths if problem.failures.sites_fail else 1
         pairs: Iterable[Sequence[int]] = witness_pairs(sites, anchors)
-        if len(sites) >= anchors and all(self.add(u, v) >= requirement.paths for u, v in pairs):
+        if len(sites) >= anchors and all(self.add(u, v) >= demands.paths for u, v in pairs):
             self.anchors = [site + 1 for site in sites[:anchors]]
             return
         pairs = combinations(sites, 2)
-        if requirement.all_pairs and requirement.where_possible:
+        if demands.all_pairs and demands.where_possible:
             pairs = links[named.kept < (named.offered if problem.copies_protect else 1)].tolist()
         for u, v in pairs:
             self.add(u, v)

@@ -25,7 +25,7 @@ class Named:
     @cached_property
     def offered(self) -> Ints:
         """By link: the copies that count."""
-        return self.problem.network.counted(self.problem.requirement.parallel_links)
+        return self.problem.offer.copies
 
     @cached_property
     def kept(self) -> Ints:

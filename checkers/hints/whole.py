@@ -30,11 +30,11 @@ def hints_for(statement: Statement, certificate: Certificate | None) -> Term:
     pieces = anchor[network.piece]
     connecting, protecting, blocks, degrees = [], [], [], []
     if certificate is not None:
-        asked = (group for group, paths in problem.demands if paths > 1)
-        groups = [part for g in asked for part in network.protected_parts(g, problem.survive)]
-        if problem.scope.optional_sites:
+        asked = (group for group, paths in problem.groups if paths > 1)
+        groups = [part for g in asked for part in network.protected_parts(g, problem.failures)]
+        if problem.demands.optional_sites:
             connecting = _steps(named, np.column_stack([pieces[required], required]).tolist())
-        if problem.survive == "link":
+        if not problem.failures.sites_fail:
             protecting = _steps(named, groups)
         blocks = list(block_hints(named, groups, certificate.blocks))
         degrees = _degrees(named, certificate.degrees, flows) if certificate.degrees else []
@@ -44,7 +44,7 @@ def hints_for(statement: Statement, certificate: Certificate | None) -> Term:
         for site, home in enumerate(named.design.home.tolist(), 1)
         if home in summits
     ]
-    islands = labels(network.island) if problem.survive == "link" else []
+    islands = labels(network.island) if not problem.failures.sites_fail else []
     centres = _centres(named, summits)
     return (
         "DesignHints",
@@ -73,15 +73,15 @@ def _zones(named: Named) -> tuple[list[Term], dict[int, int]]:
 def _centres(named: Named, summits: dict[int, int]) -> list[tuple[int, int]]:
     """The zone of all critical sites, or of those on each island or in each block."""
     problem, network, critical = named.problem, named.network, named.problem.critical
-    if not problem.requirement.where_possible:
+    if not problem.demands.where_possible:
         parts = {1: critical} if critical else {}
-    elif problem.survive == "link":
+    elif not problem.failures.sites_fail:
         parts = {int(network.island[site]) + 1: [site] for site in critical}
     else:
         parts = {int(network.home[site]) + 2: [site] for site in critical}
         parts |= {block + 2: part for block, part in network.by_block(critical)}
     centres = {key: part[0] + 1 for key, part in parts.items()}
-    if problem.survive == "site":
+    if problem.failures.sites_fail:
         pairs = {key: part[:2] for key, part in parts.items() if len(part) > 1}
         shared = named.design.block_of(np.array(list(pairs.values()), np.int64).reshape(-1, 2))
         centres |= {

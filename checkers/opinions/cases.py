@@ -12,6 +12,7 @@ from typing import NamedTuple, assert_never
 
 from networkx.utils import UnionFind
 
+from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.evidence import (
     Cycle,
     Dual,
@@ -24,7 +25,7 @@ from earwitness.certificates.evidence import (
     Terms,
 )
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block, PricedBlock, Problem
+from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.bounds import (
     CUT_WORTH,
     EAR_CLASSES,

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 from networkx.utils import UnionFind
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block, Problem
+from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.structure import Structure
 
 Groups = Sequence[Sequence[int]]
@@ -27,7 +28,7 @@ def protected_blocks(problem: Problem, network: Structure, groups: Groups) -> di
 
 def groups_by_block(problem: Problem, network: Structure, groups: Groups) -> dict[int, Groups]:
     """The groups that each block must protect by itself, for the blocks that have any."""
-    if problem.survive == "link":
+    if not problem.failures.sites_fail:
         groups = _with_passed_sites(network, groups)
     demands = defaultdict(list)
     for group in groups:
@@ -49,7 +50,7 @@ def cut_out(
         size, own = len(network.blocks[block]), order[first[block] : first[block + 1]]
         number[network.blocks[block]] = np.arange(size)
         groups = [number[part].tolist() for part in parts]
-        yield block, own, Block(size, number[links[own]], groups, problem.survive)
+        yield block, own, Block(size, number[links[own]], groups, problem.failures)
 
 
 def closing_steps(

@@ -7,6 +7,7 @@ from typing import assert_never
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
     Cycle,
@@ -18,7 +19,6 @@ from earwitness.certificates.evidence import (
     TerminalEars,
 )
 from earwitness.certificates.network import Mask
-from earwitness.certificates.problem import Block
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof
 

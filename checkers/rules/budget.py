@@ -27,7 +27,7 @@ class Budget:
     @classmethod
     def of(cls, network: Network, asked: Problem | None) -> Self:
         """What the caller gives earns steps, so that a linear proof passes at any size."""
-        pairs = 0 if asked is None else len(asked.requirement.pairs)
+        pairs = 0 if asked is None else len(asked.demands.pairs)
         given = len(network.sites) + int(network.copies.sum()) + pairs
         return cls(limits.MAX_STEPS + limits.EARNED_STEPS * given)
 

@@ -12,12 +12,12 @@ from networkx.utils import UnionFind
 from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Scope
+from earwitness.certificates.stored import StoredScope
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import check_feasible, path_counter
 
 
-def check_same_scope(made_for: Scope, asked: Scope) -> None:
+def check_same_offer(made_for: StoredScope, asked: StoredScope) -> None:
     """Reject a certificate for other costs or other links. Its bound would not be the one asked."""
     own, wanted = (scope.costs and scope.costs.content for scope in (made_for, asked))
     if own != wanted:
@@ -35,9 +35,9 @@ def check_same_scope(made_for: Scope, asked: Scope) -> None:
 
 def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Design) -> None:
     """Reject a certificate made for a weaker requirement, even if its design would do."""
-    if (made_for.survive, asked.survive) == ("link", "site"):
+    if asked.failures.sites_fail and not made_for.failures.sites_fail:
         raise Rejection("requirement", "it was made for link failure, which is weaker")
-    if made_for.requirement.parallel_links and not asked.requirement.parallel_links:
+    if made_for.offer.parallel_links and not asked.offer.parallel_links:
         _weaker(": it counts repeated links as links that fail separately")
     for site in np.flatnonzero(made_for.required != asked.required)[:1].tolist():
         need = "requires" if made_for.required[site] else "does not require"
@@ -49,39 +49,39 @@ def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Desi
     # Every design connects all required sites that can be connected, so one path needs no cover.
     groups = [
         (group, paths)
-        for whole, paths in asked.demands
+        for whole, paths in asked.groups
         if paths > 1
-        for group in feasible.network.protected_parts(whole, asked.survive)
+        for group in feasible.network.protected_parts(whole, asked.failures)
     ]
     critical = set(made_for.critical)
     for group, paths in groups:
         # Pairs of critical sites are covered at once, and each other pair must be listed.
-        covered = critical if made_for.requirement.paths >= paths else set()
+        covered = critical if made_for.demands.paths >= paths else set()
         for u, v in ((u, v) for u in group if u not in covered for v in group if v != u):
             if made_for.asked(u, v) < paths:
                 _weaker(f", for {_pair(asked, u, v)}")
     # In one failure model, a pair is lowered only below what the design was just found to have.
-    if made_for.survive != asked.survive and count_lowered(made_for, made) != 0:
+    if made_for.failures != asked.failures and count_lowered(made_for, made) != 0:
         _check_not_lowered(made_for, made, asked, feasible, groups)
 
 
 def count_lowered(problem: Problem, feasible: Feasible) -> int | None:
     """The pairs that get fewer paths than were asked, if they can be counted without a list."""
     network, flows = feasible.network, feasible.flows
-    critical, paths = problem.critical, problem.requirement.paths
-    if not problem.requirement.where_possible:
+    critical, paths = problem.critical, problem.demands.paths
+    if not problem.demands.where_possible:
         return 0
     full = flows.full if flows else 0
     if paths == 1:
         full = sum(comb(size, 2) for size in np.bincount(network.piece[list(critical)]).tolist())
     elif paths == 2:
         full = sum(
-            comb(len(part), 2) for part in network.protected_parts(critical, problem.survive)
+            comb(len(part), 2) for part in network.protected_parts(critical, problem.failures)
         )
     if full is None:
         return None
     pairs = np.array(list(problem.pairs), dtype=np.int64).reshape(-1, 2)
-    has = flows.listed if flows else network.paths(pairs, problem.survive).tolist()
+    has = flows.listed if flows else network.paths(pairs, problem.failures).tolist()
     members = set(critical)
     others = sum(
         found < asked and not (found < paths and members.issuperset(pair))
@@ -107,13 +107,13 @@ def _check_not_lowered(
     # With every pair asked, a design drops only links whose ends keep all their paths. Then no
     # cut that matters has lost a link, unless a link's copies count too.
     copies_count = asked.copies_protect and bool((made.kept > 1).any())
-    everywhere = made_for.requirement.all_pairs and not copies_count
+    everywhere = made_for.demands.all_pairs and not copies_count
     past_sites, past_links = path_counter(made_for, made.kept), path_counter(asked, feasible.kept)
     for group, paths in groups:
         for site in group:
             if protected[site] != protected[group[0]]:
                 _weaker(f", lowered to one path for {_pair(asked, group[0], site)}")
-        if paths > 2 and not (everywhere and made_for.requirement.paths >= paths):
+        if paths > 2 and not (everywhere and made_for.demands.paths >= paths):
             for u, v in combinations(group, 2):
                 if (found := past_sites(u, v, paths)) < paths and past_links(u, v, paths) > found:
                     _weaker(f", lowered below {found + 1} paths for {_pair(asked, u, v)}")

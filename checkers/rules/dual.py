@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TypeVar, assert_never
 
+from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
     Branch,
@@ -22,7 +23,6 @@ from earwitness.certificates.evidence import (
     Terms,
 )
 from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
-from earwitness.certificates.problem import Block, PricedBlock
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.rows import Inequality, Rows
 
@@ -150,7 +150,7 @@ class Proof:
         part_of: dict[int, int] = {}
         if row.removed is not None:
             _at(self._sites, row.removed, "site")
-            if self._block.survive != "site":
+            if not self._block.failures.sites_fail:
                 raise Rejection("row", f"{where} removes a site, but only links fail")
         for site in row.optional:
             if _at(self._sites, site, "site") in self._build.terminals:

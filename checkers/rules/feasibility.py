@@ -36,20 +36,19 @@ def kept_copies(problem: Problem, design: Design) -> Ints:
     """How many copies of each link the design keeps."""
     network = problem.network
     kept = np.bincount(_positions(network, design, "design"), minlength=len(network.links))
-    offered = network.copies if problem.requirement.parallel_links else 1
+    offered = problem.offer.copies
     _refuse(network, network.links, kept > offered, "design", "the link between {} is repeated")
-    if problem.offer is not None:
-        missing = kept < problem.offer.built
-        _refuse(network, network.links, missing, "design", "it lacks the existing link between {}")
+    missing = kept < problem.offer.built
+    _refuse(network, network.links, missing, "design", "it lacks the existing link between {}")
     return kept
 
 
 def check_design(problem: Problem, kept: Ints) -> Feasible:
     """Reject a design that fails to connect, or to protect, a pair that it should."""
-    network, survive = problem.network, problem.survive
+    network, failures = problem.network, problem.failures
     size, links = len(network.sites), network.links
     design = structure_of(size, links[kept > 0], links[(kept > 1) & problem.copies_protect])
-    if not problem.scope.optional_sites:
+    if not problem.demands.optional_sites:
         _check_connected(network, design, links)
 
     # A link inside a cyclic block of the design changes no block, so it can be left out.
@@ -60,17 +59,17 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     else:
         whole = structure_of(size, links[(kept > 0) | ~inside], links[doubled])
 
-    if problem.scope.optional_sites:  # each required site, with one of its piece
+    if problem.demands.optional_sites:  # each required site, with one of its piece
         sites, anchor = np.flatnonzero(problem.required), np.empty(size, dtype=np.int64)
         anchor[whole.piece[sites]] = sites
         _check_connected(network, design, np.column_stack([sites, anchor[whole.piece[sites]]]))
 
-    asked = [group for group, paths in problem.demands if paths > 1]
-    possible = [part for group in asked for part in whole.protected_parts(group, survive)]
-    if not problem.requirement.where_possible:
-        _check_connected(network, design, tried_pairs([group for group, _ in problem.demands]))
-    pairs = tried_pairs(possible if problem.requirement.where_possible else asked)
-    exposed = ~design.protects(pairs, survive)
+    asked = [group for group, paths in problem.groups if paths > 1]
+    possible = [part for group in asked for part in whole.protected_parts(group, failures)]
+    if not problem.demands.where_possible:
+        _check_connected(network, design, tried_pairs([group for group, _ in problem.groups]))
+    pairs = tried_pairs(possible if problem.demands.where_possible else asked)
+    exposed = ~design.protects(pairs, failures)
     _refuse(network, pairs, exposed, "protected", "one failure can separate {}")
     return Feasible(kept, whole, possible)
 
@@ -100,14 +99,14 @@ def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
     u, v = (network.number[name] for name in obstacle.pair)
     failed = {network.number[name] for name in obstacle.sites}
     cut = np.unique(_positions(network, obstacle.links, "obstacle"))
-    failures = len(failed) + (network.copies[cut].sum() if problem.copies_protect else len(cut))
+    broken = len(failed) + (network.copies[cut].sum() if problem.copies_protect else len(cut))
     pair = "{!r} and {!r}".format(*obstacle.pair)
-    if problem.requirement.where_possible:
+    if problem.demands.where_possible:
         raise Rejection("obstacle", "a requirement that holds only where possible can be met")
-    if u in failed or v in failed or (failed and problem.survive == "link"):
+    if u in failed or v in failed or (failed and not problem.failures.sites_fail):
         raise Rejection("obstacle", f"its sites are no failure that {pair} must survive")
-    if failures >= problem.asked(u, v):
-        raise Rejection("obstacle", f"{pair} need not survive {failures} failures")
+    if broken >= problem.asked(u, v):
+        raise Rejection("obstacle", f"{pair} need not survive {broken} failures")
     graph: nx.Graph[int] = nx.Graph(np.delete(network.links, cut, axis=0).tolist())
     graph.add_nodes_from((u, v))
     graph.remove_nodes_from(failed)

@@ -39,12 +39,12 @@ def degree_needs(
     problem: Problem, feasible: Feasible, degrees: Sequence[tuple[str, str, int]], budget: Budget
 ) -> Ints:
     """The links that each site needs in every design."""
-    network, lowers = problem.network, problem.requirement.where_possible
+    network, lowers = problem.network, problem.demands.where_possible
     entries = list(dict.fromkeys(degrees))
     pairs = np.array([[network.number.get(name, -1) for name in entry[:2]] for entry in entries])
     known = (pairs >= 0).all(axis=1)
     offered = np.zeros(len(entries), dtype=np.int64)  # up to 2 paths
-    offered[known] = feasible.network.paths(pairs[known], problem.survive)
+    offered[known] = feasible.network.paths(pairs[known], problem.failures)
     if lowers:
         _pay_for_flows(problem, [paths for _, _, paths in entries if paths > 2], budget)
     in_design = path_counter(problem, feasible.kept)
@@ -86,7 +86,7 @@ class Residual:
     @property
     def leave(self) -> int:
         """A site is entered at v and left at v + leave; under site failure, with room for 1."""
-        return len(self.problem.network.sites) if self.problem.survive == "site" else 0
+        return len(self.problem.network.sites) if self.problem.failures.sites_fail else 0
 
     @cached_property
     def arcs(self) -> "nx.DiGraph[int]":
@@ -131,12 +131,12 @@ def _send(arcs: "nx.DiGraph[int]", path: Sequence[int], amount: int) -> None:
 
 def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
     """Reject a design with too few paths for some pair. It must have passed `check_design`."""
-    network, requirement = problem.network, problem.requirement
+    network, demands = problem.network, problem.demands
     in_design, in_network = path_counter(problem, kept), path_counter(problem, network.copies)
 
     def paths_of(u: int, v: int, asked: int) -> int:
         found = in_design(u, v, asked)
-        if found < asked and (not requirement.where_possible or in_network(u, v, asked) > found):
+        if found < asked and (not demands.where_possible or in_network(u, v, asked) > found):
             pair = f"{network.sites[u]!r} and {network.sites[v]!r}"
             raise Rejection("paths", f"{pair} have only {found} disjoint paths")
         return found
@@ -144,17 +144,17 @@ def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
     wanted = [problem.asked(u, v) for u, v in problem.pairs]
     _pay_for_flows(problem, wanted, budget)
     listed = [paths_of(*pair, paths) for pair, paths in zip(problem.pairs, wanted, strict=True)]
-    sites, paths = problem.critical, requirement.paths
+    sites, paths = problem.critical, demands.paths
     if paths <= 2:
         return Flows(listed, None)
     offered = network.counted(problem.copies_protect)
-    if requirement.where_possible:  # a site of two links has no third path to lose
+    if demands.where_possible:  # a site of two links has no third path to lose
         degree = np.bincount(network.links.ravel(), offered.repeat(2), len(network.sites))
         sites = [site for site in sites if degree[site] > 2]
-    anchors = paths if problem.survive == "site" else 1  # link protection is transitive
+    anchors = paths if problem.failures.sites_fail else 1  # link protection is transitive
     if all(paths_of(u, v, paths) == paths for u, v in witness_pairs(sites, anchors)):
         return Flows(listed, comb(len(sites), 2))
-    if requirement.all_pairs:
+    if demands.all_pairs:
         # A cut that is smaller in the design than in the network separates a dropped link's ends.
         for u, v in network.links[kept < offered].tolist():
             paths_of(u, v, paths)

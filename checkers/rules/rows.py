@@ -7,7 +7,7 @@ from functools import cached_property
 
 from networkx.utils import UnionFind
 
-from earwitness.certificates.problem import Block
+from earwitness.certificates.block import Block
 
 _UNLISTED = -1  # the part of the sites that a partition does not list
 

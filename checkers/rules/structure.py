@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.network import Ints, Mask, chunks
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem.failures import Failures
 
 DENSE = 8  # links a site, past which a graph is not handed to networkx as a whole
 
@@ -46,22 +46,22 @@ class Structure:
         below = np.bincount(self.top[:-1], minlength=len(self.home))
         return np.flatnonzero(below + (self.home >= 0) > 1)
 
-    def protects(self, pairs: Ints, survive: Survive) -> Mask:
+    def protects(self, pairs: Ints, failures: Failures) -> Mask:
         """Whether each pair has two disjoint paths (Menger)."""
-        if survive == "site":
+        if failures.sites_fail:
             return self.cyclic[self.block_of(pairs)]
         same: Mask = self.island[pairs[:, 0]] == self.island[pairs[:, 1]]
         return same
 
-    def paths(self, pairs: Ints, survive: Survive) -> Ints:
+    def paths(self, pairs: Ints, failures: Failures) -> Ints:
         """How many disjoint paths each pair has, up to two."""
         connected = self.piece[pairs[:, 0]] == self.piece[pairs[:, 1]]
-        paths: Ints = connected.astype(np.int64) + self.protects(pairs, survive)
+        paths: Ints = connected.astype(np.int64) + self.protects(pairs, failures)
         return paths
 
-    def protected_parts(self, group: Sequence[int], survive: Survive) -> list[list[int]]:
+    def protected_parts(self, group: Sequence[int], failures: Failures) -> list[list[int]]:
         """The largest subsets of the group in which every two sites are protected."""
-        if survive == "site":
+        if failures.sites_fail:
             return [part for _, part in self.by_block(group)]
         return [part for part in _split(group, self.island).values() if len(part) > 1]
 

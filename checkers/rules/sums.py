@@ -7,12 +7,13 @@ from typing import TypeVar
 import numpy as np
 from networkx.utils import UnionFind
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.certificate import BlockBound
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.network import Mask
-from earwitness.certificates.problem import PricedBlock, Problem
-from earwitness.certificates.scope import Offer
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.offer import Offer
 from earwitness.checkers.opinions.cases import BlockQuestion, Question
 from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
 from earwitness.checkers.rules.bounds import check_bound, check_proved
@@ -51,7 +52,6 @@ def add_costs(
 ) -> Sum:
     """What the listed blocks cost, and a cheapest tree of each other block that must be spanned."""
     network, offer = feasible.network, problem.offer
-    assert offer is not None
     required = required_by_block(network, problem.required)
     groups = groups_by_block(problem, network, feasible.groups)
     found = _listed(problem, feasible, entries, required, "connects no required sites")
@@ -65,7 +65,7 @@ def add_costs(
         second = np.diff(links.repeat(copies), prepend=-1) == 0
         costs = offer.costs[offer.first[links].repeat(copies) + second]
         ends, mask = plain.links.repeat(copies, axis=0), np.array(required[position])
-        block = PricedBlock(plain.size, ends, plain.groups, plain.survive, costs, mask)
+        block = PricedBlock(plain.size, ends, plain.groups, plain.failures, costs, mask)
         proved = RingProof(block, entry.evidence, _namer(entry), budget).bound()
         check_proved(entry.bound, proved, _namer(entry))
         questions.append(BlockQuestion(_where(entry), block, entry.bound, entry.evidence))

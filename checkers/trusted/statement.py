@@ -32,13 +32,12 @@ class Statement:
     def links(self) -> list[Term]:
         """Each copy that counts, named by its position from 1."""
         network, offer, links = self.problem.network, self.problem.offer, list[Term]()
-        prices = [1] * int(network.copies.sum()) if offer is None else offer.costs.tolist()
-        built = [0] * len(network.links) if offer is None else offer.built.tolist()
+        prices, built = offer.costs.tolist(), offer.built.tolist()
         first = 0
         for (u, v), copies, existing in zip(
             network.links.tolist(), network.copies.tolist(), built, strict=True
         ):
-            for copy in range(copies if self.problem.requirement.parallel_links else 1):
+            for copy in range(copies if self.problem.offer.parallel_links else 1):
                 price = prices[first + copy]
                 links.append(("MakeLink", len(links) + 1, u + 1, v + 1, price, copy < existing))
             first += copies
@@ -47,20 +46,20 @@ class Statement:
     @cached_property
     def problem_term(self) -> Term:
         """The requirement as it was given."""
-        problem, asked, scope = self.problem, self.problem.requirement, self.problem.scope
+        problem, asked = self.problem, self.problem.demands
         site = {name: number for number, name in enumerate(problem.network.sites, 1)}
         return (
             "Problem",
             list(site.values()),
             self.links,
-            ("SiteFailure",) if problem.survive == "site" else ("LinkFailure",),
+            ("SiteFailure",) if problem.failures.sites_fail else ("LinkFailure",),
             asked.all_pairs,
             [site[name] for name in asked.critical],
             asked.paths,
             [("Demand", site[u], site[v], paths) for u, v, paths in asked.pairs],
             asked.where_possible,
-            scope.optional_sites,
-            [site[name] for name in scope.connect],
+            asked.optional_sites,
+            [site[name] for name in asked.connect],
         )
 
     @cached_property

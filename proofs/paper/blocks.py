@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
 
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.proofs.paper.graphs import Graph, Instance, any_instance
 from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, implies
 from earwitness.proofs.paper.queries import Statement, Variant, bounded
@@ -19,20 +19,26 @@ BlockRequirement = Callable[[Instance, Sites], Graph]
 def _lemma_2(size: int) -> Iterator[Statement]:
     wrong = Variant(without="network")
     yield from _decomposition(
-        size, "site", pairs_inside, "the network need not meet the requirement", lambda: wrong
+        size, SITE_FAILURE, pairs_inside, "the network need not meet the requirement", lambda: wrong
     )
 
 
 def _lemma_3(size: int) -> Iterator[Statement]:
     def wrong() -> Variant:
-        return Variant(without="blocks", instead=_all_blocks_feasible(size, "link", pairs_inside))
+        return Variant(
+            without="blocks", instead=_all_blocks_feasible(size, LINK_FAILURE, pairs_inside)
+        )
 
     yield from _decomposition(
-        size, "link", pairs_passing, "pairs that only pass through a block do not count", wrong
+        size,
+        LINK_FAILURE,
+        pairs_passing,
+        "pairs that only pass through a block do not count",
+        wrong,
     )
     # The two rules by which the checker closes the protected pairs.
     given = any_instance(size)
-    protects = given.design.protects("link").has
+    protects = given.design.protects(LINK_FAILURE).has
     yield Statement(
         "protection is transitive",
         {"first": protects(0, 1), "second": protects(1, 2)},
@@ -54,7 +60,7 @@ def _lemma_3(size: int) -> Iterator[Statement]:
 
 def _decomposition(
     size: int,
-    survive: Survive,
+    failures: Failures,
     requirement: BlockRequirement,
     misreading: str,
     wrong: Callable[[], Variant],
@@ -63,13 +69,13 @@ def _decomposition(
     network, design = given.network, given.design
     served = both(
         implies(network.has(0, 1), design.paths.has(0, 1)),
-        implies(given.protected.has(0, 1), design.protects(survive).has(0, 1)),
+        implies(given.protected.has(0, 1), design.protects(failures).has(0, 1)),
     )
     yield Statement(
         "the blocks' designs form a design",
         {
-            "network": given.protected.within(network.protects(survive)),
-            "blocks": _all_blocks_feasible(size, survive, requirement),
+            "network": given.protected.within(network.protects(failures)),
+            "blocks": _all_blocks_feasible(size, failures, requirement),
             "design": design.within(network),
             "numbering": network.in_order(2),
         },
@@ -80,11 +86,11 @@ def _decomposition(
     for k in range(2, size + 1):
         block = tuple(range(k))
         is_block = both(_any_blocks(size)[block], network.in_order(0, k), network.in_order(k))
-        solved.append(implies(is_block, _feasible_in(size, block, survive, requirement)))
-    any_pair = _feasible_in(size, (0, 1), survive, requirement)
+        solved.append(implies(is_block, _feasible_in(size, block, failures, requirement)))
+    any_pair = _feasible_in(size, (0, 1), failures, requirement)
     yield Statement(
         "a design is one in each block",
-        {"feasible": given.feasible(survive)},
+        {"feasible": given.feasible(failures)},
         all_of(solved),
         {"any two sites will do for a block": Variant(conclusion=any_pair)},
     )
@@ -103,7 +109,9 @@ def _any_blocks(size: int) -> dict[Sites, Formula]:
     """Whether each set of sites is a block: a link or 2-connected, and in no larger such set."""
     network = any_instance(size).network
     solid = {
-        sites: network.among(sites).protects("site").complete if k > 2 else network.has(*sites)
+        sites: network.among(sites).protects(SITE_FAILURE).complete
+        if k > 2
+        else network.has(*sites)
         for k in range(2, size + 1)
         for sites in combinations(network.sites, k)
     }
@@ -113,17 +121,17 @@ def _any_blocks(size: int) -> dict[Sites, Formula]:
     }
 
 
-def _all_blocks_feasible(size: int, survive: Survive, requirement: BlockRequirement) -> Formula:
+def _all_blocks_feasible(size: int, failures: Failures, requirement: BlockRequirement) -> Formula:
     return all_of(
-        implies(is_block, _feasible_in(size, block, survive, requirement))
+        implies(is_block, _feasible_in(size, block, failures, requirement))
         for block, is_block in _any_blocks(size).items()
     )
 
 
-def _feasible_in(size: int, block: Sites, survive: Survive, own: BlockRequirement) -> Formula:
+def _feasible_in(size: int, block: Sites, failures: Failures, own: BlockRequirement) -> Formula:
     given = any_instance(size)
     part = Instance(given.network.among(block), own(given, block), _design_in(size, block))
-    return part.feasible(survive)
+    return part.feasible(failures)
 
 
 @cache

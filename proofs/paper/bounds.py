@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 
 import z3
 
-from earwitness.certificates.problem import FAILURES, Survive
+from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.checkers.rules import bounds as checker
 from earwitness.proofs.paper.graphs import Graph, Instance, any_instance, sides, unknown_sites
 from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, count, implies
@@ -22,10 +22,10 @@ def _lemma_4(size: int) -> Iterator[Statement]:
             both(link, chosen[u], chosen[v]) for (u, v), link in given.network.pairs.items()
         ),
     }
-    for survive in FAILURES:
+    for failures in FAILURES.values():
         yield Statement(
-            f"cycle, {survive} failure",
-            given.in_block(survive),
+            f"cycle, {failures.name} failure",
+            given.in_block(failures),
             kept >= size,
             {
                 "no pair need be protected": Variant(without="protected pair"),
@@ -33,8 +33,8 @@ def _lemma_4(size: int) -> Iterator[Statement]:
             },
         )
         yield Statement(
-            f"independent set, {survive} failure",
-            given.in_block(survive) | evidence,
+            f"independent set, {failures.name} failure",
+            given.in_block(failures) | evidence,
             kept >= bound,
             {
                 "sites of requirement 1 count too": Variant(without="terminal"),
@@ -58,7 +58,7 @@ def _marked_cuts(size: int) -> Iterator[Statement]:
     }
     yield Statement(
         "link failure",
-        given.in_block("link") | evidence,
+        given.in_block(LINK_FAILURE) | evidence,
         given.design.size >= bound,
         {
             "a cut need not separate a protected pair": Variant(without="separating"),
@@ -69,14 +69,14 @@ def _marked_cuts(size: int) -> Iterator[Statement]:
 
 
 def _lemma_12(size: int) -> Iterator[Statement]:
-    yield _terminal_ears(any_instance(size), "site", most_inner_sites=1)
+    yield _terminal_ears(any_instance(size), SITE_FAILURE, most_inner_sites=1)
 
 
 def _lemma_13(size: int) -> Iterator[Statement]:
-    yield _terminal_ears(any_instance(size), "link", most_inner_sites=size)
+    yield _terminal_ears(any_instance(size), LINK_FAILURE, most_inner_sites=size)
 
 
-def _terminal_ears(given: Instance, survive: Survive, most_inner_sites: int) -> Statement:
+def _terminal_ears(given: Instance, failures: Failures, most_inner_sites: int) -> Statement:
     ears: list[tuple[Sequence[int], Formula]] = []  # inner sites, and whether they are an ear's
     fitting, worths = [], []
     for label, kind in checker.EAR_CLASSES.items():
@@ -109,8 +109,8 @@ def _terminal_ears(given: Instance, survive: Survive, most_inner_sites: int) -> 
         variants["degrees alone force the bound, as the printed proof has it"] = Variant(
             without="feasible", instead=_spans_with_degrees(given)
         )
-    hypotheses = given.in_block(survive) | evidence
-    return Statement(f"{survive} failure", hypotheses, kept >= bound, variants)
+    hypotheses = given.in_block(failures) | evidence
+    return Statement(f"{failures.name} failure", hypotheses, kept >= bound, variants)
 
 
 def _is_open_ear(network: Graph, inner: Sequence[int]) -> Formula:

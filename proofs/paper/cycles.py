@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, pairwise, permutations
 
-from earwitness.certificates.problem import FAILURES
+from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE, SITE_FAILURE
 from earwitness.proofs.paper.graphs import Graph, any_instance, is_trail
 from earwitness.proofs.paper.logic import all_of, any_of, at_least, both
 from earwitness.proofs.paper.queries import Statement, Variant, bounded
@@ -18,24 +18,28 @@ def _menger(size: int) -> Iterator[Statement]:
     paths = [(0, *inner, 1) for k in range(size - 1) for inner in permutations(range(2, size), k)]
     kept = {path: all_of(map(design.has, path, path[1:])) for path in paths}
     parts = {
-        "link": {path: set(map(frozenset, pairwise(path))) for path in paths},
-        "site": {path: {frozenset([site]) for site in path[1:-1]} for path in paths},
+        LINK_FAILURE: {path: set(map(frozenset, pairwise(path))) for path in paths},
+        SITE_FAILURE: {path: {frozenset([site]) for site in path[1:-1]} for path in paths},
     }
     two_paths = {
-        survive: any_of(
+        failures: any_of(
             both(kept[one], kept[other])
             for one, other in combinations(paths, 2)
             if of[one].isdisjoint(of[other])
         )
-        for survive, of in parts.items()
+        for failures, of in parts.items()
     }
-    for survive, other in permutations(FAILURES):
-        survives = design.protects(survive).has(0, 1)
+    for failures, other in permutations(FAILURES.values()):
+        survives = design.protects(failures).has(0, 1)
         yield Statement(
-            f"{survive} failure",
+            f"{failures.name} failure",
             {"numbering": design.in_order(2)},
-            survives == two_paths[survive],
-            {f"the paths are {other}-disjoint": Variant(conclusion=survives == two_paths[other])},
+            survives == two_paths[failures],
+            {
+                f"the paths are {other.name}-disjoint": Variant(
+                    conclusion=survives == two_paths[other]
+                )
+            },
         )
 
 
@@ -43,17 +47,17 @@ def _lemma_1(size: int) -> Iterator[Statement]:
     design = any_instance(size).design
     cycle = Graph.unknown("cycle", design.sites)
     rest = design.without((0, 1))
-    for survive in FAILURES:
+    for failures in FAILURES.values():
         yield Statement(
-            f"{survive} failure",
+            f"{failures.name} failure",
             {
                 "numbering": design.in_order(2),
-                "2-connected": design.protects(survive).complete,
+                "2-connected": design.protects(failures).complete,
                 "cycle": both(cycle.within(design), is_trail(cycle, 0, 0)),
                 "ends on it": any_of(cycle.at(1)),
                 "chord": both(design.has(0, 1), ~cycle.has(0, 1)),
             },
-            rest.protects(survive).complete,
+            rest.protects(failures).complete,
             {
                 "the link may be one of the cycle's": Variant(without="chord"),
                 "one end on the cycle is enough": Variant(without="ends on it"),
@@ -76,11 +80,11 @@ def _lemma_8(size: int) -> Iterator[Statement]:
         "requirement 1": ~any_of(both(on, given.terminal(site)) for site, on in inner.items()),
         "one link": both(gone.within(path), ~at_least(2, gone.pairs.values())),
     }
-    for survive in FAILURES:
+    for failures in FAILURES.values():
         yield Statement(
-            f"{survive} failure",
-            {"feasible": given.feasible(survive), "numbering": design.in_order(2), **chordal},
-            after.feasible(survive),
+            f"{failures.name} failure",
+            {"feasible": given.feasible(failures), "numbering": design.in_order(2), **chordal},
+            after.feasible(failures),
             {
                 "the path may run along the cycle, as printed": Variant(without="apart"),
                 "an inner site may have requirement 2": Variant(without="requirement 1"),

@@ -11,7 +11,7 @@ from itertools import combinations, pairwise
 
 import z3
 
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem.failures import SITE_FAILURE, Failures
 from earwitness.proofs.paper.logic import (
     FALSE,
     TRUE,
@@ -86,12 +86,12 @@ class Graph:
             known = known._through(via)
         return known
 
-    def protects(self, survive: Survive) -> "Graph":
+    def protects(self, failures: Failures) -> "Graph":
         """The pairs that a path joins after any one failure.
 
         A link may fail under site failure too, which is why neighbours must share a cycle.
         """
-        return self._survives_link if survive == "link" else self._survives_site
+        return self._survives_link if not failures.sites_fail else self._survives_site
 
     def in_order(self, start: int = 0, stop: int | None = None) -> Formula:
         """That no swap of two consecutive sites in this range gives a greater graph.
@@ -153,23 +153,23 @@ class Instance:
         """Whether exactly one site of some protected pair is inside."""
         return any_of(self.protected.leaving(inside))
 
-    def feasible(self, survive: Survive) -> Formula:
+    def feasible(self, failures: Failures) -> Formula:
         """The design is part of the network, connects what that connects, and protects."""
         return both(
             self.design.within(self.network),
             self.network.within(self.design.paths),
-            self.protected.within(self.design.protects(survive)),
+            self.protected.within(self.design.protects(failures)),
         )
 
-    def in_block(self, survive: Survive) -> dict[str, Formula]:
+    def in_block(self, failures: Failures) -> dict[str, Formula]:
         """The hypotheses of every bound: a feasible design of a block with a protected pair.
 
         The statement must treat all sites alike.
         """
         return {
-            "block": self.network.protects("site").complete,
+            "block": self.network.protects(SITE_FAILURE).complete,
             "protected pair": any_of(self.protected.pairs.values()),
-            "feasible": self.feasible(survive),
+            "feasible": self.feasible(failures),
             "numbering": self.design.in_order(),
         }
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.proofs.claims import Claim
 from earwitness.proofs.sampled.connectivity import is_decomposition
 from earwitness.proofs.sampled.samples import Property, Sample, blocks, tested
@@ -38,11 +38,11 @@ class _Steps:
             and all(ear[0] != ear[-1] for ear in short)
         )
 
-    def is_valid(self, survive: Survive) -> bool:
+    def is_valid(self, failures: Failures) -> bool:
         """Whether it ends with a decomposition in which all short ears are terminal."""
         long, short = self.final.long, self.final.short
         return (
-            is_decomposition(self.sample, long + short, survive)
+            is_decomposition(self.sample, long + short, failures)
             and all(len(ear) - 1 > self.short_links for ear in long[1:])
             and all(2 <= len(ear) - 1 <= self.short_links for ear in short)
             and self.is_terminal(long, short)
@@ -63,14 +63,14 @@ def _printed_cases_suffice(steps: _Steps) -> bool:
     return True
 
 
-def _design_is_as_counted(steps: _Steps, survive: Survive, *, spared: bool = True) -> bool:
+def _design_is_as_counted(steps: _Steps, failures: Failures, *, spared: bool = True) -> bool:
     """The solver keeps its ears, less one link of each short ear with no site of requirement 2."""
     sample, final = steps.sample, steps.final
-    solver = ears.local if survive == "site" else ears.ears
-    kept = solver(sample.block(survive), Options()).kept.tolist()
+    solver = ears.local if failures.sites_fail else ears.ears
+    kept = solver(sample.block(failures), Options()).kept.tolist()
     plain = sum(not any(sample.terminal[site] for site in ear[1:-1]) for ear in final.short)
     links = sum(len(ear) - 1 for ear in (*final.long, *final.short))
-    return len(kept) == links - plain * spared and sample.feasible(kept, survive)
+    return len(kept) == links - plain * spared and sample.feasible(kept, failures)
 
 
 def _shortest_ears(sample: Sample) -> list[Ear]:
@@ -92,7 +92,7 @@ def _shortest_ears(sample: Sample) -> list[Ear]:
     return paths
 
 
-def _terminal_ears(name: str, says: str, survive: Survive, short_links: int) -> Claim:
+def _terminal_ears(name: str, says: str, failures: Failures, short_links: int) -> Claim:
     def from_both_starts(sample: Sample) -> list[_Steps]:
         starts = ears.open_ears(sample.search), _shortest_ears(sample)
         return [_Steps(sample, short_links, start) for start in starts]
@@ -104,9 +104,9 @@ def _terminal_ears(name: str, says: str, survive: Survive, short_links: int) -> 
         "step 1 is enough": lambda run: run.is_terminal(run.pendant.long, run.pendant.short),
         "no ear has both ends on short ears, as printed": _printed_cases_suffice,
     }
-    if survive == "link":
+    if not failures.sites_fail:
         variants["a first ear that is a triangle is one of the 3-ears"] = _triangle_is_short
-        variants["every ear stays open"] = lambda run: run.is_valid("site")
+        variants["every ear stays open"] = lambda run: run.is_valid(SITE_FAILURE)
     return tested(
         name,
         says,
@@ -114,16 +114,16 @@ def _terminal_ears(name: str, says: str, survive: Survive, short_links: int) -> 
         from_both_starts,
         Property(
             "terminal",
-            always(lambda run: run.is_valid(survive)),
+            always(lambda run: run.is_valid(failures)),
             {variant: always(test) for variant, test in variants.items()},
             says_something=always(lambda run: len(run.final.short) > 1),
         ),
         Property(
             "design",
-            lambda runs: _design_is_as_counted(runs[0], survive),
+            lambda runs: _design_is_as_counted(runs[0], failures),
             {
                 "no link is spared": lambda runs: _design_is_as_counted(
-                    runs[0], survive, spared=False
+                    runs[0], failures, spared=False
                 )
             },
         ),
@@ -134,13 +134,13 @@ CLAIMS = (
     _terminal_ears(
         "local-ears",
         "The 2-ears of local end up terminal, and its design is as Theorem 2 counts it.",
-        "site",
+        SITE_FAILURE,
         short_links=2,
     ),
     _terminal_ears(
         "short-ears",
         "The 2- and 3-ears of ears end up terminal, and its design is as Theorem 3 counts it.",
-        "link",
+        LINK_FAILURE,
         short_links=3,
     ),
 )

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 import networkx as nx
 
+from earwitness.certificates.problem.failures import SITE_FAILURE
 from earwitness.proofs.claims import Claim
 from earwitness.proofs.sampled.runs import Run
 from earwitness.proofs.sampled.samples import Property, blocks, graph_of, tested
@@ -84,7 +85,7 @@ def _steps(run: Run, *, swap: bool = True) -> Iterator[tuple[int, dict[int, int]
 def _stays_feasible(run: Run, *, swap: bool = True) -> bool:
     designs = {frozenset(design) for _, _, design in _steps(run, swap=swap)}
     designs.add(frozenset(dfs.design(run.sample.search, run.second)))
-    return all(run.sample.feasible(design, "site") for design in designs)
+    return all(run.sample.feasible(design, SITE_FAILURE) for design in designs)
 
 
 def _block_property(run: Run, *, by_tree_links: bool = False) -> bool:

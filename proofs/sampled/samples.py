@@ -10,8 +10,9 @@ from typing import Any, Generic, TypeAlias, TypeVar
 import networkx as nx
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block, Survive
+from earwitness.certificates.problem.failures import Failures
 from earwitness.proofs.claims import DEFAULT_SITES, Claim, Method, Part, Searched, Settings
 from earwitness.solvers.traversal import SearchTree, adjacency, depth_first
 
@@ -59,23 +60,23 @@ class Sample:
         """The search tree that the solvers start from."""
         return depth_first(adjacency(self.size, self.ends))
 
-    def block(self, survive: Survive) -> Block:
+    def block(self, failures: Failures) -> Block:
         """The sample as a solver's input."""
-        return Block(self.size, self.ends, self.groups, survive)
+        return Block(self.size, self.ends, self.groups, failures)
 
     def graph(self, kept: Iterable[int] | None = None) -> Graph:
         """The graph of all sites, with the links at these positions or with all."""
         links = self.links if kept is None else [self.links[link] for link in kept]
         return graph_of(links, range(self.size))
 
-    def feasible(self, kept: Iterable[int], survive: Survive) -> bool:
+    def feasible(self, kept: Iterable[int], failures: Failures) -> bool:
         """Whether the links at these positions are a design."""
         design = self.graph(kept)
         if not nx.is_connected(design):
             return False
         components: Iterable[Any] = nx.biconnected_components(design)
         parts: list[set[int]] = [part for part in components if len(part) > 2]
-        if survive == "link":
+        if not failures.sites_fail:
             rings = graph_of(link for part in parts for link in pairwise(part))
             parts = list(nx.connected_components(rings))
         # Two blocks share at most one site, and blocks form no ring, so a group lies in one.

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 from networkx.utils import UnionFind
 
+from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE
 from earwitness.proofs.sampled.samples import Property, Sample, blocks, connected_graphs, tested
 from earwitness.solvers.paper import cuts, sparse
 from earwitness.solvers.traversal import NONE
@@ -114,10 +115,10 @@ CLAIMS = (
         ),
         Property(
             "design",
-            lambda marks: marks.sample.feasible(marks.design, "link"),
+            lambda marks: marks.sample.feasible(marks.design, LINK_FAILURE),
             {
                 "it survives a site failure": lambda marks: marks.sample.feasible(
-                    marks.design, "site"
+                    marks.design, SITE_FAILURE
                 )
             },
         ),

@@ -1,6 +1,6 @@
 """`best`: improve the design and the bound until they meet."""
 
-from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.certificates.block import Block, PricedBlock
 from earwitness.solvers.best.cores.driver import fewest
 from earwitness.solvers.best.rings.driver import cheapest
 from earwitness.solvers.interface import Options, Solution

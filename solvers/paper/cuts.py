@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import MarkedCuts
-from earwitness.certificates.problem import Block
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.traversal import NONE, SearchTree, adjacency, depth_first
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import IndependentSet
-from earwitness.certificates.problem import Block
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.traversal import NONE, SearchTree, adjacency, depth_first
 

@@ -10,9 +10,9 @@ from itertools import chain, product
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import TerminalEars
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.traversal import SearchTree, adjacency, depth_first
 

@@ -9,8 +9,8 @@ from itertools import combinations
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.paper.cuts import cuts
@@ -29,7 +29,7 @@ def j_opt(block: Block, options: Options) -> Solution:
         others += (solver(block, options) for solver in (local, cuts, ears))
     proof = max(others, key=lambda solution: solution.bound)
     # A bound for link failure holds for site failure too, but a design need not.
-    fitting = others if block.survive == "link" else others[:2]
+    fitting = others if not block.failures.sites_fail else others[:2]
     smallest = min((solution.kept for solution in fitting), key=len)
     kept = np.sort(smallest if options.start is None else options.start)
     for smaller in _improvements(block, kept, proof.bound, options):

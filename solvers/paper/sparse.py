@@ -4,9 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import Cycle
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.traversal import adjacency
 

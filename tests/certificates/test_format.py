@@ -89,7 +89,13 @@ def test_the_published_schema_is_that_of_the_decoder(text):
             for name, part in schema["$defs"].items()
         }
 
-    assert outline(SCHEMA) == outline(msgspec.json.schema(Certificate))
+    published = {
+        "StoredRequirement": "Requirement",
+        "StoredScope": "Scope",
+        "CostRecord": "Pricing",
+    }
+    decoded = outline(msgspec.json.schema(Certificate))
+    assert outline(SCHEMA) == {published.get(name, name): part for name, part in decoded.items()}
     for change in ({"format": 3}, {"design": [[0, 2]]}, {"verified": True}):
         with pytest.raises(jsonschema.ValidationError):
             jsonschema.validate(json.loads(text) | change, SCHEMA)

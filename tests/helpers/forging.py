@@ -15,6 +15,7 @@ from sample_blocks import block_of
 
 from earwitness.certificates.certificate import convert, decode, encode
 from earwitness.certificates.errors import Rejection
+from earwitness.certificates.stored import StoredProblem
 from earwitness.checkers.hints.whole import hints_for
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.opinions.consulting import refute
@@ -71,7 +72,7 @@ def _as_a_whole(block, bound, evidence):
     links, pairs = (
         [(names[u], names[v]) for u, v in each] for each in (block.links.tolist(), pairs)
     )
-    problem = oracle.problem_of(links, block.survive, pairs=pairs)
+    problem = oracle.problem_of(links, block.failures.name, pairs=pairs)
     entry = {"sites": names, "bound": bound, "evidence": msgspec.to_builtins(evidence)}
     return problem, with_design(problem, links) | {"lower_bound": bound, "blocks": [entry]}
 
@@ -80,9 +81,16 @@ def proved_alone(problem, document):
     """What a document claims, if the proved checker accepts that with no rule in Python."""
     try:
         certificate = decode(document) if isinstance(document, bytes | str) else convert(document)
-        problem = replace(problem, survive=certificate.survive, requirement=certificate.requirement)
+        offer = replace(problem.offer, parallel_links=certificate.requirement.parallel_links)
+        stated = certificate.problem.problem(offer)
+        demands = replace(
+            stated.demands,
+            optional_sites=problem.demands.optional_sites,
+            connect=problem.demands.connect,
+        )
+        problem = replace(stated, demands=demands)
         design = None if certificate.obstacle else certificate.design
-        cost = problem.cost_of(problem.network.copies_in(certificate.design))
+        cost = problem.offer.cost_of(problem.network.copies_in(certificate.design))
         ratios = [Fraction(certificate.guarantee)] if certificate.guarantee else []
         statement = Statement(problem, design, cost, certificate.lower_bound, ratios)
         return statement if statement.follows_from(hints_for(statement, certificate)) else None
@@ -127,9 +135,9 @@ def with_design(problem, design):
     graph = nx.Graph(network.links.tolist())
     return {
         "format": 1,
-        "network": network.digest(problem.requirement.parallel_links),
-        "survive": problem.survive,
-        "requirement": msgspec.to_builtins(problem.requirement),
+        "network": network.digest(problem.offer.parallel_links),
+        "survive": problem.failures.name,
+        "requirement": msgspec.to_builtins(StoredProblem.of(problem).requirement),
         "solver": "someone",
         "guarantee": None,
         "lower_bound": len(graph) - nx.number_connected_components(graph),

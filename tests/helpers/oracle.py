@@ -3,11 +3,16 @@
 from collections import Counter
 from itertools import combinations
 
+import msgspec
 import pytest
 from hypothesis import strategies as st
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem, Requirement
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.demands import Demands
+from earwitness.certificates.problem.failures import FAILURES
+from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.stored import StoredProblem
 
 both_models = pytest.mark.parametrize("survive", ["link", "site"])
 
@@ -50,13 +55,13 @@ def offered(problem):
     return [
         link
         for link, count in zip(network.named(network.links), copies, strict=True)
-        for _ in range(count if problem.requirement.parallel_links else 1)
+        for _ in range(count if problem.offer.parallel_links else 1)
     ]
 
 
 def asked(problem):
     """The paths that the requirement asks of each pair that it names."""
-    requirement = problem.requirement
+    requirement = problem.demands
     critical = problem.network.sites if requirement.all_pairs else set(requirement.critical)
     paths = dict.fromkeys(combinations(sorted(critical), 2), requirement.paths)
     for u, v, count in requirement.pairs:
@@ -68,14 +73,14 @@ def asked(problem):
 def needs(problem):
     """The paths that each pair must have in a design, after any lowering."""
     links, paths = offered(problem), asked(problem)
-    if problem.requirement.where_possible:
+    if problem.demands.where_possible:
         for (u, v), count in paths.items():
-            while count and not survives(links, u, v, count - 1, problem.survive):
+            while count and not survives(links, u, v, count - 1, problem.failures.name):
                 count -= 1
             paths[u, v] = count
     joined = links
-    if problem.scope.optional_sites:
-        named = {*problem.scope.connect, *problem.requirement.critical, *sum(paths, ())}
+    if problem.demands.optional_sites:
+        named = {*problem.demands.connect, *problem.demands.critical, *sum(paths, ())}
         joined = [pair for pair in combinations(sorted(named), 2) if connected(links, *pair)]
     for pair in joined:
         paths[pair] = max(1, paths.get(pair, 0))
@@ -90,7 +95,7 @@ def feasible(problem, design, need=None):
     need = needs(problem) if need is None else need
     degree = Counter(site for link in design for site in link)
     return all(min(degree[u], degree[v]) >= count for (u, v), count in need.items()) and all(
-        survives(design, u, v, count - 1, problem.survive) for (u, v), count in need.items()
+        survives(design, u, v, count - 1, problem.failures.name) for (u, v), count in need.items()
     )
 
 
@@ -118,7 +123,14 @@ def problem_of(links, survive="link", sites=(), **requirement):
     requirement["pairs"] = tuple(
         (str(u), str(v), *(paths or [2])) for u, v, *paths in requirement.get("pairs", ())
     )
-    return Problem(network, survive, Requirement(**requirement))
+    offer = Offer(network, requirement.pop("parallel_links", False))
+    return Problem(offer, FAILURES[survive], Demands(**requirement))
+
+
+def keywords_of(problem):
+    """The failures and the demands of a problem with no optional site, as a caller gives them."""
+    stored = StoredProblem.of(problem)
+    return {"survive": stored.survive, **msgspec.structs.asdict(stored.requirement)}
 
 
 @st.composite

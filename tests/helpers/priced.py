@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 import networkx as nx
@@ -11,9 +11,10 @@ import oracle
 from forging import verdict_of
 from hypothesis import strategies as st
 
-from earwitness.certificates.certificate import Certificate, encode, statement
+from earwitness.certificates.certificate import Certificate, encode
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Costs, Scope
+from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.stored import statement
 
 
 @dataclass
@@ -34,14 +35,18 @@ class Sample:
 
     @property
     def problem(self):
-        scope = Scope(
+        offer = replace(
+            self.plain.offer,
+            listed_costs=self.costs,
             existing=tuple(sorted(self.existing)),
             forbidden=tuple(sorted(self.forbidden)),
+        )
+        demands = replace(
+            self.plain.demands,
             optional_sites=self.connect is not None,
             connect=tuple(sorted(self.connect or ())),
         )
-        plain = self.plain
-        return Problem.of(plain.network, plain.survive, plain.requirement, scope, self.costs)
+        return Problem(offer, self.plain.failures, demands)
 
     def verify(self, document, **options):
         options = {"costs_for": lambda *_: self.costs, **options}
@@ -57,7 +62,7 @@ class Sample:
         built, copies, found = Counter(self.existing), Counter(), []
         for u, v, cost in sorted(self.rows, key=lambda row: row[2] or 0):
             copies[u, v] += 1
-            counts = self.plain.requirement.parallel_links or copies[u, v] == 1
+            counts = self.plain.offer.parallel_links or copies[u, v] == 1
             if counts and copies[u, v] > built[u, v] and (u, v) not in self.forbidden:
                 found.append(((u, v), 1 if cost is None else cost))
         return found
@@ -121,9 +126,9 @@ def samples(draw, max_sites=6, max_links=9):
     if random.random() < 0.4:
         pool = [*links, *links, *combinations([*network.sites, "new"], 2)]
         existing = random.choices(pool, k=random.randint(1, 3))
-        existing = existing if plain.requirement.parallel_links else sorted(set(existing))
+        existing = existing if plain.offer.parallel_links else sorted(set(existing))
     if random.random() < 0.25:
         forbidden = sorted(set(random.sample(links, min(len(links), 1))) - set(existing))
-    if not plain.requirement.all_pairs and random.random() < 0.6:
+    if not plain.demands.all_pairs and random.random() < 0.6:
         connect = random.sample(network.sites, random.randint(0, 3))
     return Sample(plain, rows, existing, forbidden, connect)

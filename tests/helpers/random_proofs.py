@@ -5,6 +5,7 @@ from forging import blocks
 from hypothesis import strategies as st
 from sample_blocks import block_of
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
     Cut,
@@ -18,19 +19,20 @@ from earwitness.certificates.evidence import (
     Rings,
     Rounded,
 )
-from earwitness.certificates.problem import PricedBlock
 from earwitness.checkers.rules.dual import Proof, RingProof
 
 
 def priced(block, costs, required):
     mask = np.isin(range(block.size), list(required)) | block.terminal
-    return PricedBlock(block.size, block.links, block.groups, block.survive, np.array(costs), mask)
+    return PricedBlock(
+        block.size, block.links, block.groups, block.failures, np.array(costs), mask
+    )
 
 
 @st.composite
 def priced_blocks(draw, max_links):
     block, random = draw(blocks(max_links)), draw(st.randoms(use_true_random=True))
-    block = block_of(block.links, block.groups[: random.choice([0, 1, 3])], block.survive)
+    block = block_of(block.links, block.groups[: random.choice([0, 1, 3])], block.failures.name)
     costs = [random.randint(0, 9) for _ in block.links]
     return priced(block, costs, random.sample(range(block.size), 2))
 

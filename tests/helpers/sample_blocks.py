@@ -7,16 +7,16 @@ import numpy as np
 import oracle
 from hypothesis import strategies as st
 
-from earwitness.certificates.problem import Block
+from earwitness.certificates.block import Block
+from earwitness.certificates.problem.failures import FAILURES
 
 
 def block_of(links, groups=None, survive="link"):
     """A block of sites 0, 1, ...; with no groups, every pair is protected."""
     links = np.array(sorted({tuple(sorted(link)) for link in links}))
     size = int(links.max()) + 1
-    return Block(
-        size, links, list(map(sorted, [range(size)] if groups is None else groups)), survive
-    )
+    groups = list(map(sorted, [range(size)] if groups is None else groups))
+    return Block(size, links, groups, FAILURES[survive])
 
 
 def block_on(graph, survive="link", groups=None):
@@ -46,7 +46,7 @@ def is_design(block, kept):
     links = links_of(block, kept)
     pairs = (pair for group in block.groups for pair in combinations(group, 2))
     return all(oracle.connected(links, 0, site) for site in range(block.size)) and all(
-        oracle.survives(links, u, v, 1, block.survive) for u, v in pairs
+        oracle.survives(links, u, v, 1, block.failures.name) for u, v in pairs
     )
 
 
@@ -55,7 +55,7 @@ def is_large_design(block, kept):
     graph = nx.Graph(links_of(block, kept))
     if len(graph) < block.size or not nx.is_connected(graph):
         return False
-    if block.survive == "link":
+    if not block.failures.sites_fail:
         graph.remove_edges_from(list(nx.bridges(graph)))
         parts = list(nx.connected_components(graph))
     else:

@@ -22,7 +22,7 @@ ROW = [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (2, 4), (4, 5), (5, 6), (6, 7), (
 @given(oracle.problems(), st.sampled_from(["dfs", "cuts", "best"]))
 @settings(max_examples=400)
 def test_a_certificate_is_feasible_bounded_and_within_three_halves(problem, solver):
-    solver = "dfs" if (solver, problem.survive) == ("cuts", "site") else solver
+    solver = "dfs" if (solver, problem.failures.name) == ("cuts", "site") else solver
     certificate = decode(encode(certify(problem, solver, Options()).certificate))
     verdict = verify(problem.network, certificate, asked=problem, engines=[])
     optimum = oracle.optimum(problem)

@@ -12,7 +12,7 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_TOTAL_COST
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.scope import Costs, CostSource
+from earwitness.certificates.problem.costs import Costs, CostSource
 from earwitness.formats.attributes import Record
 from earwitness.formats.costs.amounts import Amount, AmountError, amount_in, amounts_in
 from earwitness.formats.costs.scaling import MOST_DECIMALS, Scaled, scaled_amounts, scaled_lengths
@@ -52,7 +52,7 @@ class _Copies:
     listing: Listing
     rows: Ints  # by copy
     link: Ints  # by copy
-    unpriced: Ints  # by link
+    exempt: Ints  # by link
 
     def error(self, copy: int, cause: str) -> InputError:
         """A message that starts "file, line 7: the link 'a' - 'b'" and goes on with `cause`."""
@@ -63,8 +63,8 @@ class _Copies:
 
     def unexcused(self, is_missing: Mask) -> Ints:
         """The copies without a cost, of links that have more such copies than they may."""
-        missing = np.bincount(self.link[is_missing], minlength=len(self.unpriced))
-        return np.flatnonzero(is_missing & (missing > self.unpriced)[self.link])
+        missing = np.bincount(self.link[is_missing], minlength=len(self.exempt))
+        return np.flatnonzero(is_missing & (missing > self.exempt)[self.link])
 
     def column(self, key: str) -> list[object]:
         """An attribute's value for each copy."""
@@ -75,7 +75,7 @@ def read_costs(
     source: Source,
     kind: CostSource,
     name: str | None,
-    unpriced: Ints,
+    exempt: Ints,
     *,
     function: CostFunction | None = None,
     notes: list[str] | None = None,
@@ -83,14 +83,14 @@ def read_costs(
     """The cost of each copy of each link, exactly. Remarks are appended to `notes`.
 
     `name` is that of the attribute or the score. `function` gets the names of a link's ends, in
-    sorted order, and one copy's attributes. `unpriced` gives by link how many of its copies may
+    sorted order, and one copy's attributes. `exempt` gives by link how many of its copies may
     lack a cost, which is then 0.
     """
     listing, remarks = source.listed, list[str]()
     link = listing.links(source.network)
     rows = rows_by_link(link)
-    ways_back = np.bincount(link[~listing.is_copy], minlength=len(unpriced))
-    copies = _Copies(source, listing, rows, link[rows], unpriced + np.minimum(unpriced, ways_back))
+    ways_back = np.bincount(link[~listing.is_copy], minlength=len(exempt))
+    copies = _Copies(source, listing, rows, link[rows], exempt + np.minimum(exempt, ways_back))
     with no_collection():
         if kind == "distance":
             scaled = _distances(copies, remarks)
@@ -168,7 +168,7 @@ def _distances(copies: _Copies, remarks: list[str]) -> Scaled:
 def _results(copies: _Copies, function: CostFunction) -> list[object]:
     network, records = copies.source.network, list(copies.listing.attributes.records())
     ends = network.named(network.links[copies.link])
-    is_excused = (copies.unpriced > 0)[copies.link].tolist()
+    is_excused = (copies.exempt > 0)[copies.link].tolist()
     results: list[object] = []
     for link, row, excused in zip(ends, copies.rows.tolist(), is_excused, strict=True):
         try:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from earwitness.certificates.certificate import Link
+from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE
 from earwitness.formats.attributes import Record
 from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
@@ -63,7 +64,7 @@ def _read_certificate(document: Document, content: Data) -> Draft:
     else:
         document.note(f"it is a certificate, of which only the design is read; {advice}")
     draft = _read_graph(document, {"links": content["design"]})
-    draft.made_for = "site" if content.get("survive") == "site" else "link"
+    draft.made_for = FAILURES.get(str(content.get("survive")), LINK_FAILURE)
     return draft
 
 

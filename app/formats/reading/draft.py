@@ -12,6 +12,7 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints
+from earwitness.certificates.problem.failures import Failures
 from earwitness.formats.attributes import Attributes, no_attributes
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.metric import Metric
@@ -36,7 +37,7 @@ class Draft:
     metric: Metric | None = None  # where the format has its own distances
     is_complete: bool = False  # whether it lists no links because every pair is one
     directed: bool | Sequence[bool] = False  # whether its links have a direction, or which do
-    made_for: str | None = None  # the failure model, if the file is a certificate
+    made_for: Failures | None = None  # the failure model, if the file is a certificate
 
     def listing(self, names: Sequence[str]) -> Listing:
         """Its links, between sites of these names."""

@@ -11,8 +11,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import encode, guarantee, statement
+from earwitness.certificates.certificate import encode, guarantee
 from earwitness.certificates.errors import Rejection, UndecidedError
+from earwitness.certificates.problem.failures import FAILURES
+from earwitness.certificates.stored import statement
 from earwitness.checkers.rules.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import verify
 from earwitness.jobs.values import TIME_LIMIT
@@ -114,7 +116,7 @@ class BuiltInSolver:
         """Try one instance. Raises `UndecidedError` if Earwitness itself gives no answer."""
         if is_priced(instance) and not SOLVERS[self.name].priced:
             return Skipped()
-        if instance.survive == "site" and not SOLVERS[self.name].site_failure:
+        if FAILURES[instance.survive].sites_fail and not SOLVERS[self.name].site_failure:
             return None
         problem = _problem(instance)
         options = Options(seed=self.seed, deadline=time.monotonic() + self.time_limit)

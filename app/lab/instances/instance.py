@@ -12,11 +12,14 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem, Requirement, Survive
-from earwitness.certificates.scope import Costs, Scope
-from earwitness.jobs.values import flag, is_truth, items_of, survive_of, whole_number
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.problem.demands import Demands
+from earwitness.certificates.problem.failures import FAILURES, Survive
+from earwitness.certificates.problem.offer import Offer
+from earwitness.jobs.values import failures_of, flag, is_truth, items_of, whole_number
 from earwitness.lab.optimum.cheapest import cheapest_design
-from earwitness.lab.optimum.definition import Demands, Pair, demands_of
+from earwitness.lab.optimum.definition import Needs, Pair, needs_of
 from earwitness.lab.optimum.fewest import smallest_design
 
 Graph: TypeAlias = "nx.Graph[int]"
@@ -57,7 +60,7 @@ class Instance:
     connect: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
-        survive_of(self.survive)
+        failures_of(self.survive)
         size = whole_number(self.sites, "an instance's number of sites", 1, MAX_SITES)
         critical = _sites(self.critical, size, "critical")
         connect = _sites(self.connect, size, "connect")
@@ -111,19 +114,19 @@ class Instance:
     @property
     def protected(self) -> list[Pair]:
         """The pairs (u, v), u < v, that need two disjoint paths in a design."""
-        return self._demands.protected()
+        return self._needs.protected()
 
     @property
     def terminals(self) -> list[int]:
         """The sites that belong to a protected pair."""
-        return [site for site, partners in enumerate(self._demands.partners) if partners]
+        return [site for site, partners in enumerate(self._needs.partners) if partners]
 
     @cached_property
     def optimal_design(self) -> tuple[Pair, ...]:
         """The links of one cheapest design, found with neither the solvers nor the checker."""
         if is_priced(self):
-            return cheapest_design(self._prices, self._demands)
-        return smallest_design(self.links, self._demands)
+            return cheapest_design(self._prices, self._needs)
+        return smallest_design(self.links, self._needs)
 
     @property
     def optimum(self) -> int:
@@ -160,10 +163,10 @@ class Instance:
         return dict(listed) | dict.fromkeys(self.existing, 0)
 
     @cached_property
-    def _demands(self) -> Demands:
+    def _needs(self) -> Needs:
         sites = named(self) if self.optional_sites else range(self.sites)
         required = sum(1 << site for site in sites)
-        return demands_of(self.sites, self.links, self._asked(), self.survive, required)
+        return needs_of(self.sites, self.links, self._asked(), FAILURES[self.survive], required)
 
     def _asked(self) -> Iterator[Pair]:
         yield from combinations(self.critical if named(self) else range(self.sites), 2)
@@ -192,28 +195,27 @@ def meets(instance: Instance, design: list[Pair]) -> bool:
     """Whether these links are a design, by the definition."""
     links = {(min(u, v), max(u, v)) for u, v in design}
     is_offered = set(instance.existing) <= links <= set(instance.links)
-    return is_offered and instance._demands.met_by(links)
+    return is_offered and instance._needs.met_by(links)
 
 
 def problem_of(instance: Instance) -> Problem:
     """The instance as solvers and the checker take it. A site's name is its number."""
-    requirement = Requirement(
+    demands = Demands(
         all_pairs=not named(instance),
         critical=tuple(sorted(map(str, instance.critical))),
         pairs=tuple((str(u), str(v), 2) for u, v in instance.pairs),
         where_possible=instance.arguments["where_possible"],
+        optional_sites=instance.optional_sites,
+        connect=tuple(sorted(map(str, instance.connect))),
     )
     network = Network.build(list(map(str, range(instance.sites))), instance.links)
     costs = None
     if instance.costs:
         places = network.positions((str(u), str(v)) for u, v in instance.links)
         costs = Costs(np.array(instance.costs)[np.argsort(places)], "attribute", COST)
-    scope = Scope(
-        existing=tuple((str(u), str(v)) for u, v in instance.existing),
-        optional_sites=instance.optional_sites,
-        connect=tuple(sorted(map(str, instance.connect))),
-    )
-    return Problem.of(network, instance.survive, requirement, scope, costs)
+    existing = tuple((str(u), str(v)) for u, v in instance.existing)
+    offer = Offer(network, listed_costs=costs, existing=existing)
+    return Problem(offer, FAILURES[instance.survive], demands)
 
 
 def connectivity(instance: Instance) -> int:

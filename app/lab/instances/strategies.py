@@ -16,7 +16,7 @@ from typing import Any
 import networkx as nx
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import FAILURES
+from earwitness.certificates.problem.failures import MODELS
 from earwitness.jobs.values import items_of, whole_number
 from earwitness.lab.instances.instance import MAX_SITES, Graph, Instance, named
 from earwitness.lab.instances.streams import (
@@ -97,8 +97,8 @@ def requirements(
     >>> sorted(find(requirements(range(2)), lambda asked: asked["critical"])["critical"])
     [0, 1]
     """
-    models = FAILURES if survive is None else [survive]
-    check_choices("failure model", models, FAILURES)
+    models = MODELS if survive is None else [survive]
+    check_choices("failure model", models, MODELS)
     listed = list(sites) if isinstance(sites, str) else items_of(sites, "sites")
     if hasattr(sites, "columns") or not all(isinstance(site, Hashable) for site in listed):
         raise InputError("sites must be a flat collection of nodes")

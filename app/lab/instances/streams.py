@@ -15,7 +15,7 @@ import msgspec
 import networkx as nx
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import FAILURES, Survive
+from earwitness.certificates.problem.failures import MODELS, Survive
 from earwitness.lab.instances import orderly
 from earwitness.lab.instances.families import FAMILIES, LEAST_SITES, random_pairs
 from earwitness.lab.instances.instance import MAX_SITES, Instance, as_document, is_priced, named
@@ -44,13 +44,13 @@ class Stream(Protocol):
 class Variety:
     """The failure models and the forms of requirement to try, and what else to draw."""
 
-    models: Sequence[Survive] = FAILURES
+    models: Sequence[Survive] = MODELS
     forms: Sequence[str] = USUAL_FORMS
     seed: int = 0
     extras: Sequence[str] = ()
 
     def __post_init__(self) -> None:
-        check_choices("failure model", self.models, FAILURES)
+        check_choices("failure model", self.models, MODELS)
         check_choices("requirement", self.forms, FORMS)
         check_extras(self.extras)
 

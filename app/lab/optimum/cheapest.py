@@ -9,7 +9,7 @@ from itertools import count
 from typing import Any
 
 from earwitness.lab.optimum.definition import (
-    Demands,
+    Needs,
     Neighbours,
     Pair,
     links_of,
@@ -22,22 +22,22 @@ from earwitness.lab.optimum.program import Program
 SEARCH_STEPS = 500  # beyond which CP-SAT is quicker
 
 
-def cheapest_design(prices: Mapping[Pair, int], demands: Demands) -> tuple[Pair, ...]:
+def cheapest_design(prices: Mapping[Pair, int], needs: Needs) -> tuple[Pair, ...]:
     """The links of a cheapest design. Takes exponential time at worst."""
-    return tuple(links_of(_by_search(prices, demands) or _by_program(prices, demands)))
+    return tuple(links_of(_by_search(prices, needs) or _by_program(prices, needs)))
 
 
-def _by_search(prices: Mapping[Pair, int], demands: Demands) -> Neighbours | None:
+def _by_search(prices: Mapping[Pair, int], needs: Needs) -> Neighbours | None:
     """Grow the cheapest partial design by each link across one cut that it breaks.
 
     Returns None if that takes too long. `open_links` are neither kept nor ruled out.
     """
-    size, order = len(demands.joined), count()
+    size, order = len(needs.joined), count()
     free = neighbours_of(size, (link for link in prices if not prices[link]))
     waiting = [(0, next(order), free, neighbours_of(size, filter(prices.get, prices)))]
     for _ in range(SEARCH_STEPS):
         cost, _, kept, open_links = heappop(waiting)
-        cut = next(demands.broken_cuts(kept), None)
+        cut = next(needs.broken_cuts(kept), None)
         if cut is None:
             return kept
         for link in cut.crossing(open_links):
@@ -46,18 +46,18 @@ def _by_search(prices: Mapping[Pair, int], demands: Demands) -> Neighbours | Non
     return None
 
 
-def _by_program(prices: Mapping[Pair, int], demands: Demands) -> Neighbours:
+def _by_program(prices: Mapping[Pair, int], needs: Needs) -> Neighbours:
     program = Program.over(prices)
     model, has_link = program.model, program.has_link
     for link, kept in has_link.items():
         if not prices[link]:
             model.add(kept == 1)
-    for site, partners in enumerate(demands.partners):
+    for site, partners in enumerate(needs.partners):
         if partners:
             model.add(sum(kept for link, kept in has_link.items() if site in link) >= 2)
-    _add_trees(program, demands.joined)
+    _add_trees(program, needs.joined)
     model.minimize(sum(prices[link] * kept for link, kept in has_link.items()))
-    return program.solve(demands)
+    return program.solve(needs)
 
 
 def _add_trees(program: Program, joined: Sequence[int]) -> None:

@@ -7,7 +7,7 @@ graph is the set of each site's neighbours.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from earwitness.certificates.problem import Survive
+from earwitness.certificates.problem.failures import Failures
 
 Pair = tuple[int, int]
 Neighbours = Sequence[int]
@@ -27,12 +27,12 @@ class Cut:
 
 
 @dataclass(frozen=True)
-class Demands:
+class Needs:
     """For each site, the sites that it must reach: always, and after any one failure."""
 
     joined: Sequence[int]
     partners: Sequence[int]
-    survive: Survive
+    failures: Failures
 
     def protected(self) -> list[Pair]:
         """The pairs that must survive."""
@@ -48,14 +48,14 @@ class Demands:
         for side in pieces(graph, everyone):
             if union(self.joined, side) & ~side:
                 yield Cut(side, everyone ^ side, 2 if union(self.partners, side) & ~side else 1)
-        for alive, side in after_failures(graph, self.survive):
+        for alive, side in after_failures(graph, self.failures):
             if side != alive and union(self.partners, side) & alive & ~side:
                 yield Cut(side, alive ^ side, 2 if alive == everyone else 1)
 
 
-def demands_of(
-    size: int, links: Iterable[Pair], asked: Iterable[Pair], survive: Survive, required: int
-) -> Demands:
+def needs_of(
+    size: int, links: Iterable[Pair], asked: Iterable[Pair], failures: Failures, required: int
+) -> Needs:
     """To connect the required sites and protect the asked pairs, as far as the network does."""
     network, partners = neighbours_of(size, links), neighbours_of(size, asked)
     joined = [0] * size
@@ -63,19 +63,19 @@ def demands_of(
         for site in members(piece & required):
             joined[site] = piece & required
             partners[site] &= piece
-    for alive, side in after_failures(network, survive):
+    for alive, side in after_failures(network, failures):
         for site in members(side) if side != alive else ():
             partners[site] &= side | ~alive
-    return Demands(joined, partners, survive)
+    return Needs(joined, partners, failures)
 
 
-def after_failures(graph: Neighbours, survive: Survive) -> Iterator[tuple[int, int]]:
+def after_failures(graph: Neighbours, failures: Failures) -> Iterator[tuple[int, int]]:
     """The sites left alive by each failure, with each piece into which they fall.
 
     Links fail under site failure too, since protected neighbours must share a cycle.
     """
     everyone = (1 << len(graph)) - 1
-    for site in range(len(graph)) if survive == "site" else ():
+    for site in range(len(graph)) if failures.sites_fail else ():
         alive = everyone ^ 1 << site
         yield from ((alive, side) for side in pieces(graph, alive))
     for link in links_of(graph):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from earwitness.certificates.errors import UndecidedError, importing_ortools
-from earwitness.lab.optimum.definition import Demands, Neighbours, Pair, neighbours_of
+from earwitness.lab.optimum.definition import Needs, Neighbours, Pair, neighbours_of
 
 ROUND_SECONDS = 600
 
@@ -26,11 +26,11 @@ class Program:
         model = cp_model.CpModel()
         return cls(model, {link: model.new_bool_var("") for link in links})
 
-    def solve(self, demands: Demands) -> Neighbours:
+    def solve(self, needs: Needs) -> Neighbours:
         """Solve, and add the cuts that the answer breaks, until there is none."""
         from ortools.sat.python import cp_model
 
-        size, solver = len(demands.joined), cp_model.CpSolver()
+        size, solver = len(needs.joined), cp_model.CpSolver()
         solver.parameters.num_workers = 1
         solver.parameters.linearization_level = 2
         solver.parameters.catch_sigint_signal = False
@@ -38,7 +38,7 @@ class Program:
         while solver.solve(self.model) == cp_model.OPTIMAL:
             chosen = (link for link, kept in self.has_link.items() if solver.value(kept))
             graph = neighbours_of(size, chosen)
-            cuts = dict.fromkeys(demands.broken_cuts(graph))
+            cuts = dict.fromkeys(needs.broken_cuts(graph))
             if not cuts:
                 return graph
             for cut in cuts:

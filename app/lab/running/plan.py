@@ -10,7 +10,7 @@ from hashlib import sha256
 from typing import cast
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import FAILURES, Survive
+from earwitness.certificates.problem.failures import FAILURES, MODELS, SITE_FAILURE, Survive
 from earwitness.formats.files import label
 from earwitness.jobs.values import engines_of, ratio_of, seconds, whole_number
 from earwitness.lab.claims.functions import Function
@@ -65,7 +65,7 @@ def instances_of(
         saved = streams.SavedLines(label(replay))
         return Instances(saved, _lines(replay), {"--replay": True}, _count(replay))
 
-    models = cast(Sequence[Survive], _listed(survive, FAILURES))
+    models = cast(Sequence[Survive], _listed(survive, MODELS))
     variety = Variety(models, _listed(requirement, streams.USUAL_FORMS), seed, _listed(extras, ()))
     settings = {"--survive": models, "--requirement": variety.forms, "--seed": seed}
     if variety.extras:  # a state from before this option has no such key
@@ -122,7 +122,11 @@ def claims_of(
             claims.append(UserSolver(name, functions[name], limit))
         else:
             streams.check_choices("solver", [name], [*SOLVERS, "FILE.py:NAME"])
-            if survive == "site" and not by_default and not SOLVERS[name].site_failure:
+            if (
+                FAILURES.get(survive or "") == SITE_FAILURE
+                and not by_default
+                and not SOLVERS[name].site_failure
+            ):
                 raise InputError(f"solver {name} handles only link failure")
             claims.append(BuiltInSolver(name, limit, opinions, time_limit, seed, formal))
     settings = {

@@ -18,7 +18,7 @@ from earwitness.report.drawing.layout import Layout, layout_of
 from earwitness.report.origin import without_folders
 from earwitness.report.words import verdict as words
 from earwitness.report.words.audit import faults_words, gate_words
-from earwitness.report.words.offer import amount, scope_clauses
+from earwitness.report.words.offer import amount, offer_clauses
 from earwitness.report.words.points import point_words
 
 Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
@@ -73,10 +73,10 @@ class Scene:
         if problem is not None:
             required = words.requirement_words(problem)
             statements.append(("Requirement", sentence(required)))
-            clauses = scope_clauses(self.outcome).items()
+            clauses = offer_clauses(self.outcome).items()
             statements += [(title, sentence(clause)) for title, clause in clauses]
         gate = self.outcome.gate
-        reason = gate_words(gate, self.outcome.scope) if gate else words.reason(self.outcome)
+        reason = gate_words(gate, self.outcome.objective) if gate else words.reason(self.outcome)
         reason = reason and without_folders(reason, self.request)
         if (findings := self.outcome.findings) is not None and self.verdict == "rejected":
             worst = findings.faults.points[:1]  # the headline has the reasons
@@ -93,16 +93,10 @@ class Scene:
         """The certificate, if it holds."""
         return self.outcome.verdict.certificate
 
-    @property
-    def parallel_links(self) -> bool:
-        """Whether the copies of a link count."""
-        problem = self.outcome.problem
-        return problem is not None and problem.requirement.parallel_links
-
     @cached_property
     def offered(self) -> Ints:
         """How many copies of each link a design may keep."""
-        return self.network.counted(self.parallel_links)
+        return self.outcome.offer.copies
 
     @cached_property
     def kept(self) -> Ints | None:
@@ -126,7 +120,7 @@ class Scene:
     def headline(self) -> str:
         """The verdict in a sentence."""
         verdict, gate = self.outcome.verdict, self.outcome.gate
-        excess = "too high a cost" if self.outcome.scope.costs else "too many links"
+        excess = "too high a cost" if self.outcome.objective.is_cost else "too many links"
         if gate is not None and gate.verdict == "rejected":
             return f"Rejected: the design meets the requirement, but with {excess}."
         if gate is not None and gate.verdict == "undecided":
@@ -134,8 +128,8 @@ class Scene:
         if verdict.kept is not None:
             links = count(int(self.offered.sum()), "link")
             kept = f"the design keeps {verdict.kept:,} of {links}"
-            if self.outcome.scope.costs:
-                kept += f" at a cost of {amount(self.outcome.scope, verdict.cost or 0)}"
+            if self.outcome.objective.is_cost:
+                kept += f" at a cost of {amount(self.outcome.objective, verdict.cost or 0)}"
             quality = words.quality_words(verdict, self.outcome.source.candidates)
             return f"Verified: {kept}, and is {quality}."
         if self.verdict == "infeasible":
@@ -152,12 +146,12 @@ class Scene:
         network = self.network
         marks = {**self._design_marks(), "site": site_marks(network, network.sites)}
         if self.outcome.problem is not None:
-            requirement = self.outcome.problem.requirement
-            listed = {site for pair in requirement.pairs for site in pair[:2]}
-            connect = set(self.outcome.scope.connect) - listed - set(requirement.critical)
+            demands = self.outcome.problem.demands
+            listed = {site for pair in demands.pairs for site in pair[:2]}
+            connect = set(demands.connect) - listed - set(demands.critical)
             marks["connect"] = site_marks(network, connect)
-            marks["listed"] = site_marks(network, listed.difference(requirement.critical))
-            marks["critical"] = site_marks(network, requirement.critical)
+            marks["listed"] = site_marks(network, listed.difference(demands.critical))
+            marks["critical"] = site_marks(network, demands.critical)
         if self.certificate is not None and self.certificate.obstacle is not None:
             marks |= _obstacle_marks(network, self.certificate.obstacle)
         elif self.outcome.findings is not None:
@@ -170,12 +164,12 @@ class Scene:
             return {"candidate": links}
         structure = structure_with(self.network, self.offered, parallel=problem.copies_protect)
         bridge = structure.bridges(links)
-        spanning = problem.survive == "site" and not problem.scope.optional_sites
+        spanning = problem.failures.sites_fail and not problem.demands.optional_sites
         splits = structure.cut_sites() if spanning else links[:0, 0]
         cut_sites = np.column_stack([splits, splits])
         if kept is None:
             return {"candidate": links, "bridge": links[bridge], "cut-site": cut_sites}
-        built = np.zeros_like(kept) if problem.offer is None else problem.offer.built
+        built = problem.offer.built
         return {
             "cut-site": cut_sites,
             "dropped": links[kept == 0],

@@ -135,12 +135,13 @@ def by_degrees(verdict: Verdict) -> bool:
 
 def _sum(verdict: Verdict, blocks: int) -> str:
     pieces, forest, extra = verdict.components or 0, verdict.forest or 0, verdict.beyond_forest or 0
-    if verdict.problem is not None and (scope := verdict.problem.scope).priced:
-        least = f"a cost of at least {amount(scope, extra)}"
+    if verdict.problem is not None and verdict.problem.priced:
+        objective = verdict.problem.objective
+        least = f"a cost of at least {amount(objective, extra)}"
         listed = f"The evidence for {count(blocks, 'block')} proves {least}."
-        trees = f"To connect the blocks that need no evidence costs {amount(scope, forest)}."
+        trees = f"To connect the blocks that need no evidence costs {amount(objective, forest)}."
         if blocks and forest:
-            return f"{listed} {trees} That makes {amount(scope, forest + extra)}. {_BLOCK}"
+            return f"{listed} {trees} That makes {amount(objective, forest + extra)}. {_BLOCK}"
         return f"{listed if blocks else trees} {_BLOCK}"
     sites = forest + pieces
     apart = f" in {pieces:,} pieces" if pieces > 1 else ""

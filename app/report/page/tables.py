@@ -63,7 +63,7 @@ def weak_point_table(points: Sequence[WeakPoint]) -> Iterator[Markup]:
 
 def design_tables(scene: Scene) -> Iterator[Markup]:
     """The bound block by block, the requirement's sites, and the links by their fate."""
-    scope = scene.outcome.scope
+    problem, objective = scene.outcome.problem, scene.outcome.objective
     if scene.certificate is not None and not by_degrees(scene.outcome.verdict):
         blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
         rank = by_prominence(scene.network, scene.marks, names_first=True).argsort().tolist()
@@ -72,19 +72,17 @@ def design_tables(scene: Scene) -> Iterator[Markup]:
                 _block_name(b.sites, lambda site: rank[scene.network.number[site]]),
                 kind_name(b),
                 len(b.sites),
-                _Figure(amount(scope, b.bound)),
+                _Figure(amount(objective, b.bound)),
             )
             for b in blocks
         ]
-        need = "Least cost" if scope.priced else "Links needed"
+        need = "Least cost" if problem and problem.priced else "Links needed"
         yield from _table("Blocks", ("Block", "Evidence", "Sites", need), rows)
-    yield from _list("Forbidden links", scope.forbidden)
-    if scene.outcome.problem is not None:
-        yield from _table(
-            "Listed pairs", ("Site", "Site", "Paths"), scene.outcome.problem.requirement.pairs
-        )
+    yield from _list("Forbidden links", scene.outcome.offer.forbidden)
+    if problem is not None:
+        yield from _table("Listed pairs", ("Site", "Site", "Paths"), problem.demands.pairs)
     for style, title in _LISTED.items():
-        if style in scene.marks and style in _PRICED and scope.costs is not None:
+        if style in scene.marks and style in _PRICED and objective.is_cost:
             yield from _list(f"{title}, with their costs", _with_costs(scene, scene.marks[style]))
         elif style in scene.marks:
             marks = scene.network.named(scene.marks[style])
@@ -93,14 +91,13 @@ def design_tables(scene: Scene) -> Iterator[Markup]:
 
 def _with_costs(scene: Scene, links: Ints) -> list[str]:
     """Each with the cost of its kept copies, or of its cheapest if it is dropped."""
-    problem, network = scene.outcome.problem, scene.network
-    offer, positions = problem.offer if problem else None, network.find(links)
-    assert offer is not None
+    offer, network = scene.outcome.offer, scene.network
+    positions = network.find(links)
     assert scene.kept is not None
     copies = zip(offer.first[positions], scene.kept[positions].clip(1), strict=True)
     costs = (int(offer.costs[first : first + kept].sum()) for first, kept in copies)
     return [
-        f"{_words(link)}: {amount(offer.scope, cost)}"
+        f"{_words(link)}: {amount(scene.outcome.objective, cost)}"
         for link, cost in zip(network.named(links), costs, strict=True)
     ]
 
@@ -109,8 +106,9 @@ def _block_name(sites: Sequence[str], rank: Callable[[str], int]) -> str:
     """Its best-known sites. Numbers name it only if nothing else does."""
     first = heapq.nsmallest(_NAMING + (len(sites) == _NAMING + 1), sites, key=rank)
     named = [site for site in first if not site.isdigit()] or first
-    others = len(sites) - len(named)
-    return listing([*named, *[count(others, "other site")] * bool(others)])
+    if others := len(sites) - len(named):
+        named.append(count(others, "other site"))
+    return listing(named)
 
 
 def _list(title: str, items: Sequence[str | Link]) -> Iterator[Markup]:

@@ -26,7 +26,7 @@ _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  #
 def page(scene: Scene, command: str) -> Markup:
     """A whole HTML document."""
     findings, certificate = scene.outcome.findings, scene.certificate
-    better = "cheaper" if scene.outcome.scope.costs else "smaller"
+    better = "cheaper" if scene.outcome.objective.is_cost else "smaller"
     is_drawn = certificate is not None and not too_large(scene)
     warnings, notes = note_facts(all_notes(scene.outcome), scene.request)
     verdict = scene.outcome.verdict
@@ -47,7 +47,7 @@ def page(scene: Scene, command: str) -> Markup:
 def _facts(scene: Scene) -> Facts:
     """What stands above the drawing."""
     outcome = scene.outcome
-    verdict, findings, scope = outcome.verdict, outcome.findings, outcome.scope
+    verdict, findings, objective = outcome.verdict, outcome.findings, outcome.objective
     for words in unknown_words(findings) if findings else ():
         yield "Unknown site", words[:1].upper() + words[1:]
     yield from scene.statements
@@ -55,8 +55,8 @@ def _facts(scene: Scene) -> Facts:
         yield "Lowered", sentence(as_clause(*lowered_words(outcome)))
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
-        bound = tag("strong", amount(scope, verdict.lower_bound or 0))
-        proved = [f"no design {bound_words(scope)} ", bound]
+        bound = tag("strong", amount(objective, verdict.lower_bound or 0))
+        proved = [f"no design {bound_words(objective)} ", bound]
         proved = proved if verdict.ratio else ["no bound is proved"]
         yield "Kept and bound", joined([kept, f" kept{price_words(outcome)}; ", *proved, "."])
     elif findings is not None and scene.kept is not None:
@@ -64,8 +64,12 @@ def _facts(scene: Scene) -> Facts:
     if findings is not None and (change := findings.repair or findings.smaller):
         edits = {"drop": change.drop, "add": change.add}.items()
         steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
-        title = "Repair" if findings.repair else f"{'Cheaper' if scope.costs else 'Smaller'} design"
-        yield title, sentence(f"{steps}, for a checked design of {design_words(change, scope)}")
+        title = (
+            "Repair"
+            if findings.repair
+            else f"{'Cheaper' if objective.is_cost else 'Smaller'} design"
+        )
+        yield title, sentence(f"{steps}, for a checked design of {design_words(change, objective)}")
         if change.gives_up is not None:
             yield "It gives up", sentence(as_clause(*given_up_words(change.gives_up)))
 
@@ -76,7 +80,7 @@ def _record(scene: Scene, command: str, notes: Facts) -> Facts:
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
     yield "Network", f"{size}."
     yield from notes
-    yield "Digest", tag("code", outcome.request.source.network.digest(scene.parallel_links))
+    yield "Digest", tag("code", outcome.request.source.network.digest(outcome.offer.parallel_links))
     versions = [f"Earwitness {__version__}"]
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
     work = checker_lines(outcome) if verdict.certificate is not None else []

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 from earwitness.certificates.certificate import Link
-from earwitness.certificates.scope import Scope
+from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem.offer import Offer
 from earwitness.checkers.comparison import Gate
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Change, Faults, Findings
@@ -24,13 +25,13 @@ from earwitness.report.words.points import (
 _Item = TypeVar("_Item")
 
 
-def gate_words(gate: Gate, scope: Scope) -> str:
+def gate_words(gate: Gate, objective: Objective) -> str:
     """Why the gate's verdict is what it is."""
     decimal = f"{float(gate.max_ratio):.10g}"  # if that is exact
     limit = (
         f"{decimal if Fraction(decimal) == gate.max_ratio else gate.max_ratio} times the optimum"
     )
-    least, most = amount(scope, gate.least), amount(scope, gate.most)
+    least, most = amount(objective, gate.least), amount(objective, gate.most)
     return {
         "verified": f"the design is within {limit}, which is at least {least}",
         "rejected": f"the design is more than {limit}, which is at most {most}",
@@ -40,25 +41,26 @@ def gate_words(gate: Gate, scope: Scope) -> str:
 
 def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
     """The findings, with the first few items of each list."""
-    gate, scope = outcome.gate, outcome.scope
-    text = list(_fault_lines(findings.faults, scope))
+    gate, objective = outcome.gate, outcome.objective
+    text = list(_fault_lines(findings.faults, outcome.offer))
     if (repair := findings.repair) is not None:
-        proved = f", and no repair {'costs less' if scope.costs else 'adds fewer'}"
-        design = design_words(repair, scope) + (proved if repair.optimal else "")
+        proved = f", and no repair {'costs less' if objective.is_cost else 'adds fewer'}"
+        design = design_words(repair, objective) + (proved if repair.optimal else "")
         text += [f"Repair:   these changes give a verified design of {design}:"]
         text += _change_lines(repair)
     if (smaller := findings.smaller) is not None and (cost := outcome.verdict.cost):
         saved = cost - smaller.cost
         kind = "an optimal" if smaller.optimal else "a verified"
-        saving = f"{amount(scope, saved)} {'less' if scope.costs else 'fewer'} ({saved / cost:.1%})"
-        title = "Cheaper:" if scope.costs else "Smaller:"
-        text += [f"{title}  {kind} design has {design_words(smaller, scope)}, {saving}:"]
+        less = "less" if objective.is_cost else "fewer"
+        saving = f"{amount(objective, saved)} {less} ({saved / cost:.1%})"
+        title = "Cheaper:" if objective.is_cost else "Smaller:"
+        text += [f"{title}  {kind} design has {design_words(smaller, objective)}, {saving}:"]
         text += _change_lines(smaller)
         assert smaller.gives_up is not None
         text += as_lines("Gives up", *given_up_words(smaller.gives_up))
     if gate is not None:
         state = {"verified": "passed", "rejected": "failed", "undecided": "undecided"}[gate.verdict]
-        text.append(f"Gate:     {state}: {gate_words(gate, scope)}.")
+        text.append(f"Gate:     {state}: {gate_words(gate, objective)}.")
     return text
 
 
@@ -87,15 +89,15 @@ def unknown_words(findings: Findings) -> list[str]:
     return _first(list(findings.unknown), words)
 
 
-def design_words(change: Change, scope: Scope) -> str:
+def design_words(change: Change, objective: Objective) -> str:
     """The size of a repaired or smaller design, and its cost."""
-    cost = f" at a cost of {amount(scope, change.cost)}" if scope.costs else ""
+    cost = f" at a cost of {amount(objective, change.cost)}" if objective.is_cost else ""
     return _links(change.design) + cost
 
 
-def _fault_lines(faults: Faults, scope: Scope) -> Iterator[str]:
+def _fault_lines(faults: Faults, offer: Offer) -> Iterator[str]:
     if foreign := faults.foreign:
-        lacks = "the network does not have" + (" or allow" if scope.forbidden else "")
+        lacks = "the network does not have" + (" or allow" if offer.forbidden else "")
         yield f"Foreign:  {_links(foreign)} that {lacks}: {_some(foreign, link_words)}"
     if left_out := faults.left_out:
         yield f"Left out: {count(len(left_out), 'site')} with no link: {_some(left_out, repr)}"

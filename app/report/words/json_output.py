@@ -6,7 +6,7 @@ from msgspec import structs
 
 from earwitness.jobs.findings import Change, Findings, WeakPoint
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.words.offer import scope_clauses
+from earwitness.report.words.offer import offer_clauses
 from earwitness.report.words.verdict import reason, requirement_words
 
 
@@ -26,9 +26,9 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
         "ratio": None if verdict.ratio is None else float(verdict.ratio),
         "engines": list(verdict.engines),
         "formal": verdict.formal,
-        "survive": problem and problem.survive,
+        "survive": problem and problem.failures.name,
         "requirement": problem
-        and "; ".join([requirement_words(problem), *scope_clauses(outcome).values()]),
+        and "; ".join([requirement_words(problem), *offer_clauses(outcome).values()]),
         "lowered": verdict.lowered,
         "solver": verdict.certificate and verdict.certificate.solver,
     }

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from earwitness.certificates.network import Network
+from earwitness.certificates.problem.failures import Failures
 from earwitness.formats import unused_cost_notes
 from earwitness.formats.phrases import WARNING, count
 from earwitness.formats.source import Source
@@ -19,16 +20,16 @@ def all_notes(outcome: Outcome) -> list[str]:
 def job_notes(outcome: Outcome) -> Iterator[str]:
     """The notes that are known only once the job is done."""
     request, verdict, findings = outcome.request, outcome.verdict, outcome.findings
-    yield from dict.fromkeys(request.scope_notes)
+    yield from dict.fromkeys(request.problem_notes)
     if (verdict.reason or "").startswith("network: ") and not request.source.is_shaped:
         yield "a certificate made with --add, --links-where or --copies needs them here too"
     if request.made_for is not None:
-        yield from _on_certified_design(request.made_for, request.problem.survive)
-    if outcome.problem is not None and outcome.scope.costs is None:
+        yield from _on_certified_design(request.made_for, request.problem.failures)
+    if outcome.problem is not None and not outcome.objective.is_cost:
         yield from unused_cost_notes(request.source)
-    if request.names_sites and not request.problem.demands:
+    if request.names_sites and not request.problem.groups:
         yield "the requirement names no pair of sites, so none is protected"
-    only_connects = request.connect is not None and not request.problem.demands
+    only_connects = request.connect is not None and not request.problem.groups
     if only_connects and request.paths not in (None, 1, 2):
         yield "paths is not used, since the sites to connect need one path"
     yield from dict.fromkeys(outcome.notes)
@@ -39,11 +40,11 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         own = "the bound and the ratio are for the certificate's own requirement"
         yield f"{own}, which covers yours; yours may take less"
     if problem is not None:
-        parallel, priced = problem.requirement.parallel_links, problem.scope.costs is not None
+        parallel, priced = problem.offer.parallel_links, problem.objective.is_cost
         yield from repeat_notes(request.source, problem.network, parallel=parallel, priced=priced)
-    if verdict.components is not None and verdict.components > 1:
+    if problem is not None and verdict.components is not None and verdict.components > 1:
         apart = (
-            "which no design can join" if outcome.scope.optional_sites else "and so is the design"
+            "which no design can join" if problem.demands.optional_sites else "and so is the design"
         )
         yield f"the network is in {verdict.components:,} pieces, {apart}"
     if findings is not None and (listed := request.design):
@@ -55,14 +56,14 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
             yield f"{again}; without --parallel-links, each link counts once"
 
 
-def _on_certified_design(made_for: str, survive: str) -> Iterator[str]:
+def _on_certified_design(made_for: Failures, failures: Failures) -> Iterator[str]:
     """Whoever made a design does not get to say what it must protect."""
-    if survive == made_for:
+    if failures == made_for:
         rest = "the rest of the requirement is yours, not the certificate's"
-        yield f"the design is judged under {made_for} failure, which it was made for; {rest}"
+        yield f"the design is judged under {made_for.name} failure, which it was made for; {rest}"
     else:
-        judged = f"and is judged under {survive} failure; --survive chooses"
-        yield f"{WARNING}the design was made for {made_for} failure, {judged}"
+        judged = f"and is judged under {failures.name} failure; --survive chooses"
+        yield f"{WARNING}the design was made for {made_for.name} failure, {judged}"
 
 
 def all_survey_notes(survey: Survey) -> list[str]:
@@ -73,7 +74,7 @@ def all_survey_notes(survey: Survey) -> list[str]:
 def survey_notes(survey: Survey) -> Iterator[str]:
     """The notes that are known only once the job of `info` is done."""
     request = survey.request
-    yield from request.scope_notes
+    yield from request.problem_notes
     yield from repeat_notes(request.source, survey.network, parallel=request.counts_copies)
 
 

@@ -40,7 +40,7 @@ def lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
         in_pieces = problem.most_paths <= 2 and (outcome.verdict.components or 0) > 1
         return (f"{pairs}: they lie in different pieces" if in_pieces else pairs), []
     clause = f"no design can avoid {count(len(points), 'single point')} of failure"
-    is_all = problem.requirement.all_pairs and problem.most_paths <= 2
+    is_all = problem.demands.all_pairs and problem.most_paths <= 2
     return _with_worst(clause if is_all else f"{pairs}; {clause}", points)
 
 

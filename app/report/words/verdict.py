@@ -5,12 +5,14 @@ from fractions import Fraction
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Problem
-from earwitness.certificates.scope import Candidates, Scope
+from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem.offer import Candidates
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.audit import finding_lines, gate_words, unknown_words
-from earwitness.report.words.offer import amount, bound_words, scope_clauses
+from earwitness.report.words.offer import amount, bound_words, offer_clauses
 from earwitness.report.words.points import as_lines, link_words, lowered_words, pair_words
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
@@ -23,28 +25,28 @@ _SKIPPED = {
 
 def requirement_words(problem: Problem) -> str:
     """What is required, as a clause."""
-    survive, requirement, paths = problem.survive, problem.requirement, problem.requirement.paths
+    failures, demands, paths = problem.failures, problem.demands, problem.demands.paths
     pairs: dict[tuple[str, str], int] = {}  # a pair that is listed again gets its largest need
-    for u, v, wanted in sorted(requirement.pairs, key=lambda pair: pair[2]):
+    for u, v, wanted in sorted(demands.pairs, key=lambda pair: pair[2]):
         pairs[min(u, v), max(u, v)] = wanted
-    critical = len(set(requirement.critical))
+    critical = len(set(demands.critical))
     clauses = []
-    if requirement.all_pairs:
-        clauses.append(f"every pair of sites {_needs(survive, {paths})}")
+    if demands.all_pairs:
+        clauses.append(f"every pair of sites {_needs(failures, {paths})}")
     elif critical > 1:
-        clauses.append(f"every pair of {critical:,} critical sites {_needs(survive, {paths})}")
+        clauses.append(f"every pair of {critical:,} critical sites {_needs(failures, {paths})}")
     if pairs:
         listed = f"each of {len(pairs):,} listed pairs"
         if len(pairs) == 1:
             listed = f"the pair {pair_words(next(iter(pairs)))}"
-        clauses.append(f"{listed} {_needs(survive, set(pairs.values()))}")
+        clauses.append(f"{listed} {_needs(failures, set(pairs.values()))}")
     words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
-    if clauses and requirement.where_possible:
+    if clauses and demands.where_possible:
         words += ", wherever the network allows it"
     if others := int((~problem.required).sum()):
         named = count(len(problem.required) - others, "named site")
         words += f"; only the {named} must be connected, and not the other {others:,}"
-    return f"{words}; parallel links fail separately" if requirement.parallel_links else words
+    return f"{words}; parallel links fail separately" if problem.offer.parallel_links else words
 
 
 def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str:
@@ -57,10 +59,10 @@ def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str
     return f"at most {_gap(verdict.ratio)} above optimal{among}"
 
 
-def progress_words(scope: Scope, cost: int, bound: int) -> str:
+def progress_words(objective: Objective, cost: int, bound: int) -> str:
     """A search's own figures, which nobody has checked yet."""
     gap = f", gap {_gap(Fraction(cost, bound))}" if bound > 0 else ""
-    figures = f"cost {amount(scope, cost)}, bound {amount(scope, bound)}{gap}"
+    figures = f"cost {amount(objective, cost)}, bound {amount(objective, bound)}{gap}"
     return f"Searching: {figures}. Ctrl-C keeps the best so far."
 
 
@@ -70,11 +72,15 @@ def _gap(ratio: Fraction) -> str:
 
 def price_words(outcome: Outcome) -> str:
     """What to add to a count of the kept links: how many are new, and their cost."""
-    verdict, scope = outcome.verdict, outcome.scope
+    verdict, objective = outcome.verdict, outcome.objective
     new = (
-        f"; {verdict.added:,} {'is' if verdict.added == 1 else 'are'} new" if scope.existing else ""
+        f"; {verdict.added:,} {'is' if verdict.added == 1 else 'are'} new"
+        if outcome.offer.existing
+        else ""
     )
-    return new + (f", at a cost of {amount(scope, verdict.cost or 0)}" if scope.costs else "")
+    return new + (
+        f", at a cost of {amount(objective, verdict.cost or 0)}" if objective.is_cost else ""
+    )
 
 
 def checker_lines(outcome: Outcome) -> list[str]:
@@ -116,7 +122,7 @@ def reason(outcome: Outcome) -> str | None:
     """Why the verdict is not `verified`."""
     gate, obstacle = outcome.gate, outcome.verdict.obstacle
     if gate and gate.verdict != "verified":
-        return gate_words(gate, outcome.scope)
+        return gate_words(gate, outcome.objective)
     return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
 
 
@@ -131,7 +137,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     if problem is None:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
     network, text = problem.network, [f"Required: {requirement_words(problem)}."]
-    for title, clause in scope_clauses(outcome).items():
+    for title, clause in offer_clauses(outcome).items():
         text += as_lines(title, clause)
     text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
     if findings and verdict.verdict == "rejected":
@@ -141,11 +147,11 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         text += as_lines("Lowered", *lowered_words(outcome))
     if verdict.lower_bound is None:
         return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
-    scope, quality = problem.scope, quality_words(verdict, outcome.source.candidates)
-    bound = f"no design {bound_words(scope)} {amount(scope, verdict.lower_bound)}"
+    objective, quality = problem.objective, quality_words(verdict, outcome.source.candidates)
+    bound = f"no design {bound_words(objective)} {amount(objective, verdict.lower_bound)}"
     if verdict.ratio is None:
         bound = "the certificate proves none"
-    parallel, sites = problem.requirement.parallel_links, count(len(network.sites), "site")
+    parallel, sites = problem.offer.parallel_links, count(len(network.sites), "site")
     links = count(int(network.counted(parallel).sum()), "link")
     return [
         *text,
@@ -156,14 +162,14 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     ]
 
 
-def _needs(survive: str, paths: set[int]) -> str:
+def _needs(failures: Failures, paths: set[int]) -> str:
     if paths == {1}:
         return "is connected"
     if paths == {2}:
-        return f"survives any one {survive} failure"
+        return f"survives any one {failures.name} failure"
     least, most = min(paths), max(paths)
     number = most if least == most else f"its {least} to {most}"
-    return f"has {number} paths that share no {survive}"
+    return f"has {number} paths that share no {failures.name}"
 
 
 def _search_lines(outcome: Outcome) -> list[str]:

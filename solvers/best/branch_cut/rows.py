@@ -16,6 +16,7 @@ import numpy as np
 from networkx.utils import UnionFind
 from numpy.typing import NDArray
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import (
     Branch,
     Degree,
@@ -26,7 +27,6 @@ from earwitness.certificates.evidence import (
     Region,
 )
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 
 ONE = -1  # the "variable" that is always 1, as y is at a site of requirement 2
 EPSILON = 1e-6  # a smaller value of a variable counts as 0

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.spanning import cheapest_forest
 

@@ -9,9 +9,9 @@ from functools import partial
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import Degree, Dual, Leaf
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.standing import Standing
 

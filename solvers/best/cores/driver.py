@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.errors import importing_ortools
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best.cores.circuit import CircuitSearch
 from earwitness.solvers.best.cores.cover import cover_steps
 from earwitness.solvers.best.cores.formulation import CoreFormulation

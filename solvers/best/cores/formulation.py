@@ -5,9 +5,9 @@ from collections.abc import Generator, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import Degree
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import (
     FEW_ROWS,

@@ -4,8 +4,8 @@ from collections.abc import Sequence, Set
 from itertools import count
 from typing import Any
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import Branch, Degree, Dual, End, Leaf, Region
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best.branch_cut.rows import ONE, Form, Row, RowBuilder
 
 

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.errors import importing_ortools
-from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best.branch_cut.multipliers import Argument, write
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent, ascend
 from earwitness.solvers.best.rings.formulation import RingFormulation

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Leaf, Region, Rings
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best.branch_cut.rows import Reach, Row, RowBuilder, Vector
 
 _UNLISTED, _REMOVED = -1, -2  # in place of a part

@@ -59,8 +59,8 @@ def refusal(read):
 def priced():
     """The costs of a source's links as exact text, such as "1.5 2", and the notes on them."""
 
-    def priced(source, name="cost", kind="attribute", unpriced=None, **options):
-        excused = np.array(unpriced or [0] * len(source.network.links), dtype=np.int64)
+    def priced(source, name="cost", kind="attribute", exempt=None, **options):
+        excused = np.array(exempt or [0] * len(source.network.links), dtype=np.int64)
         notes = []
         costs = read_costs(source, kind, name, excused, notes=notes, **options)
         values = (Decimal(value).scaleb(-costs.decimals) for value in costs.values.tolist())

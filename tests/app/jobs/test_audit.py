@@ -6,7 +6,6 @@ from fractions import Fraction
 import oracle
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from msgspec import structs
 
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
@@ -26,7 +25,7 @@ def cases(draw, shares=(0.3, 0.6, 0.8, 0.9), **sizes):
 
 
 def run(problem, design, max_ratio=None):
-    asked = structs.asdict(problem.requirement) | {"survive": problem.survive}
+    asked = oracle.keywords_of(problem)
     request = Request(Source(problem.network), design, max_ratio, engines=[], **asked)
     outcome = audit(request, Watch())
     return outcome, outcome.findings
@@ -35,8 +34,8 @@ def run(problem, design, max_ratio=None):
 def simulate(problem, design):
     """The required pairs that each single failure separates."""
     design = [tuple(sorted(link)) for link in design]
-    sites = problem.network.sites if problem.survive == "site" else ()
-    if problem.survive == "site":
+    sites = problem.network.sites if problem.failures.sites_fail else ()
+    if problem.failures.sites_fail:
         design = list(set(design))
     needs = oracle.needs(problem).items()
     pairs = [pair for pair, paths in needs if paths > 1 and oracle.connected(design, *pair)]
@@ -113,7 +112,7 @@ def test_more_than_two_paths(case):
     if outcome.verdict.verdict == "rejected":
         assert faults.cut or faults.left_out or faults.cut_off or faults.points
     if cut := faults.cut:
-        links = findings.design if problem.survive == "link" else set(findings.design)
+        links = findings.design if not problem.failures.sites_fail else set(findings.design)
         left = [link for link in links if link not in cut.links and not {*link} & {*cut.sites}]
         failures = len(cut.sites) + sum(link in cut.links for link in links)
         assert failures < oracle.needs(problem)[tuple(sorted(cut.pair))]

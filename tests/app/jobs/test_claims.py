@@ -19,7 +19,7 @@ from hypothesis import strategies as st
 from priced import samples
 
 import earwitness
-from earwitness.certificates.problem import Problem, Requirement
+from earwitness.certificates.certificate import convert
 from earwitness.checkers.opinions import engines
 from earwitness.cli import main
 
@@ -102,8 +102,8 @@ def test_every_claim_about_a_mutated_certificate_is_true(folder, problem, random
         assert not re.search(r"Verified|is optimal|above optimal|no design has fewer", words)
     if result.verdict == "rejected":
         return
-    requirement = Requirement(**document["requirement"])
-    stated = Problem(problem.network, problem.survive, requirement)
+    stored = convert(document).problem
+    stated = stored.problem(stored.offer(problem.network))
     optimum = oracle.optimum(stated)
     assert (result.verdict == "infeasible") == (optimum is None)
     if result:
@@ -121,7 +121,7 @@ def test_every_claim_about_a_mutated_certificate_is_true(folder, problem, random
 @given(samples(), st.randoms(use_true_random=True))
 @settings(max_examples=200)
 def test_every_claim_about_a_mutated_certificate_with_costs_is_true(folder, sample, random):
-    if (optimum := sample.optimum()) is None or not sample.problem.scope.priced:
+    if (optimum := sample.optimum()) is None or not sample.problem.priced:
         return
     honest = document_of(sample.problem, None)
     document = copy.deepcopy(honest)
@@ -153,11 +153,10 @@ def test_every_claim_of_an_audit_is_true(problem, max_ratio):
     """With no time to search, the bound and the smaller design are often not the best."""
     if (optimum := oracle.optimum(problem)) is None:
         return
-    requirement = problem.requirement
-    keywords = {key: getattr(requirement, key) for key in requirement.__struct_fields__}
+    keywords = oracle.keywords_of(problem)
     design = oracle.offered(problem)
     result = earwitness.audit(
-        graph_of(problem), design, problem.survive, time_limit=0, max_ratio=max_ratio, **keywords
+        graph_of(problem), design, time_limit=0, max_ratio=max_ratio, **keywords
     )
     within = len(design) <= Fraction(max_ratio) * optimum
     assert result.verdict in ("undecided", "verified" if within else "rejected")

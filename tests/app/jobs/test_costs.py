@@ -35,17 +35,10 @@ def run(run):
 
 def arguments_of(sample):
     """The graph and the keywords that a caller in Python would give."""
-    requirement = sample.plain.requirement
-    keywords = {key: getattr(requirement, key) for key in requirement.__struct_fields__}
+    keywords = oracle.keywords_of(sample.plain)
     scope = {"existing": sample.existing, "forbid": sample.forbidden, "connect": sample.connect}
     costs = {"cost": "cost"} if sample.costs else {}
-    return sample.graph(), {
-        "survive": sample.plain.survive,
-        **keywords,
-        **scope,
-        **costs,
-        "engines": [],
-    }
+    return sample.graph(), {**keywords, **scope, **costs, "engines": []}
 
 
 @given(samples())

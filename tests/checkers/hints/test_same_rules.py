@@ -31,7 +31,7 @@ def assert_proves_just(bound, block, evidence, costs, needed):
     def wanted(u, v):
         return any({u - 1, v - 1} <= set(group) for group in block.groups)
 
-    model = ("SiteFailure",) if block.survive == "site" else ("LinkFailure",)
+    model = ("SiteFailure",) if block.failures.sites_fail else ("LinkFailure",)
     task = "Task", model, lambda site: site - 1 in needed, wanted
     ends = enumerate(zip(block.links.tolist(), costs, strict=True), 1)
     links = [("MakeLink", name, u + 1, v + 1, cost, False) for name, ((u, v), cost) in ends]

@@ -11,8 +11,9 @@ from forging import document_of, reason_for, verdict_of, with_design
 from sample_blocks import block_of, theta
 
 from earwitness.certificates import limits
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Degree, Dual, Leaf, Rings
-from earwitness.certificates.problem import PricedBlock
+from earwitness.certificates.problem.failures import LINK_FAILURE
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.rules import paths
 from earwitness.checkers.rules.budget import Budget, OverBudget
@@ -70,7 +71,7 @@ def test_the_sum_for_a_rounded_row_is_charged(allow):
 
 def test_each_leaf_pays_for_the_variables_that_it_visits():
     block = block_of(nx.cycle_graph(50).edges)
-    priced = PricedBlock(50, block.links, [], "link", np.ones(50, int), block.terminal)
+    priced = PricedBlock(50, block.links, [], LINK_FAILURE, np.ones(50, int), block.terminal)
     tree = [*map(Branch, range(40)), *[Leaf([], 1)] * 41]
     with pytest.raises(OverBudget):
         Proof(block, Dual([], [], tree), budget=Budget(4000)).bound()

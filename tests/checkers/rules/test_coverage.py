@@ -8,8 +8,10 @@ import pytest
 from forging import reason_for, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from msgspec import structs
 from sample_blocks import theta
+
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE
 
 BOW = ["ab", "bc", "ac", "cd", "de", "ce"]
 # Two cliques of four that share the sites 2 and 3: three paths by links, but two by sites.
@@ -47,7 +49,7 @@ def test_a_requirement_that_was_lowered_below_the_one_asked(links, requirement, 
 )
 def test_asking_every_pair_does_not_hide_a_lowered_one(links, requirement):
     made = oracle.problem_of(links, "site", where_possible=True, **requirement)
-    reason = reason_for(made, everything(made), asked=replace(made, survive="link"))
+    reason = reason_for(made, everything(made), asked=replace(made, failures=LINK_FAILURE))
     assert "lowered below 3 paths" in reason
 
 
@@ -76,21 +78,22 @@ def test_parallel_links_are_a_weaker_requirement_even_if_the_design_uses_none():
 @given(oracle.problems(max_paths=3, max_sites=6, max_links=9), st.randoms(use_true_random=True))
 @settings(max_examples=400)
 def test_a_certificate_that_covers_has_no_design_that_fails_what_is_asked(made, random):
-    requirement = made.requirement
+    requirement = made.demands
     change = random.choice(
         [
             {},
             {},
             {"where_possible": not requirement.where_possible},
-            {"parallel_links": not requirement.parallel_links},
+            {"parallel_links": not made.offer.parallel_links},
             {"paths": random.randint(1, 3)},
             {"pairs": requirement.pairs[1:]},
         ]
     )
-    asked = replace(
-        made,
-        survive=random.choice(["link", "link", "site"]),
-        requirement=structs.replace(requirement, **change),
+    parallel_links = change.pop("parallel_links", made.offer.parallel_links)
+    asked = Problem(
+        replace(made.offer, parallel_links=parallel_links),
+        random.choice([LINK_FAILURE, LINK_FAILURE, SITE_FAILURE]),
+        replace(requirement, **change),
     )
     if verdict_of(made, everything(made), asked=asked).verdict == "verified":
         links, own, wanted = oracle.offered(made), oracle.needs(made), oracle.needs(asked)

@@ -179,7 +179,7 @@ def rings_and_spurs(block, root):
     for chosen in product((False, True), repeat=size):
         design = [link for link, kept in zip(links, chosen, strict=True) if kept]
         if all(oracle.connected(design, root, site) for site in np.flatnonzero(block.required)):
-            if not all(oracle.survives(design, *pair, 1, block.survive) for pair in pairs):
+            if not all(oracle.survives(design, *pair, 1, block.failures.name) for pair in pairs):
                 continue
             graph = nx.Graph(design)
             depth = nx.shortest_path_length(graph, root)

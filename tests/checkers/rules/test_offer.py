@@ -2,6 +2,7 @@
 
 import hashlib
 import struct
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,7 +10,8 @@ from priced import claiming, sample_of
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
-from earwitness.certificates.scope import Costs, Offer, Scope, unpriced
+from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.problem.offer import Offer
 
 ROWS = [("a", "b", 1), ("b", "c", 2), ("a", "c", 4), ("c", "d", 8)]
 DEARER = [*ROWS[:3], ("c", "d", 9)]
@@ -64,7 +66,7 @@ def test_the_same_costs_under_another_name_are_the_same_problem():
     sample = sample_of(ROWS)
     document = document_of(sample)
     document["scope"]["costs"]["name"] = "other"
-    assert sample.verify(document, asked=sample.problem).problem.scope.costs.name == "cost"
+    assert sample.verify(document, asked=sample.problem).problem.offer.listed_costs.name == "cost"
 
 
 def test_the_costs_are_the_networks_own():
@@ -125,24 +127,23 @@ def test_a_required_site_must_be_reached_and_an_optional_one_need_not():
 
 def test_existing_copies_take_the_place_of_the_cheapest_listed_ones():
     listed = Network.of(["bc", "bc", "bc", "cd", "de"])
-    scope = Scope(
-        existing=(("a", "b"), ("b", "c"), ("c", "d"), ("c", "d")), forbidden=(("d", "e"),)
-    )
-    offer = Offer.of(listed, scope, Costs(np.array([1, 2, 4, 8, 16]), "function"), True)
+    existing = ("a", "b"), ("b", "c"), ("c", "d"), ("c", "d")
+    costs = Costs(np.array([1, 2, 4, 8, 16]), "function")
+    offer = Offer(listed, True, costs, existing=existing, forbidden=(("d", "e"),))
     assert offer.network.named(offer.network.links) == [("a", "b"), ("b", "c"), ("c", "d")]
     assert (offer.built.tolist(), offer.costs.tolist()) == ([1, 1, 2], [0, 0, 2, 4, 0, 0])
     assert offer.cost_of(np.array([1, 2, 2])) == 2
-    assert unpriced(listed, scope, True).tolist() == [1, 1, 1]
-    assert unpriced(listed, scope, False).tolist() == [3, 1, 1]
+    assert offer.exempt.tolist() == [1, 1, 1]
+    assert replace(offer, existing=existing[:3], parallel_links=False).exempt.tolist() == [3, 1, 1]
 
 
 @pytest.mark.parametrize("values", [[1], [1, -1], [10**15 - 1, 1], [2**62, 2**62]])
 def test_costs_that_no_sum_could_hold_are_refused(values):
     with pytest.raises(InputError, match="cost"):
-        Offer.of(Network.of(["ab", "bc"]), Scope(), Costs(np.array(values), "function"), False)
+        Offer(Network.of(["ab", "bc"]), listed_costs=Costs(np.array(values), "function"))
 
 
 def test_the_digest_of_costs_follows_its_description():
     costs = Costs(np.array([5, 2**40]), "attribute", "km", decimals=1)
     digest = hashlib.sha256(struct.pack("<3Q", 1, 5, 2**40)).hexdigest()
-    assert costs.pricing.digest == f"sha256:{digest}"
+    assert costs.record.digest == f"sha256:{digest}"

@@ -33,7 +33,7 @@ REFUSAL = "formal: the checker that is proved in Coq does not confirm it"
 def solved(problem, solver=None):
     """The statement of a verdict that the proved checker confirmed, and its hints."""
     certificate = certify(problem, solver, Options()).certificate
-    network = problem.network if problem.offer is None else problem.offer.listed
+    network = problem.offer.listed
     verdict = verify(network, certificate, asked=problem, engines=[], formal=True)
     assert verdict.formal, verdict.reason
     return verdict.statement, hints_for(verdict.statement, certificate)
@@ -77,7 +77,7 @@ def assert_lies_are_refused(statement, hints, optimum, random):
         fewer = list(statement.design)
         fewer.remove(link)
         if not oracle.feasible(statement.problem, fewer):
-            cost = statement.problem.cost_of(statement.problem.network.copies_in(fewer))
+            cost = statement.problem.offer.cost_of(statement.problem.network.copies_in(fewer))
             lie = Statement(statement.problem, fewer, cost)
             assert not lie.follows_from(hints)
             assert not lie.follows_from(hints_for(lie, None))
@@ -88,7 +88,9 @@ def assert_lies_are_refused(statement, hints, optimum, random):
 def test_counted_problems(problem, random):
     optimum = oracle.optimum(problem)
     solvers = [
-        name for name, each in SOLVERS.items() if each.site_failure or problem.survive == "link"
+        name
+        for name, each in SOLVERS.items()
+        if each.site_failure or not problem.failures.sites_fail
     ]
     for solver in random.sample(solvers, 2) if problem.most_paths <= 2 else [None]:
         assert_lies_are_refused(*solved(problem, solver), optimum, random)

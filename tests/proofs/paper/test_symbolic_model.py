@@ -9,6 +9,7 @@ import pytest
 import z3
 from oracle import both_models
 
+from earwitness.certificates.problem.failures import FAILURES
 from earwitness.checkers.rules.blocks import protected_blocks
 from earwitness.checkers.rules.feasibility import check_design
 from earwitness.proofs.paper.blocks import pairs_inside, pairs_passing
@@ -40,11 +41,12 @@ def test_feasibility_is_the_oracles(survive):
         problem = oracle.problem_of(links, survive, SITES, pairs=pairs)
         expected = oracle.feasible(problem, [(str(u), str(v)) for u, v in kept])
         assert (
-            holds(Instance(graph(links), graph(pairs), graph(kept)).feasible(survive)) == expected
+            holds(Instance(graph(links), graph(pairs), graph(kept)).feasible(FAILURES[survive]))
+            == expected
         )
         if nx.is_connected(samples.graph_of(links, SITES)):
             sample = samples.Sample(len(SITES), links, pairs)
-            assert sample.feasible(map(links.index, kept), survive) == expected
+            assert sample.feasible(map(links.index, kept), FAILURES[survive]) == expected
         seen.add(expected)
     assert seen == {True, False}
 

@@ -40,7 +40,7 @@ def fitting(survive):
 @given(oracle.problems())
 def test_every_solver_against_brute_force(problem):
     optimum = oracle.optimum(problem)
-    for name in fitting(problem.survive):
+    for name in fitting(problem.failures.name):
         certificate = certify(problem, name, Options()).certificate
         verdict = verify(problem.network, certificate, engines=()).verdict
         assert verdict == ("infeasible" if optimum is None else "verified")
@@ -53,7 +53,7 @@ def test_every_solver_against_brute_force(problem):
 @settings(max_examples=400)
 @given(blocks(max_sites=40, max_chords=12))
 def test_blocks_too_large_for_brute_force(block):
-    for name in set(fitting(block.survive)) - {"j-opt"}:
+    for name in set(fitting(block.failures.name)) - {"j-opt"}:
         solution = SOLVERS[name].load()(block, Options())
         assert len(set(solution.kept.tolist())) == len(solution.kept)
         assert feasible(block, solution.kept)

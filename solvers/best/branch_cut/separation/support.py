@@ -7,8 +7,8 @@ from itertools import chain
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row, RowBuilder, Vector
 from earwitness.solvers.best.branch_cut.separation.hubs import dense_parts
@@ -38,7 +38,7 @@ class Support:
         self._search = Subtrees(len(self._around), links, list(chain.from_iterable(self._groups)))
         self._flows = CutFinder(self._around)
         # Only at a site with more than two links can a failure break a row that no cut implies.
-        failing = self._search.order if rows.block.survive == "site" else []
+        failing = self._search.order if rows.block.failures.sites_fail else []
         self._hubs = [node for node in failing if self._load(node) > 2 + TOLERANCE]
         self._adopt()
         self.work = estimates.support(len(self._groups))  # not yet accounted for

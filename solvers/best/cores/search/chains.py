@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem import Block
 from earwitness.solvers.traversal import least_connected
 
 _CACHED_SITES = 20_000  # more do not fit in the processor's caches, and their order matters
@@ -54,7 +54,7 @@ def shorten(block: Block) -> Shortened:
         number = _nearby_numbers(len(leaders), number[block.links[outer]])[number]
         outer = outer[np.argsort(number[block.links[outer, 0]], kind="stable")]
     groups = [np.unique(number[np.asarray(group)]).tolist() for group in block.groups]
-    short = Block(len(leaders), number[block.links[outer]], groups, block.survive)
+    short = Block(len(leaders), number[block.links[outer]], groups, block.failures)
     return Shortened(short, outer, np.flatnonzero(inner), number[block.links[inner, 0]])
 
 

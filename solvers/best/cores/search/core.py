@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.search import moves, workspace
 from earwitness.solvers.best.cores.search.workspace import (
@@ -61,7 +61,7 @@ class Core:
             sites=block.size,
             links=len(block.links),
             pairs=len(pairs),
-            by_site=int(block.survive == "site"),
+            by_site=int(block.failures.sites_fail),
             random=1 + (seed + 1) * 2654435761 % (workspace.MODULUS - 1),
         )
         if code is not PLAIN:
@@ -155,5 +155,5 @@ def _pairs(block: Block) -> list[int]:
     Under link failure protection is transitive. Under site failure three sites that are protected
     in pairs lie in one block, so every site is paired with the first two of its group.
     """
-    anchors = 2 if block.survive == "site" else 1
+    anchors = 2 if block.failures.sites_fail else 1
     return [end for group in block.groups for pair in anchored(group, anchors) for end in pair]

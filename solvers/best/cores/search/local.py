@@ -6,9 +6,9 @@ from collections.abc import Callable, Generator, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best.cores.search.chains import shorten
 from earwitness.solvers.best.cores.search.core import PLAIN, SLICE, Code, Core
 from earwitness.solvers.best.cores.search.gluing import cover, glue

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem import Block
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.cp_sat import lean_solver
 from earwitness.solvers.best.cores.search.core import Core
@@ -102,7 +102,7 @@ def _cuts(core: Core, window: Ints) -> Iterator[tuple[tuple[int, ...], int]]:
     ends = rank[block.links[np.append(window, np.flatnonzero(links))]]
     for low, site in enumerate(forest.order):
         above, home, high = forest.parent[site], forest.home[site], low + descendants[site]
-        failed = above >= 0 and block.survive == "site"
+        failed = above >= 0 and block.failures.sites_fail
         if above >= 0 and not (forest.top[home] == above if failed else bridge[home]):
             continue
         if 0 < earlier[high] - earlier[low] < earlier[-1] - failed:

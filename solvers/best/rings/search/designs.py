@@ -4,8 +4,8 @@ from collections.abc import Generator, Sequence
 
 import numpy as np
 
+from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem import Block, PricedBlock
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.rings.search.detours import Detours

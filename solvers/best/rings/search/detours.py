@@ -6,8 +6,8 @@ from heapq import heappop, heappush
 
 import numpy as np
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Block
 
 Step = tuple[int, ...]  # the site before, and the one or two links from there
 
@@ -16,7 +16,7 @@ class Detours:
     """Searches along some of a block's links, and counts the links that it looks at."""
 
     def __init__(self, block: Block) -> None:
-        self._by_site = block.survive == "site"
+        self._by_site = block.failures.sites_fail
         self._ends, self._usable = block.links, np.zeros(len(block.links), dtype=np.bool_)
         self._around: list[list[tuple[int, int]]] = [[] for _ in range(block.size)]
         self.visits = 0

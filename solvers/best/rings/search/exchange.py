@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.rings.search.designs import rings_of
 from earwitness.solvers.best.rings.search.detours import Detours

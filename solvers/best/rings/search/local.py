@@ -4,8 +4,8 @@ from collections.abc import Callable, Generator, Iterator
 
 import numpy as np
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.rings.search.designs import (

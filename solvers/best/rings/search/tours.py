@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import PricedBlock
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.search.local import numba_failed
 from earwitness.solvers.best.cores.search.workspace import MODULUS

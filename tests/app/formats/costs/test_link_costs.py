@@ -250,7 +250,7 @@ def test_a_cost_that_is_rounded_away_gets_a_note(priced):
 
 def test_scores(column, priced):
     assert priced(column("0|1|0,93"), kind="score").text == "1 0 0.07"
-    assert priced(column("0.9|"), kind="score", unpriced=[0, 1]).text == "0.1 0"
+    assert priced(column("0.9|"), kind="score", exempt=[0, 1]).text == "0.1 0"
     for cells in ("1.01", "-0.1"):
         with pytest.raises(InputError, match="not a score from 0 to 1"):
             priced(column(cells), kind="score")
@@ -261,9 +261,9 @@ COPIES = "from,to,cost,duct\nb,a,9,x\nb,c,4,w\na,b,2,y\na,b,5,z\n"
 
 def test_only_so_many_copies_may_lack_a_cost(read, priced):
     source = read(COPIES.replace("9", "").replace("5", "n/a"))
-    assert priced(source, unpriced=[2, 0]).text == "0 0 2 4"
+    assert priced(source, exempt=[2, 0]).text == "0 0 2 4"
     with pytest.raises(InputError, match="line 2: the link 'a' - 'b' has no 'cost'"):
-        priced(source, unpriced=[1, 1])
+        priced(source, exempt=[1, 1])
 
 
 def test_a_function_gets_the_names_and_each_copy(read, priced):
@@ -272,7 +272,7 @@ def test_a_function_gets_the_names_and_each_copy(read, priced):
 
     options = {"name": None, "kind": "function", "function": function}
     assert priced(read(COPIES), **options).text == "20 50 90 4"
-    assert priced(read(COPIES.replace("4", "")), unpriced=[0, 1], **options).text == "20 50 90 0"
+    assert priced(read(COPIES.replace("4", "")), exempt=[0, 1], **options).text == "20 50 90 0"
     with pytest.raises(KeyError):
         priced(read("a b\n"), **options)
 

@@ -94,7 +94,7 @@ def test_the_name_of_a_file_changes_no_distance(read, lengths):
 
 def test_a_built_link_needs_no_length(lengths):
     source = placed({"x": 0, "y": 0}, {"x": 0, "y": 2}, {}, links=[(0, 1), (1, 2)])
-    assert lengths(source, unpriced=[0, 1]).text == "2 0"
+    assert lengths(source, exempt=[0, 1]).text == "2 0"
 
 
 @pytest.mark.parametrize(

@@ -96,7 +96,7 @@ def test_the_checker_prices_links_as_the_instance_does_where_names_sort_otherwis
     problem = problem_of(instance)
     for link in instance.links:
         kept = problem.network.copies_in(named([link]))
-        assert problem.cost_of(kept) == instance.cost_of([link])
+        assert problem.offer.cost_of(kept) == instance.cost_of([link])
 
 
 def test_extras_change_nothing_else_that_is_drawn():

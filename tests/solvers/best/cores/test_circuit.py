@@ -10,9 +10,10 @@ import oracle
 import pytest
 from hypothesis import given, settings
 
+from earwitness.certificates.block import Block
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.evidence import Cycle
-from earwitness.certificates.problem import Block
+from earwitness.certificates.problem.failures import SITE_FAILURE
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.best.cores import circuit
 from earwitness.solvers.best.standing import Standing
@@ -23,7 +24,7 @@ from earwitness.solvers.pipeline import certify
 def searched(graph, terminals, bound=None, expired=lambda: False):
     """The links that are kept after two rounds, of which the second awaits the first attempt."""
     links = np.array(sorted(map(sorted, graph.edges)))
-    block = Block(len(graph), links, [list(terminals)], "site")
+    block = Block(len(graph), links, [list(terminals)], SITE_FAILURE)
     standing = Standing(np.arange(len(links)), bound or block.size, Cycle)
     with ThreadPoolExecutor(1) as pool:
         search = circuit.CircuitSearch(block, standing, 0, pool)

@@ -16,11 +16,12 @@ from earwitness.solvers.best.cores.search.core import PLAIN
 SMALL_SEARCH = """
 import sys
 import networkx as nx, numpy as np
-from earwitness.certificates.problem import Block
+from earwitness.certificates.block import Block
+from earwitness.certificates.problem.failures import SITE_FAILURE
 from earwitness.solvers.best.cores.search.local import CoreSearch
 
 links = np.array(nx.petersen_graph().edges)
-search = CoreSearch(Block(10, links, [range(10)], "site"), np.arange(15), 0)
+search = CoreSearch(Block(10, links, [range(10)], SITE_FAILURE), np.arange(15), 0)
 for _ in range(3):
     search.run(600, 10, lambda: False)
 print(len(search.kept), "numba" in sys.modules, "ortools" in sys.modules)

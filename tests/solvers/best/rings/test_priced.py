@@ -12,10 +12,11 @@ import pytest
 from hypothesis import given, settings
 from oracle import both_models
 
+from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.evidence import Cycle
-from earwitness.certificates.problem import Block, PricedBlock
+from earwitness.certificates.problem.failures import FAILURES, SITE_FAILURE
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import check_design
@@ -126,7 +127,7 @@ def test_two_paths_are_the_cheapest_of_all(survive):
         links = sorted(map(sorted, graph.edges))
         price = [chance.choice([0, 1, 2, 9]) for _ in links]
         sinks = set(chance.sample(range(1, 7), chance.randint(1, 3)))
-        detours = Detours(Block(7, np.array(links), [], survive))
+        detours = Detours(Block(7, np.array(links), [], FAILURES[survive]))
         detours.admit(np.arange(len(links)))
         paths = [p for p in nx.all_simple_paths(graph, 0, sinks) if sinks.isdisjoint(p[:-1])]
         costs = []
@@ -152,7 +153,7 @@ def test_the_search_for_tours_finds_the_order_of_towns_on_a_circle(compiled, mon
     places = 1000 * np.exp(2j * np.pi * np.random.default_rng(0).permutation(60) / 60)
     links = np.array(list(combinations(range(60), 2)))
     costs = np.abs(places[links[:, 0]] - places[links[:, 1]]).astype(np.int64)
-    block = PricedBlock(60, links, [range(60)], "site", costs, np.ones(60, dtype=bool))
+    block = PricedBlock(60, links, [range(60)], SITE_FAILURE, costs, np.ones(60, dtype=bool))
     standing, notes = Standing(np.arange(len(links)), 0, Cycle, costs=costs), []
     assert suits_tours(block)
     search = TourSearch(block, standing, Options(note=notes.append))

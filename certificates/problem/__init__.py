@@ -1,0 +1,103 @@
+"""A problem has four parts: the offer, the failures, the demands and the objective."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Mask, Network
+from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
+from earwitness.certificates.problem.failures import LINK_FAILURE, Failures
+from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem.offer import Offer
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Minimise the objective over the offer, such that the demands are met after any failure.
+
+    Raises `InputError` if the parts do not fit.
+    """
+
+    offer: Offer
+    failures: Failures = LINK_FAILURE
+    demands: Demands = DEFAULT_DEMANDS
+
+    def __post_init__(self) -> None:
+        for name in self.demands.named():
+            if name not in self.network.number:
+                raise InputError(f"the requirement names {name!r}, which is not in the network")
+        if self.priced and self.most_paths > 2:
+            raise InputError("costs, existing links and optional sites work with up to 2 paths")
+
+    @property
+    def objective(self) -> Objective:
+        """It follows from what the offer asks for a link."""
+        if (costs := self.offer.listed_costs) is not None:
+            return Objective("cost", costs.decimals)
+        return Objective("new links" if self.offer.existing else "links")
+
+    @property
+    def network(self) -> Network:
+        """The links on offer."""
+        return self.offer.network
+
+    @property
+    def priced(self) -> bool:
+        """Whether it takes more than to count the links of a design that spans the network."""
+        return self.objective != Objective("links") or self.demands.optional_sites
+
+    @property
+    def copies_protect(self) -> bool:
+        """Whether two copies of a link are two paths."""
+        return self.offer.parallel_links and not self.failures.copies_fail_together
+
+    @cached_property
+    def required(self) -> Mask:
+        """The sites of which every two are connected in a design, if they are in the network."""
+        everywhere = self.demands.all_pairs or not self.demands.optional_sites
+        required = np.full(len(self.network.sites), everywhere)
+        required[[self.network.number[name] for name in self.demands.named()]] = True
+        return required
+
+    @cached_property
+    def critical(self) -> Sequence[int]:
+        """The sites of which every two need `demands.paths` paths, in ascending order."""
+        if self.demands.all_pairs:
+            return range(len(self.network.sites))
+        return sorted({self.network.number[name] for name in self.demands.critical})
+
+    @cached_property
+    def pairs(self) -> dict[tuple[int, int], int]:
+        """The paths that each listed pair (u, v), u < v, needs."""
+        needs: dict[tuple[int, int], int] = {}
+        for first, second, paths in self.demands.pairs:
+            u, v = sorted((self.network.number[first], self.network.number[second]))
+            needs[u, v] = max(paths, needs.get((u, v), 0))
+        return needs
+
+    @cached_property
+    def groups(self) -> list[tuple[Sequence[int], int]]:
+        """The requirement as groups of sites, each with the paths between every two of them."""
+        groups: list[tuple[Sequence[int], int]] = list(self.pairs.items())
+        if len(self.critical) > 1:
+            groups.insert(0, (self.critical, self.demands.paths))
+        return groups
+
+    @cached_property
+    def most_paths(self) -> int:
+        """The largest number of paths that any pair is asked to have."""
+        return max((paths for _, paths in self.groups), default=1)
+
+    def asked(self, u: int, v: int) -> int:
+        """The paths that the requirement asks between two sites; 0 if it does not name them."""
+        listed = self.pairs.get((min(u, v), max(u, v)), 0)
+        if u != v and u in self._critical_set and v in self._critical_set:
+            return max(listed, self.demands.paths)
+        return listed
+
+    @cached_property
+    def _critical_set(self) -> frozenset[int]:
+        return frozenset(self.critical)

@@ -1,0 +1,127 @@
+"""The links that a design may keep, and what each costs."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_SITES, MAX_TOTAL_COST
+from earwitness.certificates.network import Ints, Link, Mask, Network
+from earwitness.certificates.problem.costs import Costs
+
+Candidates = Literal["all"] | Annotated[int, Meta(ge=1, le=MAX_SITES)]
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """A network as it was listed, with the existing links and without the forbidden ones.
+
+    Of a link's copies a design keeps the existing ones first, and then the cheapest. Raises
+    `InputError` if the parts do not fit.
+    """
+
+    listed: Network
+    parallel_links: bool = False  # whether each copy of a link counts
+    listed_costs: Costs | None = None  # without, a new link costs 1
+    candidates: Candidates | None = None  # how the links were made from a list of sites
+    existing: tuple[Link, ...] = ()
+    forbidden: tuple[Link, ...] = ()
+
+    def __post_init__(self) -> None:
+        self._check_links()
+        if self.listed_costs is not None:
+            values = self.listed_costs.values
+            if len(values) != self.listed.copies.sum() or values.min(initial=0) < 0:
+                raise InputError("each link needs a cost that is not negative")
+            if sum(values.tolist()) >= MAX_TOTAL_COST:
+                raise InputError("the costs have more than 15 digits together; use a larger unit")
+
+    @cached_property
+    def network(self) -> Network:
+        """The links on offer, and the listed sites with any that existing links add."""
+        listed = self.listed
+        if not self.existing and not self.forbidden:
+            return listed
+        number = dict(listed.number)
+        ends = [number.setdefault(name, len(number)) for link in self.existing for name in link]
+        new = listed.links.repeat(listed.copies, axis=0)[self._is_for_sale]
+        return Network.build(list(number), np.append(new, np.array(ends, dtype=np.int64)))
+
+    @property
+    def copies(self) -> Ints:
+        """By link: how many copies a design may keep."""
+        return self.network.counted(self.parallel_links)
+
+    @cached_property
+    def built(self) -> Ints:
+        """By link: its existing copies."""
+        return self.network.copies_in(self.existing)
+
+    @cached_property
+    def costs(self) -> Ints:
+        """Link by link, the cost of each copy: 0 for the existing ones, and then the others."""
+        is_new = np.ones(int(self.network.copies.sum()), dtype=np.bool_)
+        is_new[_runs(self.first, self.built)] = False
+        costs = is_new.astype(np.int64)
+        if self.listed_costs is not None:  # both networks have their links in the order of names
+            costs[is_new] = self.listed_costs.values[self._is_for_sale]
+        return costs
+
+    @cached_property
+    def first(self) -> Ints:
+        """By link: the position in `costs` of its first copy."""
+        return _starts(self.network.copies)
+
+    def cost_of(self, kept: Ints) -> int:
+        """The cost of so many copies of each link."""
+        if self.listed_costs is None and not self.existing:
+            return int(kept.sum())
+        return int(self.costs[_runs(self.first, kept)].sum())
+
+    @property
+    def _is_for_sale(self) -> Mask:
+        """By listed copy: whether it is neither forbidden nor one of the existing links."""
+        listed = self.listed
+        is_for_sale: Mask = (listed.copies_in(self.forbidden) == 0).repeat(listed.copies)
+        is_for_sale[_runs(_starts(listed.copies), listed.copies_in(self.existing))] = False
+        return is_for_sale
+
+    def _check_links(self) -> None:
+        existing = Counter(map(frozenset, self.existing))
+        for u, v in self.existing:
+            if u == v:
+                raise InputError(f"an existing link joins {u!r} to itself")
+            if existing[frozenset((u, v))] > 1 and not self.parallel_links:
+                raise InputError(f"the existing link between {u!r} and {v!r} is repeated")
+        if not self.forbidden:
+            return
+        foreign = self.listed.positions(self.forbidden) < 0
+        for (u, v), unknown in zip(self.forbidden, foreign.tolist(), strict=True):
+            if frozenset((u, v)) in existing:
+                raise InputError(f"the link between {u!r} and {v!r} is both existing and forbidden")
+            if unknown:
+                raise InputError(f"the network has no link between {u!r} and {v!r} to forbid")
+
+    @property
+    def exempt(self) -> Ints:
+        """By listed link: how many of its copies need no cost, since none is ever paid."""
+        listed = self.listed
+        built = listed.copies_in(self.existing)
+        is_unused = listed.copies_in(self.forbidden) > 0
+        if not self.parallel_links:
+            is_unused |= built > 0
+        return np.where(is_unused, listed.copies, built)
+
+
+def _starts(counts: Ints) -> Ints:
+    return np.cumsum(counts) - counts
+
+
+def _runs(starts: Ints, counts: Ints) -> Ints:
+    """For each start, so many consecutive positions from it."""
+    positions: Ints = (starts - _starts(counts)).repeat(counts) + np.arange(counts.sum())
+    return positions
