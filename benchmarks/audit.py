@@ -16,10 +16,12 @@ from ortools.sat.python import cp_model
 
 import earwitness
 from earwitness.certificates.network import Network
+from earwitness.formats.link_list import LinkList
 from earwitness.formats.source import Source
 from earwitness.jobs.audit import audit
 from earwitness.jobs.info import info
-from earwitness.jobs.request import Request, Watch
+from earwitness.jobs.options import DEFAULTS
+from earwitness.jobs.request import Lists, Request, Watch
 
 REPEATS = 2  # of which the quicker counts
 
@@ -58,7 +60,8 @@ def seconds_to_audit(family, size, survive, third):
     network = Network.of(links)
     asked = {"survive": survive, "critical": network.sites[::3] if third else None}
     asked |= {"where_possible": True, "time_limit": 0, "formal": False}
-    request = Request(Source(network), design, **asked)
+    lists = Lists(critical=asked["critical"] or (), design=LinkList.of(design))
+    request = Request(Source(network), DEFAULTS | asked, lists)
     start = time.process_time()
     audit(request, Watch())
     return time.process_time() - start

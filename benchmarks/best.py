@@ -15,10 +15,15 @@ from best_networks import FAMILIES
 from family import parser_for, print_records
 from measuring import run_best, timed
 
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
-from earwitness.certificates.problem.failures import FAILURES, MODELS, SITE_FAILURE
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import (
+    DEFAULT_DEMANDS,
+    FAILURES,
+    MODELS,
+    SITE_FAILURE,
+    Demands,
+    Offer,
+    Problem,
+)
 from earwitness.solvers.blocks import decompose
 
 

@@ -24,10 +24,7 @@ from best_networks import from_topohub
 from measuring import EARWITNESS, hold_growth, measure, table, timed
 from priced_networks import by_length, on_graph, requirements
 
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.demands import DEFAULT_DEMANDS
-from earwitness.certificates.problem.failures import FAILURES, MODELS
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import DEFAULT_DEMANDS, FAILURES, MODELS, Offer, Problem
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify

@@ -22,10 +22,14 @@ from best_networks import network_of, topohub_names, topohub_network
 from measuring import table
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
-from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import (
+    DEFAULT_DEMANDS,
+    FAILURES,
+    LINK_FAILURE,
+    Demands,
+    Offer,
+    Problem,
+)
 from earwitness.checkers.opinions.consulting import refute
 from earwitness.checkers.opinions.engines import ENGINES
 from earwitness.checkers.verdict import verify

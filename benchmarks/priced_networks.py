@@ -13,11 +13,7 @@ from best_networks import Family, delaunay_links, from_topohub
 from measuring import index_of
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.costs import Costs
-from earwitness.certificates.problem.demands import Demands
-from earwitness.certificates.problem.failures import FAILURES, MODELS
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import FAILURES, MODELS, Costs, Demands, Offer, Problem
 from earwitness.formats import read_costs, read_network
 
 

@@ -10,9 +10,7 @@ from best_networks import FAMILIES
 from measuring import run_best, table, timed
 from ortools.sat.python import cp_model
 
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.failures import SITE_FAILURE
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import SITE_FAILURE, Offer, Problem
 
 TIME_LIMIT = 10
 SETTINGS = {

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,8 +12,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from earwitness.certificates.errors import NotJsonError, Rejection
 from earwitness.certificates.evidence import Evidence, Number
 from earwitness.certificates.network import Link as Link
-from earwitness.certificates.problem.failures import Survive
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import Candidates, Survive
 from earwitness.certificates.stored import Paths, StoredProblem, StoredRequirement, StoredScope
 
 FORMAT = 2  # the latest

@@ -6,11 +6,15 @@ from msgspec import UNSET, Meta, Struct
 
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Link, Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.costs import CostRecord
-from earwitness.certificates.problem.demands import Demands
-from earwitness.certificates.problem.failures import FAILURES, Survive
-from earwitness.certificates.problem.offer import Candidates, Offer
+from earwitness.certificates.problem import (
+    FAILURES,
+    Candidates,
+    CostRecord,
+    Demands,
+    Offer,
+    Problem,
+    Survive,
+)
 
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
 

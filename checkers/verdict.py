@@ -16,8 +16,7 @@ from earwitness.certificates.certificate import (
 )
 from earwitness.certificates.errors import InputError, Rejection, UndecidedError
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.costs import CostRecord, Costs
+from earwitness.certificates.problem import CostRecord, Costs, Problem
 from earwitness.certificates.stored import StoredProblem
 from earwitness.checkers.confirmation import confirm
 from earwitness.checkers.opinions.cases import Case, DegreeQuestion, Question

@@ -8,12 +8,7 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.block import Block, PricedBlock
-from earwitness.certificates.certificate import (
-    BlockBound,
-    Certificate,
-    Obstacle,
-    guarantee,
-)
+from earwitness.certificates.certificate import BlockBound, Certificate, Obstacle, guarantee
 from earwitness.certificates.evidence import Cycle, Rings
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem

@@ -52,7 +52,7 @@ def price_blocks(problem: Problem, split: Decomposition) -> PricedDecomposition:
                 np.where(sites == forest.top[block], lead.above[block], lead.below[sites]),
             )
             blocks.append(PlacedBlock(local, sites, own, positions_of(offer.built, own)))
-    trees = tree.repeat(1 + protected[forest.block_of[tree]])  # two copies protect two sites
+    trees = tree.repeat(np.where(protected[forest.block_of[tree]], 2, 1))  # two copies protect
     return PricedDecomposition(blocks, tree_costs[searched].tolist(), trees)
 
 

@@ -7,8 +7,7 @@ from networkx.utils import UnionFind
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import Offer, Problem
 from earwitness.solvers.augment import augment
 from earwitness.solvers.blocks import PlacedBlock, anchored, decompose
 from earwitness.solvers.feasibility import feasible

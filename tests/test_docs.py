@@ -16,7 +16,9 @@ from folders import EXAMPLES, ROOT
 
 import earwitness
 from earwitness import lab, strategies
-from earwitness.cli.arguments import RequirementArguments
+from earwitness.cli.arguments import RequirementOptions
+from earwitness.jobs.declaring import declared_in
+from earwitness.jobs.options import FileOptions
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 PUBLIC = [getattr(each, name) for each in (earwitness, lab, strategies) for name in each.__all__]
@@ -100,8 +102,10 @@ def test_a_public_function_explains_each_parameter_and_what_it_returns_and_raise
 
 @pytest.mark.parametrize("function", [earwitness.solve, earwitness.check, earwitness.audit])
 def test_each_flag_of_the_requirement_is_a_keyword(function):
-    flags = inspect.signature(RequirementArguments).parameters.keys() - {"encoding"}
+    flags = declared_in(RequirementOptions).keys() - declared_in(FileOptions).keys()
     assert flags <= inspect.signature(function).parameters.keys()
+    with pytest.raises(TypeError, match="unexpected keyword argument 'encoding'"):
+        function(nx.cycle_graph(3), [], encoding="utf-8")
 
 
 def test_the_trusted_files_are_as_long_as_the_manual_says():

@@ -1,19 +1,21 @@
 """`check`."""
 
 import os
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Unpack
 
-from earwitness.api.arguments import CostFunction, Design, Pairs, Sites, request_of
-from earwitness.api.graphs import Graph
-from earwitness.api.networks import Conditions, MoreLinks, SiteData
+from earwitness.api.arguments import request_of
+from earwitness.api.collections import is_file
+from earwitness.api.keywords import with_options
 from earwitness.api.result import Result
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path, read_bytes
 from earwitness.jobs import check as job
+from earwitness.jobs.options import DEFAULTS, Graph, Options, Pairs, ProblemOptions, Sites
 from earwitness.jobs.values import path_of
 
 
+@with_options
 def check(
     graph: "Graph | Path",
     certificate: Mapping[str, Any] | bytes | Path | Result | None,
@@ -21,27 +23,8 @@ def check(
     critical: Sites | None = None,
     pairs: "Pairs | None" = None,
     *,
-    critical_where: Conditions | None = None,
-    terminals: bool = False,
-    demands: bool = False,
-    all_pairs: bool = False,
-    where_possible: bool = False,
-    parallel_links: bool = False,
     paths: int | None = None,
-    engines: Iterable[str] | None = None,
-    formal: bool | None = None,
-    cost: str | CostFunction | None = None,
-    score: str | None = None,
-    distance: bool = False,
-    candidates: str | int | None = None,
-    existing: "Design | None" = None,
-    forbid: "Design | None" = None,
-    optional_sites: bool = False,
-    connect: Sites | None = None,
-    add: "MoreLinks | None" = None,
-    sites_file: SiteData | None = None,
-    links_where: Conditions | None = None,
-    copies: str | None = None,
+    **options: Unpack[ProblemOptions],
 ) -> Result:
     """Verify a certificate, without trusting whoever made it.
 
@@ -55,18 +38,6 @@ def check(
         The network that the certificate should be about.
     certificate : Result, dict, JSON text or path
         What to verify.
-    survive, critical, pairs, critical_where, terminals, demands : optional
-        What may fail, and the pairs that the certificate must protect, as in `solve`.
-    all_pairs, where_possible, parallel_links, paths : optional
-        The rest of that requirement, as in `solve`.
-    cost, score, distance, candidates, existing, forbid, optional_sites, connect : optional
-        What links cost, which there are, and which sites need them, as in `solve`.
-    add, sites_file, links_where, copies : optional
-        Further files of the network, and which of its links count, as in `solve`.
-    engines : collection of str, optional
-        Which of "z3" and "ortools" confirm the bound. By default both, while they are quick.
-    formal : bool, optional
-        Whether the checker that is proved in Coq runs. By default it does while it is quick.
 
     Returns
     -------
@@ -89,7 +60,10 @@ def check(
     'requirement: it was made for link failure, which is weaker'
     """
     document = _document(certificate)
-    network, request = request_of(**locals())
+    given: Options = {**DEFAULTS, **options}
+    given.update({"survive": survive, "critical": critical, "pairs": pairs, "paths": paths})
+    path = os.fsdecode(path_of(certificate)) if is_file(certificate) else None
+    network, request = request_of(graph, given, certificate_file=path, document=document)
     return Result(job.check(request, document), network)
 
 

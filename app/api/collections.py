@@ -6,6 +6,8 @@ its columns, a graph over its nodes. Each is taken for what it holds, or refused
 
 import os
 from collections.abc import Hashable, Mapping, Set
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import compress
 from numbers import Real
 from typing import Any
@@ -16,105 +18,119 @@ from networkx.classes.reportviews import NodeView, OutEdgeView
 
 from earwitness.api.graphs import Given
 from earwitness.api.result import Result, failure_model
-from earwitness.certificates.certificate import Link
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import Failures
 from earwitness.formats import read_design, read_pairs, read_sites
+from earwitness.formats.attributes import attributes_in
+from earwitness.formats.files import Path
 from earwitness.formats.graphs.node_link import is_certificate
+from earwitness.formats.link_list import LinkList
 from earwitness.formats.listing import first_directions
 from earwitness.formats.phrases import shown
+from earwitness.jobs.declaring import FileList
 from earwitness.jobs.values import is_truth, items_of, path_of
 
 _ROUNDING = 0.01  # how far outside 0 to 1 a solver's value may lie
 
 
-def sites_of(network: Given, sites: Any, paths: object, notes: list[str], what: str) -> list[str]:
-    """The sites of the argument `what`, of which every two are to have so many `paths`."""
-    if _is_file(sites):
-        return read_sites(path_of(sites), network.source, notes=notes)
-    if is_table(sites):
-        sites = [row[0] for row in _table_rows(sites, what, "one column", 1)]
-    elif isinstance(sites, Mapping) and not isinstance(sites, NodeView):
-        sites = _marked_sites(sites, paths, notes, what)
-    names = [network.name(node, what) for node in items_of(sites, what)]
-    if len(names) == len(network.source.network.sites) > 2 and {*names} <= {"0", "1"}:
-        raise InputError(f"{what} looks like a mask of 0 and 1; list the sites")
-    return names
+@dataclass(eq=False)
+class Reader:
+    """Reads the lists of one network, from files or from collections."""
 
+    network: Given
+    notes: list[str]
+    encoding: str | None = None
+    strangers: dict[Hashable, str] = field(default_factory=dict)  # ends of links that it lacks
 
-def pairs_of(network: Given, pairs: Any, notes: list[str]) -> list[tuple[str, str, int | None]]:
-    """The pairs, each with its number of paths if it has one."""
-    if _is_file(pairs):
-        return read_pairs(path_of(pairs), network.source, notes=notes)
-    pairs = pairs.edges if isinstance(pairs, nx.Graph) else pairs
-    if is_table(pairs):
-        width = 3 if list(pairs.columns)[2:] == ["paths"] else 2
-        pairs = _table_rows(pairs, "pairs", "two columns, and perhaps a third named 'paths'", width)
-    elif isinstance(pairs, OutEdgeView):  # a multigraph's third item is a key
-        pairs = [(*edge[:2], data.get("paths")) for edge, data in pairs.items()]
-    elif isinstance(pairs, Mapping):
-        counts = (k.get("paths") if isinstance(k, Mapping) else k for k in pairs.values())
-        keys = _rows(network, pairs, "pairs", "(u, v)", 3)
-        pairs = [key if k is None else [*key, k] for key, k in zip(keys, counts, strict=True)]
-    return [
-        (network.name(u, "pairs"), network.name(v, "pairs"), count[0] if count else None)
-        for u, v, *count in _rows(network, pairs, "pairs", "(u, v) or (u, v, paths)", 3)
-    ]
+    def sites(self, sites: Any, what: str, paths: object) -> list[str]:
+        """The sites of the option `what`, of which every two are to have so many `paths`."""
+        network, notes = self.network, self.notes
+        if (files := _files(sites)) is not None:
+            read = partial(read_sites, source=network.source, encoding=self.encoding, notes=notes)
+            return [site for path in files for site in read(path)]
+        if is_table(sites):
+            sites = [row[0] for row in _table_rows(sites, what, "one column", 1)]
+        elif isinstance(sites, Mapping) and not isinstance(sites, NodeView):
+            sites = _marked_sites(sites, paths, notes, what)
+        names = [network.name(node, what) for node in items_of(sites, what)]
+        if len(names) == len(network.source.network.sites) > 2 and {*names} <= {"0", "1"}:
+            raise InputError(f"{what} looks like a mask of 0 and 1; list the sites")
+        return names
 
+    def pairs(self, pairs: Any) -> list[tuple[str, str, int | None]]:
+        """The pairs, each with its number of paths if it has one."""
+        network, notes = self.network, self.notes
+        if (files := _files(pairs)) is not None:
+            read = partial(read_pairs, source=network.source, encoding=self.encoding, notes=notes)
+            return [pair for path in files for pair in read(path)]
+        pairs = pairs.edges if isinstance(pairs, nx.Graph) else pairs
+        if is_table(pairs):
+            width = 3 if list(pairs.columns)[2:] == ["paths"] else 2
+            shape = "two columns, and perhaps a third named 'paths'"
+            pairs = _table_rows(pairs, "pairs", shape, width)
+        elif isinstance(pairs, OutEdgeView):  # a multigraph's third item is a key
+            pairs = [(*edge[:2], data.get("paths")) for edge, data in pairs.items()]
+        elif isinstance(pairs, Mapping):
+            counts = (k.get("paths") if isinstance(k, Mapping) else k for k in pairs.values())
+            keys = _rows(network, pairs, "pairs", "(u, v)", 3)
+            pairs = [key if k is None else [*key, k] for key, k in zip(keys, counts, strict=True)]
+        return [
+            (network.name(u, "pairs"), network.name(v, "pairs"), count[0] if count else None)
+            for u, v, *count in _rows(network, pairs, "pairs", "(u, v) or (u, v, paths)", 3)
+        ]
 
-def design_of(
-    network: Given,
-    design: Any,
-    notes: list[str],
-    what: str = "the design",
-    strangers: dict[Hashable, str] | None = None,
-    made_for: list[Failures] | None = None,
-) -> list[Link]:
-    """The links of a design, or the like. A site that the network lacks keeps its text.
+    def links(self, design: Any, what: str) -> LinkList:
+        """The links of a design, or the like. A site that the network lacks keeps its text."""
+        files = [path_of(design)] if isinstance(design, str) else _files(design)
+        if files is not None:
+            read = partial(read_design, encoding=self.encoding, notes=self.notes)
+            source, every_link = self.network.source, what == "forbid"
+            return LinkList.joined([read(path, source, every_link=every_link) for path in files])
+        made_for = None
+        if isinstance(design, Result):
+            if design.cost is None:
+                raise InputError(f"a result that is {design.verdict} has no design")
+            design, made_for = design.edges, failure_model(design)
+        elif is_certificate(design):
+            advice = "verify it with check, or pass its 'design'"
+            raise InputError(f"{what} is a certificate; {advice}")
+        elif isinstance(design, nx.Graph):
+            design = _edges(design)
+        elif is_table(design):
+            design = _table_rows(design, what, "two columns", 2)
+        elif isinstance(design, Mapping) and not isinstance(design, OutEdgeView):
+            design = _chosen_links(design, self.notes, what)
+        rows = _rows(self.network, design, what, "(u, v)", 4)
+        links = [(self._end(u, what), self._end(v, what)) for u, v, *_ in rows]
+        records = [row[-1] if len(row) > 2 and isinstance(row[-1], Mapping) else {} for row in rows]
+        return LinkList(links, attributes_in(records), made_for)
 
-    Those sites are entered in `strangers`, and a certificate's failure model in `made_for`.
-    """
-    made_for = [] if made_for is None else made_for
-    if isinstance(design, str | os.PathLike):
-        path, every_link = path_of(design), what == "forbid"
-        links, remarks = read_design(path, network.source, every_link=every_link, made_for=made_for)
-        notes += remarks
-        return links
-    if isinstance(design, Result):
-        if design.lower_bound is None:
-            raise InputError(f"a result that is {design.verdict} has no design")
-        made_for.append(failure_model(design))
-        design = design.edges
-    elif is_certificate(design):
-        advice = "verify it with check, or pass its 'design'"
-        raise InputError(f"{what} is a certificate; {advice}")
-    elif isinstance(design, nx.Graph):
-        design = _edges(design)
-    elif is_table(design):
-        design = _table_rows(design, what, "two columns", 2)
-    elif isinstance(design, Mapping) and not isinstance(design, OutEdgeView):
-        design = _chosen_links(design, notes, what)
-
-    def name(node: Hashable) -> str:
+    def _end(self, node: Hashable, what: str) -> str:
         try:
-            return network.name(node, what)
+            return self.network.name(node, what)
         except InputError:
-            return str(node) if strangers is None else strangers.setdefault(node, str(node))
+            if not isinstance(node, Hashable):
+                return str(node)
+            return self.strangers.setdefault(node, str(node))
 
-    return [(name(u), name(v)) for u, v, *_ in _rows(network, design, what, "(u, v)", 4)]
+
+def _files(value: object) -> list[Path] | None:
+    """The files that hold a list, of which there is none if it was not given; or else None."""
+    if value is None or isinstance(value, FileList):
+        return list(value or ())
+    return [path_of(value)] if is_file(value) else None
 
 
-def _edges(graph: "nx.Graph[Any]") -> list[tuple[Any, Any]]:
+def _edges(graph: "nx.Graph[Any]") -> list[tuple[Any, Any, Any]]:
     """In a directed graph, the two directions of a link are one."""
-    edges = list(graph.edges())
+    edges = list(graph.edges(data=True))
     if not graph.is_directed():
         return edges
     number = {node: site for site, node in enumerate(graph)}
-    ends = np.array([(number[u], number[v]) for u, v in edges], dtype=np.int64).reshape(-1, 2)
+    ends = np.array([(number[u], number[v]) for u, v, _ in edges], dtype=np.int64).reshape(-1, 2)
     return list(compress(edges, first_directions(ends, np.ones(len(ends), dtype=np.bool_))))
 
 
-def _is_file(value: object) -> bool:
+def is_file(value: object) -> bool:
     """A string that names no file is more likely one site, and is refused as that."""
     return isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isfile(value))
 

@@ -5,22 +5,21 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.problem import Costs
 from earwitness.formats.attributes import attributes_in
 from earwitness.formats.listing import Listing
 from earwitness.formats.source import Source
 from earwitness.formats.writing.design import records_at, rows_of
 from earwitness.formats.writing.records import has_repeats
 from earwitness.jobs.findings import WeakPoint
+from earwitness.jobs.options import Graph
 from earwitness.jobs.values import is_truth
-
-Graph: TypeAlias = "nx.Graph[Any]"
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,62 +1,56 @@
 """From the arguments that give and shape a network to that network."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Hashable, Mapping
+from typing import Any
 
 import networkx as nx
 
 from earwitness.api.collections import is_table
-from earwitness.api.graphs import Given, Graph, names_of, node_text, source_of
+from earwitness.api.graphs import Given, names_of, node_text, source_of
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import Candidates
 from earwitness.formats import Shape, read_network, shaped
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
 from earwitness.formats.shaping.selection import Selection
-from earwitness.formats.source import Source
 from earwitness.formats.values import text_in
-from earwitness.jobs.values import items_of, path_of, text_of
-
-Conditions: TypeAlias = str | Iterable[str] | Mapping[str, Any]
-MoreLinks: TypeAlias = "Graph | Path | Iterable[Graph | Path] | Iterable[Sequence[Any]]"
-SiteData: TypeAlias = Path | Mapping[Any, Mapping[str, Any]] | Any  # or a data frame
+from earwitness.jobs.declaring import FileList
+from earwitness.jobs.options import Graph, Options
+from earwitness.jobs.values import candidates_from, conditions_of, items_of, path_of
 
 
-def given(
-    network: "Graph | Path",
-    candidates: Candidates | None = None,
-    *,
-    stated: bool = False,
-    add: "MoreLinks | None" = None,
-    sites_file: SiteData | None = None,
-    links_where: Conditions | None = None,
-    copies: str | None = None,
-    **reading: Any,
+def network_of(
+    network: "Graph | Path", options: Options, stated: Candidates | None = None
 ) -> Given:
-    """Take any networkx graph, or the path of a network file with the options for `reading` it."""
+    """Take any networkx graph or a file, with any candidates that a certificate has `stated`."""
     if not isinstance(network, str | os.PathLike | nx.Graph):
         raise InputError(f"expected a networkx graph or a path, not {type(network).__name__}")
-    parts = [] if add is None else _parts(add)
+    parts = [] if options["add"] is None else _parts(options["add"])
     graphs = [part for part in (network, *parts) if isinstance(part, nx.Graph)]
     names = names_of(list(dict.fromkeys(node for graph in graphs for node in graph)))
-    added: list[Path | Source] = [
-        source_of(part, names, "add") if isinstance(part, nx.Graph) else part for part in parts
-    ]
-    conditions = [] if links_where is None else conditions_of(links_where, "links_where")
-    selection = Selection(conditions, text_of(copies, "copies"))
-    shape = Shape(added, _site_data(sites_file, names), selection, candidates, stated)
+    shape = Shape(
+        add=[
+            source_of(each, names, "add") if isinstance(each, nx.Graph) else each for each in parts
+        ],
+        sites=_site_data(options["sites_file"], names),
+        selection=Selection(
+            conditions_of(options["links_where"], "links_where"), options["copies"]
+        ),
+        candidates=candidates_from(options["candidates"]) or stated,
+        stated=stated is not None,
+    )
     if isinstance(network, nx.Graph):
         return Given(shaped(source_of(network, names), shape), network, names)
-    return Given(read_network(path_of(network), shape, **reading))
-
-
-def conditions_of(conditions: Conditions, what: str) -> list[str]:
-    """Each as KEY=VALUE."""
-    if isinstance(conditions, Mapping):
-        return [f"{key}={value}" for key, value in conditions.items()]
-    listed = [conditions] if isinstance(conditions, str) else items_of(conditions, what)
-    return [text_of(each, f"each item of {what}") or "" for each in listed]
+    source = read_network(
+        path_of(network),
+        shape,
+        format=options["format"],
+        columns=options["columns"],
+        graph=options["graph"],
+        encoding=options["encoding"],
+    )
+    return Given(source)
 
 
 def _parts(add: Any) -> "list[Graph | Path]":
@@ -80,6 +74,8 @@ def _parts(add: Any) -> "list[Graph | Path]":
 
 def _site_data(sites: Any, names: Mapping[Hashable, str]) -> Path | dict[str, Any] | None:
     """A data frame has the sites as its index."""
+    if isinstance(sites, FileList):
+        return sites[0]
     if sites is None or isinstance(sites, str | os.PathLike):
         return None if sites is None else path_of(sites)
     if is_table(sites) and hasattr(sites, "index"):

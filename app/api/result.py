@@ -7,13 +7,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from earwitness.api.graphs import Given, Graph
+from earwitness.api.graphs import Given
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 from earwitness.formats.files import Path, write_atomically
 from earwitness.formats.phrases import printable
 from earwitness.jobs.info import Survey
+from earwitness.jobs.options import Graph
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.values import path_of
 from earwitness.report.words import verdict as words
@@ -163,12 +164,12 @@ class InfeasibleError(Exception):
 
 def save_report(path: Path, found: Outcome | Survey) -> None:
     """What a `report` method does. A warning points at that method's caller."""
-    from earwitness.report.output import write_report
+    from earwitness.report.output import report_bytes
 
     path = path_of(path)
     for warning in report_warnings(path, METHODS):
         warnings.warn(warning, stacklevel=3)
-    write_report(path, found)
+    write_atomically(path, report_bytes(path, found))
 
 
 def failure_model(result: Result) -> Failures:

@@ -1,16 +1,17 @@
 """`info`, and what it returns."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, Unpack
 
-from earwitness.api.arguments import Design, request_of
-from earwitness.api.graphs import Given, Graph
-from earwitness.api.networks import Conditions, MoreLinks, SiteData
+from earwitness.api.arguments import request_of
+from earwitness.api.graphs import Given
+from earwitness.api.keywords import with_options
 from earwitness.api.result import save_report
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import printable
 from earwitness.jobs import info as job
 from earwitness.jobs.findings import WeakPoint
+from earwitness.jobs.options import DEFAULTS, Graph, OfferOptions
 from earwitness.report.words.info import info_lines, size_words
 from earwitness.report.words.notes import all_survey_notes
 
@@ -61,18 +62,8 @@ class Info:
         return f"<Info: {size_words(self._survey)}>"
 
 
-def info(
-    graph: "Graph | Path",
-    *,
-    parallel_links: bool = False,
-    candidates: str | int | None = None,
-    existing: "Design | None" = None,
-    forbid: "Design | None" = None,
-    add: "MoreLinks | None" = None,
-    sites_file: SiteData | None = None,
-    links_where: Conditions | None = None,
-    copies: str | None = None,
-) -> Info:
+@with_options
+def info(graph: "Graph | Path", **options: Unpack[OfferOptions]) -> Info:
     """Describe a network, and rank its single points of failure.
 
     A *bridge* is a link, and a *cut site* a site, whose failure splits its piece of the network.
@@ -82,12 +73,6 @@ def info(
     ----------
     graph : networkx graph or path
         The sites and links.
-    parallel_links : bool
-        Repeated links fail separately, so that none of them is a bridge.
-    candidates, existing, forbid : optional
-        Which links there are, as in `solve`.
-    add, sites_file, links_where, copies : optional
-        Further files of the network, and which of its links count, as in `solve`.
 
     Returns
     -------
@@ -105,5 +90,5 @@ def info(
     >>> info(nx.lollipop_graph(4, 2)).points_of_failure[:2]
     [WeakPoint(site=3, link=None, strands=2), WeakPoint(site=None, link=(3, 4), strands=2)]
     """
-    network, request = request_of(**locals())
+    network, request = request_of(graph, {**DEFAULTS, **options})
     return Info(job.info(request), network)

@@ -1,14 +1,18 @@
 """The steps that several commands share: showing a search, and ending with a verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Self
 
 from earwitness.certificates.certificate import Design, encode
-from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem import Objective
 from earwitness.cli import terminal
 from earwitness.formats import design_bytes
 from earwitness.formats.files import write_atomically
 from earwitness.formats.phrases import WARNING
+from earwitness.formats.source import Source
+from earwitness.formats.writing.design import check_design_format, design_format
 from earwitness.jobs.outcome import EXIT_CODES, Outcome
 from earwitness.jobs.request import Watch
 from earwitness.report.words.json_output import as_json
@@ -36,38 +40,63 @@ def watched(objective: Objective) -> Iterator[Watch]:
         yield Watch(interrupt, lambda cost, bound: show(progress_words(objective, cost, bound)))
 
 
-def save(
-    outcome: Outcome, output: str | None, design: Design, links: str | None, format: str | None
-) -> None:
-    """Write the certificate to `output` and a design to `links`, or say why there is none."""
-    if output is not None and outcome.verdict.certificate is not None:
-        write_atomically(output, encode(outcome.verdict.certificate))
-    elif output is not None:
-        terminal.note(f"a design that fails has no certificate, so {output} was not written")
-    if outcome.answer == "infeasible":
-        unwritten = [f"there is no design to write to {links}"] if links is not None else []
-        terminal.note(*unwritten, "--where-possible asks only for what the network offers")
-    elif links is not None:
-        source, existing = outcome.request.source, outcome.offer.existing or None
-        data = design_bytes(
-            links,
-            source,
-            design,
-            format=format,
-            existing=existing,
-            costs=outcome.offer.listed_costs,
+@dataclass(frozen=True)
+class Outputs:
+    """The files that a search is to write."""
+
+    certificate: str | None
+    links: str | None
+    links_format: str | None
+    report: str | None
+
+    @classmethod
+    def of(
+        cls, certificate: str | None, links: str | None, format: str | None, report: str | None
+    ) -> Self:
+        """Raises `InputError` if the links have no format that can be written."""
+        warn_of_suffixes(certificate, report)
+        return cls(
+            certificate, links, None if links is None else design_format(links, format), report
         )
-        write_atomically(links, data)
+
+    def check_against(self, source: Source) -> None:
+        """Fail before the search, if the links' format cannot hold a design of this network."""
+        if self.links is not None and self.links_format is not None:
+            terminal.note(*check_design_format(self.links, self.links_format, source))
+
+    def files(self, outcome: Outcome, design: Design) -> list[tuple[str, bytes]]:
+        """Each path with its content. A note says why one is left out."""
+        files, certificate = [], outcome.verdict.certificate
+        if self.certificate is not None and certificate is not None:
+            files.append((self.certificate, encode(certificate)))
+        elif self.certificate is not None:
+            unwritten = f"{self.certificate} was not written"
+            terminal.note(f"a design that fails has no certificate, so {unwritten}")
+        if outcome.answer == "infeasible":
+            if self.links is not None:
+                terminal.note(f"there is no design to write to {self.links}")
+            terminal.note("--where-possible asks only for what the network offers")
+        elif self.links is not None:
+            data = design_bytes(
+                self.links,
+                outcome.request.source,
+                design,
+                format=self.links_format,
+                existing=outcome.offer.existing or None,
+                costs=outcome.offer.listed_costs,
+            )
+            files.append((self.links, data))
+        if self.report is not None:
+            from earwitness.report.output import report_bytes
+
+            files.append((self.report, report_bytes(self.report, outcome)))
+        return files
 
 
-def conclude(
-    outcome: Outcome, report: str | None = None, command: str | None = None, *, json: bool
-) -> int:
-    """Write any report, with the command to re-check it; print the verdict; give its code."""
-    if report is not None:
-        from earwitness.report.output import write_report
-
-        write_report(report, outcome, command)
+def conclude(outcome: Outcome, files: Sequence[tuple[str, bytes]], *, json: bool) -> int:
+    """Write the files, print the verdict, and give its exit code."""
+    for path, data in files:
+        write_atomically(path, data)
     terminal.note(*job_notes(outcome))
     if json:
         terminal.say_json(as_json(outcome))

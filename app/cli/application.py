@@ -9,8 +9,7 @@ import typer
 
 from earwitness.certificates.errors import InputError, UndecidedError
 from earwitness.cli import terminal
-from earwitness.cli.arguments import grouped
-from earwitness.cli.options import GroupedHelp
+from earwitness.cli.options import GroupedHelp, with_flags
 from earwitness.version import __version__
 
 # Each is a function in the module of the same name, which is imported only if it is needed.
@@ -66,7 +65,7 @@ def _application(
     application.callback()(_earwitness)
     for name in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
         command = getattr(import_module(f"{__package__}.{name}"), name)
-        application.command(cls=GroupedHelp)(guarded(grouped(command)))
+        application.command(cls=GroupedHelp)(guarded(with_flags(command)))
     return application
 
 

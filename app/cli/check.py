@@ -11,25 +11,24 @@ from earwitness.cli import terminal
 from earwitness.cli.answer import conclude
 from earwitness.cli.arguments import (
     CertificateFile,
-    Engines,
-    Formal,
     Json,
-    NetworkArguments,
-    RequirementArguments,
+    NetworkFile,
+    RequirementOptions,
     Text,
     check_outputs,
+    files_in,
+    read_request,
 )
 from earwitness.cli.options import OUTPUT
-from earwitness.formats.files import folder_writer, read_bytes, write_atomically
+from earwitness.formats.files import folder_writer, read_bytes
 from earwitness.jobs import check as job
+from earwitness.jobs.options import DEFAULTS, Options
 
 
 def check(
-    network: NetworkArguments,
+    network: NetworkFile,
     certificate: CertificateFile,
-    requirement: RequirementArguments,
-    engines: Engines = None,
-    formal: Formal = None,
+    options: RequirementOptions,
     smtlib: Annotated[
         Text, OUTPUT.value("FOLDER", "Write the z3 queries here, as SMT-LIB 2.")
     ] = None,
@@ -46,23 +45,22 @@ def check(
     Example:
       earwitness check candidates.csv plan.json --cost km --survive site
     """
-    check_outputs([coq], [*network.files, certificate, *requirement.files])
+    given: Options = {**DEFAULTS, **options}
+    check_outputs([coq], [network, certificate, *files_in(given)])
     document = read_bytes(certificate)
-    request = requirement.request_to_check(network, document, certificate, engines, formal)
+    request = read_request(network, given, certificate, document)
     on_case = None if smtlib is None else _exporter(smtlib)
     outcome = job.check(request, document, certificate, on_case)
-    if coq is not None:
-        _write_theorem(coq, outcome.verdict)
-    return conclude(outcome, json=json)
+    return conclude(outcome, [] if coq is None else _theorem(coq, outcome.verdict), json=json)
 
 
-def _write_theorem(path: str, verdict: Verdict) -> None:
+def _theorem(path: str, verdict: Verdict) -> list[tuple[str, bytes]]:
     from earwitness.checkers.export import theorem
 
     if verdict.certificate is None:
         terminal.note(f"the certificate was not verified, so {path} was not written")
-    else:
-        write_atomically(path, theorem(verdict.statement, verdict.certificate).encode())
+        return []
+    return [(path, theorem(verdict.statement, verdict.certificate).encode())]
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

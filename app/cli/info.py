@@ -3,26 +3,28 @@
 from earwitness.cli import terminal
 from earwitness.cli.answer import warn_of_suffixes
 from earwitness.cli.arguments import (
-    Existing,
-    Forbid,
     Json,
-    NetworkArguments,
-    ParallelLinks,
+    NetworkFile,
     Report,
-    RequirementArguments,
     check_outputs,
+    files_in,
+    read_request,
 )
+from earwitness.formats.files import write_atomically
 from earwitness.jobs import info as job
+from earwitness.jobs.options import DEFAULTS, FileOptions, OfferOptions, Options
 from earwitness.report.words.info import info_json, info_lines
 from earwitness.report.words.notes import survey_notes
 from earwitness.report.words.suffixes import FLAGS_OF_SOLVE
 
 
+class InfoOptions(FileOptions, OfferOptions, total=False):
+    """The options of `info`."""
+
+
 def info(
-    network: NetworkArguments,
-    parallel_links: ParallelLinks = False,
-    existing: Existing = None,
-    forbid: Forbid = None,
+    network: NetworkFile,
+    options: InfoOptions,
     report: Report = None,
     json: Json = False,
 ) -> int:
@@ -34,17 +36,15 @@ def info(
     Example:
       earwitness info candidates.csv --report weak.html
     """
-    links = RequirementArguments(
-        parallel_links=parallel_links, existing=existing, forbid=forbid, encoding=network.encoding
-    )
-    check_outputs([report], [*network.files, *links.files])
+    given: Options = {**DEFAULTS, **options}
+    check_outputs([report], [network, *files_in(given)])
     warn_of_suffixes(None, report, FLAGS_OF_SOLVE)
-    survey = job.info(links.request(network.read(), None, files=network.among(links)))
+    survey = job.info(read_request(network, given))
     terminal.note(*survey_notes(survey))
     if report is not None:
-        from earwitness.report.output import write_report
+        from earwitness.report.output import report_bytes
 
-        write_report(report, survey)
+        write_atomically(report, report_bytes(report, survey))
     if json:
         terminal.say_json(info_json(survey))
     else:

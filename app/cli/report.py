@@ -5,29 +5,28 @@ from typing import Annotated
 from earwitness.cli.answer import conclude, warn_of_suffixes
 from earwitness.cli.arguments import (
     CertificateFile,
-    Engines,
-    Formal,
     Json,
-    NetworkArguments,
-    RequirementArguments,
+    NetworkFile,
+    RequirementOptions,
     check_outputs,
+    files_in,
+    read_request,
 )
 from earwitness.cli.options import OUTPUT
 from earwitness.formats.files import read_bytes
 from earwitness.jobs.check import check
+from earwitness.jobs.options import DEFAULTS, Options
 from earwitness.report.words.suffixes import FLAGS_OF_SOLVE
 
 
 def report(
-    network: NetworkArguments,
+    network: NetworkFile,
     certificate: CertificateFile,
     output: Annotated[
         str,
         OUTPUT.value("FILE", "Write a page (.html) or a drawing (.svg) here.", "-o", "--output"),
     ],
-    requirement: RequirementArguments,
-    engines: Engines = None,
-    formal: Formal = None,
+    options: RequirementOptions,
     json: Json = False,
 ) -> int:
     """Verify a certificate, and show the verdict as a page or a drawing.
@@ -36,9 +35,11 @@ def report(
     Example:
       earwitness report candidates.csv plan.json -o plan.html
     """
-    check_outputs([output], [*network.files, certificate, *requirement.files])
+    from earwitness.report.output import report_bytes
+
+    given: Options = {**DEFAULTS, **options}
+    check_outputs([output], [network, certificate, *files_in(given)])
     warn_of_suffixes(None, output, FLAGS_OF_SOLVE)
     document = read_bytes(certificate)
-    request = requirement.request_to_check(network, document, certificate, engines, formal)
-    outcome = check(request, document, certificate)
-    return conclude(outcome, output, network.check_command(certificate, requirement), json=json)
+    outcome = check(read_request(network, given, certificate, document), document, certificate)
+    return conclude(outcome, [(output, report_bytes(output, outcome))], json=json)

@@ -3,24 +3,21 @@
 from typing import Annotated
 
 from earwitness.cli import terminal
-from earwitness.cli.answer import conclude, save, warn_of_suffixes, watched
+from earwitness.cli.answer import Outputs, conclude, watched
 from earwitness.cli.arguments import (
-    Engines,
-    Formal,
     Json,
     LinksFormat,
-    NetworkArguments,
+    NetworkFile,
     Output,
     Report,
-    RequirementArguments,
-    Seed,
+    RequirementOptions,
     Text,
-    TimeLimit,
     check_outputs,
+    files_in,
+    read_request,
 )
-from earwitness.cli.options import OUTPUT, SEARCH
-from earwitness.formats import check_design_format, design_format, read_design
-from earwitness.jobs.values import TIME_LIMIT
+from earwitness.cli.options import OUTPUT
+from earwitness.jobs.options import DEFAULTS, Options, SearchOptions, SolverOptions
 
 _NOTHING_WRITTEN = (
     "nothing was written; --links design.csv gives the chosen links (--links - prints them), "
@@ -28,23 +25,13 @@ _NOTHING_WRITTEN = (
 )
 
 
+class SolveOptions(RequirementOptions, SearchOptions, SolverOptions, total=False):
+    """The options of `solve`."""
+
+
 def solve(
-    network: NetworkArguments,
-    requirement: RequirementArguments,
-    solver: Annotated[
-        Text,
-        SEARCH.value("NAME", "Use best (the default), dfs, cuts, local, ears, j-opt or sparse."),
-    ] = None,
-    time_limit: TimeLimit = TIME_LIMIT,
-    seed: Seed = 0,
-    j: Annotated[
-        int, SEARCH.value("J", "Let j-opt add up to J links at once. The default is 1.", "--j")
-    ] = 1,
-    start: Annotated[
-        Text, SEARCH.value("DESIGN", "Let best or j-opt improve the design in this file.")
-    ] = None,
-    engines: Engines = None,
-    formal: Formal = None,
+    network: NetworkFile,
+    options: SolveOptions,
     output: Output = None,
     links: Annotated[
         Text, OUTPUT.written("Write the chosen links here, in the format of the suffix.")
@@ -62,24 +49,15 @@ def solve(
     """
     from earwitness.jobs import solve as job  # which imports the solvers
 
-    check_outputs([output, links, report], [*network.files, *requirement.files])
-    warn_of_suffixes(output, report)
-    if links is not None:
-        links_format = design_format(links, links_format)
-    source, design, notes = network.read(), None, list[str]()
-    if links is not None and links_format is not None:
-        terminal.note(*check_design_format(links, links_format, source))
-    if start is not None:
-        design, notes = read_design(start, source, encoding=network.encoding)
-    search = {"solver": solver, "time_limit": time_limit, "seed": seed, "j": j}
-    files = network.among(requirement, start, certificate=output)
-    request = requirement.request(
-        source, engines, formal=formal, design=design, notes=notes, files=files, **search
-    )
+    given: Options = {**DEFAULTS, **options}
+    # A design may be improved in place.
+    check_outputs([output, links, report], [network, *files_in(given | {"start": None})])
+    outputs = Outputs.of(output, links, links_format, report)
+    request = read_request(network, given, output)
+    outputs.check_against(request.source)
     with watched(request.problem.objective) as watch:
         outcome = job.solve(request, watch)
-    save(outcome, output, outcome.verdict.design or (), links, links_format)
-    code = conclude(outcome, report, network.check_command(output), json=json)
+    code = conclude(outcome, outputs.files(outcome, outcome.verdict.design or ()), json=json)
     if outcome.verdict.design is not None and not (output or links or report or json):
         terminal.note(_NOTHING_WRITTEN)
     return code

@@ -6,12 +6,13 @@ file, the line and the cause.
 
 from dataclasses import replace
 
-from earwitness.certificates.certificate import Link
+import numpy as np
+
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import Failures
 from earwitness.formats import registry
 from earwitness.formats.costs.links import cost_attributes, read_costs, unused_cost_notes
 from earwitness.formats.files import Path
+from earwitness.formats.link_list import LinkList
 from earwitness.formats.phrases import shown
 from earwitness.formats.reading.document import opened
 from earwitness.formats.reading.draft import finish
@@ -104,26 +105,27 @@ def read_design(
     columns: str | None = None,
     encoding: str | None = None,
     every_link: bool = False,
-    made_for: list[Failures] | None = None,
-) -> tuple[list[Link], list[str]]:
-    """The links in any network file or TSPLIB tour, under the network's names, and notes.
+    notes: list[str] | None = None,
+) -> LinkList:
+    """The links in any network file or TSPLIB tour, under the network's names.
 
     Repeats are kept, and so is the name of a site that the network lacks. Unless `every_link` is
     wanted, dead or not, the network's selection acts on them too, where they have its attributes.
-    If the file is a certificate, its failure model is appended to `made_for`.
+    Remarks are appended to `notes`.
     """
-    document = opened(path, columns=columns, encoding=encoding, about=source)
+    document = opened(path, columns=columns, encoding=encoding, about=source, notes=notes)
     draft = registry.read(document, format)
     if draft.is_complete:
         raise document.error("it is a TSPLIB problem, which lists no links; is a tour meant?")
-    if made_for is not None and draft.made_for is not None:
-        made_for.append(draft.made_for)
     listing = draft.listing(lists.names_in(document, draft.named()[0], draft.ids, source))
     if not every_link:
         listing, used = source.selection.apply(listing, document.name, document.notes, strict=False)
         for warning, _ in warnings(listing.attributes, used):
             document.warn(warning)
-    links = listing.pairs()
-    if loops := [first for first, second in links if first == second]:
-        document.note(f"dropped every self-loop, the first at {shown(loops[0])}")
-    return [link for link in links if link[0] != link[1]], document.notes
+    is_loop = listing.ends[:, 0] == listing.ends[:, 1]
+    if is_loop.any():
+        site = listing.names[listing.ends[is_loop.argmax(), 0]]
+        document.note(f"dropped every self-loop, the first at {shown(site)}")
+    if not (is_link := listing.is_copy & ~is_loop).all():
+        listing = listing.repeat(is_link.astype(np.int64), {})
+    return LinkList(listing.pairs(), listing.attributes, draft.made_for, document.name)

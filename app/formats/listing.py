@@ -36,8 +36,8 @@ class Listing:
         )
 
     def pairs(self) -> list[Link]:
-        """The names of the ends of each copy, in the listed order."""
-        names = map(self.names.__getitem__, self.ends[self.is_copy].ravel().tolist())
+        """The names of the ends of each row."""
+        names = map(self.names.__getitem__, self.ends.ravel().tolist())
         return list(zip(names, names, strict=True))
 
     def notes(self) -> Iterator[str]:

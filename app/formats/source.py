@@ -7,7 +7,7 @@ from typing import Any
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import Candidates
 from earwitness.formats.attributes import no_attributes
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.metric import Metric

@@ -12,8 +12,7 @@ from msgspec import structs
 
 from earwitness.certificates.certificate import Link, Obstacle, encode
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import Offer, Problem
 from earwitness.checkers.comparison import gate, verify_design, verify_rival
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.memory import no_collection
@@ -24,6 +23,7 @@ from earwitness.jobs.links import design_in, unknown_sites
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request, Watch
 from earwitness.jobs.solve import options_of
+from earwitness.jobs.values import ratio_of
 from earwitness.jobs.weakness import given_up
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paths import solve_paths
@@ -36,8 +36,9 @@ LEAST_SECONDS = 1.0
 
 def audit(request: Request, watch: Watch) -> Outcome:
     """Have the checker judge a design; then bound it if it holds, or explain and repair it."""
-    problem, max_ratio = request.problem, request.max_ratio
-    design = design_in(problem, request.design or ())
+    problem, max_ratio = request.problem, ratio_of(request.options["max_ratio"])
+    assert request.lists.design is not None
+    design = design_in(problem, request.lists.design.links)
     findings = Findings(design, unknown=unknown_sites(problem.network, design))
     with no_collection():
         verdict = verify_design(problem, design, formal=False)  # one that holds is checked again
@@ -93,7 +94,9 @@ def _explain(
         if cheapest.obstacle is not None:
             return _infeasible(request, findings, cheapest.obstacle)
         copies, optimal = problem.network.copies_in(cheapest.design or ()), cheapest.optimal
-    repaired = passed(verify_design(problem, _links(problem.network, copies), request.formal))
+    repaired = passed(
+        verify_design(problem, _links(problem.network, copies), request.options["formal"])
+    )
     change = _change(findings.design, repaired, optimal=optimal)
     faults = replace(diagnose(problem, kept, copies), foreign=change.drop, cut=cut)
     return Outcome(request, verdict, findings=replace(findings, faults=faults, repair=change))

@@ -10,6 +10,7 @@ from earwitness.checkers.verdict import Verdict, verify
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
+from earwitness.jobs.values import engines_of
 
 _OWN_KEYS = {"survive", "requirement", "lower_bound"}
 _TO_AUDIT = "it is no certificate; to judge a list of links, run earwitness audit NETWORK DESIGN"
@@ -22,7 +23,7 @@ def check(
     on_case: Callable[[Case], None] | None = None,
 ) -> Outcome:
     """Check a certificate's JSON, parsed or not. Raises `InputError` if it is not JSON at all."""
-    network, engines = request.source.network, request.engines
+    network, engines = request.source.network, engines_of(request.options["engines"])
     asked = request.problem if request.has_requirement else None
     try:
         with no_collection():
@@ -33,13 +34,13 @@ def check(
                 costs_for=request.costs_for,
                 engines=engines,
                 on_case=on_case,
-                formal=request.formal,
+                formal=request.options["formal"],
             )
     except NotJsonError as error:
         advice = "" if _is_meant_as_certificate(document) else f"; {_TO_AUDIT}"
         raise InputError(f"{label}: {error}{advice}") from None
     is_other = verdict.submitted is None and not _is_meant_as_certificate(document)
-    return Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] * is_other)
+    return Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] if is_other else [])
 
 
 def _is_meant_as_certificate(document: bytes | Mapping[str, Any]) -> bool:
@@ -55,7 +56,11 @@ def check_own(request: Request, document: bytes, problem: Problem | None = None)
     network, asked = request.source.network, problem or request.problem
     with no_collection():
         verdict = verify(
-            network, document, asked=asked, engines=request.engines, formal=request.formal
+            network,
+            document,
+            asked=asked,
+            engines=engines_of(request.options["engines"]),
+            formal=request.options["formal"],
         )
     return passed(verdict)
 

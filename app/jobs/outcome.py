@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.objective import Objective
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import Objective, Offer, Problem
 from earwitness.checkers.comparison import Gate
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.source import Source
@@ -32,6 +30,11 @@ class Outcome:
     def answer(self) -> str:
         """The verdict in a word; where there is a gate, the gate's."""
         return (self.gate or self.verdict).verdict
+
+    @property
+    def is_check(self) -> bool:
+        """Whether a certificate was handed in, and so could state the requirement itself."""
+        return self.finished is None and self.findings is None
 
     @property
     def problem(self) -> Problem | None:

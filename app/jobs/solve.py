@@ -21,8 +21,8 @@ from earwitness.solvers.pipeline import certify
 def solve(request: Request, watch: Watch) -> Outcome:
     """Find a design and a bound, or an obstacle. Returns only what the checker passed."""
     problem = request.problem
-    start = None if request.design is None else _start(problem, request.design)
-    certified = certify(problem, request.solver, options_of(request, watch, start))
+    start = None if request.lists.start is None else _start(problem, request.lists.start.links)
+    certified = certify(problem, request.options["solver"], options_of(request, watch, start))
     finished, document = certified.finished, encode(certified.certificate)
     del certified  # a large one should not be in memory twice
     return Outcome(request, check_own(request, document), finished, notes=watch.notes)
@@ -33,11 +33,11 @@ def options_of(
 ) -> Options:
     """The settings for a solver whose share of the time starts now."""
     return Options(
-        seed=whole_number(request.seed, "the seed", -(2**63), 2**64 - 1) % 2**64,
-        deadline=time.monotonic() + share * seconds(request.time_limit),
+        seed=whole_number(request.options["seed"], "the seed", -(2**63), 2**64 - 1) % 2**64,
+        deadline=time.monotonic() + share * seconds(request.options["time_limit"]),
         interrupt=watch.interrupt,
         start=start,
-        j=whole_number(request.j, "j", 1, 1000),
+        j=whole_number(request.options["j"], "j", 1, 1000),
         progress=watch.progress,
         note=watch.notes.append,
     )

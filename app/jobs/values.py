@@ -13,8 +13,7 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_SITES
-from earwitness.certificates.problem.failures import FAILURES, Failures
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import FAILURES, Candidates, Failures
 from earwitness.checkers.opinions.engines import ENGINES
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import shown
@@ -22,12 +21,12 @@ from earwitness.formats.phrases import shown
 TIME_LIMIT = 10.0
 
 
-def engines_of(names: str | Iterable[str] | None) -> list[str] | None:
+def engines_of(names: str | Iterable[str] | None, what: str = "engines") -> list[str] | None:
     """The engines to ask beside networkx, which always runs; None leaves it to the checker."""
     if names is None:
         return None
     if isinstance(names, Mapping) or not isinstance(names, Iterable):
-        raise InputError(f"engines must be a list of names, not {shown(names)}")
+        raise InputError(f"{what} must be a list of names, not {shown(names)}")
     listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else list(names)
     known = ["networkx", *ENGINES]
     for name in listed:
@@ -70,15 +69,40 @@ def ratio_of(value: object) -> Fraction | None:
     raise InputError(f"the ratio must be 1 or more, such as 1.05 or 21/20, not {shown(value)}")
 
 
-def candidates_from(value: object) -> Candidates | None:
+def candidates_from(value: object, what: str = "candidates") -> Candidates | None:
     """Every pair, or how many nearest sites. None stays None."""
     if value is None or (isinstance(value, str) and value == "all"):
         return None if value is None else "all"
     if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value):
         value = int(value)
     if is_truth(value) or not isinstance(value, Integral):
-        raise InputError(f"candidates must be 'all' or a number of sites, not {shown(value)}")
+        raise InputError(f"{what} must be 'all' or a number of sites, not {shown(value)}")
     return whole_number(value, "the number of candidates", 1, MAX_SITES)
+
+
+def graph_number(value: object, what: str) -> int:
+    """Which graph of many, from 1."""
+    return whole_number(value, what, 1, 10**9)
+
+
+def cost_of(value: object, what: str) -> object:
+    """An attribute's name, or a function."""
+    if isinstance(value, str) or callable(value):
+        return value
+    expected = "an attribute's name or a function of (u, v, data)"
+    raise InputError(f"{what} must be {expected}, not {type(value).__name__}")
+
+
+def conditions_of(conditions: object, what: str, *, every_key: bool = True) -> list[str]:
+    """Each as KEY=VALUE. A dict suggests that every key must be met, so it may mean only that."""
+    if isinstance(conditions, Mapping):
+        if len(conditions) != 1 and not every_key:
+            raise InputError(f"{what} takes a dict of one key, or a list of 'KEY=VALUE'")
+        return [f"{key}={value}" for key, value in conditions.items()]
+    if conditions is None:
+        return []
+    listed = [conditions] if isinstance(conditions, str) else items_of(conditions, what)
+    return [text_of(each, f"each item of {what}") or "" for each in listed]
 
 
 def is_truth(value: object) -> bool:

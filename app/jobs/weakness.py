@@ -6,8 +6,7 @@ from math import comb
 import numpy as np
 
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE
+from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE, Problem
 from earwitness.checkers.rules.structure import Structure, structure_of
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.separation import parts_of, points_of_failure, to_protect

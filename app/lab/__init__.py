@@ -16,7 +16,7 @@ from numbers import Real
 from typing import Any
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import MODELS
+from earwitness.certificates.problem import MODELS
 from earwitness.jobs.values import ratio_of, whole_number
 from earwitness.lab.claims.kinds import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
 from earwitness.lab.claims.shrink import Counterexample

@@ -33,7 +33,7 @@ class Ending:
         claims = self.report.claims
         broken = [name for name, score in claims.items() if score.violations > score.crashes]
         crashed = [name for name, score in claims.items() if score.crashes]
-        faults = [f"found a counterexample to {', '.join(broken)}"] * bool(broken)
+        faults = [f"found a counterexample to {', '.join(broken)}"] if broken else []
         faults += [
             f"{name} crashed on {count(claims[name].crashes, 'instance')}" for name in crashed
         ]
@@ -128,10 +128,10 @@ def _instance_lines(instance: Instance) -> Iterator[str]:
         yield f"  which cost {_numbers(instance.costs)}"
     if instance.existing:
         yield f"  existing, and so free: {_pairs(instance.existing)}"
-    asked = [f"critical sites {_numbers(instance.critical)}"] * bool(instance.critical)
-    asked += [f"pairs {_pairs(instance.pairs)}"] * bool(instance.pairs)
-    asked += [f"sites to connect {_numbers(instance.connect)}"] * bool(instance.connect)
-    asked += ["other sites optional"] * instance.optional_sites
+    asked = [f"critical sites {_numbers(instance.critical)}"] if instance.critical else []
+    asked += [f"pairs {_pairs(instance.pairs)}"] if instance.pairs else []
+    asked += [f"sites to connect {_numbers(instance.connect)}"] if instance.connect else []
+    asked += ["other sites optional"] if instance.optional_sites else []
     requirement = ", ".join(asked) or "the default requirement"
     yield f"  {instance.survive} failure, {requirement}; the optimum is {instance.optimum}"
 

@@ -11,12 +11,12 @@ from earwitness.jobs.request import Request
 
 def subject(request: Request) -> str:
     """The network's files, after that of the design or the certificate."""
-    files = request.files
-    network = listing(list(map(_name, files.network))) or request.source.label
-    if files.design is not None:
-        return f"the design {_name(files.design)}, for {network}"
-    if files.certificate is not None:
-        return f"the certificate {_name(files.certificate)}, for {network}"
+    files = filter(None, [request.network_file, *request.files("add")])
+    network = listing(list(map(_name, files))) or request.source.label
+    if design := request.files("design"):
+        return f"the design {_name(design[0])}, for {network}"
+    if request.certificate_file is not None:
+        return f"the certificate {_name(request.certificate_file)}, for {network}"
     return network
 
 
@@ -27,7 +27,9 @@ def byline(request: Request) -> str:
 
 def without_folders(text: str, request: Request) -> str:
     """A note or a reason, with each file under its base name."""
-    for path in sorted(request.files.paths, key=len, reverse=True):
+    paths = [request.network_file, request.certificate_file]
+    paths += (path for option in request.options for path in request.files(option))
+    for path in sorted(filter(None, paths), key=len, reverse=True):
         text = text.replace(path, base_name(path))
     return text
 

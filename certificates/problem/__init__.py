@@ -1,4 +1,7 @@
-"""A problem has four parts: the offer, the failures, the demands and the objective."""
+"""A problem has four parts: the offer, the failures, the demands and the objective.
+
+Other packages import the parts from here.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,10 +11,18 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Mask, Network
+from earwitness.certificates.problem.costs import CostRecord, Costs, CostSource
 from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
-from earwitness.certificates.problem.failures import LINK_FAILURE, Failures
+from earwitness.certificates.problem.failures import (
+    FAILURES,
+    LINK_FAILURE,
+    MODELS,
+    SITE_FAILURE,
+    Failures,
+    Survive,
+)
 from earwitness.certificates.problem.objective import Objective
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem.offer import Candidates, Offer
 
 
 @dataclass(frozen=True, eq=False)

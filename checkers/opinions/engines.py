@@ -52,7 +52,7 @@ def _ask_z3(case: Case, quick: bool) -> str:
         _thread.context = z3.Context()
     solver = z3.SimpleSolver(ctx=_thread.context)
     # Ctrl-C ends a search, not its check.
-    solver.set(timeout=TIMEOUT_SECONDS * 1000, rlimit=QUICK_Z3 * quick, ctrl_c=False)
+    solver.set(timeout=TIMEOUT_SECONDS * 1000, rlimit=QUICK_Z3 if quick else 0, ctrl_c=False)
     solver.from_string(smtlib(case))
     answer = str(solver.check())
     stopped = answer == "unknown" and solver.reason_unknown() in _Z3_STOPPED
@@ -66,10 +66,11 @@ def _ask_ortools(case: Case, quick: bool) -> str:
         from ortools.linear_solver import linear_solver_pb2 as proto
         from ortools.linear_solver import pywraplp
 
+    limit = f"max_deterministic_time:{QUICK_CP_SAT}" if quick else ""
     request = proto.MPModelRequest(
         solver_type=proto.MPModelRequest.SAT_INTEGER_PROGRAMMING,
         solver_time_limit_seconds=TIMEOUT_SECONDS,
-        solver_specific_parameters=_CP_SAT + f" max_deterministic_time:{QUICK_CP_SAT}" * quick,
+        solver_specific_parameters=f"{_CP_SAT} {limit}",
     )
     for _ in range(case.variables):
         request.model.variable.add(lower_bound=0, upper_bound=1, is_integer=True)

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.network import Ints, Mask, chunks
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 
 DENSE = 8  # links a site, past which a graph is not handed to networkx as a whole
 

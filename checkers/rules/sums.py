@@ -12,8 +12,7 @@ from earwitness.certificates.certificate import BlockBound
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.network import Mask
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import Offer, Problem
 from earwitness.checkers.opinions.cases import BlockQuestion, Question
 from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
 from earwitness.checkers.rules.bounds import check_bound, check_proved
@@ -62,8 +61,9 @@ def add_costs(
         if not isinstance(entry.evidence, Rings):
             raise Rejection("block", f"the evidence for {_where(entry)} counts links, not costs")
         copies = np.minimum(problem.network.copies[links], 2 if problem.copies_protect else 1)
-        second = np.diff(links.repeat(copies), prepend=-1) == 0
-        costs = offer.costs[offer.first[links].repeat(copies) + second]
+        first = offer.first[links].repeat(copies)
+        is_second = np.diff(first, prepend=-1) == 0
+        costs = offer.costs[np.where(is_second, first + 1, first)]
         ends, mask = plain.links.repeat(copies, axis=0), np.array(required[position])
         block = PricedBlock(plain.size, ends, plain.groups, plain.failures, costs, mask)
         proved = RingProof(block, entry.evidence, _namer(entry), budget).bound()

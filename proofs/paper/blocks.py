@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
 
-from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE, Failures
+from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.proofs.paper.graphs import Graph, Instance, any_instance
 from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, implies
 from earwitness.proofs.paper.queries import Statement, Variant, bounded
@@ -35,26 +35,6 @@ def _lemma_3(size: int) -> Iterator[Statement]:
         pairs_passing,
         "pairs that only pass through a block do not count",
         wrong,
-    )
-    # The two rules by which the checker closes the protected pairs.
-    given = any_instance(size)
-    protects = given.design.protects(LINK_FAILURE).has
-    yield Statement(
-        "protection is transitive",
-        {"first": protects(0, 1), "second": protects(1, 2)},
-        protects(0, 2),
-        {"a path will do for one pair": Variant("second", given.design.paths.has(1, 2))},
-    )
-    others = given.network.among([site for site in given.sites if site != 1])
-    yield Statement(
-        "a cut site is protected with a pair that it separates",
-        {
-            "design": given.design.within(given.network),
-            "pair": protects(0, 2),
-            "separates": ~others.paths.has(0, 2),
-        },
-        both(protects(0, 1), protects(1, 2)),
-        {"any site will do": Variant(without="separates")},
     )
 
 
@@ -167,7 +147,7 @@ CLAIMS = (
     bounded(
         "lemma-3",
         "Under link failure a design is feasible just if it is in each block, for the pairs that "
-        "pass through; and the closure of the protected pairs is protected.",
+        "pass through.",
         _lemma_3,
     ),
 )

@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 
 import z3
 
-from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE, SITE_FAILURE, Failures
+from earwitness.certificates.problem import FAILURES, LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.checkers.rules import bounds as checker
 from earwitness.proofs.paper.graphs import Graph, Instance, any_instance, sides, unknown_sites
 from earwitness.proofs.paper.logic import Formula, all_of, any_of, at_least, both, count, implies

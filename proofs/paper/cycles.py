@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, pairwise, permutations
 
-from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE, SITE_FAILURE
+from earwitness.certificates.problem import FAILURES, LINK_FAILURE, SITE_FAILURE
 from earwitness.proofs.paper.graphs import Graph, any_instance, is_trail
 from earwitness.proofs.paper.logic import all_of, any_of, at_least, both
 from earwitness.proofs.paper.queries import Statement, Variant, bounded

@@ -5,15 +5,7 @@ from collections.abc import Iterator
 import z3
 
 from earwitness.checkers.rules import bounds
-from earwitness.proofs.paper.logic import (
-    Formula,
-    Integer,
-    all_of,
-    at_least,
-    both,
-    either,
-    implies,
-)
+from earwitness.proofs.paper.logic import Formula, Integer, all_of, at_least, both, either, implies
 from earwitness.proofs.paper.queries import Statement, Variant, for_all_sizes
 
 

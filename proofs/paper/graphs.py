@@ -11,7 +11,7 @@ from itertools import combinations, pairwise
 
 import z3
 
-from earwitness.certificates.problem.failures import SITE_FAILURE, Failures
+from earwitness.certificates.problem import SITE_FAILURE, Failures
 from earwitness.proofs.paper.logic import (
     FALSE,
     TRUE,

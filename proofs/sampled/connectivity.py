@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import networkx as nx
 
-from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE, Failures
+from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.proofs.sampled.samples import Property, Sample, connected_graphs, tested
 from earwitness.solvers.paper import ears
 from earwitness.solvers.paper.ears import Ear

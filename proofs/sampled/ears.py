@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE, Failures
+from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE, Failures
 from earwitness.proofs.claims import Claim
 from earwitness.proofs.sampled.connectivity import is_decomposition
 from earwitness.proofs.sampled.samples import Property, Sample, blocks, tested
@@ -70,7 +70,7 @@ def _design_is_as_counted(steps: _Steps, failures: Failures, *, spared: bool = T
     kept = solver(sample.block(failures), Options()).kept.tolist()
     plain = sum(not any(sample.terminal[site] for site in ear[1:-1]) for ear in final.short)
     links = sum(len(ear) - 1 for ear in (*final.long, *final.short))
-    return len(kept) == links - plain * spared and sample.feasible(kept, failures)
+    return len(kept) == (links - plain if spared else links) and sample.feasible(kept, failures)
 
 
 def _shortest_ears(sample: Sample) -> list[Ear]:

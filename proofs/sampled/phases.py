@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 import networkx as nx
 
-from earwitness.certificates.problem.failures import SITE_FAILURE
+from earwitness.certificates.problem import SITE_FAILURE
 from earwitness.proofs.claims import Claim
 from earwitness.proofs.sampled.runs import Run
 from earwitness.proofs.sampled.samples import Property, blocks, graph_of, tested

@@ -12,7 +12,7 @@ import numpy as np
 
 from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 from earwitness.proofs.claims import DEFAULT_SITES, Claim, Method, Part, Searched, Settings
 from earwitness.solvers.traversal import SearchTree, adjacency, depth_first
 

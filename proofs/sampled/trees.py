@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 from networkx.utils import UnionFind
 
-from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE
+from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE
 from earwitness.proofs.sampled.samples import Property, Sample, blocks, connected_graphs, tested
 from earwitness.solvers.paper import cuts, sparse
 from earwitness.solvers.traversal import NONE

@@ -8,10 +8,7 @@ import pytest
 from hypothesis import strategies as st
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.demands import Demands
-from earwitness.certificates.problem.failures import FAILURES
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import FAILURES, Demands, Offer, Problem
 from earwitness.certificates.stored import StoredProblem
 
 both_models = pytest.mark.parametrize("survive", ["link", "site"])

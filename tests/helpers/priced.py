@@ -12,8 +12,7 @@ from forging import verdict_of
 from hypothesis import strategies as st
 
 from earwitness.certificates.certificate import Certificate, encode
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.problem import Costs, Problem
 from earwitness.certificates.stored import statement
 
 

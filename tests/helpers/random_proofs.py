@@ -24,9 +24,7 @@ from earwitness.checkers.rules.dual import Proof, RingProof
 
 def priced(block, costs, required):
     mask = np.isin(range(block.size), list(required)) | block.terminal
-    return PricedBlock(
-        block.size, block.links, block.groups, block.failures, np.array(costs), mask
-    )
+    return PricedBlock(block.size, block.links, block.groups, block.failures, np.array(costs), mask)
 
 
 @st.composite

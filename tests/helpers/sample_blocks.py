@@ -8,7 +8,7 @@ import oracle
 from hypothesis import strategies as st
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.problem.failures import FAILURES
+from earwitness.certificates.problem import FAILURES
 
 
 def block_of(links, groups=None, survive="link"):

@@ -12,7 +12,7 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_TOTAL_COST
 from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem.costs import Costs, CostSource
+from earwitness.certificates.problem import Costs, CostSource
 from earwitness.formats.attributes import Record
 from earwitness.formats.costs.amounts import Amount, AmountError, amount_in, amounts_in
 from earwitness.formats.costs.scaling import MOST_DECIMALS, Scaled, scaled_amounts, scaled_lengths

@@ -67,7 +67,10 @@ def _code(document: Document) -> Iterator[str]:
             depth -= text.strip() == "%}"
             yield "\n"
         else:
-            yield _COMMENT.sub(lambda found: found[1] or "\\" * (found[0][0] == "."), text) + "\n"
+            yield (
+                _COMMENT.sub(lambda found: found[1] or ("\\" if found[0][0] == "." else ""), text)
+                + "\n"
+            )
 
 
 def _matrices(document: Document, code: str) -> dict[str, list[tuple[int, list[str]]]]:

@@ -57,5 +57,5 @@ def _read_array(
         found += 1
         if (cell := next(cells, None)) and not all(graph.is_zero(word, line) for word in words):
             graph.link([*cell, _entry(words)], line)
-    entries = size * size if general else size * (size + 1) // 2 - skew * size
+    entries = size * size if general else size * (size - 1 if skew else size + 1) // 2
     graph.document.check_count(entries, found, "entries", start)

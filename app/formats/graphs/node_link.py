@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from earwitness.certificates.certificate import Link
-from earwitness.certificates.problem.failures import FAILURES, LINK_FAILURE
+from earwitness.certificates.problem import FAILURES, LINK_FAILURE
 from earwitness.formats.attributes import Record
 from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared

@@ -7,7 +7,7 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS, MAX_SITES, MAX_STATED_LINKS
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import Candidates
 from earwitness.formats.attributes import weights_of
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.neighbours import near_links

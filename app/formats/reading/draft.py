@@ -12,7 +12,7 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 from earwitness.formats.attributes import Attributes, no_attributes
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.metric import Metric

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import Candidates
 from earwitness.formats import registry
 from earwitness.formats.files import Path
 from earwitness.formats.maps.candidates import with_candidates

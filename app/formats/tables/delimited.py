@@ -22,14 +22,7 @@ from earwitness.formats.tables.header import SETTLE
 from earwitness.formats.tables.layout import Layout, layout_of
 from earwitness.formats.tables.matrices import read_if_matrix
 from earwitness.formats.tables.numbering import Numbering
-from earwitness.formats.tables.rows import (
-    BLANKS,
-    ERROR,
-    Table,
-    TableRow,
-    is_numeric,
-    name_in,
-)
+from earwitness.formats.tables.rows import BLANKS, ERROR, Table, TableRow, is_numeric, name_in
 from earwitness.formats.tables.strays import OWN_HEADER, check_strays, refuse_second_table
 
 

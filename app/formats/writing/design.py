@@ -8,7 +8,7 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
-from earwitness.certificates.problem.costs import Costs
+from earwitness.certificates.problem import Costs
 from earwitness.formats import files, registry
 from earwitness.formats.attributes import Record
 from earwitness.formats.costs.links import ListedCosts

@@ -65,7 +65,7 @@ def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
     if isinstance(claim, BuiltInSolver):
         search = [*_option("--seed", claim.seed), "--time-limit", f"{claim.time_limit:g}"]
         search = [*again, *search, *_option("--engines", ",".join(claim.engines))]
-        search += ["--formal"] * claim.formal
+        search += ["--formal"] if claim.formal else []
     saved = Saved(
         folder,
         _command("sweep", "--replay", replay, *(search or again), *gate, "-o", parent),

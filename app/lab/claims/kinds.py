@@ -13,7 +13,7 @@ import numpy as np
 
 from earwitness.certificates.certificate import encode, guarantee
 from earwitness.certificates.errors import Rejection, UndecidedError
-from earwitness.certificates.problem.failures import FAILURES
+from earwitness.certificates.problem import FAILURES
 from earwitness.certificates.stored import statement
 from earwitness.checkers.rules.feasibility import check_design, kept_copies
 from earwitness.checkers.verdict import verify

@@ -12,11 +12,7 @@ import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.costs import Costs
-from earwitness.certificates.problem.demands import Demands
-from earwitness.certificates.problem.failures import FAILURES, Survive
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import FAILURES, Costs, Demands, Offer, Problem, Survive
 from earwitness.jobs.values import failures_of, flag, is_truth, items_of, whole_number
 from earwitness.lab.optimum.cheapest import cheapest_design
 from earwitness.lab.optimum.definition import Needs, Pair, needs_of

@@ -16,7 +16,7 @@ from typing import Any
 import networkx as nx
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import MODELS
+from earwitness.certificates.problem import MODELS
 from earwitness.jobs.values import items_of, whole_number
 from earwitness.lab.instances.instance import MAX_SITES, Graph, Instance, named
 from earwitness.lab.instances.streams import (

@@ -15,7 +15,7 @@ import msgspec
 import networkx as nx
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import MODELS, Survive
+from earwitness.certificates.problem import MODELS, Survive
 from earwitness.lab.instances import orderly
 from earwitness.lab.instances.families import FAMILIES, LEAST_SITES, random_pairs
 from earwitness.lab.instances.instance import MAX_SITES, Instance, as_document, is_priced, named

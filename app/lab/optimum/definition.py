@@ -7,7 +7,7 @@ graph is the set of each site's neighbours.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 
 Pair = tuple[int, int]
 Neighbours = Sequence[int]

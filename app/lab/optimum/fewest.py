@@ -32,7 +32,7 @@ def smallest_design(links: Sequence[Pair], needs: Needs) -> tuple[Pair, ...]:
     """The links of an optimal design. Takes exponential time at worst."""
     size = len(needs.joined)
     terminals = sum(1 << site for site in range(size) if needs.partners[site])
-    joined = [needs.joined[site] & terminals * (terminals >> site & 1) for site in range(size)]
+    joined = [needs.joined[site] & terminals if needs.partners[site] else 0 for site in range(size)]
     of_core = replace(needs, joined=joined)
     core = _by_search(neighbours_of(size, links), of_core) or _by_program(links, of_core)
     useful = sum(piece for piece in pieces(core, (1 << size) - 1) if piece & terminals)

@@ -10,7 +10,7 @@ from hashlib import sha256
 from typing import cast
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem.failures import FAILURES, MODELS, SITE_FAILURE, Survive
+from earwitness.certificates.problem import FAILURES, MODELS, SITE_FAILURE, Survive
 from earwitness.formats.files import label
 from earwitness.jobs.values import engines_of, ratio_of, seconds, whole_number
 from earwitness.lab.claims.functions import Function

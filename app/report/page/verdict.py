@@ -17,13 +17,14 @@ from earwitness.report.words.audit import design_words, unknown_words
 from earwitness.report.words.notes import all_notes
 from earwitness.report.words.offer import amount, bound_words
 from earwitness.report.words.points import as_clause, given_up_words, lowered_words
+from earwitness.report.words.recheck import recheck_command
 from earwitness.report.words.verdict import ENGINE_NAMES, checker_lines, price_words
 from earwitness.version import __version__
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
 
 
-def page(scene: Scene, command: str) -> Markup:
+def page(scene: Scene) -> Markup:
     """A whole HTML document."""
     findings, certificate = scene.outcome.findings, scene.certificate
     better = "cheaper" if scene.outcome.objective.is_cost else "smaller"
@@ -37,7 +38,7 @@ def page(scene: Scene, command: str) -> Markup:
         evidence=evidence_marks(scene.network, verdict) if is_drawn else {},
         sections=[
             ("Findings", list(audit_tables(findings)) if findings else []),
-            ("What was checked", [fact_table(_record(scene, command, notes))]),
+            ("What was checked", [fact_table(_record(scene, notes))]),
             (f"Why no design is {better} than the bound", list(_explanation(scene))),
             ("Details", list(design_tables(scene))),
         ],
@@ -74,7 +75,7 @@ def _facts(scene: Scene) -> Facts:
             yield "It gives up", sentence(as_clause(*given_up_words(change.gives_up)))
 
 
-def _record(scene: Scene, command: str, notes: Facts) -> Facts:
+def _record(scene: Scene, notes: Facts) -> Facts:
     """What an auditor needs to repeat the check."""
     outcome, network, verdict = scene.outcome, scene.network, scene.outcome.verdict
     size = f"{count(len(network.sites), 'site')} and {count(int(scene.offered.sum()), 'link')}"
@@ -85,14 +86,14 @@ def _record(scene: Scene, command: str, notes: Facts) -> Facts:
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
     work = checker_lines(outcome) if verdict.certificate is not None else []
     yield "Checked by", " ".join([f"{listing(versions)}.", *work])
-    yield "To re-check", joined([tag("code", command), " ", *_attachment(scene)])
+    yield "To re-check", joined([tag("code", recheck_command(outcome)), " ", *_attachment(scene)])
 
 
 def _attachment(scene: Scene) -> Iterator[Markup]:
     """The page carries its certificate, so that whoever holds the network can re-check it."""
     if scene.certificate is not None and not too_large(scene):
         address = f"data:application/json;base64,{b64encode(encode(scene.certificate)).decode()}"
-        name = base_name(scene.request.files.certificate or "-")
+        name = base_name(scene.request.certificate_file or "-")
         name = "certificate.json" if name == "-" else name
         yield tag("a", "Save the certificate", download=name, href=address)
 

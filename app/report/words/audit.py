@@ -5,8 +5,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from earwitness.certificates.certificate import Link
-from earwitness.certificates.problem.objective import Objective
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import Objective, Offer
 from earwitness.checkers.comparison import Gate
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Change, Faults, Findings
@@ -75,7 +74,8 @@ def faults_words(findings: Findings) -> str:
         ("unknown site", ""): len(findings.unknown),
     }
     found = [f"{count(n, noun)} {rest}".rstrip() for (noun, rest), n in numbers.items() if n]
-    found += ["too few paths between some sites"] * _is_cut_news(faults)
+    if _is_cut_news(faults):
+        found.append("too few paths between some sites")
     return f"the design has {listing(found)}" if found else "the design fails the audit"
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem.failures import Failures
+from earwitness.certificates.problem import Failures
 from earwitness.formats import unused_cost_notes
 from earwitness.formats.phrases import WARNING, count
 from earwitness.formats.source import Source
@@ -29,11 +29,11 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         yield from unused_cost_notes(request.source)
     if request.names_sites and not request.problem.groups:
         yield "the requirement names no pair of sites, so none is protected"
-    only_connects = request.connect is not None and not request.problem.groups
-    if only_connects and request.paths not in (None, 1, 2):
+    only_connects = request.options["connect"] is not None and not request.problem.groups
+    if only_connects and request.options["paths"] not in (None, 1, 2):
         yield "paths is not used, since the sites to connect need one path"
     yield from dict.fromkeys(outcome.notes)
-    if request.j != 1 and request.solver != "j-opt":
+    if request.options["j"] != 1 and request.options["solver"] != "j-opt":
         yield "j is not used, since the solver is not j-opt"
     problem = outcome.problem
     if verdict.kept is not None and request.has_requirement and problem is not request.problem:
@@ -47,7 +47,8 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
             "which no design can join" if problem.demands.optional_sites else "and so is the design"
         )
         yield f"the network is in {verdict.components:,} pieces, {apart}"
-    if findings is not None and (listed := request.design):
+    if findings is not None and request.lists.design is not None:
+        listed = request.lists.design.links
         if loops := sum(u == v for u, v in listed):
             yield f"{count(loops, 'self-loop')} of the design dropped"
         distinct = in_order(listed, repeats=request.counts_copies)
@@ -86,7 +87,7 @@ def repeat_notes(
         return
     both_ways, links = source.listed.both_ways(), len(source.network.links)
     some = "every link is" if both_ways == links else f"{both_ways:,} of {links:,} links are"
-    once = "counted once" + ", at its cheapest" * priced
+    once = "counted once, at its cheapest" if priced else "counted once"
     if 2 * both_ways > links and parallel:
         danger = "so as parallel links the two directions protect each other; list each link once"
         yield f"{WARNING}{source.label}: {some} listed both ways, {danger}"

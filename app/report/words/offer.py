@@ -2,8 +2,7 @@
 
 from decimal import Decimal
 
-from earwitness.certificates.problem.costs import Costs
-from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem import Costs, Objective
 from earwitness.formats.phrases import count
 from earwitness.jobs.outcome import Outcome
 

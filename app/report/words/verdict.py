@@ -4,10 +4,7 @@ import math
 from fractions import Fraction
 
 from earwitness.certificates.certificate import Obstacle
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.failures import Failures
-from earwitness.certificates.problem.objective import Objective
-from earwitness.certificates.problem.offer import Candidates
+from earwitness.certificates.problem import Candidates, Failures, Objective, Problem
 from earwitness.checkers.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
@@ -88,7 +85,7 @@ def checker_lines(outcome: Outcome) -> list[str]:
     verdict, proved = outcome.verdict, "The checker that is proved in Coq"
     if verdict.formal:
         formal = f"{proved} confirmed {'it' if verdict.obstacle else 'the design and the bound'}."
-    elif outcome.request.formal is None:
+    elif outcome.request.options["formal"] is None:
         formal = f"{proved} was skipped, since it would not be quick; --formal insists."
     else:
         formal = f"{proved} was not asked for."
@@ -173,7 +170,7 @@ def _needs(failures: Failures, paths: set[int]) -> str:
 
 
 def _search_lines(outcome: Outcome) -> list[str]:
-    exchanges = outcome.request.solver == "j-opt"
+    exchanges = outcome.request.options["solver"] == "j-opt"
     decided = outcome.gate and outcome.gate.verdict != "undecided"  # which stops the search
     if outcome.finished is False and not outcome.verdict.optimal and not decided:
         goal = "it reached a j-optimum" if exchanges else "it was done"

@@ -17,15 +17,7 @@ from networkx.utils import UnionFind
 from numpy.typing import NDArray
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.evidence import (
-    Branch,
-    Degree,
-    End,
-    Evidence,
-    Leaf,
-    Limit,
-    Region,
-)
+from earwitness.certificates.evidence import Branch, Degree, End, Evidence, Leaf, Limit, Region
 from earwitness.certificates.network import Ints
 
 ONE = -1  # the "variable" that is always 1, as y is at a site of requirement 2

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import earwitness
-from earwitness.certificates.problem.objective import Objective
+from earwitness.certificates.problem import Objective
 from earwitness.cli import answer, terminal
 from earwitness.cli.application import COMMANDS
 from earwitness.report.words.verdict import progress_words

@@ -3,15 +3,17 @@
 from collections import Counter
 from fractions import Fraction
 
+import networkx as nx
 import oracle
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from earwitness.api.arguments import request_of
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.verdict import verify
-from earwitness.formats.source import Source
 from earwitness.jobs.audit import audit
-from earwitness.jobs.request import Request, Watch
+from earwitness.jobs.options import DEFAULTS
+from earwitness.jobs.request import Watch
 
 
 @st.composite
@@ -26,7 +28,11 @@ def cases(draw, shares=(0.3, 0.6, 0.8, 0.9), **sizes):
 
 def run(problem, design, max_ratio=None):
     asked = oracle.keywords_of(problem)
-    request = Request(Source(problem.network), design, max_ratio, engines=[], **asked)
+    network = problem.network
+    graph = nx.MultiGraph(network.named(network.links.repeat(network.copies, axis=0)))
+    graph.add_nodes_from(network.sites)
+    options = DEFAULTS | asked | {"design": design, "max_ratio": max_ratio, "engines": []}
+    _, request = request_of(graph, options)
     outcome = audit(request, Watch())
     return outcome, outcome.findings
 

@@ -13,7 +13,7 @@ from sample_blocks import block_of, theta
 from earwitness.certificates import limits
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Degree, Dual, Leaf, Rings
-from earwitness.certificates.problem.failures import LINK_FAILURE
+from earwitness.certificates.problem import LINK_FAILURE
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.rules import paths
 from earwitness.checkers.rules.budget import Budget, OverBudget

@@ -10,8 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sample_blocks import theta
 
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.problem.failures import LINK_FAILURE, SITE_FAILURE
+from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE, Problem
 
 BOW = ["ab", "bc", "ac", "cd", "de", "ce"]
 # Two cliques of four that share the sites 2 and 3: three paths by links, but two by sites.

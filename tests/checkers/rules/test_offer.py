@@ -10,8 +10,7 @@ from priced import claiming, sample_of
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem.costs import Costs
-from earwitness.certificates.problem.offer import Offer
+from earwitness.certificates.problem import Costs, Offer
 
 ROWS = [("a", "b", 1), ("b", "c", 2), ("a", "c", 4), ("c", "d", 8)]
 DEARER = [*ROWS[:3], ("c", "d", 9)]

@@ -15,7 +15,7 @@ from folders import CERTIFICATES, ROOT
 
 from earwitness.cli import main
 from earwitness.proofs import coq_build, theorems
-from earwitness.proofs.extraction.generated import extracted
+from earwitness.proofs.extraction.__main__ import extracted
 
 pytestmark = pytest.mark.skipif(not coq_build.has_coq(), reason="Coq is not installed")
 

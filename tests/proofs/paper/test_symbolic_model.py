@@ -9,7 +9,7 @@ import pytest
 import z3
 from oracle import both_models
 
-from earwitness.certificates.problem.failures import FAILURES
+from earwitness.certificates.problem import FAILURES
 from earwitness.checkers.rules.blocks import protected_blocks
 from earwitness.checkers.rules.feasibility import check_design
 from earwitness.proofs.paper.blocks import pairs_inside, pairs_passing

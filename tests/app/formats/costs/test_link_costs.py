@@ -11,9 +11,9 @@ import pytest
 from fuzzing import GRAPHML
 from hypothesis import given
 from hypothesis import strategies as st
+from sources import given_network
 from workbooks import workbook
 
-from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
 from earwitness.formats import (
     WRITABLE,
@@ -291,7 +291,7 @@ def test_a_design_has_its_cheapest_copies_and_marks_the_new(read, save, priced, 
     links, built = [("a", "b"), ("a", "b"), ("c", "far")], [("b", "a"), ("far", "c")]
     options = {"format": format, "existing": built, "costs": priced(source).costs}
     path = save(design_bytes("-", source, links, **options), "design")
-    assert read_design(path, source)[0] == links
+    assert read_design(path, source).links == links
     records = list(read_network(path).listing.attributes.records())
     assert [record.get("original_new") for record in records] == ["y", "z", None]
     assert [record["new"] in (True, "true") for record in records] == [False, True, False]

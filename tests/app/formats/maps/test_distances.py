@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sources import given_network
 from workbooks import workbook
 
-from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design
 from earwitness.formats.maps.candidates import with_candidates

@@ -9,9 +9,9 @@ import networkx as nx
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from sources import given_network
 
 from earwitness.api import graphs
-from earwitness.api.networks import given as given_network
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.formats import (
@@ -133,24 +133,24 @@ def test_a_design_goes_by_names_or_by_ids_as_a_whole(read, save):
     shifted = read(
         'graph [ node [ id 0 label "1" ] node [ id 1 label "2" ] node [ id 2 label "3" ] ]'
     )
-    assert read_design(save("1 2\n2 3\n"), shifted)[0] == [("1", "2"), ("2", "3")]
-    assert read_design(save("0 1\n1 2\n"), shifted)[0] == [("1", "2"), ("2", "3")]
+    assert read_design(save("1 2\n2 3\n"), shifted).links == [("1", "2"), ("2", "3")]
+    assert read_design(save("0 1\n1 2\n"), shifted).links == [("1", "2"), ("2", "3")]
 
 
 def test_a_design_keeps_repeats_and_unknown_sites(save, source):
-    links, _ = read_design(save("Boston,Reno\nNew York,Zürich\nNew York,Zürich\n"), source)
+    links = read_design(save("Boston,Reno\nNew York,Zürich\nNew York,Zürich\n"), source).links
     assert links == [("Boston", "Reno"), *[("New York", "Zürich")] * 2]
 
 
 def test_a_design_in_which_a_repeated_label_is_left_only_once(save, source):
     sites = 'node [ id 3 label "Salem, OR" ] node [ id 4 label "Twin" ]'
     part = f"graph [ {sites} edge [ source 3 target 4 ] ]"
-    assert read_design(save(part), source)[0] == [("Salem, OR", "4")]
+    assert read_design(save(part), source).links == [("Salem, OR", "4")]
 
 
 def test_a_tour_is_a_ring(save, source):
     tour = "NAME : t\nTYPE : TOUR\nDIMENSION : 3\nTOUR_SECTION\n2\n4 5\n-1\nEOF\n"
-    assert read_design(save(tour), source)[0] == [("Zürich", "4"), ("4", "5"), ("5", "Zürich")]
+    assert read_design(save(tour), source).links == [("Zürich", "4"), ("4", "5"), ("5", "Zürich")]
     with pytest.raises(InputError, match="announces 3 sites, but the file has 2"):
         read_design(save(tour.replace(" 5", "")), source)
 
@@ -204,7 +204,7 @@ def test_designs_read_back_whatever_the_names(tmp_path_factory, links):
     for format in WRITABLE:
         path = tmp_path_factory.getbasetemp() / f"design.{format}"
         path.write_bytes(design_bytes(path, source, links))
-        assert list(map(sorted, read_design(path, source)[0])) == list(map(sorted, links))
+        assert list(map(sorted, read_design(path, source).links)) == list(map(sorted, links))
         assert read_network(path).network.digest(True) == source.network.digest(True)
 
 
@@ -213,7 +213,7 @@ def test_attributes_cannot_pass_for_ends(save, format):
     data = dict.fromkeys(["source", "id", "from_node", "to_node", ""], "c")
     source = given_network(nx.Graph([(":", "::"), ("a", "b", data)])).source
     links = source.network.named(source.network.links)
-    assert read_design(save(design_bytes("-", source, links, format=format)), source)[0] == links
+    assert read_design(save(design_bytes("-", source, links, format=format)), source).links == links
 
 
 def test_a_spreadsheet_finds_no_formula():

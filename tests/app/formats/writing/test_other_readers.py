@@ -7,8 +7,8 @@ import subprocess
 import igraph
 import networkx as nx
 import pytest
+from sources import given_network
 
-from earwitness.api.networks import given
 from earwitness.certificates.errors import InputError
 from earwitness.formats import check_design_format, design_bytes
 
@@ -58,7 +58,7 @@ def test_names_and_each_copys_attributes(tmp_path, parse, suffix, keys):
             )
             graph.add_edges_from([(u, v, data)])
     path = tmp_path / f"design.{suffix}"
-    path.write_bytes(design_bytes(path, given(graph).source, list(graph.edges())))
+    path.write_bytes(design_bytes(path, given_network(graph).source, list(graph.edges())))
 
     def normal(edges):
         return sorted((*sorted([u, v]), circuit) for u, v, circuit in edges)
@@ -67,7 +67,7 @@ def test_names_and_each_copys_attributes(tmp_path, parse, suffix, keys):
 
 
 def test_what_a_format_cannot_hold_is_said():
-    source = given(nx.Graph([("New York", "a#b"), ("a#b", "<c\\")])).source
+    source = given_network(nx.Graph([("New York", "a#b"), ("a#b", "<c\\")])).source
     [note] = check_design_format("out", "edgelist", source)
     assert "'New York', 'a#b'" in note
     with pytest.raises(InputError, match="DOT has no way"):

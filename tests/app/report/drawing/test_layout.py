@@ -6,9 +6,9 @@ import networkx as nx
 import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
+from sources import given_network
 
 import earwitness
-from earwitness.api.networks import given
 from earwitness.report.drawing.coordinates import coordinates
 from earwitness.report.drawing.labels import labels_of
 from earwitness.report.drawing.layout import WIDTH, ink, layout_of
@@ -18,7 +18,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 
 def placed(graph):
-    source = given(graph).source
+    source = given_network(graph).source
     layout = layout_of(source)
     return layout, dict(zip(source.network.sites, layout.points, strict=True))
 
@@ -55,7 +55,7 @@ def test_east_is_right_and_north_is_up(keys):
 def test_a_degree_of_longitude_is_half_as_long_at_sixty_north(keys):
     corners = [(10, 59.5), (11, 59.5), (11, 60.5)]
     a, b, c = coordinates(
-        given(path_with(*(dict(zip(keys, at, strict=True)) for at in corners))).source
+        given_network(path_with(*(dict(zip(keys, at, strict=True)) for at in corners))).source
     )
     assert abs(b - a) / abs(c - b) == pytest.approx(0.5)
 
@@ -109,7 +109,7 @@ def test_a_grid_is_not_folded(side):
 
 
 def test_a_tangle_is_laid_out_by_its_design():
-    source = given(nx.complete_graph(60)).source
+    source = given_network(nx.complete_graph(60)).source
     ring = np.column_stack([np.arange(60), np.roll(np.arange(60), 1)])
     assert ink(layout_of(source, ring).points[ring]) < ink(layout_of(source).points[ring]) / 3
 

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from earwitness.certificates.block import Block
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.evidence import Cycle
-from earwitness.certificates.problem.failures import SITE_FAILURE
+from earwitness.certificates.problem import SITE_FAILURE
 from earwitness.checkers.verdict import verify
 from earwitness.solvers.best.cores import circuit
 from earwitness.solvers.best.standing import Standing

@@ -17,7 +17,7 @@ SMALL_SEARCH = """
 import sys
 import networkx as nx, numpy as np
 from earwitness.certificates.block import Block
-from earwitness.certificates.problem.failures import SITE_FAILURE
+from earwitness.certificates.problem import SITE_FAILURE
 from earwitness.solvers.best.cores.search.local import CoreSearch
 
 links = np.array(nx.petersen_graph().edges)

@@ -16,7 +16,7 @@ from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.evidence import Cycle
-from earwitness.certificates.problem.failures import FAILURES, SITE_FAILURE
+from earwitness.certificates.problem import FAILURES, SITE_FAILURE
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import check_design

@@ -1,0 +1,318 @@
+"""Each option, declared once: its type in Python, its form on the command line, and its help.
+
+Each key is annotated with the parts of an `Option`. The commands take their flags from here,
+and the Python functions their keywords and their docstrings. mypy checks each use of a key.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Annotated, Any, Protocol, TypeAlias, TypedDict, cast
+
+import networkx as nx
+
+from earwitness.formats import READABLE
+from earwitness.formats.files import Path
+from earwitness.jobs import declaring as form
+from earwitness.jobs import values
+from earwitness.jobs.declaring import (
+    CHECKING,
+    COSTS,
+    READING,
+    REQUIREMENT,
+    SEARCH,
+    declared_in,
+)
+
+
+class Answer(Protocol):
+    """A `Result`, which can stand for its design."""
+
+    @property
+    def edges(self) -> list[tuple[Any, Any]]: ...
+
+
+Graph: TypeAlias = "nx.Graph[Any]"
+Sites: TypeAlias = Iterable[Hashable] | Path
+Pairs: TypeAlias = "Iterable[Sequence[Any]] | Graph | Path"
+Links: TypeAlias = "Pairs | Answer"
+MoreLinks: TypeAlias = "Graph | Path | Iterable[Graph | Path] | Iterable[Sequence[Any]]"
+SiteData: TypeAlias = Path | Mapping[Any, Mapping[str, Any]] | Any  # or a data frame
+Conditions: TypeAlias = str | Iterable[str] | Mapping[str, Any]
+CostFunction: TypeAlias = Callable[[Any, Any, Mapping[str, Any]], Any]
+
+
+class FileOptions(TypedDict, total=False):
+    """How to read the network's file."""
+
+    format: Annotated[
+        str | None, READING, form.TEXT, f"Read the network as one of {', '.join(READABLE)}."
+    ]
+    columns: Annotated[
+        str | None,
+        READING,
+        form.TEXT.but(value="A,B"),
+        "Take a link's ends from these columns, such as from,to or 2,3. Add header or "
+        "no-header to say what the first row is.",
+    ]
+    graph: Annotated[
+        int | None,
+        READING,
+        form.COUNT.but(check=values.graph_number),
+        "Read this graph or sheet of many, counted from 1.",
+    ]
+    encoding: Annotated[
+        str | None, READING, form.TEXT, "Read text in this code page, such as cp1250."
+    ]
+
+
+class NetworkOptions(TypedDict, total=False):
+    """Which links the network has."""
+
+    add: Annotated[
+        "MoreLinks | None",
+        READING,
+        form.FILES.but(takes="path, graph, or a list of these; or rows `(u, v)` or `(u, v, data)`"),
+        "Add these links to the network.",
+    ]
+    sites_file: Annotated[
+        "SiteData | None",
+        READING,
+        form.FILE.but(takes="path, dict, or data frame with the sites as its index"),
+        "Take the sites' coordinates and attributes from this table.",
+    ]
+    links_where: Annotated[
+        Conditions | None,
+        READING,
+        form.ALL_CONDITIONS,
+        "Read only the links that have this attribute.",
+        "Of several values for one key, any will do.",
+    ]
+    copies: Annotated[
+        str | None,
+        READING,
+        form.TEXT,
+        "Count a link's circuits by this attribute. This implies --parallel-links.",
+    ]
+    candidates: Annotated[
+        str | int | None,
+        COSTS,
+        form.TEXT.but(takes='"all" or int', check=values.candidates_from, value="all|K"),
+        "Take the network as a list of sites, and link all pairs, or each site to its K "
+        "nearest. This implies --distance.",
+    ]
+    parallel_links: Annotated[
+        bool, COSTS, form.SWITCH, "Count repeated links as links that fail separately."
+    ]
+
+
+class OfferOptions(NetworkOptions, total=False):
+    """Those, and the links that are built or barred."""
+
+    existing: Annotated[
+        "Links | None",
+        COSTS,
+        form.FILES,
+        "Keep these links, at no cost. The network need not list them.",
+    ]
+    forbid: Annotated["Links | None", COSTS, form.FILES, "Never use these links."]
+
+
+class LeadingOptions(TypedDict, total=False):
+    """Those that a Python function lists itself, for their position or their default."""
+
+    survive: Annotated[
+        str | None,
+        REQUIREMENT,
+        form.TEXT.but(takes='"link" or "site"', value="link|site"),
+        "Survive the failure of any one link (the default), or of any one site.",
+    ]
+    critical: Annotated[
+        Sites | None,
+        REQUIREMENT,
+        form.SITES,
+        "Protect every two of these sites. A file lists one a line.",
+        "A dict may map sites to True or False.",
+    ]
+    pairs: Annotated[
+        "Pairs | None",
+        REQUIREMENT,
+        form.SITES,
+        "Protect the pairs in this table. A third column gives their paths.",
+        "It may be rows `(u, v)` or `(u, v, paths)`, a dict `{(u, v): paths}`, or "
+        "a graph, whose edges may have an attribute `paths`.",
+    ]
+    paths: Annotated[
+        int | None,
+        REQUIREMENT,
+        form.COUNT.but(value="K"),
+        "Give a protected pair K disjoint paths. The default is 2.",
+    ]
+
+
+class ProblemOptions(OfferOptions, total=False):
+    """The rest of a problem, and how its answer is checked."""
+
+    critical_where: Annotated[
+        Conditions | None,
+        REQUIREMENT,
+        form.ANY_CONDITION,
+        "Protect every two sites that have this attribute.",
+    ]
+    terminals: Annotated[
+        bool,
+        REQUIREMENT,
+        form.SWITCH,
+        "Protect every two terminals of an STP file.",
+        "`graph` must be its path.",
+    ]
+    demands: Annotated[
+        bool,
+        REQUIREMENT,
+        form.SWITCH,
+        "Protect the demand pairs of an SNDlib file.",
+        "`graph` must be its path.",
+    ]
+    all_pairs: Annotated[
+        bool,
+        REQUIREMENT,
+        form.SWITCH,
+        "Protect every pair. By default, every pair that the network can protect is.",
+    ]
+    where_possible: Annotated[
+        bool, REQUIREMENT, form.SWITCH, "Lower a requirement that the network cannot meet."
+    ]
+    optional_sites: Annotated[
+        bool, REQUIREMENT, form.SWITCH, "Connect only the sites that the requirement names."
+    ]
+    connect: Annotated[
+        Sites | None,
+        REQUIREMENT,
+        form.SITES,
+        "Give these sites one path, and no protection. This implies --optional-sites.",
+    ]
+    cost: Annotated[
+        str | CostFunction | None,
+        COSTS,
+        form.TEXT.but(takes="str or function", check=values.cost_of),
+        "Minimise the sum of this link attribute or column.",
+        "A function is called as `cost(u, v, data)`. Costs are exact.",
+    ]
+    score: Annotated[
+        str | None, COSTS, form.TEXT, "Let a link cost 1 less this attribute, which is from 0 to 1."
+    ]
+    distance: Annotated[bool, COSTS, form.SWITCH, "Let a link cost the distance between its ends."]
+    engines: Annotated[
+        Iterable[str] | None,
+        CHECKING,
+        form.TEXT.but(takes="collection of str", check=values.engines_of, value="LIST"),
+        "Ask these of networkx,z3,ortools. By default all run, while they are quick.",
+    ]
+    formal: Annotated[
+        bool | None,
+        CHECKING,
+        form.EITHER,
+        "Always, or never, run the checker that is proved in Coq. By default it runs while it "
+        "is quick.",
+    ]
+
+
+class SearchOptions(TypedDict, total=False):
+    """How long to search, and from which seed."""
+
+    time_limit: Annotated[
+        float | None,
+        SEARCH,
+        form.SECONDS,
+        f"Search for at most S seconds. The default is {values.TIME_LIMIT:g}.",
+        "The check comes on top.",
+    ]
+    seed: Annotated[
+        int,
+        SEARCH,
+        form.COUNT.but(default=0),
+        "Draw from this seed; the same one gives the same certificate, unless the time limit "
+        "ends the search.",
+    ]
+
+
+class SolverOptions(TypedDict, total=False):
+    """Which solver, and what it starts from."""
+
+    solver: Annotated[
+        str | None,
+        SEARCH,
+        form.TEXT,
+        "Use best (the default), dfs, cuts, local, ears, j-opt or sparse.",
+        'Only "best" takes costs, existing links and optional sites. For more than '
+        'two paths the default is "sparse".',
+    ]
+    j: Annotated[
+        int,
+        SEARCH,
+        form.COUNT.but(default=1, value="J"),
+        "Let j-opt add up to J links at once. The default is 1.",
+    ]
+    start: Annotated["Links | None", SEARCH, form.FILE, "Let best or j-opt improve this design."]
+
+
+class GateOptions(TypedDict, total=False):
+    """How good an audited design must be."""
+
+    max_ratio: Annotated[
+        Fraction | float | str | None,
+        CHECKING,
+        form.TEXT.but(
+            takes="Fraction, float or str", check=lambda value, _: values.ratio_of(value), value="R"
+        ),
+        "Pass only a design that is proved within R times the optimum, such as 1.05.",
+        "1.05 is exactly 21/20.",
+    ]
+
+
+class DesignFileOptions(TypedDict, total=False):
+    """How to read the design's file."""
+
+    design_format: Annotated[
+        str | None, READING, form.TEXT, "Do what --format does, for the design."
+    ]
+    design_columns: Annotated[
+        str | None, READING, form.TEXT.but(value="A,B"), "Do what --columns does, for the design."
+    ]
+    design_encoding: Annotated[
+        str | None, READING, form.TEXT, "Do what --encoding does, for the design."
+    ]
+
+
+class Options(
+    FileOptions,
+    LeadingOptions,
+    ProblemOptions,
+    SearchOptions,
+    SolverOptions,
+    GateOptions,
+    DesignFileOptions,
+    total=False,
+):
+    """All of them. Start from `DEFAULTS`, so that each key is there."""
+
+    design: Annotated["Links | None", CHECKING, form.FILE, "Judge this design."]
+
+
+OPTIONS = declared_in(Options)
+DEFAULTS = cast(Options, {name: option.form.default for name, option in OPTIONS.items()})
+
+
+def checked(given: Options) -> Options:
+    """Each option in its plain form. Raises `InputError` for a value of the wrong kind."""
+    return cast(
+        Options, {name: OPTIONS[name].checked(value, name) for name, value in given.items()}
+    )
+
+
+def asks_anything(options: Options) -> bool:
+    """Whether any part of a requirement is among these checked options."""
+    return any(
+        value is not OPTIONS[name].form.default
+        for name, value in options.items()
+        if OPTIONS[name].group in (REQUIREMENT, COSTS)
+    )
