@@ -35,6 +35,7 @@ _WORD = re.compile(
 )
 _PLAIN_WORDS = re.compile("[^\"'\u201c#/{(]*")
 _SINGLE = r"'((?:[^'\n]|'')*+)'"
+_BRACKETED = r'\((?:[^()"\n]|"[^"\n]*")*+\)|\[(?:[^]["\n]|"[^"\n]*")*+\]'  # with whole quotes only
 _FIRST_CELL = re.compile(r"([^,;|\t\n]*)[,;|\t][ ,;|\t]*[^\s,;|]")  # of a line that has a second
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[^\w\n]*\n', re.IGNORECASE)
 _NUMERIC = re.compile(r"[-+]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?")
@@ -278,7 +279,7 @@ def _separator(document: Document) -> str:
     content = filter(is_row, (line for _, line in document.lines()))
     sample = "\n".join(line[:2000] for line in islice(content, SAMPLE))
     hidden = rf"""{_QUOTED}|(?<=[,;\t]){_SINGLE}(?=[,;\t\n])|\{{['"].*| # (?!\w{{1,3}}[,;\t]).*"""
-    bare = re.sub(rf"{hidden}|\([^()\n]*\)|\[[^][\n]*\]", "q", sample + "\n")
+    bare = re.sub(rf"{hidden}|{_BRACKETED}", "q", sample + "\n")
     lines = [line.strip(" ") for line in bare.split("\n") if line.strip(" \t,;")]
     if all(_NUMBERS.fullmatch(line) for line in lines) and not re.search(r"\t\t|(?m:^\t)", bare):
         return BLANKS

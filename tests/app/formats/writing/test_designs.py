@@ -196,6 +196,8 @@ NAMES = st.one_of(
 @given(st.lists(st.tuples(NAMES.map(tidy), NAMES.map(tidy)), max_size=4))
 @example([("source", "target"), ("from", "to")])
 @example([("0.5", "1.5")])
+@example([("a[b", "];")])
+@example([("a(b", "c);")])
 @example([("2", "1"), ("1", "0")])
 @example([("a", "b"), ("Total", "2")])
 def test_designs_read_back_whatever_the_names(tmp_path_factory, links):
