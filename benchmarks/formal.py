@@ -25,7 +25,7 @@ from measuring import EARWITNESS, hold_growth, measure, table, timed
 from priced_networks import by_length, on_graph, requirements
 
 from earwitness.certificates.problem import DEFAULT_DEMANDS, FAILURES, MODELS, Offer, Problem
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 

@@ -9,7 +9,7 @@ import time
 from dataclasses import dataclass
 
 from earwitness.certificates.certificate import encode
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.formats.memory import no_collection
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify

@@ -30,9 +30,9 @@ from earwitness.certificates.problem import (
     Offer,
     Problem,
 )
+from earwitness.checkers.checking import verify
 from earwitness.checkers.opinions.consulting import refute
 from earwitness.checkers.opinions.engines import ENGINES
-from earwitness.checkers.verdict import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 from earwitness.solvers.registry import SOLVERS

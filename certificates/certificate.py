@@ -51,8 +51,8 @@ class Obstacle(_Record, frozen=True):
     """Fewer sites and links than the pair needs paths, whose failure separates it."""
 
     pair: tuple[str, str]
-    sites: list[str]
-    links: list[tuple[str, str]]
+    sites: tuple[str, ...]
+    links: tuple[Link, ...]
 
 
 class Certificate(_Record, frozen=True, kw_only=True):
@@ -66,7 +66,7 @@ class Certificate(_Record, frozen=True, kw_only=True):
     solver: str
     guarantee: Annotated[str, Meta(pattern=r"^[1-9][0-9]{0,8}(/[1-9][0-9]{0,8})?$")] | None
     lower_bound: Number
-    design: list[tuple[str, str]]
+    design: tuple[Link, ...]
     blocks: list[BlockBound]
     # (site, partner, paths): the site needs that many paths to its partner, so that many links.
     degrees: list[tuple[str, str, Paths]]
@@ -80,7 +80,7 @@ class Certificate(_Record, frozen=True, kw_only=True):
     def problem(self) -> StoredProblem:
         """What it says that it was made for."""
         scope = StoredScope() if self.scope is UNSET else self.scope
-        return StoredProblem(self.survive, self.requirement, scope)
+        return StoredProblem(self.network, self.survive, self.requirement, scope)
 
 
 def encode(certificate: Certificate) -> bytes:

@@ -38,6 +38,6 @@ def importing_ortools() -> Iterator[None]:
         if "highspy" not in sys.modules:
             raise
         raise UndecidedError(
-            "OR-Tools cannot be loaded beside highspy, since each brings its own HiGHS library; "
-            "run Earwitness in a process that does not import highspy"
+            "OR-Tools cannot be loaded beside highspy 1.15, since each brings its own HiGHS "
+            "library; upgrade highspy to 1.16, or do not import it in this process"
         ) from error

@@ -1,11 +1,12 @@
 """A network in canonical form, so that neither file format nor order can change a result."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, repeat
-from typing import Self
+from types import MappingProxyType
+from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +17,7 @@ from earwitness.certificates.limits import MAX_LINKS, MAX_SITES
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 Link = tuple[str, str]
+Array = TypeVar("Array", bound=NDArray[Any])
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +27,14 @@ class Network:
     sites: Sequence[str]  # distinct, sorted by code point
     links: Ints  # one row (u, v) with u < v for each distinct link, sorted
     copies: Ints  # how many times the input listed each link
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "sites", tuple(self.sites))
+        frozen(self.links)
+        frozen(self.copies)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Sequence[str], Ints, Ints]]:
+        return type(self), (self.sites, self.links, self.copies)  # a view cannot be pickled
 
     @classmethod
     def build(cls, names: Sequence[str], ends: ArrayLike) -> Self:
@@ -51,9 +61,9 @@ class Network:
         return cls.build(list(number), ends)
 
     @cached_property
-    def number(self) -> dict[str, int]:
+    def number(self) -> Mapping[str, int]:
         """Each site's number, by name."""
-        return dict(zip(self.sites, range(len(self.sites)), strict=True))
+        return MappingProxyType(dict(zip(self.sites, range(len(self.sites)), strict=True)))
 
     def find(self, pairs: Ints) -> Ints:
         """The position in `links` of each pair of site numbers, or -1 where it is no link."""
@@ -101,6 +111,12 @@ class Network:
             digest.update(np.asarray(part, dtype="<u4").tobytes())
         digest.update(b"".join(names))
         return f"sha256:{digest.hexdigest()}"
+
+
+def frozen(array: Array) -> Array:
+    """The same array, which now refuses to be written to."""
+    array.setflags(write=False)
+    return array
 
 
 def chunks(pairs: Ints) -> list[Ints]:

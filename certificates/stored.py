@@ -1,15 +1,20 @@
 """How a certificate stores its problem. The keys follow the history of the format, and end here."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
 from msgspec import UNSET, Meta, Struct
 
+from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import (
     FAILURES,
     Candidates,
     CostRecord,
+    Costs,
     Demands,
     Offer,
     Problem,
@@ -17,6 +22,9 @@ from earwitness.certificates.problem import (
 )
 
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
+
+# Gives the network's own costs from the source that a record names, for an offer without costs.
+CostReader = Callable[[CostRecord, Offer], Costs | None]
 
 
 class StoredRequirement(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -42,8 +50,9 @@ class StoredScope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True)
 
 
 class StoredProblem(NamedTuple):
-    """All but the network and the costs themselves, which the reader brings."""
+    """Of the network and the costs it has only digests. The reader brings their own."""
 
+    network: str
     survive: Survive
     requirement: StoredRequirement
     scope: StoredScope
@@ -68,39 +77,58 @@ class StoredProblem(NamedTuple):
             optional_sites=demands.optional_sites,
             connect=demands.connect,
         )
-        return cls(problem.failures.name, requirement, scope)
+        return cls(offer.digest, problem.failures.name, requirement, scope)
 
-    def offer(self, listed: Network) -> Offer:
-        """The offer, as yet without its costs."""
-        return Offer(
-            listed,
-            parallel_links=self.requirement.parallel_links,
-            candidates=self.scope.candidates,
-            existing=self.scope.existing,
-            forbidden=self.scope.forbidden,
-        )
+    def check_network(self, listed: Network) -> None:
+        """Raises `Rejection` for another network than the one that it is about."""
+        if self.network != listed.digest(self.requirement.parallel_links):
+            raise Rejection("network", "the certificate was made for another network")
 
-    def problem(self, offer: Offer) -> Problem:
-        """The problem on that offer."""
-        demands = Demands(
-            all_pairs=self.requirement.all_pairs,
-            critical=self.requirement.critical,
-            paths=self.requirement.paths,
-            pairs=self.requirement.pairs,
-            where_possible=self.requirement.where_possible,
-            optional_sites=self.scope.optional_sites,
-            connect=self.scope.connect,
-        )
-        return Problem(offer, FAILURES[self.survive], demands)
+    def on(self, listed: Network, costs_for: CostReader | None) -> Problem:
+        """The problem on the reader's network. Raises `Rejection` if they do not fit."""
+        requirement, scope = self.requirement, self.scope
+        self.check_network(listed)
+        with _as_rejection():
+            offer = Offer(
+                listed,
+                parallel_links=requirement.parallel_links,
+                candidates=scope.candidates,
+                existing=scope.existing,
+                forbidden=scope.forbidden,
+            )
+        costs = None
+        if scope.costs is not None:
+            costs = None if costs_for is None else costs_for(scope.costs, offer)
+            if costs is None or costs.record.content != scope.costs.content:
+                raise Rejection("costs", "the certificate was made for other costs")
+        with _as_rejection():
+            demands = Demands(
+                all_pairs=requirement.all_pairs,
+                critical=requirement.critical,
+                paths=requirement.paths,
+                pairs=requirement.pairs,
+                where_possible=requirement.where_possible,
+                optional_sites=scope.optional_sites,
+                connect=scope.connect,
+            )
+            return Problem(replace(offer, listed_costs=costs), FAILURES[self.survive], demands)
+
+
+@contextmanager
+def _as_rejection() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise Rejection("requirement", str(error)) from None
 
 
 def statement(problem: Problem) -> dict[str, Any]:
     """The fields by which a certificate states its problem, in the first format that can."""
-    stored, offer = StoredProblem.of(problem), problem.offer
+    stored = StoredProblem.of(problem)
     is_plain = stored.scope == StoredScope()
     return {
         "format": 1 if is_plain else 2,
-        "network": offer.listed.digest(offer.parallel_links),
+        "network": stored.network,
         "survive": stored.survive,
         "requirement": stored.requirement,
         "scope": UNSET if is_plain else stored.scope,

@@ -1,4 +1,4 @@
-"""A statement and its hints as a file for Coq, which then needs neither extraction nor Python."""
+"""A claim and its hints as a file for Coq, which then needs neither extraction nor Python."""
 
 import json
 from collections.abc import Iterator
@@ -6,16 +6,17 @@ from dataclasses import dataclass, field
 
 from earwitness.certificates.certificate import Certificate
 from earwitness.checkers.hints.whole import hints_for
+from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.extracted import TYPES
-from earwitness.checkers.trusted.statement import Statement, Term, Type
+from earwitness.checkers.trusted.terms import Term, Type, claim_term, problem_term
 
 _LONGEST = 500  # items of a list in one definition; Coq's parser recurses over them
 _LINE = 8  # items
 
 
-def theorem(statement: Statement, certificate: Certificate) -> str:
-    """The text of a `.v` file whose theorem `verdict` is the statement."""
-    names = map(_in_comment, statement.problem.network.sites)
+def theorem(claim: Claim, certificate: Certificate) -> str:
+    """The text of a `.v` file whose theorem `verdict` is the claim."""
+    names = map(_in_comment, claim.problem.network.sites)
     lines = [
         "(* Written by Earwitness. Spec.v says what the theorem at the end means. The sites are:",
         *(f"   {number} {name}" for number, name in enumerate(names, 1)),
@@ -24,9 +25,9 @@ def theorem(statement: Statement, certificate: Certificate) -> str:
         "Local Open Scope positive_scope.",
     ]
     terms = {
-        "problem": statement.problem_term,
-        "claim": statement.claim_term,
-        "hints": hints_for(statement, certificate),
+        "problem": problem_term(claim),
+        "claim": claim_term(claim),
+        "hints": hints_for(claim, certificate),
     }
     for kind, term in terms.items():
         writer = _Writer(kind)

@@ -90,15 +90,15 @@ def _obstacle(problem: Problem, shape: _Shape, group: Group, paths: int) -> Obst
     for u, v in anchored(group, 2):
         pair = names[u], names[v]
         if forest.piece[u] != forest.piece[v]:
-            return Obstacle(pair, [], [])
+            return Obstacle(pair, (), ())
         if paths == 1:
             continue
         higher, lower = (u, v) if home[u] < home[v] else (v, u)
         if problem.failures.sites_fail and home[u] != home[v] and top[home[lower]] != higher:
-            return Obstacle(pair, [names[top[home[lower]]]], [])
+            return Obstacle(pair, (names[top[home[lower]]],), ())
         if shape.island[u] != shape.island[v]:
             below = max(shape.island[u], shape.island[v], key=home.__getitem__)
-            return Obstacle(pair, [], [(names[forest.parent[below]], names[below])])
+            return Obstacle(pair, (), ((names[forest.parent[below]], names[below]),))
     return None
 
 

@@ -125,8 +125,8 @@ def smallest_cut(problem: Problem, router: Router, u: int, v: int, asked: int) -
     sites, links = router.cut(router.route(u, v, asked))
     return Obstacle(
         (network.sites[u], network.sites[v]),
-        [network.sites[site] for site in np.flatnonzero(sites).tolist()],
-        network.named(network.links[links]),
+        tuple(network.sites[site] for site in np.flatnonzero(sites).tolist()),
+        tuple(network.named(network.links[links])),
     )
 
 

@@ -224,7 +224,7 @@ def certificate_of(
         solver=solver,
         guarantee=None if ratio is None else str(ratio),
         lower_bound=lower_bound,
-        design=[] if kept is None else network.named(network.links[kept]),
+        design=() if kept is None else tuple(network.named(network.links[kept])),
         blocks=list(blocks),
         degrees=list(degrees),
         obstacle=obstacle,

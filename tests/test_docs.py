@@ -109,9 +109,14 @@ def test_each_flag_of_the_requirement_is_a_keyword(function):
 
 
 def test_the_trusted_files_are_as_long_as_the_manual_says():
-    stated = re.findall(r"^\| `(\S+)` \| (\d+) \|", (ROOT / "docs/proofs.md").read_text(), re.M)
-    counted = [(path, str(len((ROOT / path).read_text().splitlines()))) for path, _ in stated]
-    assert (len(stated), stated) == (4, counted)
+    def lines(name):
+        files = (ROOT / name).rglob("*.py") if name.endswith("/") else [ROOT / name]
+        return sum(len(f.read_text().splitlines()) for f in files if f.name != "extracted.py")
+
+    stated = re.findall(r"^\| `(\S+)` \| ([\d,]+) \|", (ROOT / "docs/proofs.md").read_text(), re.M)
+    assert len(stated) == 11
+    for name, count in stated:  # to within a twentieth, so that not every change must count anew
+        assert int(count.replace(",", "")) == pytest.approx(lines(name), rel=0.05), name
 
 
 def test_the_version_is_that_of_the_package():

@@ -86,12 +86,12 @@ class Result:
     @property
     def lowered(self) -> int | None:
         """How many pairs were asked for more paths than the network has."""
-        return self._outcome.verdict.lowered
+        return self._outcome.verdict.remarks.lowered
 
     @property
     def engines(self) -> list[str]:
         """Those of "networkx", "z3" and "ortools" that ran."""
-        return list(self._outcome.verdict.engines)
+        return list(self._outcome.verdict.remarks.engines)
 
     @property
     def formal(self) -> bool:
@@ -174,7 +174,8 @@ def save_report(path: Path, found: Outcome | Survey) -> None:
 
 def failure_model(result: Result) -> Failures:
     """What a result that has a design was made for."""
-    problem = result._outcome.verdict.problem
+    verdict = result._outcome.verdict
+    problem = verdict.remarks.made_for or verdict.problem
     assert problem is not None
     return problem.failures
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from earwitness.checkers.opinions.cases import Case
 from earwitness.checkers.opinions.engines import smtlib
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.cli import terminal
 from earwitness.cli.answer import conclude
 from earwitness.cli.arguments import (
@@ -57,10 +57,10 @@ def check(
 def _theorem(path: str, verdict: Verdict) -> list[tuple[str, bytes]]:
     from earwitness.checkers.export import theorem
 
-    if verdict.certificate is None:
+    if verdict.claim is None or verdict.certificate is None:
         terminal.note(f"the certificate was not verified, so {path} was not written")
         return []
-    return [(path, theorem(verdict.statement, verdict.certificate).encode())]
+    return [(path, theorem(verdict.claim, verdict.certificate).encode())]
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

@@ -10,15 +10,16 @@ from functools import partial
 import numpy as np
 from msgspec import structs
 
-from earwitness.certificates.certificate import Link, Obstacle, encode
+from earwitness.certificates.certificate import Certificate, Design, Link, Obstacle, encode
 from earwitness.certificates.network import Ints, Network
 from earwitness.certificates.problem import Offer, Problem
-from earwitness.checkers.comparison import gate, verify_design, verify_rival
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.checking import verify_design
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.memory import no_collection
-from earwitness.jobs.check import check_own, passed
+from earwitness.jobs.check import check_own, check_own_design
 from earwitness.jobs.diagnosis import diagnose
 from earwitness.jobs.findings import Change, Findings
+from earwitness.jobs.gate import gate
 from earwitness.jobs.links import design_in, unknown_sites
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request, Watch
@@ -51,19 +52,30 @@ def audit(request: Request, watch: Watch) -> Outcome:
         known = _thinned(problem, design, options_of(request, watch, share=1 / 2))
         options = options_of(request, watch, share=1 / 2)
     else:
-        known, options = design, options_of(request, watch, np.arange(len(kept)).repeat(kept))
+        known, options = list(design), options_of(request, watch, np.arange(len(kept)).repeat(kept))
     found = certify(problem, None, options)
-    own = structs.replace(found.certificate, solver="audit", guarantee=None, design=design)
-    verdict = check_own(request, encode(own))
+    verdict = check_own(request, _with_design(found.certificate, design))
+    assert verdict.cost is not None
     smallest, rival = min(known, found.certificate.design, key=partial(_cost, problem)), None
-    if _cost(problem, smallest) < problem.offer.cost_of(kept):
+    if (cost := _cost(problem, smallest)) < verdict.cost:
+        if cost == verdict.lower_bound:  # that it is optimal is a claim of its own
+            quiet = replace(request, options=request.options | {"engines": []})
+            rival = check_own(quiet, _with_design(found.certificate, smallest))
+        else:
+            rival = check_own_design(request, smallest)
         with no_collection():
-            rival = passed(verify_rival(verdict, smallest))
-            gives_up = given_up(problem, kept, problem.network.copies_in(smallest))
+            gives_up = given_up(problem, kept, problem.network.copies_in(rival.design or ()))
         smaller = replace(_change(design, rival, optimal=rival.optimal), gives_up=gives_up)
         findings = replace(findings, smaller=smaller)
     within = None if max_ratio is None else gate(verdict, rival, max_ratio)
     return Outcome(request, verdict, found.finished, findings, within, watch.notes)
+
+
+def _with_design(certificate: Certificate, design: Design) -> bytes:
+    """The same bound, for a design that no solver vouches for."""
+    return encode(
+        structs.replace(certificate, solver="audit", guarantee=None, design=tuple(design))
+    )
 
 
 def _until_decided(watch: Watch, max_ratio: Fraction, cost: int) -> Watch:
@@ -84,7 +96,7 @@ def _explain(
 ) -> Outcome:
     """The faults of a rejected design and its repair, or the obstacle to every design."""
     problem = request.problem
-    mended = None if problem.priced else repair(problem, kept, options)
+    mended = None if problem.priced else repair(problem, kept.copy(), options)
     if isinstance(mended, Obstacle):
         return _infeasible(request, findings, mended)
     copies, cut = (None, None) if mended is None else (kept + mended.added, mended.cut)
@@ -94,9 +106,7 @@ def _explain(
         if cheapest.obstacle is not None:
             return _infeasible(request, findings, cheapest.obstacle)
         copies, optimal = problem.network.copies_in(cheapest.design or ()), cheapest.optimal
-    repaired = passed(
-        verify_design(problem, _links(problem.network, copies), request.options["formal"])
-    )
+    repaired = check_own_design(request, _links(problem.network, copies))
     change = _change(findings.design, repaired, optimal=optimal)
     faults = replace(diagnose(problem, kept, copies), foreign=change.drop, cut=cut)
     return Outcome(request, verdict, findings=replace(findings, faults=faults, repair=change))
@@ -135,7 +145,7 @@ def _cost(problem: Problem, design: Sequence[Link]) -> int:
 
 
 def _change(old: Sequence[Link], new: Verdict, *, optimal: bool) -> Change:
-    design = new.design or []
+    design = list(new.design or ())
     before, after = Counter(old), Counter(design)
     drop, add = list((before - after).elements()), list((after - before).elements())
     return Change(design, drop, add, new.cost, optimal)

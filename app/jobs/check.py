@@ -3,14 +3,16 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from earwitness.certificates.certificate import Design
 from earwitness.certificates.errors import InputError, NotJsonError, UndecidedError
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.checking import verify, verify_design
 from earwitness.checkers.opinions.cases import Case
-from earwitness.checkers.verdict import Verdict, verify
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
-from earwitness.jobs.values import engines_of
+from earwitness.jobs.values import engines_of, ratio_of, seconds
 
 _OWN_KEYS = {"survive", "requirement", "lower_bound"}
 _TO_AUDIT = "it is no certificate; to judge a list of links, run earwitness audit NETWORK DESIGN"
@@ -53,16 +55,27 @@ def _is_meant_as_certificate(document: bytes | Mapping[str, Any]) -> bool:
 
 def check_own(request: Request, document: bytes, problem: Problem | None = None) -> Verdict:
     """Check the very bytes of a certificate that was made here. Returns only what passed."""
-    network, asked = request.source.network, problem or request.problem
+    options = request.options
     with no_collection():
         verdict = verify(
-            network,
+            request.source.network,
             document,
-            asked=asked,
-            engines=engines_of(request.options["engines"]),
-            formal=request.options["formal"],
+            asked=problem or request.problem,
+            max_ratio=ratio_of(options["max_ratio"]),
+            formal=options["formal"],
+            time_limit=seconds(options["time_limit"]),
+            engines=engines_of(options["engines"]),
         )
+    if verdict.remarks.made_for is not None:
+        raise UndecidedError("internal error: the solver answered another problem")
     return passed(verdict)
+
+
+def check_own_design(request: Request, design: Design) -> Verdict:
+    """Likewise for a design that comes with no bound."""
+    formal, time_limit = request.options["formal"], seconds(request.options["time_limit"])
+    with no_collection():
+        return passed(verify_design(request.problem, design, formal=formal, time_limit=time_limit))
 
 
 def passed(verdict: Verdict) -> Verdict:

@@ -20,10 +20,10 @@ def in_order(links: Iterable[Link], *, repeats: bool) -> list[Link]:
     return sorted(ordered if repeats else set(ordered))
 
 
-def design_in(problem: Problem, links: Iterable[Link]) -> list[Link]:
+def design_in(problem: Problem, links: Iterable[Link]) -> tuple[Link, ...]:
     """A design as the problem counts it. The existing links are in it, listed or not."""
     listed = Counter(in_order(links, repeats=problem.offer.parallel_links))
-    return sorted((listed | Counter(problem.offer.existing)).elements())
+    return tuple(sorted((listed | Counter(problem.offer.existing)).elements()))
 
 
 def unknown_sites(network: Network, design: Iterable[Link]) -> dict[str, str | None]:

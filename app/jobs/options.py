@@ -205,14 +205,14 @@ class ProblemOptions(OfferOptions, total=False):
         Iterable[str] | None,
         CHECKING,
         form.TEXT.but(takes="collection of str", check=values.engines_of, value="LIST"),
-        "Ask these of networkx,z3,ortools. By default all run, while they are quick.",
+        "Ask these of networkx,z3,ortools. By default z3 and ortools get about a second each.",
     ]
     formal: Annotated[
         bool | None,
         CHECKING,
         form.EITHER,
-        "Always, or never, run the checker that is proved in Coq. By default it runs while it "
-        "is quick.",
+        "Always, or never, run the checker that is proved in Coq. By default it runs if it "
+        "should take no longer than 10 seconds or the time limit.",
     ]
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from earwitness.certificates.problem import Objective, Offer, Problem
-from earwitness.checkers.comparison import Gate
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.source import Source
 from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
+from earwitness.jobs.gate import Gate
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import unavoidable
 
@@ -60,7 +60,7 @@ class Outcome:
     @cached_property
     def unavoidable(self) -> Sequence[WeakPoint | PointOfFailure]:
         """The single points of failure for which the requirement was lowered, worst first."""
-        problem, structure = self.verdict.problem, self.verdict.structure
+        problem, structure = self.verdict.problem, self.verdict.remarks.structure
         return [] if problem is None or structure is None else unavoidable(problem, structure)
 
     def amount(self, cost: int | None) -> int | float | None:

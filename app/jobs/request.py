@@ -105,14 +105,14 @@ class Request:
             forbidden=tuple(forbidden_in(source, self.lists.forbid.links, notes)),
         )
 
-    def costs_for(self, record: CostRecord, exempt: Ints) -> Costs:
+    def costs_for(self, record: CostRecord, offer: Offer) -> Costs:
         """The network's own costs, to compare with those that a certificate names."""
         if self.has_requirement and self._offer.listed_costs is not None:
             return self._offer.listed_costs
         if record.source == "function":
             raise InputError("the certificate's costs came from a function; pass it as cost")
         try:
-            return self._costs(record.source, record.name, exempt)
+            return self._costs(record.source, record.name, offer.exempt)
         except InputError as error:
             raise Rejection("costs", str(error)) from None
 

@@ -3,6 +3,7 @@
 Other packages import the parts from here.
 """
 
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.network import Mask, Network
+from earwitness.certificates.network import Ints, Mask, Network, frozen
 from earwitness.certificates.problem.costs import CostRecord, Costs, CostSource
 from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
 from earwitness.certificates.problem.failures import (
@@ -29,7 +30,8 @@ from earwitness.certificates.problem.offer import Candidates, Offer
 class Problem:
     """Minimise the objective over the offer, such that the demands are met after any failure.
 
-    Raises `InputError` if the parts do not fit.
+    Solvers, rules and hints all see it, so nothing in it can be written to. Raises `InputError` if
+    the parts do not fit.
     """
 
     offer: Offer
@@ -42,6 +44,22 @@ class Problem:
                 raise InputError(f"the requirement names {name!r}, which is not in the network")
         if self.priced and self.most_paths > 2:
             raise InputError("costs, existing links and optional sites work with up to 2 paths")
+        self.__dict__["_as_made"] = self._content()
+
+    def is_intact(self) -> bool:
+        """Whether it is as it was made. Some of numpy writes even to an array that is read-only."""
+        return bool(self.__dict__["_as_made"] == self._content())
+
+    def _content(self) -> list[object]:
+        offer, costs = self.offer, self.offer.listed_costs
+        content: list[object] = [*vars(self.failures).values(), *vars(self.demands).values()]
+        content += offer.parallel_links, offer.existing, offer.forbidden, costs and costs.decimals
+        arrays: list[Ints | Mask] = [offer.built, offer.costs, self.required]
+        arrays += [] if costs is None else [costs.values]
+        for network in dict.fromkeys([offer.listed, offer.network]):
+            content.append(network.sites)
+            arrays += network.links, network.copies
+        return [*content, *map(_checksum, arrays)]
 
     @property
     def objective(self) -> Objective:
@@ -71,7 +89,7 @@ class Problem:
         everywhere = self.demands.all_pairs or not self.demands.optional_sites
         required = np.full(len(self.network.sites), everywhere)
         required[[self.network.number[name] for name in self.demands.named()]] = True
-        return required
+        return frozen(required)
 
     @cached_property
     def critical(self) -> Sequence[int]:
@@ -112,3 +130,8 @@ class Problem:
     @cached_property
     def _critical_set(self) -> frozenset[int]:
         return frozenset(self.critical)
+
+
+def _checksum(array: Ints | Mask) -> tuple[object, ...]:
+    held = array[:1] if array.strides == (0,) else array  # one value may stand for all
+    return array.shape, array.dtype, zlib.crc32(np.ascontiguousarray(held).data)

@@ -9,7 +9,7 @@ import numpy as np
 from msgspec import Meta, Struct
 
 from earwitness.certificates.limits import MAX_DECIMALS
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, frozen
 
 CostSource = Literal["attribute", "score", "distance", "function"]
 
@@ -38,6 +38,9 @@ class Costs:
     name: str | None = None
     decimals: int = 0
     rounded: bool = False
+
+    def __post_init__(self) -> None:
+        frozen(self.values)
 
     @cached_property
     def record(self) -> CostRecord:

@@ -10,7 +10,7 @@ from msgspec import Meta
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_SITES, MAX_TOTAL_COST
-from earwitness.certificates.network import Ints, Link, Mask, Network
+from earwitness.certificates.network import Ints, Link, Mask, Network, frozen
 from earwitness.certificates.problem.costs import Costs
 
 Candidates = Literal["all"] | Annotated[int, Meta(ge=1, le=MAX_SITES)]
@@ -51,6 +51,11 @@ class Offer:
         new = listed.links.repeat(listed.copies, axis=0)[self._is_for_sale]
         return Network.build(list(number), np.append(new, np.array(ends, dtype=np.int64)))
 
+    @cached_property
+    def digest(self) -> str:
+        """That of the network as it was listed."""
+        return self.listed.digest(self.parallel_links)
+
     @property
     def copies(self) -> Ints:
         """By link: how many copies a design may keep."""
@@ -59,28 +64,36 @@ class Offer:
     @cached_property
     def built(self) -> Ints:
         """By link: its existing copies."""
-        return self.network.copies_in(self.existing)
+        if not self.existing:
+            return _same(0, len(self.network.links))
+        return frozen(self.network.copies_in(self.existing))
 
     @cached_property
     def costs(self) -> Ints:
         """Link by link, the cost of each copy: 0 for the existing ones, and then the others."""
+        if self._is_counted:
+            return _same(1, int(self.network.copies.sum()))
         is_new = np.ones(int(self.network.copies.sum()), dtype=np.bool_)
         is_new[_runs(self.first, self.built)] = False
         costs = is_new.astype(np.int64)
         if self.listed_costs is not None:  # both networks have their links in the order of names
             costs[is_new] = self.listed_costs.values[self._is_for_sale]
-        return costs
+        return frozen(costs)
 
     @cached_property
     def first(self) -> Ints:
         """By link: the position in `costs` of its first copy."""
-        return _starts(self.network.copies)
+        return frozen(_starts(self.network.copies))
 
     def cost_of(self, kept: Ints) -> int:
         """The cost of so many copies of each link."""
-        if self.listed_costs is None and not self.existing:
+        if self._is_counted:
             return int(kept.sum())
         return int(self.costs[_runs(self.first, kept)].sum())
+
+    @property
+    def _is_counted(self) -> bool:
+        return self.listed_costs is None and not self.existing
 
     @property
     def _is_for_sale(self) -> Mask:
@@ -115,6 +128,11 @@ class Offer:
         if not self.parallel_links:
             is_unused |= built > 0
         return np.where(is_unused, listed.copies, built)
+
+
+def _same(value: int, count: int) -> Ints:
+    """A read-only array that takes no memory."""
+    return np.broadcast_to(np.int64(value), count)
 
 
 def _starts(counts: Ints) -> Ints:

@@ -14,7 +14,7 @@ from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.hints.zones import zone
 from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block
 from earwitness.checkers.rules.sums import required_by_block
-from earwitness.checkers.trusted.statement import Term
+from earwitness.checkers.trusted.terms import Term
 
 
 def block_hints(named: Named, protected: Groups, entries: Sequence[BlockBound]) -> Iterator[Term]:
@@ -44,9 +44,7 @@ def block_hints(named: Named, protected: Groups, entries: Sequence[BlockBound]) 
                 )
             evidence = Translation(block, sites, names, needed).evidence(proof)
         elif len(needed) == block.size:
-            rungs = _rungs(
-                [named.statement.links[name - 1] for name in named.names[links].tolist()]
-            )
+            rungs = _rungs([named.claim.links[name - 1] for name in named.names[links].tolist()])
             bound, evidence = sum(rung[4] for rung in rungs), ("Tree", rungs)
         else:
             continue
@@ -67,7 +65,7 @@ def _copies(named: Named, links: Ints, main: Ints) -> tuple[list[int], list[Term
 def _bundle(named: Named, link: int, block: Block, sites: Sequence[int]) -> tuple[int, Term]:
     """Two copies must cross the cut between its sites, and cost at least the two cheapest."""
     first = int(named.names[link])
-    cheapest, second = (term[4] for term in named.statement.links[first - 1 : first + 1])
+    cheapest, second = (term[4] for term in named.claim.links[first - 1 : first + 1])
     leaf = Leaf([(0, second)] if second else [], 1)
     proof: Evidence = Rings(0, [Region([0], [])], [Cut(0)], [leaf])
     return cheapest + second, Translation(block, sites, [first], (0, 1)).evidence(proof)

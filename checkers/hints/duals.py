@@ -31,13 +31,13 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
 from earwitness.checkers.rules.rows import Rows
-from earwitness.checkers.trusted.statement import Term
+from earwitness.checkers.trusted.terms import Term
 
 _ON_RING, _BACKWARD_SPUR, _FORWARD_SPUR, _IN_CORE = range(4)
 
 
 class Translation:
-    """From a block's own numbers to the statement's `sites` and link `names`."""
+    """From a block's own numbers to the claim's `sites` and link `names`."""
 
     def __init__(
         self, block: Block, sites: Sequence[int], names: Sequence[int], needed: Collection[int]

@@ -11,7 +11,7 @@ from earwitness.certificates.certificate import Obstacle
 from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.rules.feasibility import witness_pairs
 from earwitness.checkers.rules.paths import Residual
-from earwitness.checkers.trusted.statement import Term
+from earwitness.checkers.trusted.terms import Term
 
 
 class Flows:

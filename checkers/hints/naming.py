@@ -1,4 +1,4 @@
-"""The links of a statement, as the hints name them."""
+"""The links of a claim, as the hints name them."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,19 +8,20 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.structure import Structure, structure_of
-from earwitness.checkers.trusted.statement import Statement, Term
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import Term
 
 
 @dataclass(frozen=True, eq=False)
 class Named:
     """Sites and links are numbered as in `Network`, and only terms count from 1."""
 
-    statement: Statement
+    claim: Claim
 
     @property
     def problem(self) -> Problem:
-        """The statement's problem."""
-        return self.statement.problem
+        """The claim's problem."""
+        return self.claim.problem
 
     @cached_property
     def offered(self) -> Ints:
@@ -30,7 +31,7 @@ class Named:
     @cached_property
     def kept(self) -> Ints:
         """By link: the copies in the design."""
-        return np.minimum(self.problem.network.copies_in(self.statement.design or ()), self.offered)
+        return np.minimum(self.problem.network.copies_in(self.claim.design or ()), self.offered)
 
     @cached_property
     def names(self) -> Ints:
@@ -57,7 +58,7 @@ class Named:
         """What it takes to break a link with all its copies."""
         first = int(self.names[link]) - 1
         copies = int(self.offered[link]) if self.problem.copies_protect else 1
-        return [("Link", term) for term in self.statement.links[first : first + copies]]
+        return [("Link", term) for term in self.claim.links[first : first + copies]]
 
     def _structure(self, copies: Ints) -> Structure:
         network = self.problem.network

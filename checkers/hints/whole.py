@@ -15,12 +15,13 @@ from earwitness.checkers.hints.flows import Flows, obstacle_hints
 from earwitness.checkers.hints.naming import Named, labels
 from earwitness.checkers.hints.zones import zone
 from earwitness.checkers.rules.blocks import Groups, closing_steps
-from earwitness.checkers.trusted.statement import Statement, Term
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import Term
 
 
-def hints_for(statement: Statement, certificate: Certificate | None) -> Term:
+def hints_for(claim: Claim, certificate: Certificate | None) -> Term:
     """Without a certificate, they show only that the design is feasible."""
-    named, problem = Named(statement), statement.problem
+    named, problem = Named(claim), claim.problem
     if certificate is not None and certificate.obstacle is not None:
         return obstacle_hints(named, certificate.obstacle)
     network, flows = named.network, Flows(named)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from earwitness.checkers.trusted.statement import Term
+from earwitness.checkers.trusted.terms import Term
 
 
 def zone(bottom: int, links: Sequence[tuple[int, int, int]]) -> Term:

@@ -1,48 +1,49 @@
 """Second and third opinions on a bound: which engines are asked, and about which cases."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Literal
+from contextlib import suppress
 
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.opinions.cases import Case, Question
-from earwitness.checkers.opinions.engines import ENGINES, SPENT
+from earwitness.checkers.opinions.engines import ENGINES, NO_MEMORY, SPENT, Effort, ask
 from earwitness.checkers.rules.budget import Budget, OverBudget
+from earwitness.checkers.trusted.verdict import Remarks, Skipped
 
 CASE_STEPS = 1_000  # the cost of starting on a case
 
 # Unless they are asked for, the engines run only while they stay quick.
-QUICK_LINKS = 20_000  # in the network
+QUICK_SIZE = 30_000  # sites and links of the network
 QUICK_STEPS = 3_000_000  # for all cases together
 
 Cases = dict[Case, str]  # each with the first place in the network that it is about
-Skipped = Literal["not asked for", "not quick", "nothing to ask"]
 
 
-def refute(engine: str, cases: Cases, *, quick: bool = False) -> bool:
-    """True if the engine finds every case unsatisfiable; False if that is not `quick`."""
+def refute(engine: str, cases: Cases, *, quick: bool = False) -> Skipped | None:
+    """None if the engine finds every case unsatisfiable; or, if it must be `quick`, why not."""
+    effort = Effort() if quick else None
     for case, where in cases.items():
-        answer = ENGINES[engine](case, quick)
+        answer = ask(engine, case, effort)
         if answer == "sat":
             raise Rejection(engine, f"fewer links satisfy the constraints of {where}")
-        if quick and answer == SPENT:
-            return False
+        if quick and answer in (SPENT, NO_MEMORY):
+            return "not quick" if answer == SPENT else "short of memory"
         if answer != "unsat":
             raise UndecidedError(f"{engine} gave no answer for {where}: {answer}")
-    return True
+    return None
 
 
 def consult(
     engines: Sequence[str] | None,
-    links: int,
+    size: int,
     questions: Sequence[Question],
     budget: Budget,
-    ran: list[str],
+    remarks: Remarks,
     on_case: Callable[[Case], None] | None = None,
-) -> Skipped | None:
-    """Add each engine that answers to `ran`, and return why the others did not.
+) -> None:
+    """Enter in `remarks` each engine that answers, and why each other one did not.
 
-    Raises `Rejection` if one disagrees, and `UndecidedError` if one fails to answer or if the
-    budget cannot pay for cases that were asked for.
+    Raises `Rejection` if one disagrees, and `UndecidedError` if one that was asked for fails to
+    answer, or if the budget cannot pay for its cases.
     """
     cases: Cases = {}
     if engines or on_case is not None:
@@ -53,25 +54,30 @@ def consult(
     if on_case is not None:
         for case in cases:
             on_case(case)
-    if not questions:
-        return "nothing to ask"
-    if engines is None:
-        if links > QUICK_LINKS:
-            return "not quick"
+    unasked: Skipped = "not asked for" if questions else "nothing to ask"
+    chosen = list(ENGINES if engines is None else engines) if questions else []
+    if engines is None and questions:
+        cases = _quick_cases(size, questions, budget)
+        unasked, chosen = "not quick", chosen if cases else []
+    remarks.skipped = {engine: unasked for engine in ENGINES if engine not in chosen}
+    for engine in chosen:
         try:
-            cases = _distinct(questions, Budget(min(QUICK_STEPS, budget.limit - budget.spent)))
-        except OverBudget:
-            return "not quick"
-    for engine in ENGINES if engines is None else engines:
-        try:
-            if refute(engine, cases, quick=engines is None):
-                ran.append(engine)
+            skipped = refute(engine, cases, quick=engines is None)
         except Rejection:
-            ran.append(engine)
+            remarks.engines.append(engine)
             raise
-    if all(engine in ran for engine in ENGINES):
-        return None
-    return "not quick" if engines is None else "not asked for"
+        if skipped is None:
+            remarks.engines.append(engine)
+        else:
+            remarks.skipped[engine] = skipped
+
+
+def _quick_cases(size: int, questions: Sequence[Question], budget: Budget) -> Cases:
+    """All of them, or none if they are too many."""
+    if size <= QUICK_SIZE:
+        with suppress(OverBudget):
+            return _distinct(questions, Budget(min(QUICK_STEPS, budget.limit - budget.spent)))
+    return {}
 
 
 def _distinct(questions: Iterable[Question], budget: Budget) -> Cases:

@@ -1,18 +1,28 @@
 """Putting one case to z3 or to OR-Tools' CP-SAT."""
 
+import math
 import threading
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 from earwitness.certificates.errors import importing_ortools
 from earwitness.checkers.opinions.cases import Case
+from earwitness.checkers.opinions.memory import spare_megabytes
 
 TIMEOUT_SECONDS = 120  # for one case
-SPENT = "out of effort"
+SPENT, NO_MEMORY = "out of effort", "out of memory"
 
-# A case's size says little about its time, so a quick opinion has a limit on its effort: some five
-# seconds, but in each engine's own units, which do not depend on the machine.
-QUICK_Z3 = 100_000_000
-QUICK_CP_SAT = 1.0
+# Unless it is asked for, an engine gets about a second for all cases together. That is reckoned in
+# its own units of effort, which do not depend on the machine.
+QUICK_SECONDS = 1.0
+Z3_UNITS = 40_000_000  # in a second
+CP_SAT_UNITS = 0.5
+_CASE_SECONDS = 0.001  # to start on a case
+_CP_SAT_ENTRY_SECONDS = 5e-6  # CP-SAT does not tell the effort that it used
+
+_LEAST_MEGABYTES = 200  # to load an engine and start it; a failure there can end the process
+_QUICK_MEGABYTES = 500  # z3 is no longer quick when it holds more
 
 # The linear relaxation refutes a true bound at the root, so everything before it is wasted time.
 # The wrapper's own presolve works in floats, and so would lose the last unit of a large cost.
@@ -23,6 +33,28 @@ _CP_SAT = (
 )
 _Z3_STOPPED = "canceled", "max. resource limit exceeded"
 _thread = threading.local()
+
+
+@dataclass(eq=False)
+class Effort:
+    """What is left for an engine that must be quick."""
+
+    seconds: float = field(default_factory=lambda: QUICK_SECONDS)
+    megabytes: int = field(default_factory=spare_megabytes)
+
+
+def ask(engine: str, case: Case, effort: Effort | None) -> str:
+    """`sat`, `unsat`, or why there is no answer. With no `effort` to heed, only time is limited."""
+    if effort is not None:
+        effort.seconds -= _CASE_SECONDS
+        if effort.megabytes < _LEAST_MEGABYTES:
+            return NO_MEMORY
+        if effort.seconds <= 0:
+            return SPENT
+    try:
+        return ENGINES[engine](case, effort)
+    except MemoryError:
+        return NO_MEMORY
 
 
 def smtlib(case: Case) -> str:
@@ -45,28 +77,51 @@ def _number(value: int) -> str:
     return str(value) if value >= 0 else f"(- {-value})"
 
 
-def _ask_z3(case: Case, quick: bool) -> str:
+def _ask_z3(case: Case, effort: Effort | None) -> str:
     import z3
 
+    try:
+        answer = _z3_answer(z3, case, effort)
+    except z3.Z3Exception as error:
+        if "memory" not in str(error):
+            raise
+        answer = NO_MEMORY
+    if answer not in ("sat", "unsat"):
+        vars(_thread).clear()  # only a context's end frees all that it holds
+    return answer
+
+
+def _z3_answer(z3: Any, case: Case, effort: Effort | None) -> str:
     if not hasattr(_thread, "context"):  # two threads in one context are a segmentation fault
-        _thread.context = z3.Context()
+        _thread.context, _thread.units = z3.Context(), 0
     solver = z3.SimpleSolver(ctx=_thread.context)
-    # Ctrl-C ends a search, not its check.
-    solver.set(timeout=TIMEOUT_SECONDS * 1000, rlimit=QUICK_Z3 if quick else 0, ctrl_c=False)
+    solver.set(timeout=TIMEOUT_SECONDS * 1000, ctrl_c=False)  # Ctrl-C ends a search, not its check
+    if effort is not None:
+        megabytes = min(_QUICK_MEGABYTES, effort.megabytes // 2)
+        solver.set(rlimit=math.ceil(effort.seconds * Z3_UNITS), max_memory=megabytes)
     solver.from_string(smtlib(case))
     answer = str(solver.check())
-    stopped = answer == "unknown" and solver.reason_unknown() in _Z3_STOPPED
-    return SPENT if quick and stopped else answer
+    before, _thread.units = _thread.units, getattr(solver.statistics(), "rlimit_count", 0)
+    if effort is not None:
+        effort.seconds -= (_thread.units - before) / Z3_UNITS
+    if answer != "unknown":
+        return answer
+    if "mem" in solver.reason_unknown():
+        return SPENT if effort is not None and megabytes == _QUICK_MEGABYTES else NO_MEMORY
+    return SPENT if effort is not None and solver.reason_unknown() in _Z3_STOPPED else answer
 
 
-def _ask_ortools(case: Case, quick: bool) -> str:
+def _ask_ortools(case: Case, effort: Effort | None) -> str:
     # This wrapper reaches CP-SAT, which works in integers, without the import of pandas that the
     # `cp_model` module costs.
     with importing_ortools():
         from ortools.linear_solver import linear_solver_pb2 as proto
         from ortools.linear_solver import pywraplp
 
-    limit = f"max_deterministic_time:{QUICK_CP_SAT}" if quick else ""
+    limit = ""
+    if effort is not None:
+        effort.seconds -= _CP_SAT_ENTRY_SECONDS * sum(len(terms) for terms, _ in case.rows)
+        limit = f"max_deterministic_time:{max(effort.seconds, 0) * CP_SAT_UNITS}"
     request = proto.MPModelRequest(
         solver_type=proto.MPModelRequest.SAT_INTEGER_PROGRAMMING,
         solver_time_limit_seconds=TIMEOUT_SECONDS,
@@ -89,9 +144,9 @@ def _ask_ortools(case: Case, quick: bool) -> str:
         proto.MPSOLVER_OPTIMAL: "sat",
         proto.MPSOLVER_FEASIBLE: "sat",
     }
-    if quick and response.status == proto.MPSOLVER_NOT_SOLVED:
+    if effort is not None and response.status == proto.MPSOLVER_NOT_SOLVED:
         return SPENT
     return answers.get(response.status) or str(proto.MPSolverResponseStatus.Name(response.status))
 
 
-ENGINES: dict[str, Callable[[Case, bool], str]] = {"z3": _ask_z3, "ortools": _ask_ortools}
+ENGINES: dict[str, Callable[[Case, Effort | None], str]] = {"z3": _ask_z3, "ortools": _ask_ortools}

@@ -9,7 +9,6 @@ from typing import Self
 
 from earwitness.certificates import limits
 from earwitness.certificates.errors import Rejection
-from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem
 
 
@@ -23,13 +22,13 @@ class Budget:
 
     limit: int = limits.MAX_STEPS
     spent: int = 0
+    stored: int = 0  # the entries that `store` was paid for
 
     @classmethod
-    def of(cls, network: Network, asked: Problem | None) -> Self:
+    def of(cls, size: int, asked: Problem | None) -> Self:
         """What the caller gives earns steps, so that a linear proof passes at any size."""
         pairs = 0 if asked is None else len(asked.demands.pairs)
-        given = len(network.sites) + int(network.copies.sum()) + pairs
-        return cls(limits.MAX_STEPS + limits.EARNED_STEPS * given)
+        return cls(limits.MAX_STEPS + limits.EARNED_STEPS * (size + pairs))
 
     def spend(self, steps: int, advice: str = "") -> None:
         """Pay for work."""
@@ -40,6 +39,7 @@ class Budget:
     def store(self, entries: int) -> None:
         """Pay for sites or coefficients that stay in memory."""
         self.spend(entries * limits.STORED_STEPS)
+        self.stored += entries
 
     def parse(self, document: bytes) -> None:
         """Pay for reading JSON, in which every value follows one of these signs."""

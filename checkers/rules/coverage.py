@@ -9,22 +9,35 @@ from typing import NoReturn
 import numpy as np
 from networkx.utils import UnionFind
 
-from earwitness.certificates.certificate import Design
+from earwitness.certificates.certificate import Certificate, Design
 from earwitness.certificates.errors import Rejection
-from earwitness.certificates.problem import Problem
-from earwitness.certificates.stored import StoredScope
+from earwitness.certificates.problem import CostRecord, Costs, Offer, Problem
+from earwitness.certificates.stored import CostReader, StoredProblem, StoredScope
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import check_feasible, path_counter
 
 
-def check_same_offer(made_for: StoredScope, asked: StoredScope) -> None:
-    """Reject a certificate for other costs or other links. Its bound would not be the one asked."""
-    own, wanted = (scope.costs and scope.costs.content for scope in (made_for, asked))
-    if own != wanted:
-        costs = (
-            "no costs" if own is None else "other costs" if wanted else "costs, and none are asked"
-        )
-        raise Rejection("costs", f"the certificate was made for {costs}")
+def own_problem(certificate: Certificate, asked: Problem, costs_for: CostReader | None) -> Problem:
+    """What a certificate was made for: `asked` itself, if that is the same."""
+    stored, wanted = certificate.problem, StoredProblem.of(asked)
+    if stored == wanted:
+        return asked
+    stored.check_network(asked.offer.listed)
+    _check_same_links(stored.scope, wanted.scope)
+    costs = asked.offer.listed_costs
+    if (stored.scope.costs is None) != (costs is None):
+        made_for = "costs, and none are asked" if costs is None else "no costs"
+        raise Rejection("costs", f"the certificate was made for {made_for}")
+
+    def own_costs(record: CostRecord, offer: Offer) -> Costs | None:
+        if costs is not None and costs.record.content == record.content:
+            return costs
+        return None if costs_for is None else costs_for(record, offer)  # perhaps rounded otherwise
+
+    return stored.on(asked.offer.listed, own_costs)
+
+
+def _check_same_links(made_for: StoredScope, asked: StoredScope) -> None:
     for state in "existing", "forbidden":
         here, there = (Counter(map(frozenset, getattr(s, state))) for s in (made_for, asked))
         for extra, claim in (here - there, "takes"), (there - here, "does not take"):
@@ -33,7 +46,7 @@ def check_same_offer(made_for: StoredScope, asked: StoredScope) -> None:
                 raise Rejection("requirement", f"it {claim} the link between {link} as {state}")
 
 
-def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Design) -> None:
+def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Design) -> Feasible:
     """Reject a certificate made for a weaker requirement, even if its design would do."""
     if asked.failures.sites_fail and not made_for.failures.sites_fail:
         raise Rejection("requirement", "it was made for link failure, which is weaker")
@@ -63,6 +76,7 @@ def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Desi
     # In one failure model, a pair is lowered only below what the design was just found to have.
     if made_for.failures != asked.failures and count_lowered(made_for, made) != 0:
         _check_not_lowered(made_for, made, asked, feasible, groups)
+    return feasible
 
 
 def count_lowered(problem: Problem, feasible: Feasible) -> int | None:

@@ -2,23 +2,25 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TypeVar
 
 import numpy as np
 from networkx.utils import UnionFind
 
 from earwitness.certificates.block import PricedBlock
-from earwitness.certificates.certificate import BlockBound
+from earwitness.certificates.certificate import BlockBound, Certificate, guarantee
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Offer, Problem
-from earwitness.checkers.opinions.cases import BlockQuestion, Question
+from earwitness.checkers.opinions.cases import BlockQuestion, DegreeQuestion, Question
 from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
 from earwitness.checkers.rules.bounds import check_bound, check_proved
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import Feasible
+from earwitness.checkers.rules.paths import degree_bound, degree_needs
 from earwitness.checkers.rules.structure import Structure
 
 T = TypeVar("T")
@@ -31,6 +33,39 @@ class Sum:
     forest: int  # what it takes to connect the sites, as far as that needs no evidence
     beyond_forest: int  # what the certificate's blocks add
     questions: list[Question]
+
+
+def check_lower_bound(
+    problem: Problem, feasible: Feasible, certificate: Certificate, budget: Budget
+) -> Sum:
+    """Reject a certificate whose evidence does not give just the bound that it states."""
+    add = add_costs if problem.priced else count_links
+    parts = add(problem, feasible, certificate.blocks, budget)
+    bound = parts.forest + parts.beyond_forest
+    if certificate.degrees:
+        if problem.priced:
+            raise Rejection("degrees", "they count links, not costs")
+        needs = degree_needs(problem, feasible, certificate.degrees, budget)
+        if (by_degree := degree_bound(int(needs.sum()))) > bound:
+            bound = by_degree
+            parts.questions.append(DegreeQuestion(problem, needs, bound))
+    if certificate.lower_bound != bound:
+        raise Rejection("bound", f"it states {certificate.lower_bound}, but its parts give {bound}")
+    if problem.offer.cost_of(feasible.kept) < bound:  # only a faulty rule can get here
+        raise Rejection("bound", "the design itself is smaller than the bound")
+    return parts
+
+
+def check_guarantee(problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
+    """Reject a guarantee that is not the solver's, or that the design does not keep."""
+    stated = None if certificate.guarantee is None else Fraction(certificate.guarantee)
+    own = guarantee(certificate.solver, problem.most_paths, priced=problem.priced)
+    if own not in (None, stated):
+        raise Rejection("guarantee", f"{certificate.solver} does not guarantee {stated}")
+    cost, bound = problem.offer.cost_of(feasible.kept), certificate.lower_bound
+    if stated is not None and cost > stated * bound:
+        size = f"a cost of {cost} is" if problem.priced else f"{cost} links are"
+        raise Rejection("guarantee", f"{size} more than {stated} times {bound}")
 
 
 def count_links(

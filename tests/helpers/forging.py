@@ -1,7 +1,6 @@
 """Small blocks and true certificates, for tests to tamper with."""
 
 import json
-from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -16,14 +15,15 @@ from sample_blocks import block_of
 from earwitness.certificates.certificate import convert, decode, encode
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.stored import StoredProblem
+from earwitness.checkers.checking import verify
 from earwitness.checkers.hints.whole import hints_for
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.opinions.consulting import refute
 from earwitness.checkers.rules.bounds import check_bound
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.feasibility import witness_pairs
-from earwitness.checkers.trusted.statement import Statement
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import follows_from
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 
@@ -81,35 +81,32 @@ def proved_alone(problem, document):
     """What a document claims, if the proved checker accepts that with no rule in Python."""
     try:
         certificate = decode(document) if isinstance(document, bytes | str) else convert(document)
-        offer = replace(problem.offer, parallel_links=certificate.requirement.parallel_links)
-        stated = certificate.problem.problem(offer)
-        demands = replace(
-            stated.demands,
-            optional_sites=problem.demands.optional_sites,
-            connect=problem.demands.connect,
-        )
-        problem = replace(stated, demands=demands)
+        scope = StoredProblem.of(problem).scope
+        digest = problem.offer.listed.digest(certificate.requirement.parallel_links)
+        stored = certificate.problem._replace(network=digest, scope=scope)
+        costs = problem.offer.listed_costs
+        problem = stored.on(problem.offer.listed, lambda *_: costs)
         design = None if certificate.obstacle else certificate.design
         cost = problem.offer.cost_of(problem.network.copies_in(certificate.design))
         ratios = [Fraction(certificate.guarantee)] if certificate.guarantee else []
-        statement = Statement(problem, design, cost, certificate.lower_bound, ratios)
-        return statement if statement.follows_from(hints_for(statement, certificate)) else None
+        claim = Claim(problem, design, cost, certificate.lower_bound, ratios)
+        return claim if follows_from(claim, hints_for(claim, certificate)) else None
     except Exception:  # a forgery so crude that it gives no hints
         return None
 
 
 def assert_not_proved_if_false(problem, document, optimum=oracle.optimum):
     """A flawed certificate may claim something true, and only then may the proved checker agree."""
-    if (statement := proved_alone(problem, document)) is None:
+    if (claim := proved_alone(problem, document)) is None:
         return
-    problem = statement.problem
-    if statement.design is None:
+    problem = claim.problem
+    if claim.design is None:
         assert not oracle.feasible(problem, oracle.offered(problem))
     else:
-        assert oracle.feasible(problem, statement.design)
+        assert oracle.feasible(problem, claim.design)
         least = optimum(problem)
-        assert statement.bound <= least
-        assert all(statement.cost <= ratio * least for ratio in statement.ratios)
+        assert claim.bound <= least
+        assert all(claim.cost <= ratio * least for ratio in claim.ratios)
 
 
 def with_one_anchor(groups):
@@ -121,7 +118,7 @@ def with_one_anchor(groups):
 def confirm(engine, block, bound, evidence):
     """Ask one engine, and nothing else, about one block's bound."""
     cases = BlockQuestion("the block", block, bound, evidence).cases(Budget())
-    assert refute(engine, dict.fromkeys(cases, "the block"))
+    assert refute(engine, dict.fromkeys(cases, "the block")) is None
 
 
 def document_of(problem, solver="dfs"):

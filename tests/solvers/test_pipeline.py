@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from earwitness.certificates.certificate import Obstacle, decode, encode
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -34,7 +34,7 @@ def test_a_certificate_is_feasible_bounded_and_within_three_halves(problem, solv
         )
         needs = oracle.needs(problem)
         asked = oracle.asked(problem).items()
-        assert verdict.lowered == sum(needs.get(pair, 0) < paths for pair, paths in asked)
+        assert verdict.remarks.lowered == sum(needs.get(pair, 0) < paths for pair, paths in asked)
 
 
 def test_under_link_failure_a_pair_protects_the_blocks_that_it_passes():
@@ -61,7 +61,7 @@ def test_under_site_failure_a_block_answers_only_for_its_own_pairs():
 )
 def test_an_obstacle_names_the_site_link_or_gap(survive, pair, sites, links):
     problem = oracle.problem_of([*ROW, (7, 8)], survive, [9], pairs=[pair])
-    assert decompose(problem) == Obstacle(tuple(map(str, pair)), sites, links)
+    assert decompose(problem) == Obstacle(tuple(map(str, pair)), tuple(sites), tuple(links))
 
 
 def test_critical_sites_are_not_expanded_into_pairs():

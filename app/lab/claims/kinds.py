@@ -15,8 +15,8 @@ from earwitness.certificates.certificate import encode, guarantee
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.certificates.problem import FAILURES
 from earwitness.certificates.stored import statement
+from earwitness.checkers.checking import verify
 from earwitness.checkers.rules.feasibility import check_design, kept_copies
-from earwitness.checkers.verdict import verify
 from earwitness.jobs.values import TIME_LIMIT
 from earwitness.lab.claims.functions import Function, describe, traceback_of
 from earwitness.lab.instances.instance import Instance, is_priced, meets, problem_of

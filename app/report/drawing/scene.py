@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from earwitness.certificates.certificate import Certificate, Link, Obstacle
+from earwitness.certificates.certificate import Certificate, Design, Link, Obstacle
 from earwitness.certificates.network import Ints, Network
 from earwitness.formats.phrases import count
 from earwitness.jobs.findings import Findings
@@ -73,6 +73,8 @@ class Scene:
         if problem is not None:
             required = words.requirement_words(problem)
             statements.append(("Requirement", sentence(required)))
+            if (made_for := self.outcome.verdict.remarks.made_for) is not None:
+                statements.append(("Made for", sentence(words.requirement_words(made_for))))
             clauses = offer_clauses(self.outcome).items()
             statements += [(title, sentence(clause)) for title, clause in clauses]
         gate = self.outcome.gate
@@ -101,7 +103,7 @@ class Scene:
     @cached_property
     def kept(self) -> Ints | None:
         """The copies of each link in the verified or audited design, if there is one."""
-        design = self.outcome.verdict.design
+        design: Design | None = self.outcome.verdict.design
         if self.verdict == "rejected" and self.outcome.findings is not None:
             design = self.outcome.findings.design
         if design is None:

@@ -20,7 +20,7 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.network import Network
 from earwitness.checkers.rules.bounds import classed_ears
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.report.drawing.scene import Marks, link_marks, site_marks
 from earwitness.report.words.offer import amount
@@ -130,11 +130,17 @@ def explanation(verdict: Verdict, *, drawn: bool) -> Iterator[tuple[str, str]]:
 
 def by_degrees(verdict: Verdict) -> bool:
     """Whether the degrees give the bound, so that the blocks' evidence adds nothing."""
-    return (verdict.lower_bound or 0) > (verdict.forest or 0) + (verdict.beyond_forest or 0)
+    return (verdict.lower_bound or 0) > (verdict.remarks.forest or 0) + (
+        verdict.remarks.beyond_forest or 0
+    )
 
 
 def _sum(verdict: Verdict, blocks: int) -> str:
-    pieces, forest, extra = verdict.components or 0, verdict.forest or 0, verdict.beyond_forest or 0
+    pieces, forest, extra = (
+        verdict.remarks.components or 0,
+        verdict.remarks.forest or 0,
+        verdict.remarks.beyond_forest or 0,
+    )
     if verdict.problem is not None and verdict.problem.priced:
         objective = verdict.problem.objective
         least = f"a cost of at least {amount(objective, extra)}"

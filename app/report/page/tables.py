@@ -64,7 +64,12 @@ def weak_point_table(points: Sequence[WeakPoint]) -> Iterator[Markup]:
 def design_tables(scene: Scene) -> Iterator[Markup]:
     """The bound block by block, the requirement's sites, and the links by their fate."""
     problem, objective = scene.outcome.problem, scene.outcome.objective
-    if scene.certificate is not None and not by_degrees(scene.outcome.verdict):
+    verdict = scene.outcome.verdict
+    if (
+        scene.certificate is not None
+        and verdict.lower_bound is not None
+        and not by_degrees(verdict)
+    ):
         blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
         rank = by_prominence(scene.network, scene.marks, names_first=True).argsort().tolist()
         rows = [

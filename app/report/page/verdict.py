@@ -18,7 +18,7 @@ from earwitness.report.words.notes import all_notes
 from earwitness.report.words.offer import amount, bound_words
 from earwitness.report.words.points import as_clause, given_up_words, lowered_words
 from earwitness.report.words.recheck import recheck_command
-from earwitness.report.words.verdict import ENGINE_NAMES, checker_lines, price_words
+from earwitness.report.words.verdict import ENGINE_NAMES, bound_clause, checker_lines, price_words
 from earwitness.version import __version__
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
@@ -26,9 +26,9 @@ _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  #
 
 def page(scene: Scene) -> Markup:
     """A whole HTML document."""
-    findings, certificate = scene.outcome.findings, scene.certificate
+    findings = scene.outcome.findings
     better = "cheaper" if scene.outcome.objective.is_cost else "smaller"
-    is_drawn = certificate is not None and not too_large(scene)
+    is_drawn = scene.outcome.verdict.lower_bound is not None and not too_large(scene)
     warnings, notes = note_facts(all_notes(scene.outcome), scene.request)
     verdict = scene.outcome.verdict
     return frame(
@@ -52,13 +52,13 @@ def _facts(scene: Scene) -> Facts:
     for words in unknown_words(findings) if findings else ():
         yield "Unknown site", words[:1].upper() + words[1:]
     yield from scene.statements
-    if verdict.lowered:
+    if verdict.remarks.lowered:
         yield "Lowered", sentence(as_clause(*lowered_words(outcome)))
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
         bound = tag("strong", amount(objective, verdict.lower_bound or 0))
         proved = [f"no design {bound_words(objective)} ", bound]
-        proved = proved if verdict.ratio else ["no bound is proved"]
+        proved = proved if verdict.ratio else [bound_clause(outcome)]
         yield "Kept and bound", joined([kept, f" kept{price_words(outcome)}; ", *proved, "."])
     elif findings is not None and scene.kept is not None:
         yield "Design", f"{count(len(findings.design), 'link')}."
@@ -83,7 +83,7 @@ def _record(scene: Scene, notes: Facts) -> Facts:
     yield from notes
     yield "Digest", tag("code", outcome.request.source.network.digest(outcome.offer.parallel_links))
     versions = [f"Earwitness {__version__}"]
-    versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.engines]
+    versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.remarks.engines]
     work = checker_lines(outcome) if verdict.certificate is not None else []
     yield "Checked by", " ".join([f"{listing(versions)}.", *work])
     yield "To re-check", joined([tag("code", recheck_command(outcome)), " ", *_attachment(scene)])

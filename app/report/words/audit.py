@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.problem import Objective, Offer
-from earwitness.checkers.comparison import Gate
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Change, Faults, Findings
+from earwitness.jobs.gate import Gate
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.offer import amount
 from earwitness.report.words.points import (

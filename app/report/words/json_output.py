@@ -13,7 +13,7 @@ from earwitness.report.words.verdict import reason, requirement_words
 def as_json(outcome: Outcome) -> dict[str, Any]:
     """The object that `--json` prints. What is not verified is null."""
     verdict, network = outcome.verdict, outcome.source.network
-    problem = outcome.problem
+    problem = verdict.remarks.made_for or outcome.problem
     document: dict[str, Any] = {
         "verdict": outcome.answer,
         "sites": len(network.sites),
@@ -24,14 +24,16 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
         "lower_bound": outcome.amount(verdict.lower_bound),
         "optimal": verdict.optimal,
         "ratio": None if verdict.ratio is None else float(verdict.ratio),
-        "engines": list(verdict.engines),
+        "engines": list(verdict.remarks.engines),
         "formal": verdict.formal,
         "survive": problem and problem.failures.name,
         "requirement": problem
         and "; ".join([requirement_words(problem), *offer_clauses(outcome).values()]),
-        "lowered": verdict.lowered,
+        "lowered": verdict.remarks.lowered,
         "solver": verdict.certificate and verdict.certificate.solver,
     }
+    if verdict.problem is not None and verdict.remarks.made_for is not None:
+        document["asked"] = requirement_words(verdict.problem)
     if outcome.finished is not None:
         document["finished"] = outcome.finished
     if outcome.answer != "verified":

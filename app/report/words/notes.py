@@ -36,17 +36,20 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
     if request.options["j"] != 1 and request.options["solver"] != "j-opt":
         yield "j is not used, since the solver is not j-opt"
     problem = outcome.problem
-    if verdict.kept is not None and request.has_requirement and problem is not request.problem:
-        own = "the bound and the ratio are for the certificate's own requirement"
-        yield f"{own}, which covers yours; yours may take less"
+    if verdict.kept is not None and verdict.lower_bound is None:
+        yield "earwitness audit, with the same flags, finds a bound for your requirement"
     if problem is not None:
         parallel, priced = problem.offer.parallel_links, problem.objective.is_cost
         yield from repeat_notes(request.source, problem.network, parallel=parallel, priced=priced)
-    if problem is not None and verdict.components is not None and verdict.components > 1:
+    if (
+        problem is not None
+        and verdict.remarks.components is not None
+        and verdict.remarks.components > 1
+    ):
         apart = (
             "which no design can join" if problem.demands.optional_sites else "and so is the design"
         )
-        yield f"the network is in {verdict.components:,} pieces, {apart}"
+        yield f"the network is in {verdict.remarks.components:,} pieces, {apart}"
     if findings is not None and request.lists.design is not None:
         listed = request.lists.design.links
         if loops := sum(u == v for u, v in listed):

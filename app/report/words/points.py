@@ -35,9 +35,9 @@ def lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
     """Why the requirement was lowered: a clause, and the worst points of failure."""
     problem, points = outcome.problem, outcome.unavoidable
     assert problem is not None
-    pairs = f"{count(outcome.verdict.lowered or 0, 'pair')}, to what the network offers"
+    pairs = f"{count(outcome.verdict.remarks.lowered or 0, 'pair')}, to what the network offers"
     if not points:
-        in_pieces = problem.most_paths <= 2 and (outcome.verdict.components or 0) > 1
+        in_pieces = problem.most_paths <= 2 and (outcome.verdict.remarks.components or 0) > 1
         return (f"{pairs}: they lie in different pieces" if in_pieces else pairs), []
     clause = f"no design can avoid {count(len(points), 'single point')} of failure"
     is_all = problem.demands.all_pairs and problem.most_paths <= 2

@@ -1,11 +1,12 @@
 """An outcome in words for a network planner."""
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.problem import Candidates, Failures, Objective, Problem
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.audit import finding_lines, gate_words, unknown_words
@@ -16,6 +17,7 @@ ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
 _SKIPPED = {
     "not asked for": "not asked for",
     "not quick": "skipped, since it would not be quick; --engines z3,ortools insists",
+    "short of memory": "skipped, since memory is short",
     "nothing to ask": "skipped, since the bound only counts the links that connect the sites",
 }
 
@@ -83,26 +85,38 @@ def price_words(outcome: Outcome) -> str:
 def checker_lines(outcome: Outcome) -> list[str]:
     """What the proved checker and each engine did for a certificate that holds."""
     verdict, proved = outcome.verdict, "The checker that is proved in Coq"
+    if verdict.design is None:
+        subject, exact = "it", "Checked by networkx with exact arithmetic."
+    else:
+        subject = "the design" if verdict.lower_bound is None else "the design and the bound"
+        exact = f"Verified by networkx with exact arithmetic: {subject}."
     if verdict.formal:
-        formal = f"{proved} confirmed {'it' if verdict.obstacle else 'the design and the bound'}."
+        formal = f"{proved} confirmed {subject}."
     elif outcome.request.options["formal"] is None:
         formal = f"{proved} was skipped, since it would not be quick; --formal insists."
     else:
         formal = f"{proved} was not asked for."
-    return [*_engine_lines(verdict), formal]
+    return [exact, *_engine_lines(verdict), formal]
 
 
-def _engine_lines(verdict: Verdict) -> list[str]:
-    if verdict.obstacle is not None:
-        return ["Checked by networkx with exact arithmetic."]
-    text = ["Verified by networkx with exact arithmetic: the design and the bound."]
-    ran = [ENGINE_NAMES[engine] for engine in verdict.engines[1:]]
-    idle = [name for engine, name in ENGINE_NAMES.items() if engine not in verdict.engines]
-    if ran:
-        text.append(f"{listing(ran)} confirmed the bound, and did not see the design.")
-    if idle and verdict.skipped:
-        text.append(f"{listing(idle)} {'were' if idle[1:] else 'was'} {_SKIPPED[verdict.skipped]}.")
-    return text
+def _engine_lines(verdict: Verdict) -> Iterator[str]:
+    if ran := [ENGINE_NAMES[engine] for engine in verdict.remarks.engines[1:]]:
+        bound = "the certificate's own bound" if verdict.lower_bound is None else "the bound"
+        yield f"{listing(ran)} confirmed {bound}, and did not see the design."
+    skipped = verdict.remarks.skipped
+    for cause in dict.fromkeys(skipped.values()):
+        idle = [name for engine, name in ENGINE_NAMES.items() if skipped.get(engine) == cause]
+        yield f"{listing(idle)} {'were' if idle[1:] else 'was'} {_SKIPPED[cause]}."
+
+
+def bound_clause(outcome: Outcome) -> str:
+    """What a verdict with a design says of all others."""
+    verdict, objective = outcome.verdict, outcome.objective
+    if verdict.lower_bound is None:
+        return "the certificate's bound is for its own problem, and it proves none for yours"
+    if verdict.ratio is None:
+        return "the certificate proves none"
+    return f"no design {bound_words(objective)} {amount(objective, verdict.lower_bound)}"
 
 
 def obstacle_words(obstacle: Obstacle) -> str:
@@ -134,26 +148,25 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     if problem is None:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
     network, text = problem.network, [f"Required: {requirement_words(problem)}."]
+    if verdict.remarks.made_for is not None:
+        text.append(f"Made for: {requirement_words(verdict.remarks.made_for)}.")
     for title, clause in offer_clauses(outcome).items():
         text += as_lines(title, clause)
     text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
     if findings and verdict.verdict == "rejected":
         size = count(len(findings.design), "link")
         return [*text, f"Rejected: this design of {size} does not hold."]
-    if verdict.lowered:
+    if verdict.remarks.lowered:
         text += as_lines("Lowered", *lowered_words(outcome))
-    if verdict.lower_bound is None:
+    if verdict.design is None:
         return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
-    objective, quality = problem.objective, quality_words(verdict, outcome.source.candidates)
-    bound = f"no design {bound_words(objective)} {amount(objective, verdict.lower_bound)}"
-    if verdict.ratio is None:
-        bound = "the certificate proves none"
-    parallel, sites = problem.offer.parallel_links, count(len(network.sites), "site")
-    links = count(int(network.counted(parallel).sum()), "link")
+    quality = quality_words(verdict, outcome.source.candidates)
+    sites = count(len(network.sites), "site")
+    links = count(int(problem.offer.copies.sum()), "link")
     return [
         *text,
         f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",
-        f"Bound:    {bound}, so this one is {quality}.",
+        f"Bound:    {bound_clause(outcome)}, so this one is {quality}.",
         *_search_lines(outcome),
         *checker_lines(outcome),
     ]

@@ -235,4 +235,4 @@ def test_a_bound_for_a_stronger_requirement_gets_a_note():
     solved = earwitness.solve(graph, all_pairs=True)
     assert earwitness.check(graph, solved, all_pairs=True).notes == []
     (note,) = earwitness.check(graph, solved, critical=[0, 1]).notes
-    assert note.endswith("yours may take less")
+    assert note.endswith("finds a bound for your requirement")

@@ -11,7 +11,8 @@ from folders import BACKBONE
 
 import earwitness
 from earwitness import InfeasibleError, InputError, UndecidedError
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.report.words.verdict import quality_words
 from earwitness.solvers.interface import Solution
 from earwitness.solvers.paper import dfs
@@ -160,5 +161,5 @@ def test_the_certificate_ignores_the_order_of_the_input():
     [(Fraction(3, 2), "50"), (Fraction(4, 3), "33.34"), (1 + Fraction(1, 10**6), "0.01")],
 )
 def test_a_gap_is_rounded_up(ratio, percent):
-    verdict = Verdict("verified", cost=ratio.numerator, lower_bound=ratio.denominator)
+    verdict = Verdict("verified", Claim(None, (), ratio.numerator, ratio.denominator, (ratio,)))
     assert quality_words(verdict) == f"at most {percent}% above optimal"

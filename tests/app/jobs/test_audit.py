@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from earwitness.api.arguments import request_of
 from earwitness.certificates.certificate import encode
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.jobs.audit import audit
 from earwitness.jobs.options import DEFAULTS
 from earwitness.jobs.request import Watch
@@ -87,7 +87,7 @@ def assert_audit_is_true(problem, design):
         assert verdict == "infeasible"
     elif oracle.feasible(problem, design, need):
         assert verdict == "verified"
-        assert outcome.verdict.design == sorted(tuple(sorted(link)) for link in design)
+        assert list(outcome.verdict.design) == sorted(tuple(sorted(link)) for link in design)
         assert verify(problem.network, encode(outcome.verdict.certificate), engines=[]).ratio
         if findings.smaller:
             assert len(findings.smaller.design) < len(design)

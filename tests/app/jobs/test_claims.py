@@ -102,8 +102,7 @@ def test_every_claim_about_a_mutated_certificate_is_true(folder, problem, random
         assert not re.search(r"Verified|is optimal|above optimal|no design has fewer", words)
     if result.verdict == "rejected":
         return
-    stored = convert(document).problem
-    stated = stored.problem(stored.offer(problem.network))
+    stated = convert(document).problem.on(problem.network, None)
     optimum = oracle.optimum(stated)
     assert (result.verdict == "infeasible") == (optimum is None)
     if result:
@@ -207,6 +206,6 @@ def test_the_words_say_what_each_engine_did(problem, chosen, words):
 
 
 def test_the_words_say_that_an_engine_was_not_quick(monkeypatch):
-    monkeypatch.setattr(engines, "QUICK_Z3", 1)
+    monkeypatch.setattr(engines, "Z3_UNITS", 1)
     result = earwitness.solve(nx.petersen_graph(), "site")
     assert "z3 was skipped, since it would not be quick" in str(result)

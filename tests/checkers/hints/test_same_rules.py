@@ -1,10 +1,13 @@
 """Anyone's proof gives the proved checker the very bound that it gives the rules in Python."""
 
+from dataclasses import replace
+
 import forging
 import numpy as np
 import oracle
+import priced
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from msgspec import structs
 from oracle import both_models
@@ -12,9 +15,18 @@ from random_proofs import priced_blocks, random_proof, random_rings
 
 from earwitness.certificates.evidence import Branch, Leaf
 from earwitness.checkers.hints.duals import Translation
+from earwitness.checkers.hints.whole import hints_for
+from earwitness.checkers.rules import dual
+from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
+from earwitness.checkers.rules.paths import check_feasible
+from earwitness.checkers.rules.rows import Inequality, Rows
+from earwitness.checkers.rules.sums import add_costs, count_links
 from earwitness.checkers.trusted import extracted
-from earwitness.checkers.trusted.statement import typed
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import follows_from, typed
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
 
 
 def with_a_tree(proof, variables, random):
@@ -43,21 +55,29 @@ def assert_proves_just(bound, block, evidence, costs, needed):
         assert extracted.check_evidence_(task, own, hint) is (claimed == bound)
 
 
-@given(forging.blocks(), st.randoms(use_true_random=True))
-@settings(max_examples=300)
-def test_proofs_about_the_core(block, random):
+def compare_on_a_core(block, random):
     listed = random_proof(block, random)
     dual = with_a_tree(listed, list(Proof(block, listed).objective().coefficients), random)
     ones = [1] * len(block.links)
     assert_proves_just(Proof(block, dual).bound(), block, dual, ones, range(block.size))
 
 
-@given(priced_blocks(max_links=9), st.randoms(use_true_random=True))
-@settings(max_examples=300)
-def test_proofs_about_rings_and_spurs(block, random):
+def compare_on_rings(block, random):
     rings = with_a_tree(random_rings(block, random), range(3 * len(block.links)), random)
     needed = np.flatnonzero(block.required).tolist()
     assert_proves_just(RingProof(block, rings).bound(), block, rings, block.costs.tolist(), needed)
+
+
+@given(forging.blocks(), st.randoms(use_true_random=True))
+@settings(max_examples=300)
+def test_proofs_about_the_core(block, random):
+    compare_on_a_core(block, random)
+
+
+@given(priced_blocks(max_links=9), st.randoms(use_true_random=True))
+@settings(max_examples=300)
+def test_proofs_about_rings_and_spurs(block, random):
+    compare_on_rings(block, random)
 
 
 @both_models
@@ -66,3 +86,57 @@ def test_proofs_about_rings_and_spurs(block, random):
 def test_networks_without_a_link(survive, paths, sites):
     problem = oracle.problem_of([], survive, sites, paths=paths)
     assert forging.verdict_of(problem, forging.with_design(problem, [])).formal
+
+
+@given(priced.samples(), st.randoms(use_true_random=True))
+@settings(max_examples=200)
+def test_the_needed_sites_the_cheapest_trees_and_the_spare_copies(sample, random):
+    """With the evidence for some blocks left out, their trees count instead."""
+    problem = sample.problem
+    certificate = certify(problem, None, Options()).certificate
+    if certificate.obstacle is not None:
+        return
+    blocks = [entry for entry in certificate.blocks if random.random() < 0.5]
+    feasible = check_feasible(problem, certificate.design)
+    parts = (add_costs if problem.priced else count_links)(problem, feasible, blocks, Budget())
+    bound = parts.forest + parts.beyond_forest
+    for claimed in bound, bound + 1:
+        claim = Claim.of(problem, certificate.design, claimed)
+        hints = hints_for(claim, structs.replace(certificate, blocks=blocks))
+        assert follows_from(claim, hints) is (claimed == bound)
+
+
+@given(oracle.problems(max_paths=3), st.randoms(use_true_random=True))
+@settings(max_examples=200)
+def test_the_pairs_that_stand_for_a_group(problem, random):
+    design = [link for link in oracle.offered(problem) if random.random() < 0.85]
+    document = forging.with_design(problem, design)
+    by_rules = forging.verdict_of(problem, document, formal=False).verdict == "verified"
+    assert by_rules == (forging.proved_alone(problem, document) is not None)
+
+
+def with_terms(change):
+    return lambda row: Inequality(dict(map(change, row.coefficients.items())), row.right)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "damage", "comparison"),
+    [
+        (Rows, "degree", lambda row: replace(row, right=row.right + 1), compare_on_a_core),
+        (Rows, "end", with_terms(lambda term: (term[0], -term[1])), compare_on_a_core),
+        (Rows, "cut", lambda row: replace(row, right=2), compare_on_a_core),
+        (Rows, "partition", lambda row: replace(row, right=row.right + 1), compare_on_a_core),
+        (Rows, "reach", lambda row: replace(row, right=2), compare_on_rings),
+        (Rows, "reach", with_terms(lambda term: (term[0], 1)), compare_on_rings),
+        (RingProof, "objective", lambda row: replace(row, right=-1), compare_on_rings),
+        (dual, "round_up", lambda number: number + 1, compare_on_rings),
+    ],
+)
+def test_the_comparison_notices_a_changed_rule(monkeypatch, owner, name, damage, comparison):
+    real = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *arguments: damage(real(*arguments)))
+    blocks = forging.blocks() if comparison is compare_on_a_core else priced_blocks(max_links=9)
+    compare = given(blocks, st.randoms(use_true_random=True))(comparison)
+    first_failure = settings(max_examples=300, phases=[Phase.generate], report_multiple_bugs=False)
+    with pytest.raises(AssertionError):
+        first_failure(compare)()

@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given, settings
 
 from earwitness.certificates.certificate import Obstacle
+from earwitness.checkers.checking import verify
 from earwitness.checkers.rules import structure
 from earwitness.checkers.rules.blocks import protected_blocks
 from earwitness.checkers.rules.feasibility import check_design
-from earwitness.checkers.verdict import verify
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify

@@ -112,7 +112,7 @@ def test_a_repeated_term_is_one_row_for_the_engines():
     document["blocks"][0]["bound"] = 6
     cases = []
     found = verdict_of(problem, document, engines=None, on_case=cases.append)
-    assert (found.optimal, found.engines) == (True, ("networkx", "z3", "ortools"))
+    assert (found.optimal, found.remarks.engines) == (True, ["networkx", "z3", "ortools"])
     assert [len(case.rows) for case in cases] == [4]
 
 
@@ -121,8 +121,8 @@ def test_the_engines_cases_are_charged_too(allow):
     document = document_of(problem)
     allow(100)
     by_default = verdict_of(problem, document, engines=None)
-    assert (by_default.verdict, by_default.engines) == ("verified", ("networkx",))
-    assert by_default.skipped == "not quick"
+    assert (by_default.verdict, by_default.remarks.engines) == ("verified", ["networkx"])
+    assert set(by_default.remarks.skipped.values()) == {"not quick"}
     insisted = verdict_of(problem, document, engines=["z3"])
     assert (insisted.verdict, insisted.kept) == ("undecided", None)
     assert insisted.reason == "with the engines' cases, it takes over 100 steps to check"

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import oracle
 import pytest
-from forging import reason_for, verdict_of, with_design
+from forging import document_of, reason_for, verdict_of, with_design
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sample_blocks import theta
@@ -34,7 +34,7 @@ def everything(problem):
 def test_a_requirement_that_was_lowered_below_the_one_asked(links, requirement, detail, lenient):
     made = oracle.problem_of(links, "site", where_possible=True, **requirement)
     asked = oracle.problem_of(links, "link", where_possible=lenient, **requirement)
-    assert verdict_of(made, everything(made)).lowered == 1
+    assert verdict_of(made, everything(made)).remarks.lowered == 1
     reason = reason_for(made, everything(made), asked=asked)
     assert reason == f"requirement: it was made for a weaker one, {detail}"
 
@@ -100,3 +100,27 @@ def test_a_certificate_that_covers_has_no_design_that_fails_what_is_asked(made, 
             for design in combinations(links, max(0, len(links) - dropped)):
                 if oracle.feasible(made, design, own):
                     assert oracle.feasible(asked, design, wanted)
+
+
+@given(oracle.problems(max_sites=6, max_links=9), st.randoms(use_true_random=True))
+@settings(max_examples=200)
+def test_each_figure_is_true_of_the_readers_problem(asked, random):
+    more = replace(asked.demands, all_pairs=random.random() < 0.7, paths=2)
+    made = Problem(asked.offer, random.choice([asked.failures, SITE_FAILURE]), more)
+    verdict = verdict_of(made, document_of(made, None), asked=asked)
+    if verdict.verdict == "verified":
+        optimum = oracle.optimum(asked)
+        assert verdict.problem is asked
+        assert (verdict.lower_bound or 0) <= optimum
+        assert not verdict.optimal or verdict.cost == optimum
+
+
+def test_a_bound_that_holds_for_the_reader_too_is_kept():
+    ring = ["ab", "bc", "cd", "da", "ac"]
+    made, asked = oracle.problem_of(ring, "site"), oracle.problem_of(ring, all_pairs=True)
+    verdict = verdict_of(made, document_of(made), asked=asked)
+    assert (verdict.optimal, verdict.formal, verdict.remarks.made_for.failures) == (
+        True,
+        True,
+        SITE_FAILURE,
+    )

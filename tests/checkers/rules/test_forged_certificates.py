@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sample_blocks import theta
 
-from earwitness.checkers import verdict
 from earwitness.checkers.opinions import consulting as opinions
 from earwitness.checkers.opinions import engines
 from earwitness.checkers.rules import sums
@@ -36,7 +35,7 @@ def document():
 def test_the_untouched_certificate_is_verified_by_all_engines(document):
     found = verdict_of(PROBLEM, document, engines=None)
     assert (found.verdict, found.kept, found.lower_bound) == ("verified", 12, 12)
-    assert (found.engines, found.components) == (("networkx", "z3", "ortools"), 1)
+    assert (found.remarks.engines, found.remarks.components) == (["networkx", "z3", "ortools"], 1)
 
 
 @pytest.mark.parametrize(
@@ -72,7 +71,9 @@ def test_a_raised_block_bound(document):
 def test_an_engine_catches_what_a_broken_exact_rule_lets_through(document, engine, monkeypatch):
     monkeypatch.setattr(sums, "check_bound", lambda *_: None)
     document["blocks"][1]["bound"] += 1
-    reason = reason_for(PROBLEM, document | {"lower_bound": 13}, engines=[engine])
+    larger = with_design(PROBLEM, oracle.offered(PROBLEM)) | {"blocks": document["blocks"][1:2]}
+    larger["lower_bound"] += 2  # beyond the forest
+    reason = reason_for(PROBLEM, larger, engines=[engine], formal=False)
     assert reason == f"{engine}: fewer links satisfy the constraints of the block of '1' and '6'"
     assert "smaller than the bound" in reason_for(PROBLEM, document | {"lower_bound": 13})
 
@@ -266,10 +267,11 @@ def test_a_raised_degree_bound(engine, monkeypatch):
     problem = oracle.problem_of(combinations(range(5), 2), all_pairs=True, paths=3)
     document = document_of(problem, "sparse")
     found = verdict_of(problem, document, engines=None)
-    assert (found.lower_bound, found.engines) == (8, ("networkx", "z3", "ortools"))
+    assert (found.lower_bound, found.remarks.engines) == (8, ["networkx", "z3", "ortools"])
     if engine:
-        monkeypatch.setattr(verdict, "degree_bound", lambda total: 9)
-    reason = reason_for(problem, document | {"lower_bound": 9}, engines=[engine] if engine else [])
+        monkeypatch.setattr(sums, "degree_bound", lambda total: 9)
+    document |= {"lower_bound": 9, "design": oracle.offered(problem)}
+    reason = reason_for(problem, document, engines=[engine] if engine else [], formal=False)
     assert reason.startswith(f"{engine or 'bound'}: ")
 
 
@@ -280,26 +282,35 @@ def test_a_design_passes_exactly_when_it_is_feasible(problem, random):
     design = random.sample(links, max(0, len(links) - random.choice([0, 1, 1, 2, 3])))
     found = verdict_of(problem, with_design(problem, design))
     assert (found.verdict == "verified") == oracle.feasible(problem, design), found.reason
-    if found.lowered is not None:
+    if found.remarks.lowered is not None:
         needs, asked = oracle.needs(problem), oracle.asked(problem)
-        assert found.lowered == sum(needs.get(pair, 0) < paths for pair, paths in asked.items())
+        assert found.remarks.lowered == sum(
+            needs.get(pair, 0) < paths for pair, paths in asked.items()
+        )
 
 
 @pytest.mark.parametrize("answer", ["unknown", "MPSOLVER_NOT_SOLVED"])
 def test_no_answer_is_no_pass(document, answer, monkeypatch):
     monkeypatch.setitem(engines.ENGINES, "ortools", lambda *_: answer)
     found = verdict_of(PROBLEM, document, engines=None)
-    assert (found.verdict, found.engines, found.kept) == ("undecided", ("networkx", "z3"), None)
+    assert (found.verdict, found.remarks.engines, found.kept) == (
+        "undecided",
+        ["networkx", "z3"],
+        None,
+    )
     assert answer in found.reason
 
 
-@pytest.mark.parametrize("limit", ["QUICK_LINKS", "QUICK_STEPS"])
+@pytest.mark.parametrize("limit", ["QUICK_SIZE", "QUICK_STEPS"])
 def test_the_verdict_names_only_the_engines_that_ran(document, limit, monkeypatch):
     monkeypatch.setattr(opinions, limit, 5)
-    assert verdict_of(PROBLEM, document, engines=None).engines == ("networkx",)
-    assert verdict_of(PROBLEM, document, engines=["ortools"]).engines == ("networkx", "ortools")
+    assert verdict_of(PROBLEM, document, engines=None).remarks.engines == ["networkx"]
+    assert verdict_of(PROBLEM, document, engines=["ortools"]).remarks.engines == [
+        "networkx",
+        "ortools",
+    ]
     tree = oracle.problem_of([(0, 1)])
-    assert verdict_of(tree, document_of(tree), engines=["z3"]).engines == ("networkx",)
+    assert verdict_of(tree, document_of(tree), engines=["z3"]).remarks.engines == ["networkx"]
 
 
 def test_a_second_copy_needs_parallel_links_even_if_the_network_lists_it():

@@ -38,7 +38,10 @@ def test_a_pair_that_is_lowered_excuses_no_other(survive, sites):
     links = [*clique(0, 1, 2, 3), ("3", "4"), *clique(4, 5, 6, 7)]
     problem = oracle.problem_of(links, survive, [8], paths=3, where_possible=True, **sites)
     found = verdict_of(problem, with_design(problem, links))
-    assert (found.verdict, found.lowered) == ("verified", None if "all_pairs" in sites else 24)
+    assert (found.verdict, found.remarks.lowered) == (
+        "verified",
+        None if "all_pairs" in sites else 24,
+    )
     assert reason_for(problem, with_design(problem, links[:-1])).startswith("paths: ")
 
 
@@ -54,7 +57,7 @@ def test_a_site_with_no_link_has_no_path():
         clique(0, 1, 2, 3), "site", [4], pairs=[(0, 4, 3), (4, 3, 3)], where_possible=True
     )
     assert verdict_of(problem, with_design(problem, clique(0, 1, 2))).verdict == "rejected"
-    assert verdict_of(problem, with_design(problem, clique(0, 1, 2, 3))).lowered == 2
+    assert verdict_of(problem, with_design(problem, clique(0, 1, 2, 3))).remarks.lowered == 2
 
 
 @pytest.mark.parametrize(

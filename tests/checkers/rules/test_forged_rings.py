@@ -53,7 +53,11 @@ def reason_for(sample, design, *entries, **changes):
 def test_a_true_proof_is_verified_by_all_engines():
     sample = sample_of(RING, connect="ac")
     found = sample.verify(claiming(sample, ["ab", "bc"], 3, [entry(PATH, 3)]), engines=None)
-    assert (found.cost, found.optimal, found.engines) == (3, True, ("networkx", "z3", "ortools"))
+    assert (found.cost, found.optimal, found.remarks.engines) == (
+        3,
+        True,
+        ["networkx", "z3", "ortools"],
+    )
 
 
 def test_one_unit_more_is_refused_by_each_judge_alone():

@@ -42,7 +42,7 @@ def document_of(sample, design=EVERY):
 def test_a_certificate_for_another_problem_is_rejected(made, asked, reason):
     document = document_of(made)
     assert made.verify(document, asked=made.problem).verdict == "verified"
-    verdict = made.verify(document, asked=asked.problem)
+    verdict = asked.verify(document, asked=asked.problem)
     assert verdict.verdict == "rejected"
     assert reason in verdict.reason
 

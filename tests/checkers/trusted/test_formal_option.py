@@ -11,8 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import earwitness
-from earwitness.checkers import confirmation, export
-from earwitness.checkers.trusted.statement import Statement
+from earwitness.checkers import export
+from earwitness.checkers.hints import duration
+from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.trusted import terms
+from earwitness.checkers.trusted.claim import Claim
 from earwitness.cli import main
 
 NETWORK = str(BACKBONE)
@@ -44,10 +47,10 @@ def command(request, tmp_path, capsys):
     ],
 )
 def test_each_command_says_whether_it_ran(command, capsys, monkeypatch, quick, flags, ran, words):
-    calls, real = [], Statement.follows_from
-    monkeypatch.setattr(Statement, "follows_from", lambda *each: calls.append(0) or real(*each))
+    calls, real = [], terms.follows_from
+    monkeypatch.setattr(terms, "follows_from", lambda *each: calls.append(0) or real(*each))
     if not quick:
-        monkeypatch.setattr(confirmation, "QUICK_STEPS", 0)
+        monkeypatch.setattr(duration, "seconds", lambda *_: 11)
     assert main([*command, *flags, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["formal"] is bool(calls) is ran
     assert main([*command, *flags]) == 0
@@ -57,7 +60,7 @@ def test_each_command_says_whether_it_ran(command, capsys, monkeypatch, quick, f
 
 
 def test_a_disagreement_is_never_verified(command, capsys, monkeypatch):
-    monkeypatch.setattr(Statement, "follows_from", lambda *_: False)
+    monkeypatch.setattr(terms, "follows_from", lambda *_: False)
     own_answer = command[0] in ("solve", "audit")
     assert main([*command, "--json"]) == (4 if own_answer else 1)
     document = json.loads(capsys.readouterr().out)
@@ -77,29 +80,44 @@ def test_python_has_the_same_option():
 
 
 def test_a_repair_is_confirmed_too(monkeypatch):
-    designs, real = [], Statement.follows_from
-    monkeypatch.setattr(
-        Statement, "follows_from", lambda s, h: designs.append(s.design) or real(s, h)
-    )
+    designs, real = [], terms.follows_from
+    monkeypatch.setattr(terms, "follows_from", lambda s, h: designs.append(s.design) or real(s, h))
     result = earwitness.audit(nx.cycle_graph(4), [(0, 1), (1, 2), (2, 3)])
     assert (result.holds, len(designs[-1])) == (False, 4)
 
 
-def test_a_large_network_a_long_proof_or_many_flows_are_not_quick():
-    def runs(graph, spent=0, **requirement):
-        problem = oracle.problem_of(graph.edges, **requirement)
-        design = oracle.offered(problem)
-        return confirmation.confirm(Statement(problem, design, len(design)), None, None, spent)
+def test_it_runs_whenever_it_should_take_no_longer_than_ten_seconds_or_the_time_limit():
+    def runs(graph, stored=0, time_limit=0, **requirement):
+        problem, budget = oracle.problem_of(graph.edges, **requirement), Budget()
+        budget.store(stored)
+        return duration.is_quick(Claim.of(problem, oracle.offered(problem)), budget, time_limit)
 
     graph = nx.circulant_graph(2_000, [1, 2])
     assert runs(graph)
-    assert not runs(graph, confirmation.QUICK_STEPS)
+    assert runs(nx.complete_graph(100), stored=500_000)
+    assert not runs(graph, stored=5_000_000)
+    assert runs(graph, stored=5_000_000, time_limit=60)
     assert not runs(graph, all_pairs=True, paths=3)
-    assert not runs(nx.path_graph(20_000))
+    assert not runs(nx.path_graph(100_000))
+
+
+def test_a_longer_time_limit_lets_it_run(monkeypatch):
+    monkeypatch.setattr(duration, "seconds", lambda *_: 30)
+    graph = nx.cycle_graph(4)
+    for time_limit, ran in (1, False), (29, False), (30, True), (None, True):
+        assert earwitness.solve(graph, time_limit=time_limit).formal is ran
+        assert earwitness.audit(graph, graph, time_limit=time_limit).formal is ran
+
+
+def test_it_runs_before_the_engines(monkeypatch):
+    monkeypatch.setattr(terms, "follows_from", lambda *_: False)
+    graph = nx.complete_graph(4)
+    result = earwitness.check(graph, earwitness.solve(graph, formal=False))
+    assert (result.verdict, result.engines) == ("rejected", ["networkx"])
 
 
 def test_a_sweep_runs_it_if_asked(tmp_path, monkeypatch):
-    monkeypatch.setattr(Statement, "follows_from", lambda *_: False)
+    monkeypatch.setattr(terms, "follows_from", lambda *_: False)
     sweep = ["sweep", "--random", "2", "--solver", "dfs", "--workers", "1", "-o", str(tmp_path)]
     assert (main(sweep), main([*sweep, "--formal"])) == (0, 1)
 

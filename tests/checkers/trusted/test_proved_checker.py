@@ -16,12 +16,13 @@ from hypothesis import strategies as st
 
 import earwitness
 from earwitness.certificates.evidence import Degree, Dual, Leaf
+from earwitness.checkers.checking import verify
 from earwitness.checkers.hints.whole import hints_for
 from earwitness.checkers.rules import feasibility
 from earwitness.checkers.rules.rows import Rows
+from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.extracted import TYPES
-from earwitness.checkers.trusted.statement import Statement, typed
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.trusted.terms import follows_from, typed
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 from earwitness.solvers.registry import SOLVERS
@@ -31,12 +32,12 @@ REFUSAL = "formal: the checker that is proved in Coq does not confirm it"
 
 
 def solved(problem, solver=None):
-    """The statement of a verdict that the proved checker confirmed, and its hints."""
+    """The claim of a verdict that the proved checker confirmed, and its hints."""
     certificate = certify(problem, solver, Options()).certificate
     network = problem.offer.listed
     verdict = verify(network, certificate, asked=problem, engines=[], formal=True)
     assert verdict.formal, verdict.reason
-    return verdict.statement, hints_for(verdict.statement, certificate)
+    return verdict.claim, hints_for(verdict.claim, certificate)
 
 
 def damaged(term, random):
@@ -59,28 +60,28 @@ def raised(hints, more):
     return (*hints[:7], blocks, hints[8])
 
 
-def assert_lies_are_refused(statement, hints, optimum, random):
-    if statement.design is None:
-        whole = oracle.offered(statement.problem)
-        lie = replace(statement, design=whole, cost=len(whole))
-        assert not lie.follows_from(hints)
+def assert_lies_are_refused(claim, hints, optimum, random):
+    if claim.design is None:
+        whole = oracle.offered(claim.problem)
+        lie = replace(claim, design=whole, cost=len(whole))
+        assert not follows_from(lie, hints)
         return
-    too_high = replace(statement, bound=optimum + 1, ratios=())
-    bolder = raised(hints, too_high.bound - statement.bound)
-    lies = [too_high, replace(statement, cost=statement.cost + 1), replace(statement, design=None)]
+    too_high = replace(claim, bound=optimum + 1, ratios=())
+    bolder = raised(hints, too_high.bound - claim.bound)
+    lies = [too_high, replace(claim, cost=claim.cost + 1), replace(claim, design=None)]
     if optimum:
-        lies.append(replace(statement, ratios=[Fraction(2 * statement.cost - 1, 2 * optimum)]))
+        lies.append(replace(claim, ratios=[Fraction(2 * claim.cost - 1, 2 * optimum)]))
     for lie in lies:
         for each in hints, bolder, damaged(bolder, random):
-            assert not lie.follows_from(each)
-    for link in set(statement.design):
-        fewer = list(statement.design)
+            assert not follows_from(lie, each)
+    for link in set(claim.design):
+        fewer = list(claim.design)
         fewer.remove(link)
-        if not oracle.feasible(statement.problem, fewer):
-            cost = statement.problem.offer.cost_of(statement.problem.network.copies_in(fewer))
-            lie = Statement(statement.problem, fewer, cost)
-            assert not lie.follows_from(hints)
-            assert not lie.follows_from(hints_for(lie, None))
+        if not oracle.feasible(claim.problem, fewer):
+            cost = claim.problem.offer.cost_of(claim.problem.network.copies_in(fewer))
+            lie = Claim(claim.problem, fewer, cost)
+            assert not follows_from(lie, hints)
+            assert not follows_from(lie, hints_for(lie, None))
 
 
 @given(oracle.problems(max_sites=6, max_links=9, max_paths=4), st.randoms(use_true_random=True))
@@ -109,7 +110,7 @@ def test_a_wrong_degree_row_fools_three_engines_and_not_the_proved_checker(monke
     entry = {"sites": list("0123"), "bound": 6, "evidence": msgspec.to_builtins(proof)}
     document = forging.with_design(K4, oracle.offered(K4)) | {"lower_bound": 6, "blocks": [entry]}
     fooled = verify(K4.network, document, formal=False)
-    assert (fooled.optimal, fooled.cost, len(fooled.engines)) == (True, 6, 3)
+    assert (fooled.optimal, fooled.cost, len(fooled.remarks.engines)) == (True, 6, 3)
     verdict = verify(K4.network, document)
     assert (verdict.verdict, verdict.reason, verdict.formal) == ("rejected", REFUSAL, False)
 
@@ -128,7 +129,7 @@ def test_one_anchor_fools_the_rules_and_not_the_proved_checker(monkeypatch):
 
 
 def test_the_design_is_proved_for_the_readers_requirement_too(monkeypatch):
-    monkeypatch.setattr("earwitness.checkers.verdict.check_covers", lambda *_: None)
+    monkeypatch.setattr("earwitness.checkers.examiner.check_covers", lambda _, made, *rest: made)
     weaker = oracle.problem_of(combinations(range(4), 2), critical=[0, 1])
     document = forging.with_design(weaker, ["01", "02", "12", "23"])
     assert verify(K4.network, document, asked=K4, formal=False).verdict == "verified"
@@ -137,10 +138,10 @@ def test_the_design_is_proved_for_the_readers_requirement_too(monkeypatch):
 
 @pytest.mark.parametrize("extra", [("0", "1"), ("1", "0"), ("0", "0"), ("0", "elsewhere")])
 def test_a_link_that_the_network_lacks_is_refused(extra):
-    whole = Statement(K4, oracle.offered(K4), 6)
-    assert whole.follows_from(hints := hints_for(whole, None))
+    whole = Claim(K4, oracle.offered(K4), 6)
+    assert follows_from(whole, hints := hints_for(whole, None))
     for cost in 6, 7:
-        assert not Statement(K4, [*whole.design, extra], cost).follows_from(hints)
+        assert not follows_from(Claim(K4, [*whole.design, extra], cost), hints)
 
 
 @pytest.mark.parametrize(
@@ -169,5 +170,5 @@ def test_no_recursion_is_as_deep_as_the_network(solver):
     size = sys.getrecursionlimit() + 100
     ladder = [*pairwise(range(2 * size)), *((k, 2 * size - 1 - k) for k in range(0, size - 1, 2))]
     tail = list(pairwise(range(2 * size - 1, 3 * size)))
-    statement, _ = solved(oracle.problem_of(ladder + tail), solver)
-    assert statement.bound >= 3 * size
+    claim, _ = solved(oracle.problem_of(ladder + tail), solver)
+    assert claim.bound >= 3 * size

@@ -7,16 +7,21 @@ import oracle
 import pytest
 from forging import document_of, verdict_of
 
-from earwitness.checkers.comparison import Gate, gate, verify_design, verify_rival
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.checking import verify_design
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.verdict import Verdict
+from earwitness.jobs.gate import Gate, gate
 
 K4 = oracle.problem_of(combinations(range(4), 2))
 RING = [("0", "1"), ("1", "2"), ("2", "3"), ("0", "3")]
 
 
-def figures(kept, bound):
-    design = None if kept is None else [("a", "b")] * kept
-    return Verdict("verified", design=design, cost=kept, lower_bound=bound)
+def figures(kept, bound, *limits):
+    """A verdict on so many copies of one link."""
+    problem = oracle.problem_of(["ab"] * 13, parallel_links=True)
+    if kept is None:
+        return Verdict("rejected")
+    return Verdict("verified", Claim.of(problem, (("a", "b"),) * kept, bound, limits))
 
 
 @pytest.mark.parametrize(
@@ -29,12 +34,11 @@ def figures(kept, bound):
         (6, 0, False, None),
         (6, -1, False, None),
         (6, None, False, None),
-        (None, 4, False, None),
         (None, None, False, None),
     ],
 )
 def test_optimal_and_the_ratio(kept, bound, optimal, ratio):
-    verdict = figures(kept, bound)
+    verdict = figures(kept, bound, Fraction(1), Fraction(7))
     assert (verdict.kept, verdict.optimal, verdict.ratio) == (kept, optimal, ratio)
 
 
@@ -54,12 +58,16 @@ def test_optimal_and_the_ratio(kept, bound, optimal, ratio):
 )
 def test_a_gate_is_decided_only_by_the_bound_or_by_a_rival(bound, rival, answer, most):
     limit = Fraction(3, 2)
-    assert gate(figures(12, bound), rival, limit) == Gate(limit, answer, bound, most)
+    assert gate(figures(12, bound, limit), rival, limit) == Gate(limit, answer, bound, most)
 
 
-@pytest.mark.parametrize(("cost", "bound", "answer"), [(1, 0, "undecided"), (0, -1, "verified")])
-def test_without_a_bound_only_a_free_design_passes_a_gate(cost, bound, answer):
-    assert gate(figures(cost, bound), None, Fraction(2)).verdict == answer
+@pytest.mark.parametrize(("cost", "answer"), [(1, "undecided"), (0, "verified")])
+def test_without_a_bound_only_a_free_design_passes_a_gate(cost, answer):
+    assert gate(figures(cost, 0, Fraction(2)), None, Fraction(2)).verdict == answer
+
+
+def test_a_gate_that_the_claim_lacks_is_not_passed():
+    assert gate(figures(12, 12), None, Fraction(2)).verdict == "undecided"
 
 
 def test_a_design_without_a_certificate_has_no_bound():
@@ -67,13 +75,6 @@ def test_a_design_without_a_certificate_has_no_bound():
     assert (verdict.verdict, verdict.kept, verdict.lower_bound) == ("verified", 4, None)
     assert (verdict.optimal, verdict.certificate, verdict.obstacle) == (False, None, None)
     assert verify_design(K4, RING[1:]).reason.startswith("protected: ")
-
-
-def test_only_a_rival_that_holds_shares_the_bound():
-    verdict = verdict_of(K4, document_of(K4))
-    assert verify_rival(verdict, RING).optimal
-    failed = verify_rival(verdict, RING[1:])
-    assert (failed.verdict, failed.kept, failed.lower_bound) == ("rejected", None, None)
 
 
 def test_only_a_certificate_that_holds_is_handed_on():
@@ -86,5 +87,5 @@ def test_only_a_certificate_that_holds_is_handed_on():
 def test_only_an_obstacle_that_holds_is_handed_on():
     problem = oracle.problem_of(["ab"], all_pairs=True)
     document = document_of(problem)
-    assert verdict_of(problem, document).obstacle.links == [("a", "b")]
+    assert verdict_of(problem, document).obstacle.links == (("a", "b"),)
     assert verdict_of(problem, document | {"lower_bound": 1}).obstacle is None

@@ -8,16 +8,17 @@ import priced
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from earwitness.checkers.trusted.statement import Statement, typed
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import claim_term, problem_term, typed
 
 DECIDED = runpy.run_path(str(Path(__file__).with_name("extracted.py")))
 
 
 def feasible(problem, design):
     """By `feasibleb`, which is proved equal to the specification."""
-    statement, types = Statement(problem, design), DECIDED["TYPES"]
-    names = typed(statement.claim_term[1], ("list", "positive"), types)
-    return DECIDED["feasibleb_"](typed(statement.problem_term, "problem", types), names)
+    claim, types = Claim(problem, design), DECIDED["TYPES"]
+    names = typed(claim_term(claim)[1], ("list", "positive"), types)
+    return DECIDED["feasibleb_"](typed(problem_term(claim), "problem", types), names)
 
 
 def thinning(problem, random):
@@ -47,6 +48,6 @@ def test_feasibility_and_cost_with_a_scope(sample, random):
         built = all(design.count(link) >= sample.existing.count(link) for link in sample.existing)
         assert feasible(problem, design) == (built and oracle.feasible(problem, design))
         if built:
-            statement = Statement(problem, design)
-            prices = {name: price for _, name, _, _, price, _ in statement.links}
-            assert sum(map(prices.get, statement.claim_term[1])) == sample.cost_of(design)
+            claim = Claim(problem, design)
+            prices = {name: price for _, name, _, _, price, _ in claim.links}
+            assert sum(map(prices.get, claim_term(claim)[1])) == sample.cost_of(design)

@@ -14,7 +14,7 @@ from oracle import both_models
 from ortools.linear_solver import pywraplp
 
 from earwitness.certificates.certificate import encode
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.solvers.best.driver import best
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from oracle import both_models
 from sample_blocks import block_of, blocks, theta
 
+from earwitness.checkers.checking import verify
 from earwitness.checkers.rules.bounds import check_bound
-from earwitness.checkers.verdict import verify
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paper.cuts import cuts

@@ -12,7 +12,7 @@ from oracle import both_models
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.errors import InputError
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.solvers.interface import Options
 from earwitness.solvers.paths import path_needs, solve_paths
 from earwitness.solvers.pipeline import certify
@@ -72,7 +72,9 @@ def test_larger_networks_are_verified(problem):
 def test_an_obstacle_can_mix_sites_and_links():
     links = [*combinations("abcx", 2), *combinations("defx", 2), "ad"]
     problem = oracle.problem_of(links, "site", pairs=[("a", "d", 3)])
-    assert solve_paths(problem, Options(), prune=False) == Obstacle(("a", "d"), ["x"], [("a", "d")])
+    assert solve_paths(problem, Options(), prune=False) == Obstacle(
+        ("a", "d"), ("x",), (("a", "d"),)
+    )
 
 
 def test_copies_are_paths_under_link_failure_only():
@@ -80,7 +82,7 @@ def test_copies_are_paths_under_link_failure_only():
     bundle = oracle.problem_of(["ab"] * 5, "link", **requirement)
     assert solve_paths(bundle, Options(), prune=True).copies.tolist() == [3]
     bundle = oracle.problem_of(["ab"] * 5, "site", **requirement)
-    assert solve_paths(bundle, Options(), prune=True) == Obstacle(("a", "b"), [], [("a", "b")])
+    assert solve_paths(bundle, Options(), prune=True) == Obstacle(("a", "b"), (), (("a", "b"),))
 
 
 def test_the_deadline_leaves_the_forests_unpruned():

@@ -12,7 +12,7 @@ from msgspec import structs
 
 import earwitness
 from earwitness import lab, strategies
-from earwitness.checkers.verdict import Verdict
+from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.lab.claims import kinds as claims
 from earwitness.lab.instances.instance import connectivity
 from earwitness.solvers.registry import SOLVERS

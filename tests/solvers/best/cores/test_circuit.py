@@ -14,7 +14,7 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.evidence import Cycle
 from earwitness.certificates.problem import SITE_FAILURE
-from earwitness.checkers.verdict import verify
+from earwitness.checkers.checking import verify
 from earwitness.solvers.best.cores import circuit
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options

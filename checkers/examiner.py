@@ -1,0 +1,94 @@
+"""The untrusted side of a check: the rules in Python, then the hints, then the engines."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from earwitness.certificates.certificate import Certificate, Design
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.problem import Problem
+from earwitness.certificates.stored import CostReader
+from earwitness.checkers.hints import duration
+from earwitness.checkers.opinions.cases import Case, Question
+from earwitness.checkers.opinions.consulting import consult
+from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.coverage import check_covers, count_lowered, own_problem
+from earwitness.checkers.rules.feasibility import Feasible, check_obstacle
+from earwitness.checkers.rules.paths import check_feasible
+from earwitness.checkers.rules.sums import check_guarantee, check_lower_bound
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import Term
+from earwitness.checkers.trusted.verdict import Remarks
+
+
+@dataclass(eq=False)
+class Examination:
+    """An `Examiner` for one check."""
+
+    size: int  # the sites and links of the network
+    asked: Problem | None
+    costs_for: CostReader | None = None
+    time_limit: float = 0  # of the search before it
+    engines: Sequence[str] | None = None
+    on_case: Callable[[Case], None] | None = None
+    remarks: Remarks = field(default_factory=Remarks)
+
+    def __post_init__(self) -> None:
+        self._budget = Budget.of(self.size, self.asked)
+        self._proof: Certificate | None = None  # of the claim's bound, or of its infeasibility
+        self._questions: Sequence[Question] | None = None
+
+    def admit(self, document: bytes) -> None:
+        self._budget.parse(document)
+
+    def examine(self, problem: Problem, design: Design, certificate: Certificate | None) -> bool:
+        self.remarks.engines.append("networkx")
+        if certificate is None:
+            check_feasible(problem, design)
+            return False
+        own = problem if self.asked is None else own_problem(certificate, problem, self.costs_for)
+        self.remarks.made_for = None if own is problem else own
+        self._proof = certificate
+        if certificate.obstacle is not None:
+            if design or certificate.blocks or certificate.degrees or certificate.lower_bound:
+                raise Rejection("obstacle", "a certificate has an obstacle or a design, not both")
+            for each in dict.fromkeys([own, problem]):
+                check_obstacle(each, certificate.obstacle)
+            return False
+        # The work that a caller's own requirement takes is not the certificate's doing.
+        feasible = check_feasible(own, design, None if own is self.asked else self._budget)
+        self._bound(own, feasible, certificate)
+        check_guarantee(own, feasible, certificate)
+        if own is not problem:
+            feasible = check_covers(own, feasible, problem, design)
+            self._carry_over(problem, feasible, certificate)
+        self.remarks.components = feasible.network.pieces
+        self.remarks.lowered = count_lowered(problem, feasible)
+        self.remarks.structure = feasible.network if self.remarks.lowered else None
+        return self._proof is not None
+
+    def is_quick(self, claim: Claim) -> bool:
+        return duration.is_quick(claim, self._budget, self.time_limit)
+
+    def hints(self, claim: Claim) -> Term:
+        from earwitness.checkers.hints.whole import hints_for
+
+        return hints_for(claim, self._proof)
+
+    def consult(self) -> None:
+        if self._questions is not None:
+            consult(
+                self.engines, self.size, self._questions, self._budget, self.remarks, self.on_case
+            )
+
+    def _bound(self, problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
+        parts = check_lower_bound(problem, feasible, certificate, self._budget)
+        self.remarks.forest, self.remarks.beyond_forest = parts.forest, parts.beyond_forest
+        self._questions = parts.questions
+
+    def _carry_over(self, problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
+        """A bound for more than the reader asks is the reader's only if its evidence says so."""
+        self._budget, self._proof = Budget.of(self.size, self.asked), None
+        with suppress(Rejection):
+            self._bound(problem, feasible, certificate)
+            self._proof = certificate
