@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from earwitness.certificates.errors import UndecidedError
@@ -40,6 +40,8 @@ class Method:
     name: str
     passed: str
     sizes: Callable[[int], str]
+    meaning: str  # of a pass; `{sites}` is the largest size
+    assumes: str  # in every claim that it checks
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,12 @@ class Claim:
     name: str
     says: str
     method: Method
+    premise: str = field(default="", kw_only=True)  # what it takes as given, beyond its method
+
+    @property
+    def assumes(self) -> str:
+        """All that it takes as given, as a clause."""
+        return "; and ".join(filter(None, [self.premise, self.method.assumes]))
 
 
 @dataclass(frozen=True)

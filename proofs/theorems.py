@@ -6,7 +6,13 @@ from earwitness.certificates.errors import UndecidedError
 from earwitness.proofs import coq_build
 from earwitness.proofs.claims import Method, Theorems
 
-COQ = Method("Coq", "proved", lambda sites: "all")
+COQ = Method(
+    "Coq",
+    "proved",
+    lambda sites: "all",
+    "for all sizes",
+    "that Spec.v says what you mean; it uses no axiom",
+)
 
 
 @cache

@@ -20,12 +20,7 @@ if TYPE_CHECKING:
 
 _SITES = range(4, 11)  # a chord takes 4 sites; past 10, z3 would not finish
 _COLUMNS = "{:<16}{:<13}{:<29}{:<16}{}"
-_MEANINGS = {
-    "proved": "for all sizes",
-    "checked": "on every graph up to {sites} sites, which is no proof for larger ones",
-    "tested": "on runs of the solvers",
-    "not re-checked": "here, since Coq is not installed",
-}
+_NO_COQ = "here, since Coq is not installed"
 
 
 def prove(
@@ -102,6 +97,7 @@ def _lines(finding: "Finding", sites: int, *, detailed: bool) -> Iterator[str]:
     yield _COLUMNS.format(claim.name, how, sizes, finding.result, len(refutations) or "").rstrip()
     if detailed or finding.reason:
         yield f"  {claim.says}"
+    yield f"  It assumes {claim.assumes}."
     if detailed and (theorems := _theorems(claim)):
         yield f"  in Coq: {', '.join(theorems)}"
     for each in refutations if detailed else ():
@@ -112,9 +108,13 @@ def _lines(finding: "Finding", sites: int, *, detailed: bool) -> Iterator[str]:
 
 
 def _totals(findings: "Sequence[Finding]", sites: int) -> Iterator[str]:
-    for result, number in Counter(finding.result for finding in findings).items():
-        meaning = _MEANINGS.get(result, "").format(sites=sites)
-        yield f"{count(number, 'claim')} {result} {meaning}".rstrip()
+    def meaning(finding: "Finding") -> str:
+        if finding.status == "holds":
+            return finding.claim.method.meaning.format(sites=sites)
+        return _NO_COQ if finding.status == "not re-checked" else ""
+
+    for (result, words), number in Counter((f.result, meaning(f)) for f in findings).items():
+        yield f"{count(number, 'claim')} {result} {words}".rstrip()
 
 
 def _claim_as_json(claim: "Claim", sites: int) -> dict[str, Any]:
@@ -123,6 +123,7 @@ def _claim_as_json(claim: "Claim", sites: int) -> dict[str, Any]:
     return {
         "name": claim.name,
         "statement": claim.says,
+        "assumes": claim.assumes,
         "how": claim.method.name,
         "sizes": claim.method.sizes(sites),
         "evidence": supported_evidence(claim),

@@ -26,9 +26,10 @@ _NATIVE = {
     "Zpos": ("{0}", "{0} > 0", "{0}"),
     "Zneg": ("(-{0})", "{0} < 0", "-{0}"),
 }
-# Extract.v gives these names to Coq's operations on numbers.
+_NATIVE_TYPES = {"bool": "True False", "nat": "O S", "positive": "XI XO XH", "z": "Z0 Zpos Zneg"}
+# Extract.v gives these names to Coq's operations on numbers. No function in Coq can have one.
 _OPERATORS = {name: f"({{0}} {name} {{1}})" for name in ("+", "-", "*", "//", "==", "<=", "<")}
-_OPERATORS |= {name: f"{name}({{0}}, {{1}})" for name in ("min", "max")}
+_OPERATORS |= {f"#{name}": f"{name}({{0}}, {{1}})" for name in ("min", "max")}
 
 
 def module(extracted: Node, entry: str) -> str:
@@ -43,6 +44,8 @@ def module(extracted: Node, entry: str) -> str:
         "TYPES: dict = {",
     ]
     for each in declared:
+        if each["what"] == "decl:ind":
+            _check_names(each)
         if each["what"] == "decl:ind" and not each["argnames"]:
             cases = {
                 case["name"]: [_type(argument, aliases) for argument in case["argtypes"]]
@@ -56,6 +59,14 @@ def module(extracted: Node, entry: str) -> str:
         bodies[name] = printer.definition()
         wanted |= printer.used - bodies.keys()
     return "\n".join(lines + [line for name in terms for line in bodies.get(name, ())]) + "\n"
+
+
+def _check_names(declared: Node) -> None:
+    """Refuse a type of our own that would be printed as one of Python's."""
+    names = [case["name"] for case in declared["constructors"]]
+    is_native = declared["name"] in _NATIVE_TYPES or not _NATIVE.keys().isdisjoint(names)
+    if is_native and names != _NATIVE_TYPES.get(declared["name"], "").split():
+        raise ValueError(f"the type {declared['name']} shares a name with Coq's numbers or truths")
 
 
 def _type(node: Node, aliases: Node) -> Any:
@@ -134,7 +145,8 @@ class _Printer:
             body += self.statements(case["body"], inner, target)
             if len(node["cases"]) == 1:
                 return lines + body
-            head = "else" if position == len(node["cases"]) else f"{'el' * (position > 1)}if {test}"
+            keyword = "if" if position == 1 else "elif"
+            head = "else" if position == len(node["cases"]) else f"{keyword} {test}"
             lines += [f"{head}:", *_indent(body)]
         return lines
 

@@ -6,7 +6,7 @@ import z3
 
 from earwitness.checkers.rules import bounds
 from earwitness.proofs.paper.logic import Formula, Integer, all_of, at_least, both, either, implies
-from earwitness.proofs.paper.queries import Statement, Variant, for_all_sizes
+from earwitness.proofs.paper.queries import Statement, Variant, arithmetic
 
 
 def _crossed(kept: Integer, separates: Formula) -> Formula:
@@ -46,9 +46,11 @@ def _is_bit(value: Integer) -> Formula:
 
 
 CLAIMS = (
-    for_all_sizes(
+    arithmetic(
         "ear-step",
         "The step of Lemmas 12 and 13: an ear of each class keeps its worth, at any degrees.",
+        "that a design has a link across each cut, and two where that separates a protected pair, "
+        "as cut-step says",
         _ear_step,
     ),
 )

@@ -12,8 +12,20 @@ from earwitness.certificates.errors import UndecidedError
 from earwitness.proofs.claims import DEFAULT_SITES, Claim, Method, Part, Searched, Settings
 from earwitness.proofs.paper.logic import TRUE, Formula, all_of
 
-ALL_SIZES = Method("z3", "proved", lambda sites: "all")
-BOUNDED = Method("z3, bounded", "checked", lambda sites: f"up to {sites} sites")
+ARITHMETIC = Method(
+    "z3",
+    "proved",
+    lambda sites: "all",
+    "as arithmetic only, from what is assumed",
+    "that z3 is right",
+)
+BOUNDED = Method(
+    "z3, bounded",
+    "checked",
+    lambda sites: f"up to {sites} sites",
+    "on every graph up to {sites} sites, which is no proof for larger ones",
+    "that no link is repeated, and that z3 is right",
+)
 
 _INTEGERS, _BITS = "QF_NIA", "QF_BV"  # SMT-LIB logics
 _MOST_MILLISECONDS = 2**32 - 1  # which z3 reads as no limit
@@ -55,8 +67,10 @@ class Statement:
 _Query = Callable[[Statement], Sequence[Formula]]
 
 
-def for_all_sizes(name: str, says: str, statements: Callable[[], Iterable[Statement]]) -> Claim:
-    """A claim whose sizes are unknowns like any other."""
+def arithmetic(
+    name: str, says: str, premise: str, statements: Callable[[], Iterable[Statement]]
+) -> Claim:
+    """A claim about counts of any size. That a graph has such counts is its `premise`."""
 
     def parts(settings: Settings) -> Iterator[Part]:
         def search(each: Statement, role: str, query: _Query) -> str | None:
@@ -64,7 +78,7 @@ def for_all_sizes(name: str, says: str, statements: Callable[[], Iterable[Statem
 
         return (_part(each, search) for each in statements())
 
-    return Searched(name, says, ALL_SIZES, parts)
+    return Searched(name, says, ARITHMETIC, parts, premise=premise)
 
 
 def bounded(name: str, says: str, statements: Callable[[int], Iterable[Statement]]) -> Claim:

@@ -12,7 +12,7 @@ from earwitness.certificates import certificate
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.checkers.rules import bounds
 from earwitness.proofs.paper.logic import Formula, Integer, all_of, both, larger
-from earwitness.proofs.paper.queries import Statement, Variant, for_all_sizes
+from earwitness.proofs.paper.queries import Statement, Variant, arithmetic
 
 _SLACK = Fraction(1, 10**9)  # a guarantee is tight: no ratio that is this much smaller follows
 
@@ -112,30 +112,44 @@ def _blocks_ratio() -> Iterator[Statement]:
 
 
 CLAIMS = (
-    for_all_sizes(
-        "theorem-1", "A tree and a link for each marked site meet the guarantee of dfs.", _theorem_1
+    arithmetic(
+        "theorem-1",
+        "A tree and a link for each marked site meet the guarantee of dfs.",
+        "that dfs keeps no more than that, and that its marked sites are independent, which "
+        "lemma-5 to lemma-11 only test or check; and the bound of lemma-4",
+        _theorem_1,
     ),
-    for_all_sizes(
+    arithmetic(
         "cuts-ratio",
         "Section 2.3.2: a tree and a link for each marked cut meet the guarantee of cuts.",
+        "that cuts keeps no more than that, which cuts-marks only tests; and the bound of "
+        "marked-cuts",
         _cuts_ratio,
     ),
-    for_all_sizes(
+    arithmetic(
         "theorem-2",
         "Long ears and terminal 2-ears meet the guarantee of local.",
+        "that the design of local is made of these, which local-ears only tests; and the bounds of "
+        "lemma-4 and lemma-12",
         lambda: _ear_ratio("local", 1),
     ),
-    for_all_sizes(
+    arithmetic(
         "theorem-3",
         "Long ears and terminal 2- and 3-ears meet the guarantee of ears.",
+        "that the design of ears is made of these, which short-ears only tests; and the bounds of "
+        "lemma-4 and lemma-13",
         lambda: _ear_ratio("ears", 2),
     ),
-    for_all_sizes(
-        "proposition-2", "For k paths, k forests meet the guarantee of sparse.", _proposition_2
+    arithmetic(
+        "proposition-2",
+        "For k paths, k forests meet the guarantee of sparse.",
+        "that k forests are a design, which sparse-forests only tests",
+        _proposition_2,
     ),
-    for_all_sizes(
+    arithmetic(
         "blocks-ratio",
         "A ratio that holds in every block holds in the network.",
+        "that designs and bounds are sums over the blocks, as lemma-2 and lemma-3 say",
         _blocks_ratio,
     ),
 )

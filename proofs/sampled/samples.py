@@ -29,6 +29,8 @@ TESTED = Method(
     "solver runs",
     "tested",
     lambda sites: f"up to {min(sites, ATLAS_SITES)} sites, random to {RANDOM_SITES}",
+    "on runs of the solvers",
+    "that the samples stand for all graphs, so it is no proof",
 )
 
 

@@ -12,7 +12,7 @@ from earwitness.certificates.evidence import Evidence
 from earwitness.checkers.rules import bounds
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
-from earwitness.proofs.paper.queries import Statement, Variant, for_all_sizes
+from earwitness.proofs.paper.queries import Statement, Variant, arithmetic
 from earwitness.solvers.paper import cuts, dfs, ears, sparse
 from earwitness.solvers.registry import SOLVERS
 
@@ -125,6 +125,6 @@ def test_a_faulty_solver(monkeypatch, module, function, damage, claim):
 def test_a_claim_that_cannot_fail_does_not_pass(least, variants, reason):
     x = z3.Int("x")
     statement = Statement("case", {"low": x >= least, "high": x <= 5}, x > 0, variants)
-    finding = examine(for_all_sizes("claim", "", lambda: [statement]), Settings())
+    finding = examine(arithmetic("claim", "", "", lambda: [statement]), Settings())
     assert finding.result == "vacuous"
     assert reason in finding.reason

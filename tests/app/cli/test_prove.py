@@ -174,3 +174,16 @@ def test_the_list_names_every_claim(capsys):
 
 def test_a_size_too_small_for_a_claims_hypotheses_does_not_fail_it():
     assert main(["prove", "--sites", "4"]) == 0
+
+
+def test_arithmetic_is_not_called_a_proof_of_the_theorem(capsys):
+    assert main(["prove", "theorem-1"]) == 0
+    output = capsys.readouterr().out
+    assert "It assumes that dfs keeps no more than that" in output
+    assert output.endswith("\n1 claim proved as arithmetic only, from what is assumed\n")
+
+
+def test_each_claim_says_what_it_assumes_and_names_only_real_claims(default_run):
+    for claim in default_run[1]["claims"]:
+        assert claim["assumes"].startswith("that ")
+        assert set(re.findall(r"\b[a-z]+-[a-z0-9]+\b", claim["assumes"])) <= CLAIMS.keys()

@@ -78,3 +78,20 @@ def test_a_closure_in_a_loop_and_an_unknown_expression_are_refused():
         printed("n g", body)
     with pytest.raises(ValueError, match="expr:axiom"):
         printed("n", {"what": "expr:axiom"})
+
+
+@pytest.mark.parametrize("name", ["min", "max"])
+def test_a_function_of_our_own_is_not_taken_for_pythons(name):
+    own = {"what": "decl:term", "name": name, "type": {}, "value": fun("a b", make("O"))}
+    body = make("Pair", call(name, var("a"), var("b")), call(f"#{name}", var("a"), var("b")))
+    entry = {"what": "decl:term", "name": "f", "type": {}, "value": fun("a b", body)}
+    exec(module({"declarations": [own, entry]}, "f"), scope := {})
+    assert scope["f_"](3, 5) == ("Pair", 0, {"min": 3, "max": 5}[name])
+
+
+@pytest.mark.parametrize(("name", "constructors"), [("size", "S M L"), ("z", "Low High")])
+def test_a_type_of_our_own_is_not_taken_for_a_number(name, constructors):
+    cases = [{"name": each, "argtypes": []} for each in constructors.split()]
+    declared = {"what": "decl:ind", "name": name, "argnames": [], "constructors": cases}
+    with pytest.raises(ValueError, match="shares a name"):
+        module({"declarations": [declared]}, "f")
