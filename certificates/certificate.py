@@ -15,7 +15,7 @@ from earwitness.certificates.network import Link as Link
 from earwitness.certificates.problem import Candidates, Survive
 from earwitness.certificates.stored import Paths, StoredProblem, StoredRequirement, StoredScope
 
-FORMAT = 2  # the latest
+FORMAT = 3  # the latest
 
 Design = Sequence[Link]
 
@@ -58,7 +58,7 @@ class Obstacle(_Record, frozen=True):
 class Certificate(_Record, frozen=True, kw_only=True):
     """A design with the proof of a lower bound, or an obstacle that rules out every design."""
 
-    format: Literal[1, 2]
+    format: Literal[1, 2, 3]
     network: str
     survive: Survive
     requirement: StoredRequirement
@@ -74,7 +74,11 @@ class Certificate(_Record, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         if (self.scope is UNSET) != (self.format == 1):
-            raise ValueError("a certificate has a `scope` if its format is 2, and only then")
+            raise ValueError(
+                "a certificate has a `scope` if its format is 2 or later, and only then"
+            )
+        if self.format < self.problem.scope.least_format:
+            raise ValueError(f"format {self.format} cannot hold this `scope`")
 
     @property
     def problem(self) -> StoredProblem:

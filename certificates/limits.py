@@ -6,7 +6,7 @@ MAX_STATED_LINKS = 2_000_000  # that are made from a list of sites only on a cer
 MAX_BYTES = 2**30  # of one file, after decompression
 MAX_DEPTH = 100  # of nesting in a file
 MAX_NUMBER = 2**53 - 1  # in a certificate; every JSON reader holds these exactly
-MAX_DECIMALS = 9  # of a cost
+MAX_DECIMALS = 30  # of a cost
 MAX_TOTAL_COST = 10**15  # of all links, as integers; any smaller sum prints exactly as a float
 MAX_COEFFICIENT = 2**20  # of a rounded row
 

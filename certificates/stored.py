@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
-from msgspec import UNSET, Meta, Struct
+from msgspec import UNSET, Meta, Struct, UnsetType
 
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
@@ -22,6 +22,8 @@ from earwitness.certificates.problem import (
 )
 
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
+Copy = Annotated[int, Meta(ge=0, le=MAX_LINKS)]
+_FORMAT_2_DECIMALS = 9
 
 # Gives the network's own costs from the source that a record names, for an offer without costs.
 CostReader = Callable[[CostRecord, Offer], Costs | None]
@@ -47,6 +49,15 @@ class StoredScope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True)
     forbidden: tuple[Link, ...] = ()
     optional_sites: bool = False
     connect: tuple[str, ...] = ()
+    existing_copies: tuple[Copy | None, ...] | UnsetType = UNSET
+
+    @property
+    def least_format(self) -> int:
+        """The first format that can hold it."""
+        decimals = 0 if self.costs is None else self.costs.decimals
+        if self.existing_copies is not UNSET or decimals > _FORMAT_2_DECIMALS:
+            return 3
+        return 1 if self == StoredScope() else 2
 
 
 class StoredProblem(NamedTuple):
@@ -76,6 +87,7 @@ class StoredProblem(NamedTuple):
             forbidden=offer.forbidden,
             optional_sites=demands.optional_sites,
             connect=demands.connect,
+            existing_copies=offer.existing_copies or UNSET,
         )
         return cls(offer.digest, problem.failures.name, requirement, scope)
 
@@ -95,6 +107,7 @@ class StoredProblem(NamedTuple):
                 candidates=scope.candidates,
                 existing=scope.existing,
                 forbidden=scope.forbidden,
+                existing_copies=() if scope.existing_copies is UNSET else scope.existing_copies,
             )
         costs = None
         if scope.costs is not None:
@@ -125,11 +138,11 @@ def _as_rejection() -> Iterator[None]:
 def statement(problem: Problem) -> dict[str, Any]:
     """The fields by which a certificate states its problem, in the first format that can."""
     stored = StoredProblem.of(problem)
-    is_plain = stored.scope == StoredScope()
+    format = stored.scope.least_format
     return {
-        "format": 1 if is_plain else 2,
+        "format": format,
         "network": stored.network,
         "survive": stored.survive,
         "requirement": stored.requirement,
-        "scope": UNSET if is_plain else stored.scope,
+        "scope": UNSET if format == 1 else stored.scope,
     }

@@ -1,8 +1,14 @@
-"""A claim and its hints as a file for Coq, which then needs neither extraction nor Python."""
+"""A claim and its hints as a file for Coq, which then needs neither extraction nor Python.
+
+It is written to be read: an auditor must be able to tell that it is about their own files.
+"""
 
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import TypeVar
 
 from earwitness.certificates.certificate import Certificate
 from earwitness.checkers.hints.whole import hints_for
@@ -10,30 +16,42 @@ from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.extracted import TYPES
 from earwitness.checkers.trusted.terms import Term, Type, claim_term, problem_term
 
+Item = TypeVar("Item")
+
 _LONGEST = 500  # items of a list in one definition; Coq's parser recurses over them
 _LINE = 8  # items
 
+_FIELDS = {  # of Spec.v's records, in its order
+    "problem": "sites links survive all_pairs critical paths pairs where_possible optional_sites "
+    "connect",
+    "link": "name one other price existing",
+    "demand": "source target amount",
+    "ratio": "numerator denominator",
+}
 
-def theorem(claim: Claim, certificate: Certificate) -> str:
-    """The text of a `.v` file whose theorem `verdict` is the claim."""
-    names = map(_in_comment, claim.problem.network.sites)
+
+def recipe(sources: str, file: str) -> str:
+    """A line for any POSIX shell that checks the file. Both paths must be quoted for it."""
+    copy = f'cp {sources}/*.v "$folder" && cp {file} "$folder/Verdict.v"'
+    build = "coqdep -sort -Q . Earwitness Verdict.v | xargs -n 1 coqc -Q . Earwitness"
+    return f'(folder=$(mktemp -d) && {copy} && cd "$folder" && {build})'
+
+
+def theorem(claim: Claim, certificate: Certificate, file: str) -> str:
+    """The text of a `.v` file of this name, whose theorem `verdict` is the claim."""
+    has_proof = claim.design is None or claim.bound is not None
+    writer = _Writer()
+    hints = writer.text(hints_for(claim, certificate if has_proof else None), "hints")
     lines = [
-        "(* Written by Earwitness. Spec.v says what the theorem at the end means. The sites are:",
-        *(f"   {number} {name}" for number, name in enumerate(names, 1)),
-        "*)",
+        *_heading(claim, file),
         "From Earwitness Require Import Check.",
         "Local Open Scope positive_scope.",
-    ]
-    terms = {
-        "problem": problem_term(claim),
-        "claim": claim_term(claim),
-        "hints": hints_for(claim, certificate),
-    }
-    for kind, term in terms.items():
-        writer = _Writer(kind)
-        text = writer.text(term, kind)
-        lines += ["", *writer.parts, f"Definition the_{kind} : {kind} := {text}."]
-    lines += [
+        *_problem(claim),
+        *_claim(claim),
+        "",
+        "(* The hints need no reading: with wrong ones, the proof below fails. *)",
+        *writer.parts,
+        f"Definition the_hints : hints := {hints}.",
         "",
         "Theorem verdict : holds the_problem the_claim.",
         "Proof. apply (check_sound _ _ the_hints); vm_compute; reflexivity. Qed.",
@@ -42,17 +60,95 @@ def theorem(claim: Claim, certificate: Certificate) -> str:
     return "\n".join(lines) + "\n"
 
 
+def _heading(claim: Claim, file: str) -> Iterator[str]:
+    offer, costs = claim.problem.offer, claim.problem.offer.listed_costs
+    yield "(* Written by Earwitness. Spec.v says what the theorem at the end means."
+    yield ""
+    yield f"   The network as it was read has the digest {offer.digest},"
+    yield "   which earwitness info --json gives for the same files and flags."
+    if costs is None:
+        yield "   It has no costs: a new link has the price 1."
+    else:
+        name = "" if costs.name is None else f" {_in_comment(costs.name)}"
+        yield f"   Its costs have the digest {costs.record.digest}."
+        how = "rounded" if costs.rounded else "exactly"
+        yield f"   They come from the {costs.source}{name}, {how}."
+        yield f"   A price of {10**costs.decimals} below is a cost of 1 in your files."
+    yield "   An existing link has the price 0."
+    for u, v in offer.forbidden:
+        yield f"   Forbidden, and so left out: {_in_comment(u)},{_in_comment(v)}"
+    yield ""
+    yield "   In a clone of Earwitness, this checks it and prints: Closed under the global context"
+    yield f"   {recipe('proofs/coq', file if re.fullmatch(r'[A-Za-z0-9_./-]+', file) else 'FILE')}"
+    yield "*)"
+
+
+def _problem(claim: Claim) -> Iterator[str]:
+    """Each site and each link has a line, which ends in what the user's files call it."""
+    names = list(map(_in_comment, claim.problem.network.sites))
+    kept = set() if claim.design is None else set(claim_term(claim)[1])
+    writer, decimals = _Writer("demands"), claim.problem.objective.decimals
+
+    def described(link: Term) -> str:
+        _, name, u, v, price, exists = link
+        state = "existing" if exists else "kept" if name in kept else "dropped"
+        return f"{names[u - 1]},{names[v - 1]},{Decimal(f'{price}e-{decimals}'):f},{state}"
+
+    yield from _table("the_sites", "site", [(str(k), name) for k, name in enumerate(names, 1)])
+    links = [(writer.text(link, "link"), described(link)) for link in claim.links]
+    yield from _table("the_links", "link", links)
+    _, _, _, *rest = problem_term(claim)
+    values = ["the_sites", "the_links", *map(writer.text, rest, TYPES["problem"]["Problem"][2:])]
+    yield from ["", *writer.parts]
+    yield "Definition the_problem : problem := {|"
+    yield ";\n".join(f"  {assignment}" for assignment in _assignments("problem", values))
+    yield "|}."
+
+
+def _claim(claim: Claim) -> Iterator[str]:
+    yield ""
+    if claim.design is None:
+        yield "Definition the_claim : claim := Infeasible."
+        return
+    writer, parts = _Writer("design"), ("the_design", "the_cost", "the_bound", "the_ratios")
+    values = list(map(writer.text, claim_term(claim)[1:], TYPES["claim"]["Solved"]))
+    yield from writer.parts
+    for part, kind, value in zip(
+        parts, ("list positive", "Z", "Z", "list ratio"), values, strict=True
+    ):
+        yield f"Definition {part} : {kind} := {value}."
+    yield f"Definition the_claim : claim := Solved {' '.join(parts)}."
+
+
+def _table(name: str, kind: str, rows: Sequence[tuple[str, str]]) -> Iterator[str]:
+    """A list with one item a line, and a comment on each."""
+    yield ""
+    runs = list(_runs(rows, _LONGEST)) or [[]]
+    parts = [name] if len(runs) == 1 else [f"{name}_{number}" for number in range(len(runs))]
+    for part, run in zip(parts, runs, strict=True):
+        yield f"Definition {part} : list {kind} :="
+        yield from (f"  {item} :: (* {kind} {comment} *)" for item, comment in run)
+        yield "  []."
+    if len(runs) > 1:
+        yield f"Definition {name} := concat [{'; '.join(parts)}]."
+
+
+def _assignments(kind: str, values: Sequence[str]) -> list[str]:
+    return [f"{name} := {value}" for name, value in zip(_FIELDS[kind].split(), values, strict=True)]
+
+
 def _in_comment(name: str) -> str:
     """A name as JSON, without a quote or a star inside it, so that it cannot end the comment."""
-    escaped = json.dumps(name)[1:-1].replace('"', "u0022").replace("*", "\\u002a")
+    plain = json.dumps(name, ensure_ascii=not name.isprintable())
+    escaped = plain[1:-1].replace('"', "u0022").replace("*", "\\u002a")
     return f'"{escaped}"'
 
 
 @dataclass(eq=False)
 class _Writer:
-    """Writes a term, with the parts of its long lists as definitions of their own."""
+    """Writes terms, with the parts of their long lists as definitions of their own."""
 
-    prefix: str
+    prefix: str = "hints"
     parts: list[str] = field(default_factory=list)
 
     def text(self, term: Term, kind: Type) -> str:
@@ -64,7 +160,10 @@ class _Writer:
             return "({}, {})".format(*map(self.text, term, kind[1:]))
         if kind[0] == "list":
             return self._list([self.text(item, kind[1]) for item in term])
-        return "({})".format(" ".join([term[0], *map(self.text, term[1:], TYPES[kind][term[0]])]))
+        values = list(map(self.text, term[1:], TYPES[kind][term[0]]))
+        if kind in _FIELDS:
+            return "{| " + "; ".join(_assignments(kind, values)) + " |}"
+        return f"({' '.join([term[0], *values])})" if values else str(term[0])
 
     def _list(self, items: list[str]) -> str:
         if len(items) <= _LONGEST:
@@ -72,9 +171,9 @@ class _Writer:
         names = []
         for run in _runs(items, _LONGEST):
             names.append(f"{self.prefix}_{len(self.parts)}")
-            self.parts.append(f"Definition {names[-1]} := {self._list(run)}.")
+            self.parts.append(f"Definition {names[-1]} := {self._list(list(run))}.")
         return f"(concat {self._list(names)})"
 
 
-def _runs(items: list[str], length: int) -> Iterator[list[str]]:
+def _runs(items: Sequence[Item], length: int) -> Iterator[Sequence[Item]]:
     return (items[start : start + length] for start in range(0, len(items), length))

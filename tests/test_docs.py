@@ -126,3 +126,10 @@ def test_the_version_is_that_of_the_package():
 def test_the_example_certificate_holds():
     (text,) = blocks(ROOT / "docs" / "certificate.md", "json")
     assert earwitness.check(nx.complete_bipartite_graph("ab", "xyz"), text).optimal
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_files_that_a_page_names_exist(page):
+    folders = "app|benchmarks|certificates|checkers|proofs|solvers|tests"
+    named = re.findall(rf"`((?:{folders})/[\w/.]*)`", page.read_text())
+    assert [name for name in named if not (ROOT / name).exists()] == []

@@ -26,6 +26,7 @@ def request_of(
     *,
     certificate_file: str | None = None,
     document: object = None,
+    chooses: bool = True,
     tell: Callable[..., None] = lambda *notes: None,
 ) -> tuple[Given, Request]:
     """The network and the request. `tell` hears the readers' notes as soon as there are any.
@@ -34,7 +35,7 @@ def request_of(
     """
     options = checked(options)
     stated = None if asks_anything(options) else candidates_of(document)
-    network = network_of(graph, options, stated)
+    network = network_of(graph, options, stated, chooses=chooses)
     tell(*network.source.notes)
     if network.graph is not None:
         if options["terminals"]:
@@ -48,7 +49,9 @@ def request_of(
     if callable(cost := options["cost"]):  # which is to see the caller's own nodes
         plain["cost"] = lambda u, v, data: cost(*network.nodes([(u, v)])[0], data)
     network_file = None if network.graph is not None else os.fsdecode(cast(Path, graph))
-    return network, Request(network.source, plain, lists, network_file, certificate_file, notes)
+    checks = document is not None
+    request = Request(network.source, plain, lists, network_file, certificate_file, checks, notes)
+    return network, request
 
 
 def _lists(network: Given, options: Options, notes: list[str]) -> tuple[Given, Lists]:

@@ -11,7 +11,7 @@ from earwitness.api.result import Result
 from earwitness.certificates.errors import InputError
 from earwitness.formats.files import Path, read_bytes
 from earwitness.jobs import check as job
-from earwitness.jobs.options import DEFAULTS, Graph, Options, Pairs, ProblemOptions, Sites
+from earwitness.jobs.options import DEFAULTS, Graph, Links, Options, Pairs, ProblemOptions, Sites
 from earwitness.jobs.values import path_of
 
 
@@ -24,6 +24,7 @@ def check(
     pairs: "Pairs | None" = None,
     *,
     paths: int | None = None,
+    design: "Links | None" = None,
     **options: Unpack[ProblemOptions],
 ) -> Result:
     """Verify a certificate, without trusting whoever made it.
@@ -62,6 +63,7 @@ def check(
     document = _document(certificate)
     given: Options = {**DEFAULTS, **options}
     given.update({"survive": survive, "critical": critical, "pairs": pairs, "paths": paths})
+    given["design"] = design
     path = os.fsdecode(path_of(certificate)) if is_file(certificate) else None
     network, request = request_of(graph, given, certificate_file=path, document=document)
     return Result(job.check(request, document), network)

@@ -14,8 +14,9 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Costs
 from earwitness.formats.attributes import attributes_in
 from earwitness.formats.listing import Listing
+from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.source import Source
-from earwitness.formats.writing.design import records_at, rows_of
+from earwitness.formats.writing.design import copies_of
 from earwitness.formats.writing.records import has_repeats
 from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.options import Graph
@@ -56,10 +57,15 @@ class Given:
             for p in points
         ]
 
-    def subgraph(self, links: Sequence[tuple[str, str]], costs: Costs | None = None) -> Graph:
+    def subgraph(
+        self,
+        links: Sequence[tuple[str, str]],
+        costs: Costs | None = None,
+        existing: Sequence[Match] = (),
+    ) -> Graph:
         """An undirected graph of all the nodes and these links, with their attributes.
 
-        Of a repeated link it has the cheapest copies, or without `costs` the first.
+        Of a repeated link it has the existing copies, and then the cheapest or the first.
         """
         source = self.source
         whole = self.graph if self.graph is not None else _sites_of(source, nx.Graph())
@@ -70,9 +76,9 @@ class Given:
         if source.is_shaped:  # and so may have further sites and attributes
             sites = _sites_of(source, nx.Graph()).nodes(data=True)
             design.add_nodes_from((self.node(site), data) for site, data in sites)
-        rows, keys = rows_of(source, links, costs), source.listing.keys if source.listing else ()
-        edges = zip(self.nodes(links), rows, records_at(source, rows), strict=True)
-        for ends, row, record in edges:
+        keys = source.listing.keys if source.listing else ()
+        copies = copies_of(Copies(source, costs), links, existing)
+        for ends, (row, record) in zip(self.nodes(links), copies, strict=True):
             key = [keys[row]] if keys and row is not None else []
             is_free = key and not design.has_edge(*ends, *key)
             design.add_edges_from([(*ends, *(key if is_free else ()), dict(record))])
@@ -112,7 +118,7 @@ def graph_of(source: Source, *, parallel_links: bool = False) -> Graph:
     graph = _sites_of(source, nx.MultiGraph() if parallel_links else nx.Graph())
     pairs = network.links.repeat(network.copies, axis=0) if parallel_links else network.links
     links = network.named(pairs)
-    records = records_at(source, rows_of(source, links, None))
+    records = (record for _, record in copies_of(Copies(source), links))
     graph.add_edges_from((*ends, dict(data)) for ends, data in zip(links, records, strict=True))
     return graph
 

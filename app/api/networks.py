@@ -21,9 +21,16 @@ from earwitness.jobs.values import candidates_from, conditions_of, items_of, pat
 
 
 def network_of(
-    network: "Graph | Path", options: Options, stated: Candidates | None = None
+    network: "Graph | Path",
+    options: Options,
+    stated: Candidates | None = None,
+    *,
+    chooses: bool = False,
 ) -> Given:
-    """Take any networkx graph or a file, with any candidates that a certificate has `stated`."""
+    """Take any networkx graph or a file, with any candidates that a certificate has `stated`.
+
+    A job that `chooses` among links can take some of them as built.
+    """
     if not isinstance(network, str | os.PathLike | nx.Graph):
         raise InputError(f"expected a networkx graph or a path, not {type(network).__name__}")
     parts = [] if options["add"] is None else _parts(options["add"])
@@ -39,6 +46,7 @@ def network_of(
         ),
         candidates=candidates_from(options["candidates"]) or stated,
         stated=stated is not None,
+        built=conditions_of(options["existing_where"], "existing_where") if chooses else None,
     )
     if isinstance(network, nx.Graph):
         return Given(shaped(source_of(network, names), shape), network, names)

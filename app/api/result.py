@@ -49,9 +49,9 @@ class Result:
     @cached_property
     def graph(self) -> Graph:
         """An undirected graph of all the nodes and the kept links, with their attributes."""
-        return self._network.subgraph(
-            self._outcome.verdict.design or (), self._outcome.offer.listed_costs
-        )
+        outcome = self._outcome
+        design = outcome.verdict.design or ()
+        return self._network.subgraph(design, outcome.offer.listed_costs, outcome.existing)
 
     @property
     def kept(self) -> int | None:

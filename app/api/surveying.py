@@ -90,5 +90,5 @@ def info(graph: "Graph | Path", **options: Unpack[OfferOptions]) -> Info:
     >>> info(nx.lollipop_graph(4, 2)).points_of_failure[:2]
     [WeakPoint(site=3, link=None, strands=2), WeakPoint(site=None, link=(3, 4), strands=2)]
     """
-    network, request = request_of(graph, {**DEFAULTS, **options})
+    network, request = request_of(graph, {**DEFAULTS, **options}, chooses=False)
     return Info(job.info(request), network)

@@ -9,7 +9,7 @@ from earwitness.certificates.certificate import Design, encode
 from earwitness.certificates.problem import Objective
 from earwitness.cli import terminal
 from earwitness.formats import design_bytes
-from earwitness.formats.files import write_atomically
+from earwitness.formats.files import write_together
 from earwitness.formats.phrases import WARNING
 from earwitness.formats.source import Source
 from earwitness.formats.writing.design import check_design_format, design_format
@@ -82,7 +82,7 @@ class Outputs:
                 outcome.request.source,
                 design,
                 format=self.links_format,
-                existing=outcome.offer.existing or None,
+                existing=outcome.existing,
                 costs=outcome.offer.listed_costs,
             )
             files.append((self.links, data))
@@ -95,8 +95,7 @@ class Outputs:
 
 def conclude(outcome: Outcome, files: Sequence[tuple[str, bytes]], *, json: bool) -> int:
     """Write the files, print the verdict, and give its exit code."""
-    for path, data in files:
-        write_atomically(path, data)
+    write_together(files)
     terminal.note(*job_notes(outcome))
     if json:
         terminal.say_json(as_json(outcome))

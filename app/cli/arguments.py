@@ -13,7 +13,13 @@ from earwitness.cli.options import OUTPUT
 from earwitness.formats import WRITABLE
 from earwitness.formats.files import check_writable
 from earwitness.jobs.declaring import FileList
-from earwitness.jobs.options import FileOptions, LeadingOptions, Options, ProblemOptions
+from earwitness.jobs.options import (
+    DesignOptions,
+    FileOptions,
+    LeadingOptions,
+    Options,
+    ProblemOptions,
+)
 from earwitness.jobs.request import Request
 
 Text: TypeAlias = str | None
@@ -38,6 +44,10 @@ Json = Annotated[bool, OUTPUT.switch("Print one JSON object in place of words.",
 
 class RequirementOptions(FileOptions, LeadingOptions, ProblemOptions, total=False):
     """What `solve`, `check`, `audit` and `report` all take."""
+
+
+class CheckOptions(RequirementOptions, DesignOptions, total=False):
+    """What `check` and `report` take."""
 
 
 def read_request(

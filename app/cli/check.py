@@ -1,5 +1,7 @@
 """`earwitness check`."""
 
+import os
+import shlex
 from collections.abc import Callable
 from itertools import count
 from typing import Annotated
@@ -11,16 +13,16 @@ from earwitness.cli import terminal
 from earwitness.cli.answer import conclude
 from earwitness.cli.arguments import (
     CertificateFile,
+    CheckOptions,
     Json,
     NetworkFile,
-    RequirementOptions,
     Text,
     check_outputs,
     files_in,
     read_request,
 )
 from earwitness.cli.options import OUTPUT
-from earwitness.formats.files import folder_writer, read_bytes
+from earwitness.formats.files import base_name, folder_writer, read_bytes
 from earwitness.jobs import check as job
 from earwitness.jobs.options import DEFAULTS, Options
 
@@ -28,7 +30,7 @@ from earwitness.jobs.options import DEFAULTS, Options
 def check(
     network: NetworkFile,
     certificate: CertificateFile,
-    options: RequirementOptions,
+    options: CheckOptions,
     smtlib: Annotated[
         Text, OUTPUT.value("FOLDER", "Write the z3 queries here, as SMT-LIB 2.")
     ] = None,
@@ -55,12 +57,18 @@ def check(
 
 
 def _theorem(path: str, verdict: Verdict) -> list[tuple[str, bytes]]:
-    from earwitness.checkers.export import theorem
+    from earwitness.checkers.export import recipe, theorem
+    from earwitness.proofs.coq_build import SOURCES
 
     if verdict.claim is None or verdict.certificate is None:
         terminal.note(f"the certificate was not verified, so {path} was not written")
         return []
-    return [(path, theorem(verdict.claim, verdict.certificate).encode())]
+    if path != "-":
+        terminal.note(
+            f"to check it with Coq: {recipe(shlex.quote(str(SOURCES)), shlex.quote(path))}"
+        )
+    file = base_name(path) if os.path.isabs(path) else path
+    return [(path, theorem(verdict.claim, verdict.certificate, file).encode())]
 
 
 def _exporter(folder: str) -> Callable[[Case], None]:

@@ -1,5 +1,6 @@
 """`earwitness info`."""
 
+from earwitness.api.arguments import request_of
 from earwitness.cli import terminal
 from earwitness.cli.answer import warn_of_suffixes
 from earwitness.cli.arguments import (
@@ -8,7 +9,6 @@ from earwitness.cli.arguments import (
     Report,
     check_outputs,
     files_in,
-    read_request,
 )
 from earwitness.formats.files import write_atomically
 from earwitness.jobs import info as job
@@ -39,7 +39,7 @@ def info(
     given: Options = {**DEFAULTS, **options}
     check_outputs([report], [network, *files_in(given)])
     warn_of_suffixes(None, report, FLAGS_OF_SOLVE)
-    survey = job.info(read_request(network, given))
+    survey = job.info(request_of(network, given, chooses=False, tell=terminal.note)[1])
     terminal.note(*survey_notes(survey))
     if report is not None:
         from earwitness.report.output import report_bytes

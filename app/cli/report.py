@@ -5,9 +5,9 @@ from typing import Annotated
 from earwitness.cli.answer import conclude, warn_of_suffixes
 from earwitness.cli.arguments import (
     CertificateFile,
+    CheckOptions,
     Json,
     NetworkFile,
-    RequirementOptions,
     check_outputs,
     files_in,
     read_request,
@@ -26,7 +26,7 @@ def report(
         str,
         OUTPUT.value("FILE", "Write a page (.html) or a drawing (.svg) here.", "-o", "--output"),
     ],
-    options: RequirementOptions,
+    options: CheckOptions,
     json: Json = False,
 ) -> int:
     """Verify a certificate, and show the verdict as a page or a drawing.

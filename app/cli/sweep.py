@@ -104,11 +104,11 @@ def sweep(
     from earwitness.lab import words
     from earwitness.lab.running import plan
     from earwitness.lab.running.job import run_sweep
-    from earwitness.lab.running.workers import cluster, cores, local
+    from earwitness.lab.running.workers import cluster, cores, local, most_workers
 
     if workers is not None and scheduler is not None:
         raise InputError("give either --workers or --scheduler")
-    count = cores() if workers is None else whole_number(workers, "--workers", 1, 1024)
+    count = cores() if workers is None else whole_number(workers, "--workers", 1, most_workers())
     if state == "-":
         raise InputError("--state needs a file")
     check_outputs([state], [graph6, replay])

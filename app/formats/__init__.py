@@ -6,8 +6,6 @@ file, the line and the cause.
 
 from dataclasses import replace
 
-import numpy as np
-
 from earwitness.certificates.errors import InputError
 from earwitness.formats import registry
 from earwitness.formats.costs.links import cost_attributes, read_costs, unused_cost_notes
@@ -126,6 +124,4 @@ def read_design(
     if is_loop.any():
         site = listing.names[listing.ends[is_loop.argmax(), 0]]
         document.note(f"dropped every self-loop, the first at {shown(site)}")
-    if not (is_link := listing.is_copy & ~is_loop).all():
-        listing = listing.repeat(is_link.astype(np.int64), {})
-    return LinkList(listing.pairs(), listing.attributes, draft.made_for, document.name)
+    return LinkList.in_listing(listing, document.name, draft.made_for)

@@ -5,15 +5,17 @@ import errno
 import io
 import os
 import re
+import shutil
 import stat
 import sys
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 from typing import BinaryIO
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_BYTES
+from earwitness.formats.phrases import printable
 
 Path = str | os.PathLike[str]
 
@@ -76,12 +78,9 @@ def check_unpacked(name: str, packed: int, unpacked: int) -> None:
 
 def check_writable(path: Path) -> None:
     """Raise now the `InputError` that writing would most likely raise after a long run."""
-    with _writing(path):
-        if _is_stream(path):
-            return
-        descriptor, draft = _create_beside(os.path.realpath(path))
-        os.close(descriptor)
-        os.unlink(draft)
+    with _writing(path), contextlib.ExitStack() as cleanup:
+        if not _is_stream(path):
+            open(_name_beside(os.path.realpath(path), cleanup), "xb").close()
 
 
 def make_folder(path: Path) -> None:
@@ -99,30 +98,86 @@ def folder_writer(folder: Path) -> Callable[[str, str], None]:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace a file by `data` in one step, compressed if its suffix says so.
+    """Replace a file by `data` in one step, as `write_together` does."""
+    write_together([(path, data)])
+
+
+def write_together(files: Sequence[tuple[Path, bytes]]) -> None:
+    """Replace all of these files or none, each in one step, and compressed if its suffix says so.
 
     A symbolic link and a file's permissions stay as they are. Standard output ("-"), pipes and
-    devices cannot be replaced, and are written to directly.
+    devices cannot be replaced or taken back. They are written to once all the others are ready.
     """
+    with contextlib.ExitStack() as cleanup:
+        drafts, streams = [], []
+        for path, plain in files:
+            data = _packed(path, plain)
+            with _writing(path):
+                if _is_stream(path):
+                    streams.append((path, data))
+                else:
+                    drafts.append((path, _draft(os.path.realpath(path), data, cleanup)))
+        for path, data in streams:
+            with _writing(path):
+                _write_stream(path, data)
+        with contextlib.ExitStack() as undo:
+            for path, draft in drafts:
+                with _writing(path):
+                    target = os.path.realpath(path)
+                    if len(drafts) > 1:
+                        undo.callback(_restore, target, _backup(target, cleanup))
+                    os.replace(draft, target)
+            undo.pop_all()
+
+
+def _packed(path: Path, data: bytes) -> bytes:
     if module := _compression(path):
         data = import_module(module).compress(data, **({"mtime": 0} if module == "gzip" else {}))
-    with _writing(path):
-        if _is_stream(path):
-            return _write_stream(path, data)
-        target = os.path.realpath(path)
-        descriptor, draft = _create_beside(target)
-        try:
-            with open(descriptor, "wb") as stream:
-                with contextlib.suppress(OSError):  # no earlier file, or a disk without modes
-                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-                stream.write(data)
-                stream.flush()
-                os.fsync(descriptor)
-            os.replace(draft, target)
-        except BaseException:
-            with contextlib.suppress(OSError):
-                os.unlink(draft)
-            raise
+    return data
+
+
+def _draft(target: str, data: bytes, cleanup: contextlib.ExitStack) -> str:
+    """A whole file beside the target, with its permissions."""
+    draft = _name_beside(target, cleanup)
+    with open(draft, "xb") as stream:
+        with contextlib.suppress(OSError):  # no earlier file, or a disk without modes
+            os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+    return draft
+
+
+def _backup(target: str, cleanup: contextlib.ExitStack) -> str | None:
+    """A second name for the earlier file, if there is one."""
+    if not os.path.exists(target):
+        return None
+    backup = _name_beside(target, cleanup)
+    try:
+        os.link(target, backup)
+    except OSError:  # a disk without hard links
+        shutil.copy2(target, backup)
+    return backup
+
+
+def _restore(target: str, backup: str | None) -> None:
+    if backup is None:
+        _remove(target)
+    else:
+        with contextlib.suppress(OSError):  # then it could not be replaced either
+            os.replace(backup, target)
+
+
+def _name_beside(target: str, cleanup: contextlib.ExitStack) -> str:
+    """Its removal is arranged before there is a file, so that no interrupt can leave one."""
+    name = os.path.join(os.path.dirname(target), f".earwitness-{os.urandom(8).hex()}.tmp")
+    cleanup.callback(_remove, name)
+    return name
+
+
+def _remove(path: str) -> None:
+    with contextlib.suppress(OSError):
+        os.unlink(path)
 
 
 def _compression(path: Path) -> str | None:
@@ -202,10 +257,10 @@ def _write_stream(path: Path, data: bytes) -> None:
     if descriptor is not None and sys.stdout is not None:
         sys.stdout.flush()
     with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
-        stream.write(data)
+        stream.write(_as_text(data) if stream.isatty() else data)
 
 
-def _create_beside(target: str) -> tuple[int, str]:
-    draft = os.path.join(os.path.dirname(target), f".earwitness-{os.urandom(8).hex()}.tmp")
-    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-    return os.open(draft, flags, 0o666), draft
+def _as_text(data: bytes) -> bytes:
+    """With its control characters spelled out, since a terminal would obey them."""
+    parts = re.split(r"([\t\n])", data.decode("utf-8", "backslashreplace"))
+    return "".join(part if part in "\t\n" else printable(part) for part in parts).encode()

@@ -1,11 +1,15 @@
 """Links that a user lists beside the network: a design, or the existing or forbidden links."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 
-from earwitness.certificates.network import Link
+import numpy as np
+
+from earwitness.certificates.network import Link, Mask
 from earwitness.certificates.problem import Failures
-from earwitness.formats.attributes import Attributes, joined, no_attributes
+from earwitness.formats.attributes import Attributes, joined, no_attributes, repeated
+from earwitness.formats.listing import Listing
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +25,21 @@ class LinkList:
     def of(cls, links: Sequence[Link]) -> "LinkList":
         """Links that have no attributes."""
         return cls(links, no_attributes(len(links)))
+
+    @classmethod
+    def in_listing(
+        cls, listing: Listing, label: str, made_for: Failures | None = None
+    ) -> "LinkList":
+        """Its links, with no self-loop, and with the two directions of a link as one."""
+        is_link = listing.is_copy & (listing.ends[:, 0] != listing.ends[:, 1])
+        if not is_link.all():
+            listing = listing.repeat(is_link.astype(np.int64), {})
+        return cls(listing.pairs(), listing.attributes, made_for, label)
+
+    def only(self, is_wanted: Mask) -> "LinkList":
+        """Some of the links."""
+        attributes = repeated(self.attributes, is_wanted.astype(np.int64), {})
+        return replace(self, links=list(compress(self.links, is_wanted)), attributes=attributes)
 
     @classmethod
     def joined(cls, parts: Sequence["LinkList"]) -> "LinkList":

@@ -8,7 +8,7 @@ from typing import Any
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Candidates
-from earwitness.formats.attributes import no_attributes
+from earwitness.formats.attributes import Record, no_attributes
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.metric import Metric
 from earwitness.formats.phrases import condition_in, shown, some, suggestion, tidy
@@ -43,6 +43,15 @@ class Source:
             return self.listing
         ends = network.links.repeat(network.copies, axis=0)
         return Listing(network.sites, ends, no_attributes(len(ends)))
+
+    def records_at(self, rows: Sequence[int | None]) -> list[Record]:
+        """The attributes in these rows of the listing."""
+        wanted = set(rows)
+        listed = self.listing.attributes.records() if self.listing else ()
+        records: dict[int | None, Record] = {
+            row: record for row, record in enumerate(listed) if row in wanted
+        }
+        return [records.get(row, {}) for row in rows]
 
     def find(self, name: str) -> str | None:
         """The site with this name, else with this id, else the only one with this label."""

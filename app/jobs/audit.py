@@ -12,7 +12,7 @@ from msgspec import structs
 
 from earwitness.certificates.certificate import Certificate, Design, Link, Obstacle, encode
 from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import Offer, Problem
+from earwitness.certificates.problem import Costs, Offer, Problem
 from earwitness.checkers.checking import verify_design
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.memory import no_collection
@@ -37,9 +37,9 @@ LEAST_SECONDS = 1.0
 
 def audit(request: Request, watch: Watch) -> Outcome:
     """Have the checker judge a design; then bound it if it holds, or explain and repair it."""
-    problem, max_ratio = request.problem, ratio_of(request.options["max_ratio"])
+    problem, max_ratio = request.problem_to_solve(), ratio_of(request.options["max_ratio"])
     assert request.lists.design is not None
-    design = design_in(problem, request.lists.design.links)
+    design = design_in(problem, request.lists.design, request.existing)
     findings = Findings(design, unknown=unknown_sites(problem.network, design))
     with no_collection():
         verdict = verify_design(problem, design, formal=False)  # one that holds is checked again
@@ -120,7 +120,11 @@ def _infeasible(request: Request, findings: Findings, obstacle: Obstacle) -> Out
 def _cheapest_repair(request: Request, kept: Ints, known: Ints | None, options: Options) -> Verdict:
     """Solve with the kept links as existing ones, perhaps from a `known` repair."""
     problem = request.problem
-    offer = replace(problem.offer, existing=tuple(_links(problem.network, kept)))
+    own, costs = problem.offer, problem.offer.listed_costs
+    if costs is not None:  # on offer, the copies that a design keeps first stand first
+        costs = Costs(own.costs, costs.source, costs.name, costs.decimals)
+    built = tuple(_links(own.network, kept))
+    offer = Offer(own.network, own.parallel_links, costs, existing=built)
     extended = replace(problem, offer=offer)
     start = None if known is None else np.arange(len(known)).repeat(known)
     found = certify(extended, None, replace(options, start=start))

@@ -1,6 +1,8 @@
 """The job of `check`, through which every certificate passes."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from earwitness.certificates.certificate import Design
@@ -8,8 +10,11 @@ from earwitness.certificates.errors import InputError, NotJsonError, UndecidedEr
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.checking import verify, verify_design
 from earwitness.checkers.opinions.cases import Case
-from earwitness.checkers.trusted.verdict import Verdict
+from earwitness.checkers.trusted.verdict import Remarks, Verdict
+from earwitness.formats.link_list import LinkList
 from earwitness.formats.memory import no_collection
+from earwitness.formats.phrases import count
+from earwitness.jobs.links import design_in, in_order
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
 from earwitness.jobs.values import engines_of, ratio_of, seconds
@@ -42,7 +47,31 @@ def check(
         advice = "" if _is_meant_as_certificate(document) else f"; {_TO_AUDIT}"
         raise InputError(f"{label}: {error}{advice}") from None
     is_other = verdict.submitted is None and not _is_meant_as_certificate(document)
-    return Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] if is_other else [])
+    outcome = Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] if is_other else [])
+    if request.lists.design is not None and (fault := _other_design(outcome, request.lists.design)):
+        remarks = Remarks(engines=verdict.remarks.engines)
+        rejected = Verdict("rejected", None, False, f"design: {fault}", verdict.submitted, remarks)
+        return replace(outcome, verdict=rejected)
+    return outcome
+
+
+def _other_design(outcome: Outcome, listed: LinkList) -> str | None:
+    """How the design of a certificate that holds differs from the reader's list."""
+    problem, design = outcome.verdict.problem, outcome.verdict.design
+    if problem is None:
+        return None
+    if design is None:
+        return "the certificate has none, since it says that none is feasible"
+    own = Counter(in_order(design, repeats=True))
+    wanted = Counter(design_in(problem, listed, outcome.existing))
+    if own == wanted:
+        return None
+    extra, (holder, other) = own - wanted, ("the certificate", "the list")
+    if not extra:
+        extra, holder, other = wanted - own, other, holder
+    u, v = min(extra)
+    links = count(extra.total(), "link")
+    return f"{holder} has {links} that {other} lacks, such as that between {u!r} and {v!r}"
 
 
 def _is_meant_as_certificate(document: bytes | Mapping[str, Any]) -> bool:
@@ -55,12 +84,12 @@ def _is_meant_as_certificate(document: bytes | Mapping[str, Any]) -> bool:
 
 def check_own(request: Request, document: bytes, problem: Problem | None = None) -> Verdict:
     """Check the very bytes of a certificate that was made here. Returns only what passed."""
-    options = request.options
+    options, asked = request.options, problem or request.problem
     with no_collection():
         verdict = verify(
-            request.source.network,
+            asked.offer.listed,
             document,
-            asked=problem or request.problem,
+            asked=asked,
             max_ratio=ratio_of(options["max_ratio"]),
             formal=options["formal"],
             time_limit=seconds(options["time_limit"]),

@@ -46,7 +46,7 @@ class Survey:
 
 def info(request: Request) -> Survey:
     """Describe the network. Of the requirement, only what shapes the network is used."""
-    network = request.links.network
+    network = request.network()
     with no_collection():
         structure = structure_with(network, network.copies, parallel=request.counts_copies)
         points = weak_points(network.sites, structure)

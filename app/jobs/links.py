@@ -1,14 +1,19 @@
 """Lists of links that a user gives: existing ones, forbidden ones, and designs."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+
+import networkx as nx
+import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
-from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem import Demands, Problem
+from earwitness.formats.link_list import LinkList
 from earwitness.formats.phrases import count, nearest, shown
 from earwitness.formats.reading.draft import gist
+from earwitness.formats.shaping.copies import Copies, Match, agree
 from earwitness.formats.source import Source
 
 _MOST_SUGGESTED = 20  # unknown sites, since each takes a search among all names
@@ -20,10 +25,53 @@ def in_order(links: Iterable[Link], *, repeats: bool) -> list[Link]:
     return sorted(ordered if repeats else set(ordered))
 
 
-def design_in(problem: Problem, links: Iterable[Link]) -> tuple[Link, ...]:
-    """A design as the problem counts it. The existing links are in it, listed or not."""
-    listed = Counter(in_order(links, repeats=problem.offer.parallel_links))
-    return tuple(sorted((listed | Counter(problem.offer.existing)).elements()))
+def design_in(problem: Problem, design: LinkList, existing: Sequence[Match]) -> tuple[Link, ...]:
+    """A design as the problem counts it. The existing links are in it, listed or not.
+
+    A listed link is an existing one between the same sites, unless their attributes differ.
+    """
+    listed = Counter(in_order(design.links, repeats=problem.offer.parallel_links))
+    links = listed | Counter(match.link for match in existing)
+    if problem.copies_protect and existing and design.attributes.keys:
+        unlisted = defaultdict(list)
+        for match in existing:
+            unlisted[match.link].append(match.record)
+        for (u, v), record in zip(design.links, design.attributes.records(), strict=True):
+            built = unlisted.get((min(u, v), max(u, v)), [])
+            if same := [own for own in built if agree(own, record)]:
+                built.remove(same[0])
+        links = listed + Counter({link: len(built) for link, built in unlisted.items()})
+    return tuple(sorted(links.elements()))
+
+
+def dearer_copy(copies: Copies, design: LinkList, existing: Sequence[Match]) -> Link | None:
+    """A link of which the design names dearer copies than the cheapest, which it is charged."""
+    network = copies.source.network
+    repeated = np.append(network.copies, 0)[network.positions(design.links)] > 1
+    if copies.costs is None or not design.attributes.keys or not repeated.any():
+        return None
+    built, named = {match.copy for match in existing}, defaultdict(list)
+    for match in copies.match(design.only(repeated)):
+        if match.copy is not None and match.copy not in built:
+            named[match.link].append(copies.cost(match.copy))
+    for (link, costs), position in zip(named.items(), network.positions(named), strict=True):
+        for_sale = [copies.cost(copy) for copy in copies.of(position) if copy not in built]
+        if sum(costs) > sum(for_sale[: len(costs)]):
+            return link
+    return None
+
+
+def with_joining_pairs(network: Network, demands: Demands) -> tuple[tuple[str, str, int], ...]:
+    """The pairs, and one more for each further piece in which a named site lies.
+
+    Required sites are connected only where the network allows it. Sites to connect must be.
+    """
+    graph: nx.Graph[int] = nx.empty_graph(len(network.sites))
+    graph.add_edges_from(network.links.tolist())
+    named = {network.number[name] for name in demands.named() if name in network.number}
+    pieces = (piece & named for piece in nx.connected_components(graph))
+    first, *others = sorted(network.sites[min(sites)] for sites in pieces if sites)
+    return tuple(sorted({*demands.pairs, *((first, other, 1) for other in others)}))
 
 
 def unknown_sites(network: Network, design: Iterable[Link]) -> dict[str, str | None]:

@@ -101,7 +101,11 @@ class NetworkOptions(TypedDict, total=False):
         "nearest. This implies --distance.",
     ]
     parallel_links: Annotated[
-        bool, COSTS, form.SWITCH, "Count repeated links as links that fail separately."
+        bool,
+        COSTS,
+        form.SWITCH,
+        "Count repeated links as links that fail separately. Under site failure they are still "
+        "one path.",
     ]
 
 
@@ -124,7 +128,7 @@ class LeadingOptions(TypedDict, total=False):
         str | None,
         REQUIREMENT,
         form.TEXT.but(takes='"link" or "site"', value="link|site"),
-        "Survive the failure of any one link (the default), or of any one site.",
+        "Survive the failure of any one link (the default), or of any one link or site.",
     ]
     critical: Annotated[
         Sites | None,
@@ -188,7 +192,14 @@ class ProblemOptions(OfferOptions, total=False):
         Sites | None,
         REQUIREMENT,
         form.SITES,
-        "Give these sites one path, and no protection. This implies --optional-sites.",
+        "Give these sites one path to all that are named, and no protection. This implies "
+        "--optional-sites.",
+    ]
+    existing_where: Annotated[
+        Conditions | None,
+        COSTS,
+        form.ANY_CONDITION,
+        "Keep the links, or the copies, that have this attribute, at no cost.",
     ]
     cost: Annotated[
         str | CostFunction | None,
@@ -283,6 +294,17 @@ class DesignFileOptions(TypedDict, total=False):
     ]
 
 
+class DesignOptions(DesignFileOptions, total=False):
+    """The design that a certificate must have. `audit` holds its own under the same key."""
+
+    design: Annotated[
+        "Links | None",
+        CHECKING,
+        form.FILE,
+        "Reject a certificate whose design is not this list of links.",
+    ]
+
+
 class Options(
     FileOptions,
     LeadingOptions,
@@ -290,12 +312,10 @@ class Options(
     SearchOptions,
     SolverOptions,
     GateOptions,
-    DesignFileOptions,
+    DesignOptions,
     total=False,
 ):
     """All of them. Start from `DEFAULTS`, so that each key is there."""
-
-    design: Annotated["Links | None", CHECKING, form.FILE, "Judge this design."]
 
 
 OPTIONS = declared_in(Options)

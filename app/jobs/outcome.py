@@ -1,14 +1,17 @@
 """What a job found."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from earwitness.certificates.problem import Objective, Offer, Problem
 from earwitness.checkers.trusted.verdict import Verdict
+from earwitness.formats.shaping.copies import Match
 from earwitness.formats.source import Source
 from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
 from earwitness.jobs.gate import Gate
+from earwitness.jobs.offering import existing_in
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import unavoidable
 
@@ -32,11 +35,6 @@ class Outcome:
         return (self.gate or self.verdict).verdict
 
     @property
-    def is_check(self) -> bool:
-        """Whether a certificate was handed in, and so could state the requirement itself."""
-        return self.finished is None and self.findings is None
-
-    @property
     def problem(self) -> Problem | None:
         """What was required, if more than a failed certificate says so."""
         return self.request.problem if self.findings else self.verdict.problem
@@ -56,6 +54,32 @@ class Outcome:
         """The network that the verdict is about: with existing links, without forbidden ones."""
         source, network = self.request.source, self.offer.network
         return source if network is source.network else replace(source, network=network)
+
+    @cached_property
+    def existing(self) -> Sequence[Match]:
+        """Which copy each existing link is."""
+        if self.problem is None or not self.offer.existing:
+            return []
+        if self.request.has_requirement:
+            return self.request.existing
+        return existing_in(self.request.source, self.offer)
+
+    @cached_property
+    def apart(self) -> list[list[str]]:
+        """The sites that the requirement names, piece by piece, if it was lowered for that."""
+        problem, structure = self.verdict.problem, self.verdict.remarks.structure
+        if problem is None or structure is None or problem.demands.all_pairs:
+            return []
+        demands, number, piece = problem.demands, problem.network.number, structure.piece
+        together = set(demands.named() if demands.connect else demands.critical)
+        if len({piece[number[site]] for site in together}) < 2:
+            together = set()
+        for u, v, _ in demands.pairs:
+            together.update((u, v) if piece[number[u]] != piece[number[v]] else ())
+        parts = defaultdict(list)
+        for site in sorted(together):
+            parts[piece[number[site]]].append(site)
+        return list(parts.values())
 
     @cached_property
     def unavoidable(self) -> Sequence[WeakPoint | PointOfFailure]:

@@ -1,5 +1,6 @@
 """What a user asks for, in the same form from the command and from Python."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,7 +8,7 @@ from threading import Event
 
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Network
 from earwitness.certificates.problem import (
     LINK_FAILURE,
     CostRecord,
@@ -20,12 +21,17 @@ from earwitness.certificates.problem import (
 )
 from earwitness.formats import read_costs
 from earwitness.formats.link_list import LinkList
-from earwitness.formats.phrases import count, some
+from earwitness.formats.phrases import WARNING
+from earwitness.formats.shaping.copies import Match
+from earwitness.formats.shaping.selection import links_where
 from earwitness.formats.source import Source
 from earwitness.jobs.declaring import FileList
-from earwitness.jobs.links import forbidden_in, in_order, new_sites
+from earwitness.jobs.links import with_joining_pairs
+from earwitness.jobs.offering import Offering
 from earwitness.jobs.options import DEFAULTS, Options, asks_anything
 from earwitness.jobs.values import conditions_of, failures_of, is_truth, whole_number
+
+_COARSE = "the certificate rounds the costs more coarsely than they need; solve again"
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +56,7 @@ class Request:
     lists: Lists = field(default_factory=Lists)
     network_file: str | None = None
     certificate_file: str | None = None  # that is checked, or written
+    checks: bool = False  # whether that certificate is handed in
     notes: Sequence[str] = ()  # on how the lists were read
     problem_notes: list[str] = field(default_factory=list)  # which `problem` and `costs_for` add to
 
@@ -71,7 +78,7 @@ class Request:
     @property
     def made_for(self) -> Failures | None:
         """What could fail, if the design to judge is a certificate's."""
-        return None if self.lists.design is None else self.lists.design.made_for
+        return None if self.checks or self.lists.design is None else self.lists.design.made_for
 
     @property
     def names_sites(self) -> bool:
@@ -83,39 +90,58 @@ class Request:
     @cached_property
     def problem(self) -> Problem:
         """The canonical form."""
-        survive = self.options["survive"]
-        failures = LINK_FAILURE if survive is None else failures_of(survive)
-        demands, offer = self._demands(), self._offer
-        if survive is None and self.made_for and _site_covers_link(offer, demands):
-            failures = self.made_for
-        return Problem(offer, failures, demands)
+        offer, demands = self._offered[0], self._demands
+        if demands.connect and not demands.where_possible:
+            demands = replace(demands, pairs=with_joining_pairs(offer.network, demands))
+        return Problem(offer, self._failures, demands)
+
+    def network(self) -> Network:
+        """The network with the existing links and without the forbidden ones. No cost is read."""
+        return self._offering().offer(lambda _: None)[0].network
+
+    @property
+    def existing(self) -> Sequence[Match]:
+        """Which copy each of the offer's existing links is."""
+        return self._offered[1]
+
+    def problem_to_solve(self) -> Problem:
+        """The problem. A file that holds nothing is more likely a slip than a question."""
+        if self.network_file is not None and not self._offered[0].network.sites:
+            advice = "a table needs a row for each link, such as Oslo,Bergen"
+            raise InputError(f"{self.source.label}: it holds no sites or links; {advice}")
+        return self.problem
+
+    def costs_for(self, record: CostRecord, offer: Offer) -> Costs | None:
+        """The network's own costs, to compare with those that a certificate names."""
+        wanted = self._cost_source() if self.has_requirement else (record.source, record.name)
+        if wanted is None:
+            return None
+        if wanted[0] == "function" and not self.has_requirement:
+            raise InputError("the certificate's costs came from a function; pass it as cost")
+        refusal = None
+        for usual_decimals in False, True:  # earlier releases gave small costs no more
+            try:
+                costs = self._costs(*wanted, offer, usual_decimals=usual_decimals)
+            except InputError as error:
+                refusal = refusal or error
+                continue
+            if costs.record.content == record.content:
+                if usual_decimals:
+                    self.problem_notes.append(WARNING + _COARSE)
+                return costs
+        if refusal is not None:
+            raise Rejection("costs", str(refusal))
+        return None
 
     @cached_property
-    def links(self) -> Offer:
-        """The network with the existing links and without the forbidden ones, but with no costs."""
-        source, notes = self.source, self.problem_notes
-        if sites := new_sites(source, self.lists.existing.links):
-            added = f"{count(len(sites), 'site')} to the network: {some(sites)}"
-            notes.append(f"the existing links add {added}")
-        return Offer(
-            source.network,
-            parallel_links=self.counts_copies,
-            candidates=source.candidates,
-            existing=tuple(in_order(self.lists.existing.links, repeats=self.counts_copies)),
-            forbidden=tuple(forbidden_in(source, self.lists.forbid.links, notes)),
-        )
+    def _failures(self) -> Failures:
+        if (survive := self.options["survive"]) is not None:
+            return failures_of(survive)
+        if self.made_for and _site_covers_link(self._demands, self.counts_copies):
+            return self.made_for
+        return LINK_FAILURE
 
-    def costs_for(self, record: CostRecord, offer: Offer) -> Costs:
-        """The network's own costs, to compare with those that a certificate names."""
-        if self.has_requirement and self._offer.listed_costs is not None:
-            return self._offer.listed_costs
-        if record.source == "function":
-            raise InputError("the certificate's costs came from a function; pass it as cost")
-        try:
-            return self._costs(record.source, record.name, offer.exempt)
-        except InputError as error:
-            raise Rejection("costs", str(error)) from None
-
+    @cached_property
     def _demands(self) -> Demands:
         """With no site named, whatever is protected today stays so."""
         source, options = self.source, self.options
@@ -150,10 +176,28 @@ class Request:
         )
 
     @cached_property
-    def _offer(self) -> Offer:
-        if (wanted := self._cost_source()) is None:
-            return self.links
-        return replace(self.links, listed_costs=self._costs(*wanted, self.links.exempt))
+    def _offered(self) -> tuple[Offer, list[Match]]:
+        wanted = self._cost_source()
+        return self._offering().offer(
+            lambda offer: None if wanted is None else self._costs(*wanted, offer)
+        )
+
+    def _offering(self) -> Offering:
+        source, marked = self.source, LinkList()
+        if conditions := conditions_of(self.options["existing_where"], "existing_where"):
+            marked = links_where(source.listed, source.label, conditions)
+        own = set(map(os.path.realpath, filter(None, [self.network_file, *self.files("add")])))
+        files = set(map(os.path.realpath, self.files("existing")))
+        return Offering(
+            source,
+            self.lists.existing,
+            marked,
+            self.lists.forbid,
+            parallel_links=self.counts_copies,
+            copies_protect=self.counts_copies and not self._failures.copies_fail_together,
+            lists_existing=bool(files) and files <= own,
+            notes=self.problem_notes,
+        )
 
     def _cost_source(self) -> tuple[CostSource, str | None] | None:
         cost, score, distance = (
@@ -169,10 +213,19 @@ class Request:
             return "score", score
         return ("distance", None) if distance or self.source.candidates else None
 
-    def _costs(self, kind: CostSource, name: str | None, exempt: Ints) -> Costs:
-        function = self.options["cost"] if callable(self.options["cost"]) else None
-        notes = self.problem_notes
-        return read_costs(self.source, kind, name, exempt, function=function, notes=notes)
+    def _costs(
+        self, kind: CostSource, name: str | None, offer: Offer, *, usual_decimals: bool = False
+    ) -> Costs:
+        return read_costs(
+            self.source,
+            kind,
+            name,
+            offer.exempt,
+            unused=offer.unused,
+            usual_decimals=usual_decimals,
+            function=self.options["cost"] if callable(self.options["cost"]) else None,
+            notes=self.problem_notes,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,9 +237,9 @@ class Watch:
     notes: list[str] = field(default_factory=list)  # to which the solver adds its own
 
 
-def _site_covers_link(offer: Offer, demands: Demands) -> bool:
+def _site_covers_link(demands: Demands, parallel_links: bool) -> bool:
     """Whether site failure asks no less. Lowered, it can give up a pair that link failure keeps."""
-    is_every_pair = demands.all_pairs and not offer.parallel_links
+    is_every_pair = demands.all_pairs and not parallel_links
     return not demands.where_possible or (is_every_pair and not demands.pairs)
 
 

@@ -4,11 +4,11 @@ import time
 
 import numpy as np
 
-from earwitness.certificates.certificate import Design, encode
+from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.feasibility import check_design, kept_copies
+from earwitness.formats.link_list import LinkList
 from earwitness.jobs.check import check_own
 from earwitness.jobs.links import design_in
 from earwitness.jobs.outcome import Outcome
@@ -20,8 +20,8 @@ from earwitness.solvers.pipeline import certify
 
 def solve(request: Request, watch: Watch) -> Outcome:
     """Find a design and a bound, or an obstacle. Returns only what the checker passed."""
-    problem = request.problem
-    start = None if request.lists.start is None else _start(problem, request.lists.start.links)
+    problem = request.problem_to_solve()
+    start = None if request.lists.start is None else _start(request, request.lists.start)
     certified = certify(problem, request.options["solver"], options_of(request, watch, start))
     finished, document = certified.finished, encode(certified.certificate)
     del certified  # a large one should not be in memory twice
@@ -43,9 +43,10 @@ def options_of(
     )
 
 
-def _start(problem: Problem, design: Design) -> Ints:
+def _start(request: Request, design: LinkList) -> Ints:
+    problem = request.problem
     try:
-        kept = kept_copies(problem, design_in(problem, design))
+        kept = kept_copies(problem, design_in(problem, design, request.existing))
         check_design(problem, kept)
     except Rejection as rejection:
         raise InputError(f"the design to start from fails: {rejection.detail}") from None

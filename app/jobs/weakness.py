@@ -65,8 +65,6 @@ def given_up(problem: Problem, before: Ints, after: Ints) -> GivenUp:
             old, new = (structure_with(network, each, parallel=False) for each in (before, after))
         safe = old.protected_parts(sites, failures)
         lost[failures] = _pairs(safe) - sum(_pairs(new.protected_parts(p, failures)) for p in safe)
-        if not lost[failures]:
-            continue
         known = {(p.site, p.link): p.strands for p in weak_points(network.sites, old)}
         points += (
             point

@@ -13,7 +13,7 @@ def subject(request: Request) -> str:
     """The network's files, after that of the design or the certificate."""
     files = filter(None, [request.network_file, *request.files("add")])
     network = listing(list(map(_name, files))) or request.source.label
-    if design := request.files("design"):
+    if (design := request.files("design")) and not request.checks:
         return f"the design {_name(design[0])}, for {network}"
     if request.certificate_file is not None:
         return f"the certificate {_name(request.certificate_file)}, for {network}"

@@ -23,6 +23,10 @@ class CostRecord(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     rounded: bool  # whether some cost had more decimals than that
     digest: str
 
+    def __post_init__(self) -> None:
+        if self.name is None and self.source in ("attribute", "score"):
+            raise ValueError(f"costs from the source {self.source} need a `name`")
+
     @property
     def content(self) -> tuple[int, bool, str]:
         """What two sources have in common if they give the same costs."""
@@ -38,6 +42,7 @@ class Costs:
     name: str | None = None
     decimals: int = 0
     rounded: bool = False
+    vanished: int = 0  # copies that cost nothing only because of that
 
     def __post_init__(self) -> None:
         frozen(self.values)

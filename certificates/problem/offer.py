@@ -30,9 +30,14 @@ class Offer:
     candidates: Candidates | None = None  # how the links were made from a list of sites
     existing: tuple[Link, ...] = ()
     forbidden: tuple[Link, ...] = ()
+    # For each existing link: which listed copy it is, from 0 for the cheapest, or None if it is a
+    # further one. If this is empty, existing links are the cheapest copies, as far as those go.
+    existing_copies: tuple[int | None, ...] = ()
 
     def __post_init__(self) -> None:
         self._check_links()
+        if self.existing_copies:
+            self._check_copies()
         if self.listed_costs is not None:
             values = self.listed_costs.values
             if len(values) != self.listed.copies.sum() or values.min(initial=0) < 0:
@@ -92,6 +97,29 @@ class Offer:
         return int(self.costs[_runs(self.first, kept)].sum())
 
     @property
+    def listed_existing(self) -> Ints:
+        """The positions, among the listed copies, of those that exist."""
+        listed, first = self.listed, _starts(self.listed.copies)
+        if not self.existing_copies:
+            return _runs(first, listed.copies_in(self.existing))
+        links = zip(listed.positions(self.existing).tolist(), self.existing_copies, strict=True)
+        return np.array([first[link] + copy for link, copy in links if copy is not None], np.int64)
+
+    @property
+    def unused(self) -> Mask:
+        """By listed link: whether none of its copies can be bought."""
+        barred = self.forbidden if self.parallel_links else self.forbidden + self.existing
+        return self.listed.copies_in(barred) > 0
+
+    @property
+    def exempt(self) -> Ints:
+        """By listed link: how many of its copies may lack a cost, and so stand first at 0."""
+        copies, first = self.listed.copies, _starts(self.listed.copies)
+        for_sale = np.append(np.flatnonzero(self._is_for_sale), copies.sum())
+        leading = for_sale[np.searchsorted(for_sale, first)] - first  # before the first for sale
+        return np.where(self.unused, copies, np.minimum(leading, copies))
+
+    @property
     def _is_counted(self) -> bool:
         return self.listed_costs is None and not self.existing
 
@@ -100,7 +128,7 @@ class Offer:
         """By listed copy: whether it is neither forbidden nor one of the existing links."""
         listed = self.listed
         is_for_sale: Mask = (listed.copies_in(self.forbidden) == 0).repeat(listed.copies)
-        is_for_sale[_runs(_starts(listed.copies), listed.copies_in(self.existing))] = False
+        is_for_sale[self.listed_existing] = False
         return is_for_sale
 
     def _check_links(self) -> None:
@@ -119,15 +147,17 @@ class Offer:
             if unknown:
                 raise InputError(f"the network has no link between {u!r} and {v!r} to forbid")
 
-    @property
-    def exempt(self) -> Ints:
-        """By listed link: how many of its copies need no cost, since none is ever paid."""
-        listed = self.listed
-        built = listed.copies_in(self.existing)
-        is_unused = listed.copies_in(self.forbidden) > 0
-        if not self.parallel_links:
-            is_unused |= built > 0
-        return np.where(is_unused, listed.copies, built)
+    def _check_copies(self) -> None:
+        if not self.parallel_links or len(self.existing_copies) != len(self.existing):
+            raise InputError(
+                "copies are named only with parallel links, one for each existing link"
+            )
+        listed = np.append(self.listed.copies, 0)[self.listed.positions(self.existing)].tolist()
+        named = set()
+        for (u, v), copy, copies in zip(self.existing, self.existing_copies, listed, strict=True):
+            if copy is not None and (not 0 <= copy < copies or (frozenset((u, v)), copy) in named):
+                raise InputError(f"the link between {u!r} and {v!r} has no further copy {copy}")
+            named.add((frozenset((u, v)), copy))
 
 
 def _same(value: int, count: int) -> Ints:

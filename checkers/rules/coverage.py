@@ -1,7 +1,7 @@
 """How what a certificate was made for compares with what was asked."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations
 from math import comb
 from typing import NoReturn
@@ -11,6 +11,7 @@ from networkx.utils import UnionFind
 
 from earwitness.certificates.certificate import Certificate, Design
 from earwitness.certificates.errors import Rejection
+from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import CostRecord, Costs, Offer, Problem
 from earwitness.certificates.stored import CostReader, StoredProblem, StoredScope
 from earwitness.checkers.rules.feasibility import Feasible
@@ -84,7 +85,7 @@ def count_lowered(problem: Problem, feasible: Feasible) -> int | None:
     network, flows = feasible.network, feasible.flows
     critical, paths = problem.critical, problem.demands.paths
     if not problem.demands.where_possible:
-        return 0
+        return _count_unconnected(problem, network.piece)
     full = flows.full if flows else 0
     if paths == 1:
         full = sum(comb(size, 2) for size in np.bincount(network.piece[list(critical)]).tolist())
@@ -101,7 +102,25 @@ def count_lowered(problem: Problem, feasible: Feasible) -> int | None:
         found < asked and not (found < paths and members.issuperset(pair))
         for (pair, asked), found in zip(problem.pairs.items(), has, strict=True)
     )
-    return comb(len(critical), 2) - full + others
+    return comb(len(critical), 2) - full + others + _count_unconnected(problem, network.piece)
+
+
+def _count_unconnected(problem: Problem, piece: Ints) -> int:
+    """The pairs with a site to connect that lie in two pieces, and that no other demand names."""
+    connect = {problem.network.number[name] for name in problem.demands.connect}
+    if not connect:
+        return 0
+
+    def apart(sites: Collection[int]) -> int:
+        together = Counter(piece[list(sites)].tolist()).values()
+        return comb(len(sites), 2) - sum(comb(count, 2) for count in together)
+
+    def with_one_to_connect(sites: set[int]) -> int:
+        return apart(sites) - apart(sites - connect)
+
+    required, critical = set(np.flatnonzero(problem.required).tolist()), set(problem.critical)
+    listed = (set(pair) for pair in problem.pairs if not critical.issuperset(pair))
+    return with_one_to_connect(required) - sum(map(with_one_to_connect, [critical, *listed]))
 
 
 def _check_not_lowered(

@@ -1,5 +1,6 @@
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 from folders import EXAMPLES
@@ -20,3 +21,14 @@ def run(tmp_path, monkeypatch, capsys):
         return json.loads(out) if "--json" in line and out else out, err
 
     return run
+
+
+@pytest.fixture
+def write(run):
+    """Writes NAME.csv where `run` runs, with a row for each word of its text."""
+
+    def write(**tables):
+        for name, rows in tables.items():
+            Path(f"{name}.csv").write_text("".join(f"{row}\n" for row in rows.split()))
+
+    return write

@@ -9,7 +9,7 @@ import jsonschema
 import msgspec
 import oracle
 import pytest
-from folders import CERTIFICATES, ROOT
+from folders import CERTIFICATES, ROOT, STORED
 from forging import document_of
 from hypothesis import given
 from hypothesis import strategies as st
@@ -96,7 +96,7 @@ def test_the_published_schema_is_that_of_the_decoder(text):
     }
     decoded = outline(msgspec.json.schema(Certificate))
     assert outline(SCHEMA) == {published.get(name, name): part for name, part in decoded.items()}
-    for change in ({"format": 3}, {"design": [[0, 2]]}, {"verified": True}):
+    for change in ({"format": 4}, {"design": [[0, 2]]}, {"verified": True}):
         with pytest.raises(jsonschema.ValidationError):
             jsonschema.validate(json.loads(text) | change, SCHEMA)
 
@@ -145,3 +145,27 @@ def test_any_change_to_a_certificate_ends_in_a_verdict(sample, random, value):
     network = sample.with_name(f"{sample.stem.split('-')[0]}.txt")
     result = earwitness.check(network, document, engines=[])
     assert result.verdict in ("verified", "rejected", "infeasible")
+
+
+@pytest.mark.parametrize(
+    ("sample", "change", "reason"),
+    [
+        ("cables-copies", {"format": 2}, "format 2 cannot hold"),
+        ("small-decimals", {"format": 2}, "format 2 cannot hold"),
+        ("cables-copies", {"existing_copies": [1]}, "one for each existing link"),
+        ("cables-copies", {"existing_copies": [2, None]}, "has no further copy 2"),
+        ("cables-copies", {"existing_copies": [-1, None]}, "format: "),
+        ("cables-copies", {"existing_copies": [1, 0]}, "design: "),
+        ("cables-copies", {"existing": [["a", "b"]] * 2, "existing_copies": [1, 1]}, "no further"),
+        (
+            "cables-copies",
+            {"existing": [["a", "b"], ["b", "z"]], "existing_copies": [1, 0]},
+            "no further",
+        ),
+    ],
+)
+def test_what_format_3_refuses(sample, change, reason):
+    folder = STORED / "format-3"
+    document = json.loads((folder / f"{sample}.json").read_text())
+    (document if "format" in change else document["scope"]).update(change)
+    assert reason in earwitness.check(folder / f"{sample.split('-')[0]}.txt", document).reason

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from decimal import ROUND_HALF_EVEN, Context, localcontext
+from decimal import localcontext
 from itertools import islice
 from typing import Any
 
@@ -14,20 +14,19 @@ from earwitness.certificates.limits import MAX_TOTAL_COST
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Costs, CostSource
 from earwitness.formats.attributes import Record
+from earwitness.formats.costs import scaling
 from earwitness.formats.costs.amounts import Amount, AmountError, amount_in, amounts_in
-from earwitness.formats.costs.scaling import MOST_DECIMALS, Scaled, scaled_amounts, scaled_lengths
+from earwitness.formats.costs.scaling import Unscaled
 from earwitness.formats.listing import Listing, first_directions, rows_by_link
 from earwitness.formats.maps.places import metric_of, unplaced
 from earwitness.formats.memory import no_collection
-from earwitness.formats.phrases import count, shown
+from earwitness.formats.phrases import shown
 from earwitness.formats.shaping.selection import key_in, unknown_attribute
 from earwitness.formats.source import Source
 
 CostFunction = Callable[[str, str, Record], Any]
 
-_METRES = 3  # decimals of a km
 _SAMPLE = 1000  # links from which to tell whether an attribute holds numbers
-_EXACT = Context(prec=2000, rounding=ROUND_HALF_EVEN, traps=[])  # whatever the caller has set
 _UNNAMED = re.compile(r"column\d+")  # which may hold its decimals or its unit
 _MONEY = re.compile(r"(?i)cost|price")
 _LENGTH = re.compile(r"(?i)length|dist(?!r)|^len$")
@@ -39,6 +38,7 @@ class ListedCosts(Costs):
     """Costs that tell which copy of a link is which."""
 
     rows: Ints  # of the source's listing, for each of the values
+    is_missing: Mask  # likewise: whether the copy has no cost
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +53,7 @@ class _Copies:
     rows: Ints  # by copy
     link: Ints  # by copy
     exempt: Ints  # by link
+    is_used: Mask  # by copy: whether a design could pay for it
 
     def error(self, copy: int, cause: str) -> InputError:
         """A message that starts "file, line 7: the link 'a' - 'b'" and goes on with `cause`."""
@@ -77,36 +78,48 @@ def read_costs(
     name: str | None,
     exempt: Ints,
     *,
+    unused: Mask | None = None,
+    usual_decimals: bool = False,
     function: CostFunction | None = None,
     notes: list[str] | None = None,
-) -> Costs:
+) -> ListedCosts:
     """The cost of each copy of each link, exactly. Remarks are appended to `notes`.
 
     `name` is that of the attribute or the score. `function` gets the names of a link's ends, in
     sorted order, and one copy's attributes. `exempt` gives by link how many of its copies may
-    lack a cost, which is then 0.
+    lack a cost, which is then 0. The costs of `unused` links have no say in the decimals, unless
+    just the `usual_decimals` are asked for.
     """
     listing, remarks = source.listed, list[str]()
     link = listing.links(source.network)
     rows = rows_by_link(link)
     ways_back = np.bincount(link[~listing.is_copy], minlength=len(exempt))
-    copies = _Copies(source, listing, rows, link[rows], exempt + np.minimum(exempt, ways_back))
+    is_used = np.ones(len(rows), dtype=np.bool_) if unused is None else ~unused[link[rows]]
+    copies = _Copies(
+        source, listing, rows, link[rows], exempt + np.minimum(exempt, ways_back), is_used
+    )
     with no_collection():
-        if kind == "distance":
-            scaled = _distances(copies, remarks)
-        elif kind == "function":
-            assert function is not None
-            scaled = _amounts(copies, _results(copies, function), "cost", kind, remarks)
+        costs, is_missing = _unscaled(copies, kind, name, function, remarks)
+        if usual_decimals:
+            scaled = scaling.usually_scaled(costs, source.label)
         else:
-            assert name is not None
-            scaled = _amounts(copies, _values(copies, name, remarks), shown(name), kind, remarks)
+            scaled = scaling.scaled(costs, source.network.links[copies.link], is_used, source.label)
     order = np.lexsort((scaled.values, copies.link))
     if listing.arcs is not None:
         order = _cheaper_directions(copies, scaled.values, order, remarks)
     if notes is not None:
         notes += (f"{source.label}: {remark}" for remark in remarks)
+    free = order[(scaled.values[order] == 0) & is_used[order]]
+    vanished = int(np.count_nonzero(costs.sizes()[free])) if scaled.rounded and len(free) else 0
     return ListedCosts(
-        scaled.values[order], kind, name, scaled.decimals, scaled.rounded, rows=rows[order]
+        scaled.values[order],
+        kind,
+        name,
+        scaled.decimals,
+        scaled.rounded,
+        vanished,
+        rows=rows[order],
+        is_missing=is_missing[order],
     )
 
 
@@ -140,6 +153,23 @@ def unused_cost_notes(source: Source) -> list[str]:
     ]
 
 
+def _unscaled(
+    copies: _Copies,
+    kind: CostSource,
+    name: str | None,
+    function: CostFunction | None,
+    remarks: list[str],
+) -> tuple[Unscaled, Mask]:
+    """Each copy's cost, and whether it has none."""
+    if kind == "distance":
+        return _distances(copies, remarks)
+    if kind == "function":
+        assert function is not None
+        return _amounts(copies, _results(copies, function), "cost", kind, remarks)
+    assert name is not None
+    return _amounts(copies, _values(copies, name, remarks), shown(name), kind, remarks)
+
+
 def _cheaper_directions(copies: _Copies, costs: Ints, order: Ints, remarks: list[str]) -> Ints:
     """Those of the copies, in this order of cost, that are not the dearer direction of a link."""
     listing, rows = copies.listing, copies.rows[order]
@@ -153,7 +183,7 @@ def _cheaper_directions(copies: _Copies, costs: Ints, order: Ints, remarks: list
     return cheaper
 
 
-def _distances(copies: _Copies, remarks: list[str]) -> Scaled:
+def _distances(copies: _Copies, remarks: list[str]) -> tuple[Unscaled, Mask]:
     source, metric = copies.source, metric_of(copies.source)
     pairs = source.network.links[copies.link]
     lengths = metric.lengths(pairs)
@@ -161,8 +191,9 @@ def _distances(copies: _Copies, remarks: list[str]) -> Scaled:
         sites = np.unique(pairs[lacking])
         raise unplaced(source, sites[np.isnan(metric.points[sites, 0])].tolist())
     remarks.append(metric.words)
-    decimals = _METRES if metric.rule == "globe" else MOST_DECIMALS
-    return scaled_lengths(np.nan_to_num(lengths), decimals, source.label)
+    return scaling.lengths(np.nan_to_num(lengths), on_globe=metric.rule == "globe"), np.isnan(
+        lengths
+    )
 
 
 def _results(copies: _Copies, function: CostFunction) -> list[object]:
@@ -208,7 +239,7 @@ def _check_unit_column(copies: _Copies, key: str) -> None:
 
 def _amounts(
     copies: _Copies, values: Sequence[object], what: str, kind: CostSource, remarks: list[str]
-) -> Scaled:
+) -> tuple[Unscaled, Mask]:
     def refusal(copy: int, cause: str) -> InputError:
         value = values[copy]
         text = "a number" if isinstance(value, int) and abs(value) > 10**60 else shown(value)
@@ -225,7 +256,7 @@ def _amounts(
         others = f", like {len(lacking) - 1:,} more" if len(lacking) > 1 else ""
         raise copies.error(int(lacking[copies.rows[lacking].argmin()]), f"has no {what}{others}")
     costs: list[Amount] = []
-    with localcontext(_EXACT):
+    with localcontext(scaling.EXACT):
         for copy, amount in enumerate(amounts):
             if amount is None:
                 costs.append(0)
@@ -235,9 +266,8 @@ def _amounts(
                 costs.append(1 - amount)
             elif 0 <= amount < MAX_TOTAL_COST:
                 costs.append(amount)
+            elif amount > 0 and not copies.is_used[copy]:
+                costs.append(MAX_TOTAL_COST)
             else:
                 raise refusal(copy, "is negative" if amount < 0 else "has more than 15 digits")
-        scaled = scaled_amounts(costs, copies.source.label)
-    if vanished := sum(bool(costs[copy]) for copy in np.flatnonzero(scaled.values == 0).tolist()):
-        remarks.append(f"rounding leaves {count(vanished, 'link')} with a cost of 0")
-    return scaled
+    return scaling.amounts(costs), is_missing

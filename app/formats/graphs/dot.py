@@ -15,7 +15,7 @@ from earwitness.formats.phrases import shown, tidy
 from earwitness.formats.reading.document import Document, typed
 from earwitness.formats.reading.draft import Data, Draft, labels_of
 from earwitness.formats.source import LABEL_KEYS, Source
-from earwitness.formats.writing.records import flat, sites_of, spelled
+from earwitness.formats.writing.records import flat, renamed, sites_of, spelled
 
 _TOKEN = re.compile(
     r"""(\s+ | //[^\n]* | \#[^\n]* | /\*.*?\*/)
@@ -250,5 +250,16 @@ def _quoted(value: object) -> str:
 
 
 def _attributes(data: Mapping[str, Any]) -> str:
-    items = ", ".join(f"{_quoted(key)}={_quoted(value)}" for key, value in flat(data).items())
+    plain = flat(data)
+    plain = renamed(plain, [key for key, value in plain.items() if _is_live(key, str(value))])
+    items = ", ".join(f"{_quoted(key)}={_quoted(value)}" for key, value in plain.items())
     return f" [{items}]" if items else ""
+
+
+def _is_live(key: str, value: str) -> bool:
+    """Whether Graphviz would make a script of it, or open a file. A web address may stay a link."""
+    if re.fullmatch("(edge|head|tail|label)?(URL|href)", key):
+        return not re.fullmatch(r'(?i)https?://[^\s"<>]*', value)
+    if key.endswith("fontname"):  # which it copies into SVG as it stands
+        return bool(re.search('["<>&]', value))
+    return key in ("image", "shapefile")

@@ -1,15 +1,20 @@
-"""Attributes that change what a link means: whether it works, and how many circuits it has."""
+"""Attributes that change what a link means: whether it works or is built, and its circuits."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from shlex import quote
 
+import numpy as np
+
 from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Link
 from earwitness.formats.attributes import Attributes
-from earwitness.formats.phrases import WARNING, count, shown, some
+from earwitness.formats.phrases import WARNING, condition_in, count, shown, some
 from earwitness.formats.reading.headings import words
-from earwitness.formats.values import number_in, text_in, truth_in
+from earwitness.formats.shaping.selection import key_in
+from earwitness.formats.source import Source
+from earwitness.formats.values import number_in, resembles, text_in, truth_in
 
 _WORKS = re.compile(
     r"(is )?(in ?service|in use|in operation|up|active|enabled|online|operational|"
@@ -22,14 +27,24 @@ _DEAD = re.compile(
 )
 _STATE = re.compile(r"((?!from |to |source |target )\w+ )?status|((link|oper\w*|admin) )?state")
 _GOOD_STATE = re.compile(rf"{_WORKS.pattern}|on|ok|built|existing")
+_BUILT = re.compile(r"(is |already )?(exist(s|ing)?|built|(pre ?)?installed|constructed)")
+_PLANNED = re.compile(r"(is )?(planned|proposed|candidate|new|future)")
+_STAGE = re.compile(rf"{_STATE.pattern}|(\w+ )?(stage|phase|type|kind)")
 _CIRCUITS = re.compile(
     r"((n|num|no|nr|number)( of)? )?(parallel( lines| links| circuits)?|circuits|copies)|"
     r"(circuit|parallel) count|multiplicity"
 )
 
 
-def warnings(attributes: Attributes, settled: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """For each attribute, but the `settled` ones, that should not go unused: a warning, a flag."""
+def warnings(
+    attributes: Attributes, settled: Sequence[str], built: Sequence[str] | None = None
+) -> Iterator[tuple[str, str]]:
+    """For each attribute, but the `settled` ones, that should not go unused: a warning, a flag.
+
+    Where links are to be chosen, `built` has the conditions for existing ones. Beside links that
+    are built, planned ones are then candidates, and not dead.
+    """
+    named = {key_in(attributes.keys, condition_in(condition)[0]) for condition in built or ()}
     for key in sorted({*attributes.keys} - {*settled}):
         name = " ".join(words(key))
         if _CIRCUITS.fullmatch(name):
@@ -38,16 +53,60 @@ def warnings(attributes: Attributes, settled: Sequence[str]) -> Iterator[tuple[s
                 other = f"{shown(key)} is not 1 for {count(odd, 'link')}"
                 yield f"{other}, but each counts as one circuit", f"--copies {quote(key)}"
         elif _WORKS.fullmatch(name) or _DEAD.fullmatch(name) or _STATE.fullmatch(name):
-            yield from _dead(key, name, Counter(map(text_in, _column(attributes, key))))
+            values = Counter(map(text_in, _column(attributes, key)))
+            if built is not None and (key in named or _built_value(name, values) is not None):
+                if _PLANNED.fullmatch(name):
+                    continue
+                values = Counter({v: n for v, n in values.items() if not _is(_PLANNED, v)})
+            yield from _dead(key, name, values, can_build=built is not None)
 
 
-def warning_notes(label: str, attributes: Attributes, settled: Sequence[str]) -> Iterator[str]:
+def warning_notes(
+    label: str, attributes: Attributes, settled: Sequence[str], built: Sequence[str] | None
+) -> Iterator[str]:
     """The warnings about a network's links."""
-    for warning, flag in warnings(attributes, settled):
+    for warning, flag in warnings(attributes, settled, built):
         yield f"{WARNING}{label}: {warning}" + (f"; {flag} acts on it" if flag else "")
 
 
-def _dead(key: str, name: str, values: Counter[str]) -> Iterator[tuple[str, str]]:
+def built_warnings(source: Source, existing: Sequence[Link]) -> Iterator[str]:
+    """For each attribute that marks links as built which are not among the existing ones."""
+    listing, network = source.listing, source.network
+    for key in sorted(listing.attributes.keys) if listing else ():
+        name = " ".join(words(key))
+        if listing is None or not any(k.fullmatch(name) for k in (_BUILT, _PLANNED, _STAGE)):
+            continue
+        column = list(map(text_in, _column(listing.attributes, key)))
+        if (value := _built_value(name, Counter(column))) is None:
+            continue
+        fitting = {text for text in set(column) if resembles(text, value)}
+        is_marked = np.array([text in fitting for text in column]) & listing.is_copy
+        marked = set(listing.links(network)[is_marked].tolist()) - {-1}
+        if unbuilt := marked.difference(network.positions(existing).tolist()):
+            flag = "--existing-where " + quote(f"{key}={value}")
+            yield (
+                f"{WARNING}{source.label}: {shown(key)} marks {count(len(unbuilt), 'link')} as "
+                f"built, but all count as new; {flag} keeps those at no cost"
+            )
+
+
+def _built_value(name: str, values: Counter[str]) -> str | None:
+    """The value by which an attribute of this name tells the built links from the others."""
+    if _BUILT.fullmatch(name) or _PLANNED.fullmatch(name):
+        means_built = bool(_BUILT.fullmatch(name))
+        marks = [value for value in values if truth_in(value) is means_built]
+    else:
+        marks = [value for value in values if _STAGE.fullmatch(name) and _is(_BUILT, value)]
+    return marks[0] if 0 < len(marks) < len(values) else None
+
+
+def _is(kind: re.Pattern[str], value: str) -> bool:
+    return bool(kind.fullmatch(" ".join(words(value))))
+
+
+def _dead(
+    key: str, name: str, values: Counter[str], *, can_build: bool
+) -> Iterator[tuple[str, str]]:
     """A status such as "open" is dead in one trade and live in another, so any two get a word."""
 
     def works(value: str) -> bool | None:
@@ -63,8 +122,11 @@ def _dead(key: str, name: str, values: Counter[str]) -> Iterator[tuple[str, str]
     flag = "--links-where " + quote(f"{key}={next(iter(live + usual), 'VALUE')}")
     if dead:
         marked = f"{shown(key)} marks {count(sum(map(values.__getitem__, dead)), 'link')} as dead"
-        is_all = len(dead) == len(verdicts)
-        yield f"{marked} ({some(dead)}), but all count as working", "" if is_all else flag
+        warning = f"{marked} ({some(dead)}), but all count as working"
+        if can_build and live and all(_is(_PLANNED, value) for value in dead):
+            existing = "--existing-where " + quote(f"{key}={live[0]}")
+            warning += f"; to choose among those, give {existing}"
+        yield warning, "" if len(dead) == len(verdicts) else flag
     elif len(verdicts) > max(len(live), 1) and _STATE.fullmatch(name):
         most = ", ".join(f"{shown(v)} for {n:,}" for v, n in values.most_common(8) if v)
         yield f"{shown(key)} is {most}, but all links count as working, dead or not", flag

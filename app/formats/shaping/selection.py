@@ -9,6 +9,7 @@ import numpy as np
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Ints, Mask
+from earwitness.formats.link_list import LinkList
 from earwitness.formats.listing import Listing
 from earwitness.formats.phrases import condition_in, count, shown, some, suggestion, tidy
 from earwitness.formats.values import number_in, resembles, text_in
@@ -54,6 +55,17 @@ class Selection:
             elif strict:
                 raise unknown_attribute(label, key, listing.attributes.keys)
         return listing.repeat(times, fixed) if used else listing, used
+
+
+def links_where(listing: Listing, label: str, conditions: Sequence[str]) -> LinkList:
+    """The links that meet any of the conditions. One that no link meets is refused."""
+    is_chosen = np.zeros(len(listing.ends), dtype=np.bool_)
+    for name, value in map(condition_in, conditions):
+        column = listing.attributes.column(key := key_in(listing.attributes.keys, name))
+        if not (found := _matching(column, [value])).any():
+            raise _no_match(listing, label, key, [value], column)
+        is_chosen |= found
+    return LinkList.in_listing(listing.repeat(is_chosen.astype(np.int64), {}), label)
 
 
 def key_in(keys: Collection[str], name: str) -> str:

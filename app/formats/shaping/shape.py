@@ -30,6 +30,7 @@ class Shape:
     selection: Selection = field(default_factory=Selection)
     candidates: Candidates | None = None
     stated: bool = False  # whether only a certificate asks for the candidates
+    built: Sequence[str] | None = None  # the conditions for existing links, where any can be given
 
 
 def shaped(
@@ -52,7 +53,7 @@ def shaped(
         source = _with_sites(source, opened(shape.sites, encoding=encoding, about=source))
     if shape.candidates is not None:
         return with_candidates(source, shape.candidates, stated=shape.stated)
-    return _selected(source, shape.selection)
+    return _selected(source, shape.selection, shape.built)
 
 
 def _with_file(source: Source, document: Document, columns: str | None) -> Source:
@@ -88,12 +89,12 @@ def _with_sites(source: Source, document: Document) -> Source:
     )
 
 
-def _selected(source: Source, selection: Selection) -> Source:
+def _selected(source: Source, selection: Selection, built: Sequence[str] | None) -> Source:
     if not selection and source.listing is None:
         return source
     notes = list(source.notes)
     listing, used = selection.apply(source.listed, source.label, notes)
-    notes += warning_notes(source.label, listing.attributes, used)
+    notes += warning_notes(source.label, listing.attributes, used, built)
     if not selection:
         return replace(source, notes=notes)
     network = listing.network()

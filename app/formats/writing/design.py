@@ -1,22 +1,21 @@
 """Writing a design: each link with the attributes of the listed copy that it stands for."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-
-import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import Costs
 from earwitness.formats import files, registry
 from earwitness.formats.attributes import Record
-from earwitness.formats.costs.links import ListedCosts
 from earwitness.formats.files import Path
 from earwitness.formats.maps.places import places_of
 from earwitness.formats.phrases import count, shown, some, tidy
+from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.source import Source
 from earwitness.formats.tables.output import is_bare_word
+from earwitness.formats.values import text_in
 from earwitness.formats.writing.records import renamed
 
 WRITABLE = tuple(name for name, entry in registry.FORMATS.items() if entry.write)
@@ -55,7 +54,7 @@ def design_bytes(
     links: Sequence[Link],
     *,
     format: str | None = None,
-    existing: Sequence[Link] | None = None,
+    existing: Sequence[Match] = (),
     costs: Costs | None = None,
 ) -> bytes:
     """The file that holds these links with their attributes, and reads back as the same design.
@@ -65,9 +64,10 @@ def design_bytes(
     """
     write = registry.FORMATS[design_format(path, format)].write
     assert write is not None
-    records = _with_distinct_keys(links, records_at(source, rows_of(source, links, costs)))
-    if existing is not None:
-        records = _marked(links, records, existing)
+    records = [record for _, record in copies_of(Copies(source, costs), links, existing)]
+    records = _with_distinct_keys(links, records)
+    if existing:
+        records = _marked(links, records, [match.link for match in existing])
     whole = replace(source, network=Network.of(links, source.network.sites), listing=None)
     for name in whole.network.sites:
         if name != tidy(name) or not name or "\0" in name:
@@ -75,35 +75,37 @@ def design_bytes(
     return write(whole, links, records).encode("utf-8", "backslashreplace")
 
 
-def rows_of(source: Source, links: Sequence[Link], costs: Costs | None) -> list[int | None]:
-    """Each link's row in the source's listing, if it has one.
+def copies_of(
+    copies: Copies, links: Sequence[Link], existing: Sequence[Match] = ()
+) -> list[tuple[int | None, Record]]:
+    """Each link's row in the source's listing, if it has one, and its attributes.
 
-    A link that repeats takes its cheapest copies, or else its first; and the last if they run out.
+    A link that repeats takes its existing copies, then its cheapest, and the last if they run out.
     """
-    network = source.network
-    if source.listing is None:
-        return [None] * len(links)
-    rows = costs.rows if isinstance(costs, ListedCosts) else source.listing.rows(network)
-    past = np.cumsum(network.copies)
-    following, last = (past - network.copies).tolist(), (past - 1).tolist()
-    found: list[int | None] = []
-    for link in network.positions(links).tolist():
-        if link < 0:
-            found.append(None)
+    built = defaultdict(list)
+    for match in reversed(existing):
+        built[match.link].append(match)
+    taken = {match.copy for match in existing}
+    for_sale: dict[int, list[int]] = {}
+    chosen: list[tuple[int | None, Record]] = []
+    positions = copies.source.network.positions(links).tolist()
+    for link, position in zip(links, positions, strict=True):
+        if matches := built.get((min(link), max(link))):
+            match = matches.pop()
+            chosen.append((match.copy, match.record))
+        elif position < 0 or copies.source.listing is None:
+            chosen.append((None, {}))
         else:
-            found.append(int(rows[min(following[link], last[link])]))
-            following[link] += 1
-    return found
-
-
-def records_at(source: Source, rows: Sequence[int | None]) -> list[Record]:
-    """The attributes in these rows of the source's listing."""
-    wanted = set(rows)
-    listed = source.listing.attributes.records() if source.listing else ()
-    records: dict[int | None, Record] = {
-        row: record for row, record in enumerate(listed) if row in wanted
-    }
-    return [records.get(row, {}) for row in rows]
+            if position not in for_sale:
+                for_sale[position] = [c for c in reversed(copies.of(position)) if c not in taken]
+            left = for_sale[position]
+            chosen.append((left.pop() if left else copies.of(position)[-1], {}))
+    rows = [None if copy is None else int(copies.rows[copy]) for copy, _ in chosen]
+    listed = copies.source.records_at(rows)
+    return [
+        (row, {**record, **{k: v for k, v in own.items() if text_in(v)}} if own else record)
+        for row, record, (_, own) in zip(rows, listed, chosen, strict=True)
+    ]
 
 
 def _with_distinct_keys(links: Sequence[Link], records: list[Record]) -> list[Record]:

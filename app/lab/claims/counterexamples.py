@@ -11,7 +11,7 @@ import networkx as nx
 from earwitness.formats.files import make_folder, write_atomically
 from earwitness.lab.claims.kinds import BuiltInSolver, Claim, Lemma
 from earwitness.lab.claims.shrink import Counterexample
-from earwitness.lab.instances.instance import COST
+from earwitness.lab.instances.instance import COST, named
 from earwitness.lab.instances.streams import saved_line
 from earwitness.lab.optimum.definition import Pair
 
@@ -44,7 +44,7 @@ def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
         flags += ["--critical", write("critical.txt", map(str, instance.critical))]
     if instance.pairs:
         flags += ["--pairs", write("pairs.csv", _rows(instance.pairs))]
-    if (instance.critical or instance.pairs) and instance.arguments["where_possible"]:
+    if named(instance) and instance.arguments["where_possible"]:
         flags.append("--where-possible")
     if instance.costs:
         flags += ["--cost", COST]

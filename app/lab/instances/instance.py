@@ -149,9 +149,14 @@ class Instance:
             "survive": self.survive,
             "critical": self.critical or None,
             "pairs": self.pairs or None,
-            "where_possible": len(self.protected) < len(set(self._asked())),
+            "where_possible": len(self.protected) < len(set(self._asked())) or self._lies_apart,
             **{keyword: value for keyword, value in priced.items() if value},
         }
+
+    @property
+    def _lies_apart(self) -> bool:
+        """Whether the graph fails to connect the sites to connect with all that are named."""
+        return bool(self.connect) and len({self._needs.joined[site] for site in named(self)}) > 1
 
     @cached_property
     def _prices(self) -> dict[Pair, int]:

@@ -34,9 +34,15 @@ class Workers:
 HERE = Workers(lambda task: task, lambda: 1)
 
 
+def most_workers() -> int:
+    """How many local processes there can be. On Windows, a pool can wait for only so many."""
+    return 61 if sys.platform == "win32" else 1024
+
+
 def cores() -> int:
-    """How many cores this process may use."""
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    """How many cores this process may use, up to that."""
+    count = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return min(count, most_workers())
 
 
 @contextmanager

@@ -71,7 +71,7 @@ class Scene:
         """Titled sentences to follow the headline: what was required, and why that verdict."""
         problem, statements = self.outcome.problem, []
         if problem is not None:
-            required = words.requirement_words(problem)
+            required = words.requirement_words(problem, self.outcome.verdict.remarks.components)
             statements.append(("Requirement", sentence(required)))
             if (made_for := self.outcome.verdict.remarks.made_for) is not None:
                 statements.append(("Made for", sentence(words.requirement_words(made_for))))

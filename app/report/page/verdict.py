@@ -16,7 +16,7 @@ from earwitness.report.page.tables import audit_tables, design_tables
 from earwitness.report.words.audit import design_words, unknown_words
 from earwitness.report.words.notes import all_notes
 from earwitness.report.words.offer import amount, bound_words
-from earwitness.report.words.points import as_clause, given_up_words, lowered_words
+from earwitness.report.words.points import apart_words, as_clause, given_up_words, lowered_words
 from earwitness.report.words.recheck import recheck_command
 from earwitness.report.words.verdict import ENGINE_NAMES, bound_clause, checker_lines, price_words
 from earwitness.version import __version__
@@ -54,6 +54,8 @@ def _facts(scene: Scene) -> Facts:
     yield from scene.statements
     if verdict.remarks.lowered:
         yield "Lowered", sentence(as_clause(*lowered_words(outcome)))
+    if outcome.apart:
+        yield "Apart", sentence(as_clause(*apart_words(outcome.apart)))
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
         bound = tag("strong", amount(objective, verdict.lower_bound or 0))

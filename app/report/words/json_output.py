@@ -28,12 +28,19 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
         "formal": verdict.formal,
         "survive": problem and problem.failures.name,
         "requirement": problem
-        and "; ".join([requirement_words(problem), *offer_clauses(outcome).values()]),
+        and "; ".join(
+            [
+                requirement_words(problem, verdict.remarks.components),
+                *offer_clauses(outcome).values(),
+            ]
+        ),
         "lowered": verdict.remarks.lowered,
         "solver": verdict.certificate and verdict.certificate.solver,
     }
     if verdict.problem is not None and verdict.remarks.made_for is not None:
         document["asked"] = requirement_words(verdict.problem)
+    if outcome.apart:
+        document["apart"] = outcome.apart
     if outcome.finished is not None:
         document["finished"] = outcome.finished
     if outcome.answer != "verified":

@@ -6,10 +6,13 @@ from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Failures
 from earwitness.formats import unused_cost_notes
 from earwitness.formats.phrases import WARNING, count
+from earwitness.formats.shaping.copies import Copies
+from earwitness.formats.shaping.meaning import built_warnings
 from earwitness.formats.source import Source
 from earwitness.jobs.info import Survey
-from earwitness.jobs.links import in_order
+from earwitness.jobs.links import dearer_copy, in_order
 from earwitness.jobs.outcome import Outcome
+from earwitness.report.words.points import link_words
 
 
 def all_notes(outcome: Outcome) -> list[str]:
@@ -25,6 +28,8 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         yield "a certificate made with --add, --links-where or --copies needs them here too"
     if request.made_for is not None:
         yield from _on_certified_design(request.made_for, request.problem.failures)
+    if outcome.problem is not None:
+        yield from _on_links(outcome)
     if outcome.problem is not None and not outcome.objective.is_cost:
         yield from unused_cost_notes(request.source)
     if request.names_sites and not request.problem.groups:
@@ -40,7 +45,13 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         yield "earwitness audit, with the same flags, finds a bound for your requirement"
     if problem is not None:
         parallel, priced = problem.offer.parallel_links, problem.objective.is_cost
-        yield from repeat_notes(request.source, problem.network, parallel=parallel, priced=priced)
+        yield from repeat_notes(
+            request.source,
+            problem.network,
+            parallel=parallel,
+            priced=priced,
+            together=problem.failures.copies_fail_together,
+        )
     if (
         problem is not None
         and verdict.remarks.components is not None
@@ -58,6 +69,20 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         if repeats := len(listed) - loops - len(distinct):
             again = f"the design lists {count(repeats, 'link')} again"
             yield f"{again}; without --parallel-links, each link counts once"
+
+
+def _on_links(outcome: Outcome) -> Iterator[str]:
+    """What the files say of the links, and the problem does not."""
+    source, offer, design = outcome.request.source, outcome.offer, outcome.request.lists.design
+    yield from built_warnings(source, offer.existing)
+    if len(offer.network.sites) > 1 and not len(offer.listed.links) and not offer.existing:
+        yield f"{WARNING}{source.label}: it has no links; --candidates makes links between sites"
+    copies = Copies(source, offer.listed_costs)
+    if design is not None and (link := dearer_copy(copies, design, outcome.existing)):
+        yield (
+            f"{WARNING}the design names a dearer copy of {link_words(link)}, but a link is charged "
+            "at its cheapest; --links-where leaves out the other copies"
+        )
 
 
 def _on_certified_design(made_for: Failures, failures: Failures) -> Iterator[str]:
@@ -83,7 +108,12 @@ def survey_notes(survey: Survey) -> Iterator[str]:
 
 
 def repeat_notes(
-    source: Source, network: Network, *, parallel: bool, priced: bool = False
+    source: Source,
+    network: Network,
+    *,
+    parallel: bool,
+    priced: bool = False,
+    together: bool = False,
 ) -> Iterator[str]:
     """On the repeated links of a network, which are no parallel ones if they only run back."""
     if not (repeated := int((network.copies > 1).sum())):
@@ -98,4 +128,6 @@ def repeat_notes(
         yield f"{source.label}: {some} listed both ways, and {once}"
     elif not parallel:
         advice = "--parallel-links counts repeats as links that fail separately"
+        if together:
+            advice = "under site failure, the copies of a link are one path"
         yield f"{count(repeated, 'repeated link')} {once}; {advice}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from earwitness.certificates.certificate import Link
-from earwitness.formats.phrases import count, listing
+from earwitness.formats.phrases import count, listing, some
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 
@@ -44,6 +44,13 @@ def lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
     return _with_worst(clause if is_all else f"{pairs}; {clause}", points)
 
 
+def apart_words(parts: Sequence[Sequence[str]]) -> tuple[str, list[str]]:
+    """The named sites that lie in different pieces: a clause, and those of the first pieces."""
+    rows = [some(part, most=SHOWN) for part in parts[:SHOWN]]
+    rows += [f"and {len(parts) - SHOWN:,} more"] if len(parts) > SHOWN else []
+    return f"the named sites stay in {len(parts):,} parts, which the network does not connect", rows
+
+
 def given_up_words(gives_up: GivenUp) -> tuple[str, list[str]]:
     """What a smaller design gives up: a clause, and the worst of its new points of failure."""
     losses = {
@@ -54,6 +61,10 @@ def given_up_words(gives_up: GivenUp) -> tuple[str, list[str]]:
     lost = [
         f"{count(pairs, 'pair')} would no longer {what}" for what, pairs in losses.items() if pairs
     ]
+    if not lost and gives_up.points:
+        return _with_worst(
+            "no pair's protection, but some failures are new or worse", gives_up.points
+        )
     if not lost:
         return "no protection against any one link or site failure", []
     return _with_worst(f"protection that is not required: {listing(lost)}", gives_up.points)

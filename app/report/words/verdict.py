@@ -11,7 +11,13 @@ from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.audit import finding_lines, gate_words, unknown_words
 from earwitness.report.words.offer import amount, bound_words, offer_clauses
-from earwitness.report.words.points import as_lines, link_words, lowered_words, pair_words
+from earwitness.report.words.points import (
+    apart_words,
+    as_lines,
+    link_words,
+    lowered_words,
+    pair_words,
+)
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
 _SKIPPED = {
@@ -22,8 +28,8 @@ _SKIPPED = {
 }
 
 
-def requirement_words(problem: Problem) -> str:
-    """What is required, as a clause."""
+def requirement_words(problem: Problem, pieces: int | None = None) -> str:
+    """What is required, as a clause, of a network that may be in several `pieces`."""
     failures, demands, paths = problem.failures, problem.demands, problem.demands.paths
     pairs: dict[tuple[str, str], int] = {}  # a pair that is listed again gets its largest need
     for u, v, wanted in sorted(demands.pairs, key=lambda pair: pair[2]):
@@ -44,8 +50,13 @@ def requirement_words(problem: Problem) -> str:
         words += ", wherever the network allows it"
     if others := int((~problem.required).sum()):
         named = count(len(problem.required) - others, "named site")
-        words += f"; only the {named} must be connected, and not the other {others:,}"
-    return f"{words}; parallel links fail separately" if problem.offer.parallel_links else words
+        where = " where the network allows it" if (pieces or 1) > 1 else ""
+        words += f"; only the {named} must be connected{where}, and not the other {others:,}"
+    if problem.copies_protect:
+        return f"{words}; parallel links fail separately"
+    if problem.offer.parallel_links:
+        return f"{words}; parallel links are one path under site failure"
+    return words
 
 
 def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str:
@@ -119,11 +130,16 @@ def bound_clause(outcome: Outcome) -> str:
     return f"no design {bound_words(objective)} {amount(objective, verdict.lower_bound)}"
 
 
-def obstacle_words(obstacle: Obstacle) -> str:
+def obstacle_words(obstacle: Obstacle, problem: Problem) -> str:
     """Why a requirement cannot be met."""
     pair = pair_words(obstacle.pair)
     failures = [f"site {site!r}" for site in obstacle.sites]
-    failures += [f"the link {link_words(link)}" for link in obstacle.links]
+    copies = problem.network.copies[problem.network.positions(obstacle.links)].tolist()
+    for link, number in zip(obstacle.links, copies, strict=True):
+        repeated = number > 1 and problem.offer.parallel_links
+        failures.append(
+            f"the link {link_words(link)}" + (f" in all {number:,} copies" if repeated else "")
+        )
     if not failures:
         return f"the network does not connect {pair}"
     return f"the failure of {listing(failures)} separates {pair}, whichever links are kept"
@@ -134,7 +150,9 @@ def reason(outcome: Outcome) -> str | None:
     gate, obstacle = outcome.gate, outcome.verdict.obstacle
     if gate and gate.verdict != "verified":
         return gate_words(gate, outcome.objective)
-    return outcome.verdict.reason if obstacle is None else obstacle_words(obstacle)
+    if obstacle is None or outcome.problem is None:
+        return outcome.verdict.reason
+    return obstacle_words(obstacle, outcome.problem)
 
 
 def lines(outcome: Outcome) -> list[str]:
@@ -147,7 +165,10 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     verdict, problem, findings = outcome.verdict, outcome.problem, outcome.findings
     if problem is None:
         return [f"{verdict.verdict.capitalize()}: {verdict.reason}"]
-    network, text = problem.network, [f"Required: {requirement_words(problem)}."]
+    network, text = (
+        problem.network,
+        [f"Required: {requirement_words(problem, verdict.remarks.components)}."],
+    )
     if verdict.remarks.made_for is not None:
         text.append(f"Made for: {requirement_words(verdict.remarks.made_for)}.")
     for title, clause in offer_clauses(outcome).items():
@@ -158,8 +179,11 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         return [*text, f"Rejected: this design of {size} does not hold."]
     if verdict.remarks.lowered:
         text += as_lines("Lowered", *lowered_words(outcome))
+    if outcome.apart:
+        text += as_lines("Apart", *apart_words(outcome.apart))
     if verdict.design is None:
         return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
+    is_compared = outcome.request.checks and outcome.request.lists.design is not None
     quality = quality_words(verdict, outcome.source.candidates)
     sites = count(len(network.sites), "site")
     links = count(int(problem.offer.copies.sum()), "link")
@@ -167,6 +191,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         *text,
         f"Kept:     {verdict.kept:,} of {links}, for {sites}{price_words(outcome)}.",
         f"Bound:    {bound_clause(outcome)}, so this one is {quality}.",
+        *(["Design:   it is the list of links that was given."] if is_compared else []),
         *_search_lines(outcome),
         *checker_lines(outcome),
     ]
@@ -176,10 +201,14 @@ def _needs(failures: Failures, paths: set[int]) -> str:
     if paths == {1}:
         return "is connected"
     if paths == {2}:
-        return f"survives any one {failures.name} failure"
+        return f"survives any one {_what_fails(failures)} failure"
     least, most = min(paths), max(paths)
     number = most if least == most else f"its {least} to {most}"
-    return f"has {number} paths that share no {failures.name}"
+    return f"has {number} paths that share no {_what_fails(failures)}"
+
+
+def _what_fails(failures: Failures) -> str:
+    return "link or site" if failures.sites_fail else "link"
 
 
 def _search_lines(outcome: Outcome) -> list[str]:

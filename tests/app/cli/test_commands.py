@@ -21,7 +21,7 @@ COMMAND = [sys.executable, "-m", "earwitness"]
 def test_solve_then_check(run):
     solved, _ = run("solve backbone.gml --survive site -o design.json --links design.csv")
     assert solved.splitlines() == [
-        "Required: every pair of sites survives any one site failure, "
+        "Required: every pair of sites survives any one link or site failure, "
         "wherever the network allows it.",
         "Lowered:  no design can avoid 7 single points of failure; the worst:",
         "          site 'London' strands 3 sites",

@@ -8,7 +8,7 @@ import stat
 import pytest
 
 from earwitness.certificates.errors import InputError
-from earwitness.formats.files import check_writable, read_bytes, write_atomically
+from earwitness.formats.files import check_writable, read_bytes, write_atomically, write_together
 
 
 @pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space left"), KeyboardInterrupt()])
@@ -85,3 +85,30 @@ def test_unreadable_paths(tmp_path):
     for path, cause in [(tmp_path / "missing", "no such file"), (tmp_path, "is a directory")]:
         with pytest.raises(InputError, match=f"cannot read .*: {cause}"):
             read_bytes(path)
+
+
+@pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space left"), KeyboardInterrupt()])
+@pytest.mark.parametrize("step", ["fsync", "replace"])
+@pytest.mark.parametrize("hard_links", [True, False])
+def test_several_files_are_written_all_or_none(save, monkeypatch, failure, step, hard_links):
+    first, last = save("earlier", "first"), save("earlier", "last")
+    real, calls = getattr(os, step), []
+
+    def third_fails(*arguments):
+        calls.append(arguments)
+        if len(calls) == 3:
+            raise failure
+        return real(*arguments)
+
+    def no_link(*_):
+        raise OSError(errno.EPERM, "Operation not permitted")
+
+    monkeypatch.setattr(os, step, third_fails)
+    monkeypatch.setattr(os, "link", os.link if hard_links else no_link)
+    files = [(path, b"later") for path in (first, first.with_name("new"), last)]
+    with pytest.raises((InputError, KeyboardInterrupt)):
+        write_together(files)
+    held = {path.name: path.read_text() for path in first.parent.iterdir()}
+    assert held == {"first": "earlier", "last": "earlier"}
+    write_together(files)
+    assert [path.read_text() for path in first.parent.iterdir()] == ["later"] * 3

@@ -33,9 +33,18 @@ def run(run):
     return joined
 
 
+def lies_apart(sample):
+    """Whether a sample that has a design leaves a site to connect apart from a named one."""
+    links, named = oracle.offered(sample.problem), set(sample.problem.demands.named())
+    apart = (not oracle.connected(links, u, v) for u in sample.connect or () for v in named)
+    return any(apart) and sample.optimum() is not None
+
+
 def arguments_of(sample):
     """The graph and the keywords that a caller in Python would give."""
     keywords = oracle.keywords_of(sample.plain)
+    if lies_apart(sample):  # which the oracle allows
+        keywords["where_possible"] = True
     scope = {"existing": sample.existing, "forbid": sample.forbidden, "connect": sample.connect}
     costs = {"cost": "cost"} if sample.costs else {}
     return sample.graph(), {**keywords, **scope, **costs, "engines": []}

@@ -1,6 +1,7 @@
 """When the proved checker runs, and how a user is told."""
 
 import json
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -138,3 +139,20 @@ def test_only_a_certificate_that_holds_becomes_a_theorem(tmp_path, capsys):
     assert "Verdict.v was not written" in capsys.readouterr().err
     assert main(["check", NETWORK, certificate, "--coq", str(theorem)]) == 0
     assert "Theorem verdict : holds the_problem the_claim." in theorem.read_text()
+
+
+def test_a_theorem_can_be_compared_with_the_files(tmp_path, capsys):
+    network, certificate = tmp_path / "links.csv", str(tmp_path / "design.json")
+    network.write_text("from,to,km\nAsh,Elm,1.5\nElm,Fir,2\nAsh,Fir,9\n")
+    main(["solve", str(network), "--cost", "km", "--paths", "1", "-o", certificate])
+    assert main(["check", str(network), certificate, "--coq", str(tmp_path / "a.v")]) == 0
+    text, stored = (tmp_path / "a.v").read_text(), json.loads(Path(certificate).read_text())
+    assert stored["network"] in text
+    assert stored["scope"]["costs"]["digest"] in text
+    assert "A price of 10 below is a cost of 1" in text
+    assert "{| name := 1; one := 1; other := 2; price := (15)%Z; existing := false |}" in text
+    table = ['"Ash","Elm",1.5,kept', '"Ash","Fir",9.0,dropped', '"Elm","Fir",2.0,kept']
+    assert re.findall(r"\(\* link (.*) \*\)", text) == table
+    assert "  paths := (1)%Z;" in text
+    assert str(tmp_path) not in text
+    assert f"cp {tmp_path}/a.v" in capsys.readouterr().err

@@ -5,10 +5,8 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
 
 import pytest
 from folders import CERTIFICATES, ROOT
@@ -58,13 +56,23 @@ def test_the_proofs_build_and_check_each_kind_of_certificate(tmp_path, monkeypat
     prove_into(proof := tmp_path / "proof", monkeypatch, capsys)
     (proof / "Assumptions.v").unlink()
     written = list(write_theorems(tmp_path))
-    manual = (ROOT / "docs" / "proofs.md").read_text()
-    (commands,) = re.findall(r"^```text\n(cp [^`]*coqc[^`]*)```", manual, re.MULTILINE)
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    options = {"cwd": tmp_path, "env": os.environ | {"PATH": path}, "text": True}
-    unless_built = 'coqc() { [ -e "${4%.v}.vo" ] || command coqc "$@"; }\n'
-    output = subprocess.check_output(["sh", "-e", "-c", unless_built + commands], **options)
-    assert output.splitlines() == [coq_build.CLOSED] * len(written)
+    for path in written:
+        assert coq_build.coqc(proof, path.stem).strip() == coq_build.CLOSED
+
+    # The recipe gets a coqc that hands out the sources as they were compiled above.
+    header = re.search(r"(?m)^ +(\(folder=.*)", (proof / "petersen_best.v").read_text())[1]
+    (manual,) = re.findall(r"(?m)^\(folder=.*", (ROOT / "docs" / "proofs.md").read_text())
+    assert manual == header.replace("petersen_best.v", "verdict.v")
+    (tools := tmp_path / "tools").mkdir()
+    (tools / "coqc").write_text(
+        f'#!/bin/sh\ncp "{proof}/${{4}}o" . 2>/dev/null || exec {shutil.which("coqc")} "$@"\n'
+    )
+    (tools / "coqc").chmod(0o755)
+    (proof / "proofs").symlink_to(ROOT / "proofs")
+    options = {"cwd": proof, "env": {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}}
+    assert (
+        subprocess.check_output(header, shell=True, text=True, **options) == f"{coq_build.CLOSED}\n"
+    )
 
     for target, text in extracted(proof).items():
         assert text == (ROOT / target).read_text(), "run python -m earwitness.proofs.extraction"
@@ -78,7 +86,7 @@ def test_the_proofs_build_and_check_each_kind_of_certificate(tmp_path, monkeypat
     assert coq_build.assumptions(proof, named) == dict.fromkeys(named, coq_build.CLOSED)
 
     true = (proof / "petersen_best.v").read_text()
-    (proof / "Bolder.v").write_text(true.replace("(11)%Z (11)%Z", "(11)%Z (12)%Z"))
+    (proof / "Bolder.v").write_text(true.replace("the_bound : Z := (11)", "the_bound : Z := (12)"))
     with pytest.raises(coq_build.CoqError, match='"true" with "false"'):
         coq_build.coqc(proof, "Bolder")
 

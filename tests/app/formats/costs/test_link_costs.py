@@ -23,6 +23,8 @@ from earwitness.formats import (
     read_network,
     unused_cost_notes,
 )
+from earwitness.formats.link_list import LinkList
+from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.jobs.info import info
 from earwitness.jobs.request import Request
 from earwitness.report.words.info import info_lines
@@ -244,8 +246,27 @@ def test_decimals_and_rounding(priced, costs, values, decimals, rounded):
     assert (found.values.tolist(), found.decimals, found.rounded) == (values, decimals, rounded)
 
 
-def test_a_cost_that_is_rounded_away_gets_a_note(priced):
-    assert "1 link with a cost of 0" in priced(star(0, 1e-9, 1)).notes[0]
+@pytest.mark.parametrize(
+    ("costs", "text", "vanished"),
+    [
+        ((0, 1e-9, 1), "0 0.000000001 1", 0),
+        ((1.4e-6, 2.6e-6), "0.0000014 0.0000026", 0),
+        ((1e-20, 3e-20), "0.00000000000000000001 0.00000000000000000003", 0),
+        ((1e-7 / 3, 1e-7), "0.00000003333 0.0000001", 0),
+        ((0.1 + 0.2 - 0.3, 250, 1 / 3), "0 250 0.333333", 1),
+        ((1e-9, 1e7, 2e7), "0 10000000 20000000", 1),
+    ],
+)
+def test_small_costs_keep_their_digits_unless_they_are_lost_among_the_others(
+    priced, costs, text, vanished
+):
+    found = priced(star(*costs))
+    assert (found.text, found.costs.vanished) == (text, vanished)
+
+
+def test_costs_that_no_scale_can_hold_are_refused(priced):
+    with pytest.raises(InputError, match="cannot hold them"):
+        priced(star(1e-40, 3e-40))
 
 
 def test_scores(column, priced):
@@ -289,7 +310,8 @@ def test_the_order_of_rows_does_not_matter(tmp_path_factory, rows):
 def test_a_design_has_its_cheapest_copies_and_marks_the_new(read, save, priced, format):
     source = read(COPIES.replace("duct", "new"))
     links, built = [("a", "b"), ("a", "b"), ("c", "far")], [("b", "a"), ("far", "c")]
-    options = {"format": format, "existing": built, "costs": priced(source).costs}
+    existing = Copies(source, priced(source).costs).match(LinkList.of(built))
+    options = {"format": format, "existing": existing, "costs": priced(source).costs}
     path = save(design_bytes("-", source, links, **options), "design")
     assert read_design(path, source).links == links
     records = list(read_network(path).listing.attributes.records())
@@ -300,7 +322,9 @@ def test_a_design_has_its_cheapest_copies_and_marks_the_new(read, save, priced, 
 def test_an_existing_site_may_be_named_like_an_id(read, save):
     source = read('graph [ node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 ] ]')
     links = [("2", "a"), ("1", "a")]
-    back = read_network(save(design_bytes("a.gml", source, links, existing=links[1:]))).network
+    back = read_network(
+        save(design_bytes("a.gml", source, links, existing=[Match(links[1], {})]))
+    ).network
     assert back.named(back.links) == sorted(links)
 
 

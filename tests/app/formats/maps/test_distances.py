@@ -110,7 +110,7 @@ def test_a_built_link_needs_no_length(lengths):
 )
 def test_lists_of_sites(read, lengths, content):
     source = read(content, candidates="all")
-    assert (source.network.sites, source.candidates) == (["a", "b"], "all")
+    assert (source.network.sites, source.candidates) == (("a", "b"), "all")
     assert [source.site_data["b"][key] for key in ("lat", "lon")] == [-1.5, -20]
     assert lengths(source).text == "222.39"
 
@@ -123,7 +123,7 @@ def test_the_sheet_with_the_sites_is_found(read):
 
 def test_sites_without_names_are_numbered(read):
     source = read("x,y,people\n0,0,7\n3,4,7\n", candidates="all")
-    assert source.network.sites == ["1", "2"]
+    assert source.network.sites == ("1", "2")
     assert "numbered from 1" in source.notes[0]
 
 

@@ -8,11 +8,13 @@ import sys
 import time
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from earwitness.cli import main
+from earwitness.lab.running import workers
 
 # At one instance, the first worker to get there names itself and hangs, if GATE is set.
 CLAIMS = """
@@ -133,3 +135,9 @@ def test_dask_agrees_with_a_local_run_even_if_a_worker_is_killed(expected, tmp_p
         stuck.kill()
         assert json.loads(sweep.communicate(timeout=120)[0]) == expected
         assert sweep.returncode == 1
+
+
+def test_windows_gets_no_more_workers_than_its_pools_can_wait_for(monkeypatch):
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(os, "cpu_count", lambda: 128)
+    assert (workers.cores(), workers.most_workers()) == (61, 61)
