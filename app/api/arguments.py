@@ -14,9 +14,16 @@ from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design
 from earwitness.formats.files import Path
 from earwitness.formats.link_list import LinkList
-from earwitness.jobs.declaring import FileList
+from earwitness.jobs.declaring import FileList, flag_of
 from earwitness.jobs.links import with_new_sites
-from earwitness.jobs.options import OPTIONS, Graph, Options, asks_anything, checked
+from earwitness.jobs.options import (
+    OPTIONS,
+    DesignFileOptions,
+    Graph,
+    Options,
+    asks_anything,
+    checked,
+)
 from earwitness.jobs.request import Lists, Request
 
 
@@ -71,13 +78,18 @@ def _lists(network: Given, options: Options, notes: list[str]) -> tuple[Given, L
         existing=existing,
         forbid=forbid,
         start=None if options["start"] is None else reader.links(options["start"], "the design"),
-        design=None if options["design"] is None else _design(reader, options),
+        design=_design(reader, options),
     )
     return network, lists
 
 
-def _design(reader: Reader, options: Options) -> LinkList:
+def _design(reader: Reader, options: Options) -> LinkList | None:
     """Advice that names a flag must name the design's own."""
+    if options["design"] is None:
+        for name in DesignFileOptions.__annotations__:
+            if options.get(name) is not None:
+                raise InputError(f"{flag_of(name)} needs --design")
+        return None
     if not isinstance(options["design"], FileList):
         return reader.links(options["design"], "the design")
 
@@ -110,6 +122,6 @@ def _with_file_lists(options: Options) -> Options:
 
 
 def _files_in(name: str, value: Any) -> FileList:
-    """No path, unless all that was given is in files."""
+    """The paths that an option was given. It is empty if any part is a Python collection."""
     parts = value if name == "add" and isinstance(value, list | tuple) else [value]
     return FileList(map(os.fsdecode, parts)) if all(map(is_file, parts)) else FileList()

@@ -200,11 +200,8 @@ class Request:
         )
 
     def _cost_source(self) -> tuple[CostSource, str | None] | None:
-        cost, score, distance = (
-            self.options["cost"],
-            self.options["score"],
-            self.options["distance"],
-        )
+        options = self.options
+        cost, score, distance = options["cost"], options["score"], options["distance"]
         if [cost is not None, score is not None, distance].count(True) > 1:
             raise InputError("give only one of --cost, --score and --distance")
         if cost is not None:

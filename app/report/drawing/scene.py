@@ -74,7 +74,7 @@ class Scene:
             required = words.requirement_words(problem, self.outcome.verdict.remarks.components)
             statements.append(("Requirement", sentence(required)))
             if (made_for := self.outcome.verdict.remarks.made_for) is not None:
-                statements.append(("Made for", sentence(words.requirement_words(made_for))))
+                statements.append(("Made for", sentence(words.made_for_words(made_for, problem))))
             clauses = offer_clauses(self.outcome).items()
             statements += [(title, sentence(clause)) for title, clause in clauses]
         gate = self.outcome.gate

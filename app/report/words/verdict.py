@@ -59,6 +59,14 @@ def requirement_words(problem: Problem, pieces: int | None = None) -> str:
     return words
 
 
+def made_for_words(made_for: Problem, asked: Problem) -> str:
+    """The problem of a certificate, as a clause, where it is not the one that was asked."""
+    words = requirement_words(made_for)
+    if words == requirement_words(asked):
+        return "a problem that differs in a detail, such as the rounding or which copy is built"
+    return words
+
+
 def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str:
     """`optimal`, or the proved gap, rounded up so that it stays true."""
     among = " among these links" if candidates not in (None, "all") else ""
@@ -170,7 +178,7 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         [f"Required: {requirement_words(problem, verdict.remarks.components)}."],
     )
     if verdict.remarks.made_for is not None:
-        text.append(f"Made for: {requirement_words(verdict.remarks.made_for)}.")
+        text.append(f"Made for: {made_for_words(verdict.remarks.made_for, problem)}.")
     for title, clause in offer_clauses(outcome).items():
         text += as_lines(title, clause)
     text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]

@@ -67,6 +67,7 @@ def test_small_costs_are_not_rounded_away(run):
     words, notes = run(released)
     assert "rounded to 0 decimals, which makes 6 links free" in words
     assert "warning: the certificate rounds the costs more coarsely" in notes
+    assert "Made for: a problem that differs in a detail" in run(f"{released} --cost p")[0]
     told, _ = run(f"{released} --cost p --json")
     assert (told["cost"] > 0, told["optimal"]) == (True, False)
 
@@ -238,3 +239,9 @@ def test_check_holds_a_certificate_to_a_list_of_links(run, write):
     assert not earwitness.check("candidates.csv", "plan.json", design=[])
     run("solve built.csv --all-pairs -o none.json", 3)
     run("check built.csv none.json --design built.csv", 1)
+
+
+@pytest.mark.parametrize("flag", ["format csv", "columns from,to", "encoding utf-8"])
+def test_a_flag_for_the_designs_file_needs_a_design(run, flag):
+    run("solve candidates.csv -o plan.json")
+    assert "needs --design" in run(f"check candidates.csv plan.json --design-{flag}", 2)[1]
