@@ -95,6 +95,11 @@ class Network:
         copies: Ints = np.minimum(listed, self.copies)
         return copies
 
+    def copies_between(self, pairs: Iterable[tuple[str, str]]) -> Ints:
+        """For each pair of names: the copies of its link, or 0 if it is no link."""
+        copies: Ints = np.append(self.copies, 0)[self.positions(pairs)]
+        return copies
+
     def named(self, pairs: Ints) -> list[tuple[str, str]]:
         """Pairs of site numbers as pairs of names."""
         names = map(self.sites.__getitem__, pairs.ravel().tolist())

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import networkx as nx
-import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
@@ -47,7 +46,7 @@ def design_in(problem: Problem, design: LinkList, existing: Sequence[Match]) -> 
 def dearer_copy(copies: Copies, design: LinkList, existing: Sequence[Match]) -> Link | None:
     """A link of which the design names dearer copies than the cheapest, which it is charged."""
     network = copies.source.network
-    repeated = np.append(network.copies, 0)[network.positions(design.links)] > 1
+    repeated = network.copies_between(design.links) > 1
     if copies.costs is None or not design.attributes.keys or not repeated.any():
         return None
     built, named = {match.copy for match in existing}, defaultdict(list)

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-import numpy as np
-
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Costs, Offer
 from earwitness.formats.link_list import LinkList
@@ -89,7 +87,7 @@ class Offering:
 
     def _on_forbidden(self, copies: Copies) -> Iterator[str]:
         network = self.source.network
-        repeated = np.append(network.copies, 0)[network.positions(self.forbid.links)] > 1
+        repeated = network.copies_between(self.forbid.links) > 1
         if not self.forbid.attributes.keys or not repeated.any():
             return
         matches = [m for m in copies.match(self.forbid.only(repeated)) if m.copy is not None]

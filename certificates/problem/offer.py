@@ -152,7 +152,7 @@ class Offer:
             raise InputError(
                 "copies are named only with parallel links, one for each existing link"
             )
-        listed = np.append(self.listed.copies, 0)[self.listed.positions(self.existing)].tolist()
+        listed = self.listed.copies_between(self.existing).tolist()
         named = set()
         for (u, v), copy, copies in zip(self.existing, self.existing_copies, listed, strict=True):
             if copy is not None and (not 0 <= copy < copies or (frozenset((u, v)), copy) in named):

@@ -142,7 +142,7 @@ def obstacle_words(obstacle: Obstacle, problem: Problem) -> str:
     """Why a requirement cannot be met."""
     pair = pair_words(obstacle.pair)
     failures = [f"site {site!r}" for site in obstacle.sites]
-    copies = problem.network.copies[problem.network.positions(obstacle.links)].tolist()
+    copies = problem.network.copies_between(obstacle.links).tolist()
     for link, number in zip(obstacle.links, copies, strict=True):
         repeated = number > 1 and problem.offer.parallel_links
         failures.append(
