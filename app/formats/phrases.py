@@ -51,6 +51,11 @@ def shown(value: object) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def shown_link(ends: Iterable[object]) -> str:
+    """`'a' - 'b'`, for a message."""
+    return " - ".join(map(shown, ends))
+
+
 def some(values: Iterable[str], most: int = 8) -> str:
     """The first few of the distinct values, for a message."""
     distinct = sorted(set(values))

@@ -8,7 +8,7 @@ from itertools import chain
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Costs, Offer
 from earwitness.formats.link_list import LinkList
-from earwitness.formats.phrases import WARNING, count, shown, some
+from earwitness.formats.phrases import WARNING, count, shown_link, some
 from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.source import Source
 from earwitness.jobs.links import forbidden_in, in_order, new_sites
@@ -95,7 +95,7 @@ class Offering:
         positions = network.positions([match.link for match in matches]).tolist()
         for match, link in zip(matches, positions, strict=True):
             if not named.issuperset(copies.of(link)):
-                link_name = " - ".join(map(shown, match.link))
+                link_name = shown_link(match.link)
                 yield (
                     f"{WARNING}every copy of a forbidden link is barred, though its attributes fit "
                     f"only some, as for {link_name}; --links-where leaves out single copies"
@@ -155,13 +155,13 @@ def _refuse_unpriced(copies: Copies, built: Sequence[Match]) -> None:
         for copy in copies.of(link):
             if copies.lacks_cost(copy) and copy not in existing:
                 where = source.listed.attributes.where(int(copies.rows[copy]), source.label)
-                name = " - ".join(map(shown, match.link))
+                name = shown_link(match.link)
                 raise InputError(
                     f"{where}: this copy of {name} has no cost, and does not exist yet"
                 )
 
 
 def _some(matches: Sequence[Match]) -> str:
-    first = " - ".join(map(shown, matches[0].link))
+    first = shown_link(matches[0].link)
     others = f" and {len(matches) - 1:,} more" if len(matches) > 1 else ""
     return f"the existing link {first}{others}"

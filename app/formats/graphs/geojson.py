@@ -11,7 +11,7 @@ from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text
 from earwitness.formats.maps.end_points import Point, point_name, warn_of_near_misses
 from earwitness.formats.maps.places import LARGEST
-from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.phrases import count, shown, shown_link, some
 from earwitness.formats.reading.document import Document
 from earwitness.formats.reading.draft import Data, Draft
 
@@ -150,7 +150,7 @@ def _by_properties(
         votes[second].update(tips[::-1])
         graph.link(first, second, _with_shape(line.data, line.parts))
     if graph.links:
-        example = " - ".join(map(shown, graph.links[0][:2]))
+        example = shown_link(graph.links[0][:2])
         document.note(
             f"the ends were read from the properties {shown(keys[0])} and {shown(keys[1])}, as in "
             f"{example}; --columns names others, or geometry for equal end points"
@@ -224,7 +224,7 @@ def _by_end_points(
             f"each part of {count(split, 'MultiLineString')} is a link, with all its costs"
         )
     if parts:
-        example = " - ".join(map(shown, graph.links[0][:2]))
+        example = shown_link(graph.links[0][:2])
         document.note(
             f"lines were joined at equal end points, as in {example}; "
             "--columns names two properties that hold their ends"

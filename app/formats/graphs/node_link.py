@@ -10,7 +10,7 @@ from earwitness.formats.attributes import Record
 from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text, is_id_key, parse
-from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.phrases import count, shown, shown_link, some
 from earwitness.formats.reading import foreign
 from earwitness.formats.reading.document import Document
 from earwitness.formats.reading.draft import Data, Draft
@@ -178,7 +178,7 @@ def _links(document: Document, items: object) -> list[_Link]:
         links.append((data.pop(keys[0]), data.pop(keys[1]), data))
     if links and keys not in (None, _ENDS, ("from", "to")) and document.columns is None:
         assert keys is not None
-        example = " - ".join(shown(id_text(end)) for end in links[-1][:2])
+        example = shown_link(id_text(end) for end in links[-1][:2])
         document.note(f"the ends were read from {' and '.join(map(shown, keys))}, as in {example}")
     return links
 

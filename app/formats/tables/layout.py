@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from earwitness.formats.phrases import shown
+from earwitness.formats.phrases import shown, shown_link
 from earwitness.formats.reading import headings
 from earwitness.formats.reading.document import is_count
 from earwitness.formats.tables import cables, points
@@ -123,7 +123,7 @@ def _how_read(layout: Layout, row: TableRow) -> Iterator[str]:
     if not (is_named or is_bare):
         heads = [shown(layout.header[k]) for k in layout.ends if cell_at(layout.header, k)]
         numbers = "columns {} and {}".format(*(column + 1 for column in layout.ends))
-        example = " - ".join(shown(row.at(column)) for column in layout.ends)
+        example = shown_link(row.at(column) for column in layout.ends)
         columns = " and ".join(heads) if heads[1:] else numbers
         yield f"the ends were read from {columns}, as in {example}; --columns picks others"
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from earwitness.formats.maps.end_points import point_name, warn_of_near_misses
-from earwitness.formats.phrases import shown
+from earwitness.formats.phrases import shown, shown_link
 from earwitness.formats.reading import headings
 from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables import coordinates
@@ -39,7 +39,7 @@ def read(table: Table, header: list[str], link_rows: Iterable[TableRow]) -> Draf
     ends, names = numbering.numbers(), list(numbering.number)
     if lines:
         columns = ", ".join(shown(header[axes[axis][end]]) for end in (0, 1) for axis in axes)
-        example = " - ".join(shown(point_name(point)) for point in lines[0])
+        example = shown_link(point_name(point) for point in lines[0])
         table.document.note(
             f"the ends were read from the coordinates {columns}, as in {example}, and equal "
             "points are one site; --columns picks others"

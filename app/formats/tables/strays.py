@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.phrases import count, shown, shown_link, some
 from earwitness.formats.reading import headings
 from earwitness.formats.reading.draft import Draft
 from earwitness.formats.tables.columns import Columns
@@ -84,7 +84,7 @@ def _check_headers(table: Table, layout: Layout, draft: Draft) -> None:
     is_trusted = document.columns is not None or tuple(layout.header[:2]) == OWN_HEADER
     for first, second in apart[:_MOST_COMPARED].tolist() if len(pairs) > 1 else ():
         names = [draft.ids[first], draft.ids[second]]
-        link = " - ".join(map(shown, names))
+        link = shown_link(names)
         if headings.names_ends(names) and not is_trusted:
             raise document.error(f"{link} is the header of a second table; {_ONE_EACH}")
         if all(map(headings.is_heading, names)) or headings.names_ends(names):
