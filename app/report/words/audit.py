@@ -13,8 +13,8 @@ from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.offer import amount
 from earwitness.report.words.points import (
     INDENT,
-    SHOWN,
     as_lines,
+    first_few,
     given_up_words,
     link_words,
     pair_words,
@@ -135,8 +135,7 @@ def _some(items: Sequence[_Item], words: Callable[[_Item], str]) -> str:
 
 
 def _first(items: Sequence[_Item], words: Callable[[_Item], str]) -> list[str]:
-    rest = [f"and {len(items) - SHOWN:,} more (all in --json)"] if len(items) > SHOWN else []
-    return [*map(words, items[:SHOWN]), *rest]
+    return first_few(items, words, " (all in --json)")
 
 
 def _links(links: Sequence[Link]) -> str:

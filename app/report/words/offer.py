@@ -8,7 +8,7 @@ from earwitness.certificates.problem import Costs, Objective, Offer
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.links import in_order
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.words.points import SHOWN, link_words
+from earwitness.report.words.points import first_few, link_words
 
 
 def amount(objective: Objective, cost: int) -> str:
@@ -70,8 +70,7 @@ def _on_its_word(offer: Offer) -> dict[str, str]:
 
 
 def _named(noun: str, names: Sequence[str]) -> str:
-    rest = [f"and {len(names) - SHOWN:,} more"] if len(names) > SHOWN else []
-    return f"{count(len(names), noun)} ({', '.join([*names[:SHOWN], *rest])})"
+    return f"{count(len(names), noun)} ({', '.join(first_few(names, str))})"
 
 
 def _cost_words(costs: Costs) -> str:

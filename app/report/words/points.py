@@ -1,15 +1,24 @@
 """Single points of failure in words."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from earwitness.certificates.certificate import Link
 from earwitness.formats.phrases import count, listing, some
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 
+_Item = TypeVar("_Item")
+
 INDENT = " " * 10  # of what stands beside or below a title
 SHOWN = 5  # of each list
 _WORST = 3  # points that are named in passing
+
+
+def first_few(items: Sequence[_Item], words: Callable[[_Item], str], hint: str = "") -> list[str]:
+    """The words for the first items, and then how many are left out, with a `hint` on those."""
+    rest = [f"and {len(items) - SHOWN:,} more{hint}"] if len(items) > SHOWN else []
+    return [*map(words, items[:SHOWN]), *rest]
 
 
 def link_words(link: Link) -> str:
@@ -46,8 +55,7 @@ def lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
 
 def apart_words(parts: Sequence[Sequence[str]]) -> tuple[str, list[str]]:
     """The named sites that lie in different pieces: a clause, and those of the first pieces."""
-    rows = [some(part, most=SHOWN) for part in parts[:SHOWN]]
-    rows += [f"and {len(parts) - SHOWN:,} more"] if len(parts) > SHOWN else []
+    rows = first_few(parts, lambda part: some(part, most=SHOWN))
     return f"the named sites stay in {len(parts):,} parts, which the network does not connect", rows
 
 
