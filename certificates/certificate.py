@@ -10,14 +10,16 @@ import msgspec
 from msgspec import UNSET, Meta, Struct, UnsetType
 
 from earwitness.certificates.errors import NotJsonError, Rejection
-from earwitness.certificates.evidence import Evidence, Number
+from earwitness.certificates.evidence import Evidence, Number, Whole
 from earwitness.certificates.network import Link as Link
-from earwitness.certificates.problem import Candidates, Survive
+from earwitness.certificates.problem import Candidates, Problem, Survive
+from earwitness.certificates.problem.cables import CopyNumber
 from earwitness.certificates.stored import Paths, StoredProblem, StoredRequirement, StoredScope
 
 FORMAT = 3  # the latest
 
 Design = Sequence[Link]
+Copies = tuple[int, ...] | None  # as in `Certificate.design_copies`
 
 _GUARANTEES = {
     "dfs": Fraction(3, 2),
@@ -28,11 +30,16 @@ _GUARANTEES = {
 }
 
 
-def guarantee(solver: str, paths: int = 2, *, priced: bool = False) -> Fraction | None:
+def guarantee(solver: str, paths: int = 2) -> Fraction | None:
     """The ratio of kept links to proved bound that a solver never exceeds, if it has one."""
-    if priced:
-        return None
-    return Fraction(max(paths, 2)) if solver == "sparse" else _GUARANTEES.get(solver)
+    if solver == "sparse" or (solver == "best" and paths > 2):  # which starts from `sparse`
+        return Fraction(max(paths, 2))
+    return _GUARANTEES.get(solver)
+
+
+def guarantee_for(solver: str, problem: Problem) -> Fraction | None:
+    """Likewise, where none holds beyond the paper's kind of problem."""
+    return None if problem.priced or not problem.is_plain else guarantee(solver, problem.most_paths)
 
 
 class _Record(Struct, frozen=True, forbid_unknown_fields=True):
@@ -48,11 +55,12 @@ class BlockBound(_Record, frozen=True):
 
 
 class Obstacle(_Record, frozen=True):
-    """Fewer sites and links than the pair needs paths, whose failure separates it."""
+    """Fewer sites, links and risk groups than the pair needs paths, whose failure separates it."""
 
-    pair: tuple[str, str]
+    pair: tuple[str, str | None]  # None stands for the sources
     sites: tuple[str, ...]
     links: tuple[Link, ...]
+    risks: tuple[str, ...] | UnsetType = UNSET
 
 
 class Certificate(_Record, frozen=True, kw_only=True):
@@ -67,7 +75,10 @@ class Certificate(_Record, frozen=True, kw_only=True):
     guarantee: Annotated[str, Meta(pattern=r"^[1-9][0-9]{0,8}(/[1-9][0-9]{0,8})?$")] | None
     lower_bound: Number
     design: tuple[Link, ...]
+    # Which copy each of those is, as in `NamedCopy`. Without, a link's first copies are meant.
+    design_copies: tuple[CopyNumber, ...] | UnsetType = UNSET
     blocks: list[BlockBound]
+    whole: Whole | UnsetType = UNSET  # in place of `blocks` and `degrees`
     # (site, partner, paths): the site needs that many paths to its partner, so that many links.
     degrees: list[tuple[str, str, Paths]]
     obstacle: Obstacle | None
@@ -79,6 +90,17 @@ class Certificate(_Record, frozen=True, kw_only=True):
             )
         if self.format < self.problem.scope.least_format:
             raise ValueError(f"format {self.format} cannot hold this `scope`")
+        later: list[object] = [self.design_copies, self.whole]
+        later += [] if self.obstacle is None else [self.obstacle.risks]
+        if self.format < 3 and any(value is not UNSET for value in later):
+            raise ValueError(f"format {self.format} cannot hold this design or its proof")
+        if self.design_copies is not UNSET and len(self.design_copies) != len(self.design):
+            raise ValueError("`design_copies` needs one entry for each link of `design`")
+
+    @property
+    def copies(self) -> Copies:
+        """The copies that the design names, if it does."""
+        return self.design_copies or None
 
     @property
     def problem(self) -> StoredProblem:

@@ -1,7 +1,7 @@
 """Evidence that every design keeps at least so many links of one block, or pays so much for them.
 
 Sites are numbered as in `Block`. `Rings` is for costs. Every other kind counts links, and also
-proves the block's size, as `Cycle` does.
+proves the block's size, as `Cycle` does. `Whole` is about the network, in place of all its blocks.
 """
 
 from typing import Annotated, assert_never
@@ -158,14 +158,38 @@ class Reach(_Item, frozen=True, tag="reach"):
     region: Number
 
 
+# A proof about the whole network has the same variables, over the network's sites and cables. Its
+# roots count as one site: a spur is a link without which its far end reaches none of them. Any
+# other link of the design is a ring link. `Reach`, `Limit` and `Rounded` are as above.
+
+
+class Spared(_Item, frozen=True, tag="spared"):
+    """x(links that leave the region) + r t(sturdy spurs) >= r, over those that the failures spare.
+
+    The region parts `site` from `partner`, or with None from all sources, and they need `paths`
+    paths. r is that number, less the failures. A link is sturdy if it is safe or its failure is
+    excused, and it then counts r. Spurs count only towards `site` if its side holds no root, and
+    the partner is one.
+    """
+
+    region: Number
+    site: Number
+    partner: Number | None
+    paths: Number
+    links: list[Number] = field(default_factory=list)  # the failures: cables,
+    sites: list[Number] = field(default_factory=list)
+    risks: list[Number] = field(default_factory=list)  # and positions in the problem's groups
+
+
 RingRow = Limit | Cut | Partition | Reach | Rounded
-Row = CoreRow | RingRow
+WholeRow = Limit | Reach | Spared | Rounded
+Row = CoreRow | RingRow | WholeRow
 
 
 def regions_of(row: Row) -> list[int]:
     """The regions that a row names."""
     match row:
-        case Cut() | Reach():
+        case Cut() | Reach() | Spared():
             return [row.region]
         case Partition():
             return row.regions
@@ -181,6 +205,15 @@ class Rings(_Kind, frozen=True, tag="rings"):
     root: Number
     regions: list[Region]
     rows: list[RingRow]
+    tree: list[Branch | Leaf]
+
+
+class Whole(Struct, frozen=True, forbid_unknown_fields=True):
+    """As `Rings`, for the whole network. Its roots are the sources and these required sites."""
+
+    roots: list[Number]
+    regions: list[Region]
+    rows: list[WholeRow]
     tree: list[Branch | Leaf]
 
 

@@ -3,6 +3,8 @@
 MAX_SITES = 5_000_000
 MAX_LINKS = 20_000_000
 MAX_STATED_LINKS = 2_000_000  # that are made from a list of sites only on a certificate's word
+MAX_RISKS = 100_000  # groups
+MAX_RISK_MEMBERS = 2_000_000  # links and sites, in all groups together
 MAX_BYTES = 2**30  # of one file, after decompression
 MAX_DEPTH = 100  # of nesting in a file
 MAX_NUMBER = 2**53 - 1  # in a certificate; every JSON reader holds these exactly

@@ -133,3 +133,14 @@ def _keys(pairs: Ints, size: int) -> Ints:
     """One integer for each unordered pair, in the order of the sorted pairs."""
     keys: Ints = np.minimum(pairs[:, 0], pairs[:, 1]) * size + np.maximum(pairs[:, 0], pairs[:, 1])
     return keys
+
+
+def starts_of(counts: Ints) -> Ints:
+    """Where each of these runs starts, if they follow each other."""
+    return np.cumsum(counts) - counts
+
+
+def runs(starts: Ints, counts: Ints) -> Ints:
+    """For each start, so many consecutive positions from it."""
+    positions: Ints = (starts - starts_of(counts)).repeat(counts) + np.arange(counts.sum())
+    return positions

@@ -5,24 +5,26 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType, structs
 
 from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.limits import MAX_LINKS
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import (
-    FAILURES,
     Candidates,
     CostRecord,
     Costs,
     Demands,
+    Failures,
+    NamedCopy,
     Offer,
     Problem,
+    Risk,
     Survive,
 )
+from earwitness.certificates.problem.cables import CopyNumber
 
 Paths = Annotated[int, Meta(ge=1, le=MAX_LINKS)]
-Copy = Annotated[int, Meta(ge=0, le=MAX_LINKS)]
 _FORMAT_2_DECIMALS = 9
 
 # Gives the network's own costs from the source that a record names, for an offer without costs.
@@ -41,7 +43,7 @@ class StoredRequirement(Struct, frozen=True, kw_only=True, forbid_unknown_fields
 
 
 class StoredScope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """The key `scope`, from format 2 on."""
+    """The key `scope`, from format 2 on. What may be unset came with format 3."""
 
     costs: CostRecord | None = None
     candidates: Candidates | None = None
@@ -49,15 +51,25 @@ class StoredScope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True)
     forbidden: tuple[Link, ...] = ()
     optional_sites: bool = False
     connect: tuple[str, ...] = ()
-    existing_copies: tuple[Copy | None, ...] | UnsetType = UNSET
+    existing_copies: tuple[CopyNumber | None, ...] | UnsetType = UNSET
+    risks: tuple[Risk, ...] | UnsetType = UNSET
+    safe_links: tuple[NamedCopy, ...] | UnsetType = UNSET
+    safe_sites: tuple[str, ...] | UnsetType = UNSET
+    sources: tuple[str, ...] | UnsetType = UNSET
+    supply: tuple[str, ...] | UnsetType = UNSET
+    except_unavoidable: bool | UnsetType = UNSET
 
     @property
     def least_format(self) -> int:
         """The first format that can hold it."""
         decimals = 0 if self.costs is None else self.costs.decimals
-        if self.existing_copies is not UNSET or decimals > _FORMAT_2_DECIMALS:
+        is_later = any(getattr(self, key) is not UNSET for key in _FORMAT_3_KEYS)
+        if is_later or decimals > _FORMAT_2_DECIMALS:
             return 3
         return 1 if self == StoredScope() else 2
+
+
+_FORMAT_3_KEYS = [field.name for field in structs.fields(StoredScope) if field.default is UNSET]
 
 
 class StoredProblem(NamedTuple):
@@ -71,7 +83,7 @@ class StoredProblem(NamedTuple):
     @classmethod
     def of(cls, problem: Problem) -> "StoredProblem":
         """How this problem is stored."""
-        offer, demands = problem.offer, problem.demands
+        offer, failures, demands = problem.offer, problem.failures, problem.demands
         requirement = StoredRequirement(
             all_pairs=demands.all_pairs,
             critical=demands.critical,
@@ -88,8 +100,14 @@ class StoredProblem(NamedTuple):
             optional_sites=demands.optional_sites,
             connect=demands.connect,
             existing_copies=offer.existing_copies or UNSET,
+            risks=failures.risks or UNSET,
+            safe_links=failures.safe_links or UNSET,
+            safe_sites=failures.safe_sites or UNSET,
+            sources=demands.sources or UNSET,
+            supply=demands.supply or UNSET,
+            except_unavoidable=demands.except_unavoidable or UNSET,
         )
-        return cls(offer.digest, problem.failures.name, requirement, scope)
+        return cls(offer.digest, failures.name, requirement, scope)
 
     def check_network(self, listed: Network) -> None:
         """Raises `Rejection` for another network than the one that it is about."""
@@ -107,7 +125,7 @@ class StoredProblem(NamedTuple):
                 candidates=scope.candidates,
                 existing=scope.existing,
                 forbidden=scope.forbidden,
-                existing_copies=() if scope.existing_copies is UNSET else scope.existing_copies,
+                existing_copies=scope.existing_copies or (),
             )
         costs = None
         if scope.costs is not None:
@@ -123,8 +141,17 @@ class StoredProblem(NamedTuple):
                 where_possible=requirement.where_possible,
                 optional_sites=scope.optional_sites,
                 connect=scope.connect,
+                sources=scope.sources or (),
+                supply=scope.supply or (),
+                except_unavoidable=scope.except_unavoidable or False,
             )
-            return Problem(replace(offer, listed_costs=costs), FAILURES[self.survive], demands)
+            failures = Failures(
+                sites_fail=self.survive == "site",
+                risks=scope.risks or (),
+                safe_links=scope.safe_links or (),
+                safe_sites=scope.safe_sites or (),
+            )
+            return Problem(replace(offer, listed_costs=costs), failures, demands)
 
 
 @contextmanager
@@ -135,10 +162,12 @@ def _as_rejection() -> Iterator[None]:
         raise Rejection("requirement", str(error)) from None
 
 
-def statement(problem: Problem) -> dict[str, Any]:
+def statement(problem: Problem, least_format: int = 1) -> dict[str, Any]:
     """The fields by which a certificate states its problem, in the first format that can."""
     stored = StoredProblem.of(problem)
-    format = stored.scope.least_format
+    format = max(least_format, stored.scope.least_format)
+    if problem.priced and problem.most_paths > 2:  # which earlier formats rule out
+        format = 3
     return {
         "format": format,
         "network": stored.network,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from earwitness.certificates.certificate import Certificate, Design
+from earwitness.certificates.certificate import Certificate, Copies, Design
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.stored import CostReader
@@ -38,7 +38,14 @@ def verify(
 
 
 def verify_design(
-    problem: Problem, design: Design, *, formal: bool | None = None, time_limit: float = 0
+    problem: Problem,
+    design: Design,
+    copies: Copies = None,
+    *,
+    formal: bool | None = None,
+    time_limit: float = 0,
 ) -> Verdict:
     """Whether a design meets the demands. The verdict says nothing of a bound."""
-    return Judge(Examination(0, problem, time_limit=time_limit), formal).design(problem, design)
+    return Judge(Examination(0, problem, time_limit=time_limit), formal).design(
+        problem, design, copies
+    )

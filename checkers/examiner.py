@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from earwitness.certificates.certificate import Certificate, Design
+from earwitness.certificates.certificate import Certificate, Copies, Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.stored import CostReader
@@ -41,7 +41,9 @@ class Examination:
     def admit(self, document: bytes) -> None:
         self._budget.parse(document)
 
-    def examine(self, problem: Problem, design: Design, certificate: Certificate | None) -> bool:
+    def examine(
+        self, problem: Problem, design: Design, copies: Copies, certificate: Certificate | None
+    ) -> bool:
         self.remarks.engines.append("networkx")
         if certificate is None:
             check_feasible(problem, design)

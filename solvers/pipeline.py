@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from earwitness.certificates.block import Block, PricedBlock
-from earwitness.certificates.certificate import BlockBound, Certificate, Obstacle, guarantee
+from earwitness.certificates.certificate import BlockBound, Certificate, Obstacle, guarantee_for
 from earwitness.certificates.evidence import Cycle, Rings
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
@@ -218,7 +218,7 @@ def certificate_of(
 ) -> Certificate:
     """The certificate that states these links, as positions in the network's, and this proof."""
     network = problem.network
-    ratio = guarantee(solver, problem.most_paths, priced=problem.priced)
+    ratio = guarantee_for(solver, problem)
     return Certificate(
         **statement(problem),
         solver=solver,

@@ -4,14 +4,17 @@ Other packages import the parts from here.
 """
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints, Mask, Network, frozen
+from earwitness.certificates.problem.cables import Cables, NamedCopy
 from earwitness.certificates.problem.costs import CostRecord, Costs, CostSource
 from earwitness.certificates.problem.demands import DEFAULT_DEMANDS, Demands
 from earwitness.certificates.problem.failures import (
@@ -20,10 +23,18 @@ from earwitness.certificates.problem.failures import (
     MODELS,
     SITE_FAILURE,
     Failures,
+    Risk,
     Survive,
 )
 from earwitness.certificates.problem.objective import Objective
 from earwitness.certificates.problem.offer import Candidates, Offer
+
+
+class Members(NamedTuple):
+    """Cables and sites by their numbers, each once and in ascending order."""
+
+    cables: tuple[int, ...]
+    sites: tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +50,18 @@ class Problem:
     demands: Demands = DEFAULT_DEMANDS
 
     def __post_init__(self) -> None:
-        for name in self.demands.named():
+        named = chain(self.demands.named(), self.demands.sources, self.failures.named_sites())
+        for name in named:
             if name not in self.network.number:
                 raise InputError(f"the requirement names {name!r}, which is not in the network")
-        if self.priced and self.most_paths > 2:
-            raise InputError("costs, existing links and optional sites work with up to 2 paths")
+        if self.most_paths > 2 and self.failures.risks:
+            raise InputError(f"risk groups work with up to 2 paths, not {self.most_paths}")
+        if self.most_paths > 2 and self.demands.except_unavoidable:
+            raise InputError(
+                f"--except-unavoidable works with up to 2 paths, not {self.most_paths}; "
+                "--where-possible takes any number"
+            )
+        _ = self.risks, self.safe  # which refuse a link that is not on offer
         self.__dict__["_as_made"] = self._content()
 
     def is_intact(self) -> bool:
@@ -55,6 +73,7 @@ class Problem:
         content: list[object] = [*vars(self.failures).values(), *vars(self.demands).values()]
         content += offer.parallel_links, offer.existing, offer.forbidden, costs and costs.decimals
         arrays: list[Ints | Mask] = [offer.built, offer.costs, self.required]
+        content += self.risks, self.safe
         arrays += [] if costs is None else [costs.values]
         for network in dict.fromkeys([offer.listed, offer.network]):
             content.append(network.sites)
@@ -79,6 +98,11 @@ class Problem:
         return self.objective != Objective("links") or self.demands.optional_sites
 
     @property
+    def is_plain(self) -> bool:
+        """Whether links and sites fail one by one, between pairs, and none is safe or excused."""
+        return self.failures.is_plain and self.demands.is_plain
+
+    @property
     def copies_protect(self) -> bool:
         """Whether two copies of a link are two paths."""
         return self.offer.parallel_links and not self.failures.copies_fail_together
@@ -99,6 +123,37 @@ class Problem:
         return sorted({self.network.number[name] for name in self.demands.critical})
 
     @cached_property
+    def sources(self) -> tuple[int, ...]:
+        """In ascending order."""
+        return self._numbers(self.demands.sources)
+
+    @cached_property
+    def supply(self) -> tuple[int, ...]:
+        """The sites that need `demands.paths` paths to the sources, and are none themselves."""
+        return self._numbers(set(self.demands.supply).difference(self.demands.sources))
+
+    @cached_property
+    def risks(self) -> tuple[Members, ...]:
+        """What each of `failures.risks` holds."""
+        risks = self.failures.risks
+        if not risks:
+            return ()
+        cables, named_by = self.offer.cables.find([link for risk in risks for link in risk.links])
+        first_names = np.cumsum([0, *(len(risk.links) for risk in risks)])
+        spans = pairwise(np.searchsorted(named_by, first_names).tolist())
+        return tuple(
+            Members(tuple(sorted(set(cables[start:end].tolist()))), self._numbers(risk.sites))
+            for risk, (start, end) in zip(risks, spans, strict=True)
+        )
+
+    @cached_property
+    def safe(self) -> Members:
+        """What never fails by itself."""
+        links = self.failures.safe_links
+        cables = np.unique(self.offer.cables.find(links)[0]).tolist() if links else []
+        return Members(tuple(cables), self._numbers(self.failures.safe_sites))
+
+    @cached_property
     def pairs(self) -> dict[tuple[int, int], int]:
         """The paths that each listed pair (u, v), u < v, needs."""
         needs: dict[tuple[int, int], int] = {}
@@ -117,11 +172,14 @@ class Problem:
 
     @cached_property
     def most_paths(self) -> int:
-        """The largest number of paths that any pair is asked to have."""
-        return max((paths for _, paths in self.groups), default=1)
+        """The largest number of paths that any demand is asked to have."""
+        to_sources = self.demands.paths if self.supply else 1
+        return max([to_sources, *(paths for _, paths in self.groups)])
 
-    def asked(self, u: int, v: int) -> int:
-        """The paths that the requirement asks between two sites; 0 if it does not name them."""
+    def asked(self, u: int, v: int | None) -> int:
+        """The paths that are asked from one site to another, or with None to the sources; or 0."""
+        if v is None:
+            return self.demands.paths if u in self._supply_set else 0
         listed = self.pairs.get((min(u, v), max(u, v)), 0)
         if u != v and u in self._critical_set and v in self._critical_set:
             return max(listed, self.demands.paths)
@@ -130,6 +188,13 @@ class Problem:
     @cached_property
     def _critical_set(self) -> frozenset[int]:
         return frozenset(self.critical)
+
+    @cached_property
+    def _supply_set(self) -> frozenset[int]:
+        return frozenset(self.supply)
+
+    def _numbers(self, names: Iterable[str]) -> tuple[int, ...]:
+        return tuple(sorted({self.network.number[name] for name in names}))
 
 
 def _checksum(array: Ints | Mask) -> tuple[object, ...]:

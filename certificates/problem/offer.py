@@ -10,7 +10,8 @@ from msgspec import Meta
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.limits import MAX_SITES, MAX_TOTAL_COST
-from earwitness.certificates.network import Ints, Link, Mask, Network, frozen
+from earwitness.certificates.network import Ints, Link, Mask, Network, frozen, runs, starts_of
+from earwitness.certificates.problem.cables import Cables
 from earwitness.certificates.problem.costs import Costs
 
 Candidates = Literal["all"] | Annotated[int, Meta(ge=1, le=MAX_SITES)]
@@ -20,8 +21,8 @@ Candidates = Literal["all"] | Annotated[int, Meta(ge=1, le=MAX_SITES)]
 class Offer:
     """A network as it was listed, with the existing links and without the forbidden ones.
 
-    Of a link's copies a design keeps the existing ones first, and then the cheapest. Raises
-    `InputError` if the parts do not fit.
+    A link's copies are in order: the existing ones, and then the others from the cheapest. A design
+    keeps the first, unless it names others. Raises `InputError` if the parts do not fit.
     """
 
     listed: Network
@@ -79,7 +80,7 @@ class Offer:
         if self._is_counted:
             return _same(1, int(self.network.copies.sum()))
         is_new = np.ones(int(self.network.copies.sum()), dtype=np.bool_)
-        is_new[_runs(self.first, self.built)] = False
+        is_new[runs(self.first, self.built)] = False
         costs = is_new.astype(np.int64)
         if self.listed_costs is not None:  # both networks have their links in the order of names
             costs[is_new] = self.listed_costs.values[self._is_for_sale]
@@ -88,20 +89,29 @@ class Offer:
     @cached_property
     def first(self) -> Ints:
         """By link: the position in `costs` of its first copy."""
-        return frozen(_starts(self.network.copies))
+        return frozen(starts_of(self.network.copies))
 
     def cost_of(self, kept: Ints) -> int:
         """The cost of so many copies of each link."""
         if self._is_counted:
             return int(kept.sum())
-        return int(self.costs[_runs(self.first, kept)].sum())
+        return int(self.costs[runs(self.first, kept)].sum())
+
+    @cached_property
+    def cables(self) -> Cables:
+        """Each copy that counts, by itself."""
+        link = np.arange(len(self.network.links)).repeat(self.copies)
+        first = starts_of(self.copies)
+        copy = np.arange(len(link)) - first[link]
+        costs, exists = self.costs[self.first[link] + copy], copy < self.built[link]
+        return Cables(self.network, link, copy, costs, exists)
 
     @property
     def listed_existing(self) -> Ints:
         """The positions, among the listed copies, of those that exist."""
-        listed, first = self.listed, _starts(self.listed.copies)
+        listed, first = self.listed, starts_of(self.listed.copies)
         if not self.existing_copies:
-            return _runs(first, listed.copies_in(self.existing))
+            return runs(first, listed.copies_in(self.existing))
         links = zip(listed.positions(self.existing).tolist(), self.existing_copies, strict=True)
         return np.array([first[link] + copy for link, copy in links if copy is not None], np.int64)
 
@@ -114,7 +124,7 @@ class Offer:
     @property
     def exempt(self) -> Ints:
         """By listed link: how many of its copies may lack a cost, and so stand first at 0."""
-        copies, first = self.listed.copies, _starts(self.listed.copies)
+        copies, first = self.listed.copies, starts_of(self.listed.copies)
         for_sale = np.append(np.flatnonzero(self._is_for_sale), copies.sum())
         leading = for_sale[np.searchsorted(for_sale, first)] - first  # before the first for sale
         return np.where(self.unused, copies, np.minimum(leading, copies))
@@ -163,13 +173,3 @@ class Offer:
 def _same(value: int, count: int) -> Ints:
     """A read-only array that takes no memory."""
     return np.broadcast_to(np.int64(value), count)
-
-
-def _starts(counts: Ints) -> Ints:
-    return np.cumsum(counts) - counts
-
-
-def _runs(starts: Ints, counts: Ints) -> Ints:
-    """For each start, so many consecutive positions from it."""
-    positions: Ints = (starts - _starts(counts)).repeat(counts) + np.arange(counts.sum())
-    return positions

@@ -9,7 +9,7 @@ import numpy as np
 from networkx.utils import UnionFind
 
 from earwitness.certificates.block import PricedBlock
-from earwitness.certificates.certificate import BlockBound, Certificate, guarantee
+from earwitness.certificates.certificate import BlockBound, Certificate, guarantee_for
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.network import Mask
@@ -59,7 +59,7 @@ def check_lower_bound(
 def check_guarantee(problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
     """Reject a guarantee that is not the solver's, or that the design does not keep."""
     stated = None if certificate.guarantee is None else Fraction(certificate.guarantee)
-    own = guarantee(certificate.solver, problem.most_paths, priced=problem.priced)
+    own = guarantee_for(certificate.solver, problem)
     if own not in (None, stated):
         raise Rejection("guarantee", f"{certificate.solver} does not guarantee {stated}")
     cost, bound = problem.offer.cost_of(feasible.kept), certificate.lower_bound

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
 
-from earwitness.certificates.certificate import Certificate, Design, convert, decode
+from earwitness.certificates.certificate import Certificate, Copies, Design, convert, decode
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem
@@ -26,7 +26,9 @@ class Examiner(Protocol):
     def admit(self, document: bytes) -> None:
         """Before the JSON is parsed."""
 
-    def examine(self, problem: Problem, design: Design, certificate: Certificate | None) -> bool:
+    def examine(
+        self, problem: Problem, design: Design, copies: Copies, certificate: Certificate | None
+    ) -> bool:
         """Apply the rules, and say whether a certificate's bound is one for this problem."""
 
     def is_quick(self, claim: Claim) -> bool:
@@ -62,21 +64,23 @@ class Judge:
             certificate = decode(document) if isinstance(document, bytes) else convert(document)
             problem = asked or certificate.problem.on(network, costs_for)
             design = certificate.design if certificate.obstacle is None else None
-            has_bound = self.examiner.examine(problem, certificate.design, certificate)
+            copies = certificate.copies
+            has_bound = self.examiner.examine(problem, certificate.design, copies, certificate)
             limits = [Fraction(limit) for limit in (certificate.guarantee, max_ratio) if limit]
             claim = Claim.of(
-                problem, design, certificate.lower_bound if has_bound else None, limits
+                problem, design, certificate.lower_bound if has_bound else None, limits, copies
             )
             return self._verdict(claim, certificate)
         except (Rejection, UndecidedError) as error:
             return self._refusal(error, certificate)
 
-    def design(self, problem: Problem, design: Design) -> Verdict:
+    def design(self, problem: Problem, design: Design, copies: Copies) -> Verdict:
         """Whether a design is feasible, with no word on a bound."""
         links = tuple((u, v) for u, v in design)
+        copies = None if copies is None else tuple(copies)
         try:
-            self.examiner.examine(problem, links, None)
-            return self._verdict(Claim.of(problem, links), None)
+            self.examiner.examine(problem, links, copies, None)
+            return self._verdict(Claim.of(problem, links, copies=copies), None)
         except (Rejection, UndecidedError) as error:
             return self._refusal(error, None)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from earwitness.certificates.certificate import Certificate, Obstacle
+from earwitness.certificates.certificate import Certificate, Copies, Obstacle
 from earwitness.certificates.network import Link
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.trusted.claim import Claim
@@ -56,6 +56,11 @@ class Verdict:
     def design(self) -> tuple[Link, ...] | None:
         """Its links, the existing ones included."""
         return None if self.claim is None else self.claim.design
+
+    @property
+    def copies(self) -> Copies:
+        """Which copy each is, unless each link keeps its first ones."""
+        return None if self.claim is None else self.claim.copies
 
     @property
     def kept(self) -> int | None:

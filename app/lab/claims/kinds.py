@@ -140,7 +140,7 @@ class BuiltInSolver:
         if verdict.verdict != "verified":
             detail = verdict.reason or "it calls a requirement infeasible that can be met"
             return Broken("certificate", detail, tuple(design))
-        limits = [guarantee(self.name, priced=is_priced(instance)), self.max_ratio]
+        limits = [None if is_priced(instance) else guarantee(self.name), self.max_ratio]
         return _against_optimum(instance, design, certificate.lower_bound, limits)
 
 

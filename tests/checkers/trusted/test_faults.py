@@ -204,7 +204,7 @@ def test_a_wrong_answer_from_a_solver(run, monkeypatch, answer, rules):
 
 
 def accept_everything(monkeypatch):
-    def examine(self, problem, design, certificate):
+    def examine(self, problem, design, copies, certificate):
         self._proof = certificate
         return True
 
