@@ -46,27 +46,31 @@ class Examination:
     ) -> bool:
         self.remarks.engines.append("networkx")
         if certificate is None:
-            check_feasible(problem, design)
+            check_feasible(problem, design, copies=copies)
             return False
         own = problem if self.asked is None else own_problem(certificate, problem, self.costs_for)
         self.remarks.made_for = None if own is problem else own
         self._proof = certificate
         if certificate.obstacle is not None:
-            if design or certificate.blocks or certificate.degrees or certificate.lower_bound:
+            proofs = certificate.blocks, certificate.degrees, certificate.whole
+            if design or any(proofs) or certificate.lower_bound:
                 raise Rejection("obstacle", "a certificate has an obstacle or a design, not both")
             for each in dict.fromkeys([own, problem]):
                 check_obstacle(each, certificate.obstacle)
             return False
+        if copies is not None and not (own.failures.risks or own.failures.safe_links):
+            raise Rejection("design", "copies are named only with risk groups or safe links")
         # The work that a caller's own requirement takes is not the certificate's doing.
-        feasible = check_feasible(own, design, None if own is self.asked else self._budget)
+        feasible = check_feasible(own, design, None if own is self.asked else self._budget, copies)
         self._bound(own, feasible, certificate)
         check_guarantee(own, feasible, certificate)
         if own is not problem:
-            feasible = check_covers(own, feasible, problem, design)
+            feasible = check_covers(own, feasible, problem, design, copies)
             self._carry_over(problem, feasible, certificate)
         self.remarks.components = feasible.network.pieces
         self.remarks.lowered = count_lowered(problem, feasible)
         self.remarks.structure = feasible.network if self.remarks.lowered else None
+        self.remarks.survival = feasible.survival
         return self._proof is not None
 
     def is_quick(self, claim: Claim) -> bool:

@@ -9,8 +9,7 @@ import numpy as np
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.checkers.hints.naming import Named
-from earwitness.checkers.rules.feasibility import witness_pairs
-from earwitness.checkers.rules.paths import Residual
+from earwitness.checkers.rules.flows import Residual, witness_pairs
 from earwitness.checkers.trusted.terms import Term
 
 

@@ -23,6 +23,7 @@ from earwitness.certificates.evidence import (
     Rounded,
     TerminalEars,
     Terms,
+    Whole,
 )
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
@@ -111,7 +112,20 @@ class DegreeQuestion(NamedTuple):
         yield _case([*degrees, _below(size, self.bound)], budget, integral=False)
 
 
-Question = BlockQuestion | DegreeQuestion
+class WholeQuestion(NamedTuple):
+    """Could a design cost less than `bound`? The rows were rebuilt from the network."""
+
+    proof: Proof
+    whole: Whole
+    bound: int
+    where: str = "the whole network"
+
+    def cases(self, budget: Budget) -> Iterator[Case]:
+        """The cases in which it does."""
+        return _dual_cases(self.proof, self.whole, self.bound, budget)
+
+
+Question = BlockQuestion | DegreeQuestion | WholeQuestion
 
 
 def _around(rows: Rows, inside: set[int]) -> Inequality:
@@ -161,7 +175,9 @@ def _share_cases(shares: list[Share], bound: int, budget: Budget) -> Iterator[Ca
         unexplained = 0
 
 
-def _dual_cases(proof: Proof, dual: Dual | Rings, bound: int, budget: Budget) -> Iterator[Case]:
+def _dual_cases(
+    proof: Proof, dual: Dual | Rings | Whole, bound: int, budget: Budget
+) -> Iterator[Case]:
     def used(terms: Terms) -> list[Inequality]:
         return [proof.rows[position] for position in dict(terms)]
 

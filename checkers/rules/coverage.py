@@ -9,13 +9,14 @@ from typing import NoReturn
 import numpy as np
 from networkx.utils import UnionFind
 
-from earwitness.certificates.certificate import Certificate, Design
+from earwitness.certificates.certificate import Certificate, Copies, Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import CostRecord, Costs, Offer, Problem
+from earwitness.certificates.problem import CostRecord, Costs, Members, Offer, Problem
 from earwitness.certificates.stored import CostReader, StoredProblem, StoredScope
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import check_feasible, path_counter
+from earwitness.checkers.rules.wide.failures import need_in_words
 
 
 def own_problem(certificate: Certificate, asked: Problem, costs_for: CostReader | None) -> Problem:
@@ -47,17 +48,20 @@ def _check_same_links(made_for: StoredScope, asked: StoredScope) -> None:
                 raise Rejection("requirement", f"it {claim} the link between {link} as {state}")
 
 
-def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Design) -> Feasible:
+def check_covers(
+    made_for: Problem, made: Feasible, asked: Problem, design: Design, copies: Copies = None
+) -> Feasible:
     """Reject a certificate made for a weaker requirement, even if its design would do."""
     if asked.failures.sites_fail and not made_for.failures.sites_fail:
         raise Rejection("requirement", "it was made for link failure, which is weaker")
     if made_for.offer.parallel_links and not asked.offer.parallel_links:
         _weaker(": it counts repeated links as links that fail separately")
+    _check_hazards(made_for, asked)
     for site in np.flatnonzero(made_for.required != asked.required)[:1].tolist():
         need = "requires" if made_for.required[site] else "does not require"
         raise Rejection("requirement", f"it {need} site {asked.network.sites[site]!r}")
     try:
-        feasible = check_feasible(asked, design)
+        feasible = check_feasible(asked, design, copies=copies)
     except Rejection as rejection:
         _weaker(f": {rejection.detail}")
     # Every design connects all required sites that can be connected, so one path needs no cover.
@@ -65,8 +69,13 @@ def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Desi
         (group, paths)
         for whole, paths in asked.groups
         if paths > 1
-        for group in feasible.network.protected_parts(whole, asked.failures)
+        for group in (
+            feasible.network.protected_parts(whole, asked.failures) if asked.is_plain else [whole]
+        )
     ]
+    for site in asked.supply if asked.demands.paths > 1 else ():
+        if made_for.asked(site, None) < asked.demands.paths:
+            _weaker(f", for {need_in_words(asked, site, None)}")
     critical = set(made_for.critical)
     for group, paths in groups:
         # Pairs of critical sites are covered at once, and each other pair must be listed.
@@ -75,13 +84,48 @@ def check_covers(made_for: Problem, made: Feasible, asked: Problem, design: Desi
             if made_for.asked(u, v) < paths:
                 _weaker(f", for {_pair(asked, u, v)}")
     # In one failure model, a pair is lowered only below what the design was just found to have.
-    if made_for.failures != asked.failures and count_lowered(made_for, made) != 0:
+    is_other_model = made_for.failures.sites_fail != asked.failures.sites_fail
+    if is_other_model and count_lowered(made_for, made) != 0:
+        if not (made_for.is_plain and asked.is_plain):
+            _weaker(
+                ": what it lowers or excuses under site failure may be asked under link failure"
+            )
         _check_not_lowered(made_for, made, asked, feasible, groups)
     return feasible
 
 
+def _check_hazards(made_for: Problem, asked: Problem) -> None:
+    """Reject a certificate that knows fewer risks, more sources or more safe parts."""
+    names = asked.network.sites
+    for site in sorted(set(made_for.sources).difference(asked.sources)):
+        _weaker(f": it takes {names[site]!r} as a source")
+    for site in sorted(set(made_for.safe.sites).difference(asked.safe.sites)):
+        if asked.failures.sites_fail:
+            _weaker(f": it takes site {names[site]!r} as safe")
+    if not (made_for.safe.cables or asked.risks):
+        return
+    # Where the certificate counts no copies, its one link stands for all the reader's copies.
+    cables = asked.offer.cables
+    own = np.arange(len(cables)) if made_for.offer.parallel_links else cables.link
+    trusted = np.isin(own, made_for.safe.cables)
+    trusted[list(asked.safe.cables)] = False
+    for u, v in cables.ends[trusted][:1].tolist():
+        _weaker(f": it takes the link between {_pair(asked, u, v)} as safe")
+    known = set(made_for.risks)
+    by_name = dict(zip((r.name for r in made_for.failures.risks), made_for.risks, strict=True))
+    for risk, members in zip(asked.failures.risks, asked.risks, strict=True):
+        wanted = Members(tuple(np.unique(own[list(members.cables)]).tolist()), members.sites)
+        cables_known, sites_known = by_name.get(risk.name, Members((), ()))
+        is_within = {*wanted.cables} <= {*cables_known} and {*wanted.sites} <= {*sites_known}
+        if wanted not in known and not is_within:
+            part = "all of the" if risk.name in by_name else "the"
+            _weaker(f": it does not know {part} risk group {risk.name!r}")
+
+
 def count_lowered(problem: Problem, feasible: Feasible) -> int | None:
     """The pairs that get fewer paths than were asked, if they can be counted without a list."""
+    if not problem.is_plain:
+        return None if feasible.is_lowered else 0
     network, flows = feasible.network, feasible.flows
     critical, paths = problem.critical, problem.demands.paths
     if not problem.demands.where_possible:

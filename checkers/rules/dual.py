@@ -20,7 +20,9 @@ from earwitness.certificates.evidence import (
     Rings,
     Rounded,
     Row,
+    Spared,
     Terms,
+    Whole,
 )
 from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
 from earwitness.checkers.rules.budget import Budget
@@ -40,7 +42,7 @@ class Proof:
     def __init__(
         self,
         block: Block,
-        dual: Dual | Rings,
+        dual: Dual | Rings | Whole,
         name: Callable[[int], str] = str,
         budget: Budget | None = None,
     ) -> None:
@@ -131,6 +133,8 @@ class Proof:
                 built = self._build.cut(self._region(row.region))
             case Reach():
                 built = self._reach(self._region(row.region))
+            case Spared():
+                return self._spared(row, self._region(row.region))
             case Partition():
                 built = self._build.partition(self._parts(row, where), row.removed, row.optional)
                 if row.optional:
@@ -145,6 +149,9 @@ class Proof:
 
     def _reach(self, inside: set[int]) -> Inequality:
         raise Rejection("row", "a core has no spurs")
+
+    def _spared(self, row: Spared, inside: set[int]) -> Inequality:
+        raise Rejection("row", f"row {len(self.rows)} holds only for the whole network")
 
     def _parts(self, row: Partition, where: str) -> dict[int, int]:
         part_of: dict[int, int] = {}
@@ -203,7 +210,7 @@ class Proof:
         steps = 0
         for row in rows:
             match row:
-                case Cut() | Reach():
+                case Cut() | Reach() | Spared():
                     steps += _at(links, row.region, "region") + groups[row.region]
                 case Partition():
                     join = 0 if row.removed is None else JOIN_STEPS
@@ -223,14 +230,17 @@ class RingProof(Proof):
     def __init__(
         self,
         block: PricedBlock,
-        rings: Rings,
+        rings: Rings | Whole,
         name: Callable[[int], str] = str,
         budget: Budget | None = None,
+        sources: Sequence[int] = (),
     ) -> None:
-        self._root, self._costs = rings.root, block.costs.tolist()
+        self._roots = {rings.root} if isinstance(rings, Rings) else {*rings.roots, *sources}
+        self._costs = block.costs.tolist()
         self._required = set(block.required.nonzero()[0].tolist())
-        if _at(range(block.size), rings.root, "site") not in self._required:
-            raise Rejection("row", f"the root {name(rings.root)} is not a required site")
+        for root in sorted(self._roots.difference(sources)):
+            if _at(range(block.size), root, "site") not in self._required:
+                raise Rejection("row", f"the root {name(root)} is not a required site")
         super().__init__(block, rings, name, budget)
 
     def objective(self, named: Iterable[int] = ()) -> Inequality:
@@ -243,7 +253,9 @@ class RingProof(Proof):
         return range(3 * len(self._costs)), set()
 
     def _reach(self, inside: set[int]) -> Inequality:
-        return self._build.reach(inside, self._root, self._required)
+        if not self._roots or len(inside & self._roots) not in (0, len(self._roots)):
+            raise Rejection("row", f"row {len(self.rows)} needs all roots on one side")
+        return self._build.reach(inside, next(iter(self._roots)), self._required)
 
     def _rebuild(self, row: Row) -> Inequality:
         if not _holds_with_spurs(row):
@@ -253,7 +265,7 @@ class RingProof(Proof):
 
 def _holds_with_spurs(row: Row) -> bool:
     match row:
-        case Limit() | Cut() | Reach() | Rounded():
+        case Limit() | Cut() | Reach() | Spared() | Rounded():
             return True
         case Partition():  # a spur can join two parts, unless they must outlast a site's failure
             return row.removed is not None and not row.optional

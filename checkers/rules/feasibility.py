@@ -1,17 +1,19 @@
 """Whether a design meets a requirement of up to two paths, and whether an obstacle is real."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import Design, Obstacle
-from earwitness.certificates.errors import Rejection
+from earwitness.certificates.certificate import Copies, Design, Obstacle
+from earwitness.certificates.errors import InputError, Rejection
 from earwitness.certificates.network import Ints, Mask, Network
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.flows import witness_pairs
 from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.rules.wide.failures import Failure, Hazards, need_in_words
+from earwitness.checkers.rules.wide.survival import Survival
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,10 @@ class Feasible:
     kept: Ints  # copies of each link
     network: Structure
     groups: list[list[int]]  # the pairs that need two paths and have them
+    cost: int
     flows: Flows | None = None
+    survival: Survival | None = None  # in place of `groups` and `flows`, unless it is plain
+    is_lowered: bool = False  # then: whether any demand was lowered, or any failure excused
 
 
 def kept_copies(problem: Problem, design: Design) -> Ints:
@@ -40,6 +45,21 @@ def kept_copies(problem: Problem, design: Design) -> Ints:
     _refuse(network, network.links, kept > offered, "design", "the link between {} is repeated")
     missing = kept < problem.offer.built
     _refuse(network, network.links, missing, "design", "it lacks the existing link between {}")
+    return kept
+
+
+def kept_cables(problem: Problem, design: Design, copies: Copies) -> Mask:
+    """Which copies those are. The design must have passed `kept_copies`."""
+    network, cables = problem.network, problem.offer.cables
+    try:
+        kept = cables.of(design, copies)
+    except InputError as error:
+        raise Rejection("design", str(error)) from None
+    distinct = np.bincount(cables.link[kept], minlength=len(network.links))
+    repeated = distinct < network.copies_in(design)
+    _refuse(network, network.links, repeated, "design", "a copy of the link between {} is repeated")
+    missing = cables.exists & ~kept
+    _refuse(network, cables.ends, missing, "design", "it lacks the existing link between {}")
     return kept
 
 
@@ -71,17 +91,7 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     pairs = tried_pairs(possible if problem.demands.where_possible else asked)
     exposed = ~design.protects(pairs, failures)
     _refuse(network, pairs, exposed, "protected", "one failure can separate {}")
-    return Feasible(kept, whole, possible)
-
-
-def witness_pairs(group: Sequence[int], anchors: int) -> Iterator[tuple[int, int]]:
-    """Pairs that have `anchors` disjoint paths only if every two sites of the group do.
-
-    Fewer failures than that spare one of the first `anchors` sites, and if they separate two sites
-    of the group, they separate that one from either.
-    """
-    for position, anchor in enumerate(group[:anchors]):
-        yield from ((anchor, site) for site in group[position + 1 :])
+    return Feasible(kept, whole, possible, problem.offer.cost_of(kept))
 
 
 def tried_pairs(groups: Sequence[Sequence[int]]) -> Ints:
@@ -92,25 +102,29 @@ def tried_pairs(groups: Sequence[Sequence[int]]) -> Ints:
 
 def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
     """Reject an obstacle that does not show the requirement to be infeasible."""
-    network = problem.network
-    for name in (*obstacle.pair, *obstacle.sites):
+    network, hazards = problem.network, Hazards(problem)
+    first, second = obstacle.pair
+    for name in (first, *obstacle.sites, first if second is None else second):
         if name not in network.number:
             raise Rejection("obstacle", f"{name!r} is not in the network")
-    u, v = (network.number[name] for name in obstacle.pair)
-    failed = {network.number[name] for name in obstacle.sites}
-    cut = np.unique(_positions(network, obstacle.links, "obstacle"))
-    broken = len(failed) + (network.copies[cut].sum() if problem.copies_protect else len(cut))
-    pair = "{!r} and {!r}".format(*obstacle.pair)
-    if problem.demands.where_possible:
+    u, v = network.number[first], None if second is None else network.number[second]
+    failed = {Failure("site", network.number[name]) for name in obstacle.sites}
+    for link in np.unique(_positions(network, obstacle.links, "obstacle")).tolist():
+        failed.update(hazards.of_link(link))
+    risks = {risk.name: position for position, risk in enumerate(problem.failures.risks)}
+    for name in obstacle.risks or ():
+        if name not in risks:
+            raise Rejection("obstacle", f"there is no risk group {name!r}")
+        failed.add(Failure("risk", risks[name]))
+    pair = need_in_words(problem, u, v)
+    if problem.demands.where_possible or problem.demands.except_unavoidable:
         raise Rejection("obstacle", "a requirement that holds only where possible can be met")
-    if u in failed or v in failed or (failed and not problem.failures.sites_fail):
+    if not all(hazards.can_happen(f) and {u, v}.isdisjoint(hazards.sites_of(f)) for f in failed):
         raise Rejection("obstacle", f"its sites are no failure that {pair} must survive")
-    if broken >= problem.asked(u, v):
-        raise Rejection("obstacle", f"{pair} need not survive {broken} failures")
-    graph: nx.Graph[int] = nx.Graph(np.delete(network.links, cut, axis=0).tolist())
-    graph.add_nodes_from((u, v))
-    graph.remove_nodes_from(failed)
-    if nx.has_path(graph, u, v):
+    if len(failed) >= problem.asked(u, v):
+        raise Rejection("obstacle", f"{pair} need not survive {len(failed)} failures")
+    piece = hazards.pieces_after(np.ones(len(problem.offer.cables), dtype=np.bool_), failed)
+    if piece[u] in piece[list(problem.sources) if v is None else [v]]:
         raise Rejection("obstacle", f"it does not separate {pair}")
 
 

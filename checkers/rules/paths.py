@@ -1,18 +1,14 @@
 """Requirements of any number of paths: flows for feasibility, degrees for the bound."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import combinations, pairwise
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import combinations
 from math import comb
 
-import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import Design
+from earwitness.certificates.certificate import Copies, Design
 from earwitness.certificates.errors import Rejection
-from earwitness.certificates.limits import SEARCH_STEPS
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.budget import Budget
@@ -20,16 +16,31 @@ from earwitness.checkers.rules.feasibility import (
     Feasible,
     Flows,
     check_design,
+    kept_cables,
     kept_copies,
-    witness_pairs,
 )
+from earwitness.checkers.rules.flows import Residual, pay_for_flows, witness_pairs
+from earwitness.checkers.rules.wide.failures import Hazards
+from earwitness.checkers.rules.wide.feasibility import check_cables
+from earwitness.checkers.rules.wide.survival import Survival
 
 PathCounter = Callable[[int, int, int], int]
 
 
-def check_feasible(problem: Problem, design: Design, budget: Budget | None = None) -> Feasible:
+def check_feasible(
+    problem: Problem, design: Design, budget: Budget | None = None, copies: Copies = None
+) -> Feasible:
     """Reject a design that does not meet the requirement. The budget pays for listed pairs."""
-    feasible = check_design(problem, kept_copies(problem, design))
+    kept = kept_copies(problem, design)
+    if not problem.is_plain:
+        cables, network = kept_cables(problem, design, copies), Survival(Hazards(problem))
+        is_lowered = check_cables(network, cables, budget)
+        cost = int(problem.offer.cables.costs[cables].sum())
+        return Feasible(kept, network.structure, [], cost, survival=network, is_lowered=is_lowered)
+    feasible = check_design(problem, kept)
+    if copies is not None:  # they are all alike here, but for their costs
+        cables = kept_cables(problem, design, copies)
+        feasible = replace(feasible, cost=int(problem.offer.cables.costs[cables].sum()))
     if problem.most_paths <= 2:
         return feasible
     return replace(feasible, flows=_check_paths(problem, feasible.kept, budget))
@@ -46,7 +57,7 @@ def degree_needs(
     offered = np.zeros(len(entries), dtype=np.int64)  # up to 2 paths
     offered[known] = feasible.network.paths(pairs[known], problem.failures)
     if lowers:
-        _pay_for_flows(problem, [paths for _, _, paths in entries if paths > 2], budget)
+        pay_for_flows(problem, [paths for _, _, paths in entries if paths > 2], budget)
     in_design = path_counter(problem, feasible.kept)
     needs = np.zeros(len(network.sites), dtype=np.int64)
     needs[network.links.ravel()] = 1
@@ -67,66 +78,7 @@ def degree_bound(total_need: int) -> int:
 
 def path_counter(problem: Problem, copies: Ints) -> PathCounter:
     """Counts disjoint paths between two sites, up to a cap, with so many copies of each link."""
-    residual = Residual(problem, copies)
-
-    def count_paths(u: int, v: int, cap: int) -> int:
-        with residual.flow(u, v, cap) as sent:
-            return sum(amount for _, amount in sent)
-
-    return count_paths
-
-
-@dataclass(frozen=True, eq=False)
-class Residual:
-    """Room for flow, with so many copies of each link."""
-
-    problem: Problem
-    copies: Ints
-
-    @property
-    def leave(self) -> int:
-        """A site is entered at v and left at v + leave; under site failure, with room for 1."""
-        return len(self.problem.network.sites) if self.problem.failures.sites_fail else 0
-
-    @cached_property
-    def arcs(self) -> "nx.DiGraph[int]":
-        """The arcs that have room for more flow."""
-        network, leave, present = self.problem.network, self.leave, self.copies > 0
-        arcs: nx.DiGraph[int] = nx.empty_graph(len(network.sites) + leave, create_using=nx.DiGraph)
-        arcs.add_edges_from(((site, site + leave) for site in range(leave)), room=1)
-        links, counts = network.links[present].tolist(), self.copies[present].tolist()
-        for (u, v), count in zip(links, counts, strict=True):
-            room = count if self.problem.copies_protect else 1
-            arcs.add_edges_from([(u + leave, v), (v + leave, u)], room=room)
-        return arcs
-
-    @contextmanager
-    def flow(self, u: int, v: int, cap: int) -> Iterator[list[tuple[list[int], int]]]:
-        """Send as much as fits, up to the cap, for a while. Gives each path and its amount."""
-        # networkx's own flows clear every arc first, where most pairs touch only a few.
-        arcs, found, sent = self.arcs, 0, []
-        while found < cap:
-            try:
-                path = nx.bidirectional_shortest_path(arcs, u + self.leave, v)
-            except nx.NetworkXNoPath:
-                break
-            amount = min(cap - found, *(arcs.edges[arc]["room"] for arc in pairwise(path)))
-            _send(arcs, path, amount)
-            sent.append((path, amount))
-            found += amount
-        yield sent
-        for path, amount in reversed(sent):
-            _send(arcs, path[::-1], amount)
-
-
-def _send(arcs: "nx.DiGraph[int]", path: Sequence[int], amount: int) -> None:
-    """Flow takes room from each arc of its path, and gives it to the reverse."""
-    for tail, head in pairwise(path):
-        forth = arcs.get_edge_data(tail, head)
-        forth["room"] -= amount
-        if not forth["room"]:
-            arcs.remove_edge(tail, head)
-        arcs.add_edge(head, tail, room=amount + arcs.get_edge_data(head, tail, {}).get("room", 0))
+    return Residual(problem, copies).paths
 
 
 def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
@@ -142,7 +94,7 @@ def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
         return found
 
     wanted = [problem.asked(u, v) for u, v in problem.pairs]
-    _pay_for_flows(problem, wanted, budget)
+    pay_for_flows(problem, wanted, budget)
     listed = [paths_of(*pair, paths) for pair, paths in zip(problem.pairs, wanted, strict=True)]
     sites, paths = problem.critical, demands.paths
     if paths <= 2:
@@ -159,16 +111,5 @@ def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
         for u, v in network.links[kept < offered].tolist():
             paths_of(u, v, paths)
         return Flows(listed, None)
-    _pay_for_flows(problem, [paths], budget, times=comb(len(sites), 2))
+    pay_for_flows(problem, [paths], budget, times=comb(len(sites), 2))
     return Flows(listed, sum(paths_of(u, v, paths) == paths for u, v in combinations(sites, 2)))
-
-
-def _pay_for_flows(
-    problem: Problem, wanted: Sequence[int], budget: Budget | None, times: int = 1
-) -> None:
-    """A flow for each site is what any such requirement takes. A certificate pays for the rest."""
-    sites, links = len(problem.network.sites), len(problem.network.links)
-    if budget is not None and (flows := len(wanted) * times) > sites:
-        searches = times * sum(min(paths, sites) for paths in wanted) * (flows - sites) // flows
-        advice = "; a requirement that is given with the check is not charged"
-        budget.spend(searches * (sites + links) * SEARCH_STEPS, advice)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 import numpy as np
+from msgspec import UNSET
 from networkx.utils import UnionFind
 
 from earwitness.certificates.block import PricedBlock
@@ -14,7 +15,12 @@ from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Offer, Problem
-from earwitness.checkers.opinions.cases import BlockQuestion, DegreeQuestion, Question
+from earwitness.checkers.opinions.cases import (
+    BlockQuestion,
+    DegreeQuestion,
+    Question,
+    WholeQuestion,
+)
 from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
 from earwitness.checkers.rules.bounds import check_bound, check_proved
 from earwitness.checkers.rules.budget import Budget
@@ -22,6 +28,9 @@ from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import degree_bound, degree_needs
 from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.wide.failures import Hazards
+from earwitness.checkers.rules.wide.survival import Survival
+from earwitness.checkers.rules.wide.whole import WholeProof
 
 T = TypeVar("T")
 
@@ -39,6 +48,8 @@ def check_lower_bound(
     problem: Problem, feasible: Feasible, certificate: Certificate, budget: Budget
 ) -> Sum:
     """Reject a certificate whose evidence does not give just the bound that it states."""
+    if certificate.whole is not UNSET or not problem.is_plain:
+        return _check_whole(problem, feasible, certificate, budget)
     add = add_costs if problem.priced else count_links
     parts = add(problem, feasible, certificate.blocks, budget)
     bound = parts.forest + parts.beyond_forest
@@ -51,9 +62,30 @@ def check_lower_bound(
             parts.questions.append(DegreeQuestion(problem, needs, bound))
     if certificate.lower_bound != bound:
         raise Rejection("bound", f"it states {certificate.lower_bound}, but its parts give {bound}")
-    if problem.offer.cost_of(feasible.kept) < bound:  # only a faulty rule can get here
+    if feasible.cost < bound:  # only a faulty rule can get here
         raise Rejection("bound", "the design itself is smaller than the bound")
     return parts
+
+
+def _check_whole(
+    problem: Problem, feasible: Feasible, certificate: Certificate, budget: Budget
+) -> Sum:
+    """Risk groups and sources cross blocks, so one proof is about the whole network."""
+    bound, proved, questions = certificate.lower_bound, 0, list[Question]()
+    if certificate.blocks or certificate.degrees:
+        raise Rejection(
+            "block", "this bound must be for the whole network, with no block or degree"
+        )
+    if certificate.whole is not UNSET:
+        network = feasible.survival or Survival(Hazards(problem))
+        proof = WholeProof(network, feasible.kept, certificate.whole, budget)
+        proved = proof.bound()
+        questions.append(WholeQuestion(proof, certificate.whole, bound))
+    if bound > proved:
+        raise Rejection("bound", f"it states {bound}, but its evidence proves {proved}")
+    if feasible.cost < bound:  # only a faulty rule can get here
+        raise Rejection("bound", "the design itself is smaller than the bound")
+    return Sum(0, bound, questions)
 
 
 def check_guarantee(problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
@@ -62,7 +94,7 @@ def check_guarantee(problem: Problem, feasible: Feasible, certificate: Certifica
     own = guarantee_for(certificate.solver, problem)
     if own not in (None, stated):
         raise Rejection("guarantee", f"{certificate.solver} does not guarantee {stated}")
-    cost, bound = problem.offer.cost_of(feasible.kept), certificate.lower_bound
+    cost, bound = feasible.cost, certificate.lower_bound
     if stated is not None and cost > stated * bound:
         size = f"a cost of {cost} is" if problem.priced else f"{cost} links are"
         raise Rejection("guarantee", f"{size} more than {stated} times {bound}")

@@ -24,6 +24,7 @@ class Remarks:
     beyond_forest: int | None = None
     lowered: int | None = None  # pairs that were asked for more paths than the network has
     structure: Any = None  # the network's `Structure`, if there are such pairs
+    survival: Any = None  # the network's `Survival`, if the problem is not plain
 
 
 @dataclass(frozen=True, eq=False)

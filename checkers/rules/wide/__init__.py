@@ -1,0 +1,1 @@
+"""The rules for risk groups, safe parts, sources and excused failures."""

@@ -1,0 +1,142 @@
+"""A dual proof about the whole network, whose one row of its own serves for every failure."""
+
+from collections.abc import Sequence
+from typing import NoReturn
+
+import numpy as np
+
+from earwitness.certificates.block import PricedBlock
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import Spared, Whole
+from earwitness.certificates.network import Ints, Mask
+from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.dual import RingProof
+from earwitness.checkers.rules.flows import Residual, search_steps
+from earwitness.checkers.rules.rows import Inequality
+from earwitness.checkers.rules.wide.failures import Failure, need_in_words
+from earwitness.checkers.rules.wide.survival import Survival
+
+
+class WholeProof(RingProof):
+    """`kept` is a design that holds, as the copies of each link. It shows what is possible."""
+
+    def __init__(self, network: Survival, kept: Ints, whole: Whole, budget: Budget) -> None:
+        hazards, problem = network.hazards, network.hazards.problem
+        self._network, self._hazards, self._problem = network, hazards, problem
+        cables, piece = problem.offer.cables, network.structure.piece
+        # Without safe links a design has as many paths as the network, and is quicker to search.
+        if problem.safe.cables:
+            kept = problem.offer.copies
+        self._flows = Residual(problem, kept, hazards.copies(hazards.is_safe))
+        self._paths: dict[tuple[int, int | None], int] = {}
+        self._taken: dict[Failure, set[int]] = {}
+        roots = [root for root in whole.roots if 0 <= root < len(piece)]
+        rooted = problem.required & (network.fed | np.isin(piece, piece[roots]))
+        block = PricedBlock(len(piece), cables.ends, [], problem.failures, cables.costs, rooted)
+        names = problem.network.sites
+        super().__init__(block, whole, lambda site: repr(names[site]), budget, problem.sources)
+
+    def _spared(self, row: Spared, inside: set[int]) -> Inequality:
+        failed = failures_in(row)
+        self._check_demand(row, inside, failed)
+        self._check_not_excused(row, failed)
+        right, links = row.paths - len(failed), len(self._block.links)
+        is_near = row.site in inside
+        roots_near = len(inside & self._roots) if is_near else len(self._roots - inside)
+        is_directed = not roots_near and (row.partner is None or row.partner in self._roots)
+        taken = list(map(self._cables_of, failed))
+        sturdy, crossing = self._sturdy(row), {}
+        for site in inside:
+            for link, other in self._build.around[site]:
+                if other in inside or any(link in cables for cables in taken):
+                    continue
+                crossing[link] = 1
+                if row.paths == 1 or any(mask[link] for mask in sturdy):
+                    tail, head = (other, site) if is_near else (site, other)
+                    inwards, outwards = (links, 2 * links) if tail < head else (2 * links, links)
+                    crossing[link] = crossing[link + inwards] = right
+                    if not is_directed:
+                        crossing[link + outwards] = right
+        self._budget.spend(len(failed) * sum(len(self._build.around[site]) for site in inside))
+        return Inequality(crossing, right)
+
+    def _check_demand(self, row: Spared, inside: set[int], failed: Sequence[Failure]) -> None:
+        problem, site, partner = self._problem, row.site, row.partner
+        for end in site, partner:
+            if end is not None and end not in self._sites:
+                raise Rejection("range", f"there is no site {end}")
+        if not 0 < row.paths <= problem.asked(site, partner):
+            self._refuse(row, f"are not asked {row.paths} paths")
+        goals = problem.sources if partner is None else [partner]
+        self._budget.spend(len(goals) + len(self._roots))
+        if any((goal in inside) == (site in inside) for goal in goals):
+            self._refuse(row, "are not separated by its region")
+        if len(failed) >= row.paths:
+            self._refuse(row, f"need not survive {len(failed)} failures")
+        for failure in failed:
+            if not self._hazards.can_happen(failure):
+                raise Rejection(
+                    "row", f"row {len(self.rows)}: {failure.kind} {failure.number} cannot fail"
+                )
+            self._budget.spend(1 + len(self._hazards.sites_of(failure)))
+            if not {site, partner}.isdisjoint(self._hazards.sites_of(failure)):
+                self._refuse(row, f"ask nothing once {self._hazards.in_words(failure)} fails")
+
+    def _check_not_excused(self, row: Spared, failed: Sequence[Failure]) -> None:
+        network, demands = self._network, self._problem.demands
+        if not (demands.where_possible or demands.except_unavoidable):
+            return
+        if not network.connects(row.site, row.partner):
+            self._refuse(row, "are not connected even in the network")
+        if demands.where_possible and not self._is_possible(row):
+            self._refuse(row, f"do not have {row.paths} paths even in the network")
+        for outage in filter(
+            None, map(network.outage, failed if demands.except_unavoidable else ())
+        ):
+            self._budget.spend(outage.strands)
+            if outage.separates(row.site, row.partner, int(network.structure.piece[row.site])):
+                self._refuse(
+                    row,
+                    f"do not survive {self._hazards.in_words(outage.failure)} even in the network",
+                )
+
+    def _is_possible(self, row: Spared) -> bool:
+        network, problem, need = self._network, self._problem, (row.site, row.partner)
+        if row.paths == 1:
+            return True
+        if problem.risks:
+            if row.partner is None:
+                return row.site in network.protected_supply
+            return network.protected.has(row.site, row.partner)
+        if need not in self._paths:
+            asked = problem.asked(*need)
+            if len(self._paths) >= asked * len(self._sites):  # as many as any such demand takes
+                self._budget.spend(search_steps(problem, asked))
+            self._paths[need] = self._flows.paths(*need, asked)
+        return self._paths[need] >= row.paths
+
+    def _sturdy(self, row: Spared) -> list[Mask]:
+        """The cables whose own failure the demand need not survive."""
+        network, sturdy = self._network, [self._hazards.is_safe]
+        if self._problem.demands.except_unavoidable:
+            sturdy.append(network.supply_bridges if row.partner is None else network.bridges)
+        return sturdy
+
+    def _cables_of(self, failure: Failure) -> set[int]:
+        if failure not in self._taken:
+            self._taken[failure] = self._hazards.cables_of(failure)
+            self._budget.spend(len(self._taken[failure]))
+        return self._taken[failure]
+
+    def _refuse(self, row: Spared, fault: str) -> NoReturn:
+        need = need_in_words(self._problem, row.site, row.partner)
+        raise Rejection("row", f"row {len(self.rows)}: {need} {fault}")
+
+
+def failures_in(row: Spared) -> list[Failure]:
+    """Those that a row lists. One that is repeated counts again."""
+    return [
+        *(Failure("link", number) for number in row.links),
+        *(Failure("site", number) for number in row.sites),
+        *(Failure("risk", number) for number in row.risks),
+    ]
