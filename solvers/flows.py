@@ -6,7 +6,7 @@ from typing import NamedTuple
 Capacities = list[dict[int, float]]  # for each node, by neighbour; each arc has its reverse
 Arc = tuple[int, int]
 
-_NO_ROOM = 1e-9
+NO_ROOM = 1e-9
 
 
 class Push(NamedTuple):
@@ -23,7 +23,7 @@ def push(room: Capacities, source: int, sinks: Container[int], most: float) -> P
     queue = [source]
     for node in queue:
         for head, free in room[node].items():
-            if free > _NO_ROOM and head not in came_from:
+            if free > NO_ROOM and head not in came_from:
                 came_from[head] = node
                 if head in sinks:
                     return _send(room, came_from, head, most)

@@ -122,7 +122,7 @@ def _flow_tree(router: Router, sites: Sequence[int], asked: int) -> Iterator[Nee
 def smallest_cut(problem: Problem, router: Router, u: int, v: int, asked: int) -> Obstacle:
     """A smallest cut between two sites that have too few paths."""
     network = problem.network
-    sites, links = router.cut(router.route(u, v, asked))
+    sites, links = router.cut(router.route(u, v, asked).near)
     return Obstacle(
         (network.sites[u], network.sites[v]),
         tuple(network.sites[site] for site in np.flatnonzero(sites).tolist()),

@@ -6,10 +6,17 @@ from dataclasses import dataclass, replace
 
 import networkx as nx
 import numpy as np
+from msgspec import UNSET, structs
 
 from earwitness.certificates.block import Block, PricedBlock
-from earwitness.certificates.certificate import BlockBound, Certificate, Obstacle, guarantee_for
-from earwitness.certificates.evidence import Cycle, Rings
+from earwitness.certificates.certificate import (
+    BlockBound,
+    Certificate,
+    Copies,
+    Obstacle,
+    guarantee_for,
+)
+from earwitness.certificates.evidence import Cycle, Rings, Whole
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.stored import statement
@@ -31,12 +38,15 @@ class Certified:
 def certify(problem: Problem, solver: str | None, options: Options) -> Certified:
     """Solve a whole problem with the named solver, or with the default one.
 
-    Here `options.start` lists positions in the network's links, once for each copy that it keeps,
-    and `options.progress` hears figures for the whole network.
+    Here `options.start` lists positions in the network's links, once for each copy that it keeps;
+    or cables, if the problem is not plain or asks more than two paths. `options.progress` hears
+    figures for the whole network.
     """
     name = choose(solver, problem, start=options.start is not None)
+    if not problem.is_plain or (problem.priced and problem.most_paths > 2):
+        return _certify_whole(problem, options)
     if problem.most_paths > 2:
-        return _certify_paths(problem, options, prune=solver is None)
+        return _certify_paths(problem, name, options)
     split = decompose(problem)
     if isinstance(split, Obstacle):
         return Certified(certificate_of(problem, name, obstacle=split))
@@ -88,12 +98,53 @@ def _certify_priced(
     return Certified(certificate, all(solution.finished for solution in solutions))
 
 
-def _certify_paths(problem: Problem, options: Options, *, prune: bool) -> Certified:
+def _certify_whole(problem: Problem, options: Options) -> Certified:
+    from earwitness.solvers.best.whole.driver import cheapest_whole
+
+    found, cables = cheapest_whole(problem, options), problem.offer.cables
+    if isinstance(found, Obstacle):
+        return Certified(certificate_of(problem, "best", obstacle=found))
+    kept = found.kept
+    if not (problem.risks or problem.safe.cables):  # the first copies then do as well as any
+        kept = cables.first_of_each(np.bincount(cables.link[kept], minlength=len(cables)))
+    certificate = certificate_of(
+        problem,
+        "best",
+        kept=cables.link[kept],
+        copies=cables.design(kept)[1],
+        lower_bound=found.bound,
+        whole=found.proof,
+    )
+    return Certified(certificate, found.finished)
+
+
+def _certify_paths(problem: Problem, solver: str, options: Options) -> Certified:
+    """`best` goes on from the design of `sparse`, and keeps its bound unless it finds a better."""
+    first = _certify_sparse(problem, solver, options)
+    known, cables = first.certificate, problem.offer.cables
+    if solver != "best" or known.obstacle is not None or len(known.design) == known.lower_bound:
+        return first
+    start = np.flatnonzero(cables.of(known.design, None))
+    if options.start is not None and len(options.start) < len(start):
+        start = options.start
+
+    def report(cost: int, bound: int) -> None:
+        options.progress(cost, max(bound, known.lower_bound))
+
+    found = _certify_whole(
+        problem, replace(options, start=start, progress=report, bound=known.lower_bound)
+    )
+    if found.certificate.lower_bound > known.lower_bound:
+        return found
+    return Certified(structs.replace(known, design=found.certificate.design), found.finished)
+
+
+def _certify_sparse(problem: Problem, solver: str, options: Options) -> Certified:
     from earwitness.solvers.paths import solve_paths
 
-    design = solve_paths(problem, options, prune=prune)
+    design = solve_paths(problem, options, prune=solver == "best")
     if isinstance(design, Obstacle):
-        return Certified(certificate_of(problem, "sparse", obstacle=design))
+        return Certified(certificate_of(problem, solver, obstacle=design))
     split = decompose(problem)
     assert isinstance(split, Decomposition)  # a design exists
     network = problem.network
@@ -103,7 +154,7 @@ def _certify_paths(problem: Problem, options: Options, *, prune: bool) -> Certif
     by_cycles = len(split.trees) + sum(placed.block.size for placed in split.blocks)
     certificate = certificate_of(
         problem,
-        "sparse",
+        solver,
         kept=np.arange(len(network.links)).repeat(design.copies),
         lower_bound=max(by_cycles, (sum(needs.values()) + 1) // 2),
         blocks=_block_bounds(problem, split.blocks, [_keep_all(placed) for placed in split.blocks]),
@@ -211,21 +262,25 @@ def certificate_of(
     solver: str,
     *,
     kept: Ints | None = None,
+    copies: Copies = None,
     lower_bound: int = 0,
     blocks: Sequence[BlockBound] = (),
     degrees: Sequence[tuple[str, str, int]] = (),
+    whole: Whole | None = None,
     obstacle: Obstacle | None = None,
 ) -> Certificate:
     """The certificate that states these links, as positions in the network's, and this proof."""
     network = problem.network
     ratio = guarantee_for(solver, problem)
     return Certificate(
-        **statement(problem),
+        **statement(problem, least_format=1 if whole is None else 3),
         solver=solver,
         guarantee=None if ratio is None else str(ratio),
         lower_bound=lower_bound,
         design=() if kept is None else tuple(network.named(network.links[kept])),
+        design_copies=copies or UNSET,
         blocks=list(blocks),
+        whole=whole or UNSET,
         degrees=list(degrees),
         obstacle=obstacle,
     )

@@ -145,7 +145,7 @@ def _widen(
 ) -> set[int]:
     """Add links until a pair has its paths, and return the links that those use."""
     while (route := router.route(*need)).paths < need[2]:
-        _, crossing = router.cut(route)
+        _, crossing = router.cut(route.near)
         choices = np.flatnonzero(crossing & (copies < offered))
         short = degrees_of(network, copies) < wanted
         link = int(choices[short[network.links[choices]].sum(axis=1).argmax()])

@@ -7,6 +7,8 @@ machine. A poor estimate shares the time unevenly, and does no other harm.
 from collections.abc import Iterable
 from math import isqrt
 
+STEP = 5000  # between two chances to stop
+
 # The linear program. An entry is a coefficient of a row.
 
 FOUND_ROW = 20  # beside putting it in the program
@@ -92,6 +94,21 @@ def wider_reach_row(sites: int) -> int:
     return 30 + 2 * sites
 
 
+def shrinking(links: int, arcs: int) -> int:
+    """Contracting some of so many links, and building the graph of the arcs that are left."""
+    return 300 + links // 4 + arcs
+
+
+def circulation(sites: int, links: int) -> int:
+    """Marking the links of a graph."""
+    return 200 + 2 * sites + links
+
+
+def split(taken: int) -> int:
+    """Finding what so many links part."""
+    return 10 + 3 * taken
+
+
 def parity_equation(entries: int) -> int:
     """Reducing a row modulo 2."""
     return 1 + entries // 3
@@ -154,3 +171,8 @@ def ear(visits: int) -> int:
 def exchange(links: int, visits: int) -> int:
     """Trying to replace a chain of so many links."""
     return 15 + 2 * links + visits // 2
+
+
+def pruning(visits: int) -> int:
+    """Trying to do without one cable."""
+    return 10 + visits

@@ -43,6 +43,14 @@ class Scheduler:
         """Whether no more work should be done."""
         return self._standing.closed or self._options.expired()
 
+    def run(self) -> None:
+        """To the end, with a word on each change in cost or bound."""
+        standing, shown = self._standing, None
+        for _ in self.steps():
+            if shown != (standing.cost, standing.bound):
+                shown = standing.cost, standing.bound
+                self._options.progress(*shown)
+
     def steps(self, work: float = math.inf) -> Iterator[None]:
         """Grant each task so much more work, and yield before each step.
 

@@ -15,7 +15,6 @@ from earwitness.solvers.best.branch_cut.rows import EPSILON, Row
 from earwitness.solvers.best.branch_cut.separation.parity import Parity
 
 _PROGRESS = 0.02  # of a grain
-_STEP = 5000  # work between two chances to stop
 _ROOM = 20  # entries for each link, in the rows of one kind that a round adds
 _SPARE_LINKS = 100  # so that a small block has room too
 _PARITY_ROOM = 5  # these rows are dense, and most of them repeat each other
@@ -101,7 +100,7 @@ class Cutter:
                 source.work += estimates.FOUND_ROW + self.formulation.work_to_add(row)
                 if room < 0:
                     break
-            if source.work > _STEP:
+            if source.work > estimates.STEP:
                 yield source.work
                 source.work = 0
         yield source.work

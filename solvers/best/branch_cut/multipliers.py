@@ -18,6 +18,7 @@ from earwitness.certificates.evidence import (
     Limit,
     Region,
     Terms,
+    Whole,
 )
 from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
@@ -28,6 +29,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     Rounded,
     Row,
     RowBuilder,
+    Spared,
     ceil_div,
 )
 
@@ -89,7 +91,7 @@ def steps_to_build(row: Row, builder: RowBuilder) -> int:
     return steps
 
 
-def write(tree: Iterable[Branch | Argument], builder: RowBuilder) -> Evidence:
+def write(tree: Iterable[Branch | Argument], builder: RowBuilder) -> Evidence | Whole:
     """The evidence for a tree in preorder, with only the rows that it uses."""
     nodes = list(tree)
     position = _in_order(row for n in nodes if isinstance(n, Argument) for row in n.terms)
@@ -107,6 +109,9 @@ def write(tree: Iterable[Branch | Argument], builder: RowBuilder) -> Evidence:
                 return evidence.Cut(region[inside])
             case Reach(inside):
                 return evidence.Reach(region[inside])
+            case Spared(inside, site, partner, paths, failed):
+                failures = map(list, (failed.links, failed.sites, failed.risks))
+                return evidence.Spared(region[inside], site, partner, paths, *failures)
             case Partition(parts, removed, optional):
                 regions = [region[part] for part in parts]
                 return evidence.Partition(regions, removed, list(optional))

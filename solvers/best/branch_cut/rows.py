@@ -17,7 +17,16 @@ from networkx.utils import UnionFind
 from numpy.typing import NDArray
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.evidence import Branch, Degree, End, Evidence, Leaf, Limit, Region
+from earwitness.certificates.evidence import (
+    Branch,
+    Degree,
+    End,
+    Evidence,
+    Leaf,
+    Limit,
+    Region,
+    Whole,
+)
 from earwitness.certificates.network import Ints
 
 ONE = -1  # the "variable" that is always 1, as y is at a site of requirement 2
@@ -71,6 +80,36 @@ class Reach:
     inside: frozenset[int]
 
 
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """Failures, as a row lists them, and all that they take."""
+
+    links: tuple[int, ...] = ()
+    sites: tuple[int, ...] = ()
+    risks: tuple[int, ...] = ()
+    down: frozenset[int] = frozenset()  # sites
+    cables: frozenset[int] = frozenset()
+
+    @property
+    def count(self) -> int:
+        """How many failures there are."""
+        return len(self.links) + len(self.sites) + len(self.risks)
+
+
+NOTHING_FAILS = Scenario()
+
+
+@dataclass(frozen=True)
+class Spared:
+    """Enough links that the failures spare leave these sites, for a demand of so many paths."""
+
+    inside: frozenset[int]
+    site: int
+    partner: int | None
+    paths: int
+    failed: Scenario
+
+
 @dataclass(frozen=True)
 class Partition:
     """Links join these parts and the remaining sites, even if `removed` fails."""
@@ -91,7 +130,7 @@ class Rounded:
 class Row:
     """`form` >= 0. The form's coefficient of `ONE` is minus the right side."""
 
-    reason: Degree | End | Limit | Cut | Reach | Partition | Rounded
+    reason: Degree | End | Limit | Cut | Reach | Spared | Partition | Rounded
     form: Mapping[int, int]
 
     @cached_property
@@ -104,6 +143,8 @@ class Row:
                 return Grounds()
             case Cut(inside) | Reach(inside):
                 return Grounds(regions=(inside,), at_one_site=len(inside) == 1)
+            case Spared(inside, failed=failed):
+                return Grounds((inside,), at_one_site=len(inside) == 1 and not failed.count)
             case Partition(parts):
                 return Grounds(regions=parts, joins_groups=True)
             case Rounded(terms):
@@ -154,7 +195,7 @@ class RowBuilder(ABC):
     def __init__(self, block: Block, variables: int) -> None:
         self.block, self.variables = block, variables
         self.terminal: list[bool] = block.terminal.tolist()
-        self.degree: list[int] = np.bincount(block.links.ravel()).tolist()
+        self.degree: list[int] = np.bincount(block.links.ravel(), minlength=block.size).tolist()
         self.charges = WeakKeyDictionary[Row, int]()  # what the checker takes to build each row
         self._known: dict[End | Limit, Row] = {}
 
@@ -186,7 +227,7 @@ class RowBuilder(ABC):
     @abstractmethod
     def evidence(
         self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]
-    ) -> Evidence:
+    ) -> Evidence | Whole:
         """A proof from rows that were built here."""
 
     @abstractmethod

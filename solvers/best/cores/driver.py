@@ -42,8 +42,7 @@ def fewest(block: Block, options: Options) -> Solution:
         return replace(first, finished=len(first.kept) == first.bound)
     standing = Standing(first.kept, first.bound, lambda: first.evidence, options.steps)
     _race(block, standing, options)
-    evidence = standing.evidence()
-    return Solution(standing.incumbent, standing.bound, evidence, standing.closed, standing.steps)
+    return standing.solution(standing.incumbent, finished=standing.closed)
 
 
 def _race(block: Block, standing: Standing, options: Options) -> None:

@@ -39,7 +39,7 @@ def ascend(rows: RingRows, ascent: Ascent, allowance: float) -> Generator[int, N
     reduced_costs, links = ascent.reduced_costs, rows.links
     paid_from: list[list[int]] = [[] for _ in rows.degree]
     active = set(rows.required)
-    waiting = [(rows.degree[site], site) for site in rows.required if site != rows.root]
+    waiting = [(rows.degree[site], site) for site in rows.required if site not in rows.reached]
     heapify(waiting)
 
     def pay(variables: Ints) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.errors import importing_ortools
+from earwitness.solvers.best.branch_cut.formulation import Formulation
 from earwitness.solvers.best.branch_cut.multipliers import Argument, write
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent, ascend
 from earwitness.solvers.best.rings.formulation import RingFormulation
@@ -37,19 +38,16 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
     if options.start is not None:
         standing.offer(options.start)
     ascent = Ascent(SCALE * np.tile(block.costs, 3), {})
+    formulate = partial(RingFormulation, rows, standing, ascent)
     tasks: dict[Steps, float] = {
-        _proving(rows, ascent, standing, options.seed): 0,
-        _searching(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
+        proving(rows, ascent, standing, formulate, options.seed): 0,
+        searching(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
     }
     if suits_tours(block):
         turn = TourSearch(block, standing, options).turn
-        tasks[_searching(turn, standing)] = _TOURS_AFTER
-    shown = None
-    for _ in Scheduler(standing, options, tasks).steps():
-        if shown != (standing.cost, standing.bound):
-            shown = standing.cost, standing.bound
-            options.progress(*shown)
-    _publish(ascent, rows, standing)  # it may have been cut short
+        tasks[searching(turn, standing)] = _TOURS_AFTER
+    Scheduler(standing, options, tasks).run()
+    publish(ascent, rows, standing)  # it may have been cut short
     # The prover takes every link that is free, though one that does not exist yet may be idle.
     kept, finished = standing.incumbent, standing.closed
     free = np.setdiff1d(
@@ -61,30 +59,37 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
     if len(free) or not finished:
         kept = trim(block, kept)
     standing.offer(kept)
-    if shown != (standing.cost, standing.bound):
-        options.progress(standing.cost, standing.bound)
-    return Solution(kept, standing.bound, standing.evidence(), finished, standing.steps)
+    options.progress(standing.cost, standing.bound)
+    return standing.solution(kept, finished=finished)
 
 
-def _proving(rows: RingRows, ascent: Ascent, standing: Standing, seed: int) -> Iterator[int]:
+def proving(
+    rows: RingRows,
+    ascent: Ascent,
+    standing: Standing,
+    formulate: Callable[[int], Formulation],
+    seed: int,
+) -> Iterator[int]:
+    """The dual ascent, and then the branch-and-cut. Yields the work."""
     yield from ascend(rows, ascent, standing.allowance)
-    _publish(ascent, rows, standing)
+    publish(ascent, rows, standing)
     yield 0
     if rows.block.size <= _HUGE:
         with importing_ortools():  # it takes a while to load
             from earwitness.solvers.best.branch_cut.prover import prove
 
-        for work in prove(partial(RingFormulation, rows, standing, ascent), standing, seed):
+        for work in prove(formulate, standing, seed):
             # Once its proofs take too much to check, all that the prover can do is steer.
             yield work * (_LONGEST_WAIT if standing.reached > standing.bound else 1)
 
 
-def _publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
+def publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
+    """Offer the ascent's bound."""
     leaf = Argument(ascent.terms, SCALE, ascent.bound)
     standing.prove(leaf.bound, partial(write, [leaf], rows), ascent.steps)
 
 
-def _searching(turn: Callable[[], Iterator[int]], standing: Standing) -> Steps:
+def searching(turn: Callable[[], Iterator[int]], standing: Standing) -> Steps:
     """Yields the work of a search's turns, at a rate that rises while they gain nothing."""
     rate = 1.0
     while True:

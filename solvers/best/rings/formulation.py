@@ -35,9 +35,9 @@ from earwitness.solvers.best.rings.search.designs import cheapest_at_sites
 from earwitness.solvers.best.standing import Standing
 
 _NO_COLUMN = -1
-_CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs little more
-_SPARSE = 3  # links a site, up to which all have columns from the start
-_NEAREST = 5  # beyond that, so many at each site do
+CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs little more
+SPARSE = 3  # links a site, up to which all have columns from the start
+NEAREST = 5  # beyond that, so many at each site do
 _LARGEST_VALUE = 2**27  # GLOP's tolerances are absolute, so larger costs are scaled down
 _SLACK_COST = 16  # times the cost of a design
 _WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
@@ -50,7 +50,7 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
     """As `Formulation.violated`, for these values. The variables `offered` have columns."""
     if len(rows.home) < len(rows.required):
         reacher = Reacher(rows, values, offered)
-        yield Kind(reacher.cuts(), reacher, _CUT_PACE)
+        yield Kind(reacher.cuts(), reacher, CUT_PACE)
     if rows.block.groups:
         rings = values[: rows.links]
         load = np.bincount(rows.tails, np.tile(rings, 2))
@@ -58,7 +58,7 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
         support = Support(rows, np.append(rings, presence))
         support.work += estimates.ring_support(rows.block.size, rows.links)
         yield Kind(support.partitions(), support)
-        yield Kind(support.cuts(), support, _CUT_PACE)
+        yield Kind(support.cuts(), support, CUT_PACE)
         yield Kind(support.hub_partitions(), support)
         yield Kind(support.site_cuts(), support, dear=True)
 
@@ -68,6 +68,7 @@ class RingFormulation:
 
     patience = 30  # a deep tree comes back to its rows
     keeps_trees = True  # the bound rises in many strides
+    _most_coefficient = MOST_COEFFICIENT  # of any row
 
     def __init__(self, rows: RingRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         assert standing.costs is not None
@@ -85,6 +86,12 @@ class RingFormulation:
         self.costs: list[float] = []
         self._column = np.full(rows.variables, _NO_COLUMN)
         self._admit(self._first_variables(standing.costs, standing.incumbent))
+
+    @property
+    def has_column(self) -> Mask:
+        """By variable."""
+        has_column: Mask = self._column != _NO_COLUMN
+        return has_column
 
     def grain(self, gap: int) -> int:
         """The gap itself, since costs have no natural step."""
@@ -110,7 +117,7 @@ class RingFormulation:
         yield estimates.reduced_costs(self.rows.variables, (len(row.form) for row in point.rows))
         # A variable with no cost and no multiplier has only its noise to offer.
         wanted = reduced < np.minimum(self._noisy, 0) - _WORTH_A_COLUMN * self.unit
-        variables = np.flatnonzero(wanted & (self._column == _NO_COLUMN))
+        variables = np.flatnonzero(wanted & ~self.has_column)
         most = max(_FEWEST_NEW, self.rows.block.size)
         self._admit(variables[np.argsort(reduced[variables], kind="stable")[:most]])
         return len(variables) > 0
@@ -121,7 +128,7 @@ class RingFormulation:
         return values
 
     def violated(self, point: Point) -> Iterator[Kind]:
-        return violated_rows(self.rows, self.values(point), self._column != _NO_COLUMN)
+        return violated_rows(self.rows, self.values(point), self.has_column)
 
     def rounded(self, terms: dict[Row, int]) -> Row | None:
         halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2
@@ -136,7 +143,7 @@ class RingFormulation:
 
     def scales(self, point: Point) -> Sequence[int]:
         """Multipliers must stay below 2^53, and their sums within 64 bits."""
-        sums = max(MOST_COEFFICIENT * point.multipliers.sum(), self._ceiling)
+        sums = max(self._most_coefficient * point.multipliers.sum(), self._ceiling)
         largest = max(point.multipliers.max(initial=0), sums / _HEADROOM)
         finest = max(1, int(MAX_NUMBER / largest))
         return sorted({min(scale, finest) for scale in SCALES})
@@ -164,11 +171,11 @@ class RingFormulation:
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
         """Those that the ascent paid for, a design's, and the cheapest ring links at each site."""
         rows, block = self.rows, self.rows.block
-        near = np.full(rows.links, rows.links <= _SPARSE * block.size and bool(block.groups))
+        near = np.full(rows.links, rows.links <= SPARSE * block.size and bool(block.groups))
         near[design] = True
         rings = near.copy()
         if block.groups:
-            rings[cheapest_at_sites(block, costs, _NEAREST)] = True
+            rings[cheapest_at_sites(block, costs, NEAREST)] = True
         wanted = np.concatenate([rings, near, near]) | (self._ascent.reduced_costs == 0)
         return np.flatnonzero(wanted & rows.useful)
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from earwitness.certificates.block import PricedBlock
-from earwitness.certificates.evidence import Branch, Leaf, Region, Rings
+from earwitness.certificates.evidence import Branch, Leaf, Region, Rings, Whole
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import Reach, Row, RowBuilder, Vector
 
@@ -29,6 +29,7 @@ class RingRows(RowBuilder):
         # The sites that are protected with the root need no spur to reach them.
         self.home: Sequence[int] = max(block.groups, key=len, default=self.required[:1])
         self.root = max(self.home, key=self.degree.__getitem__)
+        self.reached = frozenset([self.root])  # the sites for which no row is raised
         self.tails, self.heads = block.links.T.ravel(), block.links.T[::-1].ravel()
         arcs = np.argsort(self.heads, kind="stable")
         self._into = [arcs[a:b] for a, b in pairwise(accumulate(self.degree, initial=0))]
@@ -74,7 +75,9 @@ class RingRows(RowBuilder):
         """No variable says whether a site is on a ring, so `optional` sites stay with the rest."""
         return super().partition(parts, removed)
 
-    def evidence(self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]) -> Rings:
+    def evidence(
+        self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]
+    ) -> Rings | Whole:
         return Rings(self.root, regions, rows, tree)
 
     def _between(

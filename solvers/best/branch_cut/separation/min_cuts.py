@@ -1,6 +1,6 @@
 """Small cuts and cut sites in a graph with capacities."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from earwitness.certificates.network import Ints
 from earwitness.solvers.flows import Capacities, push
@@ -38,29 +38,45 @@ class CutFinder:
     def __init__(self, around: Capacities) -> None:
         self._around = around
         self._residual = [dict(neighbours) for neighbours in around]
-        self.visits = 0  # for the latest probe
+        self.visits = 0  # for the latest answer
+
+    def widen(self, u: int, v: int, amount: float) -> None:
+        """Change the capacity between two nodes, in both directions."""
+        for capacities in self._around, self._residual:
+            capacities[u][v] = capacities[u].get(v, 0) + amount
+            capacities[v][u] = capacities[v].get(u, 0) + amount
 
     def weak_sides(
-        self, probes: Sequence[int], need: float, removed: int | None = None
+        self,
+        probes: Sequence[int],
+        need: float,
+        removed: int | None = None,
+        fill: Callable[[list[int]], bool] | None = None,
     ) -> Iterator[list[int] | None]:
         """For each probe, the nodes that it reaches if it cannot send `need` to earlier probes.
 
         Some probe fails if any cut between probes is below `need`. The flow of one probe is left
         in place, since to the next it is a circulation through the sinks. If probes follow each
         other along the graph, paths then stay short: the way back along that flow is free.
+
+        If `fill` widens the cut of a side, the probe goes on, and may find a larger one.
         """
         residual, sinks = self._residual, {probes[0]}
         moved = [] if removed is None else [(node, removed) for node in self._around[removed]]
         for u, v in moved:
             residual[u][v] = 0
         for probe in probes[1:]:
-            missing, side, self.visits = need, None, 3
-            while missing > TOLERANCE and side is None:
-                amount, path, reached = push(residual, probe, sinks, missing)
-                self.visits += len(reached)
-                missing, side = missing - amount, None if path else list(reached)
-                moved += path
-            yield side
+            missing = need
+            while True:
+                side, self.visits = None, 3
+                while missing > TOLERANCE and side is None:
+                    amount, path, reached = push(residual, probe, sinks, missing)
+                    self.visits += len(reached)
+                    missing, side = missing - amount, None if path else list(reached)
+                    moved += path
+                yield side
+                if side is None or fill is None or not fill(side):
+                    break
             sinks.add(probe)
         for u, v in moved:
             residual[u][v] = residual[v][u] = self._around[u][v]

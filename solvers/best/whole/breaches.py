@@ -1,0 +1,234 @@
+"""Finding the cuts that a design, or a fractional one, crosses too few times."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, combinations
+
+import numpy as np
+
+from earwitness.certificates.network import Ints, Mask
+from earwitness.solvers.best import estimates
+from earwitness.solvers.best.branch_cut.rows import EPSILON, NOTHING_FAILS, Floats, Scenario
+from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE, CutFinder
+from earwitness.solvers.best.whole.needs import Graph, Group, Need, Needs
+from earwitness.solvers.flows import Capacities
+from earwitness.solvers.routing import Router
+from earwitness.solvers.traversal import adjacency, least_connected, preorder
+
+_BATCH = 64  # scenarios that share one shrunk graph
+
+
+@dataclass(frozen=True, eq=False)
+class Breach:
+    """After the failures, too little is left across a cut for a demand of so many paths."""
+
+    graph: Graph
+    side: frozenset[int]  # its sites
+    need: Need
+    paths: int
+    failed: Scenario = NOTHING_FAILS
+
+
+Breaches = Iterator[Breach | None]  # None is a chance to stop
+
+
+class Inspection:
+    """Of one point: by cable, how far it is a ring link, and how far it is `kept` at all.
+
+    For a design, `exact` finds a breach unless it meets the needs.
+    """
+
+    def __init__(self, needs: Needs, kept: Floats, rings: Floats | None = None) -> None:
+        self._needs, self._graph = needs, needs.graph
+        self._kept, self._rings = kept, kept if rings is None else rings
+        self.work = 0  # not yet accounted for
+
+    def exact(self, spare: Mask | None = None) -> Breaches:
+        """With `spare` cables, each cut that is found is filled with them, to find the next."""
+        return chain(self._plain_cuts(spare), self._parted_by_scenarios(), self._site_cuts())
+
+    def _plain_cuts(self, spare: Mask | None) -> Breaches:
+        for paths, classes in self._needs.classes.items():
+            capacity = self._capacity(paths, paths)
+            tight = capacity > paths - EPSILON
+            if paths == 2:  # no cut below 2 parts a cycle of whole links
+                whole = self._graph.circulation(capacity[: len(self._kept)] > 1 - EPSILON)
+                tight[[link for link, mark in whole.marks.items() if mark]] = True
+            shrunk = _Shrunk(self._graph, capacity, tight)
+            self.work += estimates.shrinking(len(capacity), shrunk.arcs)
+            fill = None
+            if spare is not None:
+                full = Inspection(self._needs, spare.astype(np.float64))._capacity(paths, paths)
+                fill = shrunk.filler(np.maximum(full - capacity, 0))
+            for nodes in classes:
+                for side in shrunk.flows.weak_sides(shrunk.probes(nodes), paths, fill=fill):
+                    self.work += shrunk.flows.visits
+                    yield self._breach(shrunk.sites(side), paths, NOTHING_FAILS) if side else None
+
+    def _parted_by_scenarios(self) -> Breaches:
+        if not self._heavy:
+            return
+        support = self._graph.circulation(self._capacity(2, 1)[: len(self._kept)] > EPSILON)
+        self.work += estimates.circulation(len(support.order), len(support.marks))
+        for scenario in self._heavy:
+            self.work += estimates.split(len(scenario.cables))
+            for side in support.split(scenario.cables).smaller_parts():
+                yield self._breach(side, 2, scenario)
+            yield None
+
+    def thin_after_scenarios(self) -> Breaches:
+        """Cuts between 0 and 1. Any that no plain cut shows parts the ends of what is taken."""
+        graph, capacity = self._graph, self._capacity(2, 1)
+        excusing = graph.scenarios.problem.demands.except_unavoidable
+        for first in range(0, len(self._heavy), _BATCH):
+            batch = self._heavy[first : first + _BATCH]
+            tight = capacity > 1 - EPSILON
+            tight[[cable for scenario in batch for cable in scenario.cables]] = False
+            shrunk = _Shrunk(graph, capacity, tight)
+            self.work += estimates.shrinking(len(capacity), shrunk.arcs)
+            for scenario in batch:
+                taken = [cable for cable in scenario.cables if capacity[cable] > EPSILON]
+                ends = defaultdict(list)
+                for site in graph.ends[taken].ravel().tolist():
+                    if site not in scenario.down or graph.to_sources:
+                        ends[excusing and graph.left_by(scenario).label(site)].append(site)
+                shrunk.change(taken, -capacity[taken])
+                for sites in ends.values():
+                    probes = list(dict.fromkeys(shrunk.node[sites].tolist()))
+                    for side in shrunk.flows.weak_sides(probes, 1):
+                        self.work += shrunk.flows.visits
+                        yield self._breach(shrunk.sites(side), 2, scenario) if side else None
+                shrunk.change(taken, capacity[taken])
+                self.work += estimates.split(len(taken))
+
+    def _site_cuts(self) -> Breaches:
+        """For more than two paths. Each site must fan out to those before it (Even, 1975)."""
+        problem = self._graph.scenarios.problem
+        groups = [group for group in self._needs.groups if group.paths > 2]
+        for paths in sorted({group.paths for group in groups if problem.failures.sites_fail}):
+            unsafe, safe = self._by_link()
+            router = Router(problem, np.minimum(unsafe, 1) + paths * safe)
+            self.work += estimates.shrinking(len(unsafe), len(self._kept))
+            for group in groups:
+                for near in self._fans(router, group) if group.paths == paths else ():
+                    yield (
+                        self._site_cut(router, near, unsafe > 1 + TOLERANCE, paths)
+                        if near
+                        else None
+                    )
+
+    def _fans(self, router: Router, group: Group) -> Iterator[set[int] | None]:
+        problem, (sites, paths, _) = self._graph.scenarios.problem, group
+
+        def short_side(site: int, partner: int | None) -> set[int] | None:
+            sent, _, near = router.send(site, partner, paths)
+            self.work += router.visits
+            return near if sent < paths - TOLERANCE else None
+
+        anchors, others = problem.sources, sites
+        if not self._graph.to_sources:
+            anchors, others = tuple(sites[:paths]), sites[paths:]
+            yield from (short_side(u, v) for u, v in combinations(anchors, 2))
+        router.drain(anchors, paths)
+        for site in others:
+            yield short_side(site, None)
+            router.drain([site], paths)
+        router.drain([*anchors, *others], 0)
+
+    def _site_cut(self, router: Router, near: set[int], doubled: Mask, paths: int) -> Breach | None:
+        sites, links = router.cut(near)
+        failed = self._graph.scenarios.of(
+            np.flatnonzero(links & doubled).tolist(), np.flatnonzero(sites).tolist()
+        )
+        side = [node - router.leave for node in near if router.leave <= node < 2 * router.leave]
+        return self._breach(side, paths, failed)
+
+    def _breach(self, nodes: Sequence[int], paths: int, failed: Scenario) -> Breach | None:
+        side = frozenset(nodes)
+        self.work += estimates.reach_row(len(side))
+        need = self._needs.lost(side, paths, failed)
+        return need and Breach(self._graph, side - {self._graph.hub}, need, paths, failed)
+
+    def _capacity(self, paths: int, right: int) -> Floats:
+        """By link of the graph, in a row with this right side, whichever way its spurs point."""
+        sturdy = self._graph.sturdy | (paths == 1)
+        feeds = np.full(len(self._graph.ends) - len(self._kept), right)
+        return np.append(np.where(sturdy, right * self._kept, self._rings), feeds)
+
+    def _by_link(self) -> tuple[Floats, Floats]:
+        """The values of each link's copies that are not safe, and of those that are."""
+        scenarios = self._graph.scenarios
+        link, is_safe = scenarios.problem.offer.cables.link, scenarios.is_safe
+        unsafe, safe = (
+            np.bincount(link, self._rings * ~is_safe),
+            np.bincount(link, self._kept * is_safe),
+        )
+        return unsafe.astype(np.float64), safe.astype(np.float64)
+
+    @cached_property
+    def _heavy(self) -> list[Scenario]:
+        if all(group.paths < 2 for group in self._needs.groups):
+            return []
+        return self._graph.scenarios.heavy(self._capacity(2, 2))
+
+
+class _Shrunk:
+    """A graph with capacities, in which the `tight` links are contracted."""
+
+    def __init__(self, graph: Graph, capacity: Floats, tight: Mask) -> None:
+        label = least_connected(graph.hub + 1, graph.ends[tight])
+        self.node: Ints = (np.cumsum(label == np.arange(len(label))) - 1)[label]
+        self._ends = self.node[graph.ends]
+        self._order = np.argsort(self.node, kind="stable").tolist()
+        self._first = [0, *np.cumsum(np.bincount(self.node)).tolist()]
+        self._used = np.flatnonzero((capacity > EPSILON) & (self._ends[:, 0] != self._ends[:, 1]))
+        self.arcs = 2 * len(self._used) + len(self._first)
+        self.flows = CutFinder(self._around(self._used, capacity[self._used]))
+
+    def sites(self, nodes: Sequence[int]) -> list[int]:
+        """Those that these nodes stand for."""
+        order, first = self._order, self._first
+        return [site for node in nodes for site in order[first[node] : first[node + 1]]]
+
+    def probes(self, sites: Ints) -> list[int]:
+        """Their nodes, in the order of a search from the last."""
+        nodes = np.unique(self.node[sites])
+        start = int(self.node[sites[-1]])
+        ordered: list[int] = nodes[np.argsort(self._rank[nodes])].tolist()
+        position = ordered.index(start)
+        return ordered[position:] + ordered[:position]
+
+    def change(self, links: Sequence[int], amounts: Floats) -> None:
+        """Add to their capacities."""
+        for (u, v), amount in zip(self._ends[links].tolist(), amounts.tolist(), strict=True):
+            if u != v:
+                self.flows.widen(u, v, amount)
+
+    def filler(self, missing: Floats) -> Callable[[list[int]], bool]:
+        """Gives the links that leave a side what each is `missing`, and says if any was."""
+        links = np.flatnonzero((missing > EPSILON) & (self._ends[:, 0] != self._ends[:, 1]))
+        around = self._around(links, missing[links])
+
+        def fill(side: list[int]) -> bool:
+            inside = set(side)
+            leaving = [(u, v) for u in side for v in around[u] if v not in inside]
+            for u, v in leaving:
+                self.flows.widen(u, v, around[u].pop(v))
+                del around[v][u]
+            return bool(leaving)
+
+        return fill
+
+    def _around(self, links: Ints, capacities: Floats) -> Capacities:
+        around: Capacities = [{} for _ in self._first[1:]]
+        for (u, v), capacity in zip(self._ends[links].tolist(), capacities.tolist(), strict=True):
+            around[u][v] = around[v][u] = around[u].get(v, 0) + capacity
+        return around
+
+    @cached_property
+    def _rank(self) -> Ints:
+        size = len(self._first) - 1
+        roots = [int(self.node[-1]), *range(size)]
+        return np.argsort(preorder(adjacency(size, self._ends[self._used]), roots))

@@ -1,0 +1,102 @@
+"""`best` on a whole network."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.evidence import Whole
+from earwitness.certificates.network import Mask
+from earwitness.certificates.problem import Problem
+from earwitness.solvers.best import estimates
+from earwitness.solvers.best.branch_cut.multipliers import Argument, steps_to_check, write
+from earwitness.solvers.best.branch_cut.rows import ONE, Row, ceil_div, vector_of
+from earwitness.solvers.best.rings.ascent import SCALE, Ascent
+from earwitness.solvers.best.rings.driver import proving, publish, searching
+from earwitness.solvers.best.scheduling import Scheduler
+from earwitness.solvers.best.standing import Standing
+from earwitness.solvers.best.whole.formulation import WholeFormulation
+from earwitness.solvers.best.whole.lowering import needs_of
+from earwitness.solvers.best.whole.needs import Needs
+from earwitness.solvers.best.whole.rows import WholeRows
+from earwitness.solvers.best.whole.search import WholeSearch
+from earwitness.solvers.interface import Options
+
+
+@dataclass(frozen=True, eq=False)
+class WholeSolution:
+    """A design, and a lower bound that the proof shows."""
+
+    kept: Mask  # by cable
+    bound: int = 0
+    proof: Whole | None = None
+    finished: bool = True  # False if the deadline or an interrupt cut the search short
+
+
+def cheapest_whole(problem: Problem, options: Options) -> WholeSolution | Obstacle:
+    """Here `options.start` lists cables. Without it, the first design is the whole network."""
+    cables = problem.offer.cables
+    first = np.ones(len(cables), dtype=np.bool_)
+    if options.start is not None:
+        first = cables.exists | np.isin(np.arange(len(cables)), options.start)
+    needs = needs_of(problem, options.expired)
+    if isinstance(needs, Obstacle):
+        return needs
+    if not needs:
+        return (
+            WholeSolution(first, finished=False) if needs is None else WholeSolution(cables.exists)
+        )
+    return _improve(problem, needs, first, options)
+
+
+def _improve(
+    problem: Problem, needs: Sequence[Needs], first: Mask, options: Options
+) -> WholeSolution:
+    cables, rows = problem.offer.cables, WholeRows(problem, needs)
+    nothing = partial(write, [Argument({}, 1, 0)], rows)
+    standing = Standing(
+        np.flatnonzero(first), options.bound, nothing, options.steps, costs=cables.costs
+    )
+    search = WholeSearch(cables, needs, standing, options.seed)
+    ascent = Ascent(SCALE * np.tile(cables.costs, 3), {})
+
+    def bounding() -> Iterator[int]:
+        yield from _by_degrees(rows, standing)
+        formulate = partial(WholeFormulation, rows, standing, ascent)
+        yield from proving(rows, ascent, standing, formulate, options.seed)
+
+    # A first design tells the prover which columns to start from.
+    Scheduler(standing, options, {search.turn(): 0}).run()
+    Scheduler(standing, options, {bounding(): 0, searching(search.turn, standing): 0}).run()
+    search.save()
+    publish(ascent, rows, standing)  # it may have been cut short
+    # The prover takes every cable that is free, though one that does not exist yet may be idle.
+    kept = cables.exists | np.isin(np.arange(len(cables)), standing.incumbent)
+    finished = standing.closed
+    if (free := kept & (cables.costs == 0) & ~cables.exists).any():
+        finished &= not any(options.expired() for _ in search.thin(kept, np.zeros(len(kept)), free))
+    options.progress(standing.cost, standing.bound)
+    if standing.bound == options.bound:
+        return WholeSolution(kept, finished=finished)
+    proof = standing.evidence()
+    assert isinstance(proof, Whole)
+    return WholeSolution(kept, standing.bound, proof, finished)
+
+
+def _by_degrees(rows: WholeRows, standing: Standing) -> Iterator[int]:
+    """A first bound: each site pays half of the cheapest cables that meet its own row."""
+    terms: dict[Row, int] = {}
+    reduced_costs, least = SCALE * np.tile(rows.costs, 3), 0
+    for row in rows.of_degrees():
+        form, right = vector_of(row.form), -row.form[ONE]
+        prices = np.sort(rows.costs[form.variables % rows.links] // form.coefficients)
+        if price := int(prices[0 if form.coefficients.max() > 1 else right - 1]):
+            terms[row], least = price, least + price * right
+            reduced_costs[form.variables] -= price * form.coefficients
+        yield estimates.reach_row(len(form))
+    leaf = Argument(
+        terms, SCALE, ceil_div(least + sum(reduced_costs[reduced_costs < 0].tolist()), SCALE)
+    )
+    standing.prove(leaf.bound, partial(write, [leaf], rows), steps_to_check([leaf], rows))

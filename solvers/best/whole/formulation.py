@@ -1,0 +1,56 @@
+"""Rings and spurs for a whole network, with one row for every failure."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from earwitness.certificates.network import Ints
+from earwitness.solvers.best.branch_cut.formulation import FEW_ROWS, MOST_COEFFICIENT, Kind, Point
+from earwitness.solvers.best.branch_cut.rows import Row
+from earwitness.solvers.best.rings.ascent import Ascent
+from earwitness.solvers.best.rings.formulation import CUT_PACE, NEAREST, SPARSE, RingFormulation
+from earwitness.solvers.best.rings.reaching import Reacher
+from earwitness.solvers.best.rings.search.designs import cheapest_at_sites
+from earwitness.solvers.best.standing import Standing
+from earwitness.solvers.best.whole.breaches import Breaches, Inspection
+from earwitness.solvers.best.whole.rows import WholeRows
+
+
+class WholeFormulation(RingFormulation):
+    """A `Formulation` with the columns of `RingFormulation`, and other rows."""
+
+    rows: WholeRows
+
+    def __init__(self, rows: WholeRows, standing: Standing, ascent: Ascent, seed: int) -> None:
+        super().__init__(rows, standing, ascent, seed)
+        self.few_rows = FEW_ROWS
+        self._most_coefficient = max(MOST_COEFFICIENT, rows.most_paths)
+
+    def violated(self, point: Point) -> Iterator[Kind]:
+        rows, values = self.rows, self.values(point)
+        if len(rows.home) < len(rows.required):
+            reacher = Reacher(rows, values, self.has_column)
+            yield Kind(reacher.cuts(), reacher, CUT_PACE)
+        shares = values.reshape(3, -1)
+        inspections = [Inspection(needs, shares.sum(axis=0), shares[0]) for needs in rows.needs]
+        spare = self.has_column[: rows.links]
+        for inspection in inspections:
+            yield Kind(self._rows_of(inspection.exact(spare)), inspection, CUT_PACE)
+        for inspection in inspections:
+            yield Kind(self._rows_of(inspection.thin_after_scenarios()), inspection, dear=True)
+
+    def _rows_of(self, breaches: Breaches) -> Iterator[Row | None]:
+        return (None if breach is None else self.rows.spared(breach) for breach in breaches)
+
+    def _first_variables(self, costs: Ints, design: Ints) -> Ints:
+        """A design's, the cheapest ring links at each site, and what the ascent paid for."""
+        rows, block = self.rows, self.rows.block
+        near = np.full(rows.links, rows.links <= SPARSE * block.size and rows.most_paths > 1)
+        near[design] = True
+        rings = near.copy()
+        if rows.most_paths > 1:
+            rings[cheapest_at_sites(block, costs, NEAREST + rows.most_paths - 2)] = True
+        paid = self._ascent.reduced_costs == 0
+        spurs = (np.tile(near, 2) | paid[rows.links :]) & ~np.isin(rows.heads, rows.home)
+        spurs &= len(rows.home) < len(rows.required)
+        return np.flatnonzero(np.append(rings | paid[: rows.links], spurs))

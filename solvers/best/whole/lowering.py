@@ -1,0 +1,117 @@
+"""From a problem's demands to what a design must meet, or to an obstacle."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import numpy as np
+from msgspec import UNSET
+
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.problem import Problem
+from earwitness.solvers.best.whole.breaches import Breach, Inspection
+from earwitness.solvers.best.whole.needs import Graph, Group, Needs
+from earwitness.solvers.best.whole.scenarios import Scenarios
+
+
+def needs_of(problem: Problem, expired: Callable[[], bool]) -> list[Needs] | Obstacle | None:
+    """Those between pairs and those to the sources, if any. None if lowering ran out of time."""
+    scenarios, demands = Scenarios(problem), problem.demands
+    between, to_sources = Graph(scenarios, to_sources=False), Graph(scenarios, to_sources=True)
+    piece = between.network.pieces()[:-1]
+    fed = np.isin(piece, piece[list(problem.sources)])
+    pairs = [Group(sites, paths) for sites, paths in problem.groups]
+    supply = [Group(problem.supply, demands.paths)] if problem.supply else []
+    if demands.where_possible or demands.except_unavoidable:
+        label = piece.tolist()
+        pairs = [Group(part, paths) for sites, paths, _ in pairs for part in _parts(sites, label)]
+        sites = [site for site in problem.supply if fed[site]]
+        supply = [Group(sites, demands.paths)] if sites else []
+    if demands.where_possible:
+        pairs, supply = _lowered(between, pairs, expired), _lowered(to_sources, supply, expired)
+        if expired():
+            return None
+    elif not demands.except_unavoidable:
+        for graph, groups in (between, pairs), (to_sources, supply):
+            for breach in _breaches(Needs(graph, groups)):
+                return _obstacle(problem, breach)
+    required = problem.required.copy()
+    required[list(problem.sources)] = False
+    parts = _parts(np.flatnonzero(required & ~fed).tolist(), piece.tolist())
+    pairs += (Group(sites, 1, is_asked=False) for sites in parts)
+    if sites := np.flatnonzero(required & fed).tolist():
+        supply.append(Group(sites, 1, is_asked=False))
+    return [needs for needs in (Needs(between, pairs), Needs(to_sources, supply)) if needs.groups]
+
+
+def _parts(sites: Iterable[int], piece: Sequence[int]) -> list[list[int]]:
+    parts = defaultdict(list)
+    for site in sites:
+        parts[piece[site]].append(site)
+    return [part for part in parts.values() if len(part) > 1]
+
+
+def _breaches(needs: Needs) -> Iterator[Breach]:
+    """Those of the whole network."""
+    everything = np.ones(len(needs.graph.scenarios.is_safe))
+    return filter(None, Inspection(needs, everything).exact())
+
+
+def _lowered(graph: Graph, groups: Sequence[Group], expired: Callable[[], bool]) -> list[Group]:
+    """For one path more at a time, split the groups until the network gives each part so many."""
+    lowered, most = list[Group](), len(graph.ends) + 1  # so many paths share only what is safe
+    parts = [(frozenset(sites), asked) for sites, asked, _ in groups]
+    paths = 1
+    while parts and not expired():
+        waiting = [part for part in parts if part[1] > paths]
+        following = paths + 1 if paths < most else min((k for _, k in waiting), default=0)
+        waiting = _split(graph, waiting, following, expired)
+        unchanged = set(waiting)
+        lowered += (Group(sorted(part[0]), paths) for part in parts if part not in unchanged)
+        parts, paths = waiting, following
+    return lowered
+
+
+def _split(
+    graph: Graph, parts: list[tuple[frozenset[int], int]], paths: int, expired: Callable[[], bool]
+) -> list[tuple[frozenset[int], int]]:
+    """Sites that fail in a cut go to both sides. Each part keeps the paths that it is asked."""
+    while not expired():
+        needs = Needs(graph, [Group(sorted(sites), paths) for sites, _ in parts])
+        own = [[set(sites)] for sites, _ in parts]  # what each has been split into
+        is_done = True
+        for breach in _breaches(needs):
+            is_done, side, down = False, breach.side, breach.failed.down
+            if graph.to_sources:
+                (sites,), is_far = own[0], breach.need[0] in side
+                sites -= (side if is_far else sites - side) - down
+            elif not expired():
+                for part in {part for site in side for part in needs.groups_at.get(site, ())}:
+                    own[part] = [half for sites in own[part] for half in _halves(sites, side, down)]
+        if is_done:
+            break
+        halves = zip(own, parts, strict=True)
+        parts = list(dict.fromkeys((frozenset(s), k) for sets, (_, k) in halves for s in sets if s))
+    return parts
+
+
+def _halves(sites: set[int], side: frozenset[int], down: frozenset[int]) -> list[set[int]]:
+    inside, failed = (sites & side) - down, sites & down
+    if not inside or len(inside) + len(failed) == len(sites):
+        return [sites]
+    sites -= inside
+    return [half for half in (sites, set(inside | failed)) if len(half) > 1]
+
+
+def _obstacle(problem: Problem, breach: Breach) -> Obstacle:
+    """The breach's failures, and those of the cables that are left across it."""
+    cables, names, failed = problem.offer.cables, problem.network.sites, breach.failed
+    inside = np.isin(cables.ends, list(breach.side))
+    crossing = set(np.flatnonzero(inside[:, 0] != inside[:, 1]).tolist()) - failed.cables
+    links = np.unique(cables.link[[*crossing, *failed.links]])
+    site, partner = breach.need
+    return Obstacle(
+        (names[site], None if partner is None else names[partner]),
+        tuple(names[site] for site in failed.sites),
+        tuple(problem.network.named(problem.network.links[links])),
+        tuple(problem.failures.risks[risk].name for risk in failed.risks) or UNSET,
+    )

@@ -1,0 +1,80 @@
+"""Adding cables to a design until it meets the needs."""
+
+from collections.abc import Generator, Sequence
+from heapq import heapify, heappop, heappush
+
+import numpy as np
+
+from earwitness.certificates.network import Mask
+from earwitness.solvers.best import estimates
+from earwitness.solvers.best.branch_cut.rows import Floats
+from earwitness.solvers.best.whole.breaches import Breach, Inspection
+from earwitness.solvers.best.whole.needs import Needs
+
+
+def mend(all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> Generator[int, None, Mask]:
+    """Cross each breach by the lightest path, round after round. Yields the work."""
+    mender = _Mender(all_needs, kept, weights)
+    for needs in all_needs:
+        for paths in needs.classes:  # the cuts of a design that is connected are fewer
+            own = Needs(needs.graph, [group for group in needs.groups if group.paths == paths])
+            while (yield from mender.round(own)):
+                pass
+    return np.array(mender.kept)
+
+
+class _Mender:
+    def __init__(self, all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> None:
+        scenarios = all_needs[0].graph.scenarios
+        cables = scenarios.problem.offer.cables
+        self._at_site, self._both_ends = scenarios.at_site, cables.ends.sum(axis=1).tolist()
+        self._weights: list[float] = weights.tolist()
+        self.kept: list[bool] = kept.tolist()
+        # Where a path may end: at a site that the design has, or must have.
+        self._stops = {*cables.ends[kept].ravel().tolist(), *scenarios.problem.sources}
+        self._stops.update(site for needs in all_needs for site in needs.groups_at)
+
+    def round(self, needs: Needs) -> Generator[int, None, bool]:
+        """Returns whether there was a breach."""
+        inspection, added = Inspection(needs, np.array(self.kept, dtype=np.float64)), set[int]()
+        for breach in inspection.exact():
+            if breach is not None:
+                leaving = self._leaving(breach)
+                inspection.work += estimates.ear(len(breach.side) + 2 * len(leaving))
+                if added.isdisjoint(cable for cable, _ in leaving):
+                    added.update(self._cross(breach, leaving))
+            if inspection.work > estimates.STEP:
+                yield inspection.work
+                inspection.work = 0
+        yield inspection.work
+        return bool(added)
+
+    def _leaving(self, breach: Breach) -> list[tuple[int, int]]:
+        """The cables that are spared, each with its end beyond the side."""
+        side, taken = breach.side, breach.failed.cables
+        arcs = ((c, self._both_ends[c] - site) for site in side for c in self._at_site[site])
+        return [(cable, far) for cable, far in arcs if far not in side and cable not in taken]
+
+    def _cross(self, breach: Breach, leaving: Sequence[tuple[int, int]]) -> list[int]:
+        """Keep the lightest new path from the side to a stop, or else any cable that leaves it."""
+        heap = [(self._weights[c], c, far) for c, far in leaving if not self.kept[c]]
+        heapify(heap)
+        path, came_by = [heap[0][1]], dict[int, int]()
+        while heap:
+            distance, cable, site = heappop(heap)
+            if came_by.setdefault(site, cable) != cable:
+                continue
+            if site in self._stops:
+                path = []
+                while site in came_by:
+                    path.append(came_by[site])
+                    self._stops.add(site)
+                    site = self._both_ends[path[-1]] - site
+                break
+            for onward in self._at_site[site]:
+                far = self._both_ends[onward] - site
+                if not (far in came_by or far in breach.side or onward in breach.failed.cables):
+                    heappush(heap, (distance + self._weights[onward], onward, far))
+        for cable in path:
+            self.kept[cable] = True
+        return path
