@@ -8,14 +8,17 @@ from typing import Any, cast
 
 from earwitness.api.collections import Reader, is_file
 from earwitness.api.graphs import Given
+from earwitness.api.members import MemberReader
 from earwitness.api.networks import network_of
 from earwitness.certificates.certificate import candidates_of
 from earwitness.certificates.errors import InputError
 from earwitness.formats import read_design
+from earwitness.formats.failures.members import Catalogue
 from earwitness.formats.files import Path
 from earwitness.formats.link_list import LinkList
 from earwitness.jobs.declaring import FileList, flag_of
 from earwitness.jobs.links import with_new_sites
+from earwitness.jobs.lists import Lists
 from earwitness.jobs.options import (
     OPTIONS,
     DesignFileOptions,
@@ -24,7 +27,7 @@ from earwitness.jobs.options import (
     asks_anything,
     checked,
 )
-from earwitness.jobs.request import Lists, Request
+from earwitness.jobs.request import Request
 
 
 def request_of(
@@ -71,10 +74,17 @@ def _lists(network: Given, options: Options, notes: list[str]) -> tuple[Given, L
     named = replace(network, source=with_new_sites(network.source, existing.links))
     reader = Reader(named, notes, options["encoding"])
     paths = 2 if options["paths"] is None else options["paths"]
+    members = MemberReader(
+        named, Catalogue(named.source, existing.links), notes, options["encoding"]
+    )
     lists = Lists(
         critical=reader.sites(options["critical"], "critical", paths),
         connect=reader.sites(options["connect"], "connect", paths=1),
         pairs=reader.pairs(options["pairs"]),
+        sources=reader.sites(options["sources"], "sources", paths=None),
+        supply=reader.sites(options["supply"], "supply", paths),
+        risks=members.risks(options["risks"]),
+        safe=members.safe(options["safe"]),
         existing=existing,
         forbid=forbid,
         start=None if options["start"] is None else reader.links(options["start"], "the design"),
@@ -123,5 +133,5 @@ def _with_file_lists(options: Options) -> Options:
 
 def _files_in(name: str, value: Any) -> FileList:
     """The paths that an option was given. It is empty if any part is a Python collection."""
-    parts = value if name == "add" and isinstance(value, list | tuple) else [value]
+    parts = value if name in ("add", "risks") and isinstance(value, list | tuple) else [value]
     return FileList(map(os.fsdecode, parts)) if all(map(is_file, parts)) else FileList()

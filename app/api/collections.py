@@ -23,7 +23,7 @@ from earwitness.formats import read_design, read_pairs, read_sites
 from earwitness.formats.attributes import attributes_in
 from earwitness.formats.files import Path
 from earwitness.formats.graphs.node_link import is_certificate
-from earwitness.formats.link_list import LinkList
+from earwitness.formats.link_list import LinkList, Stated
 from earwitness.formats.listing import first_directions
 from earwitness.formats.phrases import shown
 from earwitness.jobs.declaring import FileList
@@ -44,7 +44,7 @@ class Reader:
     def sites(self, sites: Any, what: str, paths: object) -> list[str]:
         """The sites of the option `what`, of which every two are to have so many `paths`."""
         network, notes = self.network, self.notes
-        if (files := _files(sites)) is not None:
+        if (files := files_of(sites)) is not None:
             read = partial(read_sites, source=network.source, encoding=self.encoding, notes=notes)
             return [site for path in files for site in read(path)]
         if is_table(sites):
@@ -59,7 +59,7 @@ class Reader:
     def pairs(self, pairs: Any) -> list[tuple[str, str, int | None]]:
         """The pairs, each with its number of paths if it has one."""
         network, notes = self.network, self.notes
-        if (files := _files(pairs)) is not None:
+        if (files := files_of(pairs)) is not None:
             read = partial(read_pairs, source=network.source, encoding=self.encoding, notes=notes)
             return [pair for path in files for pair in read(path)]
         pairs = pairs.edges if isinstance(pairs, nx.Graph) else pairs
@@ -80,15 +80,16 @@ class Reader:
 
     def links(self, design: Any, what: str) -> LinkList:
         """The links of a design, or the like. A site that the network lacks keeps its text."""
-        files = [path_of(design)] if isinstance(design, str) else _files(design)
+        files = [path_of(design)] if isinstance(design, str) else files_of(design)
         if files is not None:
             read = partial(read_design, encoding=self.encoding, notes=self.notes)
             source, every_link = self.network.source, what == "forbid"
             return LinkList.joined([read(path, source, every_link=every_link) for path in files])
-        made_for = None
+        made_for = stated = None
         if isinstance(design, Result):
             if design.cost is None:
                 raise InputError(f"a result that is {design.verdict} has no design")
+            stated = Stated.of(design.certificate) if design.certificate else None
             design, made_for = design.edges, failure_model(design)
         elif is_certificate(design):
             advice = "verify it with check, or pass its 'design'"
@@ -102,7 +103,7 @@ class Reader:
         rows = _rows(self.network, design, what, "(u, v)", 4)
         links = [(self._end(u, what), self._end(v, what)) for u, v, *_ in rows]
         records = [row[-1] if len(row) > 2 and isinstance(row[-1], Mapping) else {} for row in rows]
-        return LinkList(links, attributes_in(records), made_for)
+        return LinkList(links, attributes_in(records), made_for, stated=stated)
 
     def _end(self, node: Hashable, what: str) -> str:
         try:
@@ -113,7 +114,7 @@ class Reader:
             return self.strangers.setdefault(node, str(node))
 
 
-def _files(value: object) -> list[Path] | None:
+def files_of(value: object) -> list[Path] | None:
     """The files that hold a list, of which there is none if it was not given; or else None."""
     if value is None or isinstance(value, FileList):
         return list(value or ())

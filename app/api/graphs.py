@@ -62,10 +62,11 @@ class Given:
         links: Sequence[tuple[str, str]],
         costs: Costs | None = None,
         existing: Sequence[Match] = (),
+        bought: Sequence[Match] = (),
     ) -> Graph:
         """An undirected graph of all the nodes and these links, with their attributes.
 
-        Of a repeated link it has the existing copies, and then the cheapest or the first.
+        Of a repeated link it has the existing copies, and then those `bought`, or the cheapest.
         """
         source = self.source
         whole = self.graph if self.graph is not None else _sites_of(source, nx.Graph())
@@ -77,7 +78,7 @@ class Given:
             sites = _sites_of(source, nx.Graph()).nodes(data=True)
             design.add_nodes_from((self.node(site), data) for site, data in sites)
         keys = source.listing.keys if source.listing else ()
-        copies = copies_of(Copies(source, costs), links, existing)
+        copies = copies_of(Copies(source, costs), links, [*existing, *bought])
         for ends, (row, record) in zip(self.nodes(links), copies, strict=True):
             key = [keys[row]] if keys and row is not None else []
             is_free = key and not design.has_edge(*ends, *key)

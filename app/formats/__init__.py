@@ -9,15 +9,18 @@ from dataclasses import replace
 from earwitness.certificates.errors import InputError
 from earwitness.formats import registry
 from earwitness.formats.costs.links import cost_attributes, read_costs, unused_cost_notes
+from earwitness.formats.failures.members import Catalogue, Members, NamedLink
+from earwitness.formats.failures.tables import risks_in, safe_in
 from earwitness.formats.files import Path
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.phrases import shown
-from earwitness.formats.reading.document import opened
+from earwitness.formats.reading.document import Document, opened
 from earwitness.formats.reading.draft import finish
 from earwitness.formats.shaping.meaning import warnings
 from earwitness.formats.shaping.shape import Shape, shaped
 from earwitness.formats.source import Source
 from earwitness.formats.tables import lists
+from earwitness.formats.tables.rows import NO_HEADER
 from earwitness.formats.writing.design import (
     WRITABLE,
     check_design_format,
@@ -37,6 +40,8 @@ __all__ = [
     "read_design",
     "read_network",
     "read_pairs",
+    "read_risks",
+    "read_safe",
     "read_sites",
     "shaped",
     "unused_cost_notes",
@@ -95,6 +100,35 @@ def read_pairs(
     return lists.pairs_in(opened(path, encoding=encoding, about=source, notes=notes), source)
 
 
+def read_risks(
+    path: Path, catalogue: Catalogue, *, encoding: str | None = None, notes: list[str] | None = None
+) -> dict[str, Members]:
+    """The risk groups in a table of `risk,from,to` and `risk,site` rows, by name."""
+    document = opened(path, encoding=encoding, about=catalogue.source, notes=notes)
+    if not registry.is_table(document):
+        advice = "--risk-by reads the groups from a network's attributes"
+        raise document.error(f"expected a table of risk,from,to or risk,site rows; {advice}")
+    return risks_in(lists.table_in(document), catalogue)
+
+
+def read_safe(
+    path: Path, catalogue: Catalogue, *, encoding: str | None = None, notes: list[str] | None = None
+) -> Members:
+    """The sites and links that a file lists, one a line; or the links of any network file."""
+    document = opened(path, encoding=encoding, about=catalogue.source, notes=notes)
+    if registry.is_table(document) and not document.data.startswith(NO_HEADER.encode()):
+        return safe_in(lists.table_in(document), catalogue)
+    listed, resolve = (
+        _links_in(document, catalogue.source, every_link=True),
+        catalogue.source.resolve,
+    )
+    links = (
+        catalogue.link(resolve(u, document.name), resolve(v, document.name), document.name)
+        for u, v in listed.links
+    )
+    return Members(list(map(NamedLink, links, listed.attributes.records())))
+
+
 def read_design(
     path: Path,
     source: Source,
@@ -112,6 +146,12 @@ def read_design(
     Remarks are appended to `notes`.
     """
     document = opened(path, columns=columns, encoding=encoding, about=source, notes=notes)
+    return _links_in(document, source, format, every_link=every_link)
+
+
+def _links_in(
+    document: Document, source: Source, format: str | None = None, *, every_link: bool
+) -> LinkList:
     draft = registry.read(document, format)
     if draft.is_complete:
         raise document.error("it is a TSPLIB problem, which lists no links; is a tour meant?")
@@ -124,4 +164,4 @@ def read_design(
     if is_loop.any():
         site = listing.names[listing.ends[is_loop.argmax(), 0]]
         document.note(f"dropped every self-loop, the first at {shown(site)}")
-    return LinkList.in_listing(listing, document.name, draft.made_for)
+    return replace(LinkList.in_listing(listing, document.name, draft.made_for), stated=draft.stated)

@@ -1,15 +1,44 @@
 """Links that a user lists beside the network: a design, or the existing or forbidden links."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
+from typing import Any, NamedTuple
 
+import msgspec
 import numpy as np
 
 from earwitness.certificates.network import Link, Mask
 from earwitness.certificates.problem import Failures
+from earwitness.certificates.problem.cables import CopyNumber
+from earwitness.certificates.stored import StoredScope
 from earwitness.formats.attributes import Attributes, joined, no_attributes, repeated
 from earwitness.formats.listing import Listing
+
+
+class Stated(NamedTuple):
+    """What a certificate says of the copies that its design keeps. None of it is checked."""
+
+    network: str
+    scope: StoredScope
+    copies: Mapping[Link, Sequence[int]] | None  # by link; None for the first ones
+
+    @classmethod
+    def of(cls, certificate: Mapping[str, Any]) -> "Stated | None":
+        """None for one that is too damaged to say."""
+        try:
+            scope = msgspec.convert(certificate.get("scope", {}), StoredScope)
+            if "design_copies" not in certificate:
+                return cls(str(certificate["network"]), scope, None)
+            links = msgspec.convert(certificate["design"], list[Link])
+            numbers = msgspec.convert(certificate["design_copies"], list[CopyNumber])
+            copies = defaultdict(list)
+            for link, number in zip(links, numbers, strict=True):
+                copies[min(link), max(link)].append(number)
+        except (msgspec.ValidationError, ValueError):
+            return None
+        return cls(str(certificate["network"]), scope, dict(copies))
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +49,7 @@ class LinkList:
     attributes: Attributes = field(default_factory=lambda: no_attributes(0))
     made_for: Failures | None = None  # if they are a certificate's design
     label: str = ""  # the name of their file
+    stated: Stated | None = None  # if they are a certificate's design
 
     @classmethod
     def of(cls, links: Sequence[Link]) -> "LinkList":

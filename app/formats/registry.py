@@ -111,19 +111,27 @@ def by_suffix(suffix: str) -> str | None:
     return next((name for name, entry in FORMATS.items() if suffix in entry.suffixes.split()), None)
 
 
+def is_table(document: Document) -> bool:
+    """Whether its suffix is a table's, or no format's at all."""
+    return FORMATS[by_suffix(document.suffix) or "csv"].is_table
+
+
 def read(document: Document, name: str | None) -> Draft:
     """Read in the format that the user names; else that of the content; else that of the suffix."""
     suffixed = by_suffix(document.suffix) or "csv"
-    is_table = FORMATS[suffixed].is_table
     if name:
         return _read(document, named(name))
     foreign.refuse_binary(document)
     for entry in FORMATS.values():
-        if entry.recognise and (is_table or not entry.is_faint) and entry.recognise(document):
+        if (
+            entry.recognise
+            and (is_table(document) or not entry.is_faint)
+            and entry.recognise(document)
+        ):
             return _read(document, entry)
     if suffixed != "xlsx":
         foreign.refuse_text(document)
-    if is_table:  # people put any separator under any of these suffixes, and "csv" finds out which
+    if is_table(document):  # people put any separator under these suffixes; "csv" finds out which
         return _read(document, FORMATS["xlsx" if suffixed == "xlsx" else "csv"])
     try:
         return _read(document, FORMATS[suffixed])

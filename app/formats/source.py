@@ -33,6 +33,8 @@ class Source:
     metric: Metric | None = None  # by site number, if the format has its own distances
     candidates: Candidates | None = None  # how the links were made, if they were not listed
     selection: Selection = field(default_factory=Selection)  # that its links have been through
+    unselected: Network | None = None  # as it was before that
+    other_sites: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # in `sites_file`
     is_shaped: bool = False  # whether it takes more than its file to read it again
 
     @cached_property

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from earwitness.certificates.certificate import Design
+from earwitness.certificates.certificate import Copies, Design
 from earwitness.certificates.errors import InputError, NotJsonError, UndecidedError
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.checking import verify, verify_design
@@ -13,8 +13,9 @@ from earwitness.checkers.opinions.cases import Case
 from earwitness.checkers.trusted.verdict import Remarks, Verdict
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.memory import no_collection
-from earwitness.formats.phrases import count
-from earwitness.jobs.links import design_in, in_order
+from earwitness.formats.phrases import count, shown_link
+from earwitness.jobs.designs import Chosen, Designs
+from earwitness.jobs.links import in_order
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
 from earwitness.jobs.values import engines_of, ratio_of, seconds
@@ -46,6 +47,8 @@ def check(
     except NotJsonError as error:
         advice = "" if _is_meant_as_certificate(document) else f"; {_TO_AUDIT}"
         raise InputError(f"{label}: {error}{advice}") from None
+    if asked is None and (stated := verdict.problem) and not stated.failures.risks:
+        request.warn_of_unused_risks(stated)
     is_other = verdict.submitted is None and not _is_meant_as_certificate(document)
     outcome = Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] if is_other else [])
     if request.lists.design is not None and (fault := _other_design(outcome, request.lists.design)):
@@ -63,15 +66,29 @@ def _other_design(outcome: Outcome, listed: LinkList) -> str | None:
     if design is None:
         return "the certificate has none, since it says that none is feasible"
     own = Counter(in_order(design, repeats=True))
-    wanted = Counter(design_in(problem, listed, outcome.existing))
+    designs = Designs(outcome.request, problem)
+    chosen = designs.read(listed)
+    wanted = Counter(chosen.links)
     if own == wanted:
-        return None
+        return _other_copy(designs, chosen, design, outcome.verdict.copies)
     extra, (holder, other) = own - wanted, ("the certificate", "the list")
     if not extra:
         extra, holder, other = wanted - own, other, holder
     u, v = min(extra)
     links = count(extra.total(), "link")
     return f"{holder} has {links} that {other} lacks, such as that between {u!r} and {v!r}"
+
+
+def _other_copy(designs: Designs, chosen: Chosen, design: Design, copies: Copies) -> str | None:
+    """Raises `InputError` if the list may mean the certificate's copy, and may mean another."""
+    others = designs.exposures(design, copies) - designs.exposures(chosen.links, chosen.copies)
+    links = sorted({link for link, *_ in others})
+    for u, v in sorted({*links}.difference(chosen.doubtful))[:1]:
+        return f"the certificate keeps another copy of the link between {u!r} and {v!r}"
+    if links:
+        name = f"the design's link {shown_link(links[0])}"
+        raise InputError(f"{name} could be any of several copies; {designs.advice}")
+    return None
 
 
 def _is_meant_as_certificate(document: bytes | Mapping[str, Any]) -> bool:
@@ -100,11 +117,13 @@ def check_own(request: Request, document: bytes, problem: Problem | None = None)
     return passed(verdict)
 
 
-def check_own_design(request: Request, design: Design) -> Verdict:
+def check_own_design(request: Request, design: Design, copies: Copies = None) -> Verdict:
     """Likewise for a design that comes with no bound."""
     formal, time_limit = request.options["formal"], seconds(request.options["time_limit"])
     with no_collection():
-        return passed(verify_design(request.problem, design, formal=formal, time_limit=time_limit))
+        return passed(
+            verify_design(request.problem, design, copies, formal=formal, time_limit=time_limit)
+        )
 
 
 def passed(verdict: Verdict) -> Verdict:

@@ -40,6 +40,7 @@ _KEY_VALUE = 'str or list of str, such as "type=core"; or dict'
 SWITCH = Form(bool, "bool", values.flag, default=False)
 EITHER = Form(bool | None, "bool", values.flag)  # on, off, or left to Earwitness
 TEXT = Form(str | None, "str", values.text_of, "NAME")
+NAMES = Form(list[str] | None, "str or list of str", values.names_of, "NAME")
 COUNT = Form(int | None, "int", value="N")
 SECONDS = Form(float, "float, or None for no limit", value="S", default=values.TIME_LIMIT)
 ALL_CONDITIONS = Form(list[str] | None, _KEY_VALUE, values.conditions_of, "KEY=VALUE")

@@ -4,11 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-import networkx as nx
-
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Network
-from earwitness.certificates.problem import Demands, Problem
+from earwitness.certificates.problem import Problem
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.phrases import count, nearest, shown
 from earwitness.formats.reading.draft import gist
@@ -60,19 +58,6 @@ def dearer_copy(copies: Copies, design: LinkList, existing: Sequence[Match]) -> 
     return None
 
 
-def with_joining_pairs(network: Network, demands: Demands) -> tuple[tuple[str, str, int], ...]:
-    """The pairs, and one more for each further piece in which a named site lies.
-
-    Required sites are connected only where the network allows it. Sites to connect must be.
-    """
-    graph: nx.Graph[int] = nx.empty_graph(len(network.sites))
-    graph.add_edges_from(network.links.tolist())
-    named = {network.number[name] for name in demands.named() if name in network.number}
-    pieces = (piece & named for piece in nx.connected_components(graph))
-    first, *others = sorted(network.sites[min(sites)] for sites in pieces if sites)
-    return tuple(sorted({*demands.pairs, *((first, other, 1) for other in others)}))
-
-
 def unknown_sites(network: Network, design: Iterable[Link]) -> dict[str, str | None]:
     """The design's sites that the network lacks, each with the nearest name if one is near."""
     unknown = sorted({end for link in design for end in link if end not in network.number})
@@ -96,8 +81,9 @@ def with_new_sites(source: Source, existing: Iterable[Link] | None) -> Source:
     """The source in which to look up a requirement's sites."""
     if not (sites := new_sites(source, existing)):
         return source
-    network = source.network
-    return replace(source, network=Network.build([*network.sites, *sites], network.links))
+    network = Network.build([*source.network.sites, *sites], source.network.links)
+    described = {site: source.other_sites[site] for site in sites if site in source.other_sites}
+    return replace(source, network=network, site_data={**source.site_data, **described})
 
 
 def forbidden_in(source: Source, links: Iterable[Link], notes: list[str]) -> list[Link]:

@@ -4,16 +4,26 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import NamedTuple
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Costs, Offer
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.phrases import WARNING, count, shown_link, some
-from earwitness.formats.shaping.copies import Copies, Match
+from earwitness.formats.shaping.copies import Copies, Match, Telling
 from earwitness.formats.source import Source
 from earwitness.jobs.links import forbidden_in, in_order, new_sites
 
-_IDENTIFIERS = {"id", "key", "name", "label"}
+IDENTIFIERS = {"id", "key", "name", "label"}
+
+
+class Offered(NamedTuple):
+    """An offer, and what its links are in the files."""
+
+    offer: Offer
+    copies: Copies
+    built: list[Match]  # for each of the offer's existing links
+    listed: list[Match]  # for each link that the option `existing` lists
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +35,12 @@ class Offering:
     marked: LinkList  # the network's own links that are built, by their attributes
     forbid: LinkList
     parallel_links: bool
-    copies_protect: bool
+    copies_protect: bool  # whether a second copy of a link can be of use
+    telling: Telling
     lists_existing: bool  # whether the files of the existing links are among the network's
     notes: list[str]
 
-    def offer(self, costs_for: Callable[[Offer], Costs | None]) -> tuple[Offer, list[Match]]:
+    def offer(self, costs_for: Callable[[Offer], Costs | None]) -> Offered:
         """The offer, and what each of its existing links is."""
         source, existing = self.source, [*self.existing.links, *self.marked.links]
         if sites := new_sites(source, existing):
@@ -42,26 +53,26 @@ class Offering:
             existing=tuple(in_order(existing, repeats=self.parallel_links)),
             forbidden=tuple(forbidden_in(source, self.forbid.links, self.notes)),
         )
-        copies = Copies(source, costs_for(offer))
+        copies = Copies(source, costs_for(offer), self.telling)
         self.notes.extend(self._on_forbidden(copies))
-        built = self._built(copies) if existing else []
+        built, listed = self._built(copies) if existing else ([], [])
         offer = replace(offer, listed_costs=copies.costs, existing=tuple(m.link for m in built))
         if self.copies_protect and built:
             _refuse_unpriced(copies, built)
             offer = replace(offer, existing_copies=_ranks(copies, built))
-        return offer, built
+        return Offered(offer, copies, built, listed)
 
-    def _built(self, copies: Copies) -> list[Match]:
-        """In the order of their ends. A link that is both marked and listed counts once."""
+    def _built(self, copies: Copies) -> tuple[list[Match], list[Match]]:
+        """In the order of their ends, where one that is marked too counts once; and as listed."""
         marked = copies.match(self.marked) if self.marked.links else []
         known = {match.copy for match in marked if match.copy is not None}
-        listed = copies.match(self.existing, preferred=known)
-        listed = [m for m in listed if m.copy not in known and m.link[0] != m.link[1]]
+        rows = copies.match(self.existing, preferred=known)
+        listed = [m for m in rows if m.copy not in known and m.link[0] != m.link[1]]
         self.notes.extend(self._on_existing(copies, listed))
         built = sorted(chain(marked, listed), key=lambda match: match.link)
         if self.parallel_links:
-            return built
-        return list({match.link: match for match in reversed(built)}.values())[::-1]
+            return built, rows
+        return list({match.link: match for match in reversed(built)}.values())[::-1], rows
 
     def _on_existing(self, copies: Copies, listed: Sequence[Match]) -> Iterator[str]:
         """Whether an existing link is a listed one decides if a second cable can be bought."""
@@ -124,7 +135,7 @@ def _is_sure(copies: Copies, match: Match) -> bool:
     price = copies.costs and copies.costs.name
     if not isinstance(price, str):
         return bool(match.agreed)
-    return not match.agreed.isdisjoint({price.casefold(), *_IDENTIFIERS})
+    return not match.agreed.isdisjoint({price.casefold(), *IDENTIFIERS})
 
 
 def _ranks(copies: Copies, built: Sequence[Match]) -> tuple[int | None, ...]:

@@ -37,6 +37,8 @@ Pairs: TypeAlias = "Iterable[Sequence[Any]] | Graph | Path"
 Links: TypeAlias = "Pairs | Answer"
 MoreLinks: TypeAlias = "Graph | Path | Iterable[Graph | Path] | Iterable[Sequence[Any]]"
 SiteData: TypeAlias = Path | Mapping[Any, Mapping[str, Any]] | Any  # or a data frame
+Risks: TypeAlias = Mapping[Any, Iterable[Any]] | Path | Iterable[Path] | Any  # or a data frame
+Parts: TypeAlias = "Iterable[Any] | Graph | Path"
 Conditions: TypeAlias = str | Iterable[str] | Mapping[str, Any]
 CostFunction: TypeAlias = Callable[[Any, Any, Mapping[str, Any]], Any]
 
@@ -121,6 +123,60 @@ class OfferOptions(NetworkOptions, total=False):
     forbid: Annotated["Links | None", COSTS, form.FILES, "Never use these links."]
 
 
+class ExposureOptions(TypedDict, total=False):
+    """Which sites supply which, what fails together, and what never fails."""
+
+    sources: Annotated[
+        Sites | None,
+        REQUIREMENT,
+        form.SITES,
+        "Take these sites as sources, of which any one will do. With no other demand, every site "
+        "is to be supplied.",
+    ]
+    sources_where: Annotated[
+        Conditions | None,
+        REQUIREMENT,
+        form.ANY_CONDITION,
+        "Take the sites that have this attribute as sources.",
+    ]
+    supply: Annotated[
+        Sites | None, REQUIREMENT, form.SITES, "Let each of these sites keep a path to some source."
+    ]
+    supply_where: Annotated[
+        Conditions | None,
+        REQUIREMENT,
+        form.ANY_CONDITION,
+        "Let each site that has this attribute keep a path to some source.",
+    ]
+    risks: Annotated[
+        "Risks | None",
+        REQUIREMENT,
+        form.FILES.but(takes="dict, data frame, path or list of paths"),
+        "Survive these groups that fail together: a table of risk,from,to or risk,site rows.",
+        "A dict is `{name: [link or site, ...]}`, where a link is `(u, v)`, or `(u, v, key)` for "
+        "one copy in a multigraph.",
+    ]
+    risk_by: Annotated[
+        str | Iterable[str] | None,
+        REQUIREMENT,
+        form.NAMES,
+        "Take the risk groups from this attribute of links or sites, such as 'duct 7; bridge 2'.",
+    ]
+    safe: Annotated[
+        "Parts | None",
+        REQUIREMENT,
+        form.SITES,
+        "Let these links and sites never fail by themselves. A file lists one a line.",
+        "A link is given as for `risks`.",
+    ]
+    safe_where: Annotated[
+        Conditions | None,
+        REQUIREMENT,
+        form.ANY_CONDITION,
+        "Let the links and sites that have this attribute never fail by themselves.",
+    ]
+
+
 class LeadingOptions(TypedDict, total=False):
     """Those that a Python function lists itself, for their position or their default."""
 
@@ -153,7 +209,7 @@ class LeadingOptions(TypedDict, total=False):
     ]
 
 
-class ProblemOptions(OfferOptions, total=False):
+class ProblemOptions(OfferOptions, ExposureOptions, total=False):
     """The rest of a problem, and how its answer is checked."""
 
     critical_where: Annotated[
@@ -184,6 +240,9 @@ class ProblemOptions(OfferOptions, total=False):
     ]
     where_possible: Annotated[
         bool, REQUIREMENT, form.SWITCH, "Lower a requirement that the network cannot meet."
+    ]
+    except_unavoidable: Annotated[
+        bool, REQUIREMENT, form.SWITCH, "Survive each failure that the whole network survives."
     ]
     optional_sites: Annotated[
         bool, REQUIREMENT, form.SWITCH, "Connect only the sites that the requirement names."
@@ -319,6 +378,7 @@ class Options(
 
 
 OPTIONS = declared_in(Options)
+FAILURE_OPTIONS = ("risks", "risk_by", "safe", "safe_where")
 DEFAULTS = cast(Options, {name: option.form.default for name, option in OPTIONS.items()})
 
 
@@ -327,6 +387,11 @@ def checked(given: Options) -> Options:
     return cast(
         Options, {name: OPTIONS[name].checked(value, name) for name, value in given.items()}
     )
+
+
+def any_given(options: Options, *names: str) -> bool:
+    """Whether any of these is among the checked options, even as an empty list."""
+    return any(options.get(name) is not OPTIONS[name].form.default for name in names)
 
 
 def asks_anything(options: Options) -> bool:

@@ -1,50 +1,43 @@
 """What a user asks for, in the same form from the command and from Python."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from threading import Event
 
 from earwitness.certificates.errors import InputError, Rejection
-from earwitness.certificates.limits import MAX_LINKS
-from earwitness.certificates.network import Network
+from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import (
+    FAILURES,
     LINK_FAILURE,
     CostRecord,
     Costs,
     CostSource,
-    Demands,
     Failures,
     Offer,
     Problem,
 )
 from earwitness.formats import read_costs
+from earwitness.formats.failures.attributes import Holders, unused_risk_warnings
 from earwitness.formats.link_list import LinkList
-from earwitness.formats.phrases import WARNING
-from earwitness.formats.shaping.copies import Match
+from earwitness.formats.phrases import WARNING, condition_in, tidy
+from earwitness.formats.shaping.copies import Copies, Match, Telling
 from earwitness.formats.shaping.selection import links_where
 from earwitness.formats.source import Source
 from earwitness.jobs.declaring import FileList
-from earwitness.jobs.links import with_joining_pairs
-from earwitness.jobs.offering import Offering
-from earwitness.jobs.options import DEFAULTS, Options, asks_anything
-from earwitness.jobs.values import conditions_of, failures_of, is_truth, whole_number
+from earwitness.jobs.demanding import Demanding
+from earwitness.jobs.exposure import Exposed, Exposing
+from earwitness.jobs.links import with_new_sites
+from earwitness.jobs.lists import Lists
+from earwitness.jobs.offering import Offered, Offering
+from earwitness.jobs.options import DEFAULTS, FAILURE_OPTIONS, Options, any_given, asks_anything
+from earwitness.jobs.unlike import Copy
+from earwitness.jobs.values import conditions_of, failures_of, names_of
 
 _COARSE = "the certificate rounds the costs more coarsely than they need; solve again"
-
-
-@dataclass(frozen=True, eq=False)
-class Lists:
-    """What the options that list sites or links hold, in the names of the network's sites."""
-
-    critical: Sequence[str] = ()
-    pairs: Sequence[tuple[str, str, int | None]] = ()
-    connect: Sequence[str] = ()
-    existing: LinkList = field(default_factory=LinkList)
-    forbid: LinkList = field(default_factory=LinkList)
-    start: LinkList | None = None
-    design: LinkList | None = None
+_ONE_PATH = "risk groups and safe parts are not used, since no demand asks for more than one path"
+_NO_SITE_FAILS = "safe sites are not used, since no site fails by itself without --survive site"
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,36 +70,67 @@ class Request:
 
     @property
     def made_for(self) -> Failures | None:
-        """What could fail, if the design to judge is a certificate's."""
-        return None if self.checks or self.lists.design is None else self.lists.design.made_for
+        """Whether sites could fail, if the design to judge is a certificate's."""
+        made_for = None if self.checks or self.lists.design is None else self.lists.design.made_for
+        return None if made_for is None else FAILURES[made_for.name]
 
     @property
     def names_sites(self) -> bool:
         """Whether critical sites or pairs were given, even if there are none."""
-        options = self.options
-        lists = options["critical"], options["critical_where"], options["pairs"]
-        return options["terminals"] or options["demands"] or any(x is not None for x in lists)
+        return self._demanding.names_sites
 
     @cached_property
     def problem(self) -> Problem:
         """The canonical form."""
-        offer, demands = self._offered[0], self._demands
-        if demands.connect and not demands.where_possible:
-            demands = replace(demands, pairs=with_joining_pairs(offer.network, demands))
-        return Problem(offer, self._failures, demands)
+        offer, failures = self._offered.offer, self._exposed.failures
+        problem = Problem(offer, failures, self._demanding.under(failures, offer.network))
+        self.warn_of_unused_risks(problem)
+        return problem
+
+    def surveyed(self) -> Problem:
+        """The problem that `info` looks at. No cost is read, and what is unavoidable is excused.
+
+        It is under link failure, but keeps the safe sites.
+        """
+        offered = self._offering().offer(lambda _: None)
+        failures = self._exposing(offered).failures
+        demands = self._demanding.under(failures, offered.offer.network)
+        if demands.supply:
+            demands = replace(demands, except_unavoidable=True)
+        problem = Problem(offered.offer, failures, demands)
+        self.warn_of_unused_risks(problem)
+        return problem
 
     def network(self) -> Network:
         """The network with the existing links and without the forbidden ones. No cost is read."""
-        return self._offering().offer(lambda _: None)[0].network
+        return self._offering().offer(lambda _: None).offer.network
 
     @property
     def existing(self) -> Sequence[Match]:
         """Which copy each of the offer's existing links is."""
-        return self._offered[1]
+        return self._offered.built
+
+    @property
+    def unlike(self) -> Mapping[Link, Sequence[Copy]]:
+        """The problem's links whose copies differ in risk groups or safety, with those copies."""
+        return self._exposed.unlike
+
+    @property
+    def copies(self) -> Copies:
+        """The listed copies of the problem's links."""
+        return self._offered.copies
+
+    def warn_of_unused_risks(self, problem: Problem) -> None:
+        """Note each attribute that seems to list risk groups, and that nothing uses."""
+        options, used = self.options, names_of(self.options["risk_by"], "risk_by")
+        used += (name for name in (options["cost"], options["score"]) if isinstance(name, str))
+        is_read = self._are_own(self.files("risks"), *self.files("existing"))
+        if problem.most_paths > 1 and not is_read:
+            self.problem_notes.extend(unused_risk_warnings(self._holders, used))
 
     def problem_to_solve(self) -> Problem:
         """The problem. A file that holds nothing is more likely a slip than a question."""
-        if self.network_file is not None and not self._offered[0].network.sites:
+        if self.network_file is not None and not self._offered.offer.network.sites:
             advice = "a table needs a row for each link, such as Oslo,Bergen"
             raise InputError(f"{self.source.label}: it holds no sites or links; {advice}")
         return self.problem
@@ -134,70 +158,87 @@ class Request:
         return None
 
     @cached_property
-    def _failures(self) -> Failures:
+    def _extended(self) -> Source:
+        return with_new_sites(self.source, self.lists.existing.links)
+
+    @cached_property
+    def _demanding(self) -> Demanding:
+        return Demanding(self.source, self._extended, self.options, self.lists, self.problem_notes)
+
+    @cached_property
+    def _holders(self) -> Holders:
+        return Holders.of(self._extended, self.source, self.lists.existing)
+
+    @cached_property
+    def _model(self) -> Failures:
+        """What fails one by one."""
         if (survive := self.options["survive"]) is not None:
             return failures_of(survive)
-        if self.made_for and _site_covers_link(self._demands, self.counts_copies):
+        if self.made_for and self._demanding.site_covers_link(self.counts_copies):
             return self.made_for
         return LINK_FAILURE
 
     @cached_property
-    def _demands(self) -> Demands:
-        """With no site named, whatever is protected today stays so."""
-        source, options = self.source, self.options
-        critical, pairs = set(self.lists.critical), list(self.lists.pairs)
-        if options["terminals"]:
-            if not source.terminals:
-                raise InputError(f"--terminals: {source.label} lists no terminals")
-            critical.update(source.terminals)
-        if options["demands"]:
-            if not source.demands:
-                raise InputError(f"--demands: {source.label} lists no demands")
-            pairs += ((u, v, None) for u, v in source.demands)
-        for condition in conditions_of(options["critical_where"], "critical_where"):
-            critical.update(source.sites_where(condition))
-        connects = options["connect"] is not None
-        is_default = not (self.names_sites or options["all_pairs"] or connects)
-        all_pairs = is_default or options["all_pairs"]
-        optional = options["optional_sites"] or connects
-        if optional and all_pairs:
-            note = "no site is optional, since the requirement is about every pair"
-            self.problem_notes.append(note)
-            optional = False
-        paths = _paths(options["paths"], 2)
-        return Demands(
-            all_pairs=all_pairs,
-            critical=() if all_pairs else tuple(sorted(critical)),
-            paths=paths,
-            pairs=tuple(sorted({(min(u, v), max(u, v), _paths(k, paths)) for u, v, k in pairs})),
-            where_possible=is_default or options["where_possible"],
-            optional_sites=optional,
-            connect=tuple(sorted(set(self.lists.connect))) if optional else (),
-        )
+    def _exposed(self) -> Exposed:
+        """Without whatever cannot bear on the demands."""
+        failures, unlike = self._exposing(self._offered)
+        if failures.is_plain:
+            return Exposed(failures, unlike)
+        if Problem(self._offered.offer, self._model, self._demanding.asked).most_paths < 2:
+            self.problem_notes.append(f"{WARNING}{_ONE_PATH}")
+            return Exposed(self._model, {})
+        if failures.safe_sites and not failures.sites_fail:
+            self.problem_notes.append(_NO_SITE_FAILS)
+            failures = replace(failures, safe_sites=())
+        return Exposed(failures, unlike)
+
+    def _exposing(self, offered: Offered) -> Exposed:
+        options, notes = self.options, self.problem_notes
+        if not any_given(options, *FAILURE_OPTIONS):
+            return Exposed(self._model, {})
+        risk_by = names_of(options["risk_by"], "risk_by")
+        safe_where = conditions_of(options["safe_where"], "safe_where")
+        exposing = Exposing(offered, self._holders, self.lists, risk_by, safe_where, notes)
+        failures, _ = exposed = exposing.exposed(self._model)
+        if any_given(options, "risks", "risk_by") and not failures.risks:
+            notes.append(f"{WARNING}no risk group holds a site, or a link that can be chosen")
+        if any_given(options, "safe", "safe_where") and replace(failures, risks=()).is_plain:
+            notes.append("no site is safe, and no link that can be chosen")
+        return exposed
 
     @cached_property
-    def _offered(self) -> tuple[Offer, list[Match]]:
+    def _offered(self) -> Offered:
         wanted = self._cost_source()
         return self._offering().offer(
             lambda offer: None if wanted is None else self._costs(*wanted, offer)
         )
 
     def _offering(self) -> Offering:
-        source, marked = self.source, LinkList()
-        if conditions := conditions_of(self.options["existing_where"], "existing_where"):
+        source, options, marked = self.source, self.options, LinkList()
+        if conditions := conditions_of(options["existing_where"], "existing_where"):
             marked = links_where(source.listed, source.label, conditions)
-        own = set(map(os.path.realpath, filter(None, [self.network_file, *self.files("add")])))
-        files = set(map(os.path.realpath, self.files("existing")))
+        safety = [condition_in(c)[0] for c in conditions_of(options["safe_where"], "safe_where")]
+        groups = names_of(options["risk_by"], "risk_by")
+        may_differ = any_given(options, *FAILURE_OPTIONS)
         return Offering(
             source,
             self.lists.existing,
             marked,
             self.lists.forbid,
             parallel_links=self.counts_copies,
-            copies_protect=self.counts_copies and not self._failures.copies_fail_together,
-            lists_existing=bool(files) and files <= own,
+            copies_protect=self.counts_copies
+            and (may_differ or not self._model.copies_fail_together),
+            telling=Telling(
+                *(frozenset(tidy(k).casefold() for k in ks) for ks in (groups, safety))
+            ),
+            lists_existing=self._are_own(self.files("existing")),
             notes=self.problem_notes,
         )
+
+    def _are_own(self, files: Sequence[str], *others: str) -> bool:
+        """Whether there are such files, and all are the network's own or among the others."""
+        own = filter(None, [self.network_file, *self.files("add"), *others])
+        return bool(files) and set(map(os.path.realpath, files)) <= set(map(os.path.realpath, own))
 
     def _cost_source(self) -> tuple[CostSource, str | None] | None:
         options = self.options
@@ -232,15 +273,3 @@ class Watch:
     interrupt: Event = field(default_factory=Event)
     progress: Callable[[int, int], None] = lambda cost, bound: None
     notes: list[str] = field(default_factory=list)  # to which the solver adds its own
-
-
-def _site_covers_link(demands: Demands, parallel_links: bool) -> bool:
-    """Whether site failure asks no less. Lowered, it can give up a pair that link failure keeps."""
-    is_every_pair = demands.all_pairs and not parallel_links
-    return not demands.where_possible or (is_every_pair and not demands.pairs)
-
-
-def _paths(count: int | None, default: int) -> int:
-    if is_truth(count):
-        raise InputError(f"the number of paths must be a number, not {count}")
-    return default if count is None else whole_number(count, "the number of paths", 1, MAX_LINKS)

@@ -5,12 +5,12 @@ import time
 import numpy as np
 
 from earwitness.certificates.certificate import encode
-from earwitness.certificates.errors import InputError, Rejection
+from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints
-from earwitness.checkers.rules.feasibility import check_design, kept_copies
+from earwitness.checkers.checking import verify_design
 from earwitness.formats.link_list import LinkList
 from earwitness.jobs.check import check_own
-from earwitness.jobs.links import design_in
+from earwitness.jobs.designs import Designs
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request, Watch
 from earwitness.jobs.values import seconds, whole_number
@@ -44,10 +44,15 @@ def options_of(
 
 
 def _start(request: Request, design: LinkList) -> Ints:
+    """The cables of a design that holds; or for the paper's kind of problem, its links."""
     problem = request.problem
-    try:
-        kept = kept_copies(problem, design_in(problem, design, request.existing))
-        check_design(problem, kept)
-    except Rejection as rejection:
-        raise InputError(f"the design to start from fails: {rejection.detail}") from None
+    chosen = Designs(request, problem).read(design)
+    verdict = verify_design(problem, chosen.links, chosen.copies, formal=False)
+    if verdict.verdict != "verified":
+        raise InputError(
+            f"the design to start from fails: {str(verdict.reason).partition(': ')[2]}"
+        )
+    if not problem.is_plain or problem.most_paths > 2:
+        return np.flatnonzero(chosen.cables(problem))
+    kept = problem.network.copies_in(chosen.links)
     return np.arange(len(kept)).repeat(kept)

@@ -99,9 +99,14 @@ def conditions_of(conditions: object, what: str, *, every_key: bool = True) -> l
         if len(conditions) != 1 and not every_key:
             raise InputError(f"{what} takes a dict of one key, or a list of 'KEY=VALUE'")
         return [f"{key}={value}" for key, value in conditions.items()]
-    if conditions is None:
+    return names_of(conditions, what)
+
+
+def names_of(names: object, what: str) -> list[str]:
+    """One text or several."""
+    if names is None:
         return []
-    listed = [conditions] if isinstance(conditions, str) else items_of(conditions, what)
+    listed = [names] if isinstance(names, str) else items_of(names, what)
     return [text_of(each, f"each item of {what}") or "" for each in listed]
 
 

@@ -10,6 +10,7 @@ from earwitness.formats.attributes import Record
 from earwitness.formats.graphs import geojson
 from earwitness.formats.graphs.collectors import Declared
 from earwitness.formats.graphs.json_text import end_keys, id_key, id_text, is_id_key, parse
+from earwitness.formats.link_list import Stated
 from earwitness.formats.phrases import count, shown, shown_link, some
 from earwitness.formats.reading import foreign
 from earwitness.formats.reading.document import Document
@@ -65,6 +66,7 @@ def _read_certificate(document: Document, content: Data) -> Draft:
         document.note(f"it is a certificate, of which only the design is read; {advice}")
     draft = _read_graph(document, {"links": content["design"]})
     draft.made_for = FAILURES.get(str(content.get("survive")), LINK_FAILURE)
+    draft.stated = Stated.of(content)
     return draft
 
 

@@ -14,6 +14,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Failures
 from earwitness.formats.attributes import Attributes, no_attributes
+from earwitness.formats.link_list import Stated
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.metric import Metric
 from earwitness.formats.phrases import count, shown, tidy
@@ -38,6 +39,7 @@ class Draft:
     is_complete: bool = False  # whether it lists no links because every pair is one
     directed: bool | Sequence[bool] = False  # whether its links have a direction, or which do
     made_for: Failures | None = None  # the failure model, if the file is a certificate
+    stated: Stated | None = None  # and which copies it keeps
 
     def listing(self, names: Sequence[str]) -> Listing:
         """Its links, between sites of these names."""

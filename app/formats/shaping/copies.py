@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from earwitness.certificates.problem import Costs
 from earwitness.formats.attributes import Record
 from earwitness.formats.costs.amounts import AmountError, amount_in
 from earwitness.formats.costs.links import ListedCosts
+from earwitness.formats.failures.names import outline
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.source import Source
 from earwitness.formats.values import text_in, truth_in
@@ -35,12 +36,38 @@ class Match(NamedTuple):
     alike: Sequence[int] = ()  # the copies that are left over, and would have done as well
 
 
+@dataclass(frozen=True)
+class Telling:
+    """The attributes that say what a copy fails with, in lower case. A blank in one says so too."""
+
+    groups: frozenset[str] = frozenset()  # those that list risk groups
+    safety: frozenset[str] = frozenset()
+
+    @property
+    def keys(self) -> frozenset[str]:
+        """All of them."""
+        return self.groups | self.safety
+
+    def traits(self, record: Record, columns: Collection[str] | None = None) -> Traits:
+        """Those of a record in a file with these `columns`; by default it has them all."""
+        values = {str(key).casefold(): value for key, value in record.items() if text_in(value)}
+        plain = {k: outline(v) if k in self.groups else _plain(v) for k, v in values.items()}
+        plain = {key: value for key, value in plain.items() if value != frozenset()}
+        present = self.keys if columns is None else self.keys & {c.casefold() for c in columns}
+        return frozenset([*plain.items(), *((f"no {k}", True) for k in present - plain.keys())])
+
+    def common(self, first: Record, second: Record) -> frozenset[str] | None:
+        """The attributes that both have; None if they cannot be of one copy."""
+        return _agreed(self.traits(first, ()), self.traits(second, ()))
+
+
 @dataclass(frozen=True, eq=False)
 class Copies:
     """The copies of a network's links: link by link, and with `costs` the cheapest first."""
 
     source: Source
     costs: Costs | None = None
+    telling: Telling = field(default_factory=Telling)
 
     @cached_property
     def rows(self) -> Ints:
@@ -62,6 +89,15 @@ class Copies:
         """Which only a copy that is never paid for may."""
         return isinstance(self.costs, ListedCosts) and bool(self.costs.is_missing[copy])
 
+    def row(self, match: Match) -> int | None:
+        """Its row in the source's listing, if it has one."""
+        return None if match.copy is None else int(self.rows[match.copy])
+
+    def records(self, matches: Sequence[Match]) -> list[Record]:
+        """The attributes of each: those of its listed copy, and its own in place of them."""
+        listed = self.source.records_at(list(map(self.row, matches))) if matches else []
+        return [_with(record, match.record) for record, match in zip(listed, matches, strict=True)]
+
     def match(self, listed: LinkList, preferred: Collection[int] = ()) -> list[Match]:
         """Each of the listed links, as a different copy.
 
@@ -76,15 +112,17 @@ class Copies:
         for entry, link in enumerate(self.source.network.positions(listed.links).tolist()):
             if link >= 0:
                 entries[link].append(entry)
-        traits = self._traits(entries) if any(records) else {}
+        traits = self._traits(entries) if any(records) or self.telling.keys else {}
         for link, own in entries.items():
             wanting, offered = defaultdict(list), defaultdict(list)
             for entry in own:
-                wanting[_traits_of(records[entry])].append(entry)
+                wanting[self.telling.traits(records[entry], listed.attributes.keys)].append(entry)
             for copy in self.of(link):
                 kind = traits.get(copy, frozenset()), copy in preferred, self.lacks_cost(copy)
                 offered[kind].append(copy)
-            for entry, copy, agreed, alike in _pair_off(wanting, offered):
+            for entry, copy, agreed, alike in pair_off(
+                wanting, offered, exact=not self.telling.keys
+            ):
                 found[entry] = found[entry]._replace(copy=copy, agreed=agreed, alike=alike)
         return found
 
@@ -97,7 +135,9 @@ class Copies:
         listing = self.source.listed
         link_of = listing.links(self.source.network)
         rows = np.flatnonzero(np.isin(link_of, list(links))).tolist()
-        by_row = dict(zip(rows, map(_traits_of, self.source.records_at(rows)), strict=True))
+        by_row = dict(
+            zip(rows, map(self.telling.traits, self.source.records_at(rows)), strict=True)
+        )
         traits = {c: by_row.pop(int(self.rows[c])) for link in links for c in self.of(link)}
         for row, way_back in by_row.items():
             copies = self.of(int(link_of[row]))
@@ -109,18 +149,25 @@ class Copies:
 
 def agree(first: Record, second: Record) -> bool:
     """Whether they could be of one copy."""
-    return _agreed(_traits_of(first), _traits_of(second)) is not None
+    return Telling().common(first, second) is not None
 
 
-def _pair_off(
-    wanting: dict[Traits, list[int]], offered: dict[tuple[Traits, bool, bool], list[int]]
+def pair_off(
+    wanting: dict[Traits, list[int]],
+    offered: dict[tuple[Traits, bool, bool], list[int]],
+    *,
+    exact: bool,
 ) -> Iterator[tuple[int, int, frozenset[str], Sequence[int]]]:
-    """Give entries their copies, the best fits first. Those that are alike are taken together."""
+    """Give entries their copies, the best fits first. Those that are alike are taken together.
+
+    Copies are `offered` by their traits and two preferences. If the fit is to be `exact`, a copy
+    with no further attributes is the better one.
+    """
     fits: dict[tuple[_Fit, Traits], list[tuple[int, frozenset[str]]]] = defaultdict(list)
     for own, kind in product(wanting, offered):
         traits, is_preferred, lacks_cost = kind
         if (agreed := _agreed(own, traits)) is not None:
-            fit = len(agreed), is_preferred, lacks_cost, bool(agreed) and own == traits
+            fit = len(agreed), is_preferred, lacks_cost, exact and bool(agreed) and own == traits
             fits[fit, own] += ((copy, agreed) for copy in offered[kind])
     taken: set[int] = set()
     for fit, own in sorted(fits, key=lambda key: key[0], reverse=True):
@@ -132,15 +179,16 @@ def _pair_off(
             yield entry, copy, agreed, alike
 
 
+def _with(listed: Record, own: Record) -> Record:
+    """Empty text stays where nothing else is said, so that a file gets its column."""
+    told = {k: v for k, v in own.items() if text_in(v) or (isinstance(v, str) and k not in listed)}
+    return {**listed, **told} if told else listed
+
+
 def _agreed(first: Traits, second: Traits) -> frozenset[str] | None:
     """The attributes that both have; None if they differ in one."""
     shared = dict(first).keys() & dict(second).keys()
     return frozenset(shared) if len(first & second) == len(shared) else None
-
-
-def _traits_of(record: Record) -> Traits:
-    values = {str(key).casefold(): value for key, value in record.items() if text_in(value)}
-    return frozenset((key, _plain(value)) for key, value in values.items())
 
 
 def _plain(value: object) -> Hashable:

@@ -73,4 +73,7 @@ def with_site_data(source: Source, label: str, sites: Sequence[tuple[str, Data]]
     if missing := [site for site in source.network.sites if site not in known]:
         notes.append(f"{label}: it lacks {count(len(missing), 'site')}: {some(missing, most=3)}")
     merged = {site: {**source.site_data.get(site, {}), **data} for site, data in known.items()}
-    return replace(source, site_data={**source.site_data, **merged}, notes=notes)
+    others = {site: data for site, data in sites if site not in known}
+    return replace(
+        source, site_data={**source.site_data, **merged}, other_sites=others, notes=notes
+    )

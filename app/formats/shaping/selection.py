@@ -38,7 +38,7 @@ class Selection:
         is_read = np.ones(len(listing.ends), dtype=np.bool_)
         for key, values in wanted.items():
             column = listing.attributes.column(key)
-            if (found := _matching(column, values)).any():
+            if (found := matching(column, values)).any():
                 is_read &= found
                 used.append(key)
                 notes.append(f"{label}: {_left_out(key, values, column, found)}")
@@ -62,7 +62,7 @@ def links_where(listing: Listing, label: str, conditions: Sequence[str]) -> Link
     is_chosen = np.zeros(len(listing.ends), dtype=np.bool_)
     for name, value in map(condition_in, conditions):
         column = listing.attributes.column(key := key_in(listing.attributes.keys, name))
-        if not (found := _matching(column, [value])).any():
+        if not (found := matching(column, [value])).any():
             raise _no_match(listing, label, key, [value], column)
         is_chosen |= found
     return LinkList.in_listing(listing.repeat(is_chosen.astype(np.int64), {}), label)
@@ -81,7 +81,8 @@ def unknown_attribute(label: str, name: str, keys: Collection[str]) -> InputErro
     return InputError(f"{label}: no link has the attribute {shown(name)}; {known}{hint}")
 
 
-def _matching(column: Sequence[object], values: Sequence[str]) -> Mask:
+def matching(column: Sequence[object], values: Sequence[str]) -> Mask:
+    """Whether each cell has one of these values, however it is spelled."""
     known: dict[str, bool] = {}
 
     def matches(cell: object) -> bool:

@@ -103,4 +103,5 @@ def _selected(source: Source, selection: Selection, built: Sequence[str] | None)
         notes.append(
             f"{source.label}: that leaves {count(len(alone), 'site')} with no link: {names}"
         )
-    return replace(source, network=network, listing=listing, notes=notes, selection=selection)
+    source = replace(source, selection=selection, unselected=source.network)
+    return replace(source, network=network, listing=listing, notes=notes)

@@ -24,7 +24,7 @@ _PATHS = re.compile(r"(?i).*\bpaths?\b.*|k|r|requirement|connectivity")
 
 def names_in(document: Document, names: list[str], ids: list[str], source: Source) -> list[str]:
     """The network's name for each site of a design, which has names and ids of its own."""
-    by_name, by_id = _matched(names, source), _matched(ids, source)
+    by_name, by_id = matched(names, source), matched(ids, source)
     # Ids are often mere positions, so they count only where the names mean nothing at all.
     if any(name in by_name for name, own in zip(names, ids, strict=True) if name != own):
         by_id = {}
@@ -40,7 +40,7 @@ def names_in(document: Document, names: list[str], ids: list[str], source: Sourc
 
 def sites_in(document: Document, source: Source) -> list[str]:
     """A site a line. A line may also be a row of a table, which has the sites in one column."""
-    rows = list(_site_rows(_table(document), source))
+    rows = list(_site_rows(table_in(document), source))
     if not rows:
         raise document.error("it lists no sites")
     known = ([k for k, cell in enumerate(cells) if source.find(cell)] for _, cells in rows)
@@ -54,7 +54,7 @@ def sites_in(document: Document, source: Source) -> list[str]:
             document.note(f"skipped {shown(' '.join(cells))}, which is not a site", line)
         rows = rows[heads[-1] :]
     names = [(line, cell_at(cells, column)) for line, cells in rows]
-    site = _matched({name for _, name in names}, source)
+    site = matched({name for _, name in names}, source)
     sites = [site.get(name) or source.resolve(name, document.where(line)) for line, name in names]
     if wide := [(line, cells) for line, cells in rows if len(cells) > 1]:
         for line, cells in wide if not titled or headings.pairs_in(header) else ():
@@ -66,7 +66,7 @@ def sites_in(document: Document, source: Source) -> list[str]:
 
 def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | None]]:
     """Two sites a row, and perhaps the number of paths that they need."""
-    table = _table(document)
+    table = table_in(document)
     if table.separator == BLANKS:
         table = _with_names_quoted(table, source)
     try:
@@ -83,7 +83,7 @@ def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | N
     if not rows:
         raise document.error("it lists no pairs")
     note_comments(table, layout, [])
-    site = _matched({name_in(row.cells[k]) for row in rows for k in layout.ends}, source)
+    site = matched({name_in(row.cells[k]) for row in rows for k in layout.ends}, source)
     column = _paths_column(document, layout)
     pairs = []
     for row in rows:
@@ -97,11 +97,12 @@ def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | N
     return pairs
 
 
-def _table(document: Document) -> Table:
+def table_in(document: Document) -> Table:
+    """Text, or a workbook's sheet."""
     return xlsx.table(document) if xlsx.recognise(document) else Table.of(document)
 
 
-def _matched(names: Collection[str], source: Source) -> dict[str, str]:
+def matched(names: Collection[str], source: Source) -> dict[str, str]:
     """The site that each known name stands for.
 
     One site's id may be another's name, so whichever explains more of the file comes first.
@@ -148,7 +149,7 @@ def _with_names_quoted(table: Table, source: Source) -> Table:
     for place, line in enumerate(lines):
         without_comment = line.rpartition(" # ")[0]
         texts = [] if '"' in line else [line, without_comment]
-        ways = next(filter(None, (_two_sites(text.split(), source) for text in texts)), [])
+        ways = next(filter(None, (two_sites(text.split(), source) for text in texts)), [])
         if len(ways) > 1:
             raise table.document.error("this can be split in two ways; quote the names", place + 1)
         if ways:
@@ -156,7 +157,7 @@ def _with_names_quoted(table: Table, source: Source) -> Table:
     return Table(table.document, "\n".join(lines), BLANKS)
 
 
-def _two_sites(words: list[str], source: Source) -> list[list[str]]:
+def two_sites(words: list[str], source: Source) -> list[list[str]]:
     """The ways to make two sites of more than two words, and perhaps a number of paths."""
     if not 2 < len(words) < 20:
         return []

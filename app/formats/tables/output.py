@@ -19,11 +19,11 @@ def write(source: Source, links: Sequence[Link], records: Sequence[Record], sepa
     """CSV or TSV with a header, and a column for each attribute of the links."""
     data = [flat(record, OWN_HEADER) for record in records]
     keys = list(dict.fromkeys(key for attributes in data for key in attributes))
-    lines = [separator.join(map(_cell, [*OWN_HEADER, *keys]))]
+    lines = [separator.join(map(cell, [*OWN_HEADER, *keys]))]
     for link, attributes in zip(links, data, strict=True):
         ends = link[::-1] if link == OWN_HEADER else link  # which would read as the header again
         values = (attributes.get(key, "") for key in keys)
-        lines.append(separator.join(map(_cell, [*ends, *values])))
+        lines.append(separator.join(map(cell, [*ends, *values])))
     return "\n".join(lines) + "\n"
 
 
@@ -47,7 +47,8 @@ def _word(name: str) -> str:
     return quoted(text) if _NOT_A_WORD.search(text) else text
 
 
-def _cell(value: object) -> str:
+def cell(value: object) -> str:
+    """A value as a cell of CSV or TSV, which no spreadsheet will run."""
     text = spelled(value)
     if isinstance(value, str) and FORMULA.match(text.lstrip()) and not _NEGATIVE.fullmatch(text):
         text = "'" + text

@@ -15,7 +15,6 @@ from earwitness.formats.phrases import count, shown, some, tidy
 from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.source import Source
 from earwitness.formats.tables.output import is_bare_word
-from earwitness.formats.values import text_in
 from earwitness.formats.writing.records import renamed
 
 WRITABLE = tuple(name for name, entry in registry.FORMATS.items() if entry.write)
@@ -56,15 +55,19 @@ def design_bytes(
     format: str | None = None,
     existing: Sequence[Match] = (),
     costs: Costs | None = None,
+    bought: Sequence[Match] = (),
 ) -> bytes:
     """The file that holds these links with their attributes, and reads back as the same design.
 
     With `existing`, each link gets the attribute `new`. With the `costs` that `read_costs` gave, a
-    link that is listed several times has the attributes of its cheapest copies.
+    link that is listed several times has the attributes of its cheapest copies, or of those that
+    are `bought`.
     """
     write = registry.FORMATS[design_format(path, format)].write
     assert write is not None
-    records = [record for _, record in copies_of(Copies(source, costs), links, existing)]
+    records = [
+        record for _, record in copies_of(Copies(source, costs), links, [*existing, *bought])
+    ]
     records = _with_distinct_keys(links, records)
     if existing:
         records = _marked(links, records, [match.link for match in existing])
@@ -76,36 +79,30 @@ def design_bytes(
 
 
 def copies_of(
-    copies: Copies, links: Sequence[Link], existing: Sequence[Match] = ()
+    copies: Copies, links: Sequence[Link], named: Sequence[Match] = ()
 ) -> list[tuple[int | None, Record]]:
     """Each link's row in the source's listing, if it has one, and its attributes.
 
-    A link that repeats takes its existing copies, then its cheapest, and the last if they run out.
+    A link that repeats takes its `named` copies, then its cheapest, and the last if they run out.
     """
-    built = defaultdict(list)
-    for match in reversed(existing):
-        built[match.link].append(match)
-    taken = {match.copy for match in existing}
+    waiting = defaultdict(list)
+    for match in reversed(named):
+        waiting[match.link].append(match)
+    taken = {match.copy for match in named}
     for_sale: dict[int, list[int]] = {}
-    chosen: list[tuple[int | None, Record]] = []
+    chosen: list[Match] = []
     positions = copies.source.network.positions(links).tolist()
     for link, position in zip(links, positions, strict=True):
-        if matches := built.get((min(link), max(link))):
-            match = matches.pop()
-            chosen.append((match.copy, match.record))
+        if matches := waiting.get((min(link), max(link))):
+            chosen.append(matches.pop())
         elif position < 0 or copies.source.listing is None:
-            chosen.append((None, {}))
+            chosen.append(Match(link, {}))
         else:
             if position not in for_sale:
                 for_sale[position] = [c for c in reversed(copies.of(position)) if c not in taken]
             left = for_sale[position]
-            chosen.append((left.pop() if left else copies.of(position)[-1], {}))
-    rows = [None if copy is None else int(copies.rows[copy]) for copy, _ in chosen]
-    listed = copies.source.records_at(rows)
-    return [
-        (row, {**record, **{k: v for k, v in own.items() if text_in(v)}} if own else record)
-        for row, record, (_, own) in zip(rows, listed, chosen, strict=True)
-    ]
+            chosen.append(Match(link, {}, left.pop() if left else copies.of(position)[-1]))
+    return list(zip(map(copies.row, chosen), copies.records(chosen), strict=True))
 
 
 def _with_distinct_keys(links: Sequence[Link], records: list[Record]) -> list[Record]:

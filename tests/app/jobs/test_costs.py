@@ -162,7 +162,7 @@ def test_forbidden_links_go_with_any_solver_and_must_name_real_sites(run):
     [
         ("--cost km --solver dfs", "best"),
         ("--connect core.txt --solver j-opt", "best"),
-        ("--cost km --paths 3", "up to 2 paths"),
+        ("--cost km --paths 3 --except-unavoidable", "up to 2 paths"),
         ("--cost km --score km", "only one of"),
         ("--cost price", "'km'"),
         ("--existing built.csv --forbid built.csv", "both existing and forbidden"),

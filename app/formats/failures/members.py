@@ -1,0 +1,71 @@
+"""The links and sites that a list names, and looking them up in the network."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import NamedTuple
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.network import Link
+from earwitness.formats.attributes import Record
+from earwitness.formats.phrases import nearest, shown, shown_link, some
+from earwitness.formats.source import Source
+
+
+class NamedLink(NamedTuple):
+    """It stands for every copy, unless it has a multigraph's key, or attributes that fit some."""
+
+    link: Link  # with its ends in order
+    record: Record = MappingProxyType({})
+    key: Hashable = None
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    """Those of one risk group, or all that is safe. They may repeat."""
+
+    links: list[NamedLink] = field(default_factory=list)
+    sites: list[str] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.links) + len(self.sites)
+
+    def extend(self, other: "Members") -> None:
+        """Take in those of another list."""
+        self.links.extend(other.links)
+        self.sites.extend(other.sites)
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    """The links that a list may name: the listed ones, on offer or not, and the existing ones."""
+
+    source: Source  # with any sites that the existing links add
+    existing: Sequence[Link] = ()
+
+    def has(self, u: str, v: str) -> bool:
+        """Where links are made from a list of sites, any two sites could have had one."""
+        return u != v and (self.source.candidates is not None or frozenset((u, v)) in self._links)
+
+    def link(self, u: str, v: str, where: str) -> Link:
+        """The link between two sites. Raises an `InputError` that starts with `where`."""
+        if not self.has(u, v):
+            missing = f"{self.source.label} has no link {shown_link((u, v))}"
+            raise InputError(f"{where}: {missing}{self._suggestion(u, v)}")
+        return (u, v) if u < v else (v, u)
+
+    @cached_property
+    def _links(self) -> set[frozenset[str]]:
+        network = self.source.unselected or self.source.network
+        return set(map(frozenset, [*network.named(network.links), *self.existing]))
+
+    def _suggestion(self, u: str, v: str) -> str:
+        neighbours = {
+            end: sorted(min(link - {end}, default=end) for link in self._links if end in link)
+            for end in (u, v)
+        }
+        for end, other in (u, v), (v, u):
+            if meant := nearest(other, neighbours[end]):
+                return f"; did you mean {shown_link((end, meant))}?"
+        return f"; {shown(u)} is linked to {some(neighbours[u])}" if neighbours[u] else ""

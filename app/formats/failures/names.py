@@ -1,0 +1,183 @@
+"""The names of the risk groups in a cell, however people list them."""
+
+import ast
+import json
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
+
+from earwitness.formats.phrases import WARNING, count, shown, some
+from earwitness.formats.reading.draft import gist
+from earwitness.formats.tables.quiet import quietly
+from earwitness.formats.tables.rows import ERROR
+from earwitness.formats.values import text_in
+
+Names = frozenset[str]
+
+_NOTHING = re.compile(
+    r"(?i)[-?\u2013\u2014]*|#?n/?a|#nv|n\.a\.|<na>|nan|nat|none|null|nil|\\n|no|false|unknown|tbd"
+)
+_YES = re.compile(r"(?i)yes|true")
+_SEPARATOR = re.compile(r"[;|\n]")
+_NUMBERS = re.compile(r"\d+(?:\.0*)?(?:\s+\d+(?:\.0*)?)+")
+_WHOLE = re.compile(r"([-+]?\d+)\.0*")
+_DECIMAL = re.compile(r"\d{1,30}(?:\.\d{1,30})?")
+_OTHER_JOINTS = re.compile(r" ?(?:[/+&]|\band\b) ?"), re.compile(" ")
+_BRACKETED = re.compile(r"(?s)\[.*\]|\{.*\}|\([^()]*\)")
+_COUNTED = re.compile(r"\(\d+:(.*)\)")  # as GDAL writes a list
+_LONGEST_LITERAL = 100_000
+
+
+class NamesError(Exception):
+    """The cell at this `place` cannot be read, for this `cause`."""
+
+    def __init__(self, cause: str, place: int = 0) -> None:
+        super().__init__(cause)
+        self.cause, self.place = cause, place
+
+
+def is_nothing(text: str) -> bool:
+    """Whether a cell is blank, or holds a word such as "n/a"."""
+    return bool(_NOTHING.fullmatch(text))
+
+
+def name_of(value: object) -> str:
+    """7, 7.0 and "7" are one name."""
+    text = " ".join(text_in(value).split())
+    return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
+
+
+def names_in_column(
+    cells: Sequence[object], heading: str, remarks: list[str], *, lists: bool = True
+) -> list[Names]:
+    """The groups that each cell names. A plain "yes" names the group that is called `heading`.
+
+    A comma parts names in a column of `lists` that has no other separator. Elsewhere it does only
+    between numbers, or beside a name that also stands alone. Raises `NamesError`.
+    """
+    keys = [cell if isinstance(cell, str | None) else (place,) for place, cell in enumerate(cells)]
+    pieces: dict[object, tuple[list[str], bool]] = {}
+    for place, (key, cell) in enumerate(zip(keys, cells, strict=True)):
+        if key not in pieces:
+            try:
+                pieces[key] = _pieces(cell)
+            except NamesError as error:
+                raise NamesError(error.cause, place) from None
+    loose = [found for found, is_exact in pieces.values() if not is_exact]
+    alone = {piece for found, _ in pieces.values() for piece in found}
+    by_comma = lists and all(len(found) < 2 for found in loose)
+    parts = {
+        piece: _comma_parts(piece, alone, always=by_comma)
+        for found in loose
+        for piece in found
+        if "," in piece
+    }
+    remarks += _on_commas(parts)
+    if passed := {piece for piece in alone if piece and is_nothing(piece)}:
+        remarks.append(f"{some(passed)} is taken to mean no group")
+
+    def names(found: list[str], is_exact: bool) -> Names:
+        listed = found if is_exact else [p for piece in found for p in parts.get(piece, [piece])]
+        return frozenset(heading if _YES.fullmatch(n) else n for n in listed if not is_nothing(n))
+
+    named = {key: names(*found) for key, found in pieces.items()}
+    return [named[key] for key in keys]
+
+
+def outline(cell: object) -> Names:
+    """What two cells have in common if they list the same groups."""
+    try:
+        parts = (name_of(part) for piece in _pieces(cell)[0] for part in piece.split(","))
+        return frozenset(part.casefold() for part in parts if not is_nothing(part))
+    except NamesError:
+        return frozenset([text_in(cell)])
+
+
+def slips(names: Collection[str]) -> Iterator[str]:
+    """Warnings of names that may be one group, or several."""
+    alike = defaultdict(list)
+    for name in sorted(names):
+        plain = Decimal(name) if _DECIMAL.fullmatch(name) else re.sub(r"[\s_-]", "", gist(name))
+        alike[plain].append(name)
+    if twins := [spellings for spellings in alike.values() if spellings[1:]]:
+        more = f", as do {count(len(twins) - 1, 'more pair')}" if twins[1:] else ""
+        yield (
+            f"{WARNING}the risk groups {shown(twins[0][0])} and {shown(twins[0][1])} differ only "
+            f"in spelling{more}; they count as different groups"
+        )
+    for name in sorted(names):
+        for joint in _OTHER_JOINTS:
+            parts = joint.split(name)
+            if parts[1:] and all(part in names for part in parts):
+                yield f"{WARNING}{shown(name)} is taken as one risk group; put ; between several"
+                return
+
+
+def _pieces(cell: object) -> tuple[list[str], bool]:
+    """A cell's names, with any commas still in them; and whether those are surely no separators."""
+    if isinstance(cell, bytes | Mapping):
+        raise NamesError("is no name, and no list of names")
+    if (
+        isinstance(cell, Iterable)
+        and not isinstance(cell, str)
+        and getattr(cell, "ndim", None) != 0
+    ):
+        return _items(cell), True
+    text = text_in(cell)
+    if ERROR.fullmatch(text) and not is_nothing(text):
+        raise NamesError("is a spreadsheet's error; mend the cell")
+    if text == "set()":
+        return [], True
+    if _BRACKETED.fullmatch(text):
+        if (listed := _literal(text)) is not None:
+            return _pieces(listed)
+        inside = counted[1] if (counted := _COUNTED.fullmatch(text)) else text[1:-1]
+        quoted = re.findall(r"""'([^']*)'|"([^"]*)"|([^,;|'"\s][^,;|]*)""", inside)
+        if "[" not in inside:
+            return [name for each in quoted for name in _spaced("".join(each))], True
+    elif text.startswith(("[", "{")) and not re.search(r"[]}]", text):
+        raise NamesError("is a list that is not closed; quote a cell that holds the separator")
+    return [name for piece in _SEPARATOR.split(text) for name in _spaced(piece)], False
+
+
+def _spaced(piece: str) -> list[str]:
+    """Blanks part only numbers."""
+    is_list = _NUMBERS.fullmatch(piece.strip())
+    return list(map(name_of, piece.split() if is_list else [piece]))
+
+
+def _items(listed: Iterable[object]) -> list[str]:
+    items = list(listed)
+    if not all(item is None or isinstance(item, str | Real | Decimal) for item in items):
+        raise NamesError("lists something else than names")
+    return list(map(name_of, items))
+
+
+def _literal(text: str) -> object:
+    """A list as JSON or Python writes it. It is parsed, and never run."""
+    is_numpy = re.search(r"""['"]\s+['"]""", text)  # Python would glue its names together
+    is_python = len(text) < _LONGEST_LITERAL and not is_numpy
+    for parse in (json.loads, ast.literal_eval) if is_python else (json.loads,):
+        with suppress(ValueError, SyntaxError, TypeError, MemoryError, RecursionError), quietly():
+            if isinstance(value := parse(text), list | tuple | set | dict):
+                return value or []
+    return None
+
+
+def _comma_parts(piece: str, alone: Collection[str], *, always: bool) -> list[str]:
+    parts = list(map(name_of, piece.split(",")))
+    is_list = always or all(map(str.isdecimal, parts)) or any(part in alone for part in parts)
+    return parts if is_list else [piece]
+
+
+def _on_commas(parts: Mapping[str, list[str]]) -> Iterator[str]:
+    if split := [piece for piece, names in parts.items() if names[1:]]:
+        yield (
+            f"{shown(min(split))} is taken as {len(parts[min(split)])} groups; "
+            'a name with a comma goes in a list, as in ["Main St, north"]'
+        )
+    if whole := [piece for piece, names in parts.items() if not names[1:]]:
+        yield f"{shown(min(whole))} is taken as one group; put ; between several"

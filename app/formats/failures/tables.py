@@ -1,0 +1,179 @@
+"""Files that list risk groups, or what is safe."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+
+from earwitness.certificates.errors import InputError
+from earwitness.certificates.limits import MAX_RISK_MEMBERS
+from earwitness.certificates.problem.failures import check_risk_limits
+from earwitness.formats.attributes import Record
+from earwitness.formats.failures.layout import Layout, layout_of, site_called
+from earwitness.formats.failures.members import Catalogue, Members, NamedLink
+from earwitness.formats.failures.names import NamesError, is_nothing, name_of, names_in_column
+from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.reading.document import Document
+from earwitness.formats.tables import lists
+from earwitness.formats.tables.rows import BLANKS, COMMENT, Table, TableRow, name_in
+from earwitness.formats.values import truth_in
+
+_HEADING_LINES = 1000  # that a file at the limit may have beside its rows
+
+
+def risks_in(table: Table, catalogue: Catalogue) -> dict[str, Members]:
+    """Rows of `risk,from,to` and `risk,site`, by the names of the groups."""
+    document = table.document
+    if table.text.count("\n") > MAX_RISK_MEMBERS + _HEADING_LINES:
+        _check_limits(document, 0, MAX_RISK_MEMBERS + 1)
+    layout, rows = layout_of(document, list(table.rows()), catalogue, named=True)
+    if not rows:
+        raise document.error("it lists no risk groups")
+    names = _names(table, layout, rows)
+    _check_limits(document, len(frozenset[str]().union(*names)), sum(map(len, names)))
+    reader, groups = _Rows(table, layout, rows, catalogue), defaultdict[str, Members](Members)
+    for row, own in zip(rows, names, strict=True):
+        if own:
+            members = reader.members(row)
+            for name in own:
+                groups[name].extend(members)
+    if unnamed := sum(not own for own in names):
+        document.note(f"passed over {count(unnamed, 'row')} with no group")
+    if unused := [layout.header[k] for k in layout.unused]:
+        document.note(f"{some(unused)} is not used; a row names every copy of its link")
+    _warn_of_comments(table, catalogue)
+    return dict(groups)
+
+
+def safe_in(table: Table, catalogue: Catalogue) -> Members:
+    """A site or a link a line. A link's other cells say which of its copies is meant."""
+    document, lines = table.document, list(_lines(table, catalogue))
+    layout, rows = layout_of(document, lines, catalogue, named=False)
+    if not rows:
+        raise document.error("it lists no sites or links")
+    reader, safe = _Rows(table, layout, rows, catalogue), Members()
+    for row in rows:
+        record = {layout.header[k]: row.at(k) for k in layout.unused if row.at(k)}
+        safe.extend(reader.members(row, record))
+    for column in layout.unused:
+        if {truth_in(row.at(column)) for row in rows if row.at(column)} == {True, False}:
+            whatever = f"every row counts as safe, whatever its {shown(layout.header[column])}"
+            document.warn(f"{whatever}; --safe-where selects by an attribute")
+    _warn_of_comments(table, catalogue)
+    return safe
+
+
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    table: Table
+    layout: Layout
+    rows: Sequence[TableRow]
+    catalogue: Catalogue
+
+    def members(self, row: TableRow, record: Record | None = None) -> Members:
+        """What one row names."""
+        document, layout = self.table.document, self.layout
+        if len(row.cells) > layout.width:
+            usual = "from,to" if layout.name is None else "risk,from,to"
+            advice = f"a row holds one link or site, and a header such as {usual} names its columns"
+            cells = f"{len(row.cells)} cells where at most {layout.width} are expected"
+            raise document.error(f"{cells}; {advice}", row.line)
+        first, second, site = (self._site(cell, row) for cell in layout.parts(row))
+        members = Members(sites=[site] if site else [])
+        if first and second:
+            link = self.catalogue.link(first, second, document.where(row.line))
+            members.links.append(NamedLink(link, record or {}))
+        elif first and layout.site is None:
+            members.sites.append(first)
+        elif first or second or not site:
+            raise document.error("expected a site, or the two ends of a link", row.line)
+        return members
+
+    def _site(self, cell: str, row: TableRow) -> str | None:
+        if site := self._sites.get(name_of(cell) if cell not in self._sites else cell):
+            return site
+        if is_nothing(cell):
+            return None
+        return self.catalogue.source.resolve(cell, self.table.document.where(row.line))
+
+    @cached_property
+    def _sites(self) -> dict[str, str]:
+        source = self.catalogue.source
+        cells = {cell for row in self.rows for cell in self.layout.parts(row)} - {""}
+        return lists.matched({c if source.find(c) else name_of(c) for c in cells}, source)
+
+
+def _check_limits(document: Document, groups: int, members: int) -> None:
+    try:
+        check_risk_limits(groups, members)
+    except InputError as error:
+        raise document.error(str(error)) from None
+
+
+def _names(table: Table, layout: Layout, rows: Sequence[TableRow]) -> list[frozenset[str]]:
+    """A blank before the members may be a merged cell. One after them means no group."""
+    assert layout.name is not None
+    document, column = table.document, layout.name
+    cells = [row.at(column if column >= 0 else len(row.cells) - 1) for row in rows]
+    is_first = 0 <= column < min(k for k in (*(layout.ends or ()), layout.site) if k is not None)
+    if is_first and "" in cells:
+        cause = "this row names no group; repeat the name in each row, or write n/a for none"
+        raise document.error(cause, rows[cells.index("")].line)
+    remarks: list[str] = []
+    heading = layout.header[column] if layout.header else "risk"
+    try:
+        names = names_in_column(cells, heading, remarks, lists=not is_first)
+    except NamesError as error:
+        cause = f"{shown(cells[error.place])} {error.cause}"
+        raise document.error(cause, rows[error.place].line) from None
+    for remark in remarks:
+        document.note(remark)
+    return names
+
+
+def _lines(table: Table, catalogue: Catalogue) -> Iterator[TableRow]:
+    """Lines of one site have no separator, so those of the links need not be the file's usual."""
+    source = catalogue.source
+    if table.separator != BLANKS:
+        for row in table.rows():
+            whole = name_in(table.text[row.start : row.end].strip().rstrip(",;"))
+            yield row._replace(cells=[whole]) if source.find(whole) else row
+        return
+    for line, content in enumerate(table.text.split("\n"), 1):
+        text = content.strip()
+        if not source.find(name_in(text)):
+            text = "" if table.is_comment(text) else text.partition(" # ")[0].strip()
+        if text:
+            yield TableRow(_cells(table, text, catalogue, line), line, 0, 0)
+
+
+def _cells(table: Table, text: str, catalogue: Catalogue, line: int) -> list[str]:
+    source = catalogue.source
+    if site_called(source, name_in(text)):
+        return [text]
+    separator = next((mark for mark in "\t;,|" if mark in text), BLANKS)
+    cells, _ = replace(table, text=text, separator=separator).split(0, len(text), line)
+    if separator != BLANKS:
+        return cells
+    ways = [way for way in lists.two_sites(cells, source) if len(way) == 2]
+    ways += [ends for ends in [text.split(" - ")] if ends[1:] and all(map(source.find, ends))]
+    if len({tuple(way) for way in ways}) > 1:
+        raise table.document.error("this can be split in two ways; quote the names", line)
+    is_split = len(cells) == 1 or any(map(source.find, cells)) or "to" in cells
+    return ways[0] if ways else cells if is_split else [text]
+
+
+def _warn_of_comments(table: Table, catalogue: Catalogue) -> None:
+    """Of a row that was lost because its group is called "#12"."""
+    if "#" not in table.text and "%" not in table.text:
+        return
+    for line, content in enumerate(table.text.split("\n"), 1):
+        if COMMENT.match(content) and content.strip()[1:2].isalnum() and table.is_comment(content):
+            with suppress(InputError):
+                cells, _ = replace(table, text=content[1:]).split(0, len(content), line)
+                if any(map(catalogue.source.find, islice(cells, 1, None))):
+                    skipped = f"skipped the comment {shown(content.strip())}"
+                    table.document.warn(f"{skipped}; quote a name that starts with # or %", line)
+                    return
