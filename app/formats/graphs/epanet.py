@@ -4,13 +4,15 @@ import re
 from collections import defaultdict
 
 from earwitness.formats.graphs.collectors import Declared
+from earwitness.formats.graphs.roles import role_of, total
 from earwitness.formats.phrases import shown
 from earwitness.formats.reading import foreign
 from earwitness.formats.reading.document import Document, typed
 from earwitness.formats.reading.draft import Data, Draft
+from earwitness.formats.values import number_in
 
 _SITES = {  # the columns after the id
-    "JUNCTIONS": ("elevation", "demand"),
+    "JUNCTIONS": ("elevation",),
     "RESERVOIRS": ("head",),
     "TANKS": ("elevation",),
 }
@@ -33,9 +35,13 @@ def recognise(document: Document) -> bool:
 
 def read(document: Document) -> Draft:
     sections, graph = _sections(document), Declared(document)
+    demands = _demands(document, sections)
     for section, keys in _SITES.items():
         for line, (site, *rest) in sections[section]:
             data = dict(zip(keys, map(typed, rest), strict=False))
+            is_junction = section == "JUNCTIONS"
+            data["demand"] = demands[site] if is_junction else 0
+            data["role"] = role_of(data["demand"], is_source=not is_junction)
             graph.site(site, {"type": section[:-1].lower(), **data}, line)
     links: dict[str, Data] = {}
     for section in _LINKS:
@@ -85,6 +91,24 @@ def _sections(document: Document) -> _Sections:
     if section != "END":
         document.note("it does not end in [END]; is it cut short?")
     return sections
+
+
+def _demands(document: Document, sections: _Sections) -> dict[str, int | float]:
+    """Each junction's base demand. Its lines in [DEMANDS] add up, and replace its own."""
+
+    def amount(line: int, words: list[str]) -> float:
+        if (number := number_in(words[0]) if words else 0) is None:
+            document.warn(f"the demand {shown(words[0])} is no number, and was taken as 0", line)
+        return number or 0
+
+    own = {site: [amount(line, rest[1:])] for line, (site, *rest) in sections["JUNCTIONS"]}
+    listed, tanks = defaultdict(list), {w[0] for _, w in sections["RESERVOIRS"] + sections["TANKS"]}
+    for line, (site, *rest) in sections["DEMANDS"]:
+        if site in own:
+            listed[site].append(amount(line, rest))
+        elif site not in tanks and site.upper() != "MULTIPLY":  # which EPANET accepts here
+            document.warn(f"skipped the demand of {shown(site)}, which is no junction", line)
+    return {site: total(amounts) for site, amounts in (own | listed).items()}
 
 
 def _link(section: str, words: list[str]) -> Data:
