@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from earwitness.api.graphs import Given
+from earwitness.api.points import own_points
 from earwitness.api.result import Result
-from earwitness.certificates.certificate import Link
 from earwitness.jobs.findings import Change, PointOfFailure
 from earwitness.jobs.outcome import Outcome
 
@@ -55,16 +55,16 @@ class AuditResult(Result):
 
     @cached_property
     def points_of_failure(self) -> list[PointOfFailure]:
-        """Each `site` or `link` whose failure separates a `pair`, by how many are `affected`."""
-        return [
-            PointOfFailure(
-                None if point.site is None else self._network.node(point.site),
-                point.link and self._pair(point.link),
-                self._pair(point.pair),
-                point.affected,
-            )
-            for point in self._findings.faults.points
-        ]
+        """Each `site`, `link` or `risk` group whose failure breaks a demand, worst first.
+
+        It separates so many `affected` pairs, such as `pair`, and leaves so many `unsupplied`.
+        """
+        return own_points(self._network, self._findings.faults.points)
+
+    @cached_property
+    def unsupplied(self) -> list[Any]:
+        """The required sites that have a path to a source in the network, but not in the design."""
+        return list(map(self._network.node, self._findings.faults.unsupplied))
 
     @cached_property
     def repair(self) -> Change | None:
@@ -83,13 +83,11 @@ class AuditResult(Result):
         """
         return self._change(self._findings.smaller)
 
-    def _pair(self, pair: Link) -> tuple[Any, Any]:
-        return self._network.nodes([pair])[0]
-
     def _change(self, change: Change | None) -> Change | None:
         if change is None:
             return None
         design, drop, add = map(self._network.nodes, (change.design, change.drop, change.add))
         lost = change.gives_up
-        lost = lost and replace(lost, points=self._network.weak_points(lost.points))
-        return Change(design, drop, add, self._outcome.amount(change.cost), change.optimal, lost)
+        lost = lost and replace(lost, points=own_points(self._network, lost.points))
+        cost = self._outcome.amount(change.cost)
+        return replace(change, design=design, drop=drop, add=add, cost=cost, gives_up=lost)

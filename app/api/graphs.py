@@ -18,7 +18,6 @@ from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.source import Source
 from earwitness.formats.writing.design import copies_of
 from earwitness.formats.writing.records import has_repeats
-from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.options import Graph
 from earwitness.jobs.values import is_truth
 
@@ -49,13 +48,6 @@ class Given:
         """Links as pairs of the caller's own nodes."""
         node = self._nodes
         return [(node.get(u, u), node.get(v, v)) for u, v in links]
-
-    def weak_points(self, points: Iterable[WeakPoint]) -> list[WeakPoint]:
-        """Cut sites and bridges in the caller's own nodes."""
-        return [
-            WeakPoint(p.site and self.node(p.site), p.link and self.nodes([p.link])[0], p.strands)
-            for p in points
-        ]
 
     def subgraph(
         self,

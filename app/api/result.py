@@ -2,20 +2,24 @@
 
 import json
 import warnings
+from collections.abc import Hashable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from earwitness.api.graphs import Given
+from earwitness.api.points import own_points, own_routes
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import Failures
 from earwitness.formats.files import Path, write_atomically
-from earwitness.formats.phrases import printable
+from earwitness.formats.phrases import count, printable, shown
+from earwitness.jobs.findings import PointOfFailure, WeakPoint
 from earwitness.jobs.info import Survey
 from earwitness.jobs.options import Graph
 from earwitness.jobs.outcome import Outcome
+from earwitness.jobs.routes import Route, Routing
 from earwitness.jobs.values import path_of
 from earwitness.report.words import verdict as words
 from earwitness.report.words.notes import all_notes
@@ -51,7 +55,8 @@ class Result:
         """An undirected graph of all the nodes and the kept links, with their attributes."""
         outcome = self._outcome
         design = outcome.verdict.design or ()
-        return self._network.subgraph(design, outcome.offer.listed_costs, outcome.existing)
+        bought = outcome.bought(design, outcome.verdict.copies)
+        return self._network.subgraph(design, outcome.offer.listed_costs, outcome.existing, bought)
 
     @property
     def kept(self) -> int | None:
@@ -85,8 +90,48 @@ class Result:
 
     @property
     def lowered(self) -> int | None:
-        """How many pairs were asked for more paths than the network has."""
+        """How many pairs were asked for more paths than the network has; None if not counted."""
         return self._outcome.verdict.remarks.lowered
+
+    @cached_property
+    def excused(self) -> list[PointOfFailure | WeakPoint]:
+        """Each `site`, `link` or `risk` group that no design survives, worst first."""
+        return own_points(self._network, self._outcome.unavoidable)
+
+    @cached_property
+    def sourceless(self) -> list[Any]:
+        """The sites to supply or to connect that even the network connects to no source."""
+        return list(map(self._network.node, self._outcome.sourceless))
+
+    def routes(self, site: Hashable | None = None, partner: Hashable | None = None) -> list[Route]:
+        """Disjoint routes within the design, as short as it allows. They have passed the checker.
+
+        With two sites they join these, whether the requirement names them or not. With one they
+        lead to the sources. With none they are those of every demand, as `--routes` writes them.
+        Each has its `sites`, `hops`, `length` and `role`.
+
+        Raises `InputError` if no design was verified, or for a site that has no such routes.
+        """
+        problem = self._outcome.verdict.problem
+        if problem is None or self._outcome.verdict.design is None:
+            raise InputError(f"a result that is {self.verdict} has no routes")
+        if site is None and partner is None:
+            found = self._routing.of_demands()
+            if found.omitted:
+                omitted = f"the routes of {count(found.omitted, 'demand')} are left out"
+                warnings.warn(f"{omitted}; routes(u, v) gives those of any pair", stacklevel=2)
+            return own_routes(self._network, found.routes)
+        given = replace(self._network, source=self._outcome.source)  # with existing links' sites
+        u, *others = (given.name(end, "routes") for end in (site, partner) if end is not None)
+        if not others and not problem.sources:
+            raise InputError("routes: there is no source, so give two sites")
+        if u in (others or problem.demands.sources):
+            raise InputError(f"routes: {shown(u)} is {'given twice' if others else 'a source'}")
+        return own_routes(self._network, self._routing.between(u, others[0] if others else None))
+
+    @cached_property
+    def _routing(self) -> Routing:
+        return Routing(self._outcome)
 
     @property
     def engines(self) -> list[str]:

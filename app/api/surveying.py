@@ -6,20 +6,25 @@ from typing import Any, Unpack
 from earwitness.api.arguments import request_of
 from earwitness.api.graphs import Given
 from earwitness.api.keywords import with_options
+from earwitness.api.points import own_points
 from earwitness.api.result import save_report
 from earwitness.formats.files import Path
 from earwitness.formats.phrases import printable
 from earwitness.jobs import info as job
 from earwitness.jobs.findings import WeakPoint
-from earwitness.jobs.options import DEFAULTS, Graph, OfferOptions
+from earwitness.jobs.options import DEFAULTS, ExposureOptions, Graph, OfferOptions
 from earwitness.report.words.info import info_lines, size_words
 from earwitness.report.words.notes import all_survey_notes
+
+
+class SurveyOptions(OfferOptions, ExposureOptions, total=False):
+    """The options of `info`."""
 
 
 class Info:
     """A network's size and weak points, in the caller's own nodes. It prints as a summary.
 
-    Its attributes are the keys of `earwitness info --json`.
+    Its attributes are the keys of `earwitness info --json`, but for those that repeat an argument.
     """
 
     def __init__(self, survey: job.Survey, network: Given) -> None:
@@ -32,11 +37,15 @@ class Info:
         self.bridges, self.cut_sites = len(self.bridge_list), len(self.cut_site_list)
         self.cost_attributes = list(survey.cost_attributes)
         self.digest = survey.digest
+        self.sourceless: list[Any] = list(map(network.node, survey.sourceless))
 
     @cached_property
     def points_of_failure(self) -> list[WeakPoint]:
-        """Each cut `site` or bridge `link`, worst first by how many sites it `strands`."""
-        return self._network.weak_points(self._survey.points)
+        """Each `site`, `link` or `risk` group, worst first by how many sites it `strands`.
+
+        With sources, they are ranked by how many sites they leave `unsupplied`.
+        """
+        return own_points(self._network, self._survey.points)
 
     @property
     def notes(self) -> list[str]:
@@ -63,11 +72,12 @@ class Info:
 
 
 @with_options
-def info(graph: "Graph | Path", **options: Unpack[OfferOptions]) -> Info:
+def info(graph: "Graph | Path", **options: Unpack[SurveyOptions]) -> Info:
     """Describe a network, and rank its single points of failure.
 
     A *bridge* is a link, and a *cut site* a site, whose failure splits its piece of the network.
-    It *strands* the sites outside the largest part that remains.
+    It *strands* the sites outside the largest part that remains. Risk groups rank beside them.
+    With sources, all rank by the sites that they leave without supply.
 
     Parameters
     ----------

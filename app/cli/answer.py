@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Self
+from typing import Annotated, Self
 
-from earwitness.certificates.certificate import Design, encode
+from earwitness.certificates.certificate import encode
 from earwitness.certificates.problem import Objective
 from earwitness.cli import terminal
+from earwitness.cli.options import OUTPUT
 from earwitness.formats import design_bytes
 from earwitness.formats.files import write_together
 from earwitness.formats.phrases import WARNING
@@ -15,10 +16,17 @@ from earwitness.formats.source import Source
 from earwitness.formats.writing.design import check_design_format, design_format
 from earwitness.jobs.outcome import EXIT_CODES, Outcome
 from earwitness.jobs.request import Watch
+from earwitness.jobs.routes import Routing
 from earwitness.report.words.json_output import as_json
 from earwitness.report.words.notes import job_notes
+from earwitness.report.words.routes import check_routes_format, route_clauses, routes_bytes
 from earwitness.report.words.suffixes import FLAGS, Ways, certificate_warnings, report_warnings
-from earwitness.report.words.verdict import lines, progress_words
+from earwitness.report.words.verdict import lines, progress_words, way_out
+
+RoutesFile = Annotated[
+    str | None,
+    OUTPUT.written("Write the routes of each demand here, as .csv, .tsv or .json.", "--routes"),
+]
 
 LOG_SECONDS = 3  # before and between lines of progress, where standard error is no terminal
 
@@ -48,23 +56,29 @@ class Outputs:
     links: str | None
     links_format: str | None
     report: str | None
+    routes: str | None
 
     @classmethod
     def of(
-        cls, certificate: str | None, links: str | None, format: str | None, report: str | None
+        cls,
+        certificate: str | None,
+        links: str | None,
+        format: str | None,
+        report: str | None,
+        routes: str | None,
     ) -> Self:
-        """Raises `InputError` if the links have no format that can be written."""
+        """Raises `InputError` if the links or the routes have no format that can be written."""
         warn_of_suffixes(certificate, report)
-        return cls(
-            certificate, links, None if links is None else design_format(links, format), report
-        )
+        check_routes_format(routes or "")
+        format = None if links is None else design_format(links, format)
+        return cls(certificate, links, format, report, routes)
 
     def check_against(self, source: Source) -> None:
         """Fail before the search, if the links' format cannot hold a design of this network."""
         if self.links is not None and self.links_format is not None:
             terminal.note(*check_design_format(self.links, self.links_format, source))
 
-    def files(self, outcome: Outcome, design: Design) -> list[tuple[str, bytes]]:
+    def files(self, outcome: Outcome) -> list[tuple[str, bytes]]:
         """Each path with its content. A note says why one is left out."""
         files, certificate = [], outcome.verdict.certificate
         if self.certificate is not None and certificate is not None:
@@ -75,8 +89,12 @@ class Outputs:
         if outcome.answer == "infeasible":
             if self.links is not None:
                 terminal.note(f"there is no design to write to {self.links}")
-            terminal.note("--where-possible asks only for what the network offers")
+            if outcome.request.problem.is_plain:  # or else the verdict says so
+                terminal.note(way_out(outcome.request.problem))
         elif self.links is not None:
+            findings, verdict = outcome.findings, outcome.verdict
+            change = findings and (findings.repair or findings.smaller)
+            design, copies = (change or verdict).design or (), (change or verdict).copies
             data = design_bytes(
                 self.links,
                 outcome.request.source,
@@ -84,13 +102,28 @@ class Outputs:
                 format=self.links_format,
                 existing=outcome.existing,
                 costs=outcome.offer.listed_costs,
+                bought=outcome.bought(design, copies),
             )
             files.append((self.links, data))
         if self.report is not None:
             from earwitness.report.output import report_bytes
 
             files.append((self.report, report_bytes(self.report, outcome)))
-        return files
+        return files + routes_file(self.routes, outcome)
+
+
+def routes_file(path: str | None, outcome: Outcome) -> list[tuple[str, bytes]]:
+    """The routes of the verdict's design, if they are wanted. Notes say which they are."""
+    if path is None:
+        return []
+    if outcome.verdict.design is None:
+        terminal.note(f"only a verified design has routes, so {path} was not written")
+        return []
+    found = Routing(outcome).of_demands()
+    terminal.note(*(f"{path}: {clause}" for clause in route_clauses(found)))
+    if outcome.findings is not None and outcome.findings.smaller is not None:
+        terminal.note(f"{path}: the routes are those of the audited design, not the smaller one")
+    return [(path, routes_bytes(path, found))]
 
 
 def conclude(outcome: Outcome, files: Sequence[tuple[str, bytes]], *, json: bool) -> int:

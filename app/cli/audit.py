@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument
 
 from earwitness.cli import terminal
-from earwitness.cli.answer import Outputs, conclude, watched
+from earwitness.cli.answer import Outputs, RoutesFile, conclude, watched
 from earwitness.cli.arguments import (
     Json,
     LinksFormat,
@@ -38,6 +38,7 @@ def audit(
         Text, OUTPUT.written("Write the links of the repaired or the smaller design here.")
     ] = None,
     links_format: LinksFormat = None,
+    routes: RoutesFile = None,
     report: Report = None,
     json: Json = False,
 ) -> int:
@@ -52,8 +53,8 @@ def audit(
     from earwitness.jobs import audit as job  # which imports the solvers
 
     given: Options = {**DEFAULTS, **options, "design": FileList([design])}
-    check_outputs([output, links, report], [network, *files_in(given)])
-    outputs = Outputs.of(output, links, links_format, report)
+    check_outputs([output, links, routes, report], [network, *files_in(given)])
+    outputs = Outputs.of(output, links, links_format, report, routes)
     request = read_request(network, given, output)
     outputs.check_against(request.source)
     with watched(request.problem.objective) as watch:
@@ -63,4 +64,4 @@ def audit(
     change = outcome.findings.repair or outcome.findings.smaller
     if links is not None and change is None and outcome.answer != "infeasible":
         terminal.note(f"no smaller design was found, so {links} holds the audited one")
-    return conclude(outcome, outputs.files(outcome, (change or outcome.findings).design), json=json)
+    return conclude(outcome, outputs.files(outcome), json=json)

@@ -10,7 +10,7 @@ from earwitness.checkers.opinions.cases import Case
 from earwitness.checkers.opinions.engines import smtlib
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.cli import terminal
-from earwitness.cli.answer import conclude
+from earwitness.cli.answer import RoutesFile, conclude, routes_file
 from earwitness.cli.arguments import (
     CertificateFile,
     CheckOptions,
@@ -25,6 +25,7 @@ from earwitness.cli.options import OUTPUT
 from earwitness.formats.files import base_name, folder_writer, read_bytes
 from earwitness.jobs import check as job
 from earwitness.jobs.options import DEFAULTS, Options
+from earwitness.report.words.routes import check_routes_format
 
 
 def check(
@@ -37,6 +38,7 @@ def check(
     coq: Annotated[
         Text, OUTPUT.written("Write the verdict here as a theorem, for Coq itself to check.")
     ] = None,
+    routes: RoutesFile = None,
     json: Json = False,
 ) -> int:
     """Verify a certificate, without trusting whoever made it.
@@ -48,12 +50,14 @@ def check(
       earwitness check candidates.csv plan.json --cost km --survive site
     """
     given: Options = {**DEFAULTS, **options}
-    check_outputs([coq], [network, certificate, *files_in(given)])
+    check_outputs([coq, routes], [network, certificate, *files_in(given)])
+    check_routes_format(routes or "")
     document = read_bytes(certificate)
     request = read_request(network, given, certificate, document)
     on_case = None if smtlib is None else _exporter(smtlib)
     outcome = job.check(request, document, certificate, on_case)
-    return conclude(outcome, [] if coq is None else _theorem(coq, outcome.verdict), json=json)
+    files = [] if coq is None else _theorem(coq, outcome.verdict)
+    return conclude(outcome, files + routes_file(routes, outcome), json=json)
 
 
 def _theorem(path: str, verdict: Verdict) -> list[tuple[str, bytes]]:

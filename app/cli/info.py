@@ -1,6 +1,7 @@
 """`earwitness info`."""
 
 from earwitness.api.arguments import request_of
+from earwitness.api.surveying import SurveyOptions
 from earwitness.cli import terminal
 from earwitness.cli.answer import warn_of_suffixes
 from earwitness.cli.arguments import (
@@ -12,13 +13,13 @@ from earwitness.cli.arguments import (
 )
 from earwitness.formats.files import write_atomically
 from earwitness.jobs import info as job
-from earwitness.jobs.options import DEFAULTS, FileOptions, OfferOptions, Options
+from earwitness.jobs.options import DEFAULTS, FileOptions, Options
 from earwitness.report.words.info import info_json, info_lines
 from earwitness.report.words.notes import survey_notes
 from earwitness.report.words.suffixes import FLAGS_OF_SOLVE
 
 
-class InfoOptions(FileOptions, OfferOptions, total=False):
+class InfoOptions(FileOptions, SurveyOptions, total=False):
     """The options of `info`."""
 
 
@@ -31,10 +32,12 @@ def info(
     """Show where a network is weak.
 
     It ranks the links and sites whose failure splits the network, by how many sites each strands.
+    Risk groups rank beside them. With sources, all rank by the sites that lose their supply.
 
     \b
     Example:
       earwitness info candidates.csv --report weak.html
+      earwitness info pipes.inp --sources-where type=reservoir
     """
     given: Options = {**DEFAULTS, **options}
     check_outputs([report], [network, *files_in(given)])

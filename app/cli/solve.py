@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from earwitness.cli import terminal
-from earwitness.cli.answer import Outputs, conclude, watched
+from earwitness.cli.answer import Outputs, RoutesFile, conclude, watched
 from earwitness.cli.arguments import (
     Json,
     LinksFormat,
@@ -37,6 +37,7 @@ def solve(
         Text, OUTPUT.written("Write the chosen links here, in the format of the suffix.")
     ] = None,
     links_format: LinksFormat = None,
+    routes: RoutesFile = None,
     report: Report = None,
     json: Json = False,
 ) -> int:
@@ -51,13 +52,13 @@ def solve(
 
     given: Options = {**DEFAULTS, **options}
     # A design may be improved in place.
-    check_outputs([output, links, report], [network, *files_in(given | {"start": None})])
-    outputs = Outputs.of(output, links, links_format, report)
+    check_outputs([output, links, routes, report], [network, *files_in(given | {"start": None})])
+    outputs = Outputs.of(output, links, links_format, report, routes)
     request = read_request(network, given, output)
     outputs.check_against(request.source)
     with watched(request.problem.objective) as watch:
         outcome = job.solve(request, watch)
-    code = conclude(outcome, outputs.files(outcome, outcome.verdict.design or ()), json=json)
-    if outcome.verdict.design is not None and not (output or links or report or json):
+    code = conclude(outcome, outputs.files(outcome), json=json)
+    if outcome.verdict.design is not None and not (output or links or routes or report or json):
         terminal.note(_NOTHING_WRITTEN)
     return code

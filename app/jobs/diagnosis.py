@@ -1,25 +1,113 @@
-"""Why a design fails: what it leaves apart, and each single point of failure.
+"""Why a design fails: what it leaves apart, and each failure that breaks a demand.
 
 This explains a verdict and never decides one.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
-from earwitness.certificates.network import Ints
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.flows import Residual, witness_pairs
+from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.wide.failures import Failure, Hazards
+from earwitness.checkers.rules.wide.outages import Outage, by_label, outages
+from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.jobs.findings import Faults
+from earwitness.jobs.outages import Loss, outage_points
 from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
 from earwitness.jobs.weakness import structure_with
 
 
-def diagnose(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
-    """The faults of the design that has `kept` copies of each link.
+def diagnose(problem: Problem, kept: Mask, repaired: Mask) -> Faults:
+    """The faults of the design that has the `kept` cables. `repaired` is one that holds."""
+    hazards = Hazards(problem)
+    if problem.is_plain:
+        return _plain_faults(problem, hazards.copies(kept), hazards.copies(repaired))
+    network, design = Survival(hazards), hazards.structure(kept)
+    is_fed = np.isin(design.piece, design.piece[list(problem.sources)])
+    parts = _apart(network, design.piece.tolist())
+    unsupplied = np.flatnonzero(problem.required & network.fed & ~is_fed).tolist()
+    names = problem.network.sites
+    return Faults(
+        left_out=sorted(names[part[0]] for part in parts if len(part) == 1),
+        cut_off=[[names[site] for site in part] for part in parts if len(part) > 1],
+        unsupplied=[names[site] for site in unsupplied],
+        points=outage_points(problem, list(_losses(network, kept, design, is_fed))),
+    )
 
-    `repaired` is a design that holds. It connects and protects the same required pairs as the
-    whole network, and is quicker to search.
-    """
+
+def small_cut(problem: Problem, kept: Mask, repaired: Mask) -> Obstacle | None:
+    """Beyond two paths: failures that together separate a demand, and are fewer than its paths."""
+    hazards, network = Hazards(problem), problem.network
+    design, whole = (
+        Residual(problem, hazards.copies(cables), hazards.copies(cables & hazards.is_safe))
+        for cables in (kept, repaired)
+    )
+    anchors = problem.demands.paths if problem.failures.sites_fail else 1
+    to_sources = ((site, None) for site in problem.supply)
+    needs: Iterable[tuple[int, int | None]]
+    needs = chain(problem.pairs, to_sources, witness_pairs(problem.critical, anchors))
+    for u, v in needs:
+        found = design.paths(u, v, asked := problem.asked(u, v))
+        if 0 < found < asked and whole.paths(u, v, found + 1) > found:
+            near, failed = design.least_cut(u, v, found)
+            ends = network.links[design.copies > 0]
+            is_near, is_failed = np.isin(ends, list(near)), np.isin(ends, list(failed))
+            crossing = ends[(is_near.sum(axis=1) == 1) & ~is_failed.any(axis=1)]
+            return Obstacle(
+                (network.sites[u], None if v is None else network.sites[v]),
+                tuple(network.sites[site] for site in sorted(failed)),
+                tuple(network.named(crossing)),
+            )
+    return None
+
+
+def _apart(network: Survival, piece: list[int]) -> list[list[int]]:
+    """The design's pieces that lack a path to a larger one, which a pair of sites needs."""
+    problem, whole = network.hazards.problem, network.structure.piece.tolist()
+    members = defaultdict(list)
+    for site, own in enumerate(piece):
+        members[own].append(site)
+    unfed = np.flatnonzero(problem.required & ~network.fed).tolist()
+    apart = set[int]()
+    for sites in unfed, *(group for group, _ in problem.groups):
+        for together in by_label(sites, whole):
+            pieces = sorted({piece[site] for site in together}, key=lambda p: (-len(members[p]), p))
+            apart.update(pieces[1:])
+    return sorted((members[own] for own in sorted(apart)), key=len, reverse=True)
+
+
+def _losses(network: Survival, kept: Mask, design: Structure, is_fed: Mask) -> Iterator[Loss]:
+    """Of the demands that the design meets before any failure."""
+    hazards, demands = network.hazards, network.hazards.problem.demands
+    groups, supply = network.groups, network.supply
+    if demands.where_possible:
+        groups, supply = network.protected.sets(), sorted(network.protected_supply)
+    piece, whole = design.piece.tolist(), network.structure.piece.tolist()
+    groups = [part for group in groups for part in by_label(group, piece)]
+    supply = [site for site in supply if is_fed[site]]
+    excused: dict[Failure, Outage] = {}
+    if demands.except_unavoidable:
+        found = outages(hazards, network.everything, groups, supply, network.structure)
+        excused = {outage.failure: outage for outage in found if _broken(outage)}
+    for outage in outages(hazards, kept, groups, supply, design):
+        if (least := excused.get(outage.failure)) is None:
+            yield from [Loss.of(outage)] if _broken(outage) else []
+        elif _broken(outage) > _broken(least):
+            yield Loss.beyond(outage, least, whole)
+
+
+def _broken(outage: Outage) -> int:
+    return outage.pairs + outage.unsupplied
+
+
+def _plain_faults(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
+    """By the copies of each link. The repaired design stands in for the network, being smaller."""
     names, links = problem.network.sites, problem.network.links
     whole, design = (
         structure_with(problem.network, copies, parallel=problem.copies_protect)

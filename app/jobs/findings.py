@@ -1,31 +1,66 @@
 """What an audit or `info` found, beside the checker's verdict."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias
 
-from earwitness.certificates.certificate import Link, Obstacle
+from earwitness.certificates.certificate import Copies, Link, Obstacle
+from earwitness.certificates.network import Mask
 
 Site: TypeAlias = Any  # a name; or, in what a Python caller gets, the caller's own node
 
 
-@dataclass(frozen=True, slots=True)
+def _brief(self: Any) -> str:
+    """A data class's usual text, without the fields that have their defaults."""
+    own = (each for each in fields(self) if getattr(self, each.name) != each.default)
+    listed = ", ".join(f"{each.name}={getattr(self, each.name)!r}" for each in own)
+    return f"{type(self).__name__}({listed})"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Hazard:
+    """What can fail: a site, a link or a risk group."""
+
+    site: Site | None = None
+    link: tuple[Site, Site] | None = None
+    risk: str | None = None
+
+    __repr__ = _brief
+
+
+@dataclass(frozen=True, slots=True, repr=False)
 class PointOfFailure:
-    """A site or a link, never both, whose failure alone separates pairs that must survive it."""
+    """A site, a link or a risk group whose failure alone breaks demands that must survive it.
+
+    It counts only the demands that are met before the failure. The lists of sites are filled only
+    if the problem is not plain, and are cut short where all of them together would be too long.
+    """
 
     site: Site | None
     link: tuple[Site, Site] | None
-    pair: tuple[Site, Site]  # one of those pairs
-    affected: int  # how many there are, among the pairs that the design connects
+    pair: tuple[Site, Site] | None  # one of the pairs that it separates
+    affected: int  # how many of those there are
+    risk: str | None = None
+    cut_off: tuple[Site, ...] = ()  # their sites, but for those in the largest part that is left
+    unsupplied: int = 0  # the sites to supply that lose their last source
+    unsupplied_sites: tuple[Site, ...] = ()
+
+    __repr__ = _brief
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class WeakPoint:
-    """A cut site or a bridge, never both."""
+    """A cut site, a bridge, a risk group that splits the network, or a last source."""
 
     site: Site | None
     link: tuple[Site, Site] | None
     strands: int  # the sites of its piece that its failure leaves outside the largest part
+    risk: str | None = None
+    cut_off: tuple[Site, ...] = ()  # those sites. This and the rest are as in `PointOfFailure`.
+    unsupplied: int = 0
+    unsupplied_sites: tuple[Site, ...] = ()
+
+    __repr__ = _brief
 
 
 @dataclass(frozen=True)
@@ -46,6 +81,9 @@ class Faults:
     left_out: Sequence[str] = ()  # required sites with links in the network and none in the design
     cut_off: Sequence[Sequence[str]] = ()  # linked sites that are apart from the largest part
     points: Sequence[PointOfFailure] = ()  # those that affect the most pairs come first
+    unsupplied: Sequence[
+        str
+    ] = ()  # required sites that have a path to a source only in the network
     cut: Obstacle | None = None  # beyond two paths: failures that together separate a pair
 
 
@@ -59,6 +97,9 @@ class Change:
     cost: Any = None  # of `design`; an integer as in `Verdict`, but for a Python caller
     optimal: bool = False  # proved: no design costs less, or for a repair no other repair
     gives_up: GivenUp | None = None  # of a smaller design
+    copies: Copies = field(default=None, repr=False)  # of `design`, as in `Verdict`
+    # Those of `drop` and of `add`, where a link's copies differ in their risks.
+    changed_copies: tuple[Sequence[int], Sequence[int]] | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +110,7 @@ class Findings:
     """
 
     design: Sequence[Link]  # as given, foreign links included; each link's ends in sorted order
+    kept: Mask  # its cables, as far as the network has them
     faults: Faults = Faults()
     repair: Change | None = None  # it drops only the foreign links
     smaller: Change | None = None

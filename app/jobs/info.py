@@ -2,12 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+
+import numpy as np
 
 from earwitness.certificates.network import Link, Network
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.wide.failures import Failure, Hazards
+from earwitness.checkers.rules.wide.outages import outages
 from earwitness.formats import cost_attributes
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.findings import WeakPoint
+from earwitness.jobs.outages import ranked_outages
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import structure_with, weak_points
 
@@ -21,22 +27,16 @@ class Survey:
     pieces: int
     blocks: Sequence[int]  # how many sites each has, of those that are more than a bridge
     points: Sequence[WeakPoint]  # worst first
+    bridges: Sequence[Link]  # in the order of their names, safe or not
+    cut_sites: Sequence[str]  # likewise
     cost_attributes: Sequence[str]
+    problem: Problem | None = None  # if there are sources, risk groups or safe parts
+    sourceless: Sequence[str] = ()  # the sites to supply that no source is connected to
 
     @property
     def largest_block(self) -> int:
         """Its sites, or 0."""
         return max(self.blocks, default=0)
-
-    @cached_property
-    def bridges(self) -> list[Link]:
-        """In the order of their names."""
-        return sorted(point.link for point in self.points if point.link is not None)
-
-    @cached_property
-    def cut_sites(self) -> list[str]:
-        """In the order of their names."""
-        return sorted(point.site for point in self.points if point.site is not None)
 
     @property
     def digest(self) -> str:
@@ -45,12 +45,48 @@ class Survey:
 
 
 def info(request: Request) -> Survey:
-    """Describe the network. Of the requirement, only what shapes the network is used."""
-    network = request.network()
+    """Describe the network, and rank its links, sites and risk groups by what they cut off."""
+    problem = request.surveyed()
+    network = problem.network
+    sourceless = list[str]()
     with no_collection():
         structure = structure_with(network, network.copies, parallel=request.counts_copies)
         points = weak_points(network.sites, structure)
+        bridges = sorted(point.link for point in points if point.link is not None)
+        cut_sites = sorted(point.site for point in points if point.site is not None)
+        if not problem.is_plain:
+            points, sourceless = _ranked(problem, structure), _sourceless(problem, structure)
     blocks = zip(structure.blocks, structure.cyclic.tolist(), strict=False)
-    sizes = [len(block) for block, is_cyclic in blocks if is_cyclic]
-    costs = cost_attributes(request.source)
-    return Survey(request, network, structure.pieces, sizes, points, costs)
+    return Survey(
+        request,
+        network,
+        structure.pieces,
+        [len(block) for block, is_cyclic in blocks if is_cyclic],
+        points,
+        bridges,
+        cut_sites,
+        cost_attributes(request.source),
+        None if problem.is_plain else problem,
+        sourceless,
+    )
+
+
+class _AnyFailure(Hazards):
+    """A survey has no failure model: a site can fail, and so can each copy of a link."""
+
+    def can_happen(self, failure: Failure) -> bool:
+        if failure.kind == "site":
+            return failure.number not in self.safe_sites
+        return super().can_happen(failure)
+
+
+def _ranked(problem: Problem, structure: Structure) -> list[WeakPoint]:
+    everything = np.ones(len(problem.offer.cables), dtype=np.bool_)
+    found = outages(_AnyFailure(problem), everything, supply=problem.supply, structure=structure)
+    return ranked_outages(problem, [each for each in found if each.strands or each.unsupplied])
+
+
+def _sourceless(problem: Problem, structure: Structure) -> list[str]:
+    piece = structure.piece.tolist()
+    fed = {piece[source] for source in problem.sources}
+    return [problem.network.sites[site] for site in problem.supply if piece[site] not in fed]

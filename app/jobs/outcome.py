@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from earwitness.certificates.certificate import Copies, Design
 from earwitness.certificates.problem import Objective, Offer, Problem
+from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.verdict import Verdict
+from earwitness.formats.memory import no_collection
 from earwitness.formats.shaping.copies import Match
 from earwitness.formats.source import Source
+from earwitness.jobs.designs import Designs
 from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
 from earwitness.jobs.gate import Gate
-from earwitness.jobs.offering import existing_in
+from earwitness.jobs.outages import Loss, outage_points
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import unavoidable
 
@@ -56,22 +60,35 @@ class Outcome:
         return source if network is source.network else replace(source, network=network)
 
     @cached_property
+    def designs(self) -> Designs | None:
+        """What tells that problem's copies apart."""
+        return None if self.problem is None else Designs(self.request, self.problem)
+
+    @property
     def existing(self) -> Sequence[Match]:
         """Which copy each existing link is."""
-        if self.problem is None or not self.offer.existing:
-            return []
-        if self.request.has_requirement:
-            return self.request.existing
-        return existing_in(self.request.source, self.offer)
+        return [] if self.designs is None else self.designs.existing
+
+    def bought(self, design: Design, copies: Copies) -> Sequence[Match]:
+        """Which copy each new link of a design is, where that matters."""
+        return [] if self.designs is None else self.designs.bought(design, copies)
+
+    @property
+    def is_excused(self) -> bool:
+        """Whether a problem that is not plain had a demand lowered, or a failure excused."""
+        return self._survival is not None and self.verdict.remarks.lowered != 0
 
     @cached_property
     def apart(self) -> list[list[str]]:
         """The sites that the requirement names, piece by piece, if it was lowered for that."""
         problem, structure = self.verdict.problem, self.verdict.remarks.structure
+        if self._survival is not None and self.is_excused:
+            structure = self._survival.structure
         if problem is None or structure is None or problem.demands.all_pairs:
             return []
         demands, number, piece = problem.demands, problem.network.number, structure.piece
-        together = set(demands.named() if demands.connect else demands.critical)
+        connects = demands.connect and not demands.sources
+        together = set(demands.named() if connects else demands.critical)
         if len({piece[number[site]] for site in together}) < 2:
             together = set()
         for u, v, _ in demands.pairs:
@@ -82,10 +99,28 @@ class Outcome:
         return list(parts.values())
 
     @cached_property
+    def sourceless(self) -> list[str]:
+        """The sites to supply or to connect that even the network connects to no source."""
+        problem, survival = self.verdict.problem, self._survival
+        if problem is None or survival is None or not problem.sources:
+            return []
+        sites = {*problem.demands.supply, *problem.demands.connect}
+        return sorted(site for site in sites if not survival.fed[problem.network.number[site]])
+
+    @cached_property
     def unavoidable(self) -> Sequence[WeakPoint | PointOfFailure]:
-        """The single points of failure for which the requirement was lowered, worst first."""
+        """The failures for which the requirement was lowered, or that were excused, worst first."""
         problem, structure = self.verdict.problem, self.verdict.remarks.structure
+        if problem is not None and self._survival is not None and self.is_excused:
+            with no_collection():
+                losses = list(map(Loss.of, self._survival.outages.values()))
+                return outage_points(problem, losses)
         return [] if problem is None or structure is None else unavoidable(problem, structure)
+
+    @property
+    def _survival(self) -> Survival | None:
+        survival: Survival | None = self.verdict.remarks.survival
+        return survival
 
     def amount(self, cost: int | None) -> int | float | None:
         """A cost or a bound of the checker's, in the unit of the costs' source."""

@@ -7,7 +7,7 @@ from functools import cached_property
 from threading import Event
 
 from earwitness.certificates.errors import InputError, Rejection
-from earwitness.certificates.network import Link, Network
+from earwitness.certificates.network import Link
 from earwitness.certificates.problem import (
     FAILURES,
     LINK_FAILURE,
@@ -100,10 +100,6 @@ class Request:
         problem = Problem(offered.offer, failures, demands)
         self.warn_of_unused_risks(problem)
         return problem
-
-    def network(self) -> Network:
-        """The network with the existing links and without the forbidden ones. No cost is read."""
-        return self._offering().offer(lambda _: None).offer.network
 
     @property
     def existing(self) -> Sequence[Match]:

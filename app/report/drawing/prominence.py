@@ -8,7 +8,9 @@ from earwitness.report.drawing.scene import Marks
 _NOTABLE = [
     "listed",
     "critical",
+    "source",
     "apart",
+    "risk-site",
     "failing-link",
     "failing-site",
     "pair",

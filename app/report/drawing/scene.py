@@ -1,16 +1,17 @@
 """What a report may show. A certificate enters it only if the checker has passed it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
-from earwitness.certificates.certificate import Certificate, Design, Link, Obstacle
-from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.certificate import Certificate, Link, Obstacle
+from earwitness.certificates.network import Ints, Mask, Network
+from earwitness.certificates.problem import Problem
 from earwitness.formats.phrases import count
-from earwitness.jobs.findings import Findings
+from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import structure_with
@@ -18,8 +19,9 @@ from earwitness.report.drawing.layout import Layout, layout_of
 from earwitness.report.origin import without_folders
 from earwitness.report.words import verdict as words
 from earwitness.report.words.audit import faults_words, gate_words
-from earwitness.report.words.offer import amount, offer_clauses
+from earwitness.report.words.offer import amount
 from earwitness.report.words.points import point_words
+from earwitness.report.words.requirement import made_for_words, requirement_words
 
 Marks = dict[str, Ints]  # by style, pairs of site numbers; a site is paired with itself
 
@@ -39,6 +41,12 @@ class Drawable(Protocol):
     def offered(self) -> Ints: ...
     @property
     def kept(self) -> Ints | None: ...
+    @property
+    def problem(self) -> Problem | None: ...
+    @property
+    def cables(self) -> Mask | None: ...
+    @property
+    def points(self) -> Sequence[WeakPoint | PointOfFailure]: ...
     @property
     def layout(self) -> Layout: ...
     @property
@@ -71,11 +79,11 @@ class Scene:
         """Titled sentences to follow the headline: what was required, and why that verdict."""
         problem, statements = self.outcome.problem, []
         if problem is not None:
-            required = words.requirement_words(problem, self.outcome.verdict.remarks.components)
+            required = requirement_words(problem, self.outcome.verdict.remarks.components)
             statements.append(("Requirement", sentence(required)))
             if (made_for := self.outcome.verdict.remarks.made_for) is not None:
-                statements.append(("Made for", sentence(words.made_for_words(made_for, problem))))
-            clauses = offer_clauses(self.outcome).items()
+                statements.append(("Made for", sentence(made_for_words(made_for, problem))))
+            clauses = words.problem_clauses(self.outcome).items()
             statements += [(title, sentence(clause)) for title, clause in clauses]
         gate = self.outcome.gate
         reason = gate_words(gate, self.outcome.objective) if gate else words.reason(self.outcome)
@@ -88,6 +96,8 @@ class Scene:
             statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
         elif reason:
             statements.append(("Reason", sentence(reason)))
+        if self.verdict == "infeasible" and problem is not None and not problem.is_plain:
+            statements.append(("Next step", f"{words.way_out(problem)}."))
         return statements
 
     @property
@@ -100,15 +110,38 @@ class Scene:
         """How many copies of each link a design may keep."""
         return self.outcome.offer.copies
 
+    @property
+    def problem(self) -> Problem | None:
+        """What can fail, and what must survive it."""
+        return self.outcome.problem
+
+    @cached_property
+    def cables(self) -> Mask | None:
+        """Those of the verified or audited design, if there is one."""
+        verdict, findings = self.outcome.verdict, self.outcome.findings
+        if self.verdict == "rejected" and findings is not None:
+            return findings.kept
+        if verdict.design is None:
+            return None
+        return self.outcome.offer.cables.of(verdict.design, verdict.copies)
+
     @cached_property
     def kept(self) -> Ints | None:
-        """The copies of each link in the verified or audited design, if there is one."""
-        design: Design | None = self.outcome.verdict.design
-        if self.verdict == "rejected" and self.outcome.findings is not None:
-            design = self.outcome.findings.design
-        if design is None:
+        """The copies of each link in that design."""
+        if self.cables is None:
             return None
-        return np.minimum(self.network.copies_in(design), self.offered)
+        links = self.outcome.offer.cables.link[self.cables]
+        return np.bincount(links, minlength=len(self.network.links))
+
+    @property
+    def points(self) -> Sequence[WeakPoint | PointOfFailure]:
+        """The failures that the page is about, worst first."""
+        findings = self.outcome.findings
+        if findings is not None and self.verdict == "rejected":
+            return findings.faults.points
+        if (obstacle := self.outcome.verdict.obstacle) is not None:
+            return [WeakPoint(None, None, 0, name) for name in obstacle.risks or ()]
+        return self.outcome.unavoidable
 
     @cached_property
     def layout(self) -> Layout:
@@ -147,8 +180,9 @@ class Scene:
         """All that is drawn, but for the evidence."""
         network = self.network
         marks = {**self._design_marks(), "site": site_marks(network, network.sites)}
-        if self.outcome.problem is not None:
-            demands = self.outcome.problem.demands
+        if (problem := self.outcome.problem) is not None:
+            demands = problem.demands
+            marks |= model_marks(problem)
             listed = {site for pair in demands.pairs for site in pair[:2]}
             connect = set(demands.connect) - listed - set(demands.critical)
             marks["connect"] = site_marks(network, connect)
@@ -158,17 +192,15 @@ class Scene:
             marks |= _obstacle_marks(network, self.certificate.obstacle)
         elif self.outcome.findings is not None:
             marks |= _audit_marks(network, self.outcome.findings)
+        if problem is not None and self.verdict != "verified":
+            marks |= risk_marks(problem, self.points[:1])
         return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
     def _design_marks(self) -> Marks:
         links, kept = self.network.links, self.kept
         if (problem := self.outcome.problem) is None:
             return {"candidate": links}
-        structure = structure_with(self.network, self.offered, parallel=problem.copies_protect)
-        bridge = structure.bridges(links)
-        spanning = problem.failures.sites_fail and not problem.demands.optional_sites
-        splits = structure.cut_sites() if spanning else links[:0, 0]
-        cut_sites = np.column_stack([splits, splits])
+        bridge, cut_sites = self._unprotected(problem)
         if kept is None:
             return {"candidate": links, "bridge": links[bridge], "cut-site": cut_sites}
         built = problem.offer.built
@@ -180,6 +212,18 @@ class Scene:
             "doubled": links[kept > 1],
             "bridge": links[bridge & (kept > 0)],
         }
+
+    def _unprotected(self, problem: Problem) -> tuple[Mask, Ints]:
+        """By link, whether it is a bridge that no design protects; and the marks of such sites."""
+        network = self.network
+        if not problem.is_plain:  # then a bridge may be safe, or lie between two sources
+            points = self.outcome.unavoidable
+            sites = site_marks(network, (point.site for point in points if point.site is not None))
+            return network.copies_in(point.link for point in points if point.link) > 0, sites
+        structure = structure_with(network, self.offered, parallel=problem.copies_protect)
+        spanning = problem.failures.sites_fail and not problem.demands.optional_sites
+        splits = structure.cut_sites() if spanning else network.links[:0, 0]
+        return structure.bridges(network.links), np.column_stack([splits, splits])
 
 
 def sentence(clause: str) -> str:
@@ -197,9 +241,42 @@ def link_marks(network: Network, links: Iterable[Link]) -> Ints:
     return np.sort(network.numbered(links))
 
 
+def model_marks(problem: Problem) -> Marks:
+    """The sources and the safe parts; and the sites to supply, unless they are all the others."""
+    network, safe = problem.network, problem.safe
+    is_all = len(problem.supply) + len(problem.sources) == len(network.sites)
+    return {
+        "source": _numbered_sites(problem.sources),
+        "supply": _numbered_sites(() if is_all else problem.supply),
+        "safe-site": _numbered_sites(safe.sites),
+        "safe-link": _cable_marks(problem, safe.cables),
+    }
+
+
+def risk_marks(problem: Problem, points: Iterable[WeakPoint | PointOfFailure]) -> Marks:
+    """What the risk groups among these failures take with them."""
+    names = {point.risk for point in points}
+    pairs = zip(problem.failures.risks, problem.risks, strict=True)
+    groups = [members for risk, members in pairs if risk.name in names]
+    return {
+        "risk-link": _cable_marks(problem, [cable for own in groups for cable in own.cables]),
+        "risk-site": _numbered_sites(sorted({site for own in groups for site in own.sites})),
+    }
+
+
+def _numbered_sites(sites: Sequence[int]) -> Ints:
+    return np.array([sites, sites], dtype=np.int64).T
+
+
+def _cable_marks(problem: Problem, cables: Sequence[int]) -> Ints:
+    if not cables:
+        return problem.network.links[:0]
+    return problem.network.links[np.unique(problem.offer.cables.link[list(cables)])]
+
+
 def _obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:
     return {
-        "pair": site_marks(network, obstacle.pair),
+        "pair": site_marks(network, (site for site in obstacle.pair if site is not None)),
         "failing-site": site_marks(network, obstacle.sites),
         "failing-link": link_marks(network, obstacle.links),
     }
@@ -207,7 +284,11 @@ def _obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:
 
 def _audit_marks(network: Network, findings: Findings) -> Marks:
     faults, change = findings.faults, findings.repair or findings.smaller
-    apart = [*faults.left_out, *(site for part in faults.cut_off for site in part)]
+    apart = [
+        *faults.left_out,
+        *faults.unsupplied,
+        *(site for part in faults.cut_off for site in part),
+    ]
     marks = {
         "foreign": link_marks(network, faults.foreign),
         "apart": site_marks(network, apart),

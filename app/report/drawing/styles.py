@@ -20,6 +20,8 @@ class Style:
 STYLES = {
     "evidence-link": Style("Link in the evidence", "link", {"yellow": 11}),
     "evidence-site": Style("Site in the evidence", "site", {"amber": 24, "yellow": 21}),
+    "safe-link": Style("Safe link", "link", {"pale": 10}, least=0.5),
+    "safe-site": Style("Safe site", "site", {"pale": 22}, least=0.5),
     "candidate": Style("Candidate link", "link", {"grey": 1.6}, least=0.5),
     "dropped": Style("Dropped link", "link", {"grey": 1.3}, "4 3", "butt", least=0.55),
     "existing": Style("Existing link", "link", {"ink": 1.9}, least=0.5),
@@ -29,7 +31,10 @@ STYLES = {
     "bridge": Style("Bridge that no design can protect", "link", {"orange": 4.4, "paper": 1}),
     "drop": Style("Link to drop", "link", {"purple": 8}, "2 4", "butt", least=0.6),
     "foreign": Style("Link that the network lacks", "link", {"purple": 3.4}, "0.1 6", least=0.7),
-    "failing-link": Style("Link whose failure separates a pair", "link", {"red": 6.5}, least=0.5),
+    "risk-link": Style(
+        "Link in the worst risk group", "link", {"red": 9}, "2 3", "butt", least=0.6
+    ),
+    "failing-link": Style("Link whose failure breaks a demand", "link", {"red": 6.5}, least=0.5),
     "worst-link": Style("Bridge among the worst", "link", {"red": 6.5}, least=0.6),
     "add": Style("Link to add", "link", {"green": 4}, "9 4", "butt", least=0.6),
     "cut-site": Style(
@@ -37,13 +42,17 @@ STYLES = {
     ),
     "apart": Style("Site left out or cut off", "site", {"purple": 18}, cap="square", least=0.6),
     "pair": Style("Separated site", "site", {"ink": 21, "paper": 18}, cap="square", least=0.8),
-    "failing-site": Style("Site whose failure separates a pair", "site", {"red": 22}, least=0.5),
+    "risk-site": Style("Site in the worst risk group", "site", {"red": 22, "paper": 16}, least=0.6),
+    "failing-site": Style("Site whose failure breaks a demand", "site", {"red": 22}, least=0.5),
     "worst-site": Style("Cut site among the worst", "site", {"red": 22}, least=0.6),
     "site": Style("Site", "site", {"ink": 9.5, "paper": 6}, least=0.22),
     "connect": Style("Site to connect", "site", {"ink": 11}, least=0.45),
+    "supply": Style("Site to supply", "site", {"ink": 10}, least=0.3),
     "listed": Style("Site of a listed pair", "site", {"ink": 11, "paper": 6}, cap="square"),
     "critical": Style("Critical site", "site", {"ink": 11}, cap="square", least=0.45),
+    "source": Style("Source", "site", {"ink": 18, "paper": 15, "green": 11}, least=0.8),
 }
+DOTS = "site", "connect", "supply", "listed", "critical", "source"  # others lie around a dot
 
 # A mark that one of these others lies on cannot be seen.
 COVERED_BY = {
@@ -54,5 +63,5 @@ COVERED_BY = {
     "new": ("doubled", "bridge", "failing-link"),
     "bridge": ("failing-link", "worst-link"),
     "cut-site": ("pair", "failing-site", "worst-site"),
-    "site": ("connect", "listed", "critical"),
+    "site": DOTS[1:],
 }

@@ -12,7 +12,7 @@ from earwitness.report.drawing.coordinates import Points
 from earwitness.report.drawing.labels import Label, font_size, labels_of, shortened, text_width
 from earwitness.report.drawing.layout import TANGLE, WIDTH, Layout, ink
 from earwitness.report.drawing.scene import Drawable, Marks
-from earwitness.report.drawing.styles import COVERED_BY, STYLES, Style
+from earwitness.report.drawing.styles import COVERED_BY, DOTS, STYLES, Style
 from earwitness.report.markup import Markup, asset, tag
 from earwitness.report.origin import byline
 
@@ -105,7 +105,7 @@ def swatch(name: str) -> Markup:
     """A sample of a style, in a box of 30 by 22."""
     ends = (5 + 11j, 25 + 11j) if STYLES[name].of == "link" else (15 + 11j, 15 + 11j)
     sample = _strokes(STYLES[name], [ends], 0.85)
-    if STYLES[name].of == "site" and name not in ("site", "connect", "listed", "critical"):
+    if STYLES[name].of == "site" and name not in DOTS:
         sample += _strokes(STYLES["site"], [ends], 0.85)
     return tag("g", *sample)
 

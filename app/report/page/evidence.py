@@ -5,6 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, assert_never
 
+import numpy as np
+from msgspec import UNSET
+
 from earwitness.certificates.certificate import BlockBound, Certificate, Link
 from earwitness.certificates.evidence import (
     Cycle,
@@ -15,7 +18,9 @@ from earwitness.certificates.evidence import (
     Leaf,
     MarkedCuts,
     Rings,
+    Spared,
     TerminalEars,
+    Whole,
     regions_of,
 )
 from earwitness.certificates.network import Network
@@ -74,6 +79,15 @@ _ARGUMENTS = {
         "the links that cross its cuts",
     ),
 }
+_WHOLE = _Argument(
+    "Cuts after a failure",
+    "Take a set of sites that holds one end of a demand and not the other, or a site to supply and "
+    "no source. Whatever failure the demand must survive, a link that it spares must still leave "
+    "the set, and each further path takes one more. A safe link, or one whose failure is excused, "
+    "does for all. A weighted sum of these constraints, over the whole network, rules out anything "
+    "below the bound, case by case where it must.",
+    "the links that cross its cuts",
+)
 _DEGREES = _Argument(
     "Degrees",
     "A site needs a link for each of its disjoint paths, and a link serves two sites. The bound "
@@ -91,6 +105,10 @@ def evidence_marks(network: Network, verdict: Verdict) -> Marks:
     """The sites and links that the evidence points at."""
     certificate = verdict.certificate
     assert certificate is not None
+    if certificate.whole is not UNSET:
+        around = _regions_around(certificate.whole, len(network.sites))
+        cut = _crossing(list(map(tuple, network.links.tolist())), around)
+        return {"evidence-link": np.array(cut, dtype=np.int64)} if cut else {}
     if by_degrees(verdict):
         return {"evidence-site": site_marks(network, (site for site, _, _ in certificate.degrees))}
     sites: list[str] = []
@@ -116,6 +134,12 @@ def explanation(verdict: Verdict, *, drawn: bool) -> Iterator[tuple[str, str]]:
 
     certificate = verdict.certificate
     assert certificate is not None
+    if (whole := certificate.whole) is not UNSET:
+        yield f"{_WHOLE.name} ({_whole_size(whole)})", words(_WHOLE)
+        return
+    if verdict.problem is not None and not verdict.problem.is_plain:
+        yield "No evidence", "Nothing costs less than nothing."
+        return
     if by_degrees(verdict):
         yield _DEGREES.name, words(_DEGREES)
         return
@@ -158,6 +182,13 @@ def _sum(verdict: Verdict, blocks: int) -> str:
         f"{connecting} To protect pairs in {count(blocks, 'block')} takes at least {extra:,} "
         f"more, which makes {forest + extra:,}. {_BLOCK}"
     )
+
+
+def _whole_size(whole: Whole) -> str:
+    cases = sum(isinstance(step, Leaf) for step in whole.tree)
+    size = f"{count(len(whole.rows), 'constraint')} and {count(cases, 'case')}"
+    risks = {risk for row in whole.rows if isinstance(row, Spared) for risk in row.risks}
+    return f"{size}, which name {count(len(risks), 'risk group')}" if risks else size
 
 
 def _used(entry: BlockBound) -> Evidence:
@@ -207,7 +238,7 @@ def _crossing(links: list[Step], side: Sequence[int]) -> list[Step]:
     return [(u, v) for u, v in links if side[u] != side[v]]
 
 
-def _regions_around(evidence: Dual | Rings, size: int) -> list[int]:
+def _regions_around(evidence: Dual | Rings | Whole, size: int) -> list[int]:
     """For each site, the regions that hold it and that some row uses, as the bits of a number."""
     used = {region for row in evidence.rows for region in regions_of(row)}
     around = [0] * size

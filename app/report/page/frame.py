@@ -22,10 +22,11 @@ from earwitness.report.drawing.svg import (
 )
 from earwitness.report.markup import Markup, asset, joined, script_data, tag
 from earwitness.report.origin import byline, subject, without_folders
+from earwitness.report.page.what_if import what_if_data
 
 Facts = Iterable[tuple[str, str]]
 
-_SCRIPTS = "page/view.js", "page/failure.js", "page/page.js"
+_SCRIPTS = "page/view.js", "page/failure.js", "page/answers.js", "page/page.js"
 _STYLES = "page/page.css", "drawing/drawing.css"
 
 
@@ -84,7 +85,7 @@ def _figure(scene: Drawable, evidence: Marks) -> Markup:
         legend=joined(legend),
         placement=_placement(layout),
         toggle="" if evidence else "hidden",
-        data=script_data(_data(scene, layout, marks, labels)),
+        data=script_data(_data(scene, layout, marks, labels) | what_if_data(scene)),
     )
 
 

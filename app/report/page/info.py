@@ -1,20 +1,30 @@
 """The drawing and the page of `info`: where a network is weak."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.problem import Problem
 from earwitness.formats.phrases import count
+from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.info import Survey
 from earwitness.jobs.request import Request
 from earwitness.report.drawing.layout import Layout, layout_of
-from earwitness.report.drawing.scene import Marks, link_marks, sentence, site_marks
+from earwitness.report.drawing.scene import (
+    Marks,
+    link_marks,
+    model_marks,
+    risk_marks,
+    sentence,
+    site_marks,
+)
 from earwitness.report.markup import Markup, tag
 from earwitness.report.page.frame import fact_table, frame, note_facts
-from earwitness.report.page.tables import weak_point_table
-from earwitness.report.words.info import block_words, size_words
+from earwitness.report.page.tables import model_tables, point_table
+from earwitness.report.words.info import block_words, model_clauses_of, size_words
 from earwitness.report.words.notes import all_survey_notes
-from earwitness.report.words.points import SHOWN, point_words
+from earwitness.report.words.points import SHOWN, kinds_words, point_words
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +33,7 @@ class SurveyScene:
 
     survey: Survey
     kept: None = None  # since there is no design
+    cables: None = None
 
     @property
     def request(self) -> Request:
@@ -33,22 +44,39 @@ class SurveyScene:
         return self.survey.network
 
     @property
+    def problem(self) -> Problem | None:
+        return self.survey.problem
+
+    @property
+    def points(self) -> Sequence[WeakPoint]:
+        return self.survey.points
+
+    @property
     def headline(self) -> str:
-        survey = self.survey
+        survey, problem = self.survey, self.problem
+        what = "link, site or risk group" if problem and problem.risks else "link or site"
+        if problem is not None and problem.sources:
+            if not (harmful := [point for point in survey.points if point.unsupplied]):
+                return f"No failure of one {what} takes any other site's supply."
+            worst = count(harmful[0].unsupplied, "site")
+            return f"Supply depends on {kinds_words(harmful)}; the worst takes that of {worst}."
         if not survey.points:
-            return "No failure of one link or site strands any other site."
+            return f"No failure of one {what} strands any other site."
+        worst = count(survey.points[0].strands, "site")
+        if problem is not None:
+            return f"{kinds_words(survey.points)} can split the network; the worst strands {worst}."
         bridges, sites = (
             count(len(survey.bridges), "bridge"),
             count(len(survey.cut_sites), "cut site"),
         )
-        worst = count(survey.points[0].strands, "site")
         return f"The network has {bridges} and {sites}; the worst strands {worst}."
 
     @property
     def statements(self) -> list[tuple[str, str]]:
         worst = "; ".join(map(point_words, self.survey.points[:SHOWN]))
-        statements = [("Network", sentence(size_words(self.survey)))]
-        return statements + ([("Worst", sentence(worst))] if worst else [])
+        clauses = {"Network": size_words(self.survey), **model_clauses_of(self.survey)}
+        clauses["Worst"] = worst
+        return [(title, sentence(clause)) for title, clause in clauses.items() if clause]
 
     @property
     def offered(self) -> Ints:
@@ -61,14 +89,19 @@ class SurveyScene:
     @cached_property
     def marks(self) -> Marks:
         network, worst = self.network, self.survey.points[:SHOWN]
+        links = [point.link for point in self.survey.points if point.link is not None]
+        sites = [point.site for point in self.survey.points if point.site is not None]
         marks = {
             "candidate": network.links,
-            "bridge": link_marks(network, self.survey.bridges),
-            "cut-site": site_marks(network, self.survey.cut_sites),
+            "bridge": link_marks(network, sorted(links)),
+            "cut-site": site_marks(network, set(sites).intersection(self.survey.cut_sites)),
             "worst-link": link_marks(network, (p.link for p in worst if p.link is not None)),
             "worst-site": site_marks(network, (p.site for p in worst if p.site is not None)),
             "site": site_marks(network, network.sites),
         }
+        if self.problem is not None:
+            groups = [point for point in self.survey.points if point.risk is not None]
+            marks |= model_marks(self.problem) | risk_marks(self.problem, groups[:1])
         return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
 
@@ -77,13 +110,16 @@ def info_page(scene: SurveyScene) -> Markup:
     survey = scene.survey
     warnings, notes = note_facts(all_survey_notes(survey), scene.request)
     record = [*notes, ("Digest", tag("code", survey.digest))]
+    has_sources = survey.problem is not None and survey.problem.sources
+    is_weak = any(point.unsupplied or not has_sources for point in survey.points)
     return frame(
         scene,
-        tone="undecided" if survey.points else "verified",
+        tone="undecided" if is_weak else "verified",
         facts=[*scene.statements, ("Blocks", sentence(block_words(survey))), *warnings],
         evidence={},
         sections=[
-            ("Single points of failure", list(weak_point_table(survey.points))),
+            ("Points of failure", list(point_table("Worst first", survey.points))),
+            ("Details", list(model_tables(survey.problem))),
             ("What was read", [fact_table(record)]),
         ],
     )

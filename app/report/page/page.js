@@ -1,60 +1,31 @@
 
 // The controls. Names reach the document only through `textContent` and `value`.
 const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
 const map = byId("map");
 const view = new View(map, data);
-const failures = new Failures(data);
-const MOST_NAMES = 20;
 const LEAST_HEIGHT = 420; // of the room for the drawing, in pixels
 
-const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-
-function listing(sites) {
-  const more = sites.length > MOST_NAMES ? `, and ${sites.length - MOST_NAMES} more` : "";
-  return sites.slice(0, MOST_NAMES).map((site) => data.names[site]).join(", ") + more;
+function element(kind, ...content) {
+  const made = document.createElement(kind);
+  made.append(...content);
+  return made;
 }
 
-function say(title, ...lines) {
-  const element = (kind, ...content) => {
-    const made = document.createElement(kind);
-    made.append(...content);
-    return made;
-  };
+/** Show an answer: shade its marks and the sites that are lost, and say its lines. */
+function show({ title, lines = [], marks = [], lost = [], risks = [], risk = "" }) {
+  view.select(marks, lost);
+  byId("risk").value = risk;
+  const buttons = risks.slice(0, MOST_NAMES).map((number) => {
+    const button = element("button", data.risks[number].name);
+    button.addEventListener("click", () => show(afterRisk(number)));
+    return button;
+  });
   const all = title === undefined ? [] : [element("strong", title), ...lines];
+  if (risks.length) all.push(element("span", `It is in ${count(risks.length, "risk group")}:`, ...buttons));
   byId("answer").replaceChildren(...all.map((line) => element("p", line)));
 }
 
-function consequences(mark, lost) {
-  const [u, v] = mark;
-  if (u !== v && data.kept?.[failures.link(u, v)] === 0) {
-    return ["It is not in the design, so its failure cuts off nothing."];
-  }
-  const failure = `${data.kept ? "In this design" : "With every link in place"}, its failure`;
-  if (!lost.length) return [`${failure} cuts off no ${u === v ? "other " : ""}site.`];
-  const lines = [`${failure} cuts off ${count(lost.length, "site")}, shaded: ${listing(lost)}.`];
-  const critical = new Set(data.layers.critical?.marks.map(([site]) => site));
-  const among = lost.filter((site) => critical.has(site));
-  if (critical.size) lines.push(`Critical among them: ${among.length ? listing(among) : "none"}.`);
-  if (data.kept) {
-    const anyway = failures.cutOff(mark, data.offered).length;
-    lines.push(`With every link in place, it would cut off ${count(anyway, "site")}.`);
-  }
-  return lines;
-}
-
-function choose(mark) {
-  const lost = mark ? failures.cutOff(mark, data.kept ?? data.offered) : [];
-  view.select(mark, lost);
-  if (!mark) return say();
-  const [u, v] = mark;
-  const name = u === v ? data.names[u] : `${data.names[u]} \u2013 ${data.names[v]}`;
-  const roles = Object.values(data.layers)
-    .filter((layer) => layer !== data.layers.site)
-    .filter(({ marks }) => marks.some(([a, b]) => a === u && b === v))
-    .map(({ legend }) => legend.toLowerCase());
-  say(roles.length ? `${name} (${roles.join("; ")})` : name, ...consequences(mark, lost));
-}
+const choose = (mark) => show(mark ? afterFailure(mark) : {});
 
 /** The sites whose names hold a text, whatever the case and accents; the closest first. */
 function matches(text) {
@@ -69,7 +40,7 @@ function find(text) {
   const [site] = text ? matches(text) : [];
   choose(site === undefined ? null : [site, site]);
   if (site !== undefined) view.centre(site);
-  else if (text) say(`No site's name contains "${text}".`);
+  else if (text) show({ title: `No site's name contains "${text}".` });
 }
 
 byId("find").addEventListener("input", ({ target }) => {
@@ -80,6 +51,20 @@ byId("find").addEventListener("input", ({ target }) => {
 byId("find").addEventListener("keydown", ({ key, target }) => {
   if (key !== "Enter") return;
   find(target.value);
+  byId("controls").scrollIntoView();
+});
+if (data.risks.length) {
+  const some = data.risks.length < data.allRisks ? ` (${data.risks.length} of ${data.allRisks})` : "";
+  byId("risk").append(new Option(`Let a risk group fail${some}`, ""));
+  data.risks.forEach(({ name }, number) => byId("risk").append(new Option(name, number)));
+  byId("risk").hidden = false;
+}
+byId("risk").addEventListener("change", ({ target }) => {
+  show(target.value === "" ? {} : afterRisk(Number(target.value)));
+});
+document.querySelector(".routes")?.addEventListener("click", ({ target }) => {
+  if (!target.dataset.route) return;
+  show(alongRoute(target.textContent, target.dataset.route.split(",").map(Number)));
   byId("controls").scrollIntoView();
 });
 byId("zoom-in").addEventListener("click", () => view.magnify(2));

@@ -2,20 +2,28 @@
 
 import heapq
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
 
 from earwitness.certificates.certificate import Link
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.problem import Problem
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
+from earwitness.jobs.routes import Route, RouteSet
 from earwitness.report.drawing.prominence import by_prominence
-from earwitness.report.drawing.scene import Scene
+from earwitness.report.drawing.scene import Scene, sentence
 from earwitness.report.markup import Markup, tag
 from earwitness.report.page.evidence import by_degrees, kind_name
 from earwitness.report.words.offer import amount
+from earwitness.report.words.routes import hazard_text, route_clauses
 
 MOST_ROWS = 10_000
 _OPEN_ITEMS = 200  # more start folded, and are printed only if the reader unfolds them
 _OPEN_ROWS = 60
+_DASH = "\N{EN DASH}"
+_NAMED = 6  # of a list in a cell
 _NAMING = 3  # sites, by which a block goes
 
 _LISTED = {
@@ -42,11 +50,14 @@ def audit_tables(findings: Findings) -> Iterator[Markup]:
     yield from _list("Links that the network lacks", faults.foreign)
     yield from _list("Sites left out", faults.left_out)
     yield from _list("Sites cut off", [site for part in faults.cut_off for site in part])
-    points = [(_failure(p), " and ".join(p.pair), p.affected) for p in faults.points]
-    heads = "Failure of", "Separates, for example", "Pairs affected"
-    yield from _table("Single points of failure", heads, points)
-    if (cut := faults.cut) is not None and not points:
-        title = "Failures that together separate {} and {}".format(*cut.pair)
+    yield from _list("Sites with no path to a source", faults.unsupplied)
+    groups = [point for point in faults.points if point.risk is not None]
+    yield from point_table("Risk groups that break it", groups)
+    singles = [point for point in faults.points if point.risk is None]
+    yield from point_table("Single points of failure", singles)
+    if (cut := faults.cut) is not None and not faults.points:
+        first, second = cut.pair
+        title = f"Failures that together separate {first} and {second or 'the sources'}"
         yield from _list(title, [*cut.sites, *cut.links])
     if findings.repair is not None:
         yield from _list("Links to add, which repair it", findings.repair.add)
@@ -55,10 +66,72 @@ def audit_tables(findings: Findings) -> Iterator[Markup]:
         yield from _list("Links to add for the smaller design", findings.smaller.add)
 
 
-def weak_point_table(points: Sequence[WeakPoint]) -> Iterator[Markup]:
-    """Bridges and cut sites, in their order."""
-    rows = [(_failure(point), point.strands) for point in points]
-    return _table("Worst first", ("Failure of", "Sites stranded"), rows)
+def point_table(title: str, points: Sequence[WeakPoint | PointOfFailure]) -> Iterator[Markup]:
+    """Failures and what they do, in their order, with only the columns that say anything."""
+    columns: dict[str, Callable[[Any], str | int]] = {
+        "Sites without supply": lambda point: point.unsupplied,
+        "Which": lambda point: _some(point.unsupplied_sites, point.unsupplied),
+    }
+    if all(isinstance(point, WeakPoint) for point in points):
+        columns["Sites stranded"] = lambda point: point.strands
+        columns["Stranded"] = lambda point: _some(point.cut_off, point.strands)
+    else:
+        columns["Separates, for example"] = lambda point: " and ".join(point.pair or ())
+        columns["Pairs affected"] = lambda point: point.affected
+        columns["Cut off"] = lambda point: _some(point.cut_off)
+    shown = points[:MOST_ROWS]
+    columns = {head: value for head, value in columns.items() if any(map(value, shown))}
+    rows = [[hazard_text(p, _DASH), *(value(p) for value in columns.values())] for p in shown]
+    return _table(title, ["Failure of", *columns], rows, len(points))
+
+
+def model_tables(problem: Problem | None) -> Iterator[Markup]:
+    """The sources, the safe parts, and what each risk group holds."""
+    if problem is None or problem.is_plain:
+        return
+    network, safe = problem.network, problem.safe
+    yield from _list("Sources", [network.sites[site] for site in problem.sources])
+    if len(problem.supply) + len(problem.sources) < len(network.sites):
+        yield from _list("Sites to supply", [network.sites[site] for site in problem.supply])
+    yield from _list("Safe links", network.named(problem.offer.cables.ends[list(safe.cables)]))
+    yield from _list("Safe sites", [network.sites[site] for site in safe.sites])
+    rows = [
+        (
+            risk.name,
+            _some([_words(link[:2]) for link in risk.links[:_NAMED]], len(risk.links)),
+            _some(risk.sites, len(risk.sites)),
+        )
+        for risk in problem.failures.risks[:MOST_ROWS]
+    ]
+    yield from _table("Risk groups", ("Group", "Links", "Sites"), rows, len(problem.risks))
+
+
+def route_table(found: RouteSet, network: Network) -> Iterator[Markup]:
+    """What there is to say of the routes, and then each, with its sites' numbers for the script."""
+
+    def row(route: Route) -> Sequence[str | int]:
+        remarks = {"Avoids": route.avoids, "Cannot avoid": route.unavoidable}
+        listed = (
+            f"{verb} {_some([hazard_text(each, _DASH) for each in own[:_NAMED]], len(own))}."
+            for verb, own in remarks.items()
+            if own
+        )
+        numbers = ",".join(str(network.number[site]) for site in route.sites)
+        return (
+            route.site,
+            route.sites[-1],
+            tag("button", route.role, data_route=numbers, title="Show this route"),
+            route.hops,
+            _Figure(f"{route.length:,}"),
+            ", ".join(route.sites[1:-1]),
+            " ".join(listed),
+        )
+
+    clauses = list(route_clauses(found))
+    clauses += ["--routes FILE has room for more"] if found.omitted else []
+    yield tag("p", sentence("; ".join(clauses)))
+    heads = "From", "To", "Route", "Hops", "Length", "Through", ""
+    yield from _table("Routes", heads, list(map(row, found.routes)), kind="routes")
 
 
 def design_tables(scene: Scene) -> Iterator[Markup]:
@@ -86,6 +159,9 @@ def design_tables(scene: Scene) -> Iterator[Markup]:
     yield from _list("Forbidden links", scene.outcome.offer.forbidden)
     if problem is not None:
         yield from _table("Listed pairs", ("Site", "Site", "Paths"), problem.demands.pairs)
+        if not problem.is_plain:
+            yield from point_table("Failures that no design survives", scene.outcome.unavoidable)
+    yield from model_tables(problem)
     for style, title in _LISTED.items():
         if style in scene.marks and style in _PRICED and objective.is_cost:
             yield from _list(f"{title}, with their costs", _with_costs(scene, scene.marks[style]))
@@ -97,10 +173,11 @@ def design_tables(scene: Scene) -> Iterator[Markup]:
 def _with_costs(scene: Scene, links: Ints) -> list[str]:
     """Each with the cost of its kept copies, or of its cheapest if it is dropped."""
     offer, network = scene.outcome.offer, scene.network
-    positions = network.find(links)
     assert scene.kept is not None
-    copies = zip(offer.first[positions], scene.kept[positions].clip(1), strict=True)
-    costs = (int(offer.costs[first : first + kept].sum()) for first, kept in copies)
+    assert scene.cables is not None
+    paid = np.where(scene.kept > 0, 0, offer.costs[offer.first])
+    np.add.at(paid, offer.cables.link[scene.cables], offer.cables.costs[scene.cables])
+    costs = paid[network.find(links)].tolist()
     return [
         f"{_words(link)}: {amount(scene.outcome.objective, cost)}"
         for link, cost in zip(network.named(links), costs, strict=True)
@@ -123,14 +200,19 @@ def _list(title: str, items: Sequence[str | Link]) -> Iterator[Markup]:
 
 
 def _table(
-    title: str, heads: Sequence[str], rows: Sequence[Sequence[str | int]]
+    title: str,
+    heads: Sequence[str],
+    rows: Sequence[Sequence[str | int]],
+    size: int = 0,
+    kind: str | None = None,
 ) -> Iterator[Markup]:
+    """`size` is the number of rows, if only the first are given."""
     if rows:
         kinds = ["number" if isinstance(cell, int | _Figure) else None for cell in rows[0]]
-        head = (tag("th", text, class_=kind) for text, kind in zip(heads, kinds, strict=True))
+        head = (tag("th", text, class_=own) for text, own in zip(heads, kinds, strict=True))
         body = (tag("tr", *map(_cell, row)) for row in rows[:MOST_ROWS])
-        table = tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body))
-        yield _folded(title, len(rows), table, _OPEN_ROWS)
+        table = tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body), class_=kind)
+        yield _folded(title, size or len(rows), table, _OPEN_ROWS)
 
 
 def _cell(value: str | int) -> Markup:
@@ -144,9 +226,12 @@ def _folded(title: str, size: int, content: Markup, most_open: int) -> Markup:
     return tag("details", heading, content, open="" if size <= most_open else None)
 
 
-def _failure(point: PointOfFailure | WeakPoint) -> str:
-    return f"link {_words(point.link)}" if point.link else f"site {point.site}"
+def _some(names: Sequence[str], number: int | None = None) -> str:
+    """The first few of so many names. Their number may be unknown."""
+    rest = (len(names) if number is None else number) - len(names[:_NAMED])
+    more = " and others" if number is None else f" and {rest:,} more"
+    return ", ".join(names[:_NAMED]) + (more if rest and names else "")
 
 
 def _words(item: str | Link) -> str:
-    return item if isinstance(item, str) else " \N{EN DASH} ".join(item)
+    return item if isinstance(item, str) else f" {_DASH} ".join(item)

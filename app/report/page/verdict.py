@@ -7,19 +7,24 @@ from importlib.metadata import PackageNotFoundError, version
 from earwitness.certificates.certificate import encode
 from earwitness.formats.files import base_name
 from earwitness.formats.phrases import count, listing
+from earwitness.jobs.routes import Routing
 from earwitness.report.drawing.scene import Scene, sentence
 from earwitness.report.drawing.svg import too_large
 from earwitness.report.markup import Markup, joined, tag
 from earwitness.report.page.evidence import evidence_marks, explanation
 from earwitness.report.page.frame import Facts, fact_table, frame, note_facts
-from earwitness.report.page.tables import audit_tables, design_tables
+from earwitness.report.page.tables import audit_tables, design_tables, route_table
 from earwitness.report.words.audit import design_words, unknown_words
 from earwitness.report.words.notes import all_notes
 from earwitness.report.words.offer import amount, bound_words
-from earwitness.report.words.points import apart_words, as_clause, given_up_words, lowered_words
+from earwitness.report.words.points import as_clause, given_up_words, waived
 from earwitness.report.words.recheck import recheck_command
 from earwitness.report.words.verdict import ENGINE_NAMES, bound_clause, checker_lines, price_words
 from earwitness.version import __version__
+
+# A page stays small and quick: it has routes until it reaches either of these.
+ROUTED_DEMANDS = 300
+ROUTED_HOPS = 20_000
 
 _PACKAGES = {"networkx": "networkx", "z3": "z3-solver", "ortools": "ortools"}  # by engine
 
@@ -40,6 +45,7 @@ def page(scene: Scene) -> Markup:
             ("Findings", list(audit_tables(findings)) if findings else []),
             ("What was checked", [fact_table(_record(scene, notes))]),
             (f"Why no design is {better} than the bound", list(_explanation(scene))),
+            ("Routes", list(_routes(scene))),
             ("Details", list(design_tables(scene))),
         ],
     )
@@ -52,10 +58,8 @@ def _facts(scene: Scene) -> Facts:
     for words in unknown_words(findings) if findings else ():
         yield "Unknown site", words[:1].upper() + words[1:]
     yield from scene.statements
-    if verdict.remarks.lowered:
-        yield "Lowered", sentence(as_clause(*lowered_words(outcome)))
-    if outcome.apart:
-        yield "Apart", sentence(as_clause(*apart_words(outcome.apart)))
+    for title, (clause, points) in waived(outcome).items():
+        yield title, sentence(as_clause(clause, points))
     if verdict.kept is not None:
         kept = tag("strong", count(verdict.kept, "link"))
         bound = tag("strong", amount(objective, verdict.lower_bound or 0))
@@ -98,6 +102,18 @@ def _attachment(scene: Scene) -> Iterator[Markup]:
         name = base_name(scene.request.certificate_file or "-")
         name = "certificate.json" if name == "-" else name
         yield tag("a", "Save the certificate", download=name, href=address)
+
+
+def _routes(scene: Scene) -> Iterator[Markup]:
+    if scene.outcome.verdict.design is None or too_large(scene):
+        return
+    try:
+        routing = Routing(scene.outcome)
+    except ModuleNotFoundError:  # a report is a check, which whoever trusts no solver can make
+        yield tag("p", "This installation has no solvers, and so nothing that finds routes.")
+        return
+    if (found := routing.of_demands(ROUTED_DEMANDS, ROUTED_HOPS)).demands:
+        yield from route_table(found, scene.network)
 
 
 def _explanation(scene: Scene) -> Iterator[Markup]:

@@ -118,9 +118,9 @@ class View {
     return nearest(sites, reach * this.scale(0.5)) ?? nearest(this.data.links, reach);
   }
 
-  /** Shade one mark, and the sites that its failure cuts off. */
-  select(mark, lost) {
-    this.chosen = mark ? [mark] : [];
+  /** Shade some marks, and the sites that their failure cuts off. */
+  select(marks, lost) {
+    this.chosen = marks;
     this.lost = lost.map((site) => [site, site]);
     this.redraw();
   }
@@ -142,8 +142,10 @@ class View {
     for (const { group, marks, least, width } of this.strokes) {
       this.stroke(group, marks, width * this.scale(least));
     }
-    const isSite = this.chosen.some(([u, v]) => u === v);
-    this.stroke(this.svg.getElementById("chosen"), this.chosen, isSite ? 32 : 14);
+    const [links, sites] = this.svg.getElementById("chosen").children;
+    const size = this.chosen.length > 1 ? this.scale(0.5) : 1;
+    this.stroke(links, this.chosen.filter(([u, v]) => u !== v), 14 * size);
+    this.stroke(sites, this.chosen.filter(([u, v]) => u === v), 32 * size);
     this.stroke(this.svg.getElementById("lost"), this.lost, 28 * this.scale(0.4));
     const names = this.names();
     this.svg.querySelector(".halos").replaceChildren(...names.map((name) => name.cloneNode(true)));

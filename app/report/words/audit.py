@@ -7,7 +7,7 @@ from typing import TypeVar
 from earwitness.certificates.certificate import Link
 from earwitness.certificates.problem import Objective, Offer
 from earwitness.formats.phrases import count, listing
-from earwitness.jobs.findings import Change, Faults, Findings
+from earwitness.jobs.findings import Change, Faults, Findings, PointOfFailure
 from earwitness.jobs.gate import Gate
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.offer import amount
@@ -67,7 +67,9 @@ def faults_words(findings: Findings) -> str:
     """All that is wrong with a design, as a clause."""
     faults = findings.faults
     numbers = {
-        ("single point", "of failure"): len(faults.points),
+        ("risk group", "that it does not survive"): len(groups := _groups(faults)),
+        ("single point", "of failure"): len(faults.points) - len(groups),
+        ("site", "without supply"): len(faults.unsupplied),
         ("site", "left out"): len(faults.left_out),
         ("site", "cut off"): sum(map(len, faults.cut_off)),
         ("link", "that the network does not offer"): len(faults.foreign),
@@ -104,7 +106,13 @@ def _fault_lines(faults: Faults, offer: Offer) -> Iterator[str]:
     if parts := faults.cut_off:
         yield f"Cut off:  {count(len(parts), 'part')} with no path to the rest:"
         yield from _rows(parts, lambda part: f"{count(len(part), 'site')}: {_some(part, repr)}")
-    if points := faults.points:
+    if sites := faults.unsupplied:
+        unfed = f"{count(len(sites), 'site')} with no path to a source"
+        yield f"Unfed:    {unfed}: {_some(sites, repr)}"
+    if groups := _groups(faults):
+        yield f"Broken:   by {count(len(groups), 'risk group')}:"
+        yield from _rows(groups, point_words)
+    if points := [point for point in faults.points if point.risk is None]:
         yield f"Exposed:  {count(len(points), 'single point')} of failure:"
         yield from _rows(points, point_words)
     if (cut := faults.cut) is not None and _is_cut_news(faults):
@@ -112,6 +120,10 @@ def _fault_lines(faults: Faults, offer: Offer) -> Iterator[str]:
         failures += [f"link {link_words(link)}" for link in cut.links]
         pair = pair_words(cut.pair)
         yield f"Cut:      {pair} have too few paths, all through {listing(failures)}."
+
+
+def _groups(faults: Faults) -> list[PointOfFailure]:
+    return [point for point in faults.points if point.risk is not None]
 
 
 def _is_cut_news(faults: Faults) -> bool:

@@ -5,8 +5,9 @@ from typing import Any
 
 from earwitness.formats.phrases import count
 from earwitness.jobs.info import Survey
-from earwitness.report.words.json_output import weak_point_json
+from earwitness.report.words.json_output import model_json, point_json
 from earwitness.report.words.points import SHOWN, link_words, point_words
+from earwitness.report.words.requirement import model_clauses, named
 
 _RANKED = 10  # points of failure
 
@@ -26,6 +27,17 @@ def block_words(survey: Survey) -> str:
     return f"{count(len(survey.blocks), 'block')} in which every pair can be protected{largest}"
 
 
+def model_clauses_of(survey: Survey) -> dict[str, str]:
+    """By title: its sources, risk groups and safe parts."""
+    problem = survey.problem
+    clauses = {} if problem is None else model_clauses(problem)
+    if problem is not None and problem.sources:
+        clauses["Sources"] += f", for {count(len(problem.supply), 'site')} to supply"
+    if sites := survey.sourceless:
+        clauses["Unfed"] = f"no source is connected to {named('site', list(map(repr, sites)))}"
+    return clauses
+
+
 def info_lines(survey: Survey) -> list[str]:
     """The plain output."""
     costs = ", ".join(map(repr, survey.cost_attributes))
@@ -34,8 +46,8 @@ def info_lines(survey: Survey) -> list[str]:
         block_words(survey),
         _some("bridge", list(map(link_words, survey.bridges))),
         _some("cut site", list(map(repr, survey.cut_sites))),
-        *(["single failures, worst first:"] if survey.points else []),
-        *(f"  {point_words(point)}" for point in survey.points[:_RANKED]),
+        *model_clauses_of(survey).values(),
+        *_ranking(survey),
         *([f"link attributes that --cost could name: {costs}"] if costs else []),
     ]
 
@@ -43,6 +55,7 @@ def info_lines(survey: Survey) -> list[str]:
 def info_json(survey: Survey) -> dict[str, Any]:
     """The object that `--json` prints."""
     bridges, cut_sites = survey.bridges, survey.cut_sites
+    plain, sourceless = survey.problem is None, {"sourceless": survey.sourceless}
     return {
         "sites": len(survey.network.sites),
         "links": len(survey.network.links),
@@ -53,10 +66,22 @@ def info_json(survey: Survey) -> dict[str, Any]:
         "largest_block": survey.largest_block,
         "bridge_list": bridges,
         "cut_site_list": cut_sites,
-        "points_of_failure": list(map(weak_point_json, survey.points)),
+        "points_of_failure": [point_json(point, plain=plain) for point in survey.points],
         "cost_attributes": list(survey.cost_attributes),
         "digest": survey.digest,
-    }
+    } | ({} if survey.problem is None else model_json(survey.problem) | sourceless)
+
+
+def _ranking(survey: Survey) -> list[str]:
+    """With sources, a failure that takes no supply is harmless."""
+    problem, points = survey.problem, survey.points
+    what = "single failures" + (" and risk groups" if problem and problem.risks else "")
+    if problem is not None and problem.sources:
+        what += " that take a site's supply"
+        if not (points := [point for point in points if point.unsupplied]):
+            return [f"there are no {what}"]
+    worst = [f"  {point_words(point)}" for point in points[:_RANKED]]
+    return [f"{what}, worst first:", *worst] if worst else []
 
 
 def _some(noun: str, items: Sequence[str]) -> str:

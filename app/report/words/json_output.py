@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from msgspec import structs
-
-from earwitness.jobs.findings import Change, Findings, WeakPoint
+from earwitness.certificates.certificate import Obstacle
+from earwitness.certificates.problem import Problem
+from earwitness.jobs.findings import Change, Findings, PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.offer import offer_clauses
-from earwitness.report.words.verdict import reason, requirement_words
+from earwitness.report.words.requirement import model_clauses, requirement_words
+from earwitness.report.words.verdict import reason
 
 
 def as_json(outcome: Outcome) -> dict[str, Any]:
@@ -31,6 +32,7 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
         and "; ".join(
             [
                 requirement_words(problem, verdict.remarks.components),
+                *model_clauses(problem).values(),
                 *offer_clauses(outcome).values(),
             ]
         ),
@@ -38,7 +40,15 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
         "solver": verdict.certificate and verdict.certificate.solver,
     }
     if verdict.problem is not None and verdict.remarks.made_for is not None:
-        document["asked"] = requirement_words(verdict.problem)
+        document["asked"] = "; ".join(
+            [requirement_words(verdict.problem), *model_clauses(verdict.problem).values()]
+        )
+    if outcome.problem is not None and not outcome.problem.is_plain:
+        document |= model_json(outcome.problem) | {
+            "except_unavoidable": outcome.problem.demands.except_unavoidable,
+            "excused": [point_json(point, plain=False) for point in outcome.unavoidable],
+            "sourceless": outcome.sourceless,
+        }
     if outcome.apart:
         document["apart"] = outcome.apart
     if outcome.finished is not None:
@@ -46,12 +56,12 @@ def as_json(outcome: Outcome) -> dict[str, Any]:
     if outcome.answer != "verified":
         document["reason"] = reason(outcome)
     if verdict.obstacle is not None:
-        document["obstacle"] = structs.asdict(verdict.obstacle)
+        document["obstacle"] = _obstacle(verdict.obstacle, outcome)
     return document | (_audit(outcome, outcome.findings) if outcome.findings else {})
 
 
 def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
-    faults, gate = findings.faults, outcome.gate
+    faults, gate, plain = findings.faults, outcome.gate, outcome.request.problem.is_plain
     return {
         "holds": outcome.verdict.verdict == "verified",
         "kept": len(findings.design),
@@ -61,11 +71,9 @@ def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
         "foreign_links": faults.foreign,
         "left_out": faults.left_out,
         "cut_off": faults.cut_off,
-        "points_of_failure": [
-            {"site": p.site, "link": p.link, "pair": p.pair, "affected": p.affected}
-            for p in faults.points
-        ],
-        "cut": faults.cut and structs.asdict(faults.cut),
+        **({} if plain else {"unsupplied": faults.unsupplied}),
+        "points_of_failure": [point_json(point, plain=plain) for point in faults.points],
+        "cut": faults.cut and _obstacle(faults.cut, outcome),
         "repair": _change(outcome, findings.repair),
         "smaller": _change(outcome, findings.smaller),
         "gate": gate and {"max_ratio": str(gate.max_ratio), "verdict": gate.verdict},
@@ -82,8 +90,10 @@ def _change(outcome: Outcome, change: Change | None) -> dict[str, Any] | None:
         "cost": outcome.amount(change.cost),
         "optimal": change.optimal,
     }
+    if change.changed_copies is not None:
+        document["drop_copies"], document["add_copies"] = change.changed_copies
     if (lost := change.gives_up) is not None:
-        points = list(map(weak_point_json, lost.points))
+        points = [point_json(point, plain=True) for point in lost.points]
         document["gives_up"] = {
             "link": lost.link,
             "site": lost.site,
@@ -93,6 +103,30 @@ def _change(outcome: Outcome, change: Change | None) -> dict[str, Any] | None:
     return document
 
 
-def weak_point_json(point: WeakPoint) -> dict[str, Any]:
-    """A cut site or a bridge."""
-    return {"site": point.site, "link": point.link, "strands": point.strands}
+def model_json(problem: Problem) -> dict[str, Any]:
+    """The sources, risk groups and safe parts of a problem that is not plain."""
+    network, safe = problem.network, problem.safe
+    return {
+        "sources": [network.sites[site] for site in problem.sources],
+        "supply": len(problem.supply),
+        "risk_groups": len(problem.risks),
+        "safe_links": network.named(problem.offer.cables.ends[list(safe.cables)]),
+        "safe_sites": [network.sites[site] for site in safe.sites],
+    }
+
+
+def point_json(point: WeakPoint | PointOfFailure, *, plain: bool) -> dict[str, Any]:
+    """A failure and what it does. In a plain problem, it has no group and lists no sites."""
+    document: dict[str, Any] = {"site": point.site, "link": point.link}
+    if isinstance(point, WeakPoint):
+        document["strands"] = point.strands
+    else:
+        document |= {"pair": point.pair, "affected": point.affected}
+    further = () if plain else ("risk", "cut_off", "unsupplied", "unsupplied_sites")
+    return document | {key: getattr(point, key) for key in further}
+
+
+def _obstacle(obstacle: Obstacle, outcome: Outcome) -> dict[str, Any]:
+    document = {"pair": obstacle.pair, "sites": obstacle.sites, "links": obstacle.links}
+    is_plain = outcome.problem is None or outcome.problem.is_plain
+    return document if is_plain else document | {"risks": obstacle.risks or ()}

@@ -6,11 +6,10 @@ from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Failures
 from earwitness.formats import unused_cost_notes
 from earwitness.formats.phrases import WARNING, count
-from earwitness.formats.shaping.copies import Copies
 from earwitness.formats.shaping.meaning import built_warnings
 from earwitness.formats.source import Source
 from earwitness.jobs.info import Survey
-from earwitness.jobs.links import dearer_copy, in_order
+from earwitness.jobs.links import in_order
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.points import link_words
 
@@ -32,10 +31,14 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         yield from _on_links(outcome)
     if outcome.problem is not None and not outcome.objective.is_cost:
         yield from unused_cost_notes(request.source)
-    if request.names_sites and not request.problem.groups:
+    if request.names_sites and not (request.problem.groups or request.problem.supply):
         yield "the requirement names no pair of sites, so none is protected"
     only_connects = request.options["connect"] is not None and not request.problem.groups
-    if only_connects and request.options["paths"] not in (None, 1, 2):
+    if (
+        only_connects
+        and not request.problem.supply
+        and request.options["paths"] not in (None, 1, 2)
+    ):
         yield "paths is not used, since the sites to connect need one path"
     yield from dict.fromkeys(outcome.notes)
     if request.options["j"] != 1 and request.options["solver"] != "j-opt":
@@ -57,9 +60,8 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         and verdict.remarks.components is not None
         and verdict.remarks.components > 1
     ):
-        apart = (
-            "which no design can join" if problem.demands.optional_sites else "and so is the design"
-        )
+        may_split = problem.demands.optional_sites or problem.sources
+        apart = "which no design can join" if may_split else "and so is the design"
         yield f"the network is in {verdict.remarks.components:,} pieces, {apart}"
     if findings is not None and request.lists.design is not None:
         listed = request.lists.design.links
@@ -77,8 +79,7 @@ def _on_links(outcome: Outcome) -> Iterator[str]:
     yield from built_warnings(source, offer.existing)
     if len(offer.network.sites) > 1 and not len(offer.listed.links) and not offer.existing:
         yield f"{WARNING}{source.label}: it has no links; --candidates makes links between sites"
-    copies = Copies(source, offer.listed_costs)
-    if design is not None and (link := dearer_copy(copies, design, outcome.existing)):
+    if design is not None and outcome.designs and (link := outcome.designs.dearer_copy(design)):
         yield (
             f"{WARNING}the design names a dearer copy of {link_words(link)}, but a link is charged "
             "at its cheapest; --links-where leaves out the other copies"
@@ -87,7 +88,7 @@ def _on_links(outcome: Outcome) -> Iterator[str]:
 
 def _on_certified_design(made_for: Failures, failures: Failures) -> Iterator[str]:
     """Whoever made a design does not get to say what it must protect."""
-    if failures == made_for:
+    if failures.name == made_for.name:
         rest = "the rest of the requirement is yours, not the certificate's"
         yield f"the design is judged under {made_for.name} failure, which it was made for; {rest}"
     else:

@@ -1,14 +1,14 @@
 """Costs, existing and forbidden links, and candidates, in words."""
 
 from collections import Counter
-from collections.abc import Sequence
 from decimal import Decimal
 
 from earwitness.certificates.problem import Costs, Objective, Offer
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.links import in_order
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.words.points import first_few, link_words
+from earwitness.report.words.points import link_words
+from earwitness.report.words.requirement import named
 
 
 def amount(objective: Objective, cost: int) -> str:
@@ -59,18 +59,14 @@ def _on_its_word(offer: Offer) -> dict[str, str]:
     links = Counter(in_order(offer.existing, repeats=True))
     copies = listed.links.repeat(listed.copies, axis=0)
     links -= Counter(listed.named(copies[offer.listed_existing]))
-    added = [_named("link", list(map(link_words, links.elements())))] if links else []
+    added = [named("link", list(map(link_words, links.elements())))] if links else []
     if sites := sorted(set(offer.network.sites).difference(listed.sites)):
-        added.insert(0, _named("site", list(map(repr, sites))))
+        added.insert(0, named("site", list(map(repr, sites))))
     barred = list(map(link_words, in_order(offer.forbidden, repeats=False)))
     return {
         "Added": f"only the certificate has {listing(added)}" if added else "",
-        "Barred": f"only the certificate forbids {_named('link', barred)}" if barred else "",
+        "Barred": f"only the certificate forbids {named('link', barred)}" if barred else "",
     }
-
-
-def _named(noun: str, names: Sequence[str]) -> str:
-    return f"{count(len(names), noun)} ({', '.join(first_few(names, str))})"
 
 
 def _cost_words(costs: Costs) -> str:

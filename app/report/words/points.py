@@ -1,4 +1,4 @@
-"""Single points of failure in words."""
+"""Points of failure in words."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -26,21 +26,82 @@ def link_words(link: Link) -> str:
     return "{!r} - {!r}".format(*link)
 
 
-def pair_words(pair: tuple[str, str]) -> str:
-    """`'a' and 'b'`."""
-    return "{!r} and {!r}".format(*pair)
+def pair_words(pair: tuple[str, str | None]) -> str:
+    """`'a' and 'b'`, where None stands for the sources."""
+    return f"{pair[0]!r} and {'the sources' if pair[1] is None else repr(pair[1])}"
+
+
+def sites_words(sites: Sequence[str], number: int | None = None) -> str:
+    """`'a', 'b', 'c' and 4 more`, of so many sites."""
+    rest = (len(sites) if number is None else number) - len(sites[:_WORST])
+    return listing([*map(repr, sites[:_WORST]), *([f"{rest:,} more"] if rest else [])])
 
 
 def point_words(point: WeakPoint | PointOfFailure) -> str:
     """What fails, and what that does."""
     what = f"site {point.site!r}" if point.link is None else f"link {link_words(point.link)}"
-    if isinstance(point, WeakPoint):
-        return f"{what} strands {count(point.strands, 'site')}"
+    what = what if point.risk is None else f"risk group {point.risk!r}"
+    effects = []
+    if point.unsupplied:
+        sites = sites_words(point.unsupplied_sites, point.unsupplied)
+        effects.append(f"leaves {count(point.unsupplied, 'site')} without supply ({sites})")
+    if isinstance(point, WeakPoint) and point.strands and not point.unsupplied:
+        sites = f" ({sites_words(point.cut_off, point.strands)})" if point.cut_off else ""
+        effects.append(f"strands {count(point.strands, 'site')}{sites}")
+    elif isinstance(point, PointOfFailure) and point.pair is not None:
+        effects.append(_separation_words(point, point.pair))
+    return f"{what} {', and '.join(effects)}"
+
+
+def _separation_words(point: PointOfFailure, pair: Link) -> str:
+    if point.cut_off and point.affected > 1:
+        others = " and others" if len(point.cut_off) > _WORST else ""
+        sites = (", ".join if others else listing)(list(map(repr, point.cut_off[:_WORST])))
+        return f"separates {point.affected:,} pairs by cutting off {sites}{others}"
     others = f", and {count(point.affected - 1, 'other pair')}" if point.affected > 1 else ""
-    return f"{what} separates {pair_words(point.pair)}{others}"
+    return f"separates {pair_words(pair)}{others}"
 
 
-def lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
+def kinds_words(points: Sequence[WeakPoint | PointOfFailure]) -> str:
+    """`2 links and 1 risk group`."""
+    numbers = {
+        "link": sum(point.link is not None for point in points),
+        "site": sum(point.site is not None for point in points),
+        "risk group": sum(point.risk is not None for point in points),
+    }
+    return listing([count(number, noun) for noun, number in numbers.items() if number])
+
+
+def waived(outcome: Outcome) -> dict[str, tuple[str, list[str]]]:
+    """By title: all that a verdict asks less than the requirement, as a clause and its points."""
+    found = {}
+    if outcome.verdict.remarks.lowered:
+        found["Lowered"] = _lowered_words(outcome)
+    elif outcome.is_excused and outcome.problem is not None:
+        is_lowered = outcome.problem.demands.where_possible
+        found["Lowered" if is_lowered else "Excused"] = _excused_words(outcome, lowered=is_lowered)
+    if outcome.apart:
+        found["Apart"] = _apart_words(outcome.apart)
+    if sites := outcome.sourceless:
+        verb = "has" if len(sites) == 1 else "have"
+        clause = f"{count(len(sites), 'site')} {verb} no path to a source even in the whole network"
+        found["Unfed"] = f"{clause}: {sites_words(sites)}", []
+    return found
+
+
+def _excused_words(outcome: Outcome, *, lowered: bool) -> tuple[str, list[str]]:
+    points = outcome.unavoidable
+    if not points and lowered:
+        return "some demands, to what the network offers", []
+    if not points:
+        return "the demands that even the whole network does not connect", []
+    clause = f"no design survives the failure of {kinds_words(points)}"
+    if lowered:
+        clause += ", and a demand that one of these breaks gets no protection at all"
+    return _with_worst(clause, points)
+
+
+def _lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
     """Why the requirement was lowered: a clause, and the worst points of failure."""
     problem, points = outcome.problem, outcome.unavoidable
     assert problem is not None
@@ -53,7 +114,7 @@ def lowered_words(outcome: Outcome) -> tuple[str, list[str]]:
     return _with_worst(clause if is_all else f"{pairs}; {clause}", points)
 
 
-def apart_words(parts: Sequence[Sequence[str]]) -> tuple[str, list[str]]:
+def _apart_words(parts: Sequence[Sequence[str]]) -> tuple[str, list[str]]:
     """The named sites that lie in different pieces: a clause, and those of the first pieces."""
     rows = first_few(parts, lambda part: some(part, most=SHOWN))
     return f"the named sites stay in {len(parts):,} parts, which the network does not connect", rows

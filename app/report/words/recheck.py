@@ -43,11 +43,14 @@ def _options_of(problem: Problem) -> Options | None:
     offer, demands, costs = problem.offer, problem.demands, problem.offer.listed_costs
     if not demands.all_pairs or demands.pairs or offer.existing or offer.forbidden:
         return None
+    if not problem.failures.is_plain or demands.sources:
+        return None
     options: Options = {
         "survive": problem.failures.name,
         "all_pairs": True,
         "paths": demands.paths,
         "where_possible": demands.where_possible,
+        "except_unavoidable": demands.except_unavoidable,
         "parallel_links": offer.parallel_links,
         "candidates": offer.candidates,
     }

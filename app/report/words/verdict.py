@@ -5,19 +5,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from earwitness.certificates.certificate import Obstacle
-from earwitness.certificates.problem import Candidates, Failures, Objective, Problem
+from earwitness.certificates.problem import Candidates, Objective, Problem
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.audit import finding_lines, gate_words, unknown_words
 from earwitness.report.words.offer import amount, bound_words, offer_clauses
-from earwitness.report.words.points import (
-    apart_words,
-    as_lines,
-    link_words,
-    lowered_words,
-    pair_words,
-)
+from earwitness.report.words.points import as_lines, link_words, pair_words, waived
+from earwitness.report.words.requirement import made_for_words, model_clauses, requirement_words
 
 ENGINE_NAMES = {"networkx": "networkx", "z3": "z3", "ortools": "OR-Tools"}
 _SKIPPED = {
@@ -28,43 +23,10 @@ _SKIPPED = {
 }
 
 
-def requirement_words(problem: Problem, pieces: int | None = None) -> str:
-    """What is required, as a clause, of a network that may be in several `pieces`."""
-    failures, demands, paths = problem.failures, problem.demands, problem.demands.paths
-    pairs: dict[tuple[str, str], int] = {}  # a pair that is listed again gets its largest need
-    for u, v, wanted in sorted(demands.pairs, key=lambda pair: pair[2]):
-        pairs[min(u, v), max(u, v)] = wanted
-    critical = len(set(demands.critical))
-    clauses = []
-    if demands.all_pairs:
-        clauses.append(f"every pair of sites {_needs(failures, {paths})}")
-    elif critical > 1:
-        clauses.append(f"every pair of {critical:,} critical sites {_needs(failures, {paths})}")
-    if pairs:
-        listed = f"each of {len(pairs):,} listed pairs"
-        if len(pairs) == 1:
-            listed = f"the pair {pair_words(next(iter(pairs)))}"
-        clauses.append(f"{listed} {_needs(failures, set(pairs.values()))}")
-    words = listing(clauses) or "sites stay connected, but no pair is protected against a failure"
-    if clauses and demands.where_possible:
-        words += ", wherever the network allows it"
-    if others := int((~problem.required).sum()):
-        named = count(len(problem.required) - others, "named site")
-        where = " where the network allows it" if (pieces or 1) > 1 else ""
-        words += f"; only the {named} must be connected{where}, and not the other {others:,}"
-    if problem.copies_protect:
-        return f"{words}; parallel links fail separately"
-    if problem.offer.parallel_links:
-        return f"{words}; parallel links are one path under site failure"
-    return words
-
-
-def made_for_words(made_for: Problem, asked: Problem) -> str:
-    """The problem of a certificate, as a clause, where it is not the one that was asked."""
-    words = requirement_words(made_for)
-    if words == requirement_words(asked):
-        return "a problem that differs in a detail, such as the rounding or which copy is built"
-    return words
+def problem_clauses(outcome: Outcome) -> dict[str, str]:
+    """By title: what the problem has beside its requirement."""
+    model = {} if outcome.problem is None else model_clauses(outcome.problem)
+    return model | offer_clauses(outcome)
 
 
 def quality_words(verdict: Verdict, candidates: Candidates | None = None) -> str:
@@ -142,15 +104,25 @@ def obstacle_words(obstacle: Obstacle, problem: Problem) -> str:
     """Why a requirement cannot be met."""
     pair = pair_words(obstacle.pair)
     failures = [f"site {site!r}" for site in obstacle.sites]
-    copies = problem.network.copies_between(obstacle.links).tolist()
-    for link, number in zip(obstacle.links, copies, strict=True):
-        repeated = number > 1 and problem.offer.parallel_links
+    failures += (f"the risk group {name!r}" for name in obstacle.risks or ())
+    offered = problem.network.copies_between(obstacle.links).tolist()
+    for link, copies in zip(obstacle.links, offered, strict=True):
+        repeated = copies > 1 and problem.offer.parallel_links
         failures.append(
-            f"the link {link_words(link)}" + (f" in all {number:,} copies" if repeated else "")
+            f"the link {link_words(link)}" + (f" in all {copies:,} copies" if repeated else "")
         )
     if not failures:
         return f"the network does not connect {pair}"
+    if obstacle.pair[1] is None:
+        pair = f"{obstacle.pair[0]!r} from every source"
     return f"the failure of {listing(failures)} separates {pair}, whichever links are kept"
+
+
+def way_out(problem: Problem) -> str:
+    """What to ask for in place of an infeasible requirement."""
+    if problem.is_plain or problem.most_paths > 2:
+        return "--where-possible asks only for what the network offers"
+    return "--except-unavoidable excuses just the failures that no design survives"
 
 
 def reason(outcome: Outcome) -> str | None:
@@ -179,18 +151,17 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
     )
     if verdict.remarks.made_for is not None:
         text.append(f"Made for: {made_for_words(verdict.remarks.made_for, problem)}.")
-    for title, clause in offer_clauses(outcome).items():
+    for title, clause in problem_clauses(outcome).items():
         text += as_lines(title, clause)
     text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
     if findings and verdict.verdict == "rejected":
         size = count(len(findings.design), "link")
         return [*text, f"Rejected: this design of {size} does not hold."]
-    if verdict.remarks.lowered:
-        text += as_lines("Lowered", *lowered_words(outcome))
-    if outcome.apart:
-        text += as_lines("Apart", *apart_words(outcome.apart))
+    for title, (clause, points) in waived(outcome).items():
+        text += as_lines(title, clause, points)
     if verdict.design is None:
-        return [*text, f"Infeasible: {reason(outcome)}.", *checker_lines(outcome)]
+        advice = [] if problem.is_plain else as_lines("Next", way_out(problem))
+        return [*text, f"Infeasible: {reason(outcome)}.", *advice, *checker_lines(outcome)]
     is_compared = outcome.request.checks and outcome.request.lists.design is not None
     quality = quality_words(verdict, outcome.source.candidates)
     sites = count(len(network.sites), "site")
@@ -203,20 +174,6 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         *_search_lines(outcome),
         *checker_lines(outcome),
     ]
-
-
-def _needs(failures: Failures, paths: set[int]) -> str:
-    if paths == {1}:
-        return "is connected"
-    if paths == {2}:
-        return f"survives any one {_what_fails(failures)} failure"
-    least, most = min(paths), max(paths)
-    number = most if least == most else f"its {least} to {most}"
-    return f"has {number} paths that share no {_what_fails(failures)}"
-
-
-def _what_fails(failures: Failures) -> str:
-    return "link or site" if failures.sites_fail else "link"
 
 
 def _search_lines(outcome: Outcome) -> list[str]:

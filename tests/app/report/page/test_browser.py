@@ -87,7 +87,7 @@ def test_what_is_cut_off_agrees_with_networkx(opened):
     graph.add_edges_from(random.Random(4).sample(list(graph.edges()), 15))
     result = earwitness.solve(graph, solver="dfs", parallel_links=True)
     script = """() => [...data.layers.site.marks, ...data.layers.kept.marks].map(
-        (mark) => [mark.map((site) => +data.names[site]), failures.cutOff(mark, data.kept)])"""
+        (mark) => [mark.map((site) => +data.names[site]), afterFailure(mark).lost])"""
     answers = opened(result).evaluate(script)
     for (u, v), lost in answers:
         rest = nx.MultiGraph(result.graph.subgraph(nx.node_connected_component(result.graph, u)))

@@ -1,0 +1,160 @@
+"""What each failure cuts off, by name, where there are risk groups, safe parts or sources."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import chain, islice
+from typing import Self
+
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.wide.failures import Failure
+from earwitness.checkers.rules.wide.outages import Outage, Part
+from earwitness.jobs.findings import Hazard, PointOfFailure, WeakPoint
+
+# A long spur would have each of its sites listed for each link before it. So the lists of all
+# failures share this much room, though each may always have a few.
+LISTED_SITES = 1_000_000
+LEAST_LISTED = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Loss:
+    """The demands that a failure breaks, less any that are excused."""
+
+    failure: Failure
+    together: Sequence[Sequence[Part]]  # parts that should have stayed connected, largest first
+    unfed: Sequence[Part]
+
+    @classmethod
+    def of(cls, outage: Outage) -> Self:
+        """With nothing excused."""
+        return cls(outage.failure, outage.pieces, outage.unfed)
+
+    @classmethod
+    def beyond(cls, outage: Outage, excused: Outage, piece: Sequence[int]) -> Self:
+        """A design's outage, less that of the network, whose sites lie in these pieces.
+
+        Each part of the design lies within one part of the network.
+        """
+        together = defaultdict(list)
+        for part in chain.from_iterable(outage.pieces):
+            together[part.piece, excused.part_of.get(part.site)].append(part)
+        unfed = [p for p in outage.unfed if not excused.separates(p.site, None, piece[p.site])]
+        return cls(outage.failure, list(together.values()), unfed)
+
+    @cached_property
+    def split(self) -> list[tuple[int, list[Part]]]:
+        """Each set of sites that it splits, with the parts that hold some of it."""
+        holders = defaultdict(list)
+        for position, parts in enumerate(self.together):
+            for part in parts if len(parts) > 1 else ():
+                for group in part.members:
+                    holders[position, group].append(part)
+        return [(group, parts) for (_, group), parts in holders.items() if len(parts) > 1]
+
+    @property
+    def pairs(self) -> int:
+        """Those that it separates."""
+        counts = ([part.members[group] for part in parts] for group, parts in self.split)
+        return sum(sum(own) ** 2 - sum(count**2 for count in own) for own in counts) // 2
+
+
+def hazard_of(problem: Problem, failure: Failure) -> Hazard:
+    """A failure by its name."""
+    names = problem.network.sites
+    if failure.kind == "site":
+        return Hazard(site=names[failure.number])
+    if failure.kind == "risk":
+        return Hazard(risk=problem.failures.risks[failure.number].name)
+    u, v = problem.offer.cables.ends[failure.number].tolist()
+    return Hazard(link=(names[u], names[v]))
+
+
+def outage_points(problem: Problem, losses: Sequence[Loss]) -> list[PointOfFailure]:
+    """Worst first: by the sites that lose their supply, and then by the pairs."""
+    listing, points = _Listing(problem, len(losses)), []
+    for loss in losses:
+        hazard = hazard_of(problem, loss.failure)
+        point = PointOfFailure(
+            site=hazard.site,
+            link=hazard.link,
+            risk=hazard.risk,
+            pair=listing.a_pair(loss),
+            affected=loss.pairs,
+            cut_off=listing.parted(loss),
+            unsupplied=sum(part.supply for part in loss.unfed),
+            unsupplied_sites=listing.to_supply(loss.unfed),
+        )
+        points.append(point)
+    return sorted(points, key=lambda point: (-point.unsupplied, -point.affected))
+
+
+def ranked_outages(problem: Problem, outages: Sequence[Outage]) -> list[WeakPoint]:
+    """Worst first: by the sites that lose their supply, and then by those that are stranded."""
+    listing, points = _Listing(problem, len(outages)), []
+    for outage in outages:
+        hazard = hazard_of(problem, outage.failure)
+        point = WeakPoint(
+            site=hazard.site,
+            link=hazard.link,
+            risk=hazard.risk,
+            strands=outage.strands,
+            cut_off=listing.every(part for parts in outage.pieces for part in parts[1:]),
+            unsupplied=outage.unsupplied,
+            unsupplied_sites=listing.to_supply(outage.unfed),
+        )
+        points.append(point)
+    return sorted(points, key=lambda p: (-p.unsupplied, -p.strands, p.site is None))
+
+
+class _Listing:
+    """The sites of parts by name, as far as there is room for those of so many failures."""
+
+    def __init__(self, problem: Problem, failures: int) -> None:
+        self._names = problem.network.sites
+        self._room = max(LEAST_LISTED, LISTED_SITES // max(failures, 1))
+        # The parts of different failures share most of their inner parts, so each is sifted once.
+        self._with_supply = cache(lambda part: [each for each in part.inner if each.supply])
+        self._with_members = cache(lambda part: [each for each in part.inner if each.members])
+
+    def every(self, parts: Iterable[Part]) -> tuple[str, ...]:
+        return self._named(_sites_in(parts, lambda part: part.inner))
+
+    def to_supply(self, parts: Iterable[Part]) -> tuple[str, ...]:
+        return self._named(_sites_in((part for part in parts if part.supply), self._with_supply))
+
+    def parted(self, loss: Loss) -> tuple[str, ...]:
+        lost = defaultdict(set)
+        for group, parts in loss.split:
+            for part in parts[1:]:
+                lost[part].add(group)
+        return self._named(chain.from_iterable(map(self._members, lost, lost.values())))
+
+    def a_pair(self, loss: Loss) -> tuple[str, str] | None:
+        for group, parts in loss.split:
+            u, v = sorted(next(self._members(part, {group})) for part in parts[:2])
+            return self._names[u], self._names[v]
+        return None
+
+    def _members(self, part: Part, groups: set[int]) -> Iterator[int]:
+        def inner(outer: Part) -> Iterable[Part]:
+            held = self._with_members(outer)
+            return (each for each in held if not each.members.keys().isdisjoint(groups))
+
+        return _sites_in([part], inner)
+
+    def _named(self, sites: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self._names[site] for site in sorted(islice(sites, self._room)))
+
+
+def _sites_in(parts: Iterable[Part], inner: Callable[[Part], Iterable[Part]]) -> Iterator[int]:
+    """One at a time, so that the first few of a large part take little time."""
+    waiting = [iter(parts)]
+    while waiting:
+        if (part := next(waiting[-1], None)) is None:
+            waiting.pop()
+        elif part.inner:
+            waiting.append(iter(inner(part)))
+        else:
+            yield part.site

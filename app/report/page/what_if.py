@@ -1,0 +1,54 @@
+"""What the page's script needs to know of sources, risk groups and safe parts."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from earwitness.certificates.problem import Problem
+from earwitness.formats.phrases import printable
+from earwitness.report.drawing.scene import Drawable
+
+MOST_GROUPS = 2_000  # that the reader can choose from, the worst first
+MOST_MEMBERS = 100_000  # links and sites, in all of those
+
+
+def what_if_data(scene: Drawable) -> dict[str, Any]:
+    """Some copies of a link are [link, how many of them are kept, how many are on offer]."""
+    if (problem := scene.problem) is None:
+        return {"risks": []}
+
+    def copies(cables: Sequence[int]) -> list[list[int]]:
+        counts: dict[int, list[int]] = {}
+        for cable in cables:
+            link = int(problem.offer.cables.link[cable])
+            entry = counts.setdefault(link, [link, 0, 0])
+            entry[1] += scene.cables is None or bool(scene.cables[cable])
+            entry[2] += 1
+        return list(counts.values())
+
+    risks = [
+        {
+            "name": printable(problem.failures.risks[number].name),
+            "links": copies(problem.risks[number].cables),
+            "sites": problem.risks[number].sites,
+        }
+        for number in _chosen(problem, [point.risk for point in scene.points])
+    ]
+    return {
+        "risks": risks,
+        "allRisks": len(problem.risks),
+        "sources": problem.sources,
+        "hasPairs": bool(problem.groups),
+        "safeLinks": copies(problem.safe.cables),
+        "safeSites": problem.safe.sites,
+        "copiesFailTogether": problem.failures.copies_fail_together,
+    }
+
+
+def _chosen(problem: Problem, worst: Sequence[str | None]) -> Iterator[int]:
+    """The groups for which there is room."""
+    numbers = {risk.name: number for number, risk in enumerate(problem.failures.risks)}
+    ranked = [numbers.pop(name) for name in worst if name is not None] + list(numbers.values())
+    sizes = [sum(map(len, problem.risks[number])) for number in ranked[:MOST_GROUPS]]
+    yield from ranked[: max(1, int((np.cumsum(sizes) <= MOST_MEMBERS).sum()))]
