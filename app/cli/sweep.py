@@ -49,7 +49,12 @@ def sweep(
         ),
     ] = None,
     extras: Annotated[
-        Text, INSTANCES.value("LIST", "Also draw these of costs,existing,optional-sites.")
+        Text,
+        INSTANCES.value(
+            "LIST",
+            "Also draw these of costs, existing, optional-sites, sources, supply, risks, safe, "
+            "except-unavoidable and paths.",
+        ),
     ] = None,
     seed: Annotated[
         int, INSTANCES.value("N", "Draw from this seed; the same one gives the same instances.")

@@ -66,7 +66,8 @@ def all_instances(
     requirement : str or list of str
         The forms of requirement, out of "default", "critical", "pairs" and "every-critical".
     extras : str or list of str
-        What else each instance has, out of "costs", "existing" and "optional-sites".
+        What else each instance has, out of "costs", "existing", "optional-sites", "sources",
+        "supply", "risks", "safe", "except-unavoidable" and "paths".
     seed : int
         The same seed gives the same instances.
 
@@ -114,7 +115,8 @@ def random_instances(
     requirement : str or list of str
         The forms of requirement, out of "default", "critical", "pairs" and "every-critical".
     extras : str or list of str
-        What else each instance has, out of "costs", "existing" and "optional-sites".
+        What else each instance has, out of "costs", "existing", "optional-sites", "sources",
+        "supply", "risks", "safe", "except-unavoidable" and "paths".
     seed : int
         The same seed gives the same instances.
 
@@ -158,8 +160,8 @@ def sweep(
         Each takes an instance, and returns True or False.
     solvers : list of functions or names
         A function takes an instance, and returns a design as links or as a graph, which must pass
-        the checker. A name is that of a built-in solver. All but "best" refuse costs, existing
-        links and optional sites, and count such instances as `skipped`.
+        the checker. A name is that of a built-in solver. One that does not take an instance's
+        extras counts it as `skipped`; "best" takes them all.
     max_ratio : Fraction, float or str, optional
         A design may cost at most so many times the true optimum. Without costs, links count.
 

@@ -7,7 +7,8 @@ from typing import Any
 from earwitness.formats.phrases import count
 from earwitness.lab.claims.counterexamples import Saved
 from earwitness.lab.claims.shrink import Counterexample
-from earwitness.lab.instances.instance import Instance, as_document
+from earwitness.lab.instances.fields import Parts, links_in, sites_in
+from earwitness.lab.instances.instance import Instance, as_document, named_risks
 from earwitness.lab.optimum.definition import Pair
 from earwitness.lab.running.tally import Report, Score
 
@@ -75,7 +76,7 @@ def lines(ending: Ending) -> Iterator[str]:
     if ending.skipped:
         instances = count(max(ending.skipped.values()), "instance")
         yield ""
-        yield f"Skipped on {instances} with costs, existing links or optional sites:"
+        yield f"Skipped on {instances} with extras that these solvers do not take:"
         yield f"  {', '.join(ending.skipped)}"
     for name, score in report.claims.items():
         if score.counterexample is not None:
@@ -128,16 +129,29 @@ def _instance_lines(instance: Instance) -> Iterator[str]:
         yield f"  which cost {_numbers(instance.costs)}"
     if instance.existing:
         yield f"  existing, and so free: {_pairs(instance.existing)}"
+    for name, group in named_risks(instance).items():
+        yield f"  risk group {name}: {_parts(group)}"
+    if instance.safe:
+        yield f"  safe: {_parts(instance.safe)}"
+    if instance.sources:
+        yield f"  sources: {_numbers(instance.sources)}"
     asked = [f"critical sites {_numbers(instance.critical)}"] if instance.critical else []
     asked += [f"pairs {_pairs(instance.pairs)}"] if instance.pairs else []
     asked += [f"sites to connect {_numbers(instance.connect)}"] if instance.connect else []
+    asked += [f"sites to supply {_numbers(instance.supply)}"] if instance.supply else []
     asked += ["other sites optional"] if instance.optional_sites else []
     requirement = ", ".join(asked) or "the default requirement"
+    requirement += f", {count(instance.paths, 'path')}" if instance.paths != 2 else ""
+    requirement += ", except what is unavoidable" if instance.except_unavoidable else ""
     yield f"  {instance.survive} failure, {requirement}; the optimum is {instance.optimum}"
 
 
 def _numbers(numbers: Iterable[int]) -> str:
     return " ".join(map(str, numbers))
+
+
+def _parts(parts: Parts) -> str:
+    return " ".join([*map(str, sites_in(parts)), *(f"{u}-{v}" for u, v in links_in(parts))])
 
 
 def _pairs(pairs: Iterable[Pair]) -> str:

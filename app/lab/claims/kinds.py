@@ -11,15 +11,15 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import encode, guarantee
+from earwitness.certificates.certificate import encode, guarantee_for
 from earwitness.certificates.errors import Rejection, UndecidedError
-from earwitness.certificates.problem import FAILURES
 from earwitness.certificates.stored import statement
 from earwitness.checkers.checking import verify
-from earwitness.checkers.rules.feasibility import check_design, kept_copies
+from earwitness.checkers.rules.paths import check_feasible
 from earwitness.jobs.values import TIME_LIMIT
 from earwitness.lab.claims.functions import Function, describe, traceback_of
-from earwitness.lab.instances.instance import Instance, is_priced, meets, problem_of
+from earwitness.lab.instances.instance import Instance, is_priced, meets
+from earwitness.lab.instances.problems import problem_of
 from earwitness.lab.optimum.definition import Pair
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -50,7 +50,7 @@ class Broken:
 
 @dataclass(frozen=True)
 class Skipped:
-    """A built-in solver takes no costs, existing links or optional sites."""
+    """A built-in solver does not take the instance's extras."""
 
 
 Finding = Held | Broken | Skipped | None  # None if the claim does not apply
@@ -95,7 +95,7 @@ class UserSolver:
         design = sorted({(min(link), max(link)) for link in ends})
         problem = _problem(instance)
         try:
-            check_design(problem, kept_copies(problem, [(str(u), str(v)) for u, v in design]))
+            check_feasible(problem, [(str(u), str(v)) for u, v in design])
         except Rejection as rejection:
             return Broken(rejection.rule, rejection.detail, tuple(design))
         return _against_optimum(instance, design, 0, [self.max_ratio])
@@ -114,11 +114,13 @@ class BuiltInSolver:
 
     def test(self, instance: Instance) -> Finding:
         """Try one instance. Raises `UndecidedError` if Earwitness itself gives no answer."""
-        if is_priced(instance) and not SOLVERS[self.name].priced:
+        problem, entry = _problem(instance), SOLVERS[self.name]
+        if (is_priced(instance) or not problem.is_plain) and not entry.priced:
             return Skipped()
-        if FAILURES[instance.survive].sites_fail and not SOLVERS[self.name].site_failure:
+        if problem.most_paths > 2 and not entry.many_paths:
+            return Skipped()
+        if problem.failures.sites_fail and not entry.site_failure:
             return None
-        problem = _problem(instance)
         options = Options(seed=self.seed, deadline=time.monotonic() + self.time_limit)
         try:
             certificate = certify(problem, self.name, options).certificate
@@ -140,7 +142,7 @@ class BuiltInSolver:
         if verdict.verdict != "verified":
             detail = verdict.reason or "it calls a requirement infeasible that can be met"
             return Broken("certificate", detail, tuple(design))
-        limits = [None if is_priced(instance) else guarantee(self.name), self.max_ratio]
+        limits = [guarantee_for(self.name, problem), self.max_ratio]
         return _against_optimum(instance, design, certificate.lower_bound, limits)
 
 

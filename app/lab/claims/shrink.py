@@ -1,10 +1,11 @@
 """From an instance that breaks a claim to a small one that breaks it in the same way."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from earwitness.lab.claims.kinds import Broken, Claim
+from earwitness.lab.instances.fields import Parts, links_in, sites_in
 from earwitness.lab.instances.instance import Instance, connectivity, named
 from earwitness.lab.optimum.definition import Pair
 
@@ -54,13 +55,44 @@ def _smaller(instance: Instance) -> Iterator[Instance]:
         yield from _without(instance, site, heir)
     for link in links:
         rest = _less(links, link)
-        costs = _costs_of(instance, rest)
-        yield replace(instance, links=rest, costs=costs, existing=_less(instance.existing, link))
+        yield replace(
+            instance,
+            links=rest,
+            costs=_costs_of(instance, rest),
+            existing=_less(instance.existing, link),
+            risks=tuple(_less(group, link) for group in instance.risks),
+            safe=_less(instance.safe, link),
+        )
     for site in critical if len(critical) > 2 else ():
         yield replace(instance, critical=_less(critical, site))
     for pair in pairs if len(pairs) > 1 else ():
         yield replace(instance, pairs=_less(pairs, pair))
+    yield from _narrower(instance)
     yield from _plainer(instance)
+
+
+def _narrower(instance: Instance) -> Iterator[Instance]:
+    """The instance with less of its risk groups, safe parts, sources, supply or paths."""
+    risks, sources, supply = instance.risks, instance.sources, instance.supply
+    for group in risks:
+        others = _less(risks, group)
+        yield replace(instance, risks=others)
+        for part in group if group[1:] else ():
+            yield replace(instance, risks=(*others, _less(group, part)))
+    for part in instance.safe:
+        yield replace(instance, safe=_less(instance.safe, part))
+    if sources:
+        names_others = bool(instance.critical or instance.pairs or instance.connect)
+        is_optional = instance.optional_sites and names_others
+        yield replace(instance, sources=(), supply=(), optional_sites=is_optional)
+    for site in sources if sources[1:] else ():
+        yield replace(instance, sources=_less(sources, site))
+    for site in supply if supply[1:] else ():
+        yield replace(instance, supply=_less(supply, site))
+    if instance.except_unavoidable:
+        yield replace(instance, except_unavoidable=False)
+    if instance.paths > 2:
+        yield replace(instance, paths=instance.paths - 1)
 
 
 def _plainer(instance: Instance) -> Iterator[Instance]:
@@ -70,7 +102,9 @@ def _plainer(instance: Instance) -> Iterator[Instance]:
         yield replace(instance, existing=_less(instance.existing, link))
     if instance.optional_sites:
         yield replace(instance, optional_sites=False, connect=())
-    for site in connect if instance.critical or instance.pairs or len(connect) > 1 else ():
+    for site in (
+        connect if instance.critical or instance.pairs or instance.supply or connect[1:] else ()
+    ):
         yield replace(instance, connect=_less(connect, site))
     if costs:
         yield replace(instance, costs=())
@@ -87,19 +121,24 @@ def _without(instance: Instance, gone: int, heir: int | None) -> Iterator[Instan
     if heir is not None:
         number[gone] = number[heir]
 
-    def left(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
+    def left(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
         return tuple((u, v) for u, v in pairs if u in number and v in number)
 
-    def moved(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
+    def moved(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
         return tuple((number[u], number[v]) for u, v in left(pairs))
 
-    critical, connect = (
-        tuple({number[site] for site in sites if site in number})
-        for sites in (instance.critical, instance.connect)
-    )
+    def moved_sites(sites: Iterable[int]) -> tuple[int, ...]:
+        return tuple({number[site] for site in sites if site in number})
+
+    def moved_parts(parts: Parts) -> Parts:
+        return *moved_sites(sites_in(parts)), *moved(links_in(parts))
+
+    critical, connect = moved_sites(instance.critical), moved_sites(instance.connect)
+    sources = moved_sites(instance.sources)
+    supply = moved_sites(instance.supply if sources else ())
     pairs = tuple((u, v) for u, v in moved(instance.pairs) if u != v)
     # With nothing listed, the requirement would turn into the default one.
-    if len(critical) > 1 or pairs or connect or not named(instance):
+    if len(critical) > 1 or pairs or connect or supply or not named(instance):
         yield replace(
             instance,
             sites=instance.sites - 1,
@@ -109,6 +148,10 @@ def _without(instance: Instance, gone: int, heir: int | None) -> Iterator[Instan
             costs=_costs_of(instance, left(instance.links)),
             existing=moved(instance.existing),
             connect=connect,
+            sources=sources,
+            supply=supply,
+            risks=tuple(map(moved_parts, instance.risks)),
+            safe=moved_parts(instance.safe),
         )
 
 

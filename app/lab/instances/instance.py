@@ -1,30 +1,40 @@
 """One case of a sweep: a graph and a requirement, in plain values."""
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import combinations
-from numbers import Real
 from typing import Any, Self, TypeAlias
 
 import networkx as nx
-import numpy as np
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.network import Network
-from earwitness.certificates.problem import FAILURES, Costs, Demands, Offer, Problem, Survive
-from earwitness.jobs.values import failures_of, flag, is_truth, items_of, whole_number
+from earwitness.certificates.problem import FAILURES, Survive
+from earwitness.jobs.values import failures_of, flag, whole_number
+from earwitness.lab.instances.fields import (
+    Parts,
+    costs_of,
+    distinct,
+    groups_of,
+    links_in,
+    pairs_of,
+    parts_of,
+    sites_in,
+    sites_of,
+)
 from earwitness.lab.optimum.cheapest import cheapest_design
-from earwitness.lab.optimum.definition import Needs, Pair, needs_of
+from earwitness.lab.optimum.definition import Needs, Pair, needs_of, neighbours_of
 from earwitness.lab.optimum.fewest import smallest_design
+from earwitness.lab.optimum.wide import Demand, Failure, WideNeeds
 
 Graph: TypeAlias = "nx.Graph[int]"
 
 MAX_SITES = 1000
-MAX_COST = 10**9  # of a link; the sum over all possible links then fits a certificate
+MAX_PATHS = 6  # the optimum tries every list of fewer failures
 COST = "weight"  # the attribute that networkx's algorithms read by default
 
 _PRICED_FIELDS = ("costs", "existing", "optional_sites", "connect")
+_WIDE_FIELDS = ("sources", "supply", "risks", "safe", "except_unavoidable")
 
 
 @dataclass(frozen=True)
@@ -38,11 +48,18 @@ class Instance:
     links are among them, in every design and free. With `optional_sites` only the named sites must
     be connected. `connect` names sites that need just that, and implies `optional_sites`.
 
+    The sites in `supply`, or all if none is named, must keep a path to one of the `sources`. Each
+    of the `risks` lists sites and links that fail together, and what is `safe` never fails by
+    itself. Every demand asks so many `paths`, as far as the graph has them; or, with
+    `except_unavoidable`, to survive each failure that it survives in the graph.
+
     >>> square = Instance(4, ((0, 1), (0, 2), (0, 3), (1, 2), (2, 3)), "site", critical=(1, 3))
     >>> square.protected, square.optimum
     ([(1, 3)], 4)
     >>> Instance(3, ((0, 1), (0, 2), (1, 2)), costs=(2, 9, 3), connect=(0, 2)).optimum
     5
+    >>> Instance(3, ((0, 1), (0, 2), (1, 2)), sources=(0,), safe=((0, 1), (0, 2))).optimum
+    2
     """
 
     sites: int
@@ -54,31 +71,51 @@ class Instance:
     existing: tuple[Pair, ...] = ()
     optional_sites: bool = False
     connect: tuple[int, ...] = ()
+    sources: tuple[int, ...] = ()
+    supply: tuple[int, ...] = ()
+    risks: tuple[Parts, ...] = ()
+    safe: Parts = ()
+    except_unavoidable: bool = False
+    paths: int = 2
 
     def __post_init__(self) -> None:
         failures_of(self.survive)
         size = whole_number(self.sites, "an instance's number of sites", 1, MAX_SITES)
-        critical = _sites(self.critical, size, "critical")
-        connect = _sites(self.connect, size, "connect")
-        links, pairs = _pairs(self.links, size, "links"), _pairs(self.pairs, size, "pairs")
+        critical = sites_of(self.critical, size, "critical")
+        connect = sites_of(self.connect, size, "connect")
+        links, pairs = pairs_of(self.links, size, "links"), pairs_of(self.pairs, size, "pairs")
         tidy = {
             "sites": size,
-            "links": _distinct(links),
+            "links": distinct(links),
             "critical": tuple(sorted(set(critical))),
-            "pairs": _distinct(pairs),
-            "costs": _costs(self.costs, links),
-            "existing": _distinct(_pairs(self.existing, size, "existing")),
+            "pairs": distinct(pairs),
+            "costs": costs_of(self.costs, links),
+            "existing": distinct(pairs_of(self.existing, size, "existing")),
             "optional_sites": flag(self.optional_sites, "optional_sites") or bool(connect),
             "connect": tuple(sorted(set(connect))),
+            "sources": tuple(sorted(set(sites_of(self.sources, size, "sources")))),
+            "supply": tuple(sorted(set(sites_of(self.supply, size, "supply")))),
+            "risks": groups_of(self.risks, size),
+            "safe": parts_of(self.safe, size, "safe"),
+            "except_unavoidable": flag(self.except_unavoidable, "except_unavoidable"),
+            "paths": whole_number(self.paths, "an instance's number of paths", 1, MAX_PATHS),
         }
         for field, value in tidy.items():
             object.__setattr__(self, field, value)
         if pairs and not named(self):  # it would mean all
             raise InputError("each of the pairs joins a site with itself")
         if self.optional_sites and not named(self):
-            raise InputError("optional sites need critical sites, pairs or sites to connect")
+            raise InputError(
+                "optional sites need critical sites, pairs, or sites to connect or supply"
+            )
         if foreign := set(self.existing).difference(self.links):
             raise InputError(f"the existing link {min(foreign)} is not one of the links")
+        if foreign := set(links_in(sum(self.risks, self.safe))).difference(self.links):
+            raise InputError(f"{min(foreign)} is safe or at risk, but not one of the links")
+        if self.supply and not self.sources:
+            raise InputError("sites to supply need a source")
+        if self.paths > 2 and (self.risks or self.except_unavoidable):
+            raise InputError("risks and except_unavoidable work with up to 2 paths")
 
     def __repr__(self) -> str:
         fields = ", ".join(f"{name}={value!r}" for name, value in as_document(self).items())
@@ -109,7 +146,7 @@ class Instance:
 
     @property
     def protected(self) -> list[Pair]:
-        """The pairs (u, v), u < v, that need two disjoint paths in a design."""
+        """The pairs (u, v), u < v, that must survive any one failure in a design."""
         return self._needs.protected()
 
     @property
@@ -120,7 +157,7 @@ class Instance:
     @cached_property
     def optimal_design(self) -> tuple[Pair, ...]:
         """The links of one cheapest design, found with neither the solvers nor the checker."""
-        if is_priced(self):
+        if is_priced(self) or not isinstance(self._needs, Needs):
             return cheapest_design(self._prices, self._needs)
         return smallest_design(self.links, self._needs)
 
@@ -131,7 +168,7 @@ class Instance:
 
     def cost_of(self, design: Iterable[Pair]) -> int:
         """The cost of the links in `design`. Raises `InputError` if one is not in the graph."""
-        links = _distinct(_pairs(design, self.sites, "design"))
+        links = distinct(pairs_of(design, self.sites, "design"))
         if foreign := set(links).difference(self._prices):
             raise InputError(f"{min(foreign)} is not one of the links")
         return sum(self._prices[link] for link in links)
@@ -139,19 +176,32 @@ class Instance:
     @property
     def arguments(self) -> dict[str, Any]:
         """All but the graph, as keywords for `earwitness.solve`, `check` and `audit`."""
-        priced = {
+        further = {
             "cost": self.costs and COST,
             "existing": self.existing,
             "optional_sites": self.optional_sites,
             "connect": self.connect,
+            "sources": self.sources,
+            "supply": self.supply,
+            "risks": {name: list(group) for name, group in named_risks(self).items()},
+            "safe": list(self.safe),
+            "except_unavoidable": self.except_unavoidable,
+            "paths": self.paths != 2 and self.paths,
         }
         return {
             "survive": self.survive,
             "critical": self.critical or None,
             "pairs": self.pairs or None,
-            "where_possible": len(self.protected) < len(set(self._asked())) or self._lies_apart,
-            **{keyword: value for keyword, value in priced.items() if value},
+            "where_possible": not self.except_unavoidable
+            and (self._is_lowered or self._lies_apart),
+            **{keyword: value for keyword, value in further.items() if value},
         }
+
+    @property
+    def _is_lowered(self) -> bool:
+        if isinstance(self._needs, WideNeeds):
+            return self._needs.is_lowered
+        return len(self.protected) < len(set(self._asked()))
 
     @property
     def _lies_apart(self) -> bool:
@@ -164,19 +214,49 @@ class Instance:
         return dict(listed) | dict.fromkeys(self.existing, 0)
 
     @cached_property
-    def _needs(self) -> Needs:
+    def _needs(self) -> Needs | WideNeeds:
         sites = named(self) if self.optional_sites else range(self.sites)
-        required = sum(1 << site for site in sites)
-        return needs_of(self.sites, self.links, self._asked(), FAILURES[self.survive], required)
+        required = _set_of(sites)
+        failures = FAILURES[self.survive]
+        if not is_wide(self):
+            return needs_of(self.sites, self.links, self._asked(), failures, required)
+        return WideNeeds(
+            neighbours_of(self.sites, self.links),
+            Demand(neighbours_of(self.sites, self._asked()), _set_of(supplied(self))),
+            self.paths,
+            required,
+            _set_of(self.sources),
+            failures.sites_fail,
+            list(map(_failure_of, self.risks)),
+            _failure_of(self.safe),
+            one_by_one=self.except_unavoidable,
+        )
 
     def _asked(self) -> Iterator[Pair]:
-        yield from combinations(self.critical if named(self) else range(self.sites), 2)
+        yield from combinations(range(self.sites) if asks_all_pairs(self) else self.critical, 2)
         yield from self.pairs
 
 
 def named(instance: Instance) -> set[int]:
     """The sites that the requirement names. There is none in the default one."""
-    return {*instance.critical, *instance.connect}.union(*instance.pairs)
+    return {*instance.critical, *instance.connect, *instance.supply}.union(*instance.pairs)
+
+
+def asks_all_pairs(instance: Instance) -> bool:
+    """Whether it has the default requirement, and no source."""
+    return not (named(instance) or instance.sources)
+
+
+def supplied(instance: Instance) -> list[int]:
+    """The sites to supply that are no sources themselves."""
+    is_default = instance.sources and not named(instance)
+    sites = range(instance.sites) if is_default else instance.supply
+    return [site for site in sites if site not in instance.sources]
+
+
+def named_risks(instance: Instance) -> dict[str, Parts]:
+    """The risk groups, under the names that files and certificates give them."""
+    return {f"r{number}": group for number, group in enumerate(instance.risks)}
 
 
 def is_priced(instance: Instance) -> bool:
@@ -184,39 +264,27 @@ def is_priced(instance: Instance) -> bool:
     return any(getattr(instance, field) for field in _PRICED_FIELDS)
 
 
+def is_wide(instance: Instance) -> bool:
+    """Whether it has sources, risk groups, safe parts, excused failures or other than two paths."""
+    return instance.paths != 2 or any(getattr(instance, field) for field in _WIDE_FIELDS)
+
+
 def as_document(record: Any) -> dict[str, Any]:
-    """A data class as a dict. An instance in it has the keys of a priced one only as needed."""
-    return asdict(
-        record,
-        dict_factory=lambda items: {k: v for k, v in items if v or k not in _PRICED_FIELDS},
-    )
+    """A data class as a dict. An instance in it has the keys of later formats only as needed."""
+
+    def is_needed(key: str, value: object) -> bool:
+        if key == "paths":
+            return value != 2
+        return bool(value) or key not in _PRICED_FIELDS + _WIDE_FIELDS
+
+    return asdict(record, dict_factory=lambda items: {k: v for k, v in items if is_needed(k, v)})
 
 
 def meets(instance: Instance, design: list[Pair]) -> bool:
     """Whether these links are a design, by the definition."""
     links = {(min(u, v), max(u, v)) for u, v in design}
     is_offered = set(instance.existing) <= links <= set(instance.links)
-    return is_offered and instance._needs.met_by(links)
-
-
-def problem_of(instance: Instance) -> Problem:
-    """The instance as solvers and the checker take it. A site's name is its number."""
-    demands = Demands(
-        all_pairs=not named(instance),
-        critical=tuple(sorted(map(str, instance.critical))),
-        pairs=tuple((str(u), str(v), 2) for u, v in instance.pairs),
-        where_possible=instance.arguments["where_possible"],
-        optional_sites=instance.optional_sites,
-        connect=tuple(sorted(map(str, instance.connect))),
-    )
-    network = Network.build(list(map(str, range(instance.sites))), instance.links)
-    costs = None
-    if instance.costs:
-        places = network.positions((str(u), str(v)) for u, v in instance.links)
-        costs = Costs(np.array(instance.costs)[np.argsort(places)], "attribute", COST)
-    existing = tuple((str(u), str(v)) for u, v in instance.existing)
-    offer = Offer(network, listed_costs=costs, existing=existing)
-    return Problem(offer, FAILURES[instance.survive], demands)
+    return is_offered and not any(instance._needs.broken_cuts(neighbours_of(instance.sites, links)))
 
 
 def connectivity(instance: Instance) -> int:
@@ -225,42 +293,9 @@ def connectivity(instance: Instance) -> int:
     return 2 if instance.sites > 2 and nx.is_biconnected(graph) else int(nx.is_connected(graph))
 
 
-def _keys(collection: Any, what: str) -> list[Any]:
-    """The items of a collection that says nothing more about them."""
-    if type(collection) is tuple:
-        return list(collection)
-    has_values = isinstance(collection, dict) and any(v is not None for v in collection.values())
-    if has_values or hasattr(collection, "columns"):
-        raise InputError(f"an instance takes {what} as a list, not {type(collection).__name__}")
-    return items_of(collection, what)
+def _set_of(sites: Iterable[int]) -> int:
+    return sum(1 << site for site in sites)
 
 
-def _sites(collection: Any, size: int, what: str) -> list[int]:
-    sites = _keys(collection, what)
-    for site in sites:
-        is_number = type(site) is int or (isinstance(site, Real) and not is_truth(site))
-        if not is_number or site not in range(size):
-            raise InputError(f"{site!r} is not one of the sites 0 to {size - 1}")
-    return list(map(int, sites))
-
-
-def _pairs(collection: Any, size: int, what: str) -> list[Pair]:
-    rows = [_sites(row, size, what) for row in _keys(collection, what)]
-    if any(len(row) != 2 for row in rows):
-        raise InputError(f"each item of an instance's {what} must be (u, v)")
-    return [(min(row), max(row)) for row in rows]
-
-
-def _distinct(pairs: Iterable[Pair]) -> tuple[Pair, ...]:
-    return tuple(sorted({(u, v) for u, v in pairs if u != v}))
-
-
-def _costs(collection: Any, links: list[Pair]) -> tuple[int, ...]:
-    """In the order of the distinct links. A repeated link takes its cheapest."""
-    costs = [whole_number(cost, "a cost", 0, MAX_COST) for cost in _keys(collection, "costs")]
-    if not costs:
-        return ()
-    if len(costs) != len(links) or isinstance(collection, Set):
-        raise InputError(f"an instance needs a list of {len(links)} costs, one for each link")
-    cheapest = dict(sorted(zip(links, costs, strict=True), reverse=True))
-    return tuple(cheapest[link] for link in _distinct(links))
+def _failure_of(parts: Parts) -> Failure:
+    return Failure(_set_of(sites_in(parts)), frozenset(links_in(parts)))

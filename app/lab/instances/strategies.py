@@ -8,8 +8,8 @@
 ...     assert earwitness.solve(instance.graph, **instance.arguments).kept == instance.optimum
 """
 
-from collections.abc import Hashable, Iterable
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -18,9 +18,9 @@ import networkx as nx
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import MODELS
 from earwitness.jobs.values import items_of, whole_number
+from earwitness.lab.instances.extras import DEAREST, T, wide_extras
 from earwitness.lab.instances.instance import MAX_SITES, Graph, Instance, named
 from earwitness.lab.instances.streams import (
-    DEAREST,
     KINDS,
     USUAL_FORMS,
     check_choices,
@@ -124,7 +124,8 @@ def instances(
     survive : "link" or "site", optional
         What may fail. By default both are drawn.
     extras : str or list of str
-        What else an instance may have, out of "costs", "existing" and "optional-sites".
+        What else an instance may have, out of "costs", "existing", "optional-sites", "sources",
+        "supply", "risks", "safe", "except-unavoidable" and "paths".
 
     Returns
     -------
@@ -169,7 +170,25 @@ def _with_extras(draw: st.DrawFn, plain: Instance, extras: list[str]) -> Instanc
     if "optional-sites" in extras:
         drawn["connect"] = draw(st.lists(st.integers(0, plain.sites - 1), unique=True))
         drawn["optional_sites"] = bool(named(plain)) and draw(st.booleans())
+    drawn |= wide_extras(plain, extras, _Drawing(draw))
+    if "optional-sites" in extras and drawn.get("supply") and not named(plain):
+        drawn["optional_sites"] = draw(st.booleans())
     return replace(plain, **drawn)
+
+
+@dataclass(frozen=True)
+class _Drawing:
+    """A `Chance` whose choices Hypothesis makes, and shrinks."""
+
+    draw: st.DrawFn
+
+    def one(self, items: Sequence[T]) -> T:
+        return self.draw(st.sampled_from(items))
+
+    def some(self, items: Sequence[T], most: int) -> list[T]:
+        if not items:
+            return []
+        return self.draw(st.lists(st.sampled_from(items), max_size=max(most, 1), unique=True))
 
 
 @st.composite

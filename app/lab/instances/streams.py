@@ -17,16 +17,22 @@ import networkx as nx
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import MODELS, Survive
 from earwitness.lab.instances import orderly
+from earwitness.lab.instances.extras import DEAREST, EXTRAS, Seeded, wide_extras
 from earwitness.lab.instances.families import FAMILIES, LEAST_SITES, random_pairs
-from earwitness.lab.instances.instance import MAX_SITES, Instance, as_document, is_priced, named
+from earwitness.lab.instances.instance import (
+    MAX_SITES,
+    Instance,
+    as_document,
+    is_priced,
+    is_wide,
+    named,
+)
 from earwitness.lab.optimum.definition import Pair, links_of
 
 KINDS = ("graphs", "connected", "2-connected")
 USUAL_FORMS = ("default", "critical", "pairs")
 FORMS = (*USUAL_FORMS, "every-critical")
-EXTRAS = ("costs", "existing", "optional-sites")
-DEAREST = (2, 10, 1000)  # the highest cost of an instance: from many ties and free links to few
-SAVED_FORMAT = 2  # of a priced instance; the others need only format 1, which has no such key
+SAVED_FORMAT = 3  # the latest. Format 2 holds priced instances, and format 1 has no such key
 SMALL_SIZES = range(3, 7)
 RANDOM_SIZES = range(6, 15)
 
@@ -78,7 +84,7 @@ class Variety:
             )
             drawn["connect"] = random.sample(range(size), min(count, size))
             drawn["optional_sites"] = True
-        return replace(plain, **drawn)
+        return replace(plain, **drawn, **wide_extras(plain, self.extras, Seeded(random)))
 
     def _plain(self, graph: Instance, random: Random) -> Iterator[Instance]:
         size = graph.sites
@@ -198,7 +204,7 @@ class SavedLines:
 
 def saved_line(instance: Instance) -> str:
     """What `SavedLines` reads, in the first format that can hold the instance."""
-    version = {"format": SAVED_FORMAT} if is_priced(instance) else {}
+    version = {"format": 3} if is_wide(instance) else {"format": 2} if is_priced(instance) else {}
     return msgspec.json.encode(version | as_document(instance)).decode()
 
 

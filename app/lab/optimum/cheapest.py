@@ -13,21 +13,23 @@ from earwitness.lab.optimum.definition import (
     Neighbours,
     Pair,
     links_of,
-    members,
     neighbours_of,
     toggled,
 )
 from earwitness.lab.optimum.program import Program
+from earwitness.lab.optimum.wide import WideNeeds
 
 SEARCH_STEPS = 500  # beyond which CP-SAT is quicker
 
 
-def cheapest_design(prices: Mapping[Pair, int], needs: Needs) -> tuple[Pair, ...]:
+def cheapest_design(prices: Mapping[Pair, int], needs: Needs | WideNeeds) -> tuple[Pair, ...]:
     """The links of a cheapest design. Takes exponential time at worst."""
-    return tuple(links_of(_by_search(prices, needs) or _by_program(prices, needs)))
+    is_quick = isinstance(needs, Needs) or needs.paths <= 2  # each step tries all lists of failures
+    found = _by_search(prices, needs) if is_quick else None
+    return tuple(links_of(found or _by_program(prices, needs)))
 
 
-def _by_search(prices: Mapping[Pair, int], needs: Needs) -> Neighbours | None:
+def _by_search(prices: Mapping[Pair, int], needs: Needs | WideNeeds) -> Neighbours | None:
     """Grow the cheapest partial design by each link across one cut that it breaks.
 
     Returns None if that takes too long. `open_links` are neither kept nor ruled out.
@@ -46,27 +48,26 @@ def _by_search(prices: Mapping[Pair, int], needs: Needs) -> Neighbours | None:
     return None
 
 
-def _by_program(prices: Mapping[Pair, int], needs: Needs) -> Neighbours:
+def _by_program(prices: Mapping[Pair, int], needs: Needs | WideNeeds) -> Neighbours:
     program = Program.over(prices)
     model, has_link = program.model, program.has_link
     for link, kept in has_link.items():
         if not prices[link]:
             model.add(kept == 1)
     for site, partners in enumerate(needs.partners):
-        if partners:
+        if partners and isinstance(needs, Needs):  # with safe links, one may do
             model.add(sum(kept for link, kept in has_link.items() if site in link) >= 2)
-    _add_trees(program, needs.joined)
+    _add_trees(program, needs.joined, needs.roots)
     model.minimize(sum(prices[link] * kept for link, kept in has_link.items()))
     return program.solve(needs)
 
 
-def _add_trees(program: Program, joined: Sequence[int]) -> None:
-    """A design holds a tree from the first required site of each piece to the others.
+def _add_trees(program: Program, joined: Sequence[int], roots: set[int]) -> None:
+    """A design holds trees from the roots to all required sites.
 
     The cuts imply that too, but they take many rounds to.
     """
     model, size = program.model, len(joined)
-    roots = {next(members(sites)) for sites in joined if sites}
     depth = [model.new_int_var(0, size, "") for _ in joined]
     parents: list[dict[int, Any]] = [{} for _ in joined]
     for (u, v), kept in program.has_link.items():

@@ -20,10 +20,20 @@ class Cut:
     side: int
     rest: int
     links: int
+    failed: frozenset[Pair] = frozenset()  # links that do not count
+    safe: frozenset[Pair] = frozenset()  # links of which one is enough
+
+    def weight(self, link: Pair) -> int:
+        """How much a link (u, v), u < v, counts."""
+        ends = 1 << link[0] | 1 << link[1]
+        if not (self.side & ends and self.rest & ends) or link in self.failed:
+            return 0
+        return self.links if link in self.safe else 1
 
     def crossing(self, graph: Neighbours) -> list[Pair]:
-        """The graph's links between the two sets, each from the first."""
-        return [(u, v) for u in members(self.side) for v in members(graph[u] & self.rest)]
+        """The graph's links that count, each from the first set."""
+        links = [(u, v) for u in members(self.side) for v in members(graph[u] & self.rest)]
+        return [e for e in links if (min(e), max(e)) not in self.failed] if self.failed else links
 
 
 @dataclass(frozen=True)
@@ -34,13 +44,14 @@ class Needs:
     partners: Sequence[int]
     failures: Failures
 
+    @property
+    def roots(self) -> set[int]:
+        """Sites of which each required site must reach one."""
+        return {next(members(sites)) for sites in self.joined if sites}
+
     def protected(self) -> list[Pair]:
         """The pairs that must survive."""
         return links_of(self.partners)
-
-    def met_by(self, links: Iterable[Pair]) -> bool:
-        """Whether these links meet every demand."""
-        return not any(self.broken_cuts(neighbours_of(len(self.joined), links)))
 
     def broken_cuts(self, graph: Neighbours) -> Iterator[Cut]:
         """Cuts that the graph has too few links in. There is none if it meets every demand."""

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from earwitness.certificates.errors import UndecidedError, importing_ortools
 from earwitness.lab.optimum.definition import Needs, Neighbours, Pair, neighbours_of
+from earwitness.lab.optimum.wide import WideNeeds
 
 ROUND_SECONDS = 600
 
@@ -26,7 +27,7 @@ class Program:
         model = cp_model.CpModel()
         return cls(model, {link: model.new_bool_var("") for link in links})
 
-    def solve(self, needs: Needs) -> Neighbours:
+    def solve(self, needs: Needs | WideNeeds) -> Neighbours:
         """Solve, and add the cuts that the answer breaks, until there is none."""
         from ortools.sat.python import cp_model
 
@@ -42,10 +43,7 @@ class Program:
             if not cuts:
                 return graph
             for cut in cuts:
-                crossing = (
-                    kept
-                    for (u, v), kept in self.has_link.items()
-                    if cut.side & (ends := 1 << u | 1 << v) and cut.rest & ends
-                )
+                weights = zip(map(cut.weight, self.has_link), self.has_link.values(), strict=True)
+                crossing = (weight * kept for weight, kept in weights if weight)
                 self.model.add(sum(crossing) >= cut.links)
         raise UndecidedError(f"the true optimum of an instance with {size} sites is out of reach")

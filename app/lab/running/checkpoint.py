@@ -15,7 +15,7 @@ from earwitness.lab.instances.instance import as_document
 from earwitness.lab.running.imports import has_own_imports, own_digest
 from earwitness.lab.running.run import State
 
-FORMAT = 3  # earlier readers would take a priced instance for a plain one
+FORMAT = 4  # earlier readers would take an instance with risk groups or sources for a plain one
 
 
 @dataclass(frozen=True)

@@ -59,9 +59,7 @@ def instances_of(
         if survive is not None or requirement is not None:
             raise InputError("--replay takes the failure model and requirement from its file")
         if extras is not None:
-            raise InputError(
-                "--replay takes costs, existing links and optional sites from its file"
-            )
+            raise InputError("--replay takes costs and all other extras from its file")
         saved = streams.SavedLines(label(replay))
         return Instances(saved, _lines(replay), {"--replay": True}, _count(replay))
 

@@ -21,7 +21,7 @@ class Score:
     worst_instance: Instance | None = None
     counterexample: Counterexample | None = None
     crashes: int = 0  # those of the violations in which the function raised an exception
-    skipped: int = 0  # priced instances, for a built-in solver that refuses them
+    skipped: int = 0  # instances with extras, for a built-in solver that refuses them
 
     def __add__(self, later: "Score") -> "Score":
         worst = later if (later.worst_ratio or 0) > (self.worst_ratio or 0) else self

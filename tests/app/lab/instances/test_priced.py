@@ -1,7 +1,5 @@
 """Costs, existing links and optional sites: how they are drawn, solved, shrunk and saved."""
 
-import json
-import shlex
 from dataclasses import replace
 from hashlib import sha256
 from itertools import combinations
@@ -17,9 +15,9 @@ from oracle import named
 
 import earwitness
 from earwitness import lab, strategies
-from earwitness.cli import main
-from earwitness.lab.instances.instance import meets, problem_of
-from earwitness.lab.instances.streams import EXTRAS
+from earwitness.lab.instances.extras import PRICED_EXTRAS as EXTRAS
+from earwitness.lab.instances.instance import meets
+from earwitness.lab.instances.problems import problem_of
 from earwitness.lab.optimum import cheapest
 
 ALL = ",".join(EXTRAS)
@@ -52,20 +50,6 @@ def sample_of(instance):
         sites=range(instance.sites),
         **asked,
     )
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("mine.py").write_text(CLAIMS)
-
-    def run(line):
-        words = shlex.split(line.removeprefix("earwitness "))
-        code = main([*words, *["--workers", "1"] * (words[0] == "sweep")])
-        out, err = capsys.readouterr()
-        return code, json.loads(out) if "--json" in words else out + err
-
-    return run
 
 
 @pytest.mark.parametrize("extras", MIXES, ids="+".join)
@@ -106,6 +90,7 @@ def test_extras_change_nothing_else_that_is_drawn():
     rich = list(lab.random_instances(40, family=["sparse", "ears"], extras=EXTRAS))
     rich += lab.all_instances(4, extras=EXTRAS)
     assert all(each.costs and each.existing and each.optional_sites for each in rich)
+    assert sha256(repr(rich).encode()).hexdigest()[:12] == "eda1e1b4dbe4"
     bare = {"costs": (), "existing": (), "optional_sites": False, "connect": ()}
     assert [replace(each, **bare) for each in rich] == plain
     assert any(0 in each.costs for each in rich)
@@ -181,7 +166,7 @@ def test_the_command_says_which_solvers_it_skipped(command):
     assert (code, list(result["claims"]), result["skipped"]["dfs"]) == (0, ["best"], 12)
     code, text = command("sweep --sites 3 --extras existing --solver dfs,sparse")
     assert code == 4
-    assert "Skipped on 12 instances with costs, existing links or optional sites:" in text
+    assert "Skipped on 12 instances with extras that these solvers do not take:" in text
 
 
 @pytest.mark.parametrize(
@@ -213,7 +198,7 @@ def test_extras_belong_to_a_state_and_not_to_a_replay(command):
     assert "resuming" in command(f"{sweep} --extras existing,costs")[1]
     assert "another --extras" in command(sweep)[1]
     assert "from its file" in command("sweep --replay saved.json --extras costs")[1]
-    Path("saved.json").write_text('{"format": 3, "sites": 1, "links": []}')
+    Path("saved.json").write_text('{"format": 4, "sites": 1, "links": []}')
     assert "a later Earwitness" in command("sweep --replay saved.json")[1]
 
 

@@ -11,7 +11,8 @@ from oracle import named
 from earwitness import InputError, lab
 from earwitness.lab.instances import orderly
 from earwitness.lab.instances.families import FAMILIES
-from earwitness.lab.instances.instance import meets, problem_of
+from earwitness.lab.instances.instance import meets
+from earwitness.lab.instances.problems import problem_of
 from earwitness.lab.optimum import fewest as optimum
 from earwitness.lab.optimum.definition import links_of
 

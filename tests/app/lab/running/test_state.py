@@ -15,7 +15,10 @@ from earwitness.lab.instances import streams
 from earwitness.lab.running import checkpoint
 
 SAMPLE_SWEEP = "--graph6 graphs.g6 --lemma lemma.py:sparse --solver dfs --workers 1 --json"
-NEW_OPTIONS = {3: "--solver best --extras costs,existing,optional-sites"}  # by format
+NEW_OPTIONS = {  # by format
+    3: "--solver best --extras costs,existing,optional-sites",
+    4: "--solver best --extras costs,supply,risks,safe,except-unavoidable,paths",
+}
 
 IMPORTERS = {
     "at the top": "import helper\ndef holds(instance): return helper.TRUTH",
