@@ -5,9 +5,10 @@ It is written to be read: an auditor must be able to tell that it is about their
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import chain
 from typing import TypeVar
 
 from earwitness.certificates.certificate import Certificate
@@ -23,7 +24,8 @@ _LINE = 8  # items
 
 _FIELDS = {  # of Spec.v's records, in its order
     "problem": "sites links survive all_pairs critical paths pairs where_possible optional_sites "
-    "connect",
+    "connect risks safe_links safe_sites sources supply except_unavoidable",
+    "risk": "risk_name risk_links risk_sites",
     "link": "name one other price existing",
     "demand": "source target amount",
     "ratio": "numerator denominator",
@@ -94,15 +96,52 @@ def _problem(claim: Claim) -> Iterator[str]:
         state = "existing" if exists else "kept" if name in kept else "dropped"
         return f"{names[u - 1]},{names[v - 1]},{Decimal(f'{price}e-{decimals}'):f},{state}"
 
-    yield from _table("the_sites", "site", [(str(k), name) for k, name in enumerate(names, 1)])
-    links = [(writer.text(link, "link"), described(link)) for link in claim.links]
+    yield from _table(
+        "the_sites", "site", [(str(k), f"site {name}") for k, name in enumerate(names, 1)]
+    )
+    links = [(writer.text(link, "link"), f"link {described(link)}") for link in claim.links]
     yield from _table("the_links", "link", links)
-    _, _, _, *rest = problem_term(claim)
-    values = ["the_sites", "the_links", *map(writer.text, rest, TYPES["problem"]["Problem"][2:])]
-    yield from ["", *writer.parts]
+    terms = dict(zip(_FIELDS["problem"].split(), problem_term(claim)[1:], strict=True))
+    tables = _named_lists(claim, terms, writer)
+    listed = {"sites", "links", *tables}
+    values = [
+        f"the_{key}" if key in listed else writer.text(term, kind)
+        for (key, term), kind in zip(terms.items(), TYPES["problem"]["Problem"], strict=True)
+    ]
+    yield from ["", *writer.parts, *chain.from_iterable(tables.values())]
     yield "Definition the_problem : problem := {|"
     yield ";\n".join(f"  {assignment}" for assignment in _assignments("problem", values))
     yield "|}."
+
+
+def _named_lists(claim: Claim, terms: dict[str, Term], writer: "_Writer") -> dict[str, list[str]]:
+    """By field: the lines for the groups, the safe parts, the sources and the supply, if any."""
+    sites = claim.problem.network.sites
+
+    def site(number: int) -> str:
+        return _in_comment(sites[number - 1])
+
+    def link(name: int) -> str:
+        return ",".join(map(site, claim.links[name - 1][2:4]))
+
+    def risk(term: Term) -> str:
+        _, number, links, own_sites = term
+        name = _in_comment(claim.problem.failures.risks[number - 1].name)
+        return f"{name}: {'; '.join([*map(link, links), *map(site, own_sites)])}"
+
+    lists: list[tuple[str, str, str, Callable[[Term], str]]] = [
+        ("risks", "risk", "risk group", risk),
+        ("safe_links", "positive", "safe link", link),
+        ("safe_sites", "positive", "safe site", site),
+        ("sources", "positive", "source", site),
+        ("supply", "positive", "supply", site),
+    ]
+    tables = {}
+    for key, kind, word, describe in lists:
+        rows = [(writer.text(item, kind), f"{word} {describe(item)}") for item in terms[key]]
+        if rows:
+            tables[key] = list(_table(f"the_{key}", kind, rows))
+    return tables
 
 
 def _claim(claim: Claim) -> Iterator[str]:
@@ -127,7 +166,7 @@ def _table(name: str, kind: str, rows: Sequence[tuple[str, str]]) -> Iterator[st
     parts = [name] if len(runs) == 1 else [f"{name}_{number}" for number in range(len(runs))]
     for part, run in zip(parts, runs, strict=True):
         yield f"Definition {part} : list {kind} :="
-        yield from (f"  {item} :: (* {kind} {comment} *)" for item, comment in run)
+        yield from (f"  {item} :: (* {comment} *)" for item, comment in run)
         yield "  []."
     if len(runs) > 1:
         yield f"Definition {name} := concat [{'; '.join(parts)}]."

@@ -7,7 +7,6 @@ from typing import assert_never
 
 from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import (
-    Branch,
     CoreRow,
     Cut,
     Cycle,
@@ -22,18 +21,15 @@ from earwitness.certificates.evidence import (
     Partition,
     Reach,
     Region,
+    RingRow,
     Rings,
     Rounded,
-    Row,
     TerminalEars,
-    Terms,
-    regions_of,
 )
+from earwitness.checkers.hints.linear import IN_CORE, Regions, link_variable, multipliers, node_term
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
 from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.trusted.terms import Term
-
-_ON_RING, _BACKWARD_SPUR, _FORWARD_SPUR, _IN_CORE = range(4)
 
 
 class Translation:
@@ -45,7 +41,7 @@ class Translation:
         self._block, self._rows, self._names, self._needed = block, Rows(block), names, needed
         self._site = [site + 1 for site in sites]
         self._root: int | None = None
-        self._regions: list[set[int]] = []
+        self._regions = Regions([])
 
     def evidence(self, evidence: Evidence) -> Term:
         """The evidence as `Counting` or `Pricing`."""
@@ -102,29 +98,12 @@ class Translation:
         return "Dual", growths, rules, [("Leaf", [(cut, 1) for cut, _ in rules], 1)]
 
     def _dual(self, dual: Dual | Rings) -> Term:
-        for region in dual.regions:
-            self._regions.append(
-                set(region.sites).union(*(self._regions[r] for r in region.includes))
-            )
-        # A partition lists its sites itself, so its regions need not be grown.
-        grown = (row for row in dual.rows if not isinstance(row, Partition))
-        growths, used = [], {region for row in grown for region in regions_of(row)}
-        for at in reversed(range(len(dual.regions))):
-            if at in used:
-                includes = dual.regions[at].includes
-                base = max(includes, key=lambda r: len(self._regions[r]), default=at)
-                used.add(base)
-                added = self._regions[at] - (self._regions[base] if includes else set())
-                growths.append(("Growth", at + 1, base + 1, [self._site[site] for site in added]))
+        self._regions = Regions(dual.regions)
+        growths = self._regions.growths(dual.rows, self._site)
         rules = list(enumerate(map(self._rule, dual.rows), 1))
-        return "Dual", growths[::-1], rules, list(map(self._node, dual.tree))
+        return "Dual", growths, rules, [node_term(node, self._variable) for node in dual.tree]
 
-    def _node(self, node: Branch | Leaf) -> Term:
-        if isinstance(node, Branch):
-            return "Branch", self._variable(node.variable)
-        return "Leaf", _terms(node.terms), node.scale
-
-    def _rule(self, row: Row) -> Term:
+    def _rule(self, row: CoreRow | RingRow) -> Term:
         match row:
             case Degree():
                 return "Degree", self._site[row.site]
@@ -133,18 +112,18 @@ class Translation:
             case Limit():
                 return "Limit", self._variable(row.variable)
             case Cut():
-                return "Cut", row.region + 1, *self._pair(*self._split(self._regions[row.region]))
-            case Reach():
-                inside = self._regions[row.region]
-                far = (
-                    (s for s in self._needed if s not in inside) if self._root in inside else inside
+                return (
+                    "Cut",
+                    row.region + 1,
+                    *self._pair(*self._split(self._regions.sites[row.region])),
                 )
-                site = next((site for site in far if site in self._needed), 0)
+            case Reach():
+                site = self._regions.beyond(row.region, self._root, self._needed)
                 return "Reach", row.region + 1, self._site[site]
             case Partition():
                 return self._partition(row)
             case Rounded():
-                return "Rounded", _terms(row.terms), row.divisor
+                return "Rounded", multipliers(row.terms), row.divisor
             case _:
                 assert_never(row)
 
@@ -160,7 +139,9 @@ class Translation:
 
     def _partition(self, row: Partition) -> Term:
         """Label the parts in the order of a search, so that each is joined to a lower one."""
-        part_of = {site: r for r in row.regions for site in self._regions[r]}  # the rest is -1
+        part_of = {
+            site: r for r in row.regions for site in self._regions.sites[r]
+        }  # the rest is -1
         groups: Sequence[Collection[int]] = self._block.groups
         members = defaultdict[int, dict[int, int]](dict)  # by group: a site in each of its parts
         for site, part in part_of.items():
@@ -193,11 +174,9 @@ class Translation:
         return "Partition", removed, labels, len(label), joins
 
     def _variable(self, variable: int) -> int:
-        """Rows.v numbers a variable by its link or site, times 4, plus its role."""
-        role, link = divmod(variable, len(self._names))
-        if self._root is None and role > 0:
-            return 4 * self._site[variable - len(self._names)] + _IN_CORE
-        return 4 * self._names[link] + (_ON_RING, _FORWARD_SPUR, _BACKWARD_SPUR)[role]
+        if self._root is None and variable >= len(self._names):
+            return 4 * self._site[variable - len(self._names)] + IN_CORE
+        return link_variable(variable, self._names)
 
     def _pair(self, u: int, v: int) -> tuple[int, int]:
         return self._site[u], self._site[v]
@@ -208,7 +187,3 @@ def _one_leaf(
 ) -> Dual:
     terms = [(position, multiplier) for position, (_, multiplier) in enumerate(rows)]
     return Dual(list(regions), [row for row, _ in rows], [Leaf(terms, scale)])
-
-
-def _terms(terms: Terms) -> list[tuple[int, int]]:
-    return [(row + 1, multiplier) for row, multiplier in terms]

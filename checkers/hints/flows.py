@@ -7,7 +7,6 @@ from itertools import combinations, pairwise
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import Obstacle
 from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.rules.flows import Residual, witness_pairs
 from earwitness.checkers.trusted.terms import Term
@@ -94,18 +93,6 @@ class Flows:
             reached = {u + leave, *nx.descendants(network.arcs, u + leave)}
         side = {node - leave for node in reached if node >= leave}
         return _around(self._named, side, reached.difference(side, (s + leave for s in side)))
-
-
-def obstacle_hints(named: Named, obstacle: Obstacle) -> Term:
-    """The barrier around all that the pair's first site still reaches."""
-    network = named.problem.network
-    u, v = (network.number[name] for name in obstacle.pair)
-    failed = {network.number[name] for name in obstacle.sites}
-    graph: nx.Graph[int] = nx.empty_graph(len(network.sites))
-    graph.add_edges_from(network.links[network.copies_in(obstacle.links) == 0].tolist())
-    graph.remove_nodes_from(failed)
-    side = nx.node_connected_component(graph, u)
-    return "ObstacleHints", u + 1, v + 1, _around(named, side, failed)
 
 
 def _around(named: Named, side: Collection[int], sites: Collection[int]) -> Term:

@@ -3,18 +3,23 @@
 Nothing here is trusted, so it borrows freely from the rules in Python.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
+from msgspec import UNSET
 from networkx.utils import UnionFind
 
 from earwitness.certificates.certificate import Certificate
 from earwitness.checkers.hints.bounds import block_hints
-from earwitness.checkers.hints.flows import Flows, obstacle_hints
+from earwitness.checkers.hints.flows import Flows
 from earwitness.checkers.hints.naming import Named, labels
-from earwitness.checkers.hints.zones import zone
+from earwitness.checkers.hints.wide.bound import WholeTranslation
+from earwitness.checkers.hints.wide.obstacle import obstacle_hints
+from earwitness.checkers.hints.wide.protection import protection_hints
+from earwitness.checkers.hints.zones import zones_of
 from earwitness.checkers.rules.blocks import Groups, closing_steps
+from earwitness.checkers.rules.wide.failures import Hazards
+from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.terms import Term
 
@@ -23,9 +28,20 @@ def hints_for(claim: Claim, certificate: Certificate | None) -> Term:
     """Without a certificate, they show only that the design is feasible."""
     named, problem = Named(claim), claim.problem
     if certificate is not None and certificate.obstacle is not None:
-        return obstacle_hints(named, certificate.obstacle)
-    network, flows = named.network, Flows(named)
-    zones, summits = _zones(named)
+        return obstacle_hints(problem, certificate.obstacle)
+    network, whole = Survival(Hazards(problem)), None
+    if certificate is not None and certificate.whole is not UNSET:
+        whole = WholeTranslation(named, network, certificate.whole).term()
+    if problem.is_plain and claim.copies is None:
+        return *_plain_hints(named, certificate if whole is None else None), whole
+    return "WideHints", protection_hints(network, claim), whole
+
+
+def _plain_hints(named: Named, certificate: Certificate | None) -> Term:
+    """From the blocks of the design and of the network, which is quicker."""
+    problem, network, flows = named.problem, named.network, Flows(named)
+    links = np.column_stack([problem.network.links, named.names])
+    zones, zone_labels, summits = zones_of(named.design, links[named.kept > 0])
     required, anchor = np.flatnonzero(problem.required), np.arange(len(network.piece))
     anchor[network.piece[required]] = required
     pieces = anchor[network.piece]
@@ -40,11 +56,6 @@ def hints_for(claim: Claim, certificate: Certificate | None) -> Term:
         blocks = list(block_hints(named, groups, certificate.blocks))
         degrees = _degrees(named, certificate.degrees, flows) if certificate.degrees else []
     homes, tops = labels(network.home + 1), list(enumerate((network.top[:-1] + 1).tolist(), 2))
-    zone_labels = [
-        (site, summits[home])
-        for site, home in enumerate(named.design.home.tolist(), 1)
-        if home in summits
-    ]
     islands = labels(network.island) if not problem.failures.sites_fail else []
     centres = _centres(named, summits)
     return (
@@ -58,17 +69,6 @@ def hints_for(claim: Claim, certificate: Certificate | None) -> Term:
         blocks,
         degrees,
     )
-
-
-def _zones(named: Named) -> tuple[list[Term], dict[int, int]]:
-    """The design's blocks that are more than a bridge, and by block the summit of its zone."""
-    design, kept = named.design, named.kept > 0
-    ends, links = named.problem.network.links[kept], defaultdict(list)
-    owners, names = design.block_of(ends).tolist(), named.names[kept].tolist()
-    for (u, v), block, name in zip(ends.tolist(), owners, names, strict=True):
-        links[block].append((u, v, name))
-    zones = {b: zone(int(design.top[b]), own) for b, own in links.items() if design.cyclic[b]}
-    return list(zones.values()), {block: term[2] for block, term in zones.items()}
 
 
 def _centres(named: Named, summits: dict[int, int]) -> list[tuple[int, int]]:

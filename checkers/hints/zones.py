@@ -1,10 +1,33 @@
 """Hints that a block has no bridge or cut site: its sites in an st-order (Zones.v)."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import networkx as nx
 
+from earwitness.certificates.network import Ints
+from earwitness.checkers.rules.structure import Structure
 from earwitness.checkers.trusted.terms import Term
+
+
+def zones_of(
+    structure: Structure, links: Ints
+) -> tuple[list[Term], list[tuple[int, int]], dict[int, int]]:
+    """For links (u, v, name): each block that is more than a bridge as a zone.
+
+    Also gives the summit of each site's home, and of each such block.
+    """
+    by_block = defaultdict(list)
+    for link, block in zip(links.tolist(), structure.block_of(links[:, :2]).tolist(), strict=True):
+        by_block[block].append(link)
+    zones = {
+        block: zone(int(structure.top[block]), own)
+        for block, own in by_block.items()
+        if structure.cyclic[block]
+    }
+    summits = {block: term[2] for block, term in zones.items()}
+    homes = enumerate(structure.home.tolist(), 1)
+    return list(zones.values()), [(s, summits[home]) for s, home in homes if home in zones], summits
 
 
 def zone(bottom: int, links: Sequence[tuple[int, int, int]]) -> Term:

@@ -10,10 +10,14 @@ TYPES: dict = {
     'link': {'MakeLink': ['positive', 'positive', 'positive', 'z', 'bool']},
     'model': {'LinkFailure': [], 'SiteFailure': []},
     'demand': {'Demand': ['positive', 'positive', 'z']},
-    'problem': {'Problem': [('list', 'positive'), ('list', 'link'), 'model', 'bool', ('list', 'positive'), 'z', ('list', 'demand'), 'bool', 'bool', ('list', 'positive')]},
-    'failure': {'Link': ['link'], 'Site': ['positive']},
+    'risk': {'Risk': ['positive', ('list', 'positive'), ('list', 'positive')]},
+    'problem': {'Problem': [('list', 'positive'), ('list', 'link'), 'model', 'bool', ('list', 'positive'), 'z', ('list', 'demand'), 'bool', 'bool', ('list', 'positive'), ('list', 'risk'), ('list', 'positive'), ('list', 'positive'), ('list', 'positive'), ('list', 'positive'), 'bool']},
+    'failure': {'OfLink': ['link'], 'OfSite': ['positive'], 'OfRisk': ['risk']},
+    'need': {'Between': ['positive', 'positive'], 'Supplied': ['positive']},
     'ratio': {'Ratio': ['z', 'z']},
     'claim': {'Solved': [('list', 'positive'), 'z', 'z', ('list', 'ratio')], 'Infeasible': []},
+    'outage': {'Link': ['link'], 'Site': ['positive']},
+    'requirement': {'Requirement': [('table', 'bool'), ('table', 'bool'), ('table', ('list', 'demand'))]},
     'task': {'Task': ['model', 'function', 'function']},
     'stop': {'Stop': ['positive', 'positive', 'positive', 'positive']},
     'zone': {'Zone': ['positive', 'positive', 'positive', ('list', 'stop')]},
@@ -30,16 +34,31 @@ TYPES: dict = {
     'dual': {'Dual': [('list', 'growth'), ('list', ('prod', 'positive', 'rule')), ('list', 'node')]},
     'forest': {'Forest': [('table', 'positive'), ('table', 'positive'), ('table', ('list', 'link'))]},
     'routes': {'Routes': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', ('list', 'positive')))]},
-    'barrier': {'Barrier': [('list', 'positive'), ('list', 'failure')]},
-    'requirement': {'Requirement': [('table', 'bool'), ('table', 'bool'), ('table', ('list', 'demand'))]},
+    'barrier': {'Barrier': [('list', 'positive'), ('list', 'outage')]},
     'flow': {'Flow': ['positive', 'positive', 'routes', ('option', 'barrier')]},
     'strength': {'Strength': [('list', 'zone'), ('list', ('prod', 'positive', 'positive')), ('list', 'flow')]},
     'shown': {'Shown': [('table', ('option', 'link')), ('table', 'z'), ('table', 'z'), ('table', ('table', 'z')), ('table', 'positive'), ('table', ('option', 'flow'))]},
     'needs': {'Needs': ['function', 'function']},
     'evidence': {'Tree': [('list', 'link')], 'Counting': [('list', ('prod', 'positive', 'positive')), 'dual'], 'Pricing': ['positive', 'dual']},
     'block': {'Block': ['positive', ('list', 'positive'), ('list', 'spare'), ('option', 'zone'), 'z', 'evidence']},
-    'coverage': {'Coverage': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', ('list', 'failure'))), ('list', 'positive')]},
-    'hints': {'DesignHints': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), 'strength', 'coverage', ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', 'block'), ('list', 'demand')], 'ObstacleHints': ['positive', 'positive', 'barrier']},
+    'coverage': {'Coverage': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', ('list', 'outage'))), ('list', 'positive')]},
+    'catalogue': {'Catalogue': ['model', ('table', 'bool'), ('table', 'bool'), ('table', 'bool'), ('table', 'bool'), ('table', ('list', 'positive')), ('table', ('list', 'positive')), ('table', ('option', 'link')), ('table', ('option', 'risk'))]},
+    'cause': {'LinkNamed': ['positive'], 'SiteNamed': ['positive'], 'RiskNamed': ['positive']},
+    'wire': {'Wire': ['positive', 'positive', ('list', 'positive')]},
+    'bundle': {'Bundle': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive'))]},
+    'scene': {'Scene': [('list', 'wire'), ('list', 'wire'), ('list', 'bundle')]},
+    'ways': {'Ways': ['need', 'z', 'z', ('list', ('list', 'positive'))]},
+    'fence': {'Fence': [('list', 'positive'), ('list', 'cause')]},
+    'duty': {'Duty': ['bool', 'z', ('list', 'positive')]},
+    'stage': {'Split': ['positive', 'positive', 'fence'], 'Show': ['z']},
+    'part': {'Part': [('list', 'positive'), ('table', 'bool')]},
+    'protection': {'Protection': [('list', ('prod', 'positive', 'positive')), ('list', 'stage'), ('list', 'stage'), ('list', ('prod', ('prod', 'positive', 'positive'), ('list', 'stage'))), ('list', 'cause'), ('list', 'ways')]},
+    'prospects': {'Prospects': [('list', 'ways'), 'strength', ('list', 'link'), 'strength']},
+    'outlook': {'Outlook': [('table', 'z'), 'shown', 'shown', ('table', 'bool')]},
+    'whole_rule': {'AtMostOne': ['positive'], 'Reached': ['positive', 'positive'], 'Spared': ['positive', 'need', 'z', ('list', 'cause'), ('list', 'positive')], 'Divided': [('list', ('prod', 'positive', 'positive')), 'positive']},
+    'whole': {'Whole': [('list', 'positive'), 'prospects', ('list', 'growth'), ('list', ('prod', 'positive', 'whole_rule')), ('list', 'node')]},
+    'frame': {'Frame': ['catalogue', 'requirement', 'outlook', ('list', 'positive'), ('table', 'bool'), ('table', 'bool'), ('table', 'region'), ('table', 'bool')]},
+    'hints': {'DesignHints': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), 'strength', 'coverage', ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', 'block'), ('list', 'demand'), ('option', 'whole')], 'WideHints': ['protection', ('option', 'whole')], 'ObstacleHints': ['need', 'fence']},
 }
 
 def xorb_(b1_0, b2_1):
@@ -111,15 +130,23 @@ def opp_(x_0):
         x0_2 = -x_0
         return x0_2
 
+def ends_(n_0):
+    if n_0[0] == 'Between':
+        _, u_1, v_2 = n_0
+        return ('Cons', u_1, ('Cons', v_2, ('Nil', )))
+    else:
+        _, u_3 = n_0
+        return ('Cons', u_3, ('Nil', ))
+
 def critical_sites_(p_0):
-    _, __2, __3, __4, all_pairs_5, __6, __7, __8, __9, __10, __11 = p_0
+    _, __2, __3, __4, all_pairs_5, __6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17 = p_0
     subject_1 = all_pairs_5
     if subject_1:
-        _, sites_12, __13, __14, __15, __16, __17, __18, __19, __20, __21 = p_0
-        return sites_12
+        _, sites_18, __19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33 = p_0
+        return sites_18
     else:
-        _, __22, __23, __24, __25, critical_26, __27, __28, __29, __30, __31 = p_0
-        return critical_26
+        _, __34, __35, __36, __37, critical_38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
+        return critical_38
 
 def all_(test_0, items_1):
     while True:
@@ -152,6 +179,11 @@ def select_(test_0, items_1, found_2):
             return found0_4
     return fold_left_(function_3, items_1, found_2)
 
+def map_onto_(f_0, items_1, found_2):
+    def function_3(found0_4, a_5):
+        return ('Cons', f_0(a_5), found0_4)
+    return fold_left_(function_3, items_1, found_2)
+
 def rise_from_(key_0, last_1, items_2):
     while True:
         if items_2[0] == 'Nil':
@@ -167,6 +199,48 @@ def rise_from_(key_0, last_1, items_2):
 
 def rising_(key_0, items_1):
     return rise_from_(key_0, 0, items_1)
+
+def is_empty_(items_0):
+    if items_0[0] == 'Nil':
+        return True
+    else:
+        _, __1, __2 = items_0
+        return False
+
+def is_plain_(p_0):
+    _, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, risks_17, __18, __19, __20, __21, __22 = p_0
+    value_6 = risks_17
+    subject_5 = is_empty_(value_6)
+    if subject_5:
+        _, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, safe_links_35, __36, __37, __38, __39 = p_0
+        value_23 = safe_links_35
+        subject_4 = is_empty_(value_23)
+    else:
+        subject_4 = False
+    if subject_4:
+        _, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51, __52, safe_sites_53, __54, __55, __56 = p_0
+        value_40 = safe_sites_53
+        subject_3 = is_empty_(value_40)
+    else:
+        subject_3 = False
+    if subject_3:
+        _, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, sources_71, __72, __73 = p_0
+        value_57 = sources_71
+        subject_2 = is_empty_(value_57)
+    else:
+        subject_2 = False
+    if subject_2:
+        _, __75, __76, __77, __78, __79, __80, __81, __82, __83, __84, __85, __86, __87, __88, supply_89, __90 = p_0
+        value_74 = supply_89
+        subject_1 = is_empty_(value_74)
+    else:
+        subject_1 = False
+    if subject_1:
+        _, __92, __93, __94, __95, __96, __97, __98, __99, __100, __101, __102, __103, __104, __105, __106, except_unavoidable_107 = p_0
+        value_91 = except_unavoidable_107
+        return negb_(value_91)
+    else:
+        return False
 
 def link_eqb_(a_0, b_1):
     _, name_7, __8, __9, __10, __11 = a_0
@@ -343,6 +417,14 @@ def tabulate_(default_0, key_1, value_2, items_3):
         return put_(default_0, t_5, key_1(a_6), value_2(a_6))
     return fold_left_(function_4, items_3, ('Tip', ))
 
+def values_(t_0, found_1):
+    while True:
+        if t_0[0] == 'Tip':
+            return found_1
+        else:
+            _, even_2, here_3, odd_4 = t_0
+            t_0, found_1 = even_2, ('Cons', here_3, values_(odd_4, found_1))
+
 def index_(key_0, items_1):
     def function_2(x_3):
         return ('Some', x_3)
@@ -374,6 +456,21 @@ def add_all_(set_0, keys_1):
 def set_of_(keys_0):
     return add_all_(('Tip', ), keys_0)
 
+def unseen_(seen_0, keys_1, found_2):
+    while True:
+        if keys_1[0] == 'Nil':
+            return found_2
+        else:
+            _, k_3, rest_4 = keys_1
+            subject_5 = member_(seen_0, k_3)
+            if subject_5:
+                keys_1 = rest_4
+            else:
+                seen_0, keys_1, found_2 = put_(False, seen_0, k_3, True), rest_4, ('Cons', k_3, found_2)
+
+def once_(keys_0):
+    return unseen_(('Tip', ), keys_0, ('Nil', ))
+
 def labelling_(listed_0):
     def function_1(p_2):
         _, x_3, __4 = p_2
@@ -385,6 +482,116 @@ def labelling_(listed_0):
 
 def label_(t_0, k_1):
     return get_(1, t_0, k_1)
+
+def required_sites_(p_0):
+    def function_1(found_2, d_3):
+        _, source_5, __6, __7 = d_3
+        value_4 = source_5
+        _, __9, target_10, __11 = d_3
+        value_8 = target_10
+        return ('Cons', value_4, ('Cons', value_8, found_2))
+    _, __13, __14, __15, __16, __17, __18, pairs_19, __20, __21, __22, __23, __24, __25, __26, __27, __28 = p_0
+    value_12 = pairs_19
+    _, __30, __31, __32, __33, __34, __35, __36, __37, __38, connect_39, __40, __41, __42, __43, __44, __45 = p_0
+    value_29 = connect_39
+    _, __47, __48, __49, __50, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, supply_61, __62 = p_0
+    value_46 = supply_61
+    _, __65, __66, __67, __68, __69, __70, __71, __72, optional_sites_73, __74, __75, __76, __77, __78, __79, __80 = p_0
+    subject_64 = optional_sites_73
+    if subject_64:
+        value_63 = ('Nil', )
+    else:
+        _, sites_81, __82, __83, __84, __85, __86, __87, __88, __89, __90, __91, __92, __93, __94, __95, __96 = p_0
+        value_63 = sites_81
+    return fold_left_(function_1, value_12, rev_append_(value_29, rev_append_(value_46, rev_append_(critical_sites_(p_0), value_63))))
+
+def pair_key_(u_0, v_1):
+    high_2 = max(u_0, v_1)
+    return ((high_2 * high_2) + min(u_0, v_1))
+
+def requirement_of_(p_0):
+    def function_1(d_2):
+        _, source_4, __5, __6 = d_2
+        value_3 = source_4
+        _, __8, target_9, __10 = d_2
+        value_7 = target_9
+        return pair_key_(value_3, value_7)
+    _, __12, __13, __14, __15, __16, __17, pairs_18, __19, __20, __21, __22, __23, __24, __25, __26, __27 = p_0
+    value_11 = pairs_18
+    return ('Requirement', set_of_(required_sites_(p_0)), set_of_(critical_sites_(p_0)), group_by_(function_1, value_11))
+
+def demanded_(p_0, r_1, k_2, u_3, v_4):
+    _, __9, __10, __11, __12, __13, paths_14, __15, __16, __17, __18, __19, __20, __21, __22, __23, __24 = p_0
+    value_8 = paths_14
+    subject_7 = (k_2 <= value_8)
+    if subject_7:
+        _, __26, critical_set_27, __28 = r_1
+        value_25 = critical_set_27
+        subject_6 = member_(value_25, u_3)
+    else:
+        subject_6 = False
+    if subject_6:
+        _, __30, critical_set_31, __32 = r_1
+        value_29 = critical_set_31
+        subject_5 = member_(value_29, v_4)
+    else:
+        subject_5 = False
+    if subject_5:
+        return True
+    else:
+        def function_33(d_34):
+            _, __37, __38, amount_39 = d_34
+            value_36 = amount_39
+            subject_35 = (k_2 <= value_36)
+            if subject_35:
+                _, source_43, __44, __45 = d_34
+                value_42 = source_43
+                subject_41 = (value_42 == u_3)
+                if subject_41:
+                    _, __47, target_48, __49 = d_34
+                    value_46 = target_48
+                    subject_40 = (value_46 == v_4)
+                else:
+                    subject_40 = False
+                if subject_40:
+                    return True
+                else:
+                    _, source_52, __53, __54 = d_34
+                    value_51 = source_52
+                    subject_50 = (value_51 == v_4)
+                    if subject_50:
+                        _, __56, target_57, __58 = d_34
+                        value_55 = target_57
+                        return (value_55 == u_3)
+                    else:
+                        return False
+            else:
+                return False
+        _, __60, __61, listed_62 = r_1
+        value_59 = listed_62
+        return existsb_(function_33, get_(('Nil', ), value_59, pair_key_(u_3, v_4)))
+
+def origin_(n_0):
+    if n_0[0] == 'Between':
+        _, u_1, __2 = n_0
+        return u_1
+    else:
+        _, u_3 = n_0
+        return u_3
+
+def is_asked_(p_0, r_1, to_supply_2, n_3, k_4):
+    if n_3[0] == 'Between':
+        _, u_5, v_6 = n_3
+        return demanded_(p_0, r_1, k_4, u_5, v_6)
+    else:
+        _, u_7 = n_3
+        _, __10, __11, __12, __13, __14, paths_15, __16, __17, __18, __19, __20, __21, __22, __23, __24, __25 = p_0
+        value_9 = paths_15
+        subject_8 = (k_4 <= value_9)
+        if subject_8:
+            return member_(to_supply_2, u_7)
+        else:
+            return False
 
 def spans_(t_0, ls_1):
     def function_2(l_3):
@@ -823,9 +1030,9 @@ def spares_link_(removed_0, l_1):
     else:
         return True
 
-def check_join_(st_0, removed_1, part_2, limit_3, join_4):
+def check_join_(st_0, removed_1, part0_2, limit_3, join_4):
     _, u_5, v_6 = join_4
-    subject_7 = (limit_3 < label_(part_2, u_5))
+    subject_7 = (limit_3 < label_(part0_2, u_5))
     if subject_7:
         _, __10, about_11, __12, __13, __14 = st_0
         value_9 = about_11
@@ -839,7 +1046,7 @@ def check_join_(st_0, removed_1, part_2, limit_3, join_4):
         else:
             return False
     else:
-        subject_16 = (label_(part_2, v_6) < label_(part_2, u_5))
+        subject_16 = (label_(part0_2, v_6) < label_(part0_2, u_5))
         if subject_16:
             if removed_1[0] == 'Some':
                 _, w_17 = removed_1
@@ -868,13 +1075,13 @@ def check_join_(st_0, removed_1, part_2, limit_3, join_4):
         else:
             return False
 
-def between_parts_(st_0, removed_1, parts_2, part_3):
+def between_parts_(st_0, removed_1, parts_2, part0_3):
     def function_4(found_5, entry_6):
         _, x_8, __9 = entry_6
         s_7 = x_8
-        own_10 = label_(part_3, s_7)
+        own_10 = label_(part0_3, s_7)
         def function_11(l_12):
-            subject_13 = (label_(part_3, far_end_(l_12, s_7)) < own_10)
+            subject_13 = (label_(part0_3, far_end_(l_12, s_7)) < own_10)
             if subject_13:
                 return spares_link_(removed_1, l_12)
             else:
@@ -885,19 +1092,19 @@ def between_parts_(st_0, removed_1, parts_2, part_3):
     return fold_left_(function_4, parts_2, ('Nil', ))
 
 def partition_row_(st_0, removed_1, parts_2, limit_3, joined_4):
-    part_5 = labelling_(parts_2)
+    part0_5 = labelling_(parts_2)
     def function_7(join_8):
         _, x_10, __11 = join_8
         value_9 = x_10
-        return (limit_3 < label_(part_5, value_9))
+        return (limit_3 < label_(part0_5, value_9))
     optional_6 = function_7
     def function_15(join_16):
         _, x_18, __19 = join_16
         value_17 = x_18
-        return label_(part_5, value_17)
+        return label_(part0_5, value_17)
     subject_14 = rising_(function_15, joined_4)
     if subject_14:
-        subject_13 = all_(partial(check_join_, st_0, removed_1, part_5, limit_3), joined_4)
+        subject_13 = all_(partial(check_join_, st_0, removed_1, part0_5, limit_3), joined_4)
     else:
         subject_13 = False
     if subject_13:
@@ -930,7 +1137,7 @@ def partition_row_(st_0, removed_1, parts_2, limit_3, joined_4):
                 return 0
             else:
                 return 1
-        return ('Row', add_terms_(function_36, function_41, select_(optional_6, joined_4, ('Nil', )), ring_links_(between_parts_(st_0, removed_1, parts_2, part_5))), total_(function_43, joined_4))
+        return ('Row', add_terms_(function_36, function_41, select_(optional_6, joined_4, ('Nil', )), ring_links_(between_parts_(st_0, removed_1, parts_2, part0_5))), total_(function_43, joined_4))
     else:
         return nothing_
 
@@ -1142,21 +1349,23 @@ def check_counting_(t_0, ls_1, ss_2, partners_3, d_4, bound_5):
     else:
         return False
 
+def prices_(ls_0):
+    def function_1(l_2):
+        _, __3, __4, __5, price_6, __7 = l_2
+        return price_6
+    def function_8(l_9):
+        _, __10, __11, __12, price_13, __14 = l_9
+        return price_13
+    def function_15(l_16):
+        _, __17, __18, __19, price_20, __21 = l_16
+        return price_20
+    return ('Objective', add_terms_(back_variable_, function_1, ls_0, add_terms_(forth_variable_, function_8, ls_0, add_terms_(ring_variable_, function_15, ls_0, ('Tip', )))), nothing_)
+
 def check_pricing_(t_0, ls_1, root0_2, d_3, bound_4):
-    def function_6(l_7):
-        _, __8, __9, __10, price_11, __12 = l_7
-        return price_11
-    def function_13(l_14):
-        _, __15, __16, __17, price_18, __19 = l_14
-        return price_18
-    def function_20(l_21):
-        _, __22, __23, __24, price_25, __26 = l_21
-        return price_25
-    prices_5 = add_terms_(back_variable_, function_6, ls_1, add_terms_(forth_variable_, function_13, ls_1, add_terms_(ring_variable_, function_20, ls_1, ('Tip', ))))
-    _, __28, needed_29, __30 = t_0
-    subject_27 = needed_29(root0_2)
-    if subject_27:
-        return check_dual_(t_0, ls_1, ('Rings', root0_2), ('Objective', prices_5, nothing_), d_3, bound_4)
+    _, __6, needed_7, __8 = t_0
+    subject_5 = needed_7(root0_2)
+    if subject_5:
+        return check_dual_(t_0, ls_1, ('Rings', root0_2), prices_(ls_1), d_3, bound_4)
     else:
         return False
 
@@ -1298,6 +1507,21 @@ def unite_(c_0, u_1, v_2):
             else:
                 return put_(0, put_(0, c_0, b_4, min(0, (depth_b_7 - 1))), a_3, b_4)
 
+def joined_by_(ls_0):
+    def function_1(c_2, l_3):
+        _, __5, one_6, __7, __8, __9 = l_3
+        value_4 = one_6
+        _, __11, __12, other_13, __14, __15 = l_3
+        value_10 = other_13
+        return unite_(c_2, value_4, value_10)
+    return fold_left_(function_1, ls_0, ('Tip', ))
+
+def classes_of_(joined_0, ss_1):
+    return set_of_(map_onto_(partial(root_, joined_0), ss_1, ('Nil', )))
+
+def leads_to_(joined_0, goals_1, s_2):
+    return member_(goals_1, root_(joined_0, s_2))
+
 def first_inner_(u_0, v_1, a_2, b_3):
     def function_5(s_6):
         subject_7 = (s_6 == u_0)
@@ -1422,92 +1646,6 @@ def isolates_(m_0, around_1, fs_2, s_3):
     else:
         return False
 
-def required_sites_(p_0):
-    def function_1(found_2, d_3):
-        _, source_5, __6, __7 = d_3
-        value_4 = source_5
-        _, __9, target_10, __11 = d_3
-        value_8 = target_10
-        return ('Cons', value_4, ('Cons', value_8, found_2))
-    _, __13, __14, __15, __16, __17, __18, pairs_19, __20, __21, __22 = p_0
-    value_12 = pairs_19
-    _, __24, __25, __26, __27, __28, __29, __30, __31, __32, connect_33 = p_0
-    value_23 = connect_33
-    _, __36, __37, __38, __39, __40, __41, __42, __43, optional_sites_44, __45 = p_0
-    subject_35 = optional_sites_44
-    if subject_35:
-        value_34 = ('Nil', )
-    else:
-        _, sites_46, __47, __48, __49, __50, __51, __52, __53, __54, __55 = p_0
-        value_34 = sites_46
-    return fold_left_(function_1, value_12, rev_append_(value_23, rev_append_(critical_sites_(p_0), value_34)))
-
-def pair_key_(u_0, v_1):
-    high_2 = max(u_0, v_1)
-    return ((high_2 * high_2) + min(u_0, v_1))
-
-def requirement_of_(p_0):
-    def function_1(d_2):
-        _, source_4, __5, __6 = d_2
-        value_3 = source_4
-        _, __8, target_9, __10 = d_2
-        value_7 = target_9
-        return pair_key_(value_3, value_7)
-    _, __12, __13, __14, __15, __16, __17, pairs_18, __19, __20, __21 = p_0
-    value_11 = pairs_18
-    return ('Requirement', set_of_(required_sites_(p_0)), set_of_(critical_sites_(p_0)), group_by_(function_1, value_11))
-
-def demanded_(p_0, r_1, k_2, u_3, v_4):
-    _, __9, __10, __11, __12, __13, paths_14, __15, __16, __17, __18 = p_0
-    value_8 = paths_14
-    subject_7 = (k_2 <= value_8)
-    if subject_7:
-        _, __20, critical_set_21, __22 = r_1
-        value_19 = critical_set_21
-        subject_6 = member_(value_19, u_3)
-    else:
-        subject_6 = False
-    if subject_6:
-        _, __24, critical_set_25, __26 = r_1
-        value_23 = critical_set_25
-        subject_5 = member_(value_23, v_4)
-    else:
-        subject_5 = False
-    if subject_5:
-        return True
-    else:
-        def function_27(d_28):
-            _, __31, __32, amount_33 = d_28
-            value_30 = amount_33
-            subject_29 = (k_2 <= value_30)
-            if subject_29:
-                _, source_37, __38, __39 = d_28
-                value_36 = source_37
-                subject_35 = (value_36 == u_3)
-                if subject_35:
-                    _, __41, target_42, __43 = d_28
-                    value_40 = target_42
-                    subject_34 = (value_40 == v_4)
-                else:
-                    subject_34 = False
-                if subject_34:
-                    return True
-                else:
-                    _, source_46, __47, __48 = d_28
-                    value_45 = source_46
-                    subject_44 = (value_45 == v_4)
-                    if subject_44:
-                        _, __50, target_51, __52 = d_28
-                        value_49 = target_51
-                        return (value_49 == u_3)
-                    else:
-                        return False
-            else:
-                return False
-        _, __54, __55, listed_56 = r_1
-        value_53 = listed_56
-        return existsb_(function_27, get_(('Nil', ), value_53, pair_key_(u_3, v_4)))
-
 def join_zone_(ranks_0, z0_1, c_2):
     _, __5, summit_6, __7, __8 = z0_1
     value_4 = summit_6
@@ -1537,38 +1675,32 @@ def show_(m_0, design_1, s_2):
         return name_6
     usable_3 = index_(function_4, design_1)
     by_site_11 = is_site_failure_(m_0)
-    def function_12(c_13, l_14):
-        _, __16, one_17, __18, __19, __20 = l_14
-        value_15 = one_17
-        _, __22, __23, other_24, __25, __26 = l_14
-        value_21 = other_24
-        return unite_(c_13, value_15, value_21)
-    def function_27(c_28, z0_29):
-        return join_zone_(ranks_of_(('LinkFailure', ), usable_3, z0_29), z0_29, c_28)
+    def function_12(c_13, z0_14):
+        return join_zone_(ranks_of_(('LinkFailure', ), usable_3, z0_14), z0_14, c_13)
     if by_site_11:
-        value_30 = ('Nil', )
+        value_15 = ('Nil', )
     else:
-        _, zones_31, __32, __33 = s_2
-        value_30 = zones_31
-    def function_34(z0_35):
-        _, __36, summit_37, __38, __39 = z0_35
-        return summit_37
+        _, zones_16, __17, __18 = s_2
+        value_15 = zones_16
+    def function_19(z0_20):
+        _, __21, summit_22, __23, __24 = z0_20
+        return summit_22
     if by_site_11:
-        _, zones_41, __42, __43 = s_2
-        value_40 = zones_41
+        _, zones_26, __27, __28 = s_2
+        value_25 = zones_26
     else:
-        value_40 = ('Nil', )
-    _, __45, zone_labels_46, __47 = s_2
-    value_44 = zone_labels_46
-    def function_48(f_49):
-        _, start_51, __52, __53, __54 = f_49
-        value_50 = start_51
-        _, __56, finish_57, __58, __59 = f_49
-        value_55 = finish_57
-        return pair_key_(value_50, value_55)
-    _, __61, __62, flows_63 = s_2
-    value_60 = flows_63
-    return ('Shown', usable_3, fold_left_(function_12, design_1, ('Tip', )), fold_left_(function_27, value_30, ('Tip', )), tabulate_(('Tip', ), function_34, partial(ranks_of_, m_0, usable_3), value_40), labelling_(value_44), index_(function_48, value_60))
+        value_25 = ('Nil', )
+    _, __30, zone_labels_31, __32 = s_2
+    value_29 = zone_labels_31
+    def function_33(f_34):
+        _, start_36, __37, __38, __39 = f_34
+        value_35 = start_36
+        _, __41, finish_42, __43, __44 = f_34
+        value_40 = finish_42
+        return pair_key_(value_35, value_40)
+    _, __46, __47, flows_48 = s_2
+    value_45 = flows_48
+    return ('Shown', usable_3, joined_by_(design_1), fold_left_(function_12, value_15, ('Tip', )), tabulate_(('Tip', ), function_19, partial(ranks_of_, m_0, usable_3), value_25), labelling_(value_29), index_(function_33, value_45))
 
 def in_zone_(m_0, d_1, centre_2, s_3):
     if m_0[0] == 'LinkFailure':
@@ -1690,52 +1822,52 @@ def closure_(f_0, given_1, steps_2):
     return fold_left_(function_3, steps_2, ('Tip', ))
 
 def needs_of_(p_0, r_1, f_2, d_3, connecting_4, protecting_5):
-    _, __7, __8, survive_9, __10, __11, __12, __13, __14, __15, __16 = p_0
+    _, __7, __8, survive_9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22 = p_0
     m_6 = survive_9
-    def function_18(u_19, v_20):
-        _, required_set_24, __25, __26 = r_1
-        value_23 = required_set_24
-        subject_22 = member_(value_23, u_19)
-        if subject_22:
-            _, required_set_28, __29, __30 = r_1
-            value_27 = required_set_28
-            subject_21 = member_(value_27, v_20)
+    def function_24(u_25, v_26):
+        _, required_set_30, __31, __32 = r_1
+        value_29 = required_set_30
+        subject_28 = member_(value_29, u_25)
+        if subject_28:
+            _, required_set_34, __35, __36 = r_1
+            value_33 = required_set_34
+            subject_27 = member_(value_33, v_26)
         else:
-            subject_21 = False
-        if subject_21:
-            _, __32, pieces_33, __34, __35, __36, __37 = d_3
-            value_31 = pieces_33
-            return same_(value_31, u_19, v_20)
-        else:
-            return False
-    connect_17 = function_18
-    def function_39(u_40, v_41):
-        subject_42 = demanded_(p_0, r_1, (2 * 1), u_40, v_41)
-        if subject_42:
-            return shown_safe_(m_6, d_3, u_40, v_41)
+            subject_27 = False
+        if subject_27:
+            _, __38, pieces_39, __40, __41, __42, __43 = d_3
+            value_37 = pieces_39
+            return same_(value_37, u_25, v_26)
         else:
             return False
-    protect_38 = function_39
-    connected_classes_43 = closure_(f_2, connect_17, connecting_4)
-    subject_46 = is_site_failure_(m_6)
-    if subject_46:
-        value_45 = ('Nil', )
+    connect_23 = function_24
+    def function_45(u_46, v_47):
+        subject_48 = demanded_(p_0, r_1, (2 * 1), u_46, v_47)
+        if subject_48:
+            return shown_safe_(m_6, d_3, u_46, v_47)
+        else:
+            return False
+    protect_44 = function_45
+    connected_classes_49 = closure_(f_2, connect_23, connecting_4)
+    subject_52 = is_site_failure_(m_6)
+    if subject_52:
+        value_51 = ('Nil', )
     else:
-        value_45 = protecting_5
-    protected_classes_44 = closure_(f_2, protect_38, value_45)
-    def function_47(u_48, v_49):
-        subject_50 = same_(connected_classes_43, u_48, v_49)
-        if subject_50:
+        value_51 = protecting_5
+    protected_classes_50 = closure_(f_2, protect_44, value_51)
+    def function_53(u_54, v_55):
+        subject_56 = same_(connected_classes_49, u_54, v_55)
+        if subject_56:
             return True
         else:
-            return connect_17(u_48, v_49)
-    def function_51(u_52, v_53):
-        subject_54 = same_(protected_classes_44, u_52, v_53)
-        if subject_54:
+            return connect_23(u_54, v_55)
+    def function_57(u_58, v_59):
+        subject_60 = same_(protected_classes_50, u_58, v_59)
+        if subject_60:
             return True
         else:
-            return protect_38(u_52, v_53)
-    return ('Needs', function_47, function_51)
+            return protect_44(u_58, v_59)
+    return ('Needs', function_53, function_57)
 
 def lift_(steps_0, rungs_1, limit_2, s_3):
     while True:
@@ -1892,35 +2024,35 @@ def check_degrees_(p_0, r_1, d_2, n_3, degrees_4):
             _, __15, __16, __17, price_18, __19 = l_13
             value_14 = price_18
             return (1 <= value_14)
-        _, __21, links_22, __23, __24, __25, __26, __27, __28, __29, __30 = p_0
+        _, __21, links_22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36 = p_0
         value_20 = links_22
         subject_5 = all_(function_12, value_20)
     else:
         subject_5 = False
     if subject_5:
-        def function_31(e_32):
-            _, u_33, v_34, k_35 = e_32
-            subject_36 = negb_((u_33 == v_34))
-            if subject_36:
-                subject_38 = (k_35 <= 1)
-                if subject_38:
-                    _, must_connect_39, __40 = n_3
-                    subject_37 = must_connect_39(u_33, v_34)
+        def function_37(e_38):
+            _, u_39, v_40, k_41 = e_38
+            subject_42 = negb_((u_39 == v_40))
+            if subject_42:
+                subject_44 = (k_41 <= 1)
+                if subject_44:
+                    _, must_connect_45, __46 = n_3
+                    subject_43 = must_connect_45(u_39, v_40)
                 else:
-                    subject_37 = False
-                if subject_37:
+                    subject_43 = False
+                if subject_43:
                     return True
                 else:
-                    subject_41 = demanded_(p_0, r_1, k_35, u_33, v_34)
-                    if subject_41:
-                        _, __43, __44, survive_45, __46, __47, __48, __49, __50, __51, __52 = p_0
-                        value_42 = survive_45
-                        return shown_paths_(value_42, d_2, k_35, u_33, v_34)
+                    subject_47 = demanded_(p_0, r_1, k_41, u_39, v_40)
+                    if subject_47:
+                        _, __49, __50, survive_51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64 = p_0
+                        value_48 = survive_51
+                        return shown_paths_(value_48, d_2, k_41, u_39, v_40)
                     else:
                         return False
             else:
                 return False
-        return all_(function_31, degrees_4)
+        return all_(function_37, degrees_4)
     else:
         return False
 
@@ -1934,98 +2066,98 @@ def check_connects_(p_0, d_1, c_2):
         _, __20, __21, other_22, __23, __24 = l_12
         value_19 = other_22
         return (label_(piece_3, value_13) == label_(piece_3, value_19))
-    _, __26, links_27, __28, __29, __30, __31, __32, __33, __34, __35 = p_0
+    _, __26, links_27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41 = p_0
     value_25 = links_27
     subject_10 = all_(function_11, value_25)
     if subject_10:
-        def function_36(s_37):
-            _, __39, pieces_40, __41, __42, __43, __44 = d_1
-            value_38 = pieces_40
-            return same_(value_38, s_37, label_(piece_3, s_37))
-        return all_(function_36, required_sites_(p_0))
+        def function_42(s_43):
+            _, __45, pieces_46, __47, __48, __49, __50 = d_1
+            value_44 = pieces_46
+            return same_(value_44, s_43, label_(piece_3, s_43))
+        return all_(function_42, required_sites_(p_0))
     else:
         return False
 
 def check_one_path_(p_0, d_1):
-    _, __3, __4, __5, __6, __7, __8, __9, where_possible_10, __11, __12 = p_0
+    _, __3, __4, __5, __6, __7, __8, __9, where_possible_10, __11, __12, __13, __14, __15, __16, __17, __18 = p_0
     subject_2 = where_possible_10
     if subject_2:
         return True
     else:
-        def function_14(e_15):
-            _, __17, pieces_18, __19, __20, __21, __22 = d_1
-            value_16 = pieces_18
-            _, source_24, __25, __26 = e_15
-            value_23 = source_24
-            _, __28, target_29, __30 = e_15
-            value_27 = target_29
-            return same_(value_16, value_23, value_27)
-        _, __32, __33, __34, __35, __36, __37, pairs_38, __39, __40, __41 = p_0
-        value_31 = pairs_38
-        subject_13 = all_(function_14, value_31)
-        if subject_13:
-            subject_42 = critical_sites_(p_0)
-            if subject_42[0] == 'Nil':
+        def function_20(e_21):
+            _, __23, pieces_24, __25, __26, __27, __28 = d_1
+            value_22 = pieces_24
+            _, source_30, __31, __32 = e_21
+            value_29 = source_30
+            _, __34, target_35, __36 = e_21
+            value_33 = target_35
+            return same_(value_22, value_29, value_33)
+        _, __38, __39, __40, __41, __42, __43, pairs_44, __45, __46, __47, __48, __49, __50, __51, __52, __53 = p_0
+        value_37 = pairs_44
+        subject_19 = all_(function_20, value_37)
+        if subject_19:
+            subject_54 = critical_sites_(p_0)
+            if subject_54[0] == 'Nil':
                 return True
             else:
-                _, first_43, rest_44 = subject_42
-                _, __46, pieces_47, __48, __49, __50, __51 = d_1
-                value_45 = pieces_47
-                return all_(partial(same_, value_45, first_43), rest_44)
+                _, first_55, rest_56 = subject_54
+                _, __58, pieces_59, __60, __61, __62, __63 = d_1
+                value_57 = pieces_59
+                return all_(partial(same_, value_57, first_55), rest_56)
         else:
             return False
 
 def exposed_(p_0, f_1, island_2, u_3, v_4):
-    _, __6, __7, survive_8, __9, __10, __11, __12, __13, __14, __15 = p_0
+    _, __6, __7, survive_8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21 = p_0
     subject_5 = survive_8
     if subject_5[0] == 'LinkFailure':
         return negb_((label_(island_2, u_3) == label_(island_2, v_4)))
     else:
-        _, homes_18, __19, __20 = f_1
-        value_17 = homes_18
-        b_16 = later_home_(value_17, u_3, v_4)
-        subject_21 = negb_((u_3 == v_4))
-        if subject_21:
-            subject_22 = thin_(('SiteFailure', ), f_1, b_16)
-            if subject_22:
+        _, homes_24, __25, __26 = f_1
+        value_23 = homes_24
+        b_22 = later_home_(value_23, u_3, v_4)
+        subject_27 = negb_((u_3 == v_4))
+        if subject_27:
+            subject_28 = thin_(('SiteFailure', ), f_1, b_22)
+            if subject_28:
                 return True
             else:
-                subject_24 = in_block_(f_1, b_16, u_3)
-                if subject_24:
-                    value_23 = in_block_(f_1, b_16, v_4)
+                subject_30 = in_block_(f_1, b_22, u_3)
+                if subject_30:
+                    value_29 = in_block_(f_1, b_22, v_4)
                 else:
-                    value_23 = False
-                return negb_(value_23)
+                    value_29 = False
+                return negb_(value_29)
         else:
             return False
 
 def in_its_zone_(p_0, r_1, f_2, d_3, island_4, centre_5, s_6):
-    _, __8, __9, survive_10, __11, __12, __13, __14, __15, __16, __17 = p_0
+    _, __8, __9, survive_10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23 = p_0
     m_7 = survive_10
-    _, __20, __21, __22, __23, __24, __25, __26, where_possible_27, __28, __29 = p_0
-    value_19 = where_possible_27
-    subject_18 = negb_(value_19)
-    if subject_18:
+    _, __26, __27, __28, __29, __30, __31, __32, where_possible_33, __34, __35, __36, __37, __38, __39, __40, __41 = p_0
+    value_25 = where_possible_33
+    subject_24 = negb_(value_25)
+    if subject_24:
         return in_zone_(m_7, d_3, label_(centre_5, 1), s_6)
     else:
-        subject_30 = negb_(is_site_failure_(m_7))
-        if subject_30:
+        subject_42 = negb_(is_site_failure_(m_7))
+        if subject_42:
             return in_zone_(m_7, d_3, label_(centre_5, label_(island_4, s_6)), s_6)
         else:
-            b_31 = home_(f_2, s_6)
-            subject_32 = thin_(m_7, f_2, b_31)
-            if subject_32:
+            b_43 = home_(f_2, s_6)
+            subject_44 = thin_(m_7, f_2, b_43)
+            if subject_44:
                 return True
             else:
-                subject_33 = in_zone_(m_7, d_3, label_(centre_5, b_31), s_6)
-                if subject_33:
-                    _, __36, critical_set_37, __38 = r_1
-                    value_35 = critical_set_37
-                    subject_34 = negb_(member_(value_35, top_(f_2, b_31)))
-                    if subject_34:
+                subject_45 = in_zone_(m_7, d_3, label_(centre_5, b_43), s_6)
+                if subject_45:
+                    _, __48, critical_set_49, __50 = r_1
+                    value_47 = critical_set_49
+                    subject_46 = negb_(member_(value_47, top_(f_2, b_43)))
+                    if subject_46:
                         return True
                     else:
-                        return in_zone_(m_7, d_3, label_(centre_5, b_31), top_(f_2, b_31))
+                        return in_zone_(m_7, d_3, label_(centre_5, b_43), top_(f_2, b_43))
                 else:
                     return False
 
@@ -2033,59 +2165,59 @@ def check_two_paths_(p_0, r_1, f_2, d_3, c_4):
     _, __7, island_labels_8, __9, __10, __11 = c_4
     value_6 = island_labels_8
     island_5 = labelling_(value_6)
-    _, __16, __17, survive_18, __19, __20, __21, __22, __23, __24, __25 = p_0
+    _, __16, __17, survive_18, __19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31 = p_0
     value_15 = survive_18
     subject_14 = is_site_failure_(value_15)
     if subject_14:
         subject_13 = True
     else:
-        _, __27, links_28, __29, __30, __31, __32, __33, __34, __35, __36 = p_0
-        value_26 = links_28
-        subject_13 = check_islands_(value_26, f_2, island_5)
+        _, __33, links_34, __35, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48 = p_0
+        value_32 = links_34
+        subject_13 = check_islands_(value_32, f_2, island_5)
     if subject_13:
-        def function_37(e_38):
-            _, __42, __43, amount_44 = e_38
-            value_41 = amount_44
-            subject_40 = (value_41 < (2 * 1))
-            if subject_40:
-                subject_39 = True
+        def function_49(e_50):
+            _, __54, __55, amount_56 = e_50
+            value_53 = amount_56
+            subject_52 = (value_53 < (2 * 1))
+            if subject_52:
+                subject_51 = True
             else:
-                _, __46, __47, survive_48, __49, __50, __51, __52, __53, __54, __55 = p_0
-                value_45 = survive_48
-                _, source_57, __58, __59 = e_38
-                value_56 = source_57
-                _, __61, target_62, __63 = e_38
-                value_60 = target_62
-                subject_39 = shown_safe_(value_45, d_3, value_56, value_60)
-            if subject_39:
+                _, __58, __59, survive_60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72, __73 = p_0
+                value_57 = survive_60
+                _, source_75, __76, __77 = e_50
+                value_74 = source_75
+                _, __79, target_80, __81 = e_50
+                value_78 = target_80
+                subject_51 = shown_safe_(value_57, d_3, value_74, value_78)
+            if subject_51:
                 return True
             else:
-                _, __65, __66, __67, __68, __69, __70, __71, where_possible_72, __73, __74 = p_0
-                subject_64 = where_possible_72
-                if subject_64:
-                    _, source_76, __77, __78 = e_38
-                    value_75 = source_76
-                    _, __80, target_81, __82 = e_38
-                    value_79 = target_81
-                    return exposed_(p_0, f_2, island_5, value_75, value_79)
+                _, __83, __84, __85, __86, __87, __88, __89, where_possible_90, __91, __92, __93, __94, __95, __96, __97, __98 = p_0
+                subject_82 = where_possible_90
+                if subject_82:
+                    _, source_100, __101, __102 = e_50
+                    value_99 = source_100
+                    _, __104, target_105, __106 = e_50
+                    value_103 = target_105
+                    return exposed_(p_0, f_2, island_5, value_99, value_103)
                 else:
                     return False
-        _, __84, __85, __86, __87, __88, __89, pairs_90, __91, __92, __93 = p_0
-        value_83 = pairs_90
-        subject_12 = all_(function_37, value_83)
+        _, __108, __109, __110, __111, __112, __113, pairs_114, __115, __116, __117, __118, __119, __120, __121, __122, __123 = p_0
+        value_107 = pairs_114
+        subject_12 = all_(function_49, value_107)
     else:
         subject_12 = False
     if subject_12:
-        _, __96, __97, __98, __99, __100, paths_101, __102, __103, __104, __105 = p_0
-        value_95 = paths_101
-        subject_94 = (value_95 < (2 * 1))
-        if subject_94:
+        _, __126, __127, __128, __129, __130, paths_131, __132, __133, __134, __135, __136, __137, __138, __139, __140, __141 = p_0
+        value_125 = paths_131
+        subject_124 = (value_125 < (2 * 1))
+        if subject_124:
             return True
         else:
-            _, __108, __109, centres_110, __111, __112 = c_4
-            value_107 = centres_110
-            centre_106 = labelling_(value_107)
-            return all_(partial(in_its_zone_, p_0, r_1, f_2, d_3, island_5, centre_106), critical_sites_(p_0))
+            _, __144, __145, centres_146, __147, __148 = c_4
+            value_143 = centres_146
+            centre_142 = labelling_(value_143)
+            return all_(partial(in_its_zone_, p_0, r_1, f_2, d_3, island_5, centre_142), critical_sites_(p_0))
     else:
         return False
 
@@ -2094,38 +2226,38 @@ def settled_(p_0, d_1, around_2, k_3, u_4, v_5):
     if subject_6:
         return True
     else:
-        _, __8, __9, survive_10, __11, __12, __13, __14, __15, __16, __17 = p_0
+        _, __8, __9, survive_10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23 = p_0
         value_7 = survive_10
-        def function_18(fl_19, n_20):
-            subject_21 = (k_3 <= n_20)
-            if subject_21:
+        def function_24(fl_25, n_26):
+            subject_27 = (k_3 <= n_26)
+            if subject_27:
                 return True
             else:
-                _, __23, __24, __25, __26, __27, __28, __29, where_possible_30, __31, __32 = p_0
-                subject_22 = where_possible_30
-                if subject_22:
-                    _, __34, __35, __36, limit_37 = fl_19
-                    subject_33 = limit_37
-                    if subject_33[0] == 'Some':
-                        _, b_38 = subject_33
-                        _, __41, failed_42 = b_38
-                        value_40 = failed_42
-                        subject_39 = (how_many_(value_40) <= n_20)
-                        if subject_39:
-                            _, __44, __45, survive_46, __47, __48, __49, __50, __51, __52, __53 = p_0
-                            value_43 = survive_46
-                            _, start_55, __56, __57, __58 = fl_19
-                            value_54 = start_55
-                            _, __60, finish_61, __62, __63 = fl_19
-                            value_59 = finish_61
-                            return separates_(value_43, around_2, b_38, value_54, value_59)
+                _, __29, __30, __31, __32, __33, __34, __35, where_possible_36, __37, __38, __39, __40, __41, __42, __43, __44 = p_0
+                subject_28 = where_possible_36
+                if subject_28:
+                    _, __46, __47, __48, limit_49 = fl_25
+                    subject_45 = limit_49
+                    if subject_45[0] == 'Some':
+                        _, b_50 = subject_45
+                        _, __53, failed_54 = b_50
+                        value_52 = failed_54
+                        subject_51 = (how_many_(value_52) <= n_26)
+                        if subject_51:
+                            _, __56, __57, survive_58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71 = p_0
+                            value_55 = survive_58
+                            _, start_73, __74, __75, __76 = fl_25
+                            value_72 = start_73
+                            _, __78, finish_79, __80, __81 = fl_25
+                            value_77 = finish_79
+                            return separates_(value_55, around_2, b_50, value_72, value_77)
                         else:
                             return False
                     else:
                         return False
                 else:
                     return False
-        return has_flow_(value_7, d_1, u_4, v_5, function_18)
+        return has_flow_(value_7, d_1, u_4, v_5, function_24)
 
 def anchored_at_(p_0, d_1, c_2, strong_3):
     def function_6(s_7):
@@ -2134,29 +2266,29 @@ def anchored_at_(p_0, d_1, c_2, strong_3):
     value_8 = anchors_13
     subject_5 = rising_(function_6, value_8)
     if subject_5:
-        _, __17, __18, survive_19, __20, __21, __22, __23, __24, __25, __26 = p_0
+        _, __17, __18, survive_19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32 = p_0
         value_16 = survive_19
         subject_15 = is_site_failure_(value_16)
         if subject_15:
-            _, __27, __28, __29, __30, __31, paths_32, __33, __34, __35, __36 = p_0
-            value_14 = paths_32
+            _, __33, __34, __35, __36, __37, paths_38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48 = p_0
+            value_14 = paths_38
         else:
             value_14 = 1
-        _, __38, __39, __40, __41, anchors_42 = c_2
-        value_37 = anchors_42
-        subject_4 = (value_14 <= how_many_(value_37))
+        _, __50, __51, __52, __53, anchors_54 = c_2
+        value_49 = anchors_54
+        subject_4 = (value_14 <= how_many_(value_49))
     else:
         subject_4 = False
     if subject_4:
-        def function_43(a_44):
-            _, __46, __47, survive_48, __49, __50, __51, __52, __53, __54, __55 = p_0
-            value_45 = survive_48
-            _, __57, __58, __59, __60, __61, paths_62, __63, __64, __65, __66 = p_0
-            value_56 = paths_62
-            return all_(partial(shown_paths_, value_45, d_1, value_56, a_44), strong_3)
-        _, __68, __69, __70, __71, anchors_72 = c_2
-        value_67 = anchors_72
-        return all_(function_43, value_67)
+        def function_55(a_56):
+            _, __58, __59, survive_60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72, __73 = p_0
+            value_57 = survive_60
+            _, __75, __76, __77, __78, __79, paths_80, __81, __82, __83, __84, __85, __86, __87, __88, __89, __90 = p_0
+            value_74 = paths_80
+            return all_(partial(shown_paths_, value_57, d_1, value_74, a_56), strong_3)
+        _, __92, __93, __94, __95, anchors_96 = c_2
+        value_91 = anchors_96
+        return all_(function_55, value_91)
     else:
         return False
 
@@ -2168,127 +2300,127 @@ def nothing_lost_(p_0, d_1, design_2):
         value_12 = other_15
         return pair_key_(value_6, value_12)
     parallel_3 = group_by_(function_4, design_2)
-    _, __19, __20, __21, __22, __23, __24, __25, where_possible_26, __27, __28 = p_0
+    _, __19, __20, __21, __22, __23, __24, __25, where_possible_26, __27, __28, __29, __30, __31, __32, __33, __34 = p_0
     subject_18 = where_possible_26
     if subject_18:
-        def function_29(l_30):
-            _, __33, __34, survive_35, __36, __37, __38, __39, __40, __41, __42 = p_0
-            value_32 = survive_35
-            _, __44, one_45, __46, __47, __48 = l_30
-            value_43 = one_45
-            _, __50, __51, other_52, __53, __54 = l_30
-            value_49 = other_52
-            subject_31 = existsb_(partial(breaksb_, value_32, ('Link', l_30)), get_(('Nil', ), parallel_3, pair_key_(value_43, value_49)))
-            if subject_31:
+        def function_35(l_36):
+            _, __39, __40, survive_41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51, __52, __53, __54 = p_0
+            value_38 = survive_41
+            _, __56, one_57, __58, __59, __60 = l_36
+            value_55 = one_57
+            _, __62, __63, other_64, __65, __66 = l_36
+            value_61 = other_64
+            subject_37 = existsb_(partial(breaksb_, value_38, ('Link', l_36)), get_(('Nil', ), parallel_3, pair_key_(value_55, value_61)))
+            if subject_37:
                 return True
             else:
-                _, __56, __57, survive_58, __59, __60, __61, __62, __63, __64, __65 = p_0
-                value_55 = survive_58
-                _, __67, __68, __69, __70, __71, paths_72, __73, __74, __75, __76 = p_0
-                value_66 = paths_72
-                _, __78, one_79, __80, __81, __82 = l_30
-                value_77 = one_79
-                _, __84, __85, other_86, __87, __88 = l_30
-                value_83 = other_86
-                return shown_paths_(value_55, d_1, value_66, value_77, value_83)
-        _, __90, links_91, __92, __93, __94, __95, __96, __97, __98, __99 = p_0
-        value_89 = links_91
-        return all_(function_29, value_89)
+                _, __68, __69, survive_70, __71, __72, __73, __74, __75, __76, __77, __78, __79, __80, __81, __82, __83 = p_0
+                value_67 = survive_70
+                _, __85, __86, __87, __88, __89, paths_90, __91, __92, __93, __94, __95, __96, __97, __98, __99, __100 = p_0
+                value_84 = paths_90
+                _, __102, one_103, __104, __105, __106 = l_36
+                value_101 = one_103
+                _, __108, __109, other_110, __111, __112 = l_36
+                value_107 = other_110
+                return shown_paths_(value_67, d_1, value_84, value_101, value_107)
+        _, __114, links_115, __116, __117, __118, __119, __120, __121, __122, __123, __124, __125, __126, __127, __128, __129 = p_0
+        value_113 = links_115
+        return all_(function_35, value_113)
     else:
         return False
 
 def is_weak_(p_0, around_1, cut_off_2, s_3):
-    _, __5, __6, __7, __8, __9, __10, __11, where_possible_12, __13, __14 = p_0
+    _, __5, __6, __7, __8, __9, __10, __11, where_possible_12, __13, __14, __15, __16, __17, __18, __19, __20 = p_0
     subject_4 = where_possible_12
     if subject_4:
-        def function_15(e_16):
-            _, __19, y_20 = e_16
-            value_18 = y_20
-            subject_17 = (how_many_(value_18) <= (2 * 1))
-            if subject_17:
-                _, __22, __23, survive_24, __25, __26, __27, __28, __29, __30, __31 = p_0
-                value_21 = survive_24
-                _, __33, y_34 = e_16
-                value_32 = y_34
-                return isolates_(value_21, around_1, value_32, s_3)
+        def function_21(e_22):
+            _, __25, y_26 = e_22
+            value_24 = y_26
+            subject_23 = (how_many_(value_24) <= (2 * 1))
+            if subject_23:
+                _, __28, __29, survive_30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41, __42, __43 = p_0
+                value_27 = survive_30
+                _, __45, y_46 = e_22
+                value_44 = y_46
+                return isolates_(value_27, around_1, value_44, s_3)
             else:
                 return False
-        return passes_(cut_off_2, s_3, function_15)
+        return passes_(cut_off_2, s_3, function_21)
     else:
         return False
 
 def check_more_paths_(p_0, d_1, c_2, design_3):
-    _, __7, __8, __9, __10, __11, paths_12, __13, __14, __15, __16 = p_0
+    _, __7, __8, __9, __10, __11, paths_12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22 = p_0
     value_6 = paths_12
     subject_5 = (value_6 <= (2 * 1))
     if subject_5:
-        def function_17(e_18):
-            _, __20, __21, amount_22 = e_18
-            value_19 = amount_22
-            return (value_19 <= (2 * 1))
-        _, __24, __25, __26, __27, __28, __29, pairs_30, __31, __32, __33 = p_0
-        value_23 = pairs_30
-        subject_4 = all_(function_17, value_23)
+        def function_23(e_24):
+            _, __26, __27, amount_28 = e_24
+            value_25 = amount_28
+            return (value_25 <= (2 * 1))
+        _, __30, __31, __32, __33, __34, __35, pairs_36, __37, __38, __39, __40, __41, __42, __43, __44, __45 = p_0
+        value_29 = pairs_36
+        subject_4 = all_(function_23, value_29)
     else:
         subject_4 = False
     if subject_4:
         return True
     else:
-        _, __36, links_37, __38, __39, __40, __41, __42, __43, __44, __45 = p_0
-        value_35 = links_37
-        around_34 = incidence_(value_35)
-        def function_47(p0_48):
-            _, x_49, __50 = p0_48
-            return x_49
-        _, __52, __53, __54, weak_55, __56 = c_2
-        value_51 = weak_55
-        cut_off_46 = index_(function_47, value_51)
-        def function_58(s_59):
-            return negb_(is_weak_(p_0, around_34, cut_off_46, s_59))
-        strong_57 = select_(function_58, critical_sites_(p_0), ('Nil', ))
-        def function_61(e_62):
-            _, __65, __66, amount_67 = e_62
-            value_64 = amount_67
-            subject_63 = (value_64 <= (2 * 1))
-            if subject_63:
+        _, __48, links_49, __50, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63 = p_0
+        value_47 = links_49
+        around_46 = incidence_(value_47)
+        def function_65(p0_66):
+            _, x_67, __68 = p0_66
+            return x_67
+        _, __70, __71, __72, weak_73, __74 = c_2
+        value_69 = weak_73
+        cut_off_64 = index_(function_65, value_69)
+        def function_76(s_77):
+            return negb_(is_weak_(p_0, around_46, cut_off_64, s_77))
+        strong_75 = select_(function_76, critical_sites_(p_0), ('Nil', ))
+        def function_79(e_80):
+            _, __83, __84, amount_85 = e_80
+            value_82 = amount_85
+            subject_81 = (value_82 <= (2 * 1))
+            if subject_81:
                 return True
             else:
-                _, __69, __70, amount_71 = e_62
-                value_68 = amount_71
-                _, source_73, __74, __75 = e_62
-                value_72 = source_73
-                _, __77, target_78, __79 = e_62
-                value_76 = target_78
-                return settled_(p_0, d_1, around_34, value_68, value_72, value_76)
-        _, __81, __82, __83, __84, __85, __86, pairs_87, __88, __89, __90 = p_0
-        value_80 = pairs_87
-        subject_60 = all_(function_61, value_80)
-        if subject_60:
-            _, __93, __94, __95, __96, __97, paths_98, __99, __100, __101, __102 = p_0
-            value_92 = paths_98
-            subject_91 = (value_92 <= (2 * 1))
-            if subject_91:
+                _, __87, __88, amount_89 = e_80
+                value_86 = amount_89
+                _, source_91, __92, __93 = e_80
+                value_90 = source_91
+                _, __95, target_96, __97 = e_80
+                value_94 = target_96
+                return settled_(p_0, d_1, around_46, value_86, value_90, value_94)
+        _, __99, __100, __101, __102, __103, __104, pairs_105, __106, __107, __108, __109, __110, __111, __112, __113, __114 = p_0
+        value_98 = pairs_105
+        subject_78 = all_(function_79, value_98)
+        if subject_78:
+            _, __117, __118, __119, __120, __121, paths_122, __123, __124, __125, __126, __127, __128, __129, __130, __131, __132 = p_0
+            value_116 = paths_122
+            subject_115 = (value_116 <= (2 * 1))
+            if subject_115:
                 return True
             else:
-                subject_103 = anchored_at_(p_0, d_1, c_2, strong_57)
-                if subject_103:
+                subject_133 = anchored_at_(p_0, d_1, c_2, strong_75)
+                if subject_133:
                     return True
                 else:
-                    subject_104 = nothing_lost_(p_0, d_1, design_3)
-                    if subject_104:
+                    subject_134 = nothing_lost_(p_0, d_1, design_3)
+                    if subject_134:
                         return True
                     else:
-                        def function_105(u_106):
-                            def function_107(v_108):
-                                subject_109 = (u_106 < v_108)
-                                if subject_109:
-                                    _, __111, __112, __113, __114, __115, paths_116, __117, __118, __119, __120 = p_0
-                                    value_110 = paths_116
-                                    return settled_(p_0, d_1, around_34, value_110, u_106, v_108)
+                        def function_135(u_136):
+                            def function_137(v_138):
+                                subject_139 = (u_136 < v_138)
+                                if subject_139:
+                                    _, __141, __142, __143, __144, __145, paths_146, __147, __148, __149, __150, __151, __152, __153, __154, __155, __156 = p_0
+                                    value_140 = paths_146
+                                    return settled_(p_0, d_1, around_46, value_140, u_136, v_138)
                                 else:
                                     return True
-                            return all_(function_107, strong_57)
-                        return all_(function_105, strong_57)
+                            return all_(function_137, strong_75)
+                        return all_(function_135, strong_75)
         else:
             return False
 
@@ -2307,17 +2439,1359 @@ def check_requirement_(p_0, r_1, f_2, d_3, c_4, design_5):
     else:
         return False
 
-def check_links_(ls_0):
-    def function_2(l_3):
-        _, name_4, __5, __6, __7, __8 = l_3
-        return name_4
-    subject_1 = rising_(function_2, ls_0)
+def code_(m_0, f_1):
+    if f_1[0] == 'OfLink':
+        _, l_2 = f_1
+        subject_4 = is_site_failure_(m_0)
+        if subject_4:
+            _, __6, one_7, __8, __9, __10 = l_2
+            value_5 = one_7
+            _, __12, __13, other_14, __15, __16 = l_2
+            value_11 = other_14
+            value_3 = pair_key_(value_5, value_11)
+        else:
+            _, name_17, __18, __19, __20, __21 = l_2
+            value_3 = name_17
+        return (2 * (2 * value_3))
+    elif f_1[0] == 'OfSite':
+        _, s_22 = f_1
+        return (2 * (2 * (s_22 * s_22)) + 1)
+    else:
+        _, r_23 = f_1
+        _, risk_name_25, __26, __27 = r_23
+        value_24 = risk_name_25
+        return (2 * (2 * value_24 + 1))
+
+def memberships_(m_0, held_1, rs_2):
+    def function_3(t_4, r_5):
+        own_6 = code_(m_0, ('OfRisk', r_5))
+        def function_7(t0_8, k_9):
+            def function_10(x_11):
+                return ('Cons', own_6, x_11)
+            return change_(('Nil', ), function_10, t0_8, k_9)
+        return fold_left_(function_7, held_1(r_5), t_4)
+    return fold_left_(function_3, rs_2, ('Tip', ))
+
+def catalogue_of_(p_0):
+    _, __2, __3, survive_4, __5, __6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17 = p_0
+    m_1 = survive_4
+    _, __19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, safe_links_30, __31, __32, __33, __34 = p_0
+    value_18 = safe_links_30
+    _, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, safe_sites_48, __49, __50, __51 = p_0
+    value_35 = safe_sites_48
+    _, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, sources_66, __67, __68 = p_0
+    value_52 = sources_66
+    _, __70, __71, __72, __73, __74, __75, __76, __77, __78, __79, __80, __81, __82, __83, supply_84, __85 = p_0
+    value_69 = supply_84
+    def function_86(r_87):
+        _, __88, risk_links_89, __90 = r_87
+        return risk_links_89
+    _, __92, __93, __94, __95, __96, __97, __98, __99, __100, __101, risks_102, __103, __104, __105, __106, __107 = p_0
+    value_91 = risks_102
+    def function_108(r_109):
+        _, __110, __111, risk_sites_112 = r_109
+        return risk_sites_112
+    _, __114, __115, __116, __117, __118, __119, __120, __121, __122, __123, risks_124, __125, __126, __127, __128, __129 = p_0
+    value_113 = risks_124
+    def function_130(l_131):
+        _, name_132, __133, __134, __135, __136 = l_131
+        return name_132
+    _, __138, links_139, __140, __141, __142, __143, __144, __145, __146, __147, __148, __149, __150, __151, __152, __153 = p_0
+    value_137 = links_139
+    def function_154(r_155):
+        _, risk_name_156, __157, __158 = r_155
+        return risk_name_156
+    _, __160, __161, __162, __163, __164, __165, __166, __167, __168, __169, risks_170, __171, __172, __173, __174, __175 = p_0
+    value_159 = risks_170
+    return ('Catalogue', m_1, set_of_(value_18), set_of_(value_35), set_of_(value_52), set_of_(value_69), memberships_(m_1, function_86, value_91), memberships_(m_1, function_108, value_113), index_(function_130, value_137), index_(function_154, value_159))
+
+def site_can_fail_(c_0, s_1):
+    _, failing_4, __5, __6, __7, __8, __9, __10, __11, __12 = c_0
+    value_3 = failing_4
+    subject_2 = is_site_failure_(value_3)
+    if subject_2:
+        _, __14, __15, safe_site_set_16, __17, __18, __19, __20, __21, __22 = c_0
+        value_13 = safe_site_set_16
+        return negb_(member_(value_13, s_1))
+    else:
+        return False
+
+def is_safe_(c_0, l_1):
+    _, __3, safe_link_set_4, __5, __6, __7, __8, __9, __10, __11 = c_0
+    value_2 = safe_link_set_4
+    _, name_13, __14, __15, __16, __17 = l_1
+    value_12 = name_13
+    return member_(value_2, value_12)
+
+def site_codes_(c_0, s_1):
+    _, __4, __5, __6, __7, __8, __9, site_risks_10, __11, __12 = c_0
+    value_3 = site_risks_10
+    groups_2 = get_(('Nil', ), value_3, s_1)
+    subject_13 = site_can_fail_(c_0, s_1)
+    if subject_13:
+        _, failing_15, __16, __17, __18, __19, __20, __21, __22, __23 = c_0
+        value_14 = failing_15
+        return ('Cons', code_(value_14, ('OfSite', s_1)), groups_2)
+    else:
+        return groups_2
+
+def link_codes_(c_0, l_1):
+    _, __4, one_5, __6, __7, __8 = l_1
+    value_3 = one_5
+    _, __10, __11, other_12, __13, __14 = l_1
+    value_9 = other_12
+    _, __16, __17, __18, __19, __20, link_risks_21, __22, __23, __24 = c_0
+    value_15 = link_risks_21
+    _, name_26, __27, __28, __29, __30 = l_1
+    value_25 = name_26
+    shared_2 = rev_append_(site_codes_(c_0, value_3), rev_append_(site_codes_(c_0, value_9), get_(('Nil', ), value_15, value_25)))
+    subject_31 = is_safe_(c_0, l_1)
+    if subject_31:
+        return shared_2
+    else:
+        _, failing_33, __34, __35, __36, __37, __38, __39, __40, __41 = c_0
+        value_32 = failing_33
+        return ('Cons', code_(value_32, ('OfLink', l_1)), shared_2)
+
+def hits_(c_0, failed_1, codes_2):
+    def function_3(f_4):
+        _, failing_6, __7, __8, __9, __10, __11, __12, __13, __14 = c_0
+        value_5 = failing_6
+        return existsb_(partial((lambda a, b: (a == b)), code_(value_5, f_4)), codes_2)
+    return existsb_(function_3, failed_1)
+
+def spares_site_(c_0, failed_1, s_2):
+    return negb_(hits_(c_0, failed_1, site_codes_(c_0, s_2)))
+
+def is_spared_(c_0, failed_1, l_2):
+    subject_3 = is_empty_(failed_1)
+    if subject_3:
+        return True
+    else:
+        return negb_(hits_(c_0, failed_1, link_codes_(c_0, l_2)))
+
+def add_cause_(c_0, found_1, x_2):
+    if x_2[0] == 'LinkNamed':
+        _, n_3 = x_2
+        _, __6, __7, __8, __9, __10, __11, __12, link_named_13, __14 = c_0
+        value_5 = link_named_13
+        subject_4 = get_(('None', ), value_5, n_3)
+        if subject_4[0] == 'Some':
+            _, l_15 = subject_4
+            subject_16 = is_safe_(c_0, l_15)
+            if subject_16:
+                return found_1
+            else:
+                return ('Cons', ('OfLink', l_15), found_1)
+        else:
+            return found_1
+    elif x_2[0] == 'SiteNamed':
+        _, s_17 = x_2
+        subject_18 = site_can_fail_(c_0, s_17)
+        if subject_18:
+            return ('Cons', ('OfSite', s_17), found_1)
+        else:
+            return found_1
+    else:
+        _, n_19 = x_2
+        _, __22, __23, __24, __25, __26, __27, __28, __29, risk_named_30 = c_0
+        value_21 = risk_named_30
+        subject_20 = get_(('None', ), value_21, n_19)
+        if subject_20[0] == 'Some':
+            _, r_31 = subject_20
+            return ('Cons', ('OfRisk', r_31), found_1)
+        else:
+            return found_1
+
+def failures_of_(c_0, xs_1):
+    return fold_left_(partial(add_cause_, c_0), xs_1, ('Nil', ))
+
+def contracted_(keep_0, ws_1):
+    def function_2(c_3, w_4):
+        _, __7, __8, taken_by_9 = w_4
+        value_6 = taken_by_9
+        subject_5 = existsb_(keep_0, value_6)
+        if subject_5:
+            return c_3
+        else:
+            _, near_11, __12, __13 = w_4
+            value_10 = near_11
+            _, __15, far_16, __17 = w_4
+            value_14 = far_16
+            return unite_(c_3, value_10, value_14)
+    return fold_left_(function_2, ws_1, ('Tip', ))
+
+def add_wire_(keep_0, c_1, found_2, w_3):
+    _, near_6, __7, __8 = w_3
+    value_5 = near_6
+    a_4 = root_(c_1, value_5)
+    _, __11, far_12, __13 = w_3
+    value_10 = far_12
+    b_9 = root_(c_1, value_10)
+    subject_14 = (a_4 == b_9)
+    if subject_14:
+        return found_2
+    else:
+        _, __16, __17, taken_by_18 = w_3
+        value_15 = taken_by_18
+        return ('Cons', ('Wire', a_4, b_9, select_(keep_0, value_15, ('Nil', ))), found_2)
+
+def relabel_(cb_0, cp_1, seen_2, ts_3, found_4):
+    while True:
+        if ts_3[0] == 'Nil':
+            return found_4
+        else:
+            _, p0_5, rest_6 = ts_3
+            _, b_7, p_8 = p0_5
+            b0_9 = root_(cb_0, b_7)
+            p1_10 = root_(cp_1, p_8)
+            subject_11 = (get_(0, seen_2, b0_9) == p1_10)
+            if subject_11:
+                ts_3 = rest_6
+            else:
+                seen_2, ts_3, found_4 = put_(0, seen_2, b0_9, p1_10), rest_6, ('Cons', ('Pair', b0_9, p1_10), found_4)
+
+def is_joined_(b_0):
+    _, heads_2, __3 = b_0
+    subject_1 = heads_2
+    if subject_1[0] == 'Nil':
+        return True
+    else:
+        _, p_4, rest_5 = subject_1
+        _, first_6, __7 = p_4
+        def function_9(t_10):
+            _, x_12, __13 = t_10
+            value_11 = x_12
+            return (value_11 == first_6)
+        at_first_8 = function_9
+        subject_14 = all_(at_first_8, rest_5)
+        if subject_14:
+            _, __16, tails_17 = b_0
+            value_15 = tails_17
+            return all_(at_first_8, value_15)
+        else:
+            return False
+
+def add_bundle_(cb_0, cp_1, found_2, b_3):
+    _, heads_6, __7 = b_3
+    value_5 = heads_6
+    _, __9, tails_10 = b_3
+    value_8 = tails_10
+    new_4 = ('Bundle', relabel_(cb_0, cp_1, ('Tip', ), value_5, ('Nil', )), relabel_(cb_0, cp_1, ('Tip', ), value_8, ('Nil', )))
+    subject_11 = is_joined_(new_4)
+    if subject_11:
+        return found_2
+    else:
+        return ('Cons', new_4, found_2)
+
+def narrow_(keep_0, s_1):
+    _, built_4, __5, __6 = s_1
+    value_3 = built_4
+    cb_2 = contracted_(keep_0, value_3)
+    _, __9, possible_10, __11 = s_1
+    value_8 = possible_10
+    cp_7 = contracted_(keep_0, value_8)
+    _, __14, __15, bundles_16 = s_1
+    value_13 = bundles_16
+    subject_12 = fold_left_(partial(add_bundle_, cb_2, cp_7), value_13, ('Nil', ))
+    if subject_12[0] == 'Nil':
+        return ('Scene', ('Nil', ), ('Nil', ), ('Nil', ))
+    else:
+        _, b_17, l_18 = subject_12
+        def function_19(found_20, w_21):
+            _, __24, __25, taken_by_26 = w_21
+            value_23 = taken_by_26
+            subject_22 = existsb_(keep_0, value_23)
+            if subject_22:
+                return add_wire_(keep_0, cb_2, found_20, w_21)
+            else:
+                return found_20
+        _, built_28, __29, __30 = s_1
+        value_27 = built_28
+        _, __32, possible_33, __34 = s_1
+        value_31 = possible_33
+        return ('Scene', fold_left_(function_19, value_27, ('Nil', )), fold_left_(partial(add_wire_, keep_0, cp_7), value_31, ('Nil', )), ('Cons', b_17, l_18))
+
+def labels_agree_(b_0):
+    def function_2(p_3):
+        _, __4, y_5 = p_3
+        return y_5
+    def function_6(t_7):
+        _, x_9, __10 = t_7
+        value_8 = x_9
+        return value_8
+    _, heads_12, __13 = b_0
+    value_11 = heads_12
+    of_head_1 = tabulate_(0, function_2, function_6, value_11)
+    def function_15(t_16):
+        _, __18, y_19 = t_16
+        value_17 = y_19
+        _, x_21, __22 = t_16
+        value_20 = x_21
+        return (get_(0, of_head_1, value_17) == value_20)
+    agrees_14 = function_15
+    _, heads_25, __26 = b_0
+    value_24 = heads_25
+    subject_23 = all_(agrees_14, value_24)
+    if subject_23:
+        def function_27(t_28):
+            _, __31, y_32 = t_28
+            value_30 = y_32
+            subject_29 = (get_(0, of_head_1, value_30) == 0)
+            if subject_29:
+                return True
+            else:
+                return agrees_14(t_28)
+        _, __34, tails_35 = b_0
+        value_33 = tails_35
+        return all_(function_27, value_33)
+    else:
+        return False
+
+def check_last_(x_0, s_1):
+    def function_3(i_4):
+        return (i_4 == x_0)
+    is_x_2 = function_3
+    after_5 = narrow_(is_x_2, s_1)
+    def function_8(w_9):
+        _, __11, __12, taken_by_13 = w_9
+        value_10 = taken_by_13
+        return existsb_(is_x_2, value_10)
+    _, __15, possible_16, __17 = after_5
+    value_14 = possible_16
+    subject_7 = all_(function_8, value_14)
+    if subject_7:
+        _, __19, __20, bundles_21 = after_5
+        value_18 = bundles_21
+        subject_6 = all_(labels_agree_, value_18)
+    else:
+        subject_6 = False
+    if subject_6:
+        def function_24(i_25):
+            return negb_(is_x_2(i_25))
+        subject_23 = narrow_(function_24, s_1)
+        _, __26, __27, bundles_28 = subject_23
+        value_22 = bundles_28
+        return is_empty_(value_22)
+    else:
+        return False
+
+def mean_code_(ws_0):
+    def function_2(w_3):
+        _, __5, __6, taken_by_7 = w_3
+        value_4 = taken_by_7
+        return how_many_(value_4)
+    number_1 = total_(function_2, ws_0)
+    subject_8 = (number_1 < 1)
+    if subject_8:
+        return 0
+    else:
+        def function_9(w_10):
+            def function_11(i_12):
+                return i_12
+            _, __14, __15, taken_by_16 = w_10
+            value_13 = taken_by_16
+            return total_(function_11, value_13)
+        return (total_(function_9, ws_0) // number_1)
+
+def is_above_(mean_0, i_1):
+    return (mean_0 < i_1)
+
+def is_up_to_(mean_0, i_1):
+    return negb_(is_above_(mean_0, i_1))
+
+def has_above_(mean_0, w_1):
+    _, __3, __4, taken_by_5 = w_1
+    value_2 = taken_by_5
+    return existsb_(partial(is_above_, mean_0), value_2)
+
+def halve_(depth_0, s_1):
+    while True:
+        _, __4, __5, bundles_6 = s_1
+        value_3 = bundles_6
+        subject_2 = is_empty_(value_3)
+        if subject_2:
+            return True
+        else:
+            if depth_0 == 0:
+                return False
+            else:
+                less_7 = depth_0 - 1
+                _, built_10, __11, __12 = s_1
+                value_9 = built_10
+                mean_8 = mean_code_(value_9)
+                _, built_15, __16, __17 = s_1
+                value_14 = built_15
+                subject_13 = existsb_(partial(has_above_, mean_8), value_14)
+                if subject_13:
+                    subject_18 = halve_(less_7, narrow_(partial(is_above_, mean_8), s_1))
+                    if subject_18:
+                        depth_0, s_1 = less_7, narrow_(partial(is_up_to_, mean_8), s_1)
+                    else:
+                        return False
+                else:
+                    return check_last_(mean_8, s_1)
+
+depth_limit_ = ((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((((0 + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1) + 1)
+
+def check_scene_(s_0):
+    def function_1(__2):
+        return True
+    return halve_(depth_limit_, narrow_(function_1, s_0))
+
+def socket_(s_0):
+    return (2 * s_0 + 1)
+
+def outlet_(p_0, s_1):
+    _, __3, __4, __5, __6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, except_unavoidable_18 = p_0
+    subject_2 = except_unavoidable_18
+    if subject_2:
+        return (2 * s_1)
+    else:
+        return 1
+
+def scene_of_(p_0, c_1, design_2, excusable_3, supplied_4, groups_5):
+    _, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, sources_21, __22, __23 = p_0
+    value_7 = sources_21
+    first_6 = hd_(1, value_7)
+    if supplied_4:
+        _, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, sources_38, __39, __40 = p_0
+        tied_24 = sources_38
+    else:
+        tied_24 = ('Nil', )
+    def function_42(l_43):
+        _, __45, one_46, __47, __48, __49 = l_43
+        value_44 = one_46
+        _, __51, __52, other_53, __54, __55 = l_43
+        value_50 = other_53
+        return ('Wire', outlet_(p_0, value_44), outlet_(p_0, value_50), select_(partial(member_, excusable_3), link_codes_(c_1, l_43), ('Nil', )))
+    _, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72, except_unavoidable_73 = p_0
+    subject_57 = except_unavoidable_73
+    if subject_57:
+        _, __74, links_75, __76, __77, __78, __79, __80, __81, __82, __83, __84, __85, __86, __87, __88, __89 = p_0
+        value_56 = links_75
+    else:
+        value_56 = ('Nil', )
+    network_41 = map_onto_(function_42, value_56, ('Nil', ))
+    def function_90(s_91):
+        return ('Wire', first_6, s_91, ('Nil', ))
+    def function_92(l_93):
+        _, __95, one_96, __97, __98, __99 = l_93
+        value_94 = one_96
+        _, __101, __102, other_103, __104, __105 = l_93
+        value_100 = other_103
+        return ('Wire', value_94, value_100, link_codes_(c_1, l_93))
+    def function_106(found_107, ss_108):
+        def function_109(s_110):
+            return ('Wire', socket_(s_110), outlet_(p_0, s_110), site_codes_(c_1, s_110))
+        return map_onto_(function_109, ss_108, found_107)
+    def function_111(s_112):
+        return ('Wire', outlet_(p_0, first_6), outlet_(p_0, s_112), ('Nil', ))
+    def function_113(ss_114):
+        def function_116(s_117):
+            return ('Pair', s_117, socket_(s_117))
+        terminals_115 = map_onto_(function_116, ss_114, ('Nil', ))
+        if supplied_4:
+            return ('Bundle', ('Cons', ('Pair', first_6, outlet_(p_0, first_6)), ('Nil', )), terminals_115)
+        else:
+            return ('Bundle', terminals_115, ('Nil', ))
+    return ('Scene', map_onto_(function_90, tied_24, map_onto_(function_92, design_2, ('Nil', ))), fold_left_(function_106, groups_5, map_onto_(function_111, tied_24, network_41)), map_onto_(function_113, groups_5, ('Nil', )))
+
+def check_single_(p_0, c_1, design_2, excusable_3, supplied_4, groups_5):
+    subject_6 = is_empty_(groups_5)
+    if subject_6:
+        return True
+    else:
+        return check_scene_(scene_of_(p_0, c_1, design_2, excusable_3, supplied_4, groups_5))
+
+def links_of_walk_(usable_0, names_1):
+    def function_2(found_3, n_4):
+        subject_5 = get_(('None', ), usable_0, n_4)
+        if subject_5[0] == 'Some':
+            _, l_6 = subject_5
+            return ('Cons', l_6, found_3)
+        else:
+            return found_3
+    return fold_left_(function_2, names_1, ('Nil', ))
+
+def arrives_(c_0, n_1, walk_2):
+    def function_4(s_5, l_6):
+        subject_7 = touches_(s_5, l_6)
+        if subject_7:
+            return far_end_(l_6, s_5)
+        else:
+            return s_5
+    last_3 = fold_left_(function_4, walk_2, origin_(n_1))
+    if n_1[0] == 'Between':
+        _, __8, v_9 = n_1
+        return (last_3 == v_9)
+    else:
+        _, __10 = n_1
+        _, __12, __13, __14, source_set_15, __16, __17, __18, __19, __20 = c_0
+        value_11 = source_set_15
+        return member_(value_11, last_3)
+
+def walk_codes_(c_0, walk_1):
+    def function_2(found_3, l_4):
+        return rev_append_(link_codes_(c_0, l_4), found_3)
+    return once_(fold_left_(function_2, walk_1, ('Nil', )))
+
+def check_ways_(c_0, usable_1, w_2):
+    _, __5, __6, __7, trails_8 = w_2
+    value_4 = trails_8
+    walks_3 = map_onto_(partial(links_of_walk_, usable_1), value_4, ('Nil', ))
+    def function_10(found_11, walk_12):
+        return rev_append_(walk_codes_(c_0, walk_12), found_11)
+    codes_9 = fold_left_(function_10, walks_3, ('Nil', ))
+    def function_14(i_15):
+        return i_15
+    def function_16(__17):
+        return 1
+    tally_13 = add_terms_(function_14, function_16, codes_9, ('Tip', ))
+    def function_19(i_20):
+        def function_21(s_22):
+            return existsb_(partial((lambda a, b: (a == b)), i_20), site_codes_(c_0, s_22))
+        _, served_24, __25, __26, __27 = w_2
+        value_23 = served_24
+        return existsb_(function_21, ends_(value_23))
+    at_end_18 = function_19
+    _, __32, __33, share_34, __35 = w_2
+    value_31 = share_34
+    subject_30 = (0 <= value_31)
+    if subject_30:
+        _, __37, __38, share_39, __40 = w_2
+        value_36 = share_39
+        _, __42, level_43, __44, __45 = w_2
+        value_41 = level_43
+        subject_29 = ((value_36 * (value_41 - 1)) < how_many_(walks_3))
+    else:
+        subject_29 = False
+    if subject_29:
+        _, served_47, __48, __49, __50 = w_2
+        value_46 = served_47
+        subject_28 = all_(partial(arrives_, c_0, value_46), walks_3)
+    else:
+        subject_28 = False
+    if subject_28:
+        def function_51(i_52):
+            _, __55, __56, share_57, __58 = w_2
+            value_54 = share_57
+            subject_53 = (get_(0, tally_13, i_52) <= value_54)
+            if subject_53:
+                return True
+            else:
+                return at_end_18(i_52)
+        return all_(function_51, codes_9)
+    else:
+        return False
+
+def need_key_(n_0):
+    if n_0[0] == 'Between':
+        _, u_1, v_2 = n_0
+        return (2 * pair_key_(u_1, v_2))
+    else:
+        _, u_3 = n_0
+        return (2 * u_3 + 1)
+
+def levels_of_(c_0, usable_1, ws_2):
+    def function_3(w_4):
+        _, served_6, __7, __8, __9 = w_4
+        value_5 = served_6
+        return need_key_(value_5)
+    def function_10(w_11):
+        subject_12 = check_ways_(c_0, usable_1, w_11)
+        if subject_12:
+            _, __13, level_14, __15, __16 = w_11
+            return level_14
+        else:
+            return 0
+    return tabulate_(0, function_3, function_10, ws_2)
+
+def has_level_(levels_0, k_1, n_2):
+    return (k_1 <= get_(0, levels_0, need_key_(n_2)))
+
+def is_sealed_(c_0, failed_1, r_2):
+    def function_3(l_4):
+        return negb_(is_spared_(c_0, failed_1, l_4))
+    _, __6, boundary_7 = r_2
+    value_5 = boundary_7
+    return all_(function_3, value_5)
+
+def holds_no_source_(c_0, ss_1):
+    def function_2(s_3):
+        _, __5, __6, __7, source_set_8, __9, __10, __11, __12, __13 = c_0
+        value_4 = source_set_8
+        return negb_(member_(value_4, s_3))
+    return all_(function_2, ss_1)
+
+def parts_need_(c_0, ss_1, inside_2, n_3):
+    if n_3[0] == 'Between':
+        _, u_4, v_5 = n_3
+        return xorb_(inside_2(u_4), inside_2(v_5))
+    else:
+        _, u_6 = n_3
+        subject_7 = inside_2(u_6)
+        if subject_7:
+            return holds_no_source_(c_0, ss_1)
+        else:
+            return False
+
+def check_obstacle_(p_0, n_1, f_2):
+    c_3 = catalogue_of_(p_0)
+    _, __6, causes_7 = f_2
+    value_5 = causes_7
+    failed_4 = failures_of_(c_3, value_5)
+    _, __10, links_11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23, __24, __25 = p_0
+    value_9 = links_11
+    _, enclosed_27, __28 = f_2
+    value_26 = enclosed_27
+    r_8 = grow_(incidence_(value_9), nowhere_, value_26)
+    _, __35, __36, __37, __38, __39, __40, __41, where_possible_42, __43, __44, __45, __46, __47, __48, __49, __50 = p_0
+    value_34 = where_possible_42
+    subject_33 = negb_(value_34)
+    if subject_33:
+        _, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, except_unavoidable_67 = p_0
+        value_51 = except_unavoidable_67
+        subject_32 = negb_(value_51)
+    else:
+        subject_32 = False
+    if subject_32:
+        _, __69, __70, __71, __72, supply_set_73, __74, __75, __76, __77 = c_3
+        value_68 = supply_set_73
+        subject_31 = is_asked_(p_0, requirement_of_(p_0), value_68, n_1, (how_many_(failed_4) + 1))
+    else:
+        subject_31 = False
+    if subject_31:
+        subject_30 = all_(partial(spares_site_, c_3, failed_4), ends_(n_1))
+    else:
+        subject_30 = False
+    if subject_30:
+        subject_29 = is_sealed_(c_3, failed_4, r_8)
+    else:
+        subject_29 = False
+    if subject_29:
+        _, enclosed_79, __80 = f_2
+        value_78 = enclosed_79
+        _, inside_82, __83 = r_8
+        value_81 = inside_82
+        return parts_need_(c_3, value_78, partial(member_, value_81), n_1)
+    else:
+        return False
+
+no_part_ = ('Part', ('Nil', ), ('Tip', ))
+
+def enrol_(ss_0, x_1):
+    _, enrolled_3, __4 = x_1
+    value_2 = enrolled_3
+    _, __6, present_7 = x_1
+    value_5 = present_7
+    return ('Part', rev_append_(ss_0, value_2), add_all_(value_5, ss_0))
+
+def owe_(supplied_0, k_1, parts_2, found_3):
+    def function_4(x_5):
+        _, __7, present_8 = x_5
+        value_6 = present_8
+        _, enrolled_10, __11 = x_5
+        value_9 = enrolled_10
+        return ('Duty', supplied_0, k_1, select_(partial(member_, value_6), value_9, ('Nil', )))
+    return map_onto_(function_4, values_(parts_2, ('Nil', )), found_3)
+
+def add_taken_(found_0, f_1):
+    if f_1[0] == 'OfLink':
+        _, __2 = f_1
+        return found_0
+    elif f_1[0] == 'OfSite':
+        _, s_3 = f_1
+        return ('Cons', s_3, found_0)
+    else:
+        _, r_4 = f_1
+        _, __6, __7, risk_sites_8 = r_4
+        value_5 = risk_sites_8
+        return rev_append_(value_5, found_0)
+
+def excuses_(p_0, shown0_1, failed_2):
+    subject_3 = (how_many_(failed_2) <= shown0_1)
+    if subject_3:
+        _, __5, __6, __7, __8, __9, __10, __11, where_possible_12, __13, __14, __15, __16, __17, __18, __19, __20 = p_0
+        subject_4 = where_possible_12
+        if subject_4:
+            return True
+        else:
+            _, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, except_unavoidable_37 = p_0
+            subject_21 = except_unavoidable_37
+            if subject_21:
+                return is_empty_(failed_2)
+            else:
+                return False
+    else:
+        return False
+
+def split_part_(p_0, c_1, around_2, supplied_3, shown0_4, parts_5, from_6, onto_7, f_8):
+    _, __11, causes_12 = f_8
+    value_10 = causes_12
+    failed_9 = failures_of_(c_1, value_10)
+    subject_15 = excuses_(p_0, shown0_4, failed_9)
+    if subject_15:
+        _, enclosed_17, __18 = f_8
+        value_16 = enclosed_17
+        subject_14 = is_sealed_(c_1, failed_9, grow_(around_2, nowhere_, value_16))
+    else:
+        subject_14 = False
+    if subject_14:
+        subject_19 = negb_(supplied_3)
+        if subject_19:
+            subject_13 = True
+        else:
+            _, enclosed_21, __22 = f_8
+            value_20 = enclosed_21
+            subject_13 = holds_no_source_(c_1, value_20)
+    else:
+        subject_13 = False
+    if subject_13:
+        old_23 = get_(no_part_, parts_5, from_6)
+        def function_25(set_26, s_27):
+            subject_28 = spares_site_(c_1, failed_9, s_27)
+            if subject_28:
+                return put_(False, set_26, s_27, False)
+            else:
+                return set_26
+        _, enclosed_30, __31 = f_8
+        value_29 = enclosed_30
+        _, __33, present_34 = old_23
+        value_32 = present_34
+        left_24 = fold_left_(function_25, value_29, value_32)
+        _, enrolled_37, __38 = old_23
+        value_36 = enrolled_37
+        rest_35 = put_(no_part_, parts_5, from_6, ('Part', value_36, left_24))
+        _, __41, present_42 = old_23
+        value_40 = present_42
+        _, enclosed_44, __45 = f_8
+        value_43 = enclosed_44
+        moved_39 = select_(partial(member_, value_40), fold_left_(add_taken_, failed_9, value_43), ('Nil', ))
+        if supplied_3:
+            return rest_35
+        else:
+            return change_(no_part_, partial(enrol_, moved_39), rest_35, onto_7)
+    else:
+        return parts_5
+
+def run_stages_(p_0, c_1, around_2, supplied_3, k_4, shown0_5, parts_6, stages_7, found_8):
+    while True:
+        if stages_7[0] == 'Nil':
+            subject_9 = (k_4 <= shown0_5)
+            if subject_9:
+                return found_8
+            else:
+                return owe_(supplied_3, k_4, parts_6, found_8)
+        else:
+            _, s_10, later_11 = stages_7
+            if s_10[0] == 'Split':
+                _, from_12, onto_13, f_14 = s_10
+                parts_6, stages_7 = split_part_(p_0, c_1, around_2, supplied_3, shown0_5, parts_6, from_12, onto_13, f_14), later_11
+            else:
+                _, j_15 = s_10
+                shown0_5, stages_7, found_8 = j_15, later_11, owe_(supplied_3, j_15, parts_6, found_8)
+
+def add_duties_(p_0, c_1, around_2, supplied_3, k_4, ss_5, stages_6, found_7):
+    return run_stages_(p_0, c_1, around_2, supplied_3, k_4, 0, ('Fork', ('Tip', ), enrol_(ss_5, no_part_), ('Tip', )), stages_6, found_7)
+
+def check_required_(p_0, c_1, joined_2, fed_3, piece_4):
+    def function_7(l_8):
+        _, __10, one_11, __12, __13, __14 = l_8
+        value_9 = one_11
+        _, __16, __17, other_18, __19, __20 = l_8
+        value_15 = other_18
+        return (label_(piece_4, value_9) == label_(piece_4, value_15))
+    _, __22, links_23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37 = p_0
+    value_21 = links_23
+    subject_6 = all_(function_7, value_21)
+    if subject_6:
+        def function_38(s_39):
+            _, __41, __42, __43, source_set_44, __45, __46, __47, __48, __49 = c_1
+            value_40 = source_set_44
+            return member_(value_40, label_(piece_4, s_39))
+        _, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, sources_64, __65, __66 = p_0
+        value_50 = sources_64
+        subject_5 = all_(function_38, value_50)
+    else:
+        subject_5 = False
+    if subject_5:
+        def function_67(s_68):
+            own_69 = label_(piece_4, s_68)
+            _, __72, __73, __74, source_set_75, __76, __77, __78, __79, __80 = c_1
+            value_71 = source_set_75
+            subject_70 = member_(value_71, own_69)
+            if subject_70:
+                return leads_to_(joined_2, fed_3, s_68)
+            else:
+                return same_(joined_2, s_68, own_69)
+        return all_(function_67, required_sites_(p_0))
+    else:
+        return False
+
+def has_one_each_(joined_0, fed_1, d_2):
+    _, to_sources_4, __5, __6 = d_2
+    subject_3 = to_sources_4
+    if subject_3:
+        _, __8, __9, owed_to_10 = d_2
+        value_7 = owed_to_10
+        return all_(partial(leads_to_, joined_0, fed_1), value_7)
+    else:
+        _, __12, __13, owed_to_14 = d_2
+        value_11 = owed_to_14
+        _, __16, __17, owed_to_18 = d_2
+        value_15 = owed_to_18
+        return all_(partial(same_, joined_0, hd_(1, value_11)), value_15)
+
+def has_many_each_(p_0, levels_1, d_2):
+    _, __4, __5, owed_to_6 = d_2
+    ss_3 = owed_to_6
+    _, to_sources_8, __9, __10 = d_2
+    subject_7 = to_sources_8
+    if subject_7:
+        def function_11(s_12):
+            _, __14, owed_15, __16 = d_2
+            value_13 = owed_15
+            return has_level_(levels_1, value_13, ('Supplied', s_12))
+        return all_(function_11, ss_3)
+    else:
+        def function_18(a_19):
+            def function_20(s_21):
+                subject_22 = (a_19 == s_21)
+                if subject_22:
+                    return True
+                else:
+                    _, __24, owed_25, __26 = d_2
+                    value_23 = owed_25
+                    return has_level_(levels_1, value_23, ('Between', a_19, s_21))
+            return all_(function_20, ss_3)
+        is_anchor_17 = function_18
+        _, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, risks_40, __41, __42, __43, __44, __45 = p_0
+        value_29 = risks_40
+        subject_28 = is_empty_(value_29)
+        if subject_28:
+            _, __49, __50, survive_51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64 = p_0
+            value_48 = survive_51
+            subject_47 = is_site_failure_(value_48)
+            if subject_47:
+                _, __65, owed_66, __67 = d_2
+                value_46 = owed_66
+            else:
+                value_46 = 1
+            subject_27 = (value_46 <= how_many_(once_(select_(is_anchor_17, ss_3, ('Nil', )))))
+        else:
+            subject_27 = False
+        if subject_27:
+            return True
+        else:
+            return all_(is_anchor_17, ss_3)
+
+def duties_of_(p_0, c_1, h_2):
+    _, __5, links_6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20 = p_0
+    value_4 = links_6
+    around_3 = incidence_(value_4)
+    def function_22(e_23):
+        _, x_26, __27 = e_23
+        subject_25 = x_26
+        _, x_28, __29 = subject_25
+        value_24 = x_28
+        _, x_32, __33 = e_23
+        subject_31 = x_32
+        _, __34, y_35 = subject_31
+        value_30 = y_35
+        return pair_key_(value_24, value_30)
+    def function_36(p0_37):
+        _, __38, y_39 = p0_37
+        return y_39
+    _, __41, __42, __43, pair_stages_44, __45, __46 = h_2
+    value_40 = pair_stages_44
+    of_pair_21 = tabulate_(('Nil', ), function_22, function_36, value_40)
+    def function_47(found_48, e_49):
+        _, __51, __52, amount_53 = e_49
+        value_50 = amount_53
+        _, source_55, __56, __57 = e_49
+        value_54 = source_55
+        _, __59, target_60, __61 = e_49
+        value_58 = target_60
+        _, source_63, __64, __65 = e_49
+        value_62 = source_63
+        _, __67, target_68, __69 = e_49
+        value_66 = target_68
+        return add_duties_(p_0, c_1, around_3, False, value_50, ('Cons', value_54, ('Cons', value_58, ('Nil', ))), get_(('Nil', ), of_pair_21, pair_key_(value_62, value_66)), found_48)
+    _, __71, __72, __73, __74, __75, __76, pairs_77, __78, __79, __80, __81, __82, __83, __84, __85, __86 = p_0
+    value_70 = pairs_77
+    _, __88, __89, __90, __91, __92, paths_93, __94, __95, __96, __97, __98, __99, __100, __101, __102, __103 = p_0
+    value_87 = paths_93
+    _, __105, critical_stages_106, __107, __108, __109, __110 = h_2
+    value_104 = critical_stages_106
+    _, __112, __113, __114, __115, __116, paths_117, __118, __119, __120, __121, __122, __123, __124, __125, __126, __127 = p_0
+    value_111 = paths_117
+    _, __129, __130, __131, __132, __133, __134, __135, __136, __137, __138, __139, __140, __141, __142, supply_143, __144 = p_0
+    value_128 = supply_143
+    _, __146, __147, supply_stages_148, __149, __150, __151 = h_2
+    value_145 = supply_stages_148
+    return fold_left_(function_47, value_70, add_duties_(p_0, c_1, around_3, False, value_87, critical_sites_(p_0), value_104, add_duties_(p_0, c_1, around_3, True, value_111, value_128, value_145, ('Nil', ))))
+
+def needing_two_(supplied_0, duties_1):
+    def function_2(d_3):
+        _, __4, __5, owed_to_6 = d_3
+        return owed_to_6
+    def function_7(d_8):
+        _, __12, owed_13, __14 = d_8
+        value_11 = owed_13
+        subject_10 = (value_11 == (2 * 1))
+        if subject_10:
+            _, to_sources_16, __17, __18 = d_8
+            value_15 = to_sources_16
+            subject_9 = eqb_(value_15, supplied_0)
+        else:
+            subject_9 = False
+        if subject_9:
+            _, __20, __21, owed_to_22 = d_8
+            value_19 = owed_to_22
+            return negb_(is_empty_(value_19))
+        else:
+            return False
+    return map_onto_(function_2, select_(function_7, duties_1, ('Nil', )), ('Nil', ))
+
+def check_protection_(p_0, c_1, design_2, h_3):
+    joined_4 = joined_by_(design_2)
+    _, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, sources_20, __21, __22 = p_0
+    value_6 = sources_20
+    fed_5 = classes_of_(joined_4, value_6)
+    duties_23 = duties_of_(p_0, c_1, h_3)
+    _, __26, __27, survive_28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41 = p_0
+    value_25 = survive_28
+    _, __43, __44, __45, __46, excusable_47, __48 = h_3
+    value_42 = excusable_47
+    excused_24 = set_of_(map_onto_(partial(code_, value_25), failures_of_(c_1, value_42), ('Nil', )))
+    def function_50(l_51):
+        _, name_52, __53, __54, __55, __56 = l_51
+        return name_52
+    _, __58, __59, __60, __61, __62, design_ways_63 = h_3
+    value_57 = design_ways_63
+    levels_49 = levels_of_(c_1, index_(function_50, design_2), value_57)
+    _, network_pieces_68, __69, __70, __71, __72, __73 = h_3
+    value_67 = network_pieces_68
+    subject_66 = check_required_(p_0, c_1, joined_4, fed_5, labelling_(value_67))
+    if subject_66:
+        def function_74(d_75):
+            subject_76 = has_one_each_(joined_4, fed_5, d_75)
+            if subject_76:
+                _, __79, owed_80, __81 = d_75
+                value_78 = owed_80
+                subject_77 = (value_78 <= (2 * 1))
+                if subject_77:
+                    return True
+                else:
+                    return has_many_each_(p_0, levels_49, d_75)
+            else:
+                return False
+        subject_65 = all_(function_74, duties_23)
+    else:
+        subject_65 = False
+    if subject_65:
+        subject_64 = check_single_(p_0, c_1, design_2, excused_24, False, needing_two_(False, duties_23))
+    else:
+        subject_64 = False
+    if subject_64:
+        return check_single_(p_0, c_1, design_2, excused_24, True, needing_two_(True, duties_23))
+    else:
+        return False
+
+def with_ties_(p_0, c_1, h_2):
+    _, __6, __7, __8, tied_cycles_9 = h_2
+    subject_5 = tied_cycles_9
+    _, zones_10, __11, __12 = subject_5
+    value_4 = zones_10
+    subject_3 = is_empty_(value_4)
+    if subject_3:
+        return ('Nil', )
+    else:
+        def function_13(l_14):
+            _, __17, __18, __19, source_set_20, __21, __22, __23, __24, __25 = c_1
+            value_16 = source_set_20
+            _, __27, one_28, __29, __30, __31 = l_14
+            value_26 = one_28
+            subject_15 = member_(value_16, value_26)
+            if subject_15:
+                _, __33, __34, __35, source_set_36, __37, __38, __39, __40, __41 = c_1
+                value_32 = source_set_36
+                _, __43, __44, other_45, __46, __47 = l_14
+                value_42 = other_45
+                return member_(value_32, value_42)
+            else:
+                return False
+        _, __49, __50, ties_51, __52 = h_2
+        value_48 = ties_51
+        _, __54, links_55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69 = p_0
+        value_53 = links_55
+        return select_(function_13, value_48, value_53)
+
+def outlook_of_(p_0, c_1, h_2):
+    _, __5, __6, survive_7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20 = p_0
+    value_4 = survive_7
+    _, __22, links_23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37 = p_0
+    value_21 = links_23
+    _, __39, cycles_40, __41, __42 = h_2
+    value_38 = cycles_40
+    alone_3 = show_(value_4, value_21, value_38)
+    _, __44, __45, __46, __47, __48, __49, __50, link_named_51, __52 = c_1
+    value_43 = link_named_51
+    _, network_ways_54, __55, __56, __57 = h_2
+    value_53 = network_ways_54
+    _, __59, __60, survive_61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72, __73, __74 = p_0
+    value_58 = survive_61
+    _, __76, __77, __78, tied_cycles_79 = h_2
+    value_75 = tied_cycles_79
+    _, __81, pieces_82, __83, __84, __85, __86 = alone_3
+    value_80 = pieces_82
+    _, __88, __89, __90, __91, __92, __93, __94, __95, __96, __97, __98, __99, __100, sources_101, __102, __103 = p_0
+    value_87 = sources_101
+    return ('Outlook', levels_of_(c_1, value_43, value_53), alone_3, show_(value_58, with_ties_(p_0, c_1, h_2), value_75), classes_of_(value_80, value_87))
+
+def network_survives_(c_0, o_1, n_2, failed_3, names_4):
+    subject_5 = is_empty_(failed_3)
+    if subject_5:
+        if n_2[0] == 'Between':
+            _, u_6, v_7 = n_2
+            _, __10, alone_11, __12, __13 = o_1
+            subject_9 = alone_11
+            _, __14, pieces_15, __16, __17, __18, __19 = subject_9
+            value_8 = pieces_15
+            return same_(value_8, u_6, v_7)
+        else:
+            _, u_20 = n_2
+            _, __23, alone_24, __25, __26 = o_1
+            subject_22 = alone_24
+            _, __27, pieces_28, __29, __30, __31, __32 = subject_22
+            value_21 = pieces_28
+            _, __34, __35, __36, sourced_37 = o_1
+            value_33 = sourced_37
+            return leads_to_(value_21, value_33, u_20)
+    else:
+        _, __40, __41, __42, __43, __44, __45, __46, link_named_47, __48 = c_0
+        value_39 = link_named_47
+        walk_38 = links_of_walk_(value_39, names_4)
+        subject_49 = arrives_(c_0, n_2, walk_38)
+        if subject_49:
+            return all_(partial(is_spared_, c_0, failed_3), walk_38)
+        else:
+            return False
+
+def is_no_bridge_(m_0, o_1, n_2, l_3):
+    if n_2[0] == 'Between':
+        _, __5, __6 = n_2
+        _, __7, alone_8, __9, __10 = o_1
+        value_4 = alone_8
+    else:
+        _, __11 = n_2
+        _, __12, __13, tied_14, __15 = o_1
+        value_4 = tied_14
+    _, __17, one_18, __19, __20, __21 = l_3
+    value_16 = one_18
+    _, __23, __24, other_25, __26, __27 = l_3
+    value_22 = other_25
+    return shown_safe_(m_0, value_4, value_16, value_22)
+
+def rootless_regions_(roots_0, gs_1):
+    def function_2(t_3, g_4):
+        _, region_number_6, __7, __8 = g_4
+        value_5 = region_number_6
+        _, __12, base_13, __14 = g_4
+        value_11 = base_13
+        subject_10 = get_(True, t_3, value_11)
+        if subject_10:
+            def function_15(s_16):
+                return negb_(member_(roots_0, s_16))
+            _, __18, __19, added_20 = g_4
+            value_17 = added_20
+            value_9 = all_(function_15, value_17)
+        else:
+            value_9 = False
+        return put_(True, t_3, value_5, value_9)
+    return fold_left_(function_2, gs_1, ('Tip', ))
+
+def frame_of_(p_0, c_1, r_2, w_3):
+    _, __6, whole_prospects_7, __8, __9, __10 = w_3
+    value_5 = whole_prospects_7
+    o_4 = outlook_of_(p_0, c_1, value_5)
+    _, required_set_13, __14, __15 = r_2
+    value_12 = required_set_13
+    _, more_roots_17, __18, __19, __20, __21 = w_3
+    value_16 = more_roots_17
+    _, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, sources_36, __37, __38 = p_0
+    value_22 = sources_36
+    roots_11 = select_(partial(member_, value_12), value_16, value_22)
+    root_set_39 = set_of_(roots_11)
+    _, __42, alone_43, __44, __45 = o_4
+    subject_41 = alone_43
+    _, __46, pieces_47, __48, __49, __50, __51 = subject_41
+    value_40 = pieces_47
+    _, __53, links_54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68 = p_0
+    value_52 = links_54
+    _, __70, __71, whole_growths_72, __73, __74 = w_3
+    value_69 = whole_growths_72
+    _, __76, __77, whole_growths_78, __79, __80 = w_3
+    value_75 = whole_growths_78
+    return ('Frame', c_1, r_2, o_4, roots_11, root_set_39, classes_of_(value_40, roots_11), regions_of_(incidence_(value_52), value_69), rootless_regions_(root_set_39, value_75))
+
+def towards_(inside_0, s_1, l_2):
+    _, __5, one_6, __7, __8, __9 = l_2
+    value_4 = one_6
+    subject_3 = eqb_(inside_0(value_4), inside_0(s_1))
+    if subject_3:
+        return back_variable_(l_2)
+    else:
+        return forth_variable_(l_2)
+
+def far_from_(fr_0, number_1, s_2, roots_3):
+    _, __7, __8, __9, __10, __11, __12, whole_regions_13, __14 = fr_0
+    value_6 = whole_regions_13
+    subject_5 = get_(nowhere_, value_6, number_1)
+    _, inside_15, __16 = subject_5
+    set_4 = inside_15
+    own_17 = member_(set_4, s_2)
+    if own_17:
+        _, __20, __21, __22, __23, __24, __25, __26, rootless_27 = fr_0
+        value_19 = rootless_27
+        subject_18 = get_(True, value_19, number_1)
+    else:
+        subject_18 = False
+    if subject_18:
+        return True
+    else:
+        def function_28(r_29):
+            return xorb_(member_(set_4, r_29), own_17)
+        return all_(function_28, roots_3)
+
+def reach_row_(fr_0, number_1, s_2):
+    _, __5, __6, __7, __8, __9, __10, whole_regions_11, __12 = fr_0
+    value_4 = whole_regions_11
+    r_3 = get_(nowhere_, value_4, number_1)
+    _, __18, asked_19, __20, __21, __22, __23, __24, __25 = fr_0
+    subject_17 = asked_19
+    _, required_set_26, __27, __28 = subject_17
+    value_16 = required_set_26
+    subject_15 = member_(value_16, s_2)
+    if subject_15:
+        _, __32, __33, view_34, __35, __36, __37, __38, __39 = fr_0
+        subject_31 = view_34
+        _, __40, alone_41, __42, __43 = subject_31
+        subject_30 = alone_41
+        _, __44, pieces_45, __46, __47, __48, __49 = subject_30
+        value_29 = pieces_45
+        _, __51, __52, __53, __54, __55, rooted_56, __57, __58 = fr_0
+        value_50 = rooted_56
+        subject_14 = leads_to_(value_29, value_50, s_2)
+    else:
+        subject_14 = False
+    if subject_14:
+        _, __60, __61, __62, all_roots_63, __64, __65, __66, __67 = fr_0
+        value_59 = all_roots_63
+        subject_13 = far_from_(fr_0, number_1, s_2, value_59)
+    else:
+        subject_13 = False
+    if subject_13:
+        _, inside_69, __70 = r_3
+        value_68 = inside_69
+        def function_71(__72):
+            return (2 * 1)
+        _, __74, boundary_75 = r_3
+        value_73 = boundary_75
+        _, __77, boundary_78 = r_3
+        value_76 = boundary_78
+        return ('Row', add_terms_(partial(towards_, partial(member_, value_68), s_2), function_71, value_73, ring_links_(value_76)), (2 * 1))
+    else:
+        return nothing_
+
+def is_cut_(p_0, fr_1, number_2, n_3):
+    if n_3[0] == 'Between':
+        _, u_4, v_5 = n_3
+        _, __10, __11, __12, __13, __14, __15, whole_regions_16, __17 = fr_1
+        value_9 = whole_regions_16
+        subject_8 = get_(nowhere_, value_9, number_2)
+        _, inside_18, __19 = subject_8
+        value_7 = inside_18
+        side_6 = partial(member_, value_7)
+        return xorb_(side_6(u_4), side_6(v_5))
+    else:
+        _, u_20 = n_3
+        _, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, sources_35, __36, __37 = p_0
+        value_21 = sources_35
+        return far_from_(fr_1, number_2, u_20, value_21)
+
+def must_survive_(p_0, fr_1, n_2, k_3, failed_4, walk_5):
+    _, tables_7, __8, __9, __10, __11, __12, __13, __14 = fr_1
+    c_6 = tables_7
+    _, __19, asked_20, __21, __22, __23, __24, __25, __26 = fr_1
+    value_18 = asked_20
+    _, __28, __29, __30, __31, supply_set_32, __33, __34, __35, __36 = c_6
+    value_27 = supply_set_32
+    subject_17 = is_asked_(p_0, value_18, value_27, n_2, k_3)
+    if subject_17:
+        subject_16 = all_(partial(spares_site_, c_6, failed_4), ends_(n_2))
+    else:
+        subject_16 = False
+    if subject_16:
+        _, __39, __40, __41, __42, __43, __44, __45, where_possible_46, __47, __48, __49, __50, __51, __52, __53, __54 = p_0
+        value_38 = where_possible_46
+        subject_37 = negb_(value_38)
+        if subject_37:
+            subject_15 = True
+        else:
+            _, __57, __58, view_59, __60, __61, __62, __63, __64 = fr_1
+            subject_56 = view_59
+            _, network_levels_65, __66, __67, __68 = subject_56
+            value_55 = network_levels_65
+            subject_15 = has_level_(value_55, k_3, n_2)
+    else:
+        subject_15 = False
+    if subject_15:
+        _, __71, __72, __73, __74, __75, __76, __77, __78, __79, __80, __81, __82, __83, __84, __85, except_unavoidable_86 = p_0
+        value_70 = except_unavoidable_86
+        subject_69 = negb_(value_70)
+        if subject_69:
+            return True
+        else:
+            subject_87 = (k_3 <= (2 * 1))
+            if subject_87:
+                _, __89, __90, view_91, __92, __93, __94, __95, __96 = fr_1
+                value_88 = view_91
+                return network_survives_(c_6, value_88, n_2, failed_4, walk_5)
+            else:
+                return False
+    else:
+        return False
+
+def is_sturdy_(p_0, fr_1, n_2, k_3, l_4):
+    subject_6 = (k_3 <= 1)
+    if subject_6:
+        subject_5 = True
+    else:
+        _, tables_8, __9, __10, __11, __12, __13, __14, __15 = fr_1
+        value_7 = tables_8
+        subject_5 = is_safe_(value_7, l_4)
+    if subject_5:
+        return True
+    else:
+        _, __17, __18, __19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, except_unavoidable_32 = p_0
+        subject_16 = except_unavoidable_32
+        if subject_16:
+            _, __34, __35, survive_36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
+            value_33 = survive_36
+            _, __51, __52, view_53, __54, __55, __56, __57, __58 = fr_1
+            value_50 = view_53
+            return negb_(is_no_bridge_(value_33, value_50, n_2, l_4))
+        else:
+            return False
+
+def leads_to_root_(fr_0, n_1):
+    if n_1[0] == 'Between':
+        _, __2, v_3 = n_1
+        _, __5, __6, __7, __8, root_set_9, __10, __11, __12 = fr_0
+        value_4 = root_set_9
+        return member_(value_4, v_3)
+    else:
+        _, __13 = n_1
+        return True
+
+def spared_row_(p_0, fr_1, number_2, n_3, k_4, failed_5, walk_6):
+    _, __9, __10, __11, __12, __13, __14, whole_regions_15, __16 = fr_1
+    value_8 = whole_regions_15
+    r_7 = get_(nowhere_, value_8, number_2)
+    left_17 = (k_4 - how_many_(failed_5))
+    subject_20 = (1 <= left_17)
+    if subject_20:
+        subject_19 = is_cut_(p_0, fr_1, number_2, n_3)
+    else:
+        subject_19 = False
+    if subject_19:
+        subject_18 = must_survive_(p_0, fr_1, n_3, k_4, failed_5, walk_6)
+    else:
+        subject_18 = False
+    if subject_18:
+        _, tables_23, __24, __25, __26, __27, __28, __29, __30 = fr_1
+        value_22 = tables_23
+        _, __32, boundary_33 = r_7
+        value_31 = boundary_33
+        spared_21 = select_(partial(is_spared_, value_22, failed_5), value_31, ('Nil', ))
+        sturdy_34 = select_(partial(is_sturdy_, p_0, fr_1, n_3, k_4), spared_21, ('Nil', ))
+        _, inside_37, __38 = r_7
+        value_36 = inside_37
+        side_35 = partial(member_, value_36)
+        subject_40 = leads_to_root_(fr_1, n_3)
+        if subject_40:
+            two_way_39 = ('Nil', )
+        else:
+            two_way_39 = sturdy_34
+        def function_41(__42):
+            return left_17
+        def function_43(__44):
+            return left_17
+        def function_45(__46):
+            return (left_17 - 1)
+        return ('Row', add_terms_(partial(entering_, origin_(n_3), side_35), function_41, two_way_39, add_terms_(partial(towards_, side_35, origin_(n_3)), function_43, sturdy_34, add_terms_(ring_variable_, function_45, sturdy_34, ring_links_(spared_21)))), left_17)
+    else:
+        return nothing_
+
+def whole_row_(p_0, fr_1, earlier_2, r_3):
+    if r_3[0] == 'AtMostOne':
+        _, variable_4 = r_3
+        return ('Row', add_term_(('Tip', ), variable_4, (-1)), (-1))
+    elif r_3[0] == 'Reached':
+        _, number_5, s_6 = r_3
+        return reach_row_(fr_1, number_5, s_6)
+    elif r_3[0] == 'Spared':
+        _, number_7, n_8, k_9, named_10, walk_11 = r_3
+        _, tables_13, __14, __15, __16, __17, __18, __19, __20 = fr_1
+        value_12 = tables_13
+        return spared_row_(p_0, fr_1, number_7, n_8, k_9, failures_of_(value_12, named_10), walk_11)
+    else:
+        _, terms_21, divisor_22 = r_3
+        return rounded_(combination_(earlier_2, terms_21, nothing_), divisor_22)
+
+def check_whole_(p_0, c_1, r_2, w_3, bound_4):
+    fr_5 = frame_of_(p_0, c_1, r_2, w_3)
+    def function_7(rows_8, rule0_9):
+        _, x_11, __12 = rule0_9
+        value_10 = x_11
+        _, __14, y_15 = rule0_9
+        value_13 = y_15
+        return put_(nothing_, rows_8, value_10, whole_row_(p_0, fr_5, rows_8, value_13))
+    _, __17, __18, __19, whole_rules_20, __21 = w_3
+    value_16 = whole_rules_20
+    rows_6 = fold_left_(function_7, value_16, ('Tip', ))
+    _, __23, links_24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38 = p_0
+    value_22 = links_24
+    _, __40, __41, __42, __43, whole_nodes_44 = w_3
+    value_39 = whole_nodes_44
+    return proves_(prices_(value_22), rows_6, bound_4, value_39)
+
+def check_names_(p_0):
+    def function_3(l_4):
+        _, name_5, __6, __7, __8, __9 = l_4
+        return name_5
+    _, __11, links_12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23, __24, __25, __26 = p_0
+    value_10 = links_12
+    subject_2 = rising_(function_3, value_10)
+    if subject_2:
+        def function_27(l_28):
+            _, __30, __31, __32, price_33, __34 = l_28
+            value_29 = price_33
+            return (0 <= value_29)
+        _, __36, links_37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51 = p_0
+        value_35 = links_37
+        subject_1 = all_(function_27, value_35)
+    else:
+        subject_1 = False
     if subject_1:
-        def function_9(l_10):
-            _, __12, __13, __14, price_15, __16 = l_10
-            value_11 = price_15
-            return (0 <= value_11)
-        return all_(function_9, ls_0)
+        def function_52(r_53):
+            _, risk_name_54, __55, __56 = r_53
+            return risk_name_54
+        _, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, risks_68, __69, __70, __71, __72, __73 = p_0
+        value_57 = risks_68
+        return rising_(function_52, value_57)
     else:
         return False
 
@@ -2334,116 +3808,120 @@ def check_ratio_(total0_0, bound_1, r_2):
     else:
         return False
 
-def check_(p_0, c_1, h_2):
-    _, __4, __5, survive_6, __7, __8, __9, __10, __11, __12, __13 = p_0
-    m_3 = survive_6
-    r_14 = requirement_of_(p_0)
-    _, __17, links_18, __19, __20, __21, __22, __23, __24, __25, __26 = p_0
-    value_16 = links_18
-    subject_15 = check_links_(value_16)
-    if subject_15:
-        if c_1[0] == 'Solved':
-            _, names_27, paid_28, bound_29, ratios_30 = c_1
-            if h_2[0] == 'DesignHints':
-                _, home_labels_31, top_labels_32, s_33, c0_34, connecting_35, protecting_36, blocks_37, degrees_38 = h_2
-                chosen_39 = set_of_(names_27)
-                def function_41(l_42):
-                    _, name_44, __45, __46, __47, __48 = l_42
-                    value_43 = name_44
-                    return member_(chosen_39, value_43)
-                _, __50, links_51, __52, __53, __54, __55, __56, __57, __58, __59 = p_0
-                value_49 = links_51
-                design_40 = select_(function_41, value_49, ('Nil', ))
-                d_60 = show_(m_3, design_40, s_33)
-                _, __63, links_64, __65, __66, __67, __68, __69, __70, __71, __72 = p_0
-                value_62 = links_64
-                f_61 = plant_(value_62, home_labels_31, top_labels_32)
-                n_73 = needs_of_(p_0, r_14, f_61, d_60, connecting_35, protecting_36)
-                def function_80(k_81):
-                    _, usable_83, __84, __85, __86, __87, __88 = d_60
-                    value_82 = usable_83
-                    def function_89(__90):
-                        return True
-                    return passes_(value_82, k_81, function_89)
-                subject_79 = all_(function_80, names_27)
-                if subject_79:
-                    def function_91(l_92):
-                        _, __95, __96, __97, __98, existing_99 = l_92
-                        value_94 = existing_99
-                        subject_93 = negb_(value_94)
-                        if subject_93:
-                            return True
-                        else:
-                            _, name_101, __102, __103, __104, __105 = l_92
-                            value_100 = name_101
-                            return member_(chosen_39, value_100)
-                    _, __107, links_108, __109, __110, __111, __112, __113, __114, __115, __116 = p_0
-                    value_106 = links_108
-                    subject_78 = all_(function_91, value_106)
-                else:
-                    subject_78 = False
-                if subject_78:
-                    def function_117(l_118):
-                        _, __119, __120, __121, price_122, __123 = l_118
-                        return price_122
-                    subject_77 = (total_(function_117, design_40) == paid_28)
-                else:
-                    subject_77 = False
-                if subject_77:
-                    subject_76 = all_(partial(check_ratio_, paid_28, bound_29), ratios_30)
-                else:
-                    subject_76 = False
-                if subject_76:
-                    _, __125, links_126, __127, __128, __129, __130, __131, __132, __133, __134 = p_0
-                    value_124 = links_126
-                    subject_75 = check_forest_(value_124, home_labels_31, f_61)
-                else:
-                    subject_75 = False
-                if subject_75:
-                    subject_74 = check_requirement_(p_0, r_14, f_61, d_60, c0_34, design_40)
-                else:
-                    subject_74 = False
-                if subject_74:
-                    def function_136(b_137):
-                        _, __138, __139, __140, __141, block_bound_142, __143 = b_137
-                        return block_bound_142
-                    subject_135 = (bound_29 <= total_(function_136, blocks_37))
-                    if subject_135:
-                        return check_blocks_(m_3, f_61, n_73, blocks_37)
-                    else:
-                        def function_145(d0_146):
-                            _, __147, __148, amount_149 = d0_146
-                            return amount_149
-                        subject_144 = ((((2 * 1) * bound_29) - 1) <= total_(function_145, degrees_38))
-                        if subject_144:
-                            return check_degrees_(p_0, r_14, d_60, n_73, degrees_38)
-                        else:
-                            return False
-                else:
-                    return False
+def check_design_(p_0, design_1, bound_2, h_3):
+    _, __5, __6, survive_7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20 = p_0
+    m_4 = survive_7
+    if h_3[0] == 'DesignHints':
+        _, home_labels_21, top_labels_22, s_23, c_24, connecting_25, protecting_26, blocks_27, degrees_28, proof_29 = h_3
+        r_30 = requirement_of_(p_0)
+        d_31 = show_(m_4, design_1, s_23)
+        _, __34, links_35, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
+        value_33 = links_35
+        f_32 = plant_(value_33, home_labels_21, top_labels_22)
+        n_50 = needs_of_(p_0, r_30, f_32, d_31, connecting_25, protecting_26)
+        subject_53 = is_plain_(p_0)
+        if subject_53:
+            _, __55, links_56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70 = p_0
+            value_54 = links_56
+            subject_52 = check_forest_(value_54, home_labels_21, f_32)
+        else:
+            subject_52 = False
+        if subject_52:
+            subject_51 = check_requirement_(p_0, r_30, f_32, d_31, c_24, design_1)
+        else:
+            subject_51 = False
+        if subject_51:
+            if proof_29[0] == 'Some':
+                _, w_71 = proof_29
+                return check_whole_(p_0, catalogue_of_(p_0), r_30, w_71, bound_2)
             else:
-                _, __150, __151, __152 = h_2
+                def function_73(b_74):
+                    _, __75, __76, __77, __78, block_bound_79, __80 = b_74
+                    return block_bound_79
+                subject_72 = (bound_2 <= total_(function_73, blocks_27))
+                if subject_72:
+                    return check_blocks_(m_4, f_32, n_50, blocks_27)
+                else:
+                    def function_82(d0_83):
+                        _, __84, __85, amount_86 = d0_83
+                        return amount_86
+                    subject_81 = ((((2 * 1) * bound_2) - 1) <= total_(function_82, degrees_28))
+                    if subject_81:
+                        return check_degrees_(p_0, r_30, d_31, n_50, degrees_28)
+                    else:
+                        return False
+        else:
+            return False
+    elif h_3[0] == 'WideHints':
+        _, h0_87, proof_88 = h_3
+        c_89 = catalogue_of_(p_0)
+        subject_90 = check_protection_(p_0, c_89, design_1, h0_87)
+        if subject_90:
+            if proof_88[0] == 'Some':
+                _, w_91 = proof_88
+                return check_whole_(p_0, c_89, requirement_of_(p_0), w_91, bound_2)
+            else:
+                return (bound_2 <= 0)
+        else:
+            return False
+    else:
+        _, __92, __93 = h_3
+        return False
+
+def check_(p_0, c_1, h_2):
+    subject_3 = check_names_(p_0)
+    if subject_3:
+        if c_1[0] == 'Solved':
+            _, names_4, paid_5, bound_6, ratios_7 = c_1
+            chosen_8 = set_of_(names_4)
+            def function_10(l_11):
+                _, name_13, __14, __15, __16, __17 = l_11
+                value_12 = name_13
+                return member_(chosen_8, value_12)
+            _, __19, links_20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34 = p_0
+            value_18 = links_20
+            design_9 = select_(function_10, value_18, ('Nil', ))
+            def function_36(l_37):
+                _, name_38, __39, __40, __41, __42 = l_37
+                return name_38
+            known_35 = set_of_(map_onto_(function_36, design_9, ('Nil', )))
+            subject_46 = all_(partial(member_, known_35), names_4)
+            if subject_46:
+                def function_47(l_48):
+                    _, __51, __52, __53, __54, existing_55 = l_48
+                    value_50 = existing_55
+                    subject_49 = negb_(value_50)
+                    if subject_49:
+                        return True
+                    else:
+                        _, name_57, __58, __59, __60, __61 = l_48
+                        value_56 = name_57
+                        return member_(chosen_8, value_56)
+                _, __63, links_64, __65, __66, __67, __68, __69, __70, __71, __72, __73, __74, __75, __76, __77, __78 = p_0
+                value_62 = links_64
+                subject_45 = all_(function_47, value_62)
+            else:
+                subject_45 = False
+            if subject_45:
+                def function_79(l_80):
+                    _, __81, __82, __83, price_84, __85 = l_80
+                    return price_84
+                subject_44 = (total_(function_79, design_9) == paid_5)
+            else:
+                subject_44 = False
+            if subject_44:
+                subject_43 = all_(partial(check_ratio_, paid_5, bound_6), ratios_7)
+            else:
+                subject_43 = False
+            if subject_43:
+                return check_design_(p_0, design_9, bound_6, h_2)
+            else:
                 return False
         else:
-            if h_2[0] == 'DesignHints':
-                _, __153, __154, __155, __156, __157, __158, __159, __160 = h_2
-                return False
+            if h_2[0] == 'ObstacleHints':
+                _, n_86, f_87 = h_2
+                return check_obstacle_(p_0, n_86, f_87)
             else:
-                _, u_161, v_162, b_163 = h_2
-                _, __167, __168, __169, __170, __171, __172, __173, where_possible_174, __175, __176 = p_0
-                value_166 = where_possible_174
-                subject_165 = negb_(value_166)
-                if subject_165:
-                    _, __178, failed_179 = b_163
-                    value_177 = failed_179
-                    subject_164 = demanded_(p_0, r_14, (1 + how_many_(value_177)), u_161, v_162)
-                else:
-                    subject_164 = False
-                if subject_164:
-                    _, __181, links_182, __183, __184, __185, __186, __187, __188, __189, __190 = p_0
-                    value_180 = links_182
-                    return separates_(m_3, incidence_(value_180), b_163, u_161, v_162)
-                else:
-                    return False
+                return False
     else:
         return False

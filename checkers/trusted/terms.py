@@ -1,11 +1,12 @@
 """A claim in the terms of Spec.v, and the call of the proved checker.
 
 A term is written plainly here: a list, a pair, a value or None for an option, and a tuple that
-starts with its name for a constructor. Site s is the number s + 1, since Coq's start at 1.
+starts with its name for a constructor. Site s is the number s + 1, since Coq's start at 1, and
+so are cables and risk groups.
 """
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from earwitness.checkers.trusted.claim import Claim
@@ -39,20 +40,43 @@ def problem_term(claim: Claim) -> Term:
         demands.where_possible,
         demands.optional_sites,
         [site[name] for name in demands.connect],
+        [
+            ("Risk", name, _from_one(risk.cables), _from_one(risk.sites))
+            for name, risk in enumerate(problem.risks, 1)
+        ],
+        _from_one(problem.safe.cables),
+        _from_one(problem.safe.sites),
+        [site[name] for name in demands.sources],
+        [site[name] for name in demands.supply],
+        demands.except_unavoidable,
     )
 
 
 def claim_term(claim: Claim) -> Term:
-    """A design's link is the first copy that is left, or else a link that does not exist."""
+    """A design's link is the copy that it names, or the first that is left.
+
+    If the network lacks that copy, or it is taken, it is a link that does not exist.
+    """
     if claim.design is None:
         return ("Infeasible",)
     sites, left = claim.problem.network.sites, defaultdict(list)
     for _, name, u, v, *_ in reversed(claim.links):
         left[sites[u - 1], sites[v - 1]].append(name)
     no_link = len(claim.links) + 1
-    names = [(left[u, v] or left[v, u] or [no_link]).pop() for u, v in claim.design]
+    if claim.copies is None:
+        names = [(left[u, v] or left[v, u] or [no_link]).pop() for u, v in claim.design]
+    else:
+        free = {(*ends, n): name for ends, own in left.items() for n, name in enumerate(own[::-1])}
+        names = [
+            free.pop((u, v, copy) if (u, v, copy) in free else (v, u, copy), no_link)
+            for (u, v), copy in zip(claim.design, claim.copies, strict=True)
+        ]
     ratios = [("Ratio", ratio.numerator, ratio.denominator) for ratio in claim.ratios]
     return ("Solved", names, claim.cost, claim.bound or 0, ratios)
+
+
+def _from_one(numbers: Iterable[int]) -> list[int]:
+    return [number + 1 for number in numbers]
 
 
 def typed(term: Term, kind: Type, types: Any) -> Any:

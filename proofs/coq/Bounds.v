@@ -41,7 +41,7 @@ Definition check_block (m : model) (f : forest) (n : needs) (b : block) : bool :
   && check_evidence t main b.
 
 Lemma block_sound m ls f n b picked :
-  proper ls -> splits ls f -> met m n (among ls picked) -> check_block m f n b = true ->
+  proper ls -> splits ls f -> needs_hold m n (among ls picked) -> check_block m f n b = true ->
   block_bound b <= weight (links_of f (number b)) picked.
 Proof.
   intros P Split [Connects Protects]; unfold check_block; rewrite select_filter, app_nil_r;
@@ -71,7 +71,7 @@ Definition check_blocks (m : model) (f : forest) (n : needs) (bs : list block) :
   rising number bs && all (check_block m f n) bs.
 
 Theorem blocks_bound m ls f n bs picked :
-  proper ls -> splits ls f -> met m n (among ls picked) -> check_blocks m f n bs = true ->
+  proper ls -> splits ls f -> needs_hold m n (among ls picked) -> check_blocks m f n bs = true ->
   total block_bound bs <= weight ls picked.
 Proof.
   intros P Split M C; apply andb_prop in C as [Rising Blocks]; rewrite total_sum.
@@ -105,7 +105,7 @@ Proof.
 Qed.
 
 Theorem degrees_bound p design s n degrees rival :
-  incl design (links p) -> feasible p rival -> met (survive p) n (kept p rival) ->
+  incl design (links p) -> plain_feasible p rival -> needs_hold (survive p) n (kept p rival) ->
   check_degrees p (requirement_of p) (show (survive p) design s) n degrees = true ->
   total amount degrees <= 2 * cost p rival.
 Proof.

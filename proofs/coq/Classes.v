@@ -1,7 +1,6 @@
 (** Union-find. Sites in one class are related; nothing is claimed of sites in different ones. *)
 
-From Coq Require Export RelationClasses.
-From Earwitness Require Export Tables.
+From Earwitness Require Export Paths Tables.
 
 (** A site's parent, or at a root the negated height of its tree. *)
 Definition classes := table Z.
@@ -65,3 +64,28 @@ Section Related.
 End Related.
 
 Global Opaque root.
+
+(** * The pieces of a graph *)
+
+Definition joined_by (ls : list link) : classes :=
+  fold_left (fun c l => unite c (one l) (other l)) ls Tip.
+
+(** The classes of these sites, for [leads_to]. *)
+Definition classes_of (joined : classes) (ss : list site) : table bool :=
+  set_of (map_onto (root joined) ss []).
+
+Definition leads_to (joined : classes) (goals : table bool) (s : site) : bool :=
+  member goals (root joined s).
+
+Lemma joined_connected ls u v : same (joined_by ls) u v = true -> connected (fun l => In l ls) u v.
+Proof.
+  apply (related_same _); unfold joined_by; apply fold_invariant; [|apply related_start].
+  intros c l Hl R; apply (related_unite _); auto; now apply connected_ends.
+Qed.
+
+Lemma leads_connected ls ss u : leads_to (joined_by ls) (classes_of (joined_by ls) ss) u = true ->
+  exists s, In s ss /\ connected (fun l => In l ls) u s.
+Proof.
+  intros L; apply member_set_of, in_map_onto in L as [(s & E & Hs) | []]; exists s; split; auto.
+  now apply joined_connected, Pos.eqb_eq.
+Qed.

@@ -1,7 +1,7 @@
 (** Feasibility by brute force, proved equal to the specification. The tests compare it with a
     definition that was written apart from this one. *)
 
-From Earwitness Require Export Merging Requirement Routes.
+From Earwitness Require Export Merging Survival.
 
 (** Every list of up to so many of these. *)
 Fixpoint choices {A} (most : nat) (items : list A) : list (list A) :=
@@ -25,127 +25,207 @@ Proof.
       split; auto; lia.
 Qed.
 
-Definition possible_failures (m : model) (ls : list link) (u v : site) : list failure :=
-  filter (can_failb m u v)
-    (map Link ls ++ map Site (nodup Pos.eq_dec (map one ls ++ map other ls))).
+Definition is_in (keys : list positive) (k : positive) : bool := existsb (Pos.eqb k) keys.
 
-Definition has_pathsb (m : model) (ls : list link) (picked : link -> bool) (k : Z) (u v : site)
-    : bool :=
-  (k <=? 0) || all (fun fs => connectedb ls (fun l => picked l && negb (broken m fs l)) u v)
-                 (choices (Z.to_nat (k - 1)) (possible_failures m ls u v)).
+Lemma is_in_spec keys k : reflect (In k keys) (is_in keys k).
+Proof. apply iff_reflect; symmetry; apply listed_in. Qed.
 
-Lemma unbroken m fs l : broken m fs l = false <-> forall f, In f fs -> ~ breaks m f l.
-Proof.
-  unfold broken; induction fs as [|f r IH]; simpl; [tauto|].
-  destruct (breaksb_spec m f l); simpl; [|rewrite IH]; firstorder congruence.
-Qed.
-
-(** A failure outside the network breaks nothing, or no more than one inside it. *)
-Lemma failures_inside m ls u v fs : (forall f, In f fs -> can_fail m u v f) ->
-  exists gs, (length gs <= length fs)%nat /\ incl gs (possible_failures m ls u v)
-    /\ forall l, In l ls -> broken m gs l = false -> broken m fs l = false.
-Proof.
-  induction fs as [|f r IH]; intros Can; [exists []; auto using incl_nil_l|].
-  destruct IH as (gs & L & Sub & B); [simpl in Can; auto|];
-    destruct (existsb (breaksb m f) ls) eqn:E.
-  2: { exists gs; repeat split; simpl; auto; intros l Hl G; rewrite B, orb_false_r by auto.
-       apply not_true_is_false; intros T; apply not_true_iff_false in E; apply E, existsb_exists;
-         eauto. }
-  apply existsb_exists in E as (e & He & Be); destruct (breaksb_spec m f e) as [Hit|];
-    [|discriminate].
-  exists (match f with Link _ => Link e | _ => f end :: gs); repeat split;
-    [simpl; lia | apply incl_cons; auto |].
-  - apply filter_In; rewrite in_app_iff, can_failb_true; destruct f as [k | s];
-      (split; [|now simpl; auto; apply (Can (Site s)); left]).
-    + left; now apply in_map.
-    + right; apply in_map, nodup_In, in_or_app; destruct Hit as [<- | <-]; auto using in_map.
-  - intros l Hl G; apply orb_false_elim in G as [G1 G2]; apply orb_false_intro; [|now apply B].
-    destruct f as [k | s]; auto; destruct (breaksb_spec m (Link k) l); auto.
-    destruct (breaksb_spec m (Link e) l) as [|N]; [discriminate|]; destruct N;
-      eauto using breaks_together.
-Qed.
-
-Lemma has_pathsb_true m ls picked k u v : has_pathsb m ls picked k u v = true
-  <-> has_paths m (among ls picked) k u v.
-Proof.
-  unfold has_pathsb; destruct (Z.leb_spec k 0); [split; auto using has_no_paths|]; simpl;
-    rewrite all_true; split.
-  - intros A fs Few Can; destruct (failures_inside m ls u v fs Can) as (gs & L & Sub & B).
-    eapply connected_mono;
-      [apply connectedb_true, (A gs), in_choices; unfold size in Few; split; auto; lia|].
-    intros l []; facts; split; [now split | apply unbroken; auto].
-  - intros P fs Hf; apply in_choices in Hf as [L Sub]; apply connectedb_true; eapply connected_mono;
-      [apply (P fs)|].
-    + unfold size; lia.
-    + intros f Hf; apply Sub, filter_In in Hf as []; now apply can_failb_true.
-    + intros l [[Hl Pl] N]; split; auto; apply unbroken in N; now rewrite Pl, N.
-Qed.
-
-Definition any_link (l : link) : bool := true.
-
-Fixpoint satisfiedb (p : problem) (design : list positive) (k : nat) (u v : site) : bool :=
-  match k with
-  | O => true
-  | S fewer =>
-      has_pathsb (survive p) (links p) (keeps design) (Z.of_nat k) u v
-      || where_possible p && negb (has_pathsb (survive p) (links p) any_link (Z.of_nat k) u v)
-         && satisfiedb p design fewer u v
+Definition takes_siteb (f : failure) (s : site) : bool :=
+  match f with
+  | OfLink _ => false | OfSite t => (s =? t)%positive | OfRisk r => is_in (risk_sites r) s
   end.
 
-Lemma satisfiedb_true p design k u v :
-  satisfiedb p design k u v = true <-> satisfied p (kept p design) u v (Z.of_nat k).
-Proof.
-  assert (Whole : forall j, has_paths (survive p) (among (links p) any_link) j u v
-    <-> has_paths (survive p) (offered p) j u v).
-  { split; intros P; apply (has_paths_mono _ _ _ _ _ _ _ P); try lia;
-      unfold among, offered, any_link; tauto. }
-  induction k as [|k IH]; [split; auto; intros _ j L _; now apply has_no_paths|].
-  cbn [satisfiedb]; rewrite orb_true_iff, !andb_true_iff, negb_true_iff, IH, has_pathsb_true; split.
-  - intros [P | [[W N] Sat]] j L Possible; [now apply (has_paths_mono _ _ _ _ _ _ _ P)|].
-    destruct (Z.eq_dec j (Z.of_nat (S k))) as [-> | ?]; [|apply Sat; auto; lia].
-    apply Possible, Whole, has_pathsb_true in W; congruence.
-  - intros Sat; destruct (has_pathsb _ _ any_link _ _ _) eqn:E.
-    + left; apply Sat; [lia|]; intros _; now apply Whole, has_pathsb_true.
-    + destruct (where_possible p) eqn:W; [right | left; apply Sat; [lia | congruence]].
-      repeat split; auto; intros j L; apply Sat; lia.
-Qed.
+Lemma takes_siteb_true f s : takes_siteb f s = true <-> takes_site f s.
+Proof. destruct f; [easy | apply Pos.eqb_eq | apply listed_in]. Qed.
 
 Definition every_two (test : site -> site -> bool) (ss : list site) : bool :=
   all (fun u => all (fun v => test u v) ss) ss.
 
-Definition feasibleb (p : problem) (design : list positive) : bool :=
-  all (fun l => implb (existing l) (keeps design l)) (links p)
-  && every_two (fun u v =>
-         implb (connectedb (links p) (fun _ => true) u v) (connectedb (links p) (keeps design) u v))
-       (nodup Pos.eq_dec (required_sites p))
-  && every_two (satisfiedb p design (Z.to_nat (paths p))) (critical_sites p)
-  && all (fun d => satisfiedb p design (Z.to_nat (amount d)) (source d) (target d)) (pairs p).
+Definition any_link (l : link) : bool := true.
 
-Theorem feasibleb_true : forall p design, feasibleb p design = true <-> feasible p design.
-Proof.
-  intros p design.
-  assert (Sat : forall k u v, satisfiedb p design (Z.to_nat k) u v = true
-    <-> satisfied p (kept p design) u v k).
-  { intros; rewrite satisfiedb_true; split; intros S j L P;
-      (destruct (Z.le_gt_cases j 0); [now apply has_no_paths|]);
-      apply S; auto; lia. }
-  assert (Whole : forall u v, connectedb (links p) (fun _ => true) u v = true
-    <-> connected (offered p) u v).
-  { intros; rewrite connectedb_true; split; intros C; apply (connected_mono _ _ _ _ C);
-      unfold among, offered; tauto. }
-  assert (Required : forall s, In s (nodup Pos.eq_dec (required_sites p)) <-> required p s).
-  { intros; now rewrite nodup_In, in_required_sites. }
-  unfold feasibleb, every_two; rewrite !andb_true_iff, !all_true; split.
-  - intros [[[Built Connects] Group] Pairs]; split.
-    + intros l Hl; now apply implb_true_iff, Built.
-    + intros u v Hu Hv C; apply Required in Hu, Hv; apply Whole in C; apply connectedb_true.
-      revert C; apply implb_true_iff, (all_in (Connects u Hu) Hv).
-    + intros u v k [(Hu & Hv & ->) | A]; apply Sat;
-        [apply (all_in (Group u Hu) Hv) | apply (Pairs _ A)].
-  - intros [Built Connects Protects]; repeat split.
-    + intros l Hl; now apply implb_true_iff, Built.
-    + intros u Hu; apply all_true; intros v Hv; apply implb_true_iff; intros C.
-      apply connectedb_true, Connects; now apply Required || apply Whole.
-    + intros u Hu; apply all_true; intros v Hv; apply Sat, Protects; now left.
-    + intros [u v k] A; apply Sat, Protects; now right.
-Qed.
+Section Problem.
+  Variable p : problem.
+
+  Definition takes_linkb (f : failure) (l : link) : bool :=
+    takes_siteb f (one l) || takes_siteb f (other l) ||
+    match f, survive p with
+    | OfLink e, LinkFailure => link_eqb l e
+    | OfLink e, SiteFailure => joinsb l (one e) (other e) && negb (is_in (safe_links p) (name l))
+    | OfSite _, _ => false
+    | OfRisk r, _ => is_in (risk_links r) (name l)
+    end.
+
+  Lemma takes_linkb_true f l : takes_linkb f l = true <-> takes_link p f l.
+  Proof.
+    unfold takes_linkb, takes_link; rewrite !orb_true_iff, !takes_siteb_true, or_assoc.
+    do 2 apply or_iff_compat_l; destruct f as [e | |];
+      [destruct (survive p) | easy | apply listed_in].
+    - now destruct (link_eqb_spec l e).
+    - rewrite andb_true_iff, joinsb_true; now destruct (is_in_spec (safe_links p) (name l)).
+  Qed.
+
+  Definition metb (picked : link -> bool) (n : need) : bool :=
+    match n with
+    | Between u v => connectedb (links p) picked u v
+    | Supplied u => existsb (connectedb (links p) picked u) (sources p)
+    end.
+
+  Lemma metb_true picked (H : link -> Prop) n : (forall l, H l <-> among (links p) picked l) ->
+    metb picked n = true <-> met p (connected H) n.
+  Proof.
+    intros Same; transitivity (met p (connected (among (links p) picked)) n).
+    - destruct n; simpl; rewrite ?existsb_exists; now setoid_rewrite connectedb_true.
+    - split; intros M; apply (met_mono _ _ _ _ M), Same.
+  Qed.
+
+  Lemma offered_any l : offered p l <-> among (links p) any_link l.
+  Proof. unfold among, offered, any_link; tauto. Qed.
+
+  Definition survivesb (picked : link -> bool) (n : need) (failed : list failure) : bool :=
+    metb (fun l => picked l && all (fun f => negb (takes_linkb f l)) failed) n.
+
+  Lemma survivesb_true picked (H : link -> Prop) n failed :
+    (forall l, H l <-> among (links p) picked l) ->
+    survivesb picked n failed = true <-> survives p H n failed.
+  Proof.
+    intros Same; apply metb_true; intros l; rewrite Same; unfold among;
+      rewrite andb_true_iff, all_true.
+    setoid_rewrite negb_true_iff; setoid_rewrite <- not_true_iff_false;
+      setoid_rewrite takes_linkb_true.
+    tauto.
+  Qed.
+
+  (** A site at which no link ends takes no link, and so is left out. *)
+  Definition link_ends : list site := nodup Pos.eq_dec (map one (links p) ++ map other (links p)).
+
+  Definition matters (f : failure) : bool :=
+    match f with OfSite s => is_in link_ends s | _ => true end.
+
+  Definition candidates (n : need) : list failure :=
+    filter (fun f => all (fun s => negb (takes_siteb f s)) (ends n))
+      (map OfLink (filter (fun l => negb (is_in (safe_links p) (name l))) (links p))
+       ++ map OfSite (filter (fun s => is_site_failure (survive p) && negb (is_in (safe_sites p) s))
+            link_ends)
+       ++ map OfRisk (risks p)).
+
+  Lemma in_candidates n f : In f (candidates n) <->
+    matters f = true /\ can_happen p f /\ forall s, In s (ends n) -> ~ takes_site f s.
+  Proof.
+    unfold candidates; rewrite filter_In, all_true, <- and_assoc;
+      apply Morphisms_Prop.and_iff_morphism.
+    2: { setoid_rewrite negb_true_iff; setoid_rewrite <- not_true_iff_false.
+         now setoid_rewrite takes_siteb_true. }
+    rewrite !in_app_iff, !in_map_iff; setoid_rewrite filter_In; split.
+    - intros [(l & <- & Hl & T) | [(s & <- & Hs & T) | (r & <- & Hr)]]; simpl; auto.
+      + now destruct (is_in_spec (safe_links p) (name l)).
+      + apply listed_in in Hs; now destruct (survive p), (is_in_spec (safe_sites p) s).
+    - intros [M Can]; destruct f as [l | s | r]; [left; exists l | right; left; exists s | eauto].
+      + destruct Can; now destruct (is_in_spec (safe_links p) (name l)).
+      + apply listed_in in M; destruct Can as [-> ?]; now destruct (is_in_spec (safe_sites p) s).
+  Qed.
+
+  Lemma what_matters picked n failed :
+    survivesb picked n (filter matters failed) = survivesb picked n failed.
+  Proof.
+    apply eq_true_iff_eq; rewrite !(survivesb_true picked (among (links p) picked)) by easy.
+    split; intros S; apply (met_mono _ _ _ _ S); intros l [Hl Whole]; split; auto; intros f Hf T;
+      apply (Whole f); auto; [apply filter_In; split; auto | now apply filter_In in Hf].
+    destruct f as [|s|]; auto; apply listed_in, nodup_In, in_or_app; destruct Hl as [Hl _].
+    destruct T as [<- | [<- | []]]; auto using in_map.
+  Qed.
+
+  (** Whether each list of fewer than k failures passes. *)
+  Definition for_failures (n : need) (k : nat) (test : list failure -> bool) : bool :=
+    match k with O => true | S most => all test (choices most (candidates n)) end.
+
+  Lemma for_failures_true n k test : (forall failed, test (filter matters failed) = test failed) ->
+    for_failures n k test = true <-> forall failed, counts p n (Z.of_nat k) failed ->
+    test failed = true.
+  Proof.
+    intros Same; unfold counts, size; destruct k as [|most]; [split; auto; lia|].
+    cbn [for_failures]; rewrite all_true; setoid_rewrite in_choices; split.
+    - intros A failed [Few Can]; rewrite <- Same; apply A; split.
+      + enough (length (filter matters failed) <= length failed)%nat by lia.
+        clear; induction failed as [|f r IH]; simpl; [|destruct (matters f)]; simpl; lia.
+      + intros f Hf; apply filter_In in Hf as []; apply in_candidates; auto.
+    - intros A failed [Few Sub]; apply A; split; [lia|]; intros f Hf; now apply in_candidates, Sub.
+  Qed.
+
+  Variable design : list positive.
+
+  Definition at_level (n : need) (k : nat) : bool :=
+    where_possible p && negb (for_failures n k (survivesb any_link n))
+    || for_failures n k (fun failed => survivesb (keeps design) n failed
+         || except_unavoidable p && negb (survivesb any_link n failed)).
+
+  Lemma at_level_true n k : at_level n k = true <->
+    ((where_possible p = true -> withstands p (offered p) n (Z.of_nat k)) ->
+     forall failed, counts p n (Z.of_nat k) failed ->
+       (except_unavoidable p = true -> survives p (offered p) n failed) ->
+       survives p (kept p design) n failed).
+  Proof.
+    assert (Excuse : forall a b c, a && negb b || c = true <-> ((a = true -> b = true) -> c = true))
+      by (intros [] [] []; simpl; intuition).
+    unfold at_level; rewrite Excuse, !for_failures_true by (intros; now rewrite !what_matters).
+    setoid_rewrite orb_comm; setoid_rewrite Excuse.
+    setoid_rewrite (fun failed => survivesb_true any_link _ n failed offered_any).
+    now setoid_rewrite (fun failed =>
+      survivesb_true (keeps design) (kept p design) n failed (fun _ => iff_refl _)).
+  Qed.
+
+  Definition protectsb (k : Z) (n : need) : bool := all (at_level n) (seq 1 (Z.to_nat k)).
+
+  Lemma protectsb_true k n : protectsb k n = true <->
+    forall failed, counts p n k failed -> unexcused p n failed ->
+    survives p (kept p design) n failed.
+  Proof.
+    unfold protectsb; rewrite all_true; setoid_rewrite in_seq; setoid_rewrite at_level_true; split.
+    - intros A failed C [W E]; assert (Few := proj1 C); unfold size in *.
+      apply (A (S (length failed))); auto; [lia | now rewrite Nat2Z.inj_succ|].
+      apply (counts_mono _ _ _ _ _ C); unfold size; lia.
+    - intros A j L W failed C E; assert (Few := proj1 C).
+      apply A; [apply (counts_mono _ _ _ _ _ C); lia | split; auto].
+      intros X; apply (withstands_mono _ _ _ _ _ (W X)); lia.
+  Qed.
+
+  Definition feasibleb : bool :=
+    let needed := nodup Pos.eq_dec (required_sites p) in
+    let is_kept := fun n => implb (metb any_link n) (metb (keeps design) n) in
+    all (fun l => implb (existing l) (keeps design l)) (links p)
+    && all (fun u => is_kept (Supplied u)) needed
+    && every_two (fun u v => metb any_link (Supplied u) || is_kept (Between u v)) needed
+    && every_two (fun u v => protectsb (paths p) (Between u v)) (critical_sites p)
+    && all (fun d => protectsb (amount d) (Between (source d) (target d))) (pairs p)
+    && all (fun u => protectsb (paths p) (Supplied u)) (supply p).
+
+  Theorem feasibleb_true : feasibleb = true <-> feasible p design.
+  Proof.
+    assert (Whole := fun n => metb_true any_link _ n offered_any).
+    assert (Kept := fun n => metb_true (keeps design) (kept p design) n (fun _ => iff_refl _)).
+    assert (Required : forall s, In s (nodup Pos.eq_dec (required_sites p)) <-> required p s).
+    { intros; now rewrite nodup_In, in_required_sites. }
+    unfold feasibleb, every_two; rewrite !andb_true_iff, !all_true; split.
+    - intros [[[[[Built Supplies] Connects] Group] Pairs] Supply]; split.
+      + intros l Hl; now apply implb_true_iff, Built.
+      + intros u Hu; rewrite <- Whole, <- Kept; now apply implb_true_iff, Supplies, Required.
+      + intros u v Hu Hv Unfed C; apply Required in Hu, Hv; apply (all_in (Connects u Hu)) in Hv.
+        either Hv; [now apply Whole in Hv|]; apply (Kept (Between u v)).
+        apply (Whole (Between u v)) in C; now rewrite C in Hv.
+      + intros n k failed A; apply protectsb_true.
+        destruct n as [u v | u]; [destruct A as [(Hu & Hv & ->) | A] | destruct A as [Hu ->]]; auto.
+        * apply (all_in (Group u Hu) Hv).
+        * apply (Pairs _ A).
+    - intros [Built Supplies Connects Protects].
+      assert (Asked : forall n k, asks p n k -> protectsb k n = true)
+        by (intros; apply protectsb_true; eauto).
+      repeat split.
+      + intros l Hl; now apply implb_true_iff, Built.
+      + intros u Hu; apply implb_true_iff; rewrite Whole, Kept; now apply Supplies, Required.
+      + intros u Hu; apply all_true; intros v Hv; destruct (metb any_link (Supplied u)) eqn:E; auto.
+        apply implb_true_iff; rewrite Whole, Kept; apply Connects; try now apply Required.
+        rewrite <- Whole; congruence.
+      + intros u Hu; apply all_true; intros v Hv; apply Asked; now left.
+      + intros [u v k] A; apply Asked; now right.
+      + intros u Hu; now apply Asked.
+  Qed.
+End Problem.

@@ -28,7 +28,7 @@ Definition show (m : model) (design : list link) (s : strength) : shown :=
   let usable := index name design in
   let by_site := is_site_failure m in
   Shown usable
-    (fold_left (fun c l => unite c (one l) (other l)) design Tip)
+    (joined_by design)
     (fold_left (fun c z => join_zone (ranks_of LinkFailure usable z) z c)
        (if by_site then [] else zones s) Tip)
     (tabulate Tip summit (ranks_of m usable) (if by_site then zones s else []))
@@ -61,9 +61,6 @@ Definition has_flow (m : model) (d : shown) (u v : site) (enough : flow -> Z -> 
 Definition shown_paths (m : model) (d : shown) (k : Z) (u v : site) : bool :=
   (u =? v)%positive || (k <=? 2) && shown_safe m d u v || has_flow m d u v (fun _ n => k <=? n).
 
-Global Instance connected_equivalence H : Equivalence (connected H).
-Proof. split; red; eauto using stay, connected_sym, connected_trans. Qed.
-
 Global Instance safe_equivalence H : Equivalence (safe LinkFailure H).
 Proof. split; red; eauto using safe_refl, safe_sym, safe_trans. Qed.
 
@@ -73,10 +70,7 @@ Section Shown.
   Local Notation H := (fun l => In l design).
 
   Lemma pieces_connected u v : same (pieces d) u v = true -> connected H u v.
-  Proof.
-    apply (related_same _); cbn [show pieces islands]; apply fold_invariant; [|apply related_start].
-    intros c l Hl R; apply (related_unite _); auto; now apply connected_ends.
-  Qed.
+  Proof. apply joined_connected. Qed.
 
   Lemma islands_safe u v : same (islands d) u v = true -> safe LinkFailure H u v.
   Proof.

@@ -12,6 +12,12 @@ Definition regions_of (around : table (list link)) (gs : list growth) : table re
   fold_left (fun rs g =>
     put nowhere rs (region_number g) (grow around (get nowhere rs (base g)) (added g))) gs Tip.
 
+Lemma regions_bounded ls gs number : bounds ls (get nowhere (regions_of (incidence ls) gs) number).
+Proof.
+  revert number; unfold regions_of; apply fold_invariant; [|intros n; apply bounds_nowhere].
+  intros rs g _ B n; rewrite get_put; destruct (_ =? _)%positive; auto using bounds_grow.
+Qed.
+
 Definition check_dual (t : task) (ls : list link) (f : formulation) (o : objective) (d : dual)
     (bound : Z) : bool :=
   let around := incidence ls in
@@ -27,9 +33,7 @@ Proof.
   intros Distinct D N; apply branch_and_bound; auto.
   apply fold_invariant; [|intros k; apply obeys_nothing].
   intros rows r _ R k; rewrite get_put; destruct (_ =? _)%positive; auto.
-  apply (rule_obeyed _ _ _ _ x); auto; unfold regions_of.
-  apply fold_invariant; [|intros n; apply bounds_nowhere].
-  intros rs g _ B n; rewrite get_put; destruct (_ =? _)%positive; auto using bounds_grow.
+  apply (rule_obeyed _ _ _ _ x); auto using regions_bounded.
 Qed.
 
 (** * Counting links *)
@@ -98,16 +102,32 @@ Qed.
 
 (** * Pricing links *)
 
+Definition prices (ls : list link) : objective :=
+  Objective (add_terms back_variable price ls
+    (add_terms forth_variable price ls (add_terms ring_variable price ls Tip))) nothing.
+
+Lemma prices_not_negative ls : proper ls -> not_negative (costs (prices ls)).
+Proof. intros [_ Prices]; now repeat apply add_terms_not_negative. Qed.
+
+Lemma prices_paid ls picked z : proper ls ->
+  (forall l, In l ls -> Z.b2z (z (ring_variable l)) + Z.b2z (z (forth_variable l))
+     + Z.b2z (z (back_variable l)) <= Z.b2z (picked l)) ->
+  objective_value (prices ls) z <= weight ls picked.
+Proof.
+  intros [_ Prices] Once; unfold objective_value.
+  cbn [prices costs gains coefficients at_least nothing].
+  rewrite !value_add_terms; cbn [value].
+  rewrite Z.add_0_l, Z.sub_0_r, Z.add_0_r, <- !sum_add; apply sum_le; intros l Hl.
+  specialize (Once l Hl); apply Prices in Hl; destruct (picked l); cbn [Z.b2z] in Once; nia.
+Qed.
+
 Definition check_pricing (t : task) (ls : list link) (root : site) (d : dual) (bound : Z) : bool :=
-  let prices := add_terms back_variable price ls
-    (add_terms forth_variable price ls (add_terms ring_variable price ls Tip)) in
-  needed t root && check_dual t ls (Rings root) (Objective prices nothing) d bound.
+  needed t root && check_dual t ls (Rings root) (prices ls) d bound.
 
 Theorem pricing_bound t ls root d bound : proper ls -> check_pricing t ls root d bound = true ->
   bounded t ls bound.
 Proof.
-  intros P C picked [Joined Safe]; apply andb_prop in C as [Root Proof];
-    assert (Prices := no_negative_price _ P).
+  intros P C picked [Joined Safe]; apply andb_prop in C as [Root Proof].
   destruct (assignment ls (ring ls picked) (spur ls picked root one) (spur ls picked root other)
     (fun _ => false) P)
     as (z & _ & X).
@@ -117,10 +137,6 @@ Proof.
     destruct (reach ls picked root inside s) as [? | (l & Hl & Cross & Spur)]; auto.
     right; exists l; repeat split; auto; destruct (X l Hl) as (_ & Forth & Back).
     unfold entering, spur, near_end in *; destruct (eqb _ _); congruence.
-  - now repeat apply add_terms_not_negative.
-  - unfold objective_value; cbn [costs gains coefficients at_least nothing];
-      rewrite !value_add_terms; cbn [value].
-    rewrite Z.add_0_l, Z.sub_0_r, Z.add_0_r, <- !sum_add; apply sum_le; intros l Hl.
-    destruct (X l Hl) as (-> & -> & ->); assert (Once := charged_once ls picked root l).
-    apply Prices in Hl; destruct (picked l); cbn [Z.b2z] in Once; nia.
+  - now apply prices_not_negative.
+  - apply prices_paid; auto; intros l Hl; destruct (X l Hl) as (-> & -> & ->); apply charged_once.
 Qed.

@@ -1,6 +1,6 @@
 (** The specification on small networks, both ways. *)
 
-From Earwitness Require Import Decide.
+From Earwitness Require Import Agreement Decide.
 
 Local Open Scope positive_scope.
 
@@ -12,7 +12,7 @@ Fixpoint numbered (first : positive) (ends : list (site * site)) : list link :=
 
 (** Every two of these sites need two paths. *)
 Definition protect_all (m : model) (ss : list site) (ends : list (site * site)) : problem :=
-  Problem ss (numbered 1 ends) m true [] 2 [] false false [].
+  Problem ss (numbered 1 ends) m true [] 2 [] false false [] [] [] [] [] [] false.
 
 Definition k4 (m : model) :=
   protect_all m [1; 2; 3; 4] [(1, 2); (2, 3); (3, 4); (4, 1); (1, 3); (2, 4)].
@@ -37,11 +37,36 @@ Theorem copies_fail_together :
   feasible (doubled LinkFailure) [1; 2] /\ ~ feasible (doubled SiteFailure) [1; 2].
 Proof. by_brute_force. Qed.
 
+(** Sites 1 and 4 are sources, on the path 1, 2, 3, 4 with a tail to 5. *)
+Definition feeder (to_supply : list site) (groups : list risk) (safe : list positive)
+    (excusing : bool) : problem :=
+  Problem [1; 2; 3; 4; 5] (numbered 1 [(1, 2); (2, 3); (3, 4); (3, 5)]) LinkFailure false [] 2 []
+    false true [] groups safe [] [1; 4] to_supply excusing.
+
+Definition duct : risk := Risk 1 [1; 3] [].
+
+Theorem any_source_will_do :
+  feasible (feeder [2] [] [] false) [1; 2; 3] /\ ~ feasible (feeder [2] [] [] false) [1; 2].
+Proof. by_brute_force. Qed.
+
+Theorem a_group_fails_together : ~ feasible (feeder [2] [duct] [] false) [1; 2; 3; 4].
+Proof. by_brute_force. Qed.
+
+Theorem a_safe_link_fails_only_with_its_group :
+  feasible (feeder [2] [] [1] false) [1] /\ ~ feasible (feeder [2] [duct] [1] false) [1].
+Proof. by_brute_force. Qed.
+
+(** The tail is excused, and the rest of the way is not. *)
+Theorem only_the_unavoidable_is_excused :
+  ~ feasible (feeder [5] [] [] false) [1; 2; 3; 4]
+    /\ feasible (feeder [5] [] [] true) [1; 2; 3; 4] /\ ~ feasible (feeder [5] [] [] true) [3; 4].
+Proof. by_brute_force. Qed.
+
 (** Each site has two links, and each link two ends. *)
 Theorem k4_needs_four_links : forall m design, feasible (k4 m) design ->
   (4 <= cost (k4 m) design)%Z.
 Proof.
-  intros m design [_ _ F].
+  intros m design F; apply feasibility_agrees in F as [_ _ F]; [|reflexivity].
   assert (Two : forall u v, In u [1; 2; 3; 4] -> In v [1; 2; 3; 4] -> u <> v ->
     (2 <= count (fun l => keeps design l && touches u l) (links (k4 m)))%Z).
   { intros u v Hu Hv N; apply (paths_need_links m _ _ _ u v); auto.

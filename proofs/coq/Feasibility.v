@@ -10,7 +10,7 @@ Record coverage := Coverage {
   piece_labels : labels;
   island_labels : labels;
   centres : labels;
-  weak : list (site * list failure);
+  weak : list (site * list outage);
   anchors : list site
 }.
 
@@ -82,7 +82,7 @@ Section Check.
       existsb (breaksb (survive p) (Link l)) (get [] parallel (pair_key (one l) (other l)))
       || shown_paths (survive p) d (paths p) (one l) (other l)) (links p).
 
-  Definition is_weak (around : table (list link)) (cut_off : table (option (site * list failure)))
+  Definition is_weak (around : table (list link)) (cut_off : table (option (site * list outage)))
       (s : site) : bool :=
     where_possible p
     && passes cut_off s (fun e =>
@@ -124,7 +124,7 @@ Section Sound.
   Qed.
 
   Lemma one_path_sound u v k : check_connects p d c = true -> check_one_path p d = true ->
-    asks p u v k -> possible 1 u v -> connected H u v.
+    asks_pair p u v k -> possible 1 u v -> connected H u v.
   Proof using Type.
     intros Connects C A P; either C.
     { apply asks_required in A as []; apply connects_sound; auto; now apply (has_one_path m), P. }
@@ -151,7 +151,8 @@ Section Sound.
   Qed.
 
   Lemma two_paths_sound u v k : check_two_paths p r f d c = true ->
-    asks p u v k -> 2 <= k -> (where_possible p = true -> safe m (offered p) u v) -> safe m H u v.
+    asks_pair p u v k -> 2 <= k -> (where_possible p = true -> safe m (offered p) u v) ->
+    safe m H u v.
   Proof using split.
     intros C A K P; destruct (Pos.eq_dec u v) as [-> | N]; [apply safe_refl|].
     apply andb_prop in C as [C Group]; apply andb_prop in C as [Islands Pairs].
@@ -223,7 +224,7 @@ Section Sound.
   Qed.
 
   Lemma more_paths_sound u v k j : check_more_paths p d c design = true ->
-    asks p u v k -> 2 < j <= k -> possible j u v -> has_paths m H j u v.
+    asks_pair p u v k -> 2 < j <= k -> possible j u v -> has_paths m H j u v.
   Proof using Type.
     unfold check_more_paths; intros C A J P; destruct (Pos.eq_dec u v) as [-> | N];
       [apply has_paths_refl|].
@@ -255,7 +256,7 @@ Section Sound.
 
   Theorem requirement_met : check_requirement p r f d c design = true ->
     (forall u v, required p u -> required p v -> connected (offered p) u v -> connected H u v)
-    /\ forall u v k, asks p u v k -> satisfied p H u v k.
+    /\ forall u v k, asks_pair p u v k -> satisfied p H u v k.
   Proof using split.
     intros C; apply andb_prop in C as [C More]; apply andb_prop in C as [C Two];
       apply andb_prop in C as [Connects One].

@@ -116,6 +116,15 @@ Proof.
   repeat constructor; simpl; intuition.
 Qed.
 
+Lemma pigeonhole (many few : list positive) : NoDup many -> size few < size many ->
+  exists n, In n many /\ ~ In n few.
+Proof.
+  intros D L; destruct
+    (Forall_Exists_dec (fun n => In n few) (fun n => in_dec Pos.eq_dec n few) many) as [A | A].
+  - rewrite Forall_forall in A; apply NoDup_incl_length in A; auto; unfold size in L; lia.
+  - now apply Exists_exists.
+Qed.
+
 Lemma fold_invariant {S A} (P : S -> Prop) (next : S -> A -> S) items :
   (forall s a, In a items -> P s -> P (next s a)) -> forall s, P s -> P (fold_left next items s).
 Proof. induction items; simpl; auto. Qed.
@@ -163,6 +172,31 @@ Lemma in_select {A} (test : A -> bool) items found a :
   In a (select test items found) <-> (In a items /\ test a = true) \/ In a found.
 Proof. now rewrite select_filter, in_app_iff, <- in_rev, filter_In. Qed.
 
+(** What [f] makes of each item, likewise. *)
+Definition map_onto {A B} (f : A -> B) (items : list A) (found : list B) : list B :=
+  fold_left (fun found a => f a :: found) items found.
+
+Lemma map_onto_map {A B} (f : A -> B) items : forall found,
+  map_onto f items found = rev (map f items) ++ found.
+Proof.
+  unfold map_onto; induction items as [|a r IH]; simpl; intros; auto; now rewrite IH, <- app_assoc.
+Qed.
+
+Lemma in_map_onto {A B} (f : A -> B) items found b :
+  In b (map_onto f items found) <-> (exists a, f a = b /\ In a items) \/ In b found.
+Proof. now rewrite map_onto_map, in_app_iff, <- in_rev, in_map_iff. Qed.
+
+(** A fold that only adds to a list. *)
+Lemma in_fold {A B} (next : list B -> A -> list B) (adds : A -> B -> Prop) b :
+  (forall found a, In b (next found a) <-> adds a b \/ In b found) ->
+  forall items found,
+    In b (fold_left next items found) <-> (exists a, In a items /\ adds a b) \/ In b found.
+Proof.
+  intros Next items; setoid_rewrite <- Exists_exists.
+  induction items as [|a r IH]; simpl; intros; [rewrite Exists_nil | rewrite IH, Next, Exists_cons];
+    tauto.
+Qed.
+
 Lemma in_rev_append {A} (x y : list A) a : In a (rev_append x y) <-> In a x \/ In a y.
 Proof. now rewrite rev_append_rev, in_app_iff, <- in_rev. Qed.
 
@@ -184,6 +218,13 @@ Proof.
   destruct (last <? _) eqn:E; [|discriminate]; facts; destruct (IH _ H) as [Hd Hk]; split.
   - constructor; auto; intros Hin; apply Hk in Hin; lia.
   - intros k [<- | Hin]; [|apply Hk in Hin]; lia.
+Qed.
+
+Lemma same_key {A} (key : A -> positive) items a b :
+  NoDup (map key items) -> In a items -> In b items -> key a = key b -> a = b.
+Proof.
+  induction items as [|l r IH]; simpl; [tauto|]; inversion 1 as [|? ? N D]; subst.
+  intros [-> | Ha] [-> | Hb] E; auto; destruct N; [rewrite E | rewrite <- E]; now apply in_map.
 Qed.
 
 Lemma rising_sites items : rising (fun s => s) items = true -> NoDup items.

@@ -40,14 +40,14 @@ Proof.
   - destruct (given a b) eqn:G; auto; apply (related_unite R); auto.
 Qed.
 
-Record met (m : model) (n : needs) (H : link -> Prop) : Prop := {
+Record needs_hold (m : model) (n : needs) (H : link -> Prop) : Prop := {
   connects_needs : forall u v, must_connect n u v = true -> connected H u v;
   protects_needs : forall u v, must_protect n u v = true -> safe m H u v
 }.
 
 Theorem needs_met p f design s connecting protecting rival :
-  splits (links p) f -> incl design (links p) -> feasible p rival ->
-  met (survive p)
+  splits (links p) f -> incl design (links p) -> plain_feasible p rival ->
+  needs_hold (survive p)
     (needs_of p (requirement_of p) f (show (survive p) design s) connecting protecting)
     (kept p rival).
 Proof.

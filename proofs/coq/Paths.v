@@ -1,6 +1,7 @@
 (** What follows from the definitions of a path and of a failure. *)
 
-From Earwitness Require Export Lists.
+From Coq Require Export RelationClasses.
+From Earwitness Require Export Lists Plain.
 
 Definition link_eqb (a b : link) : bool :=
   (name a =? name b)%positive && (one a =? one b)%positive && (other a =? other b)%positive
@@ -24,7 +25,7 @@ Definition touches (s : site) (l : link) : bool := ((one l =? s) || (other l =? 
 Lemma touches_true s l : touches s l = true <-> one l = s \/ other l = s.
 Proof. unfold touches; now rewrite orb_true_iff, !Pos.eqb_eq. Qed.
 
-Definition breaksb (m : model) (f : failure) (l : link) : bool :=
+Definition breaksb (m : model) (f : outage) (l : link) : bool :=
   match f, m with
   | Site s, _ => touches s l
   | Link failed, LinkFailure => link_eqb l failed
@@ -49,7 +50,7 @@ Proof. destruct m; simpl; unfold joins; intuition congruence. Qed.
 Definition is_site_failure (m : model) : bool :=
   match m with SiteFailure => true | LinkFailure => false end.
 
-Definition can_failb (m : model) (u v : site) (f : failure) : bool :=
+Definition can_failb (m : model) (u v : site) (f : outage) : bool :=
   match f with
   | Link _ => true
   | Site s => is_site_failure m && negb (s =? u)%positive && negb (s =? v)%positive
@@ -83,6 +84,9 @@ Proof.
   induction 1; [constructor|]; eapply connected_trans; eauto.
   apply (connected_link H l); unfold joins in *; tauto.
 Qed.
+
+Global Instance connected_equivalence H : Equivalence (connected H).
+Proof. split; red; eauto using stay, connected_sym, connected_trans. Qed.
 
 (** A map of sites that takes each link to a path takes each path to a path. *)
 Lemma connected_map (f : site -> site) (H K : link -> Prop) u v :
@@ -152,7 +156,7 @@ Qed.
 
 (** * One failure *)
 
-Definition after (m : model) (f : failure) (H : link -> Prop) (l : link) : Prop :=
+Definition after (m : model) (f : outage) (H : link -> Prop) (l : link) : Prop :=
   H l /\ ~ breaks m f l.
 
 (** The pair has two paths. *)

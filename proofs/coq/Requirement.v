@@ -4,8 +4,8 @@ From Earwitness Require Export Paths Tables.
 
 Definition required_sites (p : problem) : list site :=
   fold_left (fun found d => source d :: target d :: found) (pairs p)
-    (rev_append (connect p)
-       (rev_append (critical_sites p) (if optional_sites p then [] else sites p))).
+    (rev_append (connect p) (rev_append (supply p)
+       (rev_append (critical_sites p) (if optional_sites p then [] else sites p)))).
 
 Lemma in_required_sites p s : In s (required_sites p) <-> required p s.
 Proof.
@@ -19,15 +19,26 @@ Proof.
   rewrite Ends, !in_rev_append; destruct (optional_sites p); simpl; intuition congruence.
 Qed.
 
-Lemma asks_required p u v k : asks p u v k -> required p u /\ required p v.
+Lemma asks_required p u v k : asks_pair p u v k -> required p u /\ required p v.
 Proof.
-  unfold required; intros [(? & ? & _) | D]; [tauto|]; split; do 3 right; eexists;
+  unfold required; intros [(? & ? & _) | D]; [tauto|]; split; do 4 right; eexists;
     (split; [exact D | auto]).
 Qed.
 
 (** One key for each two sites, in either order. *)
 Definition pair_key (u v : site) : positive :=
   let high := Pos.max u v in (high * high + Pos.min u v)%positive.
+
+Lemma pair_key_inj a b u v : pair_key a b = pair_key u v <-> a = u /\ b = v \/ a = v /\ b = u.
+Proof.
+  unfold pair_key; split;
+    [|intros [[-> ->] | [-> ->]]; auto; now rewrite Pos.max_comm, Pos.min_comm].
+  assert (Squares : forall h l h' l', (l <= h -> h * h + l = h' * h' + l' -> h' <= h)%positive)
+    by nia.
+  intros E; assert (Same : Pos.max a b = Pos.max u v).
+  { apply Pos.le_antisym; eapply Squares; eauto; lia. }
+  rewrite Same in E; apply Pos.add_reg_l in E; lia.
+Qed.
 
 Record requirement := Requirement {
   required_set : table bool;
@@ -46,15 +57,22 @@ Definition demanded (p : problem) (r : requirement) (k : Z) (u v : site) : bool 
        && ((source d =? u) && (target d =? v) || (source d =? v) && (target d =? u))%positive)
      (get [] (listed r) (pair_key u v)).
 
+Lemma demanded_asks p k u v : demanded p (requirement_of p) k u v = true ->
+  exists j, k <= j /\ (asks_pair p u v j \/ asks_pair p v u j).
+Proof.
+  intros D; either D; cbn [requirement_of critical_set listed] in D.
+  - facts; exists (paths p); split; auto; do 2 left; now rewrite <- !member_set_of.
+  - apply existsb_exists in D as ([a b j] & Hd & D); apply in_group_by in Hd as [Hd _].
+    apply andb_prop in D as [L D]; exists j; unfold asks_pair; either D; simpl in *; facts; subst;
+      auto.
+Qed.
+
 Lemma demanded_paths p design k u v :
-  feasible p design -> demanded p (requirement_of p) k u v = true ->
+  plain_feasible p design -> demanded p (requirement_of p) k u v = true ->
   (where_possible p = true -> has_paths (survive p) (offered p) k u v) ->
   has_paths (survive p) (kept p design) k u v.
 Proof.
-  intros [_ _ F] D Possible; either D; cbn [requirement_of critical_set listed] in D.
-  - facts; apply (F u v (paths p)); auto; left; now rewrite <- !member_set_of.
-  - apply existsb_exists in D as ([a b j] & Hd & D); apply in_group_by in Hd as [Hd _].
-    apply andb_prop in D as [L D]; either D; simpl in *; facts; subst.
-    + apply (F u v j); auto; now right.
-    + apply has_paths_sym, (F v u j); auto using has_paths_sym; now right.
+  intros [_ _ F] D Possible; apply demanded_asks in D as (j & L & [A | A]).
+  - now apply (F u v j).
+  - apply has_paths_sym, (F v u j); auto using has_paths_sym.
 Qed.

@@ -48,15 +48,6 @@ Proof.
   apply (connected_link _ l); [now split | now apply joins_far_end].
 Qed.
 
-Lemma pigeonhole (many few : list positive) : NoDup many -> size few < size many ->
-  exists n, In n many /\ ~ In n few.
-Proof.
-  intros D L; destruct
-    (Forall_Exists_dec (fun n => In n few) (fun n => in_dec Pos.eq_dec n few) many) as [A | A].
-  - rewrite Forall_forall in A; apply NoDup_incl_length in A; auto; unfold size in L; lia.
-  - now apply Exists_exists.
-Qed.
-
 Theorem routed_paths m ls r u v :
   has_paths m (fun l => In l ls) (routed m (index name ls) r u v) u v.
 Proof.
@@ -79,9 +70,9 @@ Proof.
 Qed.
 
 (** Only links that [failed] breaks leave [side]. *)
-Record barrier := Barrier { side : list site; failed : list failure }.
+Record barrier := Barrier { side : list site; failed : list outage }.
 
-Definition broken (m : model) (fs : list failure) (l : link) : bool :=
+Definition broken (m : model) (fs : list outage) (l : link) : bool :=
   existsb (fun f => breaksb m f l) fs.
 
 Definition separates (m : model) (around : table (list link)) (b : barrier) (u v : site) : bool :=
@@ -110,7 +101,7 @@ Proof.
 Qed.
 
 (** These failures break every link at a site, and can happen to any pair. *)
-Definition isolates (m : model) (around : table (list link)) (fs : list failure) (s : site)
+Definition isolates (m : model) (around : table (list link)) (fs : list outage) (s : site)
     : bool :=
   all (can_failb LinkFailure s s) fs && all (broken m fs) (get [] around s).
 

@@ -21,6 +21,9 @@ Inductive model := LinkFailure | SiteFailure.
 
 Record demand := Demand { source : site; target : site; amount : Z }.
 
+(** A risk group holds links, by their names, and sites. *)
+Record risk := Risk { risk_name : positive; risk_links : list positive; risk_sites : list site }.
+
 (** The fields have the names that they have in a certificate. *)
 Record problem := Problem {
   sites : list site;
@@ -32,10 +35,16 @@ Record problem := Problem {
   pairs : list demand;
   where_possible : bool;
   optional_sites : bool;
-  connect : list site
+  connect : list site;
+  risks : list risk;
+  safe_links : list positive;
+  safe_sites : list site;
+  sources : list site;
+  supply : list site;
+  except_unavoidable : bool
 }.
 
-(** * Paths and failures *)
+Definition offered (p : problem) (l : link) : Prop := In l (links p).
 
 Definition joins (l : link) (u v : site) : Prop :=
   (one l = u /\ other l = v) \/ (one l = v /\ other l = u).
@@ -44,42 +53,72 @@ Inductive connected (usable : link -> Prop) (u : site) : site -> Prop :=
 | stay : connected usable u u
 | step l v w : connected usable u v -> usable l -> joins l v w -> connected usable u w.
 
-Inductive failure := Link (l : link) | Site (s : site).
+(** * Failures *)
 
-(** A link can fail in both models. A site can fail only in one, unless it is of the pair. *)
-Definition can_fail (m : model) (u v : site) (f : failure) : Prop :=
+Inductive failure := OfLink (l : link) | OfSite (s : site) | OfRisk (r : risk).
+
+(** What is safe does not fail by itself, and a site does so only under site failure. *)
+Definition can_happen (p : problem) (f : failure) : Prop :=
   match f with
-  | Link _ => True
-  | Site s => m = SiteFailure /\ s <> u /\ s <> v
+  | OfLink l => offered p l /\ ~ In (name l) (safe_links p)
+  | OfSite s => survive p = SiteFailure /\ ~ In s (safe_sites p)
+  | OfRisk r => In r (risks p)
   end.
 
-(** Under site failure the copies of a link fail together, so they are one path. *)
-Definition breaks (m : model) (f : failure) (l : link) : Prop :=
-  match f, m with
-  | Site s, _ => one l = s \/ other l = s
-  | Link failed, LinkFailure => l = failed
-  | Link failed, SiteFailure => joins l (one failed) (other failed)
+Definition takes_site (f : failure) (s : site) : Prop :=
+  match f with OfLink _ => False | OfSite t => s = t | OfRisk r => In s (risk_sites r) end.
+
+(** A site takes its links with it. Under site failure the copies of a link fail together. *)
+Definition takes_link (p : problem) (f : failure) (l : link) : Prop :=
+  takes_site f (one l) \/ takes_site f (other l) \/
+  match f, survive p with
+  | OfLink e, LinkFailure => l = e
+  | OfLink e, SiteFailure => joins l (one e) (other e) /\ ~ In (name l) (safe_links p)
+  | OfSite _, _ => False
+  | OfRisk r, _ => In (name l) (risk_links r)
   end.
 
-(** Two sites have k paths if they stay connected after any fewer than k failures. *)
-Definition has_paths (m : model) (usable : link -> Prop) (k : Z) (u v : site) : Prop :=
-  forall failed : list failure,
-    size failed < k ->
-    (forall f, In f failed -> can_fail m u v f) ->
-    connected (fun l => usable l /\ forall f, In f failed -> ~ breaks m f l) u v.
+(** * Needs *)
 
-(** * The requirement *)
+(** A path between two sites, or from a site to any source. *)
+Inductive need := Between (u v : site) | Supplied (u : site).
+
+Definition ends (n : need) : list site :=
+  match n with Between u v => [u; v] | Supplied u => [u] end.
+
+Definition met (p : problem) (path : site -> site -> Prop) (n : need) : Prop :=
+  match n with
+  | Between u v => path u v
+  | Supplied u => exists s, In s (sources p) /\ path u s
+  end.
+
+Definition survives (p : problem) (usable : link -> Prop) (n : need) (failed : list failure) :=
+  met p (connected (fun l => usable l /\ forall f, In f failed -> ~ takes_link p f l)) n.
+
+(** Fewer than k failures count against a need of k paths, unless one takes an end of it. *)
+Definition counts (p : problem) (n : need) (k : Z) (failed : list failure) : Prop :=
+  size failed < k /\
+  forall f, In f failed -> can_happen p f /\ forall s, In s (ends n) -> ~ takes_site f s.
+
+(** Without groups and safe parts, this is to have k disjoint paths (Menger). *)
+Definition withstands (p : problem) (usable : link -> Prop) (n : need) (k : Z) : Prop :=
+  forall failed, counts p n k failed -> survives p usable n failed.
 
 Definition critical_sites (p : problem) : list site := if all_pairs p then sites p else critical p.
 
-Definition asks (p : problem) (u v : site) (k : Z) : Prop :=
-  (In u (critical_sites p) /\ In v (critical_sites p) /\ k = paths p)
-  \/ In (Demand u v k) (pairs p).
+Definition asks (p : problem) (n : need) (k : Z) : Prop :=
+  match n with
+  | Between u v =>
+      (In u (critical_sites p) /\ In v (critical_sites p) /\ k = paths p)
+      \/ In (Demand u v k) (pairs p)
+  | Supplied u => In u (supply p) /\ k = paths p
+  end.
 
 Definition required (p : problem) (s : site) : Prop :=
   (optional_sites p = false /\ In s (sites p))
-  \/ In s (critical_sites p)
   \/ In s (connect p)
+  \/ In s (critical_sites p)
+  \/ In s (supply p)
   \/ exists d, In d (pairs p) /\ (source d = s \/ target d = s).
 
 (** * Designs *)
@@ -87,25 +126,27 @@ Definition required (p : problem) (s : site) : Prop :=
 (** A design lists the names of the links that it keeps. *)
 Definition keeps (design : list positive) (l : link) : bool := existsb (Pos.eqb (name l)) design.
 
-Definition offered (p : problem) (l : link) : Prop := In l (links p).
-
 Definition kept (p : problem) (design : list positive) (l : link) : Prop :=
   In l (links p) /\ keeps design l = true.
 
 Definition cost (p : problem) (design : list positive) : Z :=
   sum (fun l => if keeps design l then price l else 0) (links p).
 
-(** With [where_possible], a pair needs no more paths than the network gives it. *)
-Definition satisfied (p : problem) (usable : link -> Prop) (u v : site) (k : Z) : Prop :=
-  forall j, j <= k ->
-    (where_possible p = true -> has_paths (survive p) (offered p) j u v) ->
-    has_paths (survive p) usable j u v.
+(** With [where_possible], failures are excused unless the network withstands any so many. With
+    [except_unavoidable], they are excused unless it survives these very ones. *)
+Definition unexcused (p : problem) (n : need) (failed : list failure) : Prop :=
+  (where_possible p = true -> withstands p (offered p) n (size failed + 1))
+  /\ (except_unavoidable p = true -> survives p (offered p) n failed).
 
 Record feasible (p : problem) (design : list positive) : Prop := {
-  keeps_existing : forall l, In l (links p) -> existing l = true -> keeps design l = true;
+  keeps_existing : forall l, offered p l -> existing l = true -> keeps design l = true;
+  supplies : forall u, required p u ->
+    met p (connected (offered p)) (Supplied u) -> met p (connected (kept p design)) (Supplied u);
   connects : forall u v, required p u -> required p v ->
+    ~ met p (connected (offered p)) (Supplied u) ->
     connected (offered p) u v -> connected (kept p design) u v;
-  protects : forall u v k, asks p u v k -> satisfied p (kept p design) u v k
+  protects : forall n k failed, asks p n k -> counts p n k failed -> unexcused p n failed ->
+    survives p (kept p design) n failed
 }.
 
 (** * Verdicts *)

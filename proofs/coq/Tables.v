@@ -46,6 +46,18 @@ Proof.
   intros t a Ha IH; cbv zeta; rewrite get_put; destruct (Pos.eqb_spec (key a) k); eauto.
 Qed.
 
+(** All values, perhaps with defaults among them, in front of [found]. *)
+Fixpoint values {A} (t : table A) (found : list A) : list A :=
+  match t with Tip => found | Fork even here odd => values even (here :: values odd found) end.
+
+Lemma in_values {A} (default : A) t a : forall found,
+  In a found \/ (a <> default /\ exists k, get default t k = a) -> In a (values t found).
+Proof.
+  induction t as [|e IHe h o IHo]; simpl; intros found [F | (N & k & E)]; auto; try congruence.
+  - apply IHe; simpl; auto.
+  - apply IHe; destruct k; simpl; eauto 7.
+Qed.
+
 (** * Items by their keys *)
 
 Definition index {A} (key : A -> positive) (items : list A) : table (option A) :=
@@ -107,6 +119,35 @@ Qed.
 
 Lemma member_set_of keys k : member (set_of keys) k = true <-> In k keys.
 Proof. unfold set_of; rewrite member_add_all; apply listed_in. Qed.
+
+Fixpoint unseen (seen : table bool) (keys found : list positive) : list positive :=
+  match keys with
+  | [] => found
+  | k :: rest =>
+      if member seen k then unseen seen rest found
+      else unseen (put false seen k true) rest (k :: found)
+  end.
+
+(** Each of the keys once. *)
+Definition once (keys : list positive) : list positive := unseen Tip keys [].
+
+Lemma once_spec keys : NoDup (once keys) /\ forall k, In k (once keys) <-> In k keys.
+Proof.
+  enough (H : forall seen found, NoDup found -> (forall k, member seen k = true <-> In k found) ->
+    NoDup (unseen seen keys found)
+    /\ forall k, In k (unseen seen keys found) <-> In k keys \/ In k found).
+  { destruct (H Tip []) as [D E]; [constructor | easy |]; split; auto; intros k.
+    unfold once; rewrite E; simpl; tauto. }
+  induction keys as [|a r IH]; simpl; intros seen found D S; [split; tauto|].
+  destruct (member seen a) eqn:M.
+  - destruct (IH seen found D S) as [? E]; split; auto; intros k; rewrite E; apply S in M.
+    intuition congruence.
+  - destruct (IH (put false seen a true) (a :: found)) as [? E].
+    + constructor; auto; rewrite <- S; congruence.
+    + intros k; simpl; rewrite <- S; unfold member; rewrite get_put.
+      destruct (Pos.eqb_spec a k); tauto.
+    + split; auto; intros k; rewrite E; simpl; tauto.
+Qed.
 
 (** * Labels: a number for each key, and 1 for those that are not listed *)
 

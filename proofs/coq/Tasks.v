@@ -48,7 +48,4 @@ Proof.
 Qed.
 
 Lemma same_name ls a b : proper ls -> In a ls -> In b ls -> name a = name b -> a = b.
-Proof.
-  intros [D _]; induction ls as [|l r IH]; simpl in *; [tauto|]; inversion D as [|? ? N D']; subst.
-  intros [-> | A] [-> | B] E; auto; destruct N; [rewrite E | rewrite <- E]; now apply in_map.
-Qed.
+Proof. intros [D _]; now apply same_key. Qed.

@@ -21,7 +21,7 @@ from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.opinions.consulting import refute
 from earwitness.checkers.rules.bounds import check_bound
 from earwitness.checkers.rules.budget import Budget
-from earwitness.checkers.rules.feasibility import witness_pairs
+from earwitness.checkers.rules.flows import witness_pairs
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.terms import follows_from
 from earwitness.solvers.interface import Options

@@ -233,7 +233,7 @@ def test_the_gate_is_part_of_the_claim(run, monkeypatch):
     assert run("audit", "all.csv", "--max-ratio", "23/16")["verdict"] == "verified"
     real = Claim.of
 
-    def swapped(problem, design, bound=None, limits=()):
+    def swapped(problem, design, bound=None, limits=(), copies=None):
         claim = real(problem, design, bound)
         return replace(claim, ratios=(*claim.ratios, *limits))
 

@@ -57,7 +57,7 @@ def damaged(term, random):
 def raised(hints, more):
     """The hints, with a bound that much larger claimed for the first block."""
     blocks = [(*block[:5], block[5] + more, block[6]) for block in hints[7][:1]] + hints[7][1:]
-    return (*hints[:7], blocks, hints[8])
+    return (*hints[:7], blocks, *hints[8:])
 
 
 def assert_lies_are_refused(claim, hints, optimum, random):

@@ -11,8 +11,10 @@ TYPES: dict = {
     'link': {'MakeLink': ['positive', 'positive', 'positive', 'z', 'bool']},
     'model': {'LinkFailure': [], 'SiteFailure': []},
     'demand': {'Demand': ['positive', 'positive', 'z']},
-    'problem': {'Problem': [('list', 'positive'), ('list', 'link'), 'model', 'bool', ('list', 'positive'), 'z', ('list', 'demand'), 'bool', 'bool', ('list', 'positive')]},
-    'failure': {'Link': ['link'], 'Site': ['positive']},
+    'risk': {'Risk': ['positive', ('list', 'positive'), ('list', 'positive')]},
+    'problem': {'Problem': [('list', 'positive'), ('list', 'link'), 'model', 'bool', ('list', 'positive'), 'z', ('list', 'demand'), 'bool', 'bool', ('list', 'positive'), ('list', 'risk'), ('list', 'positive'), ('list', 'positive'), ('list', 'positive'), ('list', 'positive'), 'bool']},
+    'failure': {'OfLink': ['link'], 'OfSite': ['positive'], 'OfRisk': ['risk']},
+    'need': {'Between': ['positive', 'positive'], 'Supplied': ['positive']},
 }
 
 def implb_(b1_0, b2_1):
@@ -128,15 +130,12 @@ def nodup_(decA_0, l_1):
             else:
                 return ('Cons', x_2, nodup_(decA_0, xs_3))
 
-def succ_(x_0):
-    if x_0 & 1 and x_0 > 1:
-        p_1 = x_0 >> 1
-        return (2 * succ_(p_1))
-    elif not x_0 & 1:
-        p_2 = x_0 >> 1
-        return (2 * p_2 + 1)
+def seq_(start_0, len_1):
+    if len_1 == 0:
+        return ('Nil', )
     else:
-        return (2 * 1)
+        len0_2 = len_1 - 1
+        return ('Cons', start_0, seq_((start_0 + 1), len0_2))
 
 def iter_op_(op_0, p_1, a_2):
     while True:
@@ -151,13 +150,6 @@ def iter_op_(op_0, p_1, a_2):
 
 def to_nat_(x_0):
     return iter_op_(add_, x_0, (0 + 1))
-
-def of_succ_nat_(n_0):
-    if n_0 == 0:
-        return 1
-    else:
-        x_1 = n_0 - 1
-        return succ_(of_succ_nat_(x_1))
 
 def eq_dec_(p_0, x0_1):
     while True:
@@ -188,22 +180,23 @@ def to_nat0_(z0_0):
     else:
         return 0
 
-def of_nat_(n_0):
-    if n_0 == 0:
-        return 0
+def ends_(n_0):
+    if n_0[0] == 'Between':
+        _, u_1, v_2 = n_0
+        return ('Cons', u_1, ('Cons', v_2, ('Nil', )))
     else:
-        n0_1 = n_0 - 1
-        return of_succ_nat_(n0_1)
+        _, u_3 = n_0
+        return ('Cons', u_3, ('Nil', ))
 
 def critical_sites_(p_0):
-    _, __2, __3, __4, all_pairs_5, __6, __7, __8, __9, __10, __11 = p_0
+    _, __2, __3, __4, all_pairs_5, __6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17 = p_0
     subject_1 = all_pairs_5
     if subject_1:
-        _, sites_12, __13, __14, __15, __16, __17, __18, __19, __20, __21 = p_0
-        return sites_12
+        _, sites_18, __19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33 = p_0
+        return sites_18
     else:
-        _, __22, __23, __24, __25, critical_26, __27, __28, __29, __30, __31 = p_0
-        return critical_26
+        _, __34, __35, __36, __37, critical_38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
+        return critical_38
 
 def keeps_(design_0, l_1):
     _, name_3, __4, __5, __6, __7 = l_1
@@ -284,53 +277,33 @@ def joinsb_(l_0, u_1, v_2):
         else:
             return False
 
-def touches_(s_0, l_1):
-    _, __4, one_5, __6, __7, __8 = l_1
-    value_3 = one_5
-    subject_2 = (value_3 == s_0)
-    if subject_2:
-        return True
-    else:
-        _, __10, __11, other_12, __13, __14 = l_1
-        value_9 = other_12
-        return (value_9 == s_0)
-
-def breaksb_(m_0, f_1, l_2):
-    if f_1[0] == 'Link':
-        _, failed_3 = f_1
-        if m_0[0] == 'LinkFailure':
-            return link_eqb_(l_2, failed_3)
-        else:
-            _, __5, one_6, __7, __8, __9 = failed_3
-            value_4 = one_6
-            _, __11, __12, other_13, __14, __15 = failed_3
-            value_10 = other_13
-            return joinsb_(l_2, value_4, value_10)
-    else:
-        _, s_16 = f_1
-        return touches_(s_16, l_2)
-
 def is_site_failure_(m_0):
     if m_0[0] == 'LinkFailure':
         return False
     else:
         return True
 
-def can_failb_(m_0, u_1, v_2, f_3):
-    if f_3[0] == 'Link':
-        _, __4 = f_3
-        return True
+def required_sites_(p_0):
+    def function_1(found_2, d_3):
+        _, source_5, __6, __7 = d_3
+        value_4 = source_5
+        _, __9, target_10, __11 = d_3
+        value_8 = target_10
+        return ('Cons', value_4, ('Cons', value_8, found_2))
+    _, __13, __14, __15, __16, __17, __18, pairs_19, __20, __21, __22, __23, __24, __25, __26, __27, __28 = p_0
+    value_12 = pairs_19
+    _, __30, __31, __32, __33, __34, __35, __36, __37, __38, connect_39, __40, __41, __42, __43, __44, __45 = p_0
+    value_29 = connect_39
+    _, __47, __48, __49, __50, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, supply_61, __62 = p_0
+    value_46 = supply_61
+    _, __65, __66, __67, __68, __69, __70, __71, __72, optional_sites_73, __74, __75, __76, __77, __78, __79, __80 = p_0
+    subject_64 = optional_sites_73
+    if subject_64:
+        value_63 = ('Nil', )
     else:
-        _, s_5 = f_3
-        subject_7 = is_site_failure_(m_0)
-        if subject_7:
-            subject_6 = negb_((s_5 == u_1))
-        else:
-            subject_6 = False
-        if subject_6:
-            return negb_((s_5 == v_2))
-        else:
-            return False
+        _, sites_81, __82, __83, __84, __85, __86, __87, __88, __89, __90, __91, __92, __93, __94, __95, __96 = p_0
+        value_63 = sites_81
+    return fold_left_(function_1, value_12, rev_append_(value_29, rev_append_(value_46, rev_append_(critical_sites_(p_0), value_63))))
 
 def merged_(merges_0, part_1):
     if merges_0[0] == 'Nil':
@@ -370,31 +343,6 @@ def connectedb_(ls_0, picked_1, u_2, v_3):
     merges_4 = merges_of_(function_5, filter_(picked_1, ls_0))
     return (merged_(merges_4, u_2) == merged_(merges_4, v_3))
 
-def broken_(m_0, fs_1, l_2):
-    def function_3(f_4):
-        return breaksb_(m_0, f_4, l_2)
-    return existsb_(function_3, fs_1)
-
-def required_sites_(p_0):
-    def function_1(found_2, d_3):
-        _, source_5, __6, __7 = d_3
-        value_4 = source_5
-        _, __9, target_10, __11 = d_3
-        value_8 = target_10
-        return ('Cons', value_4, ('Cons', value_8, found_2))
-    _, __13, __14, __15, __16, __17, __18, pairs_19, __20, __21, __22 = p_0
-    value_12 = pairs_19
-    _, __24, __25, __26, __27, __28, __29, __30, __31, __32, connect_33 = p_0
-    value_23 = connect_33
-    _, __36, __37, __38, __39, __40, __41, __42, __43, optional_sites_44, __45 = p_0
-    subject_35 = optional_sites_44
-    if subject_35:
-        value_34 = ('Nil', )
-    else:
-        _, sites_46, __47, __48, __49, __50, __51, __52, __53, __54, __55 = p_0
-        value_34 = sites_46
-    return fold_left_(function_1, value_12, rev_append_(value_23, rev_append_(critical_sites_(p_0), value_34)))
-
 def choices_(most_0, items_1):
     if most_0 == 0:
         return ('Cons', ('Nil', ), ('Nil', ))
@@ -407,65 +355,21 @@ def choices_(most_0, items_1):
             return map_(function_6, shorter_3)
         return ('Cons', ('Nil', ), flat_map_(function_4, items_1))
 
-def possible_failures_(m_0, ls_1, u_2, v_3):
-    def function_4(x_5):
-        return ('Link', x_5)
-    def function_6(x_7):
-        return ('Site', x_7)
-    def function_8(l_9):
-        _, __10, one_11, __12, __13, __14 = l_9
-        return one_11
-    def function_15(l_16):
-        _, __17, __18, other_19, __20, __21 = l_16
-        return other_19
-    return filter_(partial(can_failb_, m_0, u_2, v_3), app_(map_(function_4, ls_1), map_(function_6, nodup_(eq_dec_, app_(map_(function_8, ls_1), map_(function_15, ls_1))))))
+def is_in_(keys_0, k_1):
+    return existsb_(partial((lambda a, b: (a == b)), k_1), keys_0)
 
-def has_pathsb_(m_0, ls_1, picked_2, k_3, u_4, v_5):
-    subject_6 = (k_3 <= 0)
-    if subject_6:
-        return True
+def takes_siteb_(f_0, s_1):
+    if f_0[0] == 'OfLink':
+        _, __2 = f_0
+        return False
+    elif f_0[0] == 'OfSite':
+        _, t_3 = f_0
+        return (s_1 == t_3)
     else:
-        def function_7(fs_8):
-            def function_9(l_10):
-                subject_11 = picked_2(l_10)
-                if subject_11:
-                    return negb_(broken_(m_0, fs_8, l_10))
-                else:
-                    return False
-            return connectedb_(ls_1, function_9, u_4, v_5)
-        return all_(function_7, choices_(to_nat0_((k_3 - 1)), possible_failures_(m_0, ls_1, u_4, v_5)))
-
-def any_link_(__0):
-    return True
-
-def satisfiedb_(p_0, design_1, k_2, u_3, v_4):
-    while True:
-        if k_2 == 0:
-            return True
-        else:
-            fewer_5 = k_2 - 1
-            _, __8, __9, survive_10, __11, __12, __13, __14, __15, __16, __17 = p_0
-            value_7 = survive_10
-            _, __19, links_20, __21, __22, __23, __24, __25, __26, __27, __28 = p_0
-            value_18 = links_20
-            subject_6 = has_pathsb_(value_7, value_18, partial(keeps_, design_1), of_nat_(k_2), u_3, v_4)
-            if subject_6:
-                return True
-            else:
-                _, __31, __32, __33, __34, __35, __36, __37, where_possible_38, __39, __40 = p_0
-                subject_30 = where_possible_38
-                if subject_30:
-                    _, __42, __43, survive_44, __45, __46, __47, __48, __49, __50, __51 = p_0
-                    value_41 = survive_44
-                    _, __53, links_54, __55, __56, __57, __58, __59, __60, __61, __62 = p_0
-                    value_52 = links_54
-                    subject_29 = negb_(has_pathsb_(value_41, value_52, any_link_, of_nat_(k_2), u_3, v_4))
-                else:
-                    subject_29 = False
-                if subject_29:
-                    k_2 = fewer_5
-                else:
-                    return False
+        _, r_4 = f_0
+        _, __6, __7, risk_sites_8 = r_4
+        value_5 = risk_sites_8
+        return is_in_(value_5, s_1)
 
 def every_two_(test_0, ss_1):
     def function_2(u_3):
@@ -474,33 +378,194 @@ def every_two_(test_0, ss_1):
         return all_(function_4, ss_1)
     return all_(function_2, ss_1)
 
-def feasibleb_(p_0, design_1):
-    def function_5(l_6):
-        _, __8, __9, __10, __11, existing_12 = l_6
-        value_7 = existing_12
-        return implb_(value_7, keeps_(design_1, l_6))
-    _, __14, links_15, __16, __17, __18, __19, __20, __21, __22, __23 = p_0
-    value_13 = links_15
-    subject_4 = all_(function_5, value_13)
+def any_link_(__0):
+    return True
+
+def takes_linkb_(p_0, f_1, l_2):
+    _, __6, one_7, __8, __9, __10 = l_2
+    value_5 = one_7
+    subject_4 = takes_siteb_(f_1, value_5)
     if subject_4:
-        def function_24(u_25, v_26):
-            _, __28, links_29, __30, __31, __32, __33, __34, __35, __36, __37 = p_0
-            value_27 = links_29
-            def function_38(__39):
-                return True
-            _, __41, links_42, __43, __44, __45, __46, __47, __48, __49, __50 = p_0
-            value_40 = links_42
-            return implb_(connectedb_(value_27, function_38, u_25, v_26), connectedb_(value_40, partial(keeps_, design_1), u_25, v_26))
-        subject_3 = every_two_(function_24, nodup_(eq_dec_, required_sites_(p_0)))
+        subject_3 = True
     else:
-        subject_3 = False
+        _, __12, __13, other_14, __15, __16 = l_2
+        value_11 = other_14
+        subject_3 = takes_siteb_(f_1, value_11)
     if subject_3:
-        _, __52, __53, __54, __55, __56, paths_57, __58, __59, __60, __61 = p_0
-        value_51 = paths_57
-        subject_2 = every_two_(partial(satisfiedb_, p_0, design_1, to_nat0_(value_51)), critical_sites_(p_0))
+        return True
     else:
-        subject_2 = False
-    if subject_2:
+        if f_1[0] == 'OfLink':
+            _, e_17 = f_1
+            _, __19, __20, survive_21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34 = p_0
+            subject_18 = survive_21
+            if subject_18[0] == 'LinkFailure':
+                return link_eqb_(l_2, e_17)
+            else:
+                _, __37, one_38, __39, __40, __41 = e_17
+                value_36 = one_38
+                _, __43, __44, other_45, __46, __47 = e_17
+                value_42 = other_45
+                subject_35 = joinsb_(l_2, value_36, value_42)
+                if subject_35:
+                    _, __49, __50, __51, __52, __53, __54, __55, __56, __57, __58, __59, safe_links_60, __61, __62, __63, __64 = p_0
+                    value_48 = safe_links_60
+                    _, name_66, __67, __68, __69, __70 = l_2
+                    value_65 = name_66
+                    return negb_(is_in_(value_48, value_65))
+                else:
+                    return False
+        elif f_1[0] == 'OfSite':
+            _, __71 = f_1
+            return False
+        else:
+            _, r_72 = f_1
+            _, __74, risk_links_75, __76 = r_72
+            value_73 = risk_links_75
+            _, name_78, __79, __80, __81, __82 = l_2
+            value_77 = name_78
+            return is_in_(value_73, value_77)
+
+def metb_(p_0, picked_1, n_2):
+    if n_2[0] == 'Between':
+        _, u_3, v_4 = n_2
+        _, __6, links_7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21 = p_0
+        value_5 = links_7
+        return connectedb_(value_5, picked_1, u_3, v_4)
+    else:
+        _, u_22 = n_2
+        _, __24, links_25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39 = p_0
+        value_23 = links_25
+        _, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51, __52, __53, sources_54, __55, __56 = p_0
+        value_40 = sources_54
+        return existsb_(partial(connectedb_, value_23, picked_1, u_22), value_40)
+
+def survivesb_(p_0, picked_1, n_2, failed_3):
+    def function_4(l_5):
+        subject_6 = picked_1(l_5)
+        if subject_6:
+            def function_7(f_8):
+                return negb_(takes_linkb_(p_0, f_8, l_5))
+            return all_(function_7, failed_3)
+        else:
+            return False
+    return metb_(p_0, function_4, n_2)
+
+def link_ends_(p_0):
+    def function_1(l_2):
+        _, __3, one_4, __5, __6, __7 = l_2
+        return one_4
+    _, __9, links_10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23, __24 = p_0
+    value_8 = links_10
+    def function_25(l_26):
+        _, __27, __28, other_29, __30, __31 = l_26
+        return other_29
+    _, __33, links_34, __35, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48 = p_0
+    value_32 = links_34
+    return nodup_(eq_dec_, app_(map_(function_1, value_8), map_(function_25, value_32)))
+
+def candidates_(p_0, n_1):
+    def function_2(f_3):
+        def function_4(s_5):
+            return negb_(takes_siteb_(f_3, s_5))
+        return all_(function_4, ends_(n_1))
+    def function_6(x_7):
+        return ('OfLink', x_7)
+    def function_8(l_9):
+        _, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, safe_links_22, __23, __24, __25, __26 = p_0
+        value_10 = safe_links_22
+        _, name_28, __29, __30, __31, __32 = l_9
+        value_27 = name_28
+        return negb_(is_in_(value_10, value_27))
+    _, __34, links_35, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
+    value_33 = links_35
+    def function_50(x_51):
+        return ('OfSite', x_51)
+    def function_52(s_53):
+        _, __56, __57, survive_58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71 = p_0
+        value_55 = survive_58
+        subject_54 = is_site_failure_(value_55)
+        if subject_54:
+            _, __73, __74, __75, __76, __77, __78, __79, __80, __81, __82, __83, __84, safe_sites_85, __86, __87, __88 = p_0
+            value_72 = safe_sites_85
+            return negb_(is_in_(value_72, s_53))
+        else:
+            return False
+    def function_89(x_90):
+        return ('OfRisk', x_90)
+    _, __92, __93, __94, __95, __96, __97, __98, __99, __100, __101, risks_102, __103, __104, __105, __106, __107 = p_0
+    value_91 = risks_102
+    return filter_(function_2, app_(map_(function_6, filter_(function_8, value_33)), app_(map_(function_50, filter_(function_52, link_ends_(p_0))), map_(function_89, value_91))))
+
+def for_failures_(p_0, n_1, k_2, test_3):
+    if k_2 == 0:
+        return True
+    else:
+        most_4 = k_2 - 1
+        return all_(test_3, choices_(most_4, candidates_(p_0, n_1)))
+
+def at_level_(p_0, design_1, n_2, k_3):
+    _, __6, __7, __8, __9, __10, __11, __12, where_possible_13, __14, __15, __16, __17, __18, __19, __20, __21 = p_0
+    subject_5 = where_possible_13
+    if subject_5:
+        subject_4 = negb_(for_failures_(p_0, n_2, k_3, partial(survivesb_, p_0, any_link_, n_2)))
+    else:
+        subject_4 = False
+    if subject_4:
+        return True
+    else:
+        def function_22(failed_23):
+            subject_24 = survivesb_(p_0, partial(keeps_, design_1), n_2, failed_23)
+            if subject_24:
+                return True
+            else:
+                _, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, except_unavoidable_41 = p_0
+                subject_25 = except_unavoidable_41
+                if subject_25:
+                    return negb_(survivesb_(p_0, any_link_, n_2, failed_23))
+                else:
+                    return False
+        return for_failures_(p_0, n_2, k_3, function_22)
+
+def protectsb_(p_0, design_1, k_2, n_3):
+    return all_(partial(at_level_, p_0, design_1, n_3), seq_((0 + 1), to_nat0_(k_2)))
+
+def feasibleb_(p_0, design_1):
+    needed_2 = nodup_(eq_dec_, required_sites_(p_0))
+    def function_4(n_5):
+        return implb_(metb_(p_0, any_link_, n_5), metb_(p_0, partial(keeps_, design_1), n_5))
+    is_kept_3 = function_4
+    def function_11(l_12):
+        _, __14, __15, __16, __17, existing_18 = l_12
+        value_13 = existing_18
+        return implb_(value_13, keeps_(design_1, l_12))
+    _, __20, links_21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35 = p_0
+    value_19 = links_21
+    subject_10 = all_(function_11, value_19)
+    if subject_10:
+        def function_36(u_37):
+            return is_kept_3(('Supplied', u_37))
+        subject_9 = all_(function_36, needed_2)
+    else:
+        subject_9 = False
+    if subject_9:
+        def function_38(u_39, v_40):
+            subject_41 = metb_(p_0, any_link_, ('Supplied', u_39))
+            if subject_41:
+                return True
+            else:
+                return is_kept_3(('Between', u_39, v_40))
+        subject_8 = every_two_(function_38, needed_2)
+    else:
+        subject_8 = False
+    if subject_8:
+        def function_42(u_43, v_44):
+            _, __46, __47, __48, __49, __50, paths_51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61 = p_0
+            value_45 = paths_51
+            return protectsb_(p_0, design_1, value_45, ('Between', u_43, v_44))
+        subject_7 = every_two_(function_42, critical_sites_(p_0))
+    else:
+        subject_7 = False
+    if subject_7:
         def function_62(d_63):
             _, __65, __66, amount_67 = d_63
             value_64 = amount_67
@@ -508,9 +573,19 @@ def feasibleb_(p_0, design_1):
             value_68 = source_69
             _, __73, target_74, __75 = d_63
             value_72 = target_74
-            return satisfiedb_(p_0, design_1, to_nat0_(value_64), value_68, value_72)
-        _, __77, __78, __79, __80, __81, __82, pairs_83, __84, __85, __86 = p_0
+            return protectsb_(p_0, design_1, value_64, ('Between', value_68, value_72))
+        _, __77, __78, __79, __80, __81, __82, pairs_83, __84, __85, __86, __87, __88, __89, __90, __91, __92 = p_0
         value_76 = pairs_83
-        return all_(function_62, value_76)
+        subject_6 = all_(function_62, value_76)
+    else:
+        subject_6 = False
+    if subject_6:
+        def function_93(u_94):
+            _, __96, __97, __98, __99, __100, paths_101, __102, __103, __104, __105, __106, __107, __108, __109, __110, __111 = p_0
+            value_95 = paths_101
+            return protectsb_(p_0, design_1, value_95, ('Supplied', u_94))
+        _, __113, __114, __115, __116, __117, __118, __119, __120, __121, __122, __123, __124, __125, __126, supply_127, __128 = p_0
+        value_112 = supply_127
+        return all_(function_93, value_112)
     else:
         return False

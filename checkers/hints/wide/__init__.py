@@ -1,0 +1,1 @@
+"""Hints for risk groups, safe parts, sources and excused failures."""
