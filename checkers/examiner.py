@@ -74,10 +74,10 @@ class Examination:
         return self._proof is not None
 
     def is_quick(self, claim: Claim) -> bool:
-        return duration.is_quick(claim, self._budget, self.time_limit)
+        return duration.is_quick(claim, self._budget, self.time_limit, self._proof)
 
     def hints(self, claim: Claim) -> Term:
-        from earwitness.checkers.hints.whole import hints_for
+        from earwitness.checkers.hints.assembly import hints_for
 
         return hints_for(claim, self._proof)
 

@@ -12,7 +12,7 @@ from itertools import chain
 from typing import TypeVar
 
 from earwitness.certificates.certificate import Certificate
-from earwitness.checkers.hints.whole import hints_for
+from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.extracted import TYPES
 from earwitness.checkers.trusted.terms import Term, Type, claim_term, problem_term

@@ -16,7 +16,7 @@ from earwitness.certificates.certificate import convert, decode, encode
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.stored import StoredProblem
 from earwitness.checkers.checking import verify
-from earwitness.checkers.hints.whole import hints_for
+from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.opinions.consulting import refute
 from earwitness.checkers.rules.bounds import check_bound
@@ -159,3 +159,17 @@ def reason_for(problem, document, **options):
     if not verdict.reason.startswith("limit: "):  # which is too large for the oracle
         assert_not_proved_if_false(problem, document)
     return verdict.reason
+
+
+def damaged(term, random):
+    """The hints with a few numbers changed, and a few items of lists dropped or repeated."""
+    if isinstance(term, list):
+        copies = random.choices([1, 0, 2], [60, 1, 1], k=len(term))
+        return [
+            damaged(item, random) for item, n in zip(term, copies, strict=True) for _ in range(n)
+        ]
+    if isinstance(term, tuple):
+        return tuple(damaged(part, random) for part in term)
+    if type(term) is int and random.random() < 0.02:
+        return max(1, term + random.choice([-2, -1, 1, 2]))
+    return term

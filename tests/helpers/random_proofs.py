@@ -3,23 +3,30 @@
 import numpy as np
 from forging import blocks
 from hypothesis import strategies as st
+from msgspec import structs
 from sample_blocks import block_of
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
+    Branch,
     Cut,
     Degree,
     Dual,
     End,
+    Leaf,
     Limit,
     Partition,
     Reach,
     Region,
     Rings,
     Rounded,
+    Spared,
+    Whole,
 )
+from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
+from earwitness.checkers.rules.wide.whole import WholeProof
 
 
 def priced(block, costs, required):
@@ -88,3 +95,53 @@ def random_rings(block, random):
             continue
         listed.append(row)
     return Rings(root, regions, listed, [])
+
+
+def whole_proof(network, whole):
+    """As the rules build it, for the `Survival` of a problem that is feasible."""
+    return WholeProof(network, network.hazards.problem.offer.copies, whole, Budget())
+
+
+def random_whole(network, random):
+    """Rows of every kind about a whole network, as far as the checker lets them stand."""
+    problem = network.hazards.problem
+    sites, cables = range(len(problem.network.sites)), range(len(problem.offer.cables))
+    regions = [Region(random.sample(sites, random.randrange(1, len(sites))), []) for _ in range(5)]
+    regions.append(Region([random.choice(sites)], random.sample(range(5), 1)))
+    required = np.flatnonzero(problem.required).tolist()
+    roots = random.sample(required, min(len(required), random.choice([0, 1, 1, 2])))
+    needs = [(u, v) for u in sites for v in (*sites, None) if problem.asked(u, v)] or [(0, None)]
+
+    def sometimes(items):
+        return random.choices(items, k=random.choice([0, 0, 0, 0, 1, 1, 2]) if items else 0)
+
+    listed = []
+    for _ in range(24):
+        region, earlier = random.randrange(6), sometimes(range(len(listed))) * 2
+        failed = map(sometimes, (cables, sites, range(len(problem.risks))))
+        need = random.choice(needs)
+        spared = Spared(region, *need, problem.asked(*need) - random.choice([0, 0, 1]), *failed)
+        others = [
+            Reach(region),
+            Limit(random.randrange(3 * len(cables))),
+            Rounded([(row, random.randint(1, 3)) for row in earlier], random.randint(1, 4)),
+        ]
+        (row,) = random.choices([spared, *others], [12, 3, 1, 1])
+        try:
+            whole_proof(network, Whole(roots, regions, [*listed, row], []))
+        except Rejection:
+            continue
+        listed.append(row)
+    return Whole(roots, regions, listed, [])
+
+
+def with_a_tree(proof, variables, random):
+    """The proof with random multipliers at one leaf, or at three."""
+
+    def leaf():
+        chosen = random.choices(range(len(proof.rows)), k=random.randint(1, 6))
+        return Leaf([(row, random.randint(1, 9)) for row in chosen], random.randint(1, 3))
+
+    first, second = map(Branch, random.sample(variables, 2))
+    tree = random.choice([[leaf()], [first, leaf(), second, leaf(), leaf()]])
+    return structs.replace(proof, tree=tree)

@@ -11,11 +11,10 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from msgspec import structs
 from oracle import both_models
-from random_proofs import priced_blocks, random_proof, random_rings
+from random_proofs import priced_blocks, random_proof, random_rings, with_a_tree
 
-from earwitness.certificates.evidence import Branch, Leaf
+from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.hints.duals import Translation
-from earwitness.checkers.hints.whole import hints_for
 from earwitness.checkers.rules import dual
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
@@ -27,16 +26,6 @@ from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.terms import follows_from, typed
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
-
-
-def with_a_tree(proof, variables, random):
-    def leaf():
-        chosen = random.choices(range(len(proof.rows)), k=random.randint(1, 6))
-        return Leaf([(row, random.randint(1, 9)) for row in chosen], random.randint(1, 3))
-
-    first, second = map(Branch, random.sample(variables, 2))
-    tree = random.choice([[leaf()], [first, leaf(), second, leaf(), leaf()]])
-    return structs.replace(proof, tree=tree)
 
 
 def assert_proves_just(bound, block, evidence, costs, needed):

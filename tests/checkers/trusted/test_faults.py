@@ -33,7 +33,7 @@ ENTRANCES = {
     "solvers, at their end": "solvers.pipeline.certificate_of",
     "rules": "checkers.examiner.check_feasible",
     "rules, at their end": "checkers.examiner.check_guarantee",
-    "hints": "checkers.hints.whole.hints_for",
+    "hints": "checkers.hints.assembly.hints_for",
     "hints' duration": "checkers.hints.duration.is_quick",
 }
 

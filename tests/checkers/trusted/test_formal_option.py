@@ -10,8 +10,13 @@ import pytest
 from folders import BACKBONE
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec import UNSET
+from wide_forging import certificate_of, problem_of
 
 import earwitness
+from earwitness.certificates.evidence import Spared, Whole
+from earwitness.certificates.network import Network
+from earwitness.certificates.problem import Demands, Failures, Offer, Problem, Risk
 from earwitness.checkers import export
 from earwitness.checkers.hints import duration
 from earwitness.checkers.rules.budget import Budget
@@ -102,6 +107,26 @@ def test_it_runs_whenever_it_should_take_no_longer_than_ten_seconds_or_the_time_
     assert not runs(nx.path_graph(100_000))
 
 
+def test_groups_fences_and_walks_count_in_the_estimate():
+    def runs(graph, whole=UNSET, risks=(), **demands):
+        network = Network.of([(f"{u:04}", f"{v:04}") for u, v in graph.edges])
+        links = network.named(network.links)
+        groups = (Risk(str(size), tuple((*link, None) for link in links[:size])) for size in risks)
+        failures = Failures(False, tuple(groups), safe_sites=network.sites[:1])
+        problem = Problem(Offer(network), failures, Demands(all_pairs=True, **demands))
+        certificate = certificate_of(problem, whole=whole)
+        return duration.is_quick(Claim.of(problem, tuple(links)), Budget(), 0, certificate)
+
+    ring, line = nx.cycle_graph(3_000), nx.path_graph(3_000)
+    assert runs(ring, risks=range(100))
+    assert not runs(ring, risks=range(400))
+    assert runs(line, except_unavoidable=True)
+    assert not runs(line, where_possible=True)
+    rows = [Spared(0, 0, 1, 2, links=[link]) for link in range(3_000)]
+    assert runs(ring, Whole([], [], rows, []))
+    assert not runs(ring, Whole([], [], rows, []), except_unavoidable=True)
+
+
 def test_a_longer_time_limit_lets_it_run(monkeypatch):
     monkeypatch.setattr(duration, "seconds", lambda *_: 30)
     graph = nx.cycle_graph(4)
@@ -156,3 +181,21 @@ def test_a_theorem_can_be_compared_with_the_files(tmp_path, capsys):
     assert "  paths := (1)%Z;" in text
     assert str(tmp_path) not in text
     assert f"cp {tmp_path}/a.v" in capsys.readouterr().err
+
+
+def test_a_theorem_names_the_groups_the_safe_parts_and_the_sources():
+    lists = {"risks": ["bc1 a"], "safe": "ab c", "sources": "c", "supply": "b"}
+    problem = problem_of("ab:1 bc:2 bc:3", **lists, except_unavoidable=True)
+    certificate = certificate_of(problem)
+    text = export.theorem(Claim.of(problem, certificate.design, 0), certificate, "a.v")
+    for line in [
+        '{| risk_name := 1; risk_links := [3]; risk_sites := [1] |} :: (* risk group "r0": '
+        '"b","c"; "a" *)',
+        '1 :: (* safe link "a","b" *)',
+        '3 :: (* safe site "c" *)',
+        '3 :: (* source "c" *)',
+        '2 :: (* supply "b" *)',
+        "sources := the_sources;",
+        "except_unavoidable := true",
+    ]:
+        assert f"\n  {line}\n" in text

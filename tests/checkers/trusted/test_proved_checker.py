@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 import earwitness
 from earwitness.certificates.evidence import Degree, Dual, Leaf
 from earwitness.checkers.checking import verify
-from earwitness.checkers.hints.whole import hints_for
+from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.rules import feasibility
 from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.trusted.claim import Claim
@@ -40,20 +40,6 @@ def solved(problem, solver=None):
     return verdict.claim, hints_for(verdict.claim, certificate)
 
 
-def damaged(term, random):
-    """The hints with a few numbers changed, and a few items of lists dropped or repeated."""
-    if isinstance(term, list):
-        copies = random.choices([1, 0, 2], [60, 1, 1], k=len(term))
-        return [
-            damaged(item, random) for item, n in zip(term, copies, strict=True) for _ in range(n)
-        ]
-    if isinstance(term, tuple):
-        return tuple(damaged(part, random) for part in term)
-    if type(term) is int and random.random() < 0.02:
-        return max(1, term + random.choice([-2, -1, 1, 2]))
-    return term
-
-
 def raised(hints, more):
     """The hints, with a bound that much larger claimed for the first block."""
     blocks = [(*block[:5], block[5] + more, block[6]) for block in hints[7][:1]] + hints[7][1:]
@@ -72,7 +58,7 @@ def assert_lies_are_refused(claim, hints, optimum, random):
     if optimum:
         lies.append(replace(claim, ratios=[Fraction(2 * claim.cost - 1, 2 * optimum)]))
     for lie in lies:
-        for each in hints, bolder, damaged(bolder, random):
+        for each in hints, bolder, forging.damaged(bolder, random):
             assert not follows_from(lie, each)
     for link in set(claim.design):
         fewer = list(claim.design)
