@@ -3,7 +3,9 @@
 import hashlib
 import struct
 from dataclasses import replace
+from itertools import combinations
 
+import forging
 import numpy as np
 import pytest
 from priced import claiming, sample_of
@@ -111,10 +113,15 @@ def test_only_format_2_has_a_scope():
     assert counted.verify(document_of(counted) | {"format": 2}).reason.startswith("format: ")
 
 
-def test_costs_go_with_two_paths_at_most():
-    document = document_of(sample := sample_of(ROWS))
+def test_a_bound_by_blocks_stays_true_with_more_paths():
+    rows = [(u, v, u + v) for u, v in combinations(range(4), 2)]
+    two, three = (sample_of(rows, all_pairs=True, paths=paths) for paths in (2, 3))
+    document = forging.document_of(two.problem, None)
+    design = [(str(u), str(v)) for u, v, _ in rows]
+    verdict = three.verify(claiming(three, design, document["lower_bound"], document["blocks"]))
+    assert (verdict.cost, verdict.lower_bound, verdict.formal) == (18, 12, True)
     document["requirement"]["paths"] = 3
-    assert sample.verify(document).reason.endswith("work with up to 2 paths")
+    assert three.verify(document).reason.startswith("paths: ")
 
 
 def test_a_required_site_must_be_reached_and_an_optional_one_need_not():

@@ -2,9 +2,11 @@
 
 import runpy
 from pathlib import Path
+from random import Random
 
 import oracle
 import priced
+import wide
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,9 +16,9 @@ from earwitness.checkers.trusted.terms import claim_term, problem_term, typed
 DECIDED = runpy.run_path(str(Path(__file__).with_name("extracted.py")))
 
 
-def feasible(problem, design):
+def feasible(problem, design, copies=None):
     """By `feasibleb`, which is proved equal to the specification."""
-    claim, types = Claim(problem, design), DECIDED["TYPES"]
+    claim, types = Claim(problem, design, copies=copies), DECIDED["TYPES"]
     names = typed(claim_term(claim)[1], ("list", "positive"), types)
     return DECIDED["feasibleb_"](typed(problem_term(claim), "problem", types), names)
 
@@ -51,3 +53,18 @@ def test_feasibility_and_cost_with_a_scope(sample, random):
             claim = Claim(problem, design)
             prices = {name: price for _, name, _, _, price, _ in claim.links}
             assert sum(map(prices.get, claim_term(claim)[1])) == sample.cost_of(design)
+
+
+def test_feasibility_with_risk_groups_safe_parts_and_sources():
+    answers = []
+    for seed in range(150):
+        problem = wide.random_problem(seed, most_sites=5, most_links=7)
+        judge = wide.Oracle(problem)
+        kept = judge.everything
+        for cable in None, *Random(seed).sample(sorted(kept), len(kept)):
+            rows = [judge.cables[each] for each in kept - {cable}]
+            answers.append(judge.holds(kept - {cable}))
+            design, copies = [row[:2] for row in rows], [row[2] for row in rows]
+            assert feasible(problem, design, copies) == answers[-1], seed
+            kept -= {cable} if answers[-1] else set()
+    assert min(answers.count(True), answers.count(False)) > 200

@@ -1,0 +1,122 @@
+"""With risk groups, safe parts and sources, the proved checker confirms just what is true."""
+
+import sys
+from dataclasses import replace
+from itertools import pairwise
+from random import Random
+
+import numpy as np
+import pytest
+from forging import damaged
+from random_proofs import random_whole, whole_proof, with_a_tree
+from wide import Oracle, random_problem
+from wide_forging import by_proved_checker, certificate_of, problem_of
+
+from earwitness.certificates.network import Network
+from earwitness.certificates.problem import Demands, Failures, Offer, Problem, Risk
+from earwitness.checkers.checking import verify, verify_design
+from earwitness.checkers.hints.assembly import hints_for
+from earwitness.checkers.hints.linear import link_variable
+from earwitness.checkers.hints.naming import Named
+from earwitness.checkers.hints.wide.bound import WholeTranslation
+from earwitness.checkers.rules.wide.failures import Hazards
+from earwitness.checkers.rules.wide.survival import Survival
+from earwitness.checkers.trusted import extracted
+from earwitness.checkers.trusted.claim import Claim
+from earwitness.checkers.trusted.terms import follows_from, problem_term, typed
+from earwitness.solvers.interface import Options
+from earwitness.solvers.pipeline import certify
+
+
+def claim_of(problem, cables):
+    kept = np.isin(range(len(problem.offer.cables)), list(cables))
+    design, copies = problem.offer.cables.design(kept)
+    return Claim.of(problem, design, copies=copies)
+
+
+def test_designs_with_their_own_hints_and_with_those_of_others():
+    answers = []
+    for seed in range(200):
+        problem, random = random_problem(seed), Random(seed)
+        judge = Oracle(problem)
+        kept, hints = judge.everything, hints_for(claim_of(problem, judge.everything), None)
+        for cable in None, *random.sample(sorted(kept), len(kept)):
+            claim = claim_of(problem, kept - {cable})
+            own = hints_for(claim, None)
+            answers.append(judge.holds(kept - {cable}))
+            assert follows_from(claim, own) == answers[-1], seed
+            if answers[-1]:
+                kept, hints = kept - {cable}, own
+            else:
+                assert not follows_from(claim, damaged(hints, random)), seed
+    assert min(answers.count(True), answers.count(False)) > 400
+
+
+def test_what_the_solver_proves_is_confirmed_and_no_more():
+    for seed in range(200, 300):
+        problem, random = random_problem(seed), Random(seed)
+        certificate = certify(problem, None, Options()).certificate
+        verdict = verify(problem.offer.listed, certificate, asked=problem, engines=[])
+        assert verdict.formal, (seed, verdict.reason)
+        claim, hints = verdict.claim, hints_for(verdict.claim, certificate)
+        if claim.design is not None:
+            too_high = replace(claim, bound=Oracle(problem).optimum() + 1, ratios=())
+            for each in hints, damaged(hints, random):
+                assert not follows_from(too_high, each), seed
+                assert not follows_from(replace(claim, design=None), each), seed
+
+
+def proved_rows(problem, network, whole):
+    """Each row as the proved checker builds it: all its coefficients, and its right side."""
+    claim = Claim(problem, ())
+    term = WholeTranslation(Named(claim), network, whole).term()
+    own = typed(problem_term(claim), "problem", extracted.TYPES)
+    tables = extracted.catalogue_of_(own), extracted.requirement_of_(own)
+    frame = extracted.frame_of_(own, *tables, typed(term, "whole", extracted.TYPES))
+    names, earlier = range(1, len(claim.links) + 1), ("Tip",)
+    variables = [link_variable(variable, names) for variable in range(3 * len(names))]
+    for number, rule in term[4]:
+        row = extracted.whole_row_(own, frame, earlier, typed(rule, "whole_rule", extracted.TYPES))
+        earlier = extracted.put_(extracted.nothing_, earlier, number, row)
+        yield [extracted.get_(0, row[1], variable) for variable in variables], row[2]
+
+
+def test_any_row_of_the_rules_is_the_proved_one():
+    """With several roots the proved row may be the stronger: it counts fewer spurs."""
+    compared = 0
+    for seed in range(250):
+        problem, random = random_problem(seed), Random(seed)
+        judge, network = Oracle(problem), Survival(Hazards(problem))
+        if not judge.holds(judge.everything):
+            continue
+        whole = random_whole(network, random)
+        is_exact = len({*whole.roots, *problem.sources}) < 2
+        rows = whole_proof(network, whole).rows
+        for row, (proved, right) in zip(rows, proved_rows(problem, network, whole), strict=True):
+            own = np.array([row.coefficients.get(variable, 0) for variable in range(len(proved))])
+            assert right == row.right, seed
+            assert (own == proved).all() if is_exact else (own >= proved).all(), seed
+            compared += 1
+        if rows:
+            whole = with_a_tree(whole, range(3 * len(judge.cables)), random)
+            bound = whole_proof(network, whole).bound()
+            assert by_proved_checker(problem, certificate_of(problem, bound, whole=whole)), seed
+            more = certificate_of(problem, bound + 1, whole=whole)
+            assert not (is_exact and by_proved_checker(problem, more)), seed
+    assert compared > 1000
+
+
+@pytest.mark.parametrize("survive", ["link", "site"])
+def test_a_safe_path_gives_any_number_of_paths_with_one_walk(survive):
+    problem = problem_of("ab:1 bc:1 ac:1", survive, safe="ab bc b", pair="ac1000000")
+    assert verify_design(problem, [("a", "b"), ("b", "c")]).formal
+
+
+@pytest.mark.parametrize("lowering", ["where_possible", "except_unavoidable"])
+def test_no_recursion_is_as_deep_as_the_network(lowering):
+    sites = [f"{number:05}" for number in range(sys.getrecursionlimit() + 100)]
+    links = [*pairwise(sites), (sites[0], sites[-3])]
+    long = Risk("long", tuple((u, v, None) for u, v in links[5:-5]), tuple(sites[5:-5]))
+    demands = Demands(all_pairs=True, sources=(sites[0],), supply=tuple(sites), **{lowering: True})
+    problem = Problem(Offer(Network.of(links)), Failures(False, (long,)), demands)
+    assert verify_design(problem, links, formal=True).formal
