@@ -13,6 +13,7 @@ from earwitness.certificates.evidence import (
     MarkedCuts,
     Rings,
     TerminalEars,
+    Whole,
 )
 from earwitness.proofs import theorems
 from earwitness.proofs.claims import Claim
@@ -29,7 +30,7 @@ CLAIMS: dict[str, Claim] = {
     for claim in module.CLAIMS
 }
 
-EVIDENCE: dict[type[Evidence], tuple[str, ...]] = {
+EVIDENCE: dict[type[Evidence | Whole], tuple[str, ...]] = {
     Cycle: ("soundness", "cycle-step", "lemma-4", "core"),
     IndependentSet: ("soundness", "site-step", "disjoint-sum", "lemma-4"),
     MarkedCuts: ("soundness", "cut-step", "disjoint-sum", "marked-cuts"),
@@ -41,6 +42,10 @@ EVIDENCE: dict[type[Evidence], tuple[str, ...]] = {
     Rings: (
         *("soundness", "round-up", "dual-rule", "rounded-rule", "branch-rule", "disjoint-sum"),
         *("ring-cost", "reach-rows", "ring-rows", "required-blocks"),
+    ),
+    Whole: (
+        *("soundness", "round-up", "dual-rule", "rounded-rule", "branch-rule"),
+        *("whole-rows", "whole-bound"),
     ),
 }
 
@@ -61,7 +66,7 @@ def select(names: Sequence[str]) -> list[Claim]:
 def supported_evidence(claim: Claim) -> list[str]:
     """The kinds of evidence that rest on a claim, as a certificate names them."""
     kinds = (kind for kind, names in EVIDENCE.items() if claim.name in names)
-    return [str(kind.__struct_config__.tag) for kind in kinds]
+    return ["whole" if kind is Whole else str(kind.__struct_config__.tag) for kind in kinds]
 
 
 def _plain(name: str) -> str:

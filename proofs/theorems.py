@@ -59,6 +59,37 @@ CLAIMS = (
         "Examples.k4_needs_four_links",
     ),
     _claim(
+        "wide-examples",
+        "On a small feeder any source will do, a group fails together, a safe link fails only with "
+        "its group, and only what is unavoidable is excused.",
+        "Examples.any_source_will_do",
+        "Examples.a_group_fails_together",
+        "Examples.a_safe_link_fails_only_with_its_group",
+        "Examples.only_the_unavoidable_is_excused",
+    ),
+    _claim(
+        "agreement",
+        "Without groups, safe parts, sources and excused failures, a design is feasible just if "
+        "each pair stays connected after fewer failures of links or sites than it is asked paths.",
+        "Agreement.paths_agree",
+        "Agreement.feasibility_agrees",
+    ),
+    _claim(
+        "single-failures",
+        "A design that passes the halving survives each link, site and risk group that it must.",
+        "Single.single_between",
+        "Single.single_supplied",
+        "Protection.protection_feasible",
+    ),
+    _claim(
+        "walks-and-fences",
+        "Walks of which each failure takes few show that a demand withstands so many failures. "
+        "Failures that take every link out of a set show that it does not.",
+        "Walks.ways_withstand",
+        "Walks.fence_cuts",
+        "Walks.obstacle_sound",
+    ),
+    _claim(
         "coq-lemma-2",
         "A design's links in a block connect its sites, and protect the pairs that lie inside.",
         "Paper.lemma_2",
@@ -150,6 +181,19 @@ CLAIMS = (
         "site.",
         "Rows.rule_obeyed",
         "Rows.partition_obeyed",
+    ),
+    _claim(
+        "whole-rows",
+        "With the sources and other roots as one, a design obeys every reach row and every spared "
+        "row of the whole network.",
+        "Whole.reach_obeyed",
+        "Whole.spared_obeyed",
+    ),
+    _claim(
+        "whole-bound",
+        "Each link of a design is a ring link or one spur, so a bound on those is one on its cost.",
+        "Roots.one_role",
+        "Whole.whole_bound",
     ),
     _claim("round-up", "The proved checker's rounding is the ceiling.", "Linear.round_up_spec"),
     _claim(

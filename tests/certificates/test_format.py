@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import struct
 from typing import get_args
 
@@ -169,3 +170,56 @@ def test_what_format_3_refuses(sample, change, reason):
     document = json.loads((folder / f"{sample}.json").read_text())
     (document if "format" in change else document["scope"]).update(change)
     assert reason in earwitness.check(folder / f"{sample.split('-')[0]}.txt", document).reason
+
+
+@pytest.mark.parametrize(
+    ("sample", "change", "reason"),
+    [
+        ("feeders-paths", {"format": 2}, "format: format 2 cannot hold this design or its proof"),
+        ("feeders-supply", {"format": 2}, "format: format 2 cannot hold this `scope`"),
+        ("trench-copies", {"design_copies": [0]}, "format: `design_copies` needs one entry"),
+        ("trench-copies", {"design_copies": [0, -1]}, "format: "),
+        ("trench-copies", {"risks": [{"name": "x"}] * 2}, "requirement: two risk groups have"),
+        ("trench-copies", {"safe_links": [["a", "b", 3]]}, "requirement: the network has no copy"),
+        ("trench-copies", {"safe_links": [["a", "b"]]}, "format: "),
+        ("trench-copies", {"safe_sites": ["z"]}, "requirement: the requirement names 'z'"),
+        ("trench-copies", {"supply": ["a"]}, "requirement: sites to supply are listed, but no"),
+        ("trench-copies", {"existing": [["a", "a"]]}, "requirement: an existing link joins 'a'"),
+        ("feeders-supply", {"forbidden": [["d", "e"]]}, "requirement: the network has no link"),
+        ("feeders-supply", {"paths": 3}, "requirement: risk groups work with up to 2 paths"),
+        ("feeders-supply", {"where_possible": True}, "requirement: give only one of"),
+        ("feeders-infeasible", {"lower_bound": 1}, "obstacle: a certificate has an obstacle or"),
+    ],
+)
+def test_what_is_refused_of_groups_safe_parts_and_sources(sample, change, reason):
+    folder = STORED / "format-3"
+    document = json.loads((folder / f"{sample}.json").read_text())
+    ((key, value),) = change.items()
+    holder = next((part for part in (document, document["requirement"]) if key in part), None)
+    (holder or document["scope"])[key] = value
+    result = earwitness.check(folder / f"{sample.split('-')[0]}.txt", document)
+    assert result.reason.startswith(reason)
+
+
+def test_the_manuals_rows_prove_what_it_says():
+    folder, page = STORED / "format-3", (ROOT / "docs" / "certificate.md").read_text()
+    table = re.findall(r'^\| `(\["spared", 0.*\])` \|.*\| (\d+) \|$', page, re.MULTILINE)
+    terms = [[position, int(multiplier)] for position, (_, multiplier) in enumerate(table)]
+    whole = {"roots": [], "regions": [[[1], []]], "tree": [["leaf", terms, 1]]}
+    whole["rows"] = [json.loads(row) for row, _ in table]
+    document = json.loads((folder / "trench-copies.json").read_text()) | {"whole": whole}
+    assert earwitness.check(folder / "trench.txt", document).reason.endswith("proves 9")
+    assert earwitness.check(folder / "trench.txt", document | {"lower_bound": 9}).formal
+
+
+def test_the_cost_digest_covers_every_copy_and_a_forbidden_link_may_be_repeated():
+    network = STORED / "format-3" / "trench.txt"
+    document = earwitness.solve(network, cost="km", forbid=[("a", "c")]).certificate
+    costs = struct.pack("<6Q", 0, 1, 2, 9, 3, 8)
+    assert document["scope"]["costs"]["digest"] == f"sha256:{hashlib.sha256(costs).hexdigest()}"
+    assert (document["blocks"], document["lower_bound"]) == ([], 9)
+    document["scope"]["forbidden"].append(["c", "a"])
+    bridge = {"kind": "rings", "root": 0, "regions": [[[1], []]], "rows": [["reach", 0]]}
+    bridge["tree"] = [["leaf", [[0, 1]], 2]]
+    document["blocks"] = [{"sites": ["a", "b"], "bound": 1, "evidence": bridge}]
+    assert earwitness.check(network, document).optimal

@@ -8,7 +8,7 @@ import pytest
 import z3
 
 from earwitness.certificates import certificate
-from earwitness.certificates.evidence import Evidence
+from earwitness.certificates.evidence import Evidence, Whole
 from earwitness.checkers.rules import bounds
 from earwitness.proofs.catalogue import CLAIMS, EVIDENCE
 from earwitness.proofs.claims import Settings, examine
@@ -22,7 +22,7 @@ def status(name, sites=4):
 
 
 def test_every_kind_of_evidence_rests_on_the_theorem_and_on_known_claims():
-    assert set(EVIDENCE) == set(get_args(Evidence))
+    assert set(EVIDENCE) == {*get_args(Evidence), Whole}
     for names in EVIDENCE.values():
         assert {"soundness"} < set(names) <= CLAIMS.keys()
 
