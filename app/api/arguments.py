@@ -16,6 +16,7 @@ from earwitness.formats import read_design
 from earwitness.formats.failures.members import Catalogue
 from earwitness.formats.files import Path
 from earwitness.formats.link_list import LinkList
+from earwitness.formats.memory import no_collection
 from earwitness.jobs.declaring import FileList, flag_of
 from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.lists import Lists
@@ -53,7 +54,8 @@ def request_of(
         if options["demands"]:
             raise InputError("a graph lists no demands; pass its file's path, or give pairs")
     notes: list[str] = []
-    network, lists = _lists(network, options, notes)
+    with no_collection():
+        network, lists = _lists(network, options, notes)
     tell(*notes)
     plain = _with_file_lists(options)
     if callable(cost := options["cost"]):  # which is to see the caller's own nodes
@@ -75,7 +77,10 @@ def _lists(network: Given, options: Options, notes: list[str]) -> tuple[Given, L
     reader = Reader(named, notes, options["encoding"])
     paths = 2 if options["paths"] is None else options["paths"]
     members = MemberReader(
-        named, Catalogue(named.source, existing.links), notes, options["encoding"]
+        named,
+        Catalogue(named.source, [*existing.links, *existing.left_out]),
+        notes,
+        options["encoding"],
     )
     lists = Lists(
         critical=reader.sites(options["critical"], "critical", paths),

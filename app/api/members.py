@@ -16,7 +16,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem.failures import check_risk_limits
 from earwitness.formats import read_risks, read_safe
 from earwitness.formats.failures.members import Catalogue, Members, NamedLink
-from earwitness.formats.failures.names import name_of
+from earwitness.formats.failures.names import is_text, name_of
 from earwitness.formats.failures.tables import risks_in, safe_in
 from earwitness.formats.phrases import count, shown
 from earwitness.formats.reading.document import Document
@@ -75,7 +75,8 @@ class MemberReader:
         check_risk_limits(len(risks), 0)
         groups, size = defaultdict[str, Members](Members), 0
         for name, listed in risks.items():
-            if is_truth(name) or not isinstance(name, str | Real) or not name_of(name):
+            is_plain = isinstance(name, str | Real) and not is_truth(name)
+            if not (is_plain and name_of(name) and is_text(name_of(name))):
                 raise InputError(f"risks must be {_RISKS}; {shown(name)} is no name")
             members = self._members(listed, f"the risk group {shown(name)}")
             check_risk_limits(0, size := size + len(members))
@@ -99,6 +100,9 @@ class MemberReader:
                 members.sites.append(self._site(item, what))
             else:
                 members.links.append(self._link(item, what))
+        sizes = len(self.network.source.network.sites), len(self.network.source.network.links)
+        if len(members.sites) > 2 and len(items) in sizes and {*members.sites} <= {"0", "1"}:
+            raise InputError(f"{what} looks like a mask of 0 and 1; list the links and sites")
         is_pair = isinstance(listed, tuple) and len(listed) == len(members.sites) == 2
         if (is_pair and self.catalogue.has(*members.sites)) or self._is_node(listed):
             raise InputError(f"{what} may be one member or two sites; put its members in a list")

@@ -156,6 +156,7 @@ def _links_in(
     if draft.is_complete:
         raise document.error("it is a TSPLIB problem, which lists no links; is a tour meant?")
     listing = draft.listing(lists.names_in(document, draft.named()[0], draft.ids, source))
+    whole = listing
     if not every_link:
         listing, used = source.selection.apply(listing, document.name, document.notes, strict=False)
         for warning, _ in warnings(listing.attributes, used):
@@ -164,4 +165,6 @@ def _links_in(
     if is_loop.any():
         site = listing.names[listing.ends[is_loop.argmax(), 0]]
         document.note(f"dropped every self-loop, the first at {shown(site)}")
-    return replace(LinkList.in_listing(listing, document.name, draft.made_for), stated=draft.stated)
+    left_out = [] if listing is whole else sorted({*whole.pairs()} - {*listing.pairs()})
+    links = LinkList.in_listing(listing, document.name, draft.made_for)
+    return replace(links, stated=draft.stated, left_out=left_out)

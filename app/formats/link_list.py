@@ -50,6 +50,7 @@ class LinkList:
     made_for: Failures | None = None  # if they are a certificate's design
     label: str = ""  # the name of their file
     stated: Stated | None = None  # if they are a certificate's design
+    left_out: Sequence[Link] = ()  # by the network's selection
 
     @classmethod
     def of(cls, links: Sequence[Link]) -> "LinkList":
@@ -78,4 +79,5 @@ class LinkList:
             return parts[0] if parts else cls()
         sizes, labels = [len(part.links) for part in parts], [part.label for part in parts]
         attributes = joined([part.attributes for part in parts], sizes, labels)
-        return cls([link for part in parts for link in part.links], attributes)
+        left_out = [link for part in parts for link in part.left_out]
+        return cls([link for part in parts for link in part.links], attributes, left_out=left_out)

@@ -160,7 +160,10 @@ class Designs:
         records = self._copies.records([copy.match for copy in copies])
         for copy, record in zip(copies, records, strict=True):
             marked = {**record, "new": not copy.exists} if self.existing else record  # as written
-            traits[copy.match.link][1].append(telling.traits(marked))
+            own = telling.traits(marked)
+            # A row that names a group is not of a copy that is in none.
+            in_none = {(key, None) for key in telling.groups - dict(own).keys()}
+            traits[copy.match.link][1].append(own | in_none)
         return traits
 
     def _as_stated(

@@ -45,7 +45,7 @@ class Exposing:
         links, safe_links = defaultdict[str, list[NamedCopy]](list), list[NamedCopy]()
         unlike: dict[Link, list[Copy]] = {}
         for link, copies in sorted(self._copies().items()):
-            common = Exposure.worst(copy.exposure for copy in copies)
+            common = Exposure.worst([copy.exposure for copy in copies])
             if any(copy.exposure != common for copy in copies):
                 unlike[link] = sorted(
                     copies, key=lambda c: (not c.exists, c.cost, c.exposure.rank())
@@ -61,6 +61,11 @@ class Exposing:
             for name in sorted({*links, *sites})
         )
         self.notes.extend(slips({risk.name for risk in risks}))
+        if empty := self.lists.risks.keys() - {risk.name for risk in risks}:
+            groups = count(len(empty), "risk group")
+            self.notes.append(
+                f"passed over {groups} with nothing that can be chosen: {some(empty)}"
+            )
         if unlike and not self.offered.offer.parallel_links:
             self.notes.append(
                 f"{WARNING}the rows of {count(len(unlike), 'repeated link')} differ in risk groups "
@@ -103,7 +108,7 @@ class Exposing:
         singled = only_keyed + [(member, Exposure(safe=True)) for member in self.lists.safe.links]
         named = {*in_groups, *(member.link for member, _ in singled)}
         copies = self._by_attributes(named)
-        for link in in_groups.keys() & copies.keys():
+        for link in filter(copies.__contains__, in_groups):
             for copy in copies[link]:
                 copy.add(Exposure(frozenset(in_groups[link])))
         self._single_out(copies, [each for each in singled if each[0].link in copies])
@@ -193,6 +198,10 @@ class Exposing:
         self, copies: Sequence[Copy], record: Record, records: Mapping[Copy, Record]
     ) -> list[Copy]:
         """Those that agree with the record, and have most in common with it."""
+        if len(copies) == 1 and all(
+            str(records[copies[0]].get(k, v)) == v for k, v in record.items()
+        ):
+            return list(copies)  # as most are, and much quicker
         common = {
             copy: self.offered.copies.telling.common(record, records[copy]) for copy in copies
         }

@@ -21,6 +21,7 @@ from earwitness.certificates.problem import (
 from earwitness.formats import read_costs
 from earwitness.formats.failures.attributes import Holders, unused_risk_warnings
 from earwitness.formats.link_list import LinkList
+from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING, condition_in, tidy
 from earwitness.formats.shaping.copies import Copies, Match, Telling
 from earwitness.formats.shaping.selection import links_where
@@ -195,7 +196,8 @@ class Request:
         risk_by = names_of(options["risk_by"], "risk_by")
         safe_where = conditions_of(options["safe_where"], "safe_where")
         exposing = Exposing(offered, self._holders, self.lists, risk_by, safe_where, notes)
-        failures, _ = exposed = exposing.exposed(self._model)
+        with no_collection():
+            failures, _ = exposed = exposing.exposed(self._model)
         if any_given(options, "risks", "risk_by") and not failures.risks:
             notes.append(f"{WARNING}no risk group holds a site, or a link that can be chosen")
         if any_given(options, "safe", "safe_where") and replace(failures, risks=()).is_plain:

@@ -18,8 +18,10 @@ class Exposure(NamedTuple):
     safe: bool = False
 
     @classmethod
-    def worst(cls, several: Iterable["Exposure"]) -> "Exposure":
+    def worst(cls, several: Sequence["Exposure"]) -> "Exposure":
         """That of one link which stands for them all."""
+        if len(several) == 1:
+            return several[0]
         groups, safe = zip(*several, strict=True)
         return cls(frozenset[str]().union(*groups), all(safe))
 

@@ -42,14 +42,16 @@ class Layout:
         """The most cells that a row may have."""
         return len(self.header) or (2 if self.name is None else 3)
 
+    def group(self, row: TableRow) -> str:
+        """The cell that names the row's groups."""
+        assert self.name is not None
+        return row.at(self.name if self.name >= 0 else len(row.cells) - 1)
+
     def parts(self, row: TableRow) -> tuple[str, str, str]:
         """The cells of the two ends and of the site, which may be empty."""
-        last = len(row.cells) - 1 if self.name == -1 else None
-        first, second, site = (
-            "" if k in (None, last) else row.at(k or 0)
-            for k in (*(self.ends or (None,) * 2), self.site)
-        )
-        return first, second, site
+        cells = row._replace(cells=row.cells[:-1]) if self.name == -1 else row
+        first, second = ("", "") if self.ends is None else map(cells.at, self.ends)
+        return first, second, "" if self.site is None else cells.at(self.site)
 
 
 def site_called(source: Source, cell: str) -> str | None:
@@ -80,9 +82,18 @@ def layout_of(
         document.warn(taken, rows[0].line)
         rows = rows[1:]
     fitting = [sum(_fits(layout, row, catalogue) for row in rows[:SAMPLE]) for layout in bare]
-    if named and fitting[0] == fitting[1] > 0:
-        document.note("it has no header, so the first column was taken to name the groups")
+    if named and fitting[0] <= fitting[1] > 0:
+        column = "first" if fitting[0] == fitting[1] else "last"
+        document.note(f"it has no header, so the {column} column was taken to name the groups")
+    if named and rows and all(_is_bare_link(row, catalogue) for row in rows):
+        advice = "add a column of groups, or the header risk,site if that is what it holds"
+        raise document.error(f"it seems to be a list of links; {advice}")
     return bare[fitting.index(max(fitting))], rows
+
+
+def _is_bare_link(row: TableRow, catalogue: Catalogue) -> bool:
+    u, v = (site_called(catalogue.source, row.at(column)) for column in (0, 1))
+    return len(row.cells) == 2 and u is not None and v is not None and catalogue.has(u, v)
 
 
 def _fits(layout: Layout, row: TableRow, catalogue: Catalogue) -> bool:
@@ -112,6 +123,10 @@ def _heads_sites(cell: str) -> bool:
     return bool(words) and headings.are_site_words(words - {"member", "element", "asset"})
 
 
+def _heads_names(cell: str) -> bool:
+    return _words(cell) in ({"name"}, {"id"}, {"label"})
+
+
 def _heads_links(cell: str) -> bool:
     words = _words(cell)
     return bool(words & _LINK_WORDS) and words <= _LINK_WORDS | _NAME_WORDS
@@ -122,7 +137,10 @@ def _is_header(row: TableRow, catalogue: Catalogue, named: bool) -> bool:
     cells = row.cells
     if named and len(cells) < 2:
         return False
-    if any(_heads_sites(c) or _heads_links(c) for c in cells if not catalogue.source.find(c)):
+    unknown = [cell for cell in cells if not catalogue.source.find(cell)]
+    if any(_heads_sites(c) or _heads_links(c) or (_heads_names(c) and not named) for c in unknown):
+        return True
+    if any(map(_heads_groups, unknown)) and any(map(_heads_names, unknown)):
         return True
     if not headings.pairs_in(cells):
         return False
@@ -168,6 +186,11 @@ def _by_headings(
     ends = pairs[0].columns if pairs else None
     others = [k for k in range(len(cells)) if k not in (ends or ())]
     sites = [k for k in others if _heads_sites(cells[k])]
+    may_be_sites = not any(map(_heads_links, cells)) and (
+        not named or any(map(_heads_groups, cells))
+    )
+    if ends is None and not sites and may_be_sites:
+        sites = [k for k in others if _heads_names(cells[k])]
     if ends is not None:  # a place that every link has only says where that lies
         without_link = [row for row in body if is_nothing(row.at(ends[0]))]
         sites = [k for k in sites if any(row.at(k) for row in without_link)]
@@ -190,7 +213,7 @@ def _name_column(document: Document, header: TableRow, columns: list[int]) -> in
         return groups[0]
     columns = [k for k in columns if cells[k]] or columns
     if columns[1:]:
-        columns = [k for k in columns if _words(cells[k]) <= {"name", "id", "label"}]
+        columns = [k for k in columns if _heads_names(cells[k])]
     if len(columns) != 1:
         cause = "it is not clear which column names the groups; head it 'risk', as in risk,from,to"
         raise document.error(cause, header.line)

@@ -65,7 +65,8 @@ class Catalogue:
             end: sorted(min(link - {end}, default=end) for link in self._links if end in link)
             for end in (u, v)
         }
-        for end, other in (u, v), (v, u):
-            if meant := nearest(other, neighbours[end]):
-                return f"; did you mean {shown_link((end, meant))}?"
+        if meant := nearest(v, neighbours[u]):
+            return f"; did you mean {shown_link((u, meant))}?"
+        if meant := nearest(u, neighbours[v]):
+            return f"; did you mean {shown_link((meant, v))}?"
         return f"; {shown(u)} is linked to {some(neighbours[u])}" if neighbours[u] else ""

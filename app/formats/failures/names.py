@@ -25,6 +25,9 @@ _SEPARATOR = re.compile(r"[;|\n]")
 _NUMBERS = re.compile(r"\d+(?:\.0*)?(?:\s+\d+(?:\.0*)?)+")
 _WHOLE = re.compile(r"([-+]?\d+)\.0*")
 _DECIMAL = re.compile(r"\d{1,30}(?:\.\d{1,30})?")
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_NO_TEXT = re.compile(r"[\0-\x08\x0e-\x1b\x7f\ud800-\udfff]")
+_PLAIN = re.compile(r"(?a)\w+(?:;\w+)*")
 _OTHER_JOINTS = re.compile(r" ?(?:[/+&]|\band\b) ?"), re.compile(" ")
 _BRACKETED = re.compile(r"(?s)\[.*\]|\{.*\}|\([^()]*\)")
 _COUNTED = re.compile(r"\(\d+:(.*)\)")  # as GDAL writes a list
@@ -50,6 +53,11 @@ def name_of(value: object) -> str:
     return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
 
 
+def is_text(name: str) -> bool:
+    """Whether it has no control character, which would tell two names apart unseen."""
+    return not _NO_TEXT.search(name)
+
+
 def names_in_column(
     cells: Sequence[object], heading: str, remarks: list[str], *, lists: bool = True
 ) -> list[Names]:
@@ -66,6 +74,8 @@ def names_in_column(
                 pieces[key] = _pieces(cell)
             except NamesError as error:
                 raise NamesError(error.cause, place) from None
+            if not all(map(is_text, pieces[key][0])):
+                raise NamesError("holds a control character", place)
     loose = [found for found, is_exact in pieces.values() if not is_exact]
     alone = {piece for found, _ in pieces.values() for piece in found}
     by_comma = lists and all(len(found) < 2 for found in loose)
@@ -100,8 +110,8 @@ def slips(names: Collection[str]) -> Iterator[str]:
     """Warnings of names that may be one group, or several."""
     alike = defaultdict(list)
     for name in sorted(names):
-        plain = Decimal(name) if _DECIMAL.fullmatch(name) else re.sub(r"[\s_-]", "", gist(name))
-        alike[plain].append(name)
+        words = tuple(word.lstrip("0") for word in _WORD.findall(gist(name)))
+        alike[Decimal(name) if _DECIMAL.fullmatch(name) else words or name].append(name)
     if twins := [spellings for spellings in alike.values() if spellings[1:]]:
         more = f", as do {count(len(twins) - 1, 'more pair')}" if twins[1:] else ""
         yield (
@@ -118,6 +128,8 @@ def slips(names: Collection[str]) -> Iterator[str]:
 
 def _pieces(cell: object) -> tuple[list[str], bool]:
     """A cell's names, with any commas still in them; and whether those are surely no separators."""
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):  # as most are, and much quicker
+        return cell.split(";"), False
     if isinstance(cell, bytes | Mapping):
         raise NamesError("is no name, and no list of names")
     if (

@@ -1,5 +1,6 @@
 """Files that list risk groups, or what is safe."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -8,7 +9,7 @@ from functools import cached_property
 from itertools import islice
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.limits import MAX_RISK_MEMBERS
+from earwitness.certificates.limits import MAX_RISK_MEMBERS, MAX_RISKS
 from earwitness.certificates.problem.failures import check_risk_limits
 from earwitness.formats.attributes import Record
 from earwitness.formats.failures.layout import Layout, layout_of, site_called
@@ -16,19 +17,20 @@ from earwitness.formats.failures.members import Catalogue, Members, NamedLink
 from earwitness.formats.failures.names import NamesError, is_nothing, name_of, names_in_column
 from earwitness.formats.phrases import count, shown, some
 from earwitness.formats.reading.document import Document
+from earwitness.formats.reading.headings import words
 from earwitness.formats.tables import lists
-from earwitness.formats.tables.rows import BLANKS, COMMENT, Table, TableRow, name_in
+from earwitness.formats.tables.rows import BLANKS, COMMENT, SAMPLE, Table, TableRow, name_in
 from earwitness.formats.values import truth_in
 
-_HEADING_LINES = 1000  # that a file at the limit may have beside its rows
+_HEADING_LINES = 20  # that a file at the limit may have beside its rows
+_ROW = re.compile(r"(?m)^[^\S\n]*[^\s#%/,;]")
+_ONE_NAME = re.compile(r"[^;|,\n]+")
 
 
 def risks_in(table: Table, catalogue: Catalogue) -> dict[str, Members]:
     """Rows of `risk,from,to` and `risk,site`, by the names of the groups."""
     document = table.document
-    if table.text.count("\n") > MAX_RISK_MEMBERS + _HEADING_LINES:
-        _check_limits(document, 0, MAX_RISK_MEMBERS + 1)
-    layout, rows = layout_of(document, list(table.rows()), catalogue, named=True)
+    layout, rows = layout_of(document, _within_limits(table, catalogue), catalogue, named=True)
     if not rows:
         raise document.error("it lists no risk groups")
     names = _names(table, layout, rows)
@@ -43,6 +45,7 @@ def risks_in(table: Table, catalogue: Catalogue) -> dict[str, Members]:
         document.note(f"passed over {count(unnamed, 'row')} with no group")
     if unused := [layout.header[k] for k in layout.unused]:
         document.note(f"{some(unused)} is not used; a row names every copy of its link")
+    reader.note_single_ends()
     _warn_of_comments(table, catalogue)
     return dict(groups)
 
@@ -54,13 +57,20 @@ def safe_in(table: Table, catalogue: Catalogue) -> Members:
     if not rows:
         raise document.error("it lists no sites or links")
     reader, safe = _Rows(table, layout, rows, catalogue), Members()
+    others = {layout.header[column]: column for column in layout.unused}
     for row in rows:
-        record = {layout.header[k]: row.at(k) for k in layout.unused if row.at(k)}
+        record = {heading: cell for heading, column in others.items() if (cell := row.at(column))}
         safe.extend(reader.members(row, record))
-    for column in layout.unused:
-        if {truth_in(row.at(column)) for row in rows if row.at(column)} == {True, False}:
-            whatever = f"every row counts as safe, whatever its {shown(layout.header[column])}"
+    for heading, column in others.items():
+        first_lines = {row.at(column): row.line for row in reversed(rows)}
+        truths = {cell: truth_in(cell) for cell in first_lines if cell}
+        if "safe" in words(heading) and (noes := [c for c in truths if truths[c] is False]):
+            cause = f"its {shown(heading)} is {shown(noes[0])}; list only what is safe"
+            raise document.error(f"{cause}, or use --safe-where", first_lines[noes[0]])
+        if {*truths.values()} == {True, False}:
+            whatever = f"every row counts as safe, whatever its {shown(heading)}"
             document.warn(f"{whatever}; --safe-where selects by an attribute")
+    reader.note_single_ends()
     _warn_of_comments(table, catalogue)
     return safe
 
@@ -80,7 +90,7 @@ class _Rows:
             advice = f"a row holds one link or site, and a header such as {usual} names its columns"
             cells = f"{len(row.cells)} cells where at most {layout.width} are expected"
             raise document.error(f"{cells}; {advice}", row.line)
-        first, second, site = (self._site(cell, row) for cell in layout.parts(row))
+        first, second, site = (self._site(cell, row) for cell in self._parts[row.line])
         members = Members(sites=[site] if site else [])
         if first and second:
             link = self.catalogue.link(first, second, document.where(row.line))
@@ -91,18 +101,48 @@ class _Rows:
             raise document.error("expected a site, or the two ends of a link", row.line)
         return members
 
+    def note_single_ends(self) -> None:
+        """Under a header that has only links, a site may be a link that lost an end."""
+        layout = self.layout
+        if layout.header and layout.site is None:
+            ends = ((row, self._parts[row.line][1]) for row in self.rows)
+            if single := [row for row, end in ends if end not in self._sites and is_nothing(end)]:
+                taken = f"a row with one end is taken as a site: {count(len(single), 'row')} in all"
+                self.table.document.note(taken, single[0].line)
+
     def _site(self, cell: str, row: TableRow) -> str | None:
-        if site := self._sites.get(name_of(cell) if cell not in self._sites else cell):
+        if not cell:
+            return None
+        if site := self._sites.get(cell) or self._sites.get(name_of(cell)):
             return site
         if is_nothing(cell):
             return None
         return self.catalogue.source.resolve(cell, self.table.document.where(row.line))
 
     @cached_property
+    def _parts(self) -> dict[int, tuple[str, str, str]]:
+        return {row.line: self.layout.parts(row) for row in self.rows}
+
+    @cached_property
     def _sites(self) -> dict[str, str]:
         source = self.catalogue.source
-        cells = {cell for row in self.rows for cell in self.layout.parts(row)} - {""}
+        cells = {cell for parts in self._parts.values() for cell in parts} - {""}
         return lists.matched({c if source.find(c) else name_of(c) for c in cells}, source)
+
+
+def _within_limits(table: Table, catalogue: Catalogue) -> list[TableRow]:
+    """The rows. A file that is far past a limit is refused long before its end."""
+    document = table.document
+    if table.text.count("\n") > MAX_RISK_MEMBERS:
+        _check_limits(document, 0, len(_ROW.findall(table.text)) - _HEADING_LINES)
+    unread, rows, names = table.rows(), list[TableRow](), set[str]()
+    while batch := list(islice(unread, MAX_RISKS + _HEADING_LINES)):
+        rows += batch
+        if len(rows) > MAX_RISKS:
+            layout, _ = layout_of(replace(document, notes=[]), rows[:SAMPLE], catalogue, named=True)
+            names.update(filter(_ONE_NAME.fullmatch, map(layout.group, batch)))
+            _check_limits(document, len(names) - _HEADING_LINES, 0)
+    return rows
 
 
 def _check_limits(document: Document, groups: int, members: int) -> None:
@@ -116,7 +156,7 @@ def _names(table: Table, layout: Layout, rows: Sequence[TableRow]) -> list[froze
     """A blank before the members may be a merged cell. One after them means no group."""
     assert layout.name is not None
     document, column = table.document, layout.name
-    cells = [row.at(column if column >= 0 else len(row.cells) - 1) for row in rows]
+    cells = list(map(layout.group, rows))
     is_first = 0 <= column < min(k for k in (*(layout.ends or ()), layout.site) if k is not None)
     if is_first and "" in cells:
         cause = "this row names no group; repeat the name in each row, or write n/a for none"

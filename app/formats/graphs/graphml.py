@@ -85,6 +85,11 @@ def _defaults(keys: dict[str, Element], kind: str) -> Data:
     }
 
 
+def _is_blank(key: Element | None) -> bool:
+    """Whether empty data under this key is empty text, and stands for no default."""
+    return key is not None and _value(key, "") == "" and not key.all("default")
+
+
 def _data(element: Element, keys: dict[str, Element]) -> Data:
     data: Data = {}
     for item in element.all("data"):
@@ -92,6 +97,8 @@ def _data(element: Element, keys: dict[str, Element]) -> Data:
         if not item.children and item.text:
             key = keys.get(identifier) or Element("key", {"id": identifier}, item.line)
             data[_name(key)] = _value(key, item.text)
+        elif not item.children and element.tag == "edge" and _is_blank(keys.get(identifier)):
+            data[_name(keys[identifier])] = ""  # which tells a copy in no risk group from others
         for part in item.descendants():  # yEd keeps labels and places in markup of its own
             text = part.attributes.get("Text") or part.text_of("Label.Text") or part.text.strip()
             if part.tag in ("NodeLabel", "EdgeLabel", "Label") and text:

@@ -96,7 +96,8 @@ class Copies:
     def records(self, matches: Sequence[Match]) -> list[Record]:
         """The attributes of each: those of its listed copy, and its own in place of them."""
         listed = self.source.records_at(list(map(self.row, matches))) if matches else []
-        return [_with(record, match.record) for record, match in zip(listed, matches, strict=True)]
+        keys = set[str]().union(*listed) if any(match.record for match in matches) else set()
+        return [_with(own, match.record, keys) for own, match in zip(listed, matches, strict=True)]
 
     def match(self, listed: LinkList, preferred: Collection[int] = ()) -> list[Match]:
         """Each of the listed links, as a different copy.
@@ -179,9 +180,9 @@ def pair_off(
             yield entry, copy, agreed, alike
 
 
-def _with(listed: Record, own: Record) -> Record:
-    """Empty text stays where nothing else is said, so that a file gets its column."""
-    told = {k: v for k, v in own.items() if text_in(v) or (isinstance(v, str) and k not in listed)}
+def _with(listed: Record, own: Record, keys: Collection[str]) -> Record:
+    """Empty text stays unless it is among the `keys` of other links, so a file gets its column."""
+    told = {k: v for k, v in own.items() if text_in(v) or (isinstance(v, str) and k not in keys)}
     return {**listed, **told} if told else listed
 
 

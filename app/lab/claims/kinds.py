@@ -137,7 +137,8 @@ class BuiltInSolver:
         if verdict.verdict == "undecided":
             raise UndecidedError(verdict.reason)
         design = [(int(u), int(v)) for u, v in certificate.design]
-        if any(getattr(certificate, key) != value for key, value in statement(problem).items()):
+        stated = statement(problem, certificate.format)  # a proof may need a later format
+        if any(getattr(certificate, key) != value for key, value in stated.items()):
             return Broken("certificate", "it is for another requirement", tuple(design))
         if verdict.verdict != "verified":
             detail = verdict.reason or "it calls a requirement infeasible that can be met"

@@ -117,6 +117,41 @@ def test_epanet(read, priced, refusal):
     assert "id of a link" in refusal(content.replace("v 7", "w 7"))
 
 
+def roles(source, *keys):
+    return {site: tuple(map(data.get, keys)) for site, data in source.site_data.items()}
+
+
+def test_epanet_gives_each_site_its_demand_and_role(read):
+    sites = "[JUNCTIONS]\na 9 5\nb 9 5 p\nc 9\nd 9 -2\n[RESERVOIRS]\nR 50\n[TANKS]\nT 9 1 0 2 5 0\n"
+    demands = "[DEMANDS]\nMULTIPLY 2\nb 0.1 p ;school\nb 0.2\nT 4\nz 1\n"
+    source = read(f"{sites}[PIPES]\n1 a R 5\n{demands}[END]\n", "a.inp")
+    assert roles(source, "type", "demand", "role") == {
+        "a": ("junction", 5, "load"),
+        "b": ("junction", 0.3, "load"),
+        "c": ("junction", 0, "junction"),
+        "d": ("junction", -2, "inflow"),
+        "R": ("reservoir", 0, "source"),
+        "T": ("tank", 0, "source"),
+    }
+    assert ["the demand of 'z'" in note for note in source.notes] == [True]
+
+
+def test_matpower_takes_only_generators_in_service_for_sources(read):
+    buses = "mpc.bus = [1 3 10; 2 2 5.5; 3 2 0; 4 1 0; 5 4 0];\nmpc.branch = [1 2];\n"
+    units = [(1, 1, 50, 0), (1, 1, 2.5, 0), (1, 0, 9, 0), (2, 0, 9, 0), (3, 1, 0, 0), (4, 1, 0, -7)]
+    rows = "; ".join("{} 0 0 0 0 1 100 {} {} {}".format(*unit) for unit in [*units, (5, 1, 9, 0)])
+    assert roles(read(f"{buses}mpc.gen = [{rows}];\n", "a.m"), "demand", "generation", "role") == {
+        "1": (10, 52.5, "source"),
+        "2": (5.5, 0, "load"),
+        "3": (0, 0, "junction"),
+        "4": (7, 0, "load"),
+        "5": (0, 0, "junction"),
+    }
+    computed = read(f"{buses}mpc.gen = units();\n", "a.m")
+    assert roles(computed, "demand", "role")["1"] == (10, None)
+    assert "no bus has a 'generation' or a 'role'" in computed.notes[0]
+
+
 def test_matpower(read, links, refusal):
     branch = "{} 0 0 0 0 0 0 0 0 {}".format
     rows = ";\n".join([branch("1 2", 1), branch("2 3", 0), branch("3.0 4", 1)])

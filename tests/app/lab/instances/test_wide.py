@@ -26,7 +26,7 @@ TRIANGLE = [(0, 1), (0, 2), (1, 2)]
 
 CLAIMS = """
 def exposed(instance):
-    return not (instance.risks and instance.safe and instance.supply and instance.except_unavoidable)
+    return not all([instance.risks, instance.safe, instance.supply, instance.except_unavoidable])
 
 def many(instance):
     return not (instance.paths > 2 and instance.sources and any(instance.costs))
@@ -111,14 +111,15 @@ def test_a_counterexample_loses_what_it_does_not_need():
     drawn = lab.random_instances(6, 8, family="cubic", extras=EXTRAS[:-1])
     found = lab.sweep(drawn, lemmas=small).claims["small"].counterexample.instance
     assert (found.sites, [len(group) for group in found.risks]) == (3, [2])
-    assert not (found.sources or found.safe or found.except_unavoidable or found.costs)
+    assert not any([found.sources, found.safe, found.except_unavoidable, found.costs])
 
 
 def test_best_is_optimal_and_the_others_take_what_they_can():
     scores = lab.sweep(lab.random_instances(24, range(5, 9), extras=EXTRAS), solvers="best").claims
     assert (scores["best"].optimal, scores["best"].violations) == (24, 0)
     many = lab.random_instances(6, 6, requirement="default", extras="paths")
-    scores = lab.sweep(many, solvers=["sparse", "dfs"]).claims
+    scores = lab.sweep(many, solvers=["best", "sparse", "dfs"]).claims
+    assert (scores["best"].optimal, scores["best"].violations) == (6, 0)
     assert (scores["sparse"].tested, scores["sparse"].violations, scores["dfs"].skipped) == (
         6,
         0,
