@@ -119,10 +119,12 @@ def routes_file(path: str | None, outcome: Outcome) -> list[tuple[str, bytes]]:
     if outcome.verdict.design is None:
         terminal.note(f"only a verified design has routes, so {path} was not written")
         return []
-    found = Routing(outcome).of_demands()
-    terminal.note(*(f"{path}: {clause}" for clause in route_clauses(found)))
+    with terminal.status() as show:
+        show("Finding routes")
+        found = Routing(outcome).of_demands()
+    terminal.note(*(f"routes: {clause}" for clause in route_clauses(found)))
     if outcome.findings is not None and outcome.findings.smaller is not None:
-        terminal.note(f"{path}: the routes are those of the audited design, not the smaller one")
+        terminal.note("routes: they are those of the audited design, not the smaller one")
     return [(path, routes_bytes(path, found))]
 
 

@@ -37,7 +37,6 @@ def info(
     \b
     Example:
       earwitness info candidates.csv --report weak.html
-      earwitness info pipes.inp --sources-where type=reservoir
     """
     given: Options = {**DEFAULTS, **options}
     check_outputs([report], [network, *files_in(given)])

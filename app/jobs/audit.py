@@ -99,13 +99,13 @@ def _explain(
 ) -> Outcome:
     """The faults of a rejected design and its repair, or the obstacle to every design."""
     problem, kept = request.problem, findings.kept
-    cables, mended, optimal = problem.offer.cables, None, False
+    cables, mended, cut, optimal = problem.offer.cables, None, None, False
     if problem.is_plain and not problem.priced:  # then there is a quick repair to start from
         copies = Hazards(problem).copies(kept)
         quick = repair(problem, copies.copy(), options)
         if isinstance(quick, Obstacle):
             return _infeasible(request, findings, quick)
-        mended = cables.first_of_each(copies + quick.added)
+        mended, cut = cables.first_of_each(copies + quick.added), quick.cut
     if mended is None or not options.expired():
         extension = Extension(problem, kept)
         cheapest = _cheapest_repair(request, extension, mended, options)
@@ -114,7 +114,8 @@ def _explain(
         bought = extension.problem.offer.cables.of(cheapest.design or (), cheapest.copies)
         mended, optimal = extension.restored(bought), cheapest.optimal
     change = _change(chosen, check_own_design(request, *cables.design(mended)), optimal=optimal)
-    cut = small_cut(problem, kept, mended) if problem.most_paths > 2 else None
+    if problem.most_paths > 2 and (problem.priced or not problem.is_plain):
+        cut = small_cut(problem, kept)
     faults = replace(diagnose(problem, kept, mended), foreign=change.drop, cut=cut)
     return Outcome(request, verdict, findings=replace(findings, faults=faults, repair=change))
 

@@ -5,16 +5,16 @@ This explains a verdict and never decides one.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
 
 import numpy as np
 
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.flows import Residual, witness_pairs
+from earwitness.checkers.rules.flows import Residual
 from earwitness.checkers.rules.structure import Structure
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
+from earwitness.checkers.rules.wide.feasibility import short_of_paths
 from earwitness.checkers.rules.wide.outages import Outage, by_label, outages
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.jobs.findings import Faults
@@ -41,30 +41,21 @@ def diagnose(problem: Problem, kept: Mask, repaired: Mask) -> Faults:
     )
 
 
-def small_cut(problem: Problem, kept: Mask, repaired: Mask) -> Obstacle | None:
+def small_cut(problem: Problem, kept: Mask) -> Obstacle | None:
     """Beyond two paths: failures that together separate a demand, and are fewer than its paths."""
     hazards, network = Hazards(problem), problem.network
-    design, whole = (
-        Residual(problem, hazards.copies(cables), hazards.copies(cables & hazards.is_safe))
-        for cables in (kept, repaired)
+    if (need := short_of_paths(Survival(hazards), kept)) is None:
+        return None
+    design = Residual(problem, hazards.copies(kept), hazards.copies(kept & hazards.is_safe))
+    u, v = need
+    near, failed = design.least_cut(u, v, design.paths(u, v, problem.asked(u, v)))
+    ends = network.links[design.copies > 0]
+    is_near, is_failed = np.isin(ends, list(near)), np.isin(ends, list(failed))
+    return Obstacle(
+        (network.sites[u], None if v is None else network.sites[v]),
+        tuple(network.sites[site] for site in sorted(failed)),
+        tuple(network.named(ends[(is_near.sum(axis=1) == 1) & ~is_failed.any(axis=1)])),
     )
-    anchors = problem.demands.paths if problem.failures.sites_fail else 1
-    to_sources = ((site, None) for site in problem.supply)
-    needs: Iterable[tuple[int, int | None]]
-    needs = chain(problem.pairs, to_sources, witness_pairs(problem.critical, anchors))
-    for u, v in needs:
-        found = design.paths(u, v, asked := problem.asked(u, v))
-        if 0 < found < asked and whole.paths(u, v, found + 1) > found:
-            near, failed = design.least_cut(u, v, found)
-            ends = network.links[design.copies > 0]
-            is_near, is_failed = np.isin(ends, list(near)), np.isin(ends, list(failed))
-            crossing = ends[(is_near.sum(axis=1) == 1) & ~is_failed.any(axis=1)]
-            return Obstacle(
-                (network.sites[u], None if v is None else network.sites[v]),
-                tuple(network.sites[site] for site in sorted(failed)),
-                tuple(network.named(crossing)),
-            )
-    return None
 
 
 def _apart(network: Survival, piece: list[int]) -> list[list[int]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -37,6 +38,12 @@ class Survey:
     def largest_block(self) -> int:
         """Its sites, or 0."""
         return max(self.blocks, default=0)
+
+    @cached_property
+    def harmful(self) -> Sequence[WeakPoint]:
+        """Those of the `points` that matter: with sources, only those that take a site's supply."""
+        has_sources = self.problem is not None and self.problem.sources
+        return [point for point in self.points if point.unsupplied or not has_sources]
 
     @property
     def digest(self) -> str:

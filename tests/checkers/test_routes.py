@@ -21,7 +21,7 @@ def group(name, *links, sites=()):
 
 
 def check(demand, *routes, paths=2, sites_fail=False, sources="", **failures):
-    """A demand and each route are their sites' letters. A demand of one letter is to be supplied."""
+    """A demand and a route are their sites' letters. A demand of one letter is for supply."""
     supply = (demand,) if sources else ()
     demands = Demands(all_pairs=True, paths=max(paths, 2), sources=tuple(sources), supply=supply)
     problem = Problem(Offer(NETWORK), Failures(sites_fail, **failures), demands)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from earwitness.certificates.network import Ints, Network
-from earwitness.report.drawing.scene import Marks
+from earwitness.report.drawing.marks import Marks
 
 _NOTABLE = [
     "listed",

@@ -11,7 +11,8 @@ from earwitness.certificates.network import Ints
 from earwitness.report.drawing.coordinates import Points
 from earwitness.report.drawing.labels import Label, font_size, labels_of, shortened, text_width
 from earwitness.report.drawing.layout import TANGLE, WIDTH, Layout, ink
-from earwitness.report.drawing.scene import Drawable, Marks
+from earwitness.report.drawing.marks import Marks
+from earwitness.report.drawing.scene import Drawable
 from earwitness.report.drawing.styles import COVERED_BY, DOTS, STYLES, Style
 from earwitness.report.markup import Markup, asset, tag
 from earwitness.report.origin import byline

@@ -27,7 +27,7 @@ from earwitness.certificates.network import Network
 from earwitness.checkers.rules.bounds import classed_ears
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.phrases import count, listing
-from earwitness.report.drawing.scene import Marks, link_marks, site_marks
+from earwitness.report.drawing.marks import Marks, link_marks, site_marks
 from earwitness.report.words.offer import amount
 
 Step = tuple[int, int]  # a link, in a block's own site numbers

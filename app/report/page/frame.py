@@ -10,7 +10,8 @@ from earwitness.formats.phrases import WARNING, printable
 from earwitness.jobs.request import Request
 from earwitness.report.drawing.labels import Label, labels_of
 from earwitness.report.drawing.layout import WIDTH, Layout
-from earwitness.report.drawing.scene import Drawable, Marks
+from earwitness.report.drawing.marks import Marks
+from earwitness.report.drawing.scene import Drawable
 from earwitness.report.drawing.styles import STYLES
 from earwitness.report.drawing.svg import (
     BATCH,

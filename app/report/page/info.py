@@ -11,14 +11,8 @@ from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.info import Survey
 from earwitness.jobs.request import Request
 from earwitness.report.drawing.layout import Layout, layout_of
-from earwitness.report.drawing.scene import (
-    Marks,
-    link_marks,
-    model_marks,
-    risk_marks,
-    sentence,
-    site_marks,
-)
+from earwitness.report.drawing.marks import Marks, link_marks, model_marks, risk_marks, site_marks
+from earwitness.report.drawing.scene import sentence
 from earwitness.report.markup import Markup, tag
 from earwitness.report.page.frame import fact_table, frame, note_facts
 from earwitness.report.page.tables import model_tables, point_table
@@ -49,14 +43,14 @@ class SurveyScene:
 
     @property
     def points(self) -> Sequence[WeakPoint]:
-        return self.survey.points
+        return self.survey.harmful
 
     @property
     def headline(self) -> str:
         survey, problem = self.survey, self.problem
         what = "link, site or risk group" if problem and problem.risks else "link or site"
         if problem is not None and problem.sources:
-            if not (harmful := [point for point in survey.points if point.unsupplied]):
+            if not (harmful := survey.harmful):
                 return f"No failure of one {what} takes any other site's supply."
             worst = count(harmful[0].unsupplied, "site")
             return f"Supply depends on {kinds_words(harmful)}; the worst takes that of {worst}."
@@ -73,7 +67,7 @@ class SurveyScene:
 
     @property
     def statements(self) -> list[tuple[str, str]]:
-        worst = "; ".join(map(point_words, self.survey.points[:SHOWN]))
+        worst = "; ".join(map(point_words, self.points[:SHOWN]))
         clauses = {"Network": size_words(self.survey), **model_clauses_of(self.survey)}
         clauses["Worst"] = worst
         return [(title, sentence(clause)) for title, clause in clauses.items() if clause]
@@ -88,9 +82,9 @@ class SurveyScene:
 
     @cached_property
     def marks(self) -> Marks:
-        network, worst = self.network, self.survey.points[:SHOWN]
-        links = [point.link for point in self.survey.points if point.link is not None]
-        sites = [point.site for point in self.survey.points if point.site is not None]
+        network, worst = self.network, self.points[:SHOWN]
+        links = [point.link for point in self.points if point.link is not None]
+        sites = [point.site for point in self.points if point.site is not None]
         marks = {
             "candidate": network.links,
             "bridge": link_marks(network, sorted(links)),
@@ -100,7 +94,7 @@ class SurveyScene:
             "site": site_marks(network, network.sites),
         }
         if self.problem is not None:
-            groups = [point for point in self.survey.points if point.risk is not None]
+            groups = [point for point in self.points if point.risk is not None]
             marks |= model_marks(self.problem) | risk_marks(self.problem, groups[:1])
         return {style: pairs for style, pairs in marks.items() if len(pairs)}
 
@@ -110,15 +104,13 @@ def info_page(scene: SurveyScene) -> Markup:
     survey = scene.survey
     warnings, notes = note_facts(all_survey_notes(survey), scene.request)
     record = [*notes, ("Digest", tag("code", survey.digest))]
-    has_sources = survey.problem is not None and survey.problem.sources
-    is_weak = any(point.unsupplied or not has_sources for point in survey.points)
     return frame(
         scene,
-        tone="undecided" if is_weak else "verified",
+        tone="undecided" if survey.harmful else "verified",
         facts=[*scene.statements, ("Blocks", sentence(block_words(survey))), *warnings],
         evidence={},
         sections=[
-            ("Points of failure", list(point_table("Worst first", survey.points))),
+            ("Points of failure", list(point_table("Worst first", survey.harmful))),
             ("Details", list(model_tables(survey.problem))),
             ("What was read", [fact_table(record)]),
         ],

@@ -25,6 +25,13 @@ function show({ title, lines = [], marks = [], lost = [], risks = [], risk = "" 
   byId("answer").replaceChildren(...all.map((line) => element("p", line)));
 }
 
+/** Likewise for marks that the reader did not point at, and that may be out of sight. */
+function reveal(answer) {
+  show(answer);
+  view.reset();
+  byId("controls").scrollIntoView();
+}
+
 const choose = (mark) => show(mark ? afterFailure(mark) : {});
 
 /** The sites whose names hold a text, whatever the case and accents; the closest first. */
@@ -60,12 +67,12 @@ if (data.risks.length) {
   byId("risk").hidden = false;
 }
 byId("risk").addEventListener("change", ({ target }) => {
-  show(target.value === "" ? {} : afterRisk(Number(target.value)));
+  if (target.value === "") return show({});
+  reveal(afterRisk(Number(target.value)));
 });
 document.querySelector(".routes")?.addEventListener("click", ({ target }) => {
   if (!target.dataset.route) return;
-  show(alongRoute(target.textContent, target.dataset.route.split(",").map(Number)));
-  byId("controls").scrollIntoView();
+  reveal(alongRoute(target.textContent, target.dataset.route.split(",").map(Number)));
 });
 byId("zoom-in").addEventListener("click", () => view.magnify(2));
 byId("zoom-out").addEventListener("click", () => view.magnify(1 / 2));

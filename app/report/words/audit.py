@@ -66,8 +66,9 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
 def faults_words(findings: Findings) -> str:
     """All that is wrong with a design, as a clause."""
     faults = findings.faults
+    groups = _groups(faults)
     numbers = {
-        ("risk group", "that it does not survive"): len(groups := _groups(faults)),
+        ("risk group", "that breaks it" if len(groups) == 1 else "that break it"): len(groups),
         ("single point", "of failure"): len(faults.points) - len(groups),
         ("site", "without supply"): len(faults.unsupplied),
         ("site", "left out"): len(faults.left_out),

@@ -73,12 +73,11 @@ def info_json(survey: Survey) -> dict[str, Any]:
 
 
 def _ranking(survey: Survey) -> list[str]:
-    """With sources, a failure that takes no supply is harmless."""
-    problem, points = survey.problem, survey.points
+    problem, points = survey.problem, survey.harmful
     what = "single failures" + (" and risk groups" if problem and problem.risks else "")
     if problem is not None and problem.sources:
         what += " that take a site's supply"
-        if not (points := [point for point in points if point.unsupplied]):
+        if not points:
             return [f"there are no {what}"]
     worst = [f"  {point_words(point)}" for point in points[:_RANKED]]
     return [f"{what}, worst first:", *worst] if worst else []

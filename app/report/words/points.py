@@ -95,7 +95,7 @@ def _excused_words(outcome: Outcome, *, lowered: bool) -> tuple[str, list[str]]:
         return "some demands, to what the network offers", []
     if not points:
         return "the demands that even the whole network does not connect", []
-    clause = f"no design survives the failure of {kinds_words(points)}"
+    clause = f"no design survives {len(points):,} of the failures ({kinds_words(points)})"
     if lowered:
         clause += ", and a demand that one of these breaks gets no protection at all"
     return _with_worst(clause, points)

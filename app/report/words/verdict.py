@@ -87,7 +87,9 @@ def _engine_lines(verdict: Verdict) -> Iterator[str]:
     skipped = verdict.remarks.skipped
     for cause in dict.fromkeys(skipped.values()):
         idle = [name for engine, name in ENGINE_NAMES.items() if skipped.get(engine) == cause]
-        yield f"{listing(idle)} {'were' if idle[1:] else 'was'} {_SKIPPED[cause]}."
+        is_bare = cause == "nothing to ask" and verdict.remarks.survival is not None
+        why = "skipped, since there is no evidence to check" if is_bare else _SKIPPED[cause]
+        yield f"{listing(idle)} {'were' if idle[1:] else 'was'} {why}."
 
 
 def bound_clause(outcome: Outcome) -> str:

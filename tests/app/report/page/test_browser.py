@@ -179,3 +179,50 @@ def test_the_drawing_follows_the_window(opened, lollipop):
         assert page.locator("figure").bounding_box()["height"] <= height
         spans.append(right - left)
     assert spans[1] > 1.8 * spans[0] > 1.8 * spans[2]
+
+
+def test_a_risk_group_shows_what_it_takes_and_cuts_off(opened, lollipop):
+    risks = {"</option>culvert": [("Ann", "Bob"), ("Ann", "Dee")], "flood": ["Dee", ("Bob", "Dee")]}
+    page = opened(earwitness.solve(lollipop, risks=risks))
+    answer = page.locator("#answer")
+    page.get_by_label("Let a risk group fail").select_option(label="flood")
+    expect(answer).to_contain_text("It takes 1 link (0 in the design) and 1 site (Dee)")
+    expect(answer).to_contain_text("cuts off 2 sites, shaded: Eve, Fay.")
+    expect(page.locator("#chosen path")).to_have_count(2)
+    page.mouse.click(*position(page, "Ann", "Bob"))
+    answer.get_by_role("button", name="</option>culvert").click()
+    expect(answer).to_contain_text("cuts off 1 site, shaded: Ann.")
+    expect(page.locator("#lost path")).to_have_attribute("d", re.compile("^M[^M]+$"))
+
+
+def test_a_click_heeds_sources_and_safe_links(opened, lollipop):
+    page = opened(earwitness.solve(lollipop, sources=["Fay"], safe=[("Eve", "Fay")]))
+    expect(page.locator("#legend")).to_contain_text("Source (1)")
+    expect(page.locator("#legend")).to_contain_text("Safe link (1)")
+    expect(page.get_by_label("Let a risk group fail")).to_be_hidden()
+    page.mouse.click(*position(page, "Dee", "Eve"))
+    expect(page.locator("#answer")).to_contain_text("4 sites from the sources, shaded: Ann, Bob")
+    page.mouse.click(*position(page, "Eve", "Fay"))
+    expect(page.locator("#answer")).to_contain_text("It is safe")
+
+
+def test_what_loses_its_supply_agrees_with_info(opened):
+    graph, draw = nx.MultiGraph(nx.gnm_random_graph(40, 46, seed=2)), random.Random(2)
+    graph.add_edges_from(draw.sample(list(graph.edges()), 10))
+    risks = {f"r{n}": [*draw.sample(list(graph.edges), 4), n] for n in range(12)}
+    found = earwitness.info(graph, sources=[3, 30], risks=risks, parallel_links=True)
+    script = """() => Object.fromEntries(data.risks.map(({ name }, number) => (
+        [name, afterRisk(number).lost.map((site) => +data.names[site])])))"""
+    lost = {name: set(sites) for name, sites in opened(found).evaluate(script).items() if sites}
+    groups = [point for point in found.points_of_failure if point.risk and point.unsupplied]
+    assert lost == {point.risk: set(point.unsupplied_sites) for point in groups}
+    assert len(lost) > 3
+
+
+def test_a_route_is_shown_on_the_drawing(opened, lollipop):
+    asked = {"pairs": [("Ann", "Fay")], "except_unavoidable": True, "forbid": [("Bob", "Dee")]}
+    page = opened(earwitness.solve(lollipop, **asked))
+    page.get_by_role("button", name="backup").click()
+    expect(page.locator("#answer")).to_contain_text("Backup route, Ann to Fay")
+    expect(page.locator("#answer")).to_contain_text("5 hops, in grey: Ann, Bob, Cat, Dee, Eve, Fay")
+    expect(page.locator("#map")).to_be_in_viewport()
