@@ -34,6 +34,11 @@ def widening_row(entries: int, gained: int) -> int:
     return 8 + entries // 200 + 2 * gained
 
 
+def pool(entries: int) -> int:
+    """Evaluating the rows of a pool."""
+    return 50 + entries // 200
+
+
 def core_argument(links: int, rows: int) -> int:
     """Rounding the multipliers of so many rows about the core."""
     return links + 2 * rows

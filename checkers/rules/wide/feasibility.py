@@ -87,6 +87,16 @@ def _lost(
     return next(_apart(problem.sources, piece, groups, supply))
 
 
+def short_of_paths(network: Survival, kept: Mask) -> Need | None:
+    """The first demand of more than two paths that has too few in a design, if any has."""
+    flows = _MorePaths(network, kept, None)
+    try:
+        flows.check()
+    except Rejection:
+        return flows.latest
+    return None
+
+
 class _MorePaths:
     """Flows, for the demands of more than two paths. There is then no risk group."""
 
@@ -100,6 +110,7 @@ class _MorePaths:
             for cables in (kept, network.everything)
         )
         self._found: dict[Need, int] = {}
+        self.latest: Need | None = None  # that was counted
 
     def check(self) -> bool:
         """Returns whether any demand was lowered."""
@@ -136,6 +147,7 @@ class _MorePaths:
     def _paths(self, site: int, partner: int | None) -> int:
         if (site, partner) not in self._found:
             problem, asked = self._problem, self._problem.asked(site, partner)
+            self.latest = site, partner
             found = self._found[site, partner] = self._design.paths(site, partner, asked)
             if found < asked and (
                 not problem.demands.where_possible

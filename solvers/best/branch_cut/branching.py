@@ -7,7 +7,6 @@ from earwitness.solvers.best.branch_cut.formulation import Point
 from earwitness.solvers.best.branch_cut.multipliers import level
 
 _TRIALS = 32  # at the root; each level below has half as many
-_FEWEST_TRIALS = 2
 _COLUMNS_A_TRIAL = 16  # so that a small block has fewer
 _LEAST_PRESSURE = 0.1  # so that a fraction counts even in no row
 _NOTHING = 0.01  # of a grain; a smaller gain is noise
@@ -37,7 +36,7 @@ class Brancher:
 
         columns: list[int] = sorted(fractional(point).tolist(), key=promise, reverse=True)
         trials = min(_TRIALS, len(point.columns) // _COLUMNS_A_TRIAL) >> len(fixed)
-        columns = columns[: max(trials, _FEWEST_TRIALS)]
+        columns = columns[: max(trials, self._cutter.formulation.tuning.fewest_trials)]
         for column in columns:
             merit, settled = 1.0, False
             for value in 0, 1:

@@ -54,7 +54,9 @@ class Cutter:
                 return point
             yield self.relaxation.widen()
 
-    def settle(self, fixed: dict[int, int], goal: int, grain: int) -> Generator[int, None, Point]:
+    def settle(
+        self, fixed: dict[int, int], goal: int, grain: int, wanted: float = 0
+    ) -> Generator[int, None, Point]:
         """Cut until the value reaches `goal`, the point is feasible, or progress stalls."""
         self.relaxation.fix(fixed)
         stall = Stall(1, grain)
@@ -62,7 +64,7 @@ class Cutter:
             point = yield from self.solve()
             if level(point.value) >= goal or (stall.reached(point) and len(fractional(point))):
                 return point
-            if not (yield from self.separate(point)):
+            if not (yield from self.separate(point, wanted)):
                 return point
 
     def separate(self, point: Point, wanted: float = 0) -> Generator[int, None, int]:

@@ -11,9 +11,20 @@ from earwitness.solvers.best.branch_cut.rows import Floats, Form, Row, RowBuilde
 # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
 # differences pin it down. This is about twice what they take off the value.
 NOISE = 0.04
-FEW_ROWS = 5  # the most that `few_rows` is
 MOST_COEFFICIENT = 16  # of a rounded row
 SCALES = 2, 24, 5040, 2**22  # of multipliers; small ones drop more rows and take fewer digits
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tuning:
+    """How the branch-and-cut spends its work on a formulation."""
+
+    patience: int  # solves in a row for which a row may be idle before it is dropped
+    keeps_trees: bool  # whether a branch tree grows on for the next bound
+    few_rows: float = 5  # in a round, below which the dear kinds are searched for too
+    few_rows_in_tree: float = 0  # likewise, in a case of a branch tree
+    most_rounded: int = 200  # rows that one search for parity builds
+    fewest_trials: int = 2  # of strong branching, however deep the case is
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +63,7 @@ class Formulation(Protocol):
     offset: float  # of the objective
     slack_cost: float  # which no design could pay
     unit: float  # of these three
-    patience: int  # solves in a row for which a row may be idle before it is dropped
-    few_rows: float  # in a round, below which the dear kinds are searched for too
-    keeps_trees: bool  # whether a branch tree grows on for the next bound
+    tuning: Tuning
 
     @property
     def rows(self) -> RowBuilder:

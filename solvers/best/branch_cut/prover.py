@@ -110,7 +110,7 @@ class Prover:
                 return
             stall.grain = self._grain
             stalled = stall.reached(point, cutter.pace)
-            few = self._formulation.few_rows * _FEW_GROWTH**stall.rounds
+            few = self._formulation.tuning.few_rows * _FEW_GROWTH**stall.rounds
             if not (yield from cutter.separate(point, few)):
                 self._offer(point)
                 self._accounts.scale(self._tighten, _NO_ROW_LEFT)
@@ -139,7 +139,7 @@ class Prover:
 
     def _next_tree(self) -> _Tree:
         goal, old = self._standing.bound + ceil_div(self._grain, _STRIDES), self._tree
-        if not self._formulation.keeps_trees:
+        if not self._formulation.tuning.keeps_trees:
             return _Tree(goal)
         return _Tree(goal, old.waiting + old.nodes[::-1], fixings=old.fixings)
 
@@ -158,7 +158,8 @@ class Prover:
 
     def _decide(self, tree: _Tree, fixed: Fixing) -> Iterator[int]:
         enough = self._formulation.enough(tree.goal, self._standing.cost)
-        point = yield from self._cutter.settle(fixed, enough, self._grain)
+        few = self._formulation.tuning.few_rows_in_tree
+        point = yield from self._cutter.settle(fixed, enough, self._grain, few)
         whole, value = not len(fractional(point)), level(point.value)
         if whole and value < enough:
             self._offer(point)

@@ -129,7 +129,7 @@ class Relaxation:
         """Drop rows that have long been idle. Call it straight after a solve."""
         loose = [
             position
-            for position in np.flatnonzero(self._idle > self._formulation.patience).tolist()
+            for position in np.flatnonzero(self._idle > self._formulation.tuning.patience).tolist()
             if (slot := self._slots[position]).form
             and not slot.row.grounds.at_one_site
             and slot.constraint.basis_status() == pywraplp.Solver.BASIC

@@ -10,12 +10,12 @@ from earwitness.certificates.evidence import Degree
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import (
-    FEW_ROWS,
     MOST_COEFFICIENT,
     NOISE,
     SCALES,
     Kind,
     Point,
+    Tuning,
 )
 from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Form, Row, rounded
 from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
@@ -31,9 +31,7 @@ _NOTHING = 0.01  # a smaller multiplier is noise
 class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
 
-    patience = 6
-    few_rows = float(FEW_ROWS)
-    keeps_trees = False  # each link is proved afresh
+    tuning = Tuning(patience=6, keeps_trees=False)  # each link is proved afresh
 
     def __init__(self, block: Block, seed: int) -> None:
         self.rows, self._links = CoreRows(block), block.links

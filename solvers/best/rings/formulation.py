@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Generator, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,12 @@ from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import (
-    FEW_ROWS,
     MOST_COEFFICIENT,
     NOISE,
     SCALES,
     Kind,
     Point,
+    Tuning,
 )
 from earwitness.solvers.best.branch_cut.rows import (
     ONE,
@@ -44,6 +45,8 @@ _WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
 _HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
 _SITES_A_ROW = 100  # for a round to want a row; cuts alone close most small blocks
 _FEWEST_NEW = 50  # columns that one round may add, or one for each site
+# A deep tree comes back to its rows, and the bound rises in many strides.
+_TUNING = Tuning(patience=30, keeps_trees=True)
 
 
 def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kind]:
@@ -66,20 +69,21 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
 class RingFormulation:
     """A `Formulation` that starts with few columns, and generates the others."""
 
-    patience = 30  # a deep tree comes back to its rows
-    keeps_trees = True  # the bound rises in many strides
     _most_coefficient = MOST_COEFFICIENT  # of any row
 
     def __init__(self, rows: RingRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         assert standing.costs is not None
         self.rows, self._ascent = rows, ascent
-        self.few_rows = min(FEW_ROWS, rows.block.size / _SITES_A_ROW)
+        self.tuning = replace(
+            _TUNING, few_rows=min(_TUNING.few_rows, rows.block.size / _SITES_A_ROW)
+        )
         # No better design has a link that costs more than this one, so a lower cost loses nothing.
         self._ceiling = standing.cost + 1
         self._exact = np.tile(np.minimum(standing.costs, self._ceiling), 3)
         # Noise that is taken off keeps the value a lower bound, and makes free links always used.
         noise = np.random.default_rng(seed).random(rows.variables) * NOISE / rows.block.size
         self._noisy = self._exact - noise
+        self._reduced = self._noisy  # at the latest point
         self.unit = max(1.0, self._ceiling / _LARGEST_VALUE)
         self.offset, self.slack_cost = 0.0, _SLACK_COST * self._ceiling / self.unit
         self.leaders: list[int] = []
@@ -113,7 +117,7 @@ class RingFormulation:
         return dict(entries) | {ONE: vector.constant}
 
     def add_columns(self, point: Point) -> Generator[int, None, bool]:
-        reduced = self._noisy - self._sum(point.rows, point.multipliers)
+        reduced = self._reduced = self._noisy - self._sum(point.rows, point.multipliers)
         yield estimates.reduced_costs(self.rows.variables, (len(row.form) for row in point.rows))
         # A variable with no cost and no multiplier has only its noise to offer.
         wanted = reduced < np.minimum(self._noisy, 0) - _WORTH_A_COLUMN * self.unit

@@ -17,6 +17,8 @@ from earwitness.solvers.flows import Capacities
 from earwitness.solvers.routing import Router
 from earwitness.solvers.traversal import adjacency, least_connected, preorder
 
+_FILLED = 10  # times the least price of a cut's cables; a finer fill gives too many similar cuts
+_PLENTY = 50  # cuts around single nodes, which spare the flows that would find larger ones
 _BATCH = 64  # scenarios that share one shrunk graph
 
 
@@ -45,27 +47,39 @@ class Inspection:
         self._kept, self._rings = kept, kept if rings is None else rings
         self.work = 0  # not yet accounted for
 
-    def exact(self, spare: Mask | None = None) -> Breaches:
-        """With `spare` cables, each cut that is found is filled with them, to find the next."""
-        return chain(self._plain_cuts(spare), self._parted_by_scenarios(), self._site_cuts())
+    def exact(self, prices: Floats | None = None) -> Breaches:
+        """With `prices` by cable, each cut is filled as a program would, to find the next one."""
+        return chain(self._plain_cuts(prices), self._parted_by_scenarios(), self._site_cuts())
 
-    def _plain_cuts(self, spare: Mask | None) -> Breaches:
+    def _plain_cuts(self, prices: Floats | None) -> Breaches:
         for paths, classes in self._needs.classes.items():
             capacity = self._capacity(paths, paths)
-            tight = capacity > paths - EPSILON
+            tight = (capacity > paths - EPSILON) | self._needs.aside
             if paths == 2:  # no cut below 2 parts a cycle of whole links
                 whole = self._graph.circulation(capacity[: len(self._kept)] > 1 - EPSILON)
                 tight[[link for link, mark in whole.marks.items() if mark]] = True
             shrunk = _Shrunk(self._graph, capacity, tight)
             self.work += estimates.shrinking(len(capacity), shrunk.arcs)
-            fill = None
-            if spare is not None:
-                full = Inspection(self._needs, spare.astype(np.float64))._capacity(paths, paths)
-                fill = shrunk.filler(np.maximum(full - capacity, 0))
-            for nodes in classes:
-                for side in shrunk.flows.weak_sides(shrunk.probes(nodes), paths, fill=fill):
-                    self.work += shrunk.flows.visits
-                    yield self._breach(shrunk.sites(side), paths, NOTHING_FAILS) if side else None
+            lone = shrunk.short_nodes(np.concatenate(classes), paths)
+            found = 0
+            for node in lone:
+                breach = self._breach(shrunk.sites([node]), paths, NOTHING_FAILS)
+                found += breach is not None
+                yield breach
+            if found < _PLENTY:
+                yield from self._by_flows(shrunk, paths, capacity, prices)
+
+    def _by_flows(
+        self, shrunk: "_Shrunk", paths: int, capacity: Floats, prices: Floats | None
+    ) -> Breaches:
+        fill = None
+        if prices is not None:
+            full = np.where(self._graph.sturdy, paths, 1) * np.isfinite(prices)
+            fill = shrunk.filler(full - capacity[: len(full)], prices)
+        for nodes in self._needs.classes[paths]:
+            for side in shrunk.flows.weak_sides(shrunk.probes(nodes), paths, fill=fill):
+                self.work += shrunk.flows.visits
+                yield self._breach(shrunk.sites(side), paths, NOTHING_FAILS) if side else None
 
     def _parted_by_scenarios(self) -> Breaches:
         if not self._heavy:
@@ -84,7 +98,7 @@ class Inspection:
         excusing = graph.scenarios.problem.demands.except_unavoidable
         for first in range(0, len(self._heavy), _BATCH):
             batch = self._heavy[first : first + _BATCH]
-            tight = capacity > 1 - EPSILON
+            tight = (capacity > 1 - EPSILON) | self._needs.aside
             tight[[cable for scenario in batch for cable in scenario.cables]] = False
             shrunk = _Shrunk(graph, capacity, tight)
             self.work += estimates.shrinking(len(capacity), shrunk.arcs)
@@ -185,7 +199,25 @@ class _Shrunk:
         self._first = [0, *np.cumsum(np.bincount(self.node)).tolist()]
         self._used = np.flatnonzero((capacity > EPSILON) & (self._ends[:, 0] != self._ends[:, 1]))
         self.arcs = 2 * len(self._used) + len(self._first)
-        self.flows = CutFinder(self._around(self._used, capacity[self._used]))
+        self._capacities = capacity[self._used]
+
+    @cached_property
+    def flows(self) -> CutFinder:
+        """Between its nodes."""
+        around: Capacities = [{} for _ in self._first[1:]]
+        for (u, v), room in zip(
+            self._ends[self._used].tolist(), self._capacities.tolist(), strict=True
+        ):
+            around[u][v] = around[v][u] = around[u].get(v, 0) + room
+        return CutFinder(around)
+
+    def short_nodes(self, sites: Ints, need: int) -> list[int]:
+        """Those of these sites whose own links have less capacity than is needed."""
+        ends = self._ends[self._used].ravel()
+        load = np.bincount(ends, self._capacities.repeat(2), minlength=len(self._first))
+        nodes = np.unique(self.node[sites])
+        short: list[int] = nodes[load[nodes] < need - TOLERANCE].tolist()
+        return short if len(nodes) > 1 else []
 
     def sites(self, nodes: Sequence[int]) -> list[int]:
         """Those that these nodes stand for."""
@@ -206,26 +238,32 @@ class _Shrunk:
             if u != v:
                 self.flows.widen(u, v, amount)
 
-    def filler(self, missing: Floats) -> Callable[[list[int]], bool]:
-        """Gives the links that leave a side what each is `missing`, and says if any was."""
-        links = np.flatnonzero((missing > EPSILON) & (self._ends[:, 0] != self._ends[:, 1]))
-        around = self._around(links, missing[links])
+    def filler(self, missing: Floats, prices: Floats) -> Callable[[list[int]], bool]:
+        """Gives the cheapest cables that leave a side what they are `missing`, if there are any.
+
+        As in a dual ascent, their price is taken off the others.
+        """
+        ends = self._ends[: len(missing)]
+        cables = np.flatnonzero((missing > EPSILON) & (ends[:, 0] != ends[:, 1]))
+        left = dict(zip(cables.tolist(), prices[cables].tolist(), strict=True))
+        around = defaultdict(list)
+        for cable, (u, v) in zip(left, ends[cables].tolist(), strict=True):
+            around[u].append((cable, v))
+            around[v].append((cable, u))
 
         def fill(side: list[int]) -> bool:
             inside = set(side)
-            leaving = [(u, v) for u in side for v in around[u] if v not in inside]
-            for u, v in leaving:
-                self.flows.widen(u, v, around[u].pop(v))
-                del around[v][u]
-            return bool(leaving)
+            leaving = [c for u in side for c, v in around[u] if v not in inside and c in left]
+            least = min(map(left.__getitem__, leaving), default=0)
+            for cable in leaving:
+                left[cable] -= least
+            paid = [cable for cable in leaving if left[cable] <= least * _FILLED]
+            self.change(paid, missing[paid])
+            for cable in paid:
+                del left[cable]
+            return bool(paid)
 
         return fill
-
-    def _around(self, links: Ints, capacities: Floats) -> Capacities:
-        around: Capacities = [{} for _ in self._first[1:]]
-        for (u, v), capacity in zip(self._ends[links].tolist(), capacities.tolist(), strict=True):
-            around[u][v] = around[v][u] = around[u].get(v, 0) + capacity
-        return around
 
     @cached_property
     def _rank(self) -> Ints:

@@ -62,14 +62,11 @@ def _improve(
     search = WholeSearch(cables, needs, standing, options.seed)
     ascent = Ascent(SCALE * np.tile(cables.costs, 3), {})
 
-    def bounding() -> Iterator[int]:
-        yield from _by_degrees(rows, standing)
-        formulate = partial(WholeFormulation, rows, standing, ascent)
-        yield from proving(rows, ascent, standing, formulate, options.seed)
-
+    formulate = partial(WholeFormulation, rows, standing, ascent)
     # A first design tells the prover which columns to start from.
-    Scheduler(standing, options, {search.turn(): 0}).run()
-    Scheduler(standing, options, {bounding(): 0, searching(search.turn, standing): 0}).run()
+    Scheduler(standing, options, {search.first(): 0, _by_degrees(rows, standing): 0}).run()
+    prover = proving(rows, ascent, standing, formulate, options.seed)
+    Scheduler(standing, options, {prover: 0, searching(search.turn, standing): 0}).run()
     search.save()
     publish(ascent, rows, standing)  # it may have been cut short
     # The prover takes every cable that is free, though one that does not exist yet may be idle.

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best.branch_cut.formulation import FEW_ROWS, MOST_COEFFICIENT, Kind, Point
+from earwitness.solvers.best.branch_cut.formulation import MOST_COEFFICIENT, Kind, Point, Tuning
+from earwitness.solvers.best.branch_cut.pool import Pool
 from earwitness.solvers.best.branch_cut.rows import Row
 from earwitness.solvers.best.rings.ascent import Ascent
 from earwitness.solvers.best.rings.formulation import CUT_PACE, NEAREST, SPARSE, RingFormulation
@@ -15,6 +16,11 @@ from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.best.whole.breaches import Breaches, Inspection
 from earwitness.solvers.best.whole.rows import WholeRows
 
+# An odd number of paths leaves fractions that only rounded rows remove, also deep in a tree. Such
+# rows are dense, so they are soon dropped, and the pool brings them back.
+_TUNING = Tuning(patience=5, keeps_trees=True, few_rows_in_tree=3, most_rounded=12, fewest_trials=8)
+_GRAINS = 8  # in the gap
+
 
 class WholeFormulation(RingFormulation):
     """A `Formulation` with the columns of `RingFormulation`, and other rows."""
@@ -23,19 +29,25 @@ class WholeFormulation(RingFormulation):
 
     def __init__(self, rows: WholeRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         super().__init__(rows, standing, ascent, seed)
-        self.few_rows = FEW_ROWS
+        self.tuning, self._pool = _TUNING, Pool()
         self._most_coefficient = max(MOST_COEFFICIENT, rows.most_paths)
+
+    def grain(self, gap: int) -> int:
+        """A small part of the gap, most of which is the design's until late."""
+        return max(1, gap // _GRAINS)
 
     def violated(self, point: Point) -> Iterator[Kind]:
         rows, values = self.rows, self.values(point)
+        self._pool.note(point.rows, self.has_column)
+        yield Kind(self._pool.violated(values), self._pool)
         if len(rows.home) < len(rows.required):
             reacher = Reacher(rows, values, self.has_column)
             yield Kind(reacher.cuts(), reacher, CUT_PACE)
         shares = values.reshape(3, -1)
         inspections = [Inspection(needs, shares.sum(axis=0), shares[0]) for needs in rows.needs]
-        spare = self.has_column[: rows.links]
+        prices = np.where(self.has_column, np.maximum(self._reduced, 0), np.inf)[: rows.links]
         for inspection in inspections:
-            yield Kind(self._rows_of(inspection.exact(spare)), inspection, CUT_PACE)
+            yield Kind(self._rows_of(inspection.exact(prices)), inspection, CUT_PACE)
         for inspection in inspections:
             yield Kind(self._rows_of(inspection.thin_after_scenarios()), inspection, dear=True)
 

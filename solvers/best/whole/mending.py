@@ -16,7 +16,7 @@ def mend(all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> Generator[i
     """Cross each breach by the lightest path, round after round. Yields the work."""
     mender = _Mender(all_needs, kept, weights)
     for needs in all_needs:
-        for paths in needs.classes:  # the cuts of a design that is connected are fewer
+        for paths in sorted(needs.classes, reverse=True):  # cycles first, which trees then join
             own = Needs(needs.graph, [group for group in needs.groups if group.paths == paths])
             while (yield from mender.round(own)):
                 pass

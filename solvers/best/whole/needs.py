@@ -13,6 +13,7 @@ from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import Scenario
 from earwitness.solvers.best.whole.circulation import Circulation, Split
 from earwitness.solvers.best.whole.scenarios import Scenarios
+from earwitness.solvers.forest import leads, search_forest
 from earwitness.solvers.traversal import least_connected
 
 Need = tuple[int, int | None]  # two sites, or a site and the sources
@@ -122,48 +123,50 @@ class Needs:
             classes[paths] = np.split(nodes, np.flatnonzero(np.diff(label[nodes])) + 1)
         return classes
 
+    @cached_property
+    def aside(self) -> Mask:
+        """By link: whether it lies in a block that no path of a demand passes."""
+        forest = search_forest(self.graph.hub + 1, self.graph.ends)
+        aside: Mask = leads(forest, self.paths_at > 0).count[forest.block_of] < 2
+        return aside
+
     def asked(self) -> "Needs":
         """Without the groups that are only required."""
         return Needs(self.graph, [group for group in self.groups if group.is_asked])
 
     def lost(self, side: Set[int], paths: int, failed: Scenario) -> Need | None:
-        """A demand of so many paths or more that must survive the failure, and leaves the side.
-
-        The side's nodes that do not fail are connected without what fails.
-        """
-        graph, problem = self.graph, self.graph.scenarios.problem
-        inside = [node for node in side if node not in failed.down]
-        outside: Iterable[int] = ()
-        split = None
-        if inside and failed.cables and problem.demands.except_unavoidable:
+        """A demand of so many paths or more that must survive the failure, and leaves the side."""
+        graph, split = self.graph, None
+        if failed.cables and graph.scenarios.problem.demands.except_unavoidable:
             split = graph.left_by(failed)
-            if split.size_of(inside[0]) == len(side):
+            if split.size_of(next(iter(side))) == len(side):  # even the network leaves it apart
                 return None
-            outside = self._neighbours(inside)  # to which the checker finds its way soonest
 
-        def counts(node: int) -> bool:
-            """Whether a node is there, and the network connects it to the side."""
-            is_near = split is None or split.label(node) == split.label(inside[0])
-            return node not in failed.down and is_near
+        def part(node: int) -> object:
+            return None if split is None else split.label(node)
 
         if graph.to_sources:
-            far: Iterable[int] = inside
-            if graph.hub in side:
-                far = (site for site in self.groups_at if site not in side and counts(site))
-            elif not (inside and counts(graph.hub)):
-                return None
-            return next(((site, None) for site in far if self.paths_at[site] >= paths), None)
+            far = (s for s in self.groups_at if s not in side) if graph.hub in side else side
+            needy = (s for s in far if self.paths_at[s] >= paths and s not in failed.down)
+            return next(((site, None) for site in needy if part(site) == part(graph.hub)), None)
         tried = set()
-        for site in sorted(inside):
+        for site in sorted(side - failed.down):
             for group in self.groups_at.get(site, ()):
-                if group not in tried and self.groups[group].paths >= paths:
-                    tried.add(group)
-                    near = (other for other in outside if group in self.groups_at.get(other, ()))
+                if self.groups[group].paths >= paths and (group, part(site)) not in tried:
+                    tried.add((group, part(site)))
+                    # After a failure the checker looks for a way to the partner, so it is near.
+                    near = () if split is None else self._neighbours(side, group)
                     for other in chain(near, self.groups[group].sites):
-                        if other not in side and counts(other):
+                        if (
+                            other not in side
+                            and other not in failed.down
+                            and part(other) == part(site)
+                        ):
                             return site, other
         return None
 
-    def _neighbours(self, sites: Sequence[int]) -> Iterator[int]:
+    def _neighbours(self, sites: Iterable[int], group: int) -> Iterator[int]:
         for site in sites:
-            yield from self.graph.ends[self.graph.scenarios.at_site[site]].ravel().tolist()
+            for other in self.graph.ends[self.graph.scenarios.at_site[site]].ravel().tolist():
+                if group in self.groups_at.get(other, ()):
+                    yield other

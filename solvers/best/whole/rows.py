@@ -13,6 +13,8 @@ from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.best.whole.breaches import Breach
 from earwitness.solvers.best.whole.needs import Needs
 
+_SIDES_A_LINK = 50  # sites in the first rows for bridges; a long chain of them has far more
+
 
 class WholeRows(RingRows):
     """The roots are the sources, and in each other piece a site of its largest group."""
@@ -28,7 +30,7 @@ class WholeRows(RingRows):
         super().__init__(
             PricedBlock(size, cables.ends, [], problem.failures, cables.costs, required)
         )
-        self.costs = cables.costs
+        self.costs, self._degrees = cables.costs, dict[int, Row]()
         self.root = min(self._roots)
         # A safe link protects as a spur too, so with such links every site must be reached.
         self.home = sorted(self._roots.union(() if problem.safe.cables else protected))
@@ -36,18 +38,34 @@ class WholeRows(RingRows):
         self.most_paths = max(int(each.paths_at.max()) for each in needs)
 
     def of_single_sites(self) -> Iterator[Row]:
-        """The rows of each site that has one."""
+        """The rows of each site that has one, and those of bridges."""
         yield from (self.leading_to([site]) for site in self.required if site not in self.reached)
         yield from self.of_degrees()
+        yield from self._of_bridges()
 
     def of_degrees(self) -> Iterator[Row]:
         """For each site that needs two paths or more, the row for the most."""
         most = np.max([needs.paths_at for needs in self.needs], axis=0)
         for site in np.flatnonzero(most[:-1] > 1).tolist():
-            side, paths = frozenset([site]), int(most[site])
-            needs = next(each for each in self.needs if each.paths_at[site] == paths)
-            if need := needs.lost(side, paths, NOTHING_FAILS):
-                yield self.spared(Breach(needs.graph, side, need, paths))
+            if site not in self._degrees:
+                side, paths = frozenset([site]), int(most[site])
+                needs = next(each for each in self.needs if each.paths_at[site] == paths)
+                need = needs.lost(side, paths, NOTHING_FAILS)
+                assert need is not None  # the site is in a group
+                self._degrees[site] = self.spared(Breach(needs.graph, side, need, paths))
+            yield self._degrees[site]
+
+    def _of_bridges(self) -> Iterator[Row]:
+        """A flow would find them only a few at a time, since their sides are large."""
+        room = _SIDES_A_LINK * self.links
+        for needs in self.needs:
+            graph = needs.graph
+            for bridge in graph.network.bridges():
+                if bridge < self.links and room > 0 and not needs.aside[bridge]:
+                    (nodes,) = map(frozenset, graph.network.split([bridge]).smaller_parts())
+                    room -= len(nodes)
+                    if need := needs.lost(nodes, 2, NOTHING_FAILS):
+                        yield self.spared(Breach(graph, nodes - {graph.hub}, need, 2))
 
     def spared(self, breach: Breach) -> Row:
         """The row that a breach breaks."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Cables
-from earwitness.solvers.best.branch_cut.rows import Floats
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.best.whole.mending import mend
 from earwitness.solvers.best.whole.needs import Needs
@@ -14,6 +14,9 @@ from earwitness.solvers.best.whole.pruning import prune
 
 _LEAST_WEIGHT = 0.02  # of its cost, for a cable that the relaxation takes whole
 _JITTER = 0.2  # the most by which a weight is raised at random
+_MOSTLY = 0.9  # existing cables a site, from which few are missing
+_SPARSE = 3  # cables a site, below which to prune them all is quicker than to mend from none
+_RECOMBINED = 0.5  # the chance that a design is pruned from the best one and the prover's cables
 _TAKEN = 0.2, 0.8  # a design starts from the cables whose values are above a point in this range
 
 
@@ -27,16 +30,32 @@ class WholeSearch:
         self._random = np.random.default_rng(abs(seed))
         self._latest: Mask | None = None  # a design that is being pruned
 
+    def first(self) -> Iterator[int]:
+        """Prune the design that is given, unless that holds far more than any needs."""
+        cables, sites = self._cables, len(self._cables.network.sites)
+        given = len(self._standing.incumbent)
+        is_mostly_built = cables.exists.sum() > sites * _MOSTLY
+        if given == len(cables) and (given > _SPARSE * sites or is_mostly_built):
+            return self._turn(from_incumbent=False)
+        return self._turn(from_incumbent=True)
+
     def turn(self) -> Iterator[int]:
         """Build one design, in which a cable is the cheaper the larger its value."""
+        has_values = self._standing.values is not None
+        return self._turn(from_incumbent=has_values and self._random.random() < _RECOMBINED)
+
+    def _turn(self, *, from_incumbent: bool) -> Iterator[int]:
         cables, values = self._cables, self._standing.values
+        shares = np.zeros(len(cables)) if values is None else values.reshape(3, -1).sum(axis=0)
         weights = cables.costs * (1 + _JITTER * self._random.random(len(cables)))
-        start = cables.exists.copy()
-        if values is not None:
-            shares = values.reshape(3, -1).sum(axis=0)
-            weights *= np.maximum(1 - shares, _LEAST_WEIGHT)
-            start |= shares > self._random.uniform(*_TAKEN)
-        yield from self.thin((yield from mend(self._needs, start, weights)), weights)
+        weights *= np.maximum(1 - shares, _LEAST_WEIGHT)
+        if from_incumbent:
+            start = cables.exists | (shares > EPSILON)
+            start[self._standing.incumbent] = True
+        else:
+            start = cables.exists | (shares > self._random.uniform(*_TAKEN))
+            start = yield from mend(self._needs, start, weights)
+        yield from self.thin(start, weights)
 
     def thin(self, kept: Mask, weights: Floats, among: Mask | None = None) -> Iterator[int]:
         """Prune a design in place, from its heaviest cable on."""

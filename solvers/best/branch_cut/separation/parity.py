@@ -14,7 +14,6 @@ from earwitness.solvers.best.branch_cut.rows import EPSILON, ONE, Floats, Form, 
 _MOST_LOSS = 0.9
 _MOST_LOSSES = 7  # in one sum
 _MOST_EQUATIONS = 20_000  # elimination takes their square in memory
-_MOST_ROWS = 200
 
 
 class Parity:
@@ -57,7 +56,7 @@ class Parity:
                 total, members = total ^ other, members ^ others
             yield None
         best = sorted(found, key=lambda members: (round(found[members], 1), members.bit_count()))
-        for members in best[:_MOST_ROWS]:
+        for members in best[: self._formulation.tuning.most_rounded]:
             yield self._rounded([equations[position][:2] for position in _bits(members)])
 
     def _odd(self, form: Form) -> list[int]:

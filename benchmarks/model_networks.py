@@ -1,0 +1,88 @@
+"""The problems with risk groups, sources and more paths on which `best` is measured."""
+
+import contextlib
+import shlex
+from dataclasses import replace
+from functools import partial
+from importlib.resources import files
+
+import numpy as np
+from best_networks import Family
+from measuring import index_of
+from priced_networks import Case
+from scipy.spatial import Delaunay, cKDTree
+
+from earwitness.api.arguments import request_of
+from earwitness.certificates.network import Network
+from earwitness.certificates.problem import FAILURES, MODELS, Costs, Demands, Offer, Problem, Risk
+from earwitness.jobs.options import DEFAULTS
+
+_SIDE = 100_000  # of the square in which random sites lie
+
+
+def asked(folder, words):
+    """The problem of a command line for `solve`."""
+    network, *flags = shlex.split(words)
+    options = dict(DEFAULTS)
+    for flag, value in zip(flags, [*flags[1:], "--"], strict=True):
+        if flag.startswith("--"):
+            value = True if value.startswith("--") else int(value) if value.isdigit() else value
+            options[flag[2:].replace("-", "_")] = value
+    with contextlib.chdir(folder):
+        return request_of(network, options)[1].problem
+
+
+def indexed(marker, data):
+    """The cases of the index whose command line has this in it, and no budget or prize."""
+    for row in index_of(data, "model/index"):
+        words = row["arguments of solve"]
+        if marker in words and "--budget" not in words and "--penalty" not in words:
+            folder, optimum = data / "model" / row["folder"], row["optimum"]
+            name = words.partition(".")[0] if ".tsp" in words else row["folder"]
+            name += " new" * ("--existing" in words) + " site" * ("--survive site" in words)
+            yield Case(name, partial(asked, folder, words), int(optimum) if optimum else None)
+
+
+def with_disks(sites, links, groups, survive):
+    """The shortest links of a random triangulation. A group is the links that cross a disk."""
+    random = np.random.default_rng(0)
+    points = random.random((sites, 2)) * _SIDE
+    corners = Delaunay(points).simplices
+    ends = np.unique(
+        np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], 2).reshape(-1, 2)), axis=0
+    )
+    lengths = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
+    network = Network.build(list(map(str, range(sites))), ends[np.argsort(lengths)[:links]])
+    u, v = points[np.array(network.sites, dtype=np.int64)[network.links.T]]
+    along = np.linspace(0, 1, 20)[:, None, None]
+    samples = cKDTree((u + along * (v - u)).reshape(-1, 2))
+    radius, named = 0.25 * _SIDE / sites**0.5, network.named(network.links)
+    risks = []
+    for hit in samples.query_ball_point(random.random((4 * groups, 2)) * _SIDE, radius):
+        if len(own := sorted({sample % links for sample in hit})) > 1 and len(risks) < groups:
+            risks.append(Risk(f"disk {len(risks)}", tuple((*named[link], None) for link in own)))
+    costs = Costs(1 + np.linalg.norm(u - v, axis=1).astype(np.int64), "attribute", "cost")
+    failures = replace(FAILURES[survive], risks=tuple(risks))
+    demands = Demands(all_pairs=True, except_unavoidable=True)
+    return Problem(Offer(network, listed_costs=costs), failures, demands)
+
+
+def large(_):
+    """Random disks on 5,000 links, and the largest water network of the epyt package."""
+    for survive in MODELS:
+        yield Case(f"1,000 disks {survive}", partial(with_disks, 2000, 5000, 1000, survive))
+    folder = files("epyt") / "networks" / "asce-tf-wdst"
+    for survive in MODELS:
+        words = (
+            f"BWSN_Network_2.inp --cost length --sources-where type=reservoir --survive {survive}"
+        )
+        yield Case(f"BWSN_Network_2 {survive}", partial(asked, folder, words))
+
+
+FAMILIES = {
+    "risks": Family(partial(indexed, "--risks"), 10),
+    "water": Family(partial(indexed, "--sources-where"), 30),
+    "four-paths": Family(partial(indexed, "--paths 4"), 10),
+    "three-paths": Family(partial(indexed, "--paths 3"), 60),
+    "large": Family(large, 120),
+}
