@@ -108,7 +108,7 @@ def _problem(claim: Claim) -> Iterator[str]:
         f"the_{key}" if key in listed else writer.text(term, kind)
         for (key, term), kind in zip(terms.items(), TYPES["problem"]["Problem"], strict=True)
     ]
-    yield from ["", *writer.parts, *chain.from_iterable(tables.values())]
+    yield from [*writer.parts, *chain.from_iterable(tables.values()), ""]
     yield "Definition the_problem : problem := {|"
     yield ";\n".join(f"  {assignment}" for assignment in _assignments("problem", values))
     yield "|}."

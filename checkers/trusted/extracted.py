@@ -3808,64 +3808,84 @@ def check_ratio_(total0_0, bound_1, r_2):
     else:
         return False
 
-def check_design_(p_0, design_1, bound_2, h_3):
-    _, __5, __6, survive_7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20 = p_0
-    m_4 = survive_7
-    if h_3[0] == 'DesignHints':
-        _, home_labels_21, top_labels_22, s_23, c_24, connecting_25, protecting_26, blocks_27, degrees_28, proof_29 = h_3
-        r_30 = requirement_of_(p_0)
-        d_31 = show_(m_4, design_1, s_23)
-        _, __34, links_35, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
-        value_33 = links_35
-        f_32 = plant_(value_33, home_labels_21, top_labels_22)
-        n_50 = needs_of_(p_0, r_30, f_32, d_31, connecting_25, protecting_26)
-        subject_53 = is_plain_(p_0)
+def all_known_(usable_0, names_1):
+    def function_2(k_3):
+        def function_4(__5):
+            return True
+        return passes_(usable_0, k_3, function_4)
+    return all_(function_2, names_1)
+
+def check_design_(p_0, names_1, design_2, bound_3, h_4):
+    _, __6, __7, survive_8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21 = p_0
+    m_5 = survive_8
+    if h_4[0] == 'DesignHints':
+        _, home_labels_22, top_labels_23, s_24, c_25, connecting_26, protecting_27, blocks_28, degrees_29, proof_30 = h_4
+        r_31 = requirement_of_(p_0)
+        d_32 = show_(m_5, design_2, s_24)
+        _, __35, links_36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50 = p_0
+        value_34 = links_36
+        f_33 = plant_(value_34, home_labels_22, top_labels_23)
+        n_51 = needs_of_(p_0, r_31, f_33, d_32, connecting_26, protecting_27)
+        _, usable_55, __56, __57, __58, __59, __60 = d_32
+        value_54 = usable_55
+        subject_53 = all_known_(value_54, names_1)
         if subject_53:
-            _, __55, links_56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70 = p_0
-            value_54 = links_56
-            subject_52 = check_forest_(value_54, home_labels_21, f_32)
+            subject_62 = is_plain_(p_0)
+            if subject_62:
+                _, __64, links_65, __66, __67, __68, __69, __70, __71, __72, __73, __74, __75, __76, __77, __78, __79 = p_0
+                value_63 = links_65
+                subject_61 = check_forest_(value_63, home_labels_22, f_33)
+            else:
+                subject_61 = False
+            if subject_61:
+                subject_52 = check_requirement_(p_0, r_31, f_33, d_32, c_25, design_2)
+            else:
+                subject_52 = False
         else:
             subject_52 = False
         if subject_52:
-            subject_51 = check_requirement_(p_0, r_30, f_32, d_31, c_24, design_1)
-        else:
-            subject_51 = False
-        if subject_51:
-            if proof_29[0] == 'Some':
-                _, w_71 = proof_29
-                return check_whole_(p_0, catalogue_of_(p_0), r_30, w_71, bound_2)
+            if proof_30[0] == 'Some':
+                _, w_80 = proof_30
+                return check_whole_(p_0, catalogue_of_(p_0), r_31, w_80, bound_3)
             else:
-                def function_73(b_74):
-                    _, __75, __76, __77, __78, block_bound_79, __80 = b_74
-                    return block_bound_79
-                subject_72 = (bound_2 <= total_(function_73, blocks_27))
-                if subject_72:
-                    return check_blocks_(m_4, f_32, n_50, blocks_27)
+                def function_82(b_83):
+                    _, __84, __85, __86, __87, block_bound_88, __89 = b_83
+                    return block_bound_88
+                subject_81 = (bound_3 <= total_(function_82, blocks_28))
+                if subject_81:
+                    return check_blocks_(m_5, f_33, n_51, blocks_28)
                 else:
-                    def function_82(d0_83):
-                        _, __84, __85, amount_86 = d0_83
-                        return amount_86
-                    subject_81 = ((((2 * 1) * bound_2) - 1) <= total_(function_82, degrees_28))
-                    if subject_81:
-                        return check_degrees_(p_0, r_30, d_31, n_50, degrees_28)
+                    def function_91(d0_92):
+                        _, __93, __94, amount_95 = d0_92
+                        return amount_95
+                    subject_90 = ((((2 * 1) * bound_3) - 1) <= total_(function_91, degrees_29))
+                    if subject_90:
+                        return check_degrees_(p_0, r_31, d_32, n_51, degrees_29)
                     else:
                         return False
         else:
             return False
-    elif h_3[0] == 'WideHints':
-        _, h0_87, proof_88 = h_3
-        c_89 = catalogue_of_(p_0)
-        subject_90 = check_protection_(p_0, c_89, design_1, h0_87)
-        if subject_90:
-            if proof_88[0] == 'Some':
-                _, w_91 = proof_88
-                return check_whole_(p_0, c_89, requirement_of_(p_0), w_91, bound_2)
+    elif h_4[0] == 'WideHints':
+        _, h0_96, proof_97 = h_4
+        c_98 = catalogue_of_(p_0)
+        def function_101(l_102):
+            _, name_103, __104, __105, __106, __107 = l_102
+            return name_103
+        subject_100 = all_known_(index_(function_101, design_2), names_1)
+        if subject_100:
+            subject_99 = check_protection_(p_0, c_98, design_2, h0_96)
+        else:
+            subject_99 = False
+        if subject_99:
+            if proof_97[0] == 'Some':
+                _, w_108 = proof_97
+                return check_whole_(p_0, c_98, requirement_of_(p_0), w_108, bound_3)
             else:
-                return (bound_2 <= 0)
+                return (bound_3 <= 0)
         else:
             return False
     else:
-        _, __92, __93 = h_3
+        _, __109, __110 = h_4
         return False
 
 def check_(p_0, c_1, h_2):
@@ -3881,46 +3901,38 @@ def check_(p_0, c_1, h_2):
             _, __19, links_20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34 = p_0
             value_18 = links_20
             design_9 = select_(function_10, value_18, ('Nil', ))
-            def function_36(l_37):
-                _, name_38, __39, __40, __41, __42 = l_37
-                return name_38
-            known_35 = set_of_(map_onto_(function_36, design_9, ('Nil', )))
-            subject_46 = all_(partial(member_, known_35), names_4)
-            if subject_46:
-                def function_47(l_48):
-                    _, __51, __52, __53, __54, existing_55 = l_48
-                    value_50 = existing_55
-                    subject_49 = negb_(value_50)
-                    if subject_49:
-                        return True
-                    else:
-                        _, name_57, __58, __59, __60, __61 = l_48
-                        value_56 = name_57
-                        return member_(chosen_8, value_56)
-                _, __63, links_64, __65, __66, __67, __68, __69, __70, __71, __72, __73, __74, __75, __76, __77, __78 = p_0
-                value_62 = links_64
-                subject_45 = all_(function_47, value_62)
+            def function_38(l_39):
+                _, __42, __43, __44, __45, existing_46 = l_39
+                value_41 = existing_46
+                subject_40 = negb_(value_41)
+                if subject_40:
+                    return True
+                else:
+                    _, name_48, __49, __50, __51, __52 = l_39
+                    value_47 = name_48
+                    return member_(chosen_8, value_47)
+            _, __54, links_55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69 = p_0
+            value_53 = links_55
+            subject_37 = all_(function_38, value_53)
+            if subject_37:
+                def function_70(l_71):
+                    _, __72, __73, __74, price_75, __76 = l_71
+                    return price_75
+                subject_36 = (total_(function_70, design_9) == paid_5)
             else:
-                subject_45 = False
-            if subject_45:
-                def function_79(l_80):
-                    _, __81, __82, __83, price_84, __85 = l_80
-                    return price_84
-                subject_44 = (total_(function_79, design_9) == paid_5)
+                subject_36 = False
+            if subject_36:
+                subject_35 = all_(partial(check_ratio_, paid_5, bound_6), ratios_7)
             else:
-                subject_44 = False
-            if subject_44:
-                subject_43 = all_(partial(check_ratio_, paid_5, bound_6), ratios_7)
-            else:
-                subject_43 = False
-            if subject_43:
-                return check_design_(p_0, design_9, bound_6, h_2)
+                subject_35 = False
+            if subject_35:
+                return check_design_(p_0, names_4, design_9, bound_6, h_2)
             else:
                 return False
         else:
             if h_2[0] == 'ObstacleHints':
-                _, n_86, f_87 = h_2
-                return check_obstacle_(p_0, n_86, f_87)
+                _, n_77, f_78 = h_2
+                return check_obstacle_(p_0, n_77, f_78)
             else:
                 return False
     else:

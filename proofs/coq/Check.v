@@ -17,8 +17,12 @@ Definition check_names (p : problem) : bool :=
 Definition check_ratio (total bound : Z) (r : ratio) : bool :=
   (0 <=? numerator r) && (denominator r * total <=? numerator r * bound).
 
-(** That the design is feasible, and that none is below the bound. *)
-Definition check_design (p : problem) (design : list link) (bound : Z) (h : hints) : bool :=
+Definition all_known (usable : table (option link)) (names : list positive) : bool :=
+  all (fun k => passes usable k (fun _ => true)) names.
+
+(** That the design has a link of each name and is feasible, and that none is below the bound. *)
+Definition check_design (p : problem) (names : list positive) (design : list link) (bound : Z)
+    (h : hints) : bool :=
   let m := survive p in
   match h with
   | DesignHints home_labels top_labels s c connecting protecting blocks degrees proof =>
@@ -26,7 +30,8 @@ Definition check_design (p : problem) (design : list link) (bound : Z) (h : hint
       let d := show m design s in
       let f := plant (links p) home_labels top_labels in
       let n := needs_of p r f d connecting protecting in
-      is_plain p && check_forest (links p) home_labels f && check_requirement p r f d c design
+      all_known (usable d) names
+      && (is_plain p && check_forest (links p) home_labels f && check_requirement p r f d c design)
       && match proof with
          | Some w => check_whole p (catalogue_of p) r w bound
          | None =>
@@ -35,7 +40,7 @@ Definition check_design (p : problem) (design : list link) (bound : Z) (h : hint
          end
   | WideHints h proof =>
       let c := catalogue_of p in
-      check_protection p c design h
+      all_known (index name design) names && check_protection p c design h
       && match proof with
          | Some w => check_whole p c (requirement_of p) w bound
          | None => bound <=? 0
@@ -49,12 +54,10 @@ Definition check (p : problem) (c : claim) (h : hints) : bool :=
   | Solved names paid bound ratios, _ =>
       let chosen := set_of names in
       let design := select (fun l => member chosen (name l)) (links p) [] in
-      let known := set_of (map_onto name design []) in
-      all (member known) names
-      && all (fun l => negb (existing l) || member chosen (name l)) (links p)
+      all (fun l => negb (existing l) || member chosen (name l)) (links p)
       && (total price design =? paid)
       && all (check_ratio paid bound) ratios
-      && check_design p design bound h
+      && check_design p names design bound h
   | Infeasible, ObstacleHints n f => check_obstacle p n f
   | Infeasible, _ => false
   end.
@@ -68,13 +71,14 @@ Qed.
 Lemma design_sound p names design bound h :
   well_named p -> (forall l, In l design <-> kept p names l) ->
   (forall l, offered p l -> existing l = true -> keeps names l = true) ->
-  check_design p design bound h = true ->
-  feasible p names /\ forall rival, feasible p rival -> bound <= cost p rival.
+  check_design p names design bound h = true ->
+  all_known (index name design) names = true /\ feasible p names
+  /\ forall rival, feasible p rival -> bound <= cost p rival.
 Proof.
   intros Named Design Built C; assert (Proper := proper_links _ Named).
   assert (Sub : incl design (links p)) by (intros l Hl; now apply Design in Hl as []).
   destruct h as [hs ts s c connecting protecting blocks degrees proof | h proof |]; [| |easy];
-    apply andb_prop in C as [C Bound].
+    apply andb_prop in C as [C Bound]; apply andb_prop in C as [Known C]; (split; [exact Known|]).
   2: { split; [apply (protection_feasible p design h); auto; apply Design|]; intros rival F.
        destruct proof as [w|]; [now apply (whole_bound p w)|].
        facts; transitivity 0; auto; apply sum_nonneg; intros l Hl.
@@ -107,11 +111,11 @@ Proof.
   assert (Design : forall l, In l design <-> kept p names l).
   { intros l; unfold design, kept; rewrite in_select, Keeps; simpl; tauto. }
   apply andb_prop in C as [C Shown]; apply andb_prop in C as [C Ratios];
-    apply andb_prop in C as [C Paid]; apply andb_prop in C as [Names Existing].
-  apply (design_sound p names) in Shown as [Feasible Least]; auto.
+    apply andb_prop in C as [Existing Paid].
+  apply (design_sound p names) in Shown as (Names & Feasible & Least); auto.
   2: { intros l Hl E; apply (all_in Existing) in Hl; now rewrite E, Keeps in Hl. }
   split; [|split; [easy | split]].
-  - intros k Hk; apply (all_in Names), member_set_of, in_map_onto in Hk as [(l & <- & Hl) | []].
+  - intros k Hk; apply (all_in Names), passes_index in Hk as (l & Hl & <- & _).
     apply in_map; now apply Design in Hl as [].
   - apply Z.eqb_eq in Paid as <-; unfold design;
       rewrite total_sum, select_filter, app_nil_r, sum_rev, sum_filter.

@@ -71,7 +71,8 @@ Proof.
     (2 <= count (fun l => keeps design l && touches u l) (links (k4 m)))%Z).
   { intros u v Hu Hv N; apply (paths_need_links m _ _ _ u v); auto.
     apply (F u v 2%Z); [now left | lia | discriminate]. }
-  generalize (Two 1 2) (Two 2 1) (Two 3 1) (Two 4 1); unfold cost, count, keeps; clear.
-  cbn [k4 protect_all links numbered sum name price]; repeat destruct (existsb _ design); simpl;
-    lia.
+  assert (Unit : forall b : bool, (if b then 1 else 0)%Z = Z.b2z b) by easy.
+  generalize (Two 1 2) (Two 2 1) (Two 3 1) (Two 4 1); unfold cost, count; clear Two F.
+  cbn [k4 protect_all links numbered sum price touches one other Pos.eqb orb In].
+  rewrite !andb_true_r, !andb_false_r, !Unit; cbn [Z.b2z]; lia.
 Qed.

@@ -93,7 +93,7 @@ Fixpoint halve (depth : nat) (s : scene) : bool :=
       else check_last mean s
   end.
 
-(** Each level halves the codes that are left, or their range. *)
+(** Far more levels than even splits take, since those at the mean can be uneven. *)
 Definition depth_limit : nat := 100.
 
 Definition check_scene (s : scene) : bool := halve depth_limit (narrow (fun _ => true) s).

@@ -1,0 +1,127 @@
+(** The rows of a dual proof about the whole network, over the rings and spurs of Roots.v. *)
+
+From Earwitness Require Export Duals Excuses Roots.
+
+Inductive whole_rule :=
+| AtMostOne (variable : positive)
+| Reached (region : positive) (s : site)
+| Spared (region : positive) (n : need) (k : Z) (failed : list cause) (walk : list positive)
+| Divided (terms : list (positive * positive)) (divisor : positive).
+
+(** The roots are the sources and [more_roots], which are required sites. *)
+Record whole := Whole {
+  more_roots : list site;
+  whole_prospects : prospects;
+  whole_growths : list growth;
+  whole_rules : list (positive * whole_rule);
+  whole_nodes : list node
+}.
+
+Record frame := Frame {
+  tables : catalogue;
+  asked : requirement;
+  view : outlook;
+  all_roots : list site;
+  root_set : table bool;
+  rooted : table bool;  (* the pieces of the network that hold a root *)
+  whole_regions : table region;
+  rootless : table bool  (* regions that hold none *)
+}.
+
+Definition rootless_regions (roots : table bool) (gs : list growth) : table bool :=
+  fold_left (fun t g =>
+    put true t (region_number g)
+      (get true t (base g) && all (fun s => negb (member roots s)) (added g))) gs Tip.
+
+Definition frame_of (p : problem) (c : catalogue) (r : requirement) (w : whole) : frame :=
+  let o := outlook_of p c (whole_prospects w) in
+  let roots := select (member (required_set r)) (more_roots w) (sources p) in
+  let root_set := set_of roots in
+  Frame c r o roots root_set (classes_of (pieces (alone o)) roots)
+    (regions_of (incidence (links p)) (whole_growths w))
+    (rootless_regions root_set (whole_growths w)).
+
+(** The variable of a spur into the side of [s]. *)
+Definition towards (inside : site -> bool) (s : site) (l : link) : positive :=
+  if eqb (inside (one l)) (inside s) then back_variable l else forth_variable l.
+
+Section Check.
+  Variables (p : problem) (fr : frame).
+
+  (** All of these roots are on the other side of the region's cut than [s]. *)
+  Definition far_from (number : positive) (s : site) (roots : list site) : bool :=
+    let set := inside (get nowhere (whole_regions fr) number) in
+    let own := member set s in
+    own && get true (rootless fr) number || all (fun r => xorb (member set r) own) roots.
+
+  Definition reach_row (number : positive) (s : site) : row :=
+    let r := get nowhere (whole_regions fr) number in
+    if member (required_set (asked fr)) s && leads_to (pieces (alone (view fr))) (rooted fr) s
+       && far_from number s (all_roots fr)
+    then Row (add_terms (towards (member (inside r)) s) (fun _ => 2) (boundary r)
+                (ring_links (boundary r))) 2
+    else nothing.
+
+  Definition is_cut (number : positive) (n : need) : bool :=
+    match n with
+    | Between u v =>
+        let side := member (inside (get nowhere (whole_regions fr) number)) in
+        xorb (side u) (side v)
+    | Supplied u => far_from number u (sources p)
+    end.
+
+  Definition must_survive (n : need) (k : Z) (failed : list failure) (walk : list positive)
+      : bool :=
+    let c := tables fr in
+    is_asked p (asked fr) (supply_set c) n k && all (spares_site c failed) (ends n)
+    && (negb (where_possible p) || has_level (network_levels (view fr)) k n)
+    && (negb (except_unavoidable p) || (k <=? 2) && network_survives c (view fr) n failed walk).
+
+  (** The need does not have to survive this link's failure. *)
+  Definition is_sturdy (n : need) (k : Z) (l : link) : bool :=
+    (k <=? 1) || is_safe (tables fr) l
+    || except_unavoidable p && negb (is_no_bridge (survive p) (view fr) n l).
+
+  Definition leads_to_root (n : need) : bool :=
+    match n with Between _ v => member (root_set fr) v | Supplied _ => true end.
+
+  Definition spared_row (number : positive) (n : need) (k : Z) (failed : list failure)
+      (walk : list positive) : row :=
+    let r := get nowhere (whole_regions fr) number in
+    let left := k - how_many failed in
+    if (1 <=? left) && is_cut number n && must_survive n k failed walk then
+      let spared := select (is_spared (tables fr) failed) (boundary r) [] in
+      let sturdy := select (is_sturdy n k) spared [] in
+      let side := member (inside r) in
+      let two_way := if leads_to_root n then [] else sturdy in
+      Row (add_terms (entering (origin n) side) (fun _ => left) two_way
+            (add_terms (towards side (origin n)) (fun _ => left) sturdy
+               (add_terms ring_variable (fun _ => left - 1) sturdy (ring_links spared)))) left
+    else nothing.
+
+  Definition whole_row (earlier : table row) (r : whole_rule) : row :=
+    match r with
+    | AtMostOne variable => Row (add_term Tip variable (-1)) (-1)
+    | Reached number s => reach_row number s
+    | Spared number n k named walk => spared_row number n k (failures_of (tables fr) named) walk
+    | Divided terms divisor => rounded (combination earlier terms nothing) divisor
+    end.
+End Check.
+
+Definition check_whole (p : problem) (c : catalogue) (r : requirement) (w : whole) (bound : Z)
+    : bool :=
+  let fr := frame_of p c r w in
+  let rows := fold_left (fun rows rule =>
+    put nothing rows (fst rule) (whole_row p fr rows (snd rule))) (whole_rules w) Tip in
+  proves (prices (links p)) rows bound (whole_nodes w).
+
+Lemma rootless_sound around roots gs s : member roots s = true -> forall number,
+  get true (rootless_regions roots gs) number = true ->
+  member (inside (get nowhere (regions_of around gs) number)) s = false.
+Proof.
+  intros Root; unfold rootless_regions, regions_of; induction gs as [|g r IH] using rev_ind; auto.
+  intros number; rewrite !fold_left_app; cbn [fold_left]; rewrite !get_put.
+  destruct (_ =? _)%positive; auto; intros C; apply andb_prop in C as [Base Added].
+  cbn [grow inside]; rewrite member_add_all, IH by auto; apply not_true_is_false; intros L.
+  apply listed_in, (all_in Added) in L; now rewrite Root in L.
+Qed.
