@@ -108,7 +108,7 @@ def read_risks(
     if not registry.is_table(document):
         advice = "--risk-by reads the groups from a network's attributes"
         raise document.error(f"expected a table of risk,from,to or risk,site rows; {advice}")
-    return risks_in(lists.table_in(document), catalogue)
+    return risks_in(lists.table_in(document, ["risk", "srlg", "group", "duct"]), catalogue)
 
 
 def read_safe(
@@ -117,7 +117,7 @@ def read_safe(
     """The sites and links that a file lists, one a line; or the links of any network file."""
     document = opened(path, encoding=encoding, about=catalogue.source, notes=notes)
     if registry.is_table(document) and not document.data.startswith(NO_HEADER.encode()):
-        return safe_in(lists.table_in(document), catalogue)
+        return safe_in(lists.table_in(document, ["safe"]), catalogue)
     listed, resolve = (
         _links_in(document, catalogue.source, every_link=True),
         catalogue.source.resolve,

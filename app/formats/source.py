@@ -80,8 +80,11 @@ class Source:
         hint = suggestion(tidy(name), [*self.network.sites, *self._by_label])
         raise InputError(f"{where}: {self.label} has no site {shown(name)}{hint}")
 
-    def sites_where(self, condition: str) -> list[str]:
-        """The sites whose attribute has a value, as in "type=core". No match is an error."""
+    def sites_where(self, condition: str, *, any_spelling: bool = False) -> list[str]:
+        """The sites whose attribute has a value, as in "type=core". No match is an error.
+
+        Unless `any_spelling` will do, "Core" counts only where no site has "core".
+        """
         key, wanted = condition_in(condition)
         keys = {name for data in self.site_data.values() for name in data if isinstance(name, str)}
         if key not in keys:
@@ -89,7 +92,7 @@ class Source:
             hint = suggestion(key, keys) or known
             raise InputError(f"no site of {self.label} has the attribute {shown(key)}{hint}")
         values = {site: data[key] for site, data in self.site_data.items() if key in data}
-        for matches in equals, resembles:
+        for matches in [resembles] if any_spelling else [equals, resembles]:
             if sites := sorted(site for site, value in values.items() if matches(value, wanted)):
                 return sites
         raise InputError(

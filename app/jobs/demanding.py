@@ -125,14 +125,15 @@ class Demanding:
                 self.notes.append(f"{WARNING}there is no site to supply that is no source itself")
             else:
                 self.notes.append(
-                    f"{WARNING}no site's path to the sources is protected, since other demands are "
-                    "named; --supply lists the sites that must keep one"
+                    f"{WARNING if self.names_sites else ''}no site is listed to supply, so the "
+                    "sources only give each site one path; --supply lists those that must keep one"
                 )
         return supply - sources
 
     def _sites_where(self, conditions: object) -> list[str]:
         listed = conditions_of(conditions, "a condition")
-        return [site for condition in listed for site in self.extended.sites_where(condition)]
+        found = (self.extended.sites_where(condition, any_spelling=True) for condition in listed)
+        return [site for sites in found for site in sites]
 
 
 def _with_joining_pairs(network: Network, demands: Demands) -> tuple[tuple[str, str, int], ...]:

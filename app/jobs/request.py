@@ -22,7 +22,7 @@ from earwitness.formats import read_costs
 from earwitness.formats.failures.attributes import Holders, unused_risk_warnings
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.memory import no_collection
-from earwitness.formats.phrases import WARNING, condition_in, tidy
+from earwitness.formats.phrases import WARNING
 from earwitness.formats.shaping.copies import Copies, Match, Telling
 from earwitness.formats.shaping.selection import links_where
 from earwitness.formats.source import Source
@@ -38,6 +38,7 @@ from earwitness.jobs.values import conditions_of, failures_of, names_of
 
 _COARSE = "the certificate rounds the costs more coarsely than they need; solve again"
 _ONE_PATH = "risk groups and safe parts are not used, since no demand asks for more than one path"
+_DESCRIBED = "the file of sites does count for those that the existing links add"
 _NO_SITE_FAILS = "safe sites are not used, since no site fails by itself without --survive site"
 
 
@@ -156,7 +157,13 @@ class Request:
 
     @cached_property
     def _extended(self) -> Source:
-        return with_new_sites(self.source, self.lists.existing.links)
+        extended = with_new_sites(self.source, self.lists.existing.links)
+        by_attribute = any_given(
+            self.options, "sources_where", "supply_where", "risk_by", "safe_where"
+        )
+        if by_attribute and len(extended.site_data) > len(self.source.site_data):
+            self.problem_notes.append(_DESCRIBED)
+        return extended
 
     @cached_property
     def _demanding(self) -> Demanding:
@@ -215,20 +222,17 @@ class Request:
         source, options, marked = self.source, self.options, LinkList()
         if conditions := conditions_of(options["existing_where"], "existing_where"):
             marked = links_where(source.listed, source.label, conditions)
-        safety = [condition_in(c)[0] for c in conditions_of(options["safe_where"], "safe_where")]
-        groups = names_of(options["risk_by"], "risk_by")
         may_differ = any_given(options, *FAILURE_OPTIONS)
+        second_helps = may_differ or not self._model.copies_fail_together
+        conditions = conditions_of(options["safe_where"], "safe_where")
         return Offering(
             source,
             self.lists.existing,
             marked,
             self.lists.forbid,
             parallel_links=self.counts_copies,
-            copies_protect=self.counts_copies
-            and (may_differ or not self._model.copies_fail_together),
-            telling=Telling(
-                *(frozenset(tidy(k).casefold() for k in ks) for ks in (groups, safety))
-            ),
+            copies_protect=self.counts_copies and second_helps,
+            telling=Telling.of(names_of(options["risk_by"], "risk_by"), conditions),
             lists_existing=self._are_own(self.files("existing")),
             notes=self.problem_notes,
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem.failures import check_risk_limits
-from earwitness.formats.attributes import Attributes, attributes_in
+from earwitness.formats.attributes import Attributes, attributes_in, no_attributes
 from earwitness.formats.failures.names import Names, NamesError, names_in_column, outline
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.phrases import WARNING, condition_in, count, shown, some, suggestion, tidy
@@ -43,9 +43,10 @@ class Holders:
     @classmethod
     def of(cls, source: Source, listed: Source, existing: LinkList) -> "Holders":
         """`source` has the sites that the existing links add, and `listed` the links."""
-        listing, sites = listed.listed, list(source.site_data)
+        listing, sites = listed.listing, list(source.site_data)
+        size = len(listing.ends) if listing else int(listed.network.copies.sum())
         parts = [
-            Holder(source.label, listing.attributes, len(listing.ends)),
+            Holder(source.label, listing.attributes if listing else no_attributes(size), size),
             Holder(existing.label or "existing", existing.attributes, len(existing.links)),
             Holder(source.label, attributes_in(list(source.site_data.values())), len(sites)),
         ]
@@ -66,12 +67,14 @@ class Holders:
         return [
             cell
             for _, attributes, size in self.parts
-            for cell in (attributes.column(key) if key in attributes.keys else [None] * size)
+            for cell in (attributes.column(key) if attributes.keys else [None] * size)
         ]
 
     def spellings(self, name: str, flag: str) -> list[str]:
         """The attributes with this name, in any case. Raises `InputError` if there is none."""
         keys = sorted(key for key in self.keys if tidy(key).casefold() == tidy(name).casefold())
+        if not keys and any(cell is not None for cell in self.column(name)):
+            return [name]  # an edge list's keys are only those of its first rows
         if not keys:
             known = f"they have {some(self.keys, most=30)}" if self.keys else "they have none"
             missing = f"no link or site of {self.parts[0].label} has the attribute {shown(name)}"

@@ -19,6 +19,7 @@ _RISKS = """
 _RISK_WORDS = frozenset(_RISKS.split())
 _NAME_WORDS = frozenset(["id", "name", "label", "code", "no", "nr", "number", "shared", "link"])
 _LINK_WORDS = frozenset(["link", "edge", "line", "pipe", "branch", "cable", "span", "fibre"])
+_AMOUNT_WORDS = frozenset(["cost", "price", "weight", "length", "distance", "km", "capacity"])
 _TOP = 20  # rows that may stand above the header
 
 
@@ -211,6 +212,7 @@ def _name_column(document: Document, header: TableRow, columns: list[int]) -> in
             first, second = (shown(cells[k]) for k in groups[:2])
             document.warn(f"the groups were read from {first}, and not from {second}")
         return groups[0]
+    columns = [k for k in columns if _AMOUNT_WORDS.isdisjoint(_words(cells[k]))]
     columns = [k for k in columns if cells[k]] or columns
     if columns[1:]:
         columns = [k for k in columns if _heads_names(cells[k])]

@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from types import MappingProxyType
 from typing import NamedTuple
 
 from earwitness.certificates.errors import InputError
@@ -17,7 +16,7 @@ class NamedLink(NamedTuple):
     """It stands for every copy, unless it has a multigraph's key, or attributes that fit some."""
 
     link: Link  # with its ends in order
-    record: Record = MappingProxyType({})
+    record: Record
     key: Hashable = None
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -18,6 +18,7 @@ from earwitness.formats.costs.amounts import AmountError, amount_in
 from earwitness.formats.costs.links import ListedCosts
 from earwitness.formats.failures.names import outline
 from earwitness.formats.link_list import LinkList
+from earwitness.formats.phrases import condition_in, tidy
 from earwitness.formats.source import Source
 from earwitness.formats.values import text_in, truth_in
 
@@ -42,6 +43,12 @@ class Telling:
 
     groups: frozenset[str] = frozenset()  # those that list risk groups
     safety: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, risk_by: Iterable[str], safe_where: Iterable[str]) -> "Telling":
+        """From the names of attributes, and from conditions such as "buried=yes"."""
+        groups = frozenset(tidy(name).casefold() for name in risk_by)
+        return cls(groups, frozenset(condition_in(each)[0].casefold() for each in safe_where))
 
     @property
     def keys(self) -> frozenset[str]:

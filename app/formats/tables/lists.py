@@ -1,7 +1,7 @@
 """Files that name the sites of a network: critical sites, pairs and designs."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -97,9 +97,9 @@ def pairs_in(document: Document, source: Source) -> list[tuple[str, str, int | N
     return pairs
 
 
-def table_in(document: Document) -> Table:
-    """Text, or a workbook's sheet."""
-    return xlsx.table(document) if xlsx.recognise(document) else Table.of(document)
+def table_in(document: Document, topics: Sequence[str] = ()) -> Table:
+    """Text, or a workbook's sheet, whose title may have to start with one of the `topics`."""
+    return xlsx.table(document, topics) if xlsx.recognise(document) else Table.of(document)
 
 
 def matched(names: Collection[str], source: Source) -> dict[str, str]:

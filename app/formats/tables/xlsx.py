@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import Any
 
@@ -42,11 +42,14 @@ def read(document: Document) -> Draft:
     return delimited.read_table(table(document))
 
 
-def table(document: Document) -> Table:
-    """The sheet that `--graph` picks, or else the first that looks most like links."""
+def table(document: Document, topics: Sequence[str] = ()) -> Table:
+    """The sheet that `--graph` picks, or else the first that looks most like links.
+
+    Where one on certain `topics` is wanted, of several sheets it is the one with such a title.
+    """
     try:
         with quietly():  # of styles and extensions
-            return Table(document, _sheet(document), ",", is_sheet=True)
+            return Table(document, _sheet(document, topics), ",", is_sheet=True)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever its parts raise
@@ -54,7 +57,7 @@ def table(document: Document) -> Table:
         raise document.error(f"not a readable .xlsx workbook; is it cut short? ({cause})") from None
 
 
-def _sheet(document: Document) -> str:
+def _sheet(document: Document, topics: Sequence[str]) -> str:
     with zipfile.ZipFile(io.BytesIO(document.data)) as archive:
         unpacked = sum(member.file_size for member in archive.infolist())
         check_unpacked(document.name, len(document.data), unpacked)
@@ -72,6 +75,8 @@ def _sheet(document: Document) -> str:
         sheets = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
     if len(sheets) > _MOST_SHEETS:
         raise document.error(f"it has {len(sheets):,} sheets; pick one with --graph N")
+    if topics and len(sheets) > 1:
+        sheets = [_on_topic(document, sheets, topics)]
     best, title, text = -1, "", ""
     for sheet in sorted(sheets, key=lambda sheet: sheet.title.strip().lower() not in _LINK_SHEETS):
         content = _text(document, _rows(sheet, formulas.get(sheet.title)))
@@ -87,6 +92,21 @@ def _sheet(document: Document) -> str:
             unread = f"the links in the sheet {some(others)} were not read"
             document.warn(f"{unread}; save them as CSV, for --add")
     return text
+
+
+def _on_topic(document: Document, sheets: list[Any], topics: Sequence[str]) -> Any:
+    """The network's own sheet must not pass for a list of what is safe."""
+    filled = [s for s in sheets if any(map(any, s.iter_rows(max_row=_TOP, values_only=True)))]
+    titled = [
+        s for s in filled if any(w.startswith(tuple(topics)) for w in headings.words(s.title))
+    ]
+    if len(filled) > 1 and len(titled) != 1:
+        names = some(sheet.title for sheet in filled)
+        advice = f"call just one of them {shown(topics[0])}, or save it by itself"
+        raise document.error(f"it has the sheets {names}; {advice}")
+    if len(filled) > 1:
+        document.note(f"the sheet {shown(titled[0].title)} was read")
+    return (titled or filled or sheets)[0]
 
 
 def _heads_links(sheet: Any) -> bool:

@@ -69,6 +69,12 @@ def test_an_attribute_counts_on_links_sites_and_added_and_existing_links(write):
     assert asked(risk_by="duct", **options)[0] == {"7": "ab cd de a", "x": "ab bc e"}
 
 
+def test_an_attribute_may_first_appear_late_in_an_edge_list(run):
+    rows = [f"n{k} n{k + 1} {{'km': 1}}" for k in range(300)]
+    Path("net.txt").write_text("\n".join([*rows, "a b {'duct': ['x', 7]}"]))
+    assert asked("net.txt", risk_by="duct")[0] == {"7": "ab", "x": "ab"}
+
+
 def test_files_and_attributes_add_up(write):
     write(net="from,to,duct a,b,x b,c, a,c,", one="x,c,b y,a", two="risk,site y,b")
     groups, _, notes = asked(risk_by="duct", risks=["one.csv", Path("two.csv")])

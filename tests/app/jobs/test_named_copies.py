@@ -1,6 +1,10 @@
 """Designs that must say which copy of a link they keep, since the copies fail differently."""
 
+import csv
+import math
+from itertools import combinations
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -122,3 +126,63 @@ def test_without_its_flags_a_certificate_gives_tied_copies_only_what_they_share(
         {"km": 1},
         {"id": "s", "km": 5, "duct": "y"},
     ]
+
+
+def survives(rows, taken, site, sources):
+    reached, links = {site}, [{row["from"], row["to"]} for row in rows if row["id"] not in taken]
+    for _ in links:
+        reached = reached.union(*(link for link in links if link & reached))
+    return not reached.isdisjoint(sources)
+
+
+def musts_of(rows, sources, survive):
+    """By the rows alone: each site, with each set of ids that it must stay supplied without."""
+    weak = [row for row in rows if row["buried"] != "yes"]
+    failures = [set(), *({r["id"] for r in rows if duct in r["duct"]} for duct in "xyz")]
+    for row in weak:
+        twins = {r["id"] for r in weak if {r["from"], r["to"]} == {row["from"], row["to"]}}
+        failures.append(twins if survive == "site" else {row["id"]})
+    sites = {row[end] for row in rows for end in ("from", "to")}
+    for site in sorted(sites - sources):
+        others = sites - {site} if survive == "site" else ()
+        hit = [{r["id"] for r in rows if other in (r["from"], r["to"])} for other in others]
+        yield from (
+            (site, taken) for taken in failures + hit if survives(rows, taken, site, sources)
+        )
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_written_rows_are_the_cheapest_that_survive_by_the_files_own_words(run, seed):
+    draw, survive = Random(seed), ["link", "site"][seed % 2]
+    ends = [("a", "b"), ("b", "c"), *(draw.sample("abc", 2) for _ in range(5))]
+    rows = [
+        {"from": u, "to": v, "id": f"n{number}", "km": str(draw.randint(1, 3))}
+        | {
+            "duct": draw.choice(["", "x", "y", "x;z", "z"]),
+            "buried": draw.choice(["yes", "no", "", ""]),
+        }
+        for number, (u, v) in enumerate(ends)
+    ]
+    built = rows[2 : 2 + draw.randint(0, 2)]
+    listed = [row for row in rows if row not in built[1:]]  # one existing link is not listed
+    for name, own in ("net", draw.sample(listed, len(listed))), ("built", built):
+        Path(f"{name}.csv").write_text(
+            "\n".join(map(",".join, [rows[0], *(r.values() for r in own)]))
+        )
+    Path("sources.txt").write_text("a")
+    flags = "--cost km --risk-by duct --parallel-links --sources sources.txt --engines networkx"
+    flags += f" --survive {survive} --no-formal --json" + " --existing built.csv" * bool(built)
+    flags += " --safe-where buried=yes" * any(row["buried"] == "yes" for row in rows)
+    musts = list(musts_of(rows, {"a"}, survive))
+
+    def cost_of(design):
+        holds = all(survives(design, taken, site, {"a"}) for site, taken in musts)
+        return sum(int(row["km"]) for row in design if row not in built) if holds else math.inf
+
+    new = [row for row in rows if row not in built]
+    subsets = (some for size in range(len(new) + 1) for some in combinations(new, size))
+    optimum = min(cost_of([*built, *some]) for some in subsets)
+    assert run(f"solve net.csv {flags} --links plan.csv")[0]["cost"] == optimum
+    written = {row["id"] for row in csv.DictReader(Path("plan.csv").read_text().splitlines())}
+    assert cost_of([row for row in rows if row["id"] in written]) == optimum
+    assert run(f"audit net.csv plan.csv {flags}")[0]["cost"] == optimum

@@ -1,6 +1,7 @@
 """Sources, sites to supply, and the defaults that go with them."""
 
 import json
+import pickle
 from pathlib import Path
 
 import networkx as nx
@@ -72,7 +73,7 @@ def test_by_default_every_site_is_supplied_even_one_that_only_an_existing_link_h
 
 
 def test_sites_are_picked_by_attributes_of_the_graph_or_a_file_of_sites():
-    roles = {"a": {"role": "load"}, "b": {"role": "load"}, "e": {"role": "hub"}}
+    roles = {"a": {"role": "load"}, "b": {"role": "Load"}, "e": {"role": "hub"}}
     options = {"sources_where": "role=hub", "supply_where": {"role": "load"}, "sources": ["c"]}
     demands = demands_of(sites_file=roles, existing=[("d", "e")], **options)
     assert (demands.sources, demands.supply) == (tuple("ce"), tuple("ab"))
@@ -95,7 +96,7 @@ def test_sites_to_connect_need_no_path_between_pieces_that_each_have_a_source():
         ({"safe": [("a", "b")], "connect": ["a", "b"]}, "no demand asks for more than one path"),
         ({"risks": {}}, "no risk group holds"),
         ({"risks": DUCT | {"flood": []}}, "1 risk group with nothing that can be chosen: 'flood'"),
-        ({"sources": ["a"], "critical": ["b", "c"]}, "no site's path to the sources is protected"),
+        ({"sources": ["a"], "critical": ["b", "c"]}, "warning: no site is listed to supply"),
         ({"sources": ["a"], "supply": []}, "no site to supply"),
         ({"sources": [*"abcd"]}, "no site to supply"),
         ({"sources": ["a"], "optional_sites": True}, "no site is optional"),
@@ -128,6 +129,11 @@ def test_an_option_that_has_no_effect_gets_a_note(options, note):
 def test_what_cannot_be_asked_is_refused(options, message):
     with pytest.raises(earwitness.InputError, match=message):
         demands_of(**options)
+
+
+def test_a_result_with_all_of_it_can_be_pickled():
+    result = earwitness.solve(RING, sources=["a"], risks=DUCT, safe=[("b", "c")], engines=[])
+    assert pickle.loads(pickle.dumps(result)).certificate == result.certificate
 
 
 def test_a_survey_reads_no_cost_and_keeps_safe_sites():

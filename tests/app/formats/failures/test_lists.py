@@ -81,6 +81,15 @@ def test_a_workbook_and_a_table_of_sites(risks):
         assert risks(content) == {"f": "Kiel Oslo"}
 
 
+def test_of_several_sheets_the_title_says_which(risks, safe):
+    links, flood = [["from", "to"], ["Oslo", "Kiel"]], [["risk", "site"], ["f", "Kiel"]]
+    book = workbook(Links=links, Risks=flood, Empty=[])
+    assert risks(book, name="all.xlsx") == {"f": "Kiel"}
+    assert risks(workbook(Sheet1=flood, Sheet2=[]), name="one.xlsx") == {"f": "Kiel"}
+    with pytest.raises(InputError, match="'Links', 'Risks'; call just one of them 'safe'"):
+        safe(book, "all.xlsx")
+
+
 def test_a_list_of_links_may_name_their_groups(risks, notes):
     content = "from,to,cost,srlg\nOslo,Bergen,1,a; b\nKiel,Oslo,2,\nOslo,New York,3,b\n"
     assert risks(content) == {"a": "Bergen-Oslo", "b": "Bergen-Oslo New York-Oslo"}
@@ -123,6 +132,7 @@ def test_headings_that_are_sites_too(risks):
         ("risk,site\nd,Oslo,Kiel\n", "line 2: 3 cells"),
         ("risk,pipe\nd,Oslo\n", "a link is named by its two ends"),
         ("from,to\nOslo,Kiel\n", "which column names the groups"),
+        ("from,to,km\nOslo,Kiel,5\n", "which column names the groups"),
         ("Oslo,Kiel\nOslo,Bergen\n", "a list of links"),
         ("Oslo\nKiel\n", "line 1: expected a site"),
         ("d,Oslo,Kiel,5\nrisk,from,to\n", "line 1: .* above the header"),
