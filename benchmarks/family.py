@@ -1,4 +1,4 @@
-"""What `best.py` and `priced.py` share: their options, and what becomes of each case's record."""
+"""What `best.py`, `priced.py` and `model.py` share: their options, and what becomes of a record."""
 
 import argparse
 import json

@@ -15,13 +15,15 @@ import tempfile
 from pathlib import Path
 
 import best_networks
+import model_networks
 import priced_networks
 import summary
 from measuring import EARWITNESS, MISSED, measure, table
 
 HERE = Path(__file__).parent
 PAGE = HERE.parent / "docs" / "figures.md"
-WITH_RIVALS = "real", "snarks", "sndlib", "topozoo"  # on the others SCIP would take hours
+# On the other families SCIP would take hours.
+WITH_RIVALS = "real", "snarks", "sndlib", "topozoo", "risks", "water", "four-paths", "three-paths"
 FUZZ_RUNS = {"readers": 60_000, "certificate": 1_000_000}
 SWEEPS = {
     "8 sites": "--all 2-connected --sites 8 --requirement default",
@@ -67,6 +69,22 @@ def cheapest(data):
     return summary.tables(families("priced", priced_networks.FAMILIES, data))
 
 
+def model(data):
+    records = families("model", model_networks.FAMILIES, data)
+    large = (
+        {
+            "case": record["case"],
+            "sites": f"{record['sites']:,}",
+            "links": f"{record['links']:,}",
+            "gap": f"{gap:.2%}" if (gap := summary.gap(record)) else "0",
+            "search + check, s": f"{record['solve']:.1f} + {record['check']:.1f}",
+            "peak so far, MB": f"{record['peak_mb']:,}",
+        }
+        for record in records.pop("large")
+    )
+    return [*summary.tables(records), table(large)]
+
+
 def sweeps(_):
     columns = {}
     for title, flags in SWEEPS.items():
@@ -107,6 +125,8 @@ SECTIONS = {
     "fewest": fewest,
     "rings": lambda data: [script("rings", data)],
     "cheapest": cheapest,
+    "model": model,
+    "outputs": lambda _: [script("outputs")],
     "scale": lambda _: [script("scaling")],
     "formal": lambda data: [
         script("formal", part, data) for part in ("accept", "commands", "scaling")

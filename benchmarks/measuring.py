@@ -63,14 +63,14 @@ def timed(function, *arguments, **keywords):
     return function(*arguments, **keywords), round(time.perf_counter() - start, 4)
 
 
-def run_best(network, problem, time_limit, **checking):
+def run_best(network, problem, time_limit, formal=False, **checking):
     """`network` is the problem's as it was read, and `checking` goes to `verify`."""
     options = Options(deadline=time.monotonic() + time_limit)
     certified, solve = timed(certify, problem, "best", options)
     document = encode(certified.certificate)
     del certified
     with no_collection():  # as in the command
-        verdict, check = timed(verify, network, document, formal=False, **checking)
+        verdict, check = timed(verify, network, document, formal=formal, **checking)
     if verdict.verdict != "verified":
         raise SystemExit(f"the checker says {verdict.reason}")
     return {

@@ -7,10 +7,10 @@ from functools import partial
 from importlib.resources import files
 
 import numpy as np
-from best_networks import Family
+from best_networks import Family, delaunay_links
 from measuring import index_of
 from priced_networks import Case
-from scipy.spatial import Delaunay, cKDTree
+from scipy.spatial import KDTree
 
 from earwitness.api.arguments import request_of
 from earwitness.certificates.network import Network
@@ -47,15 +47,12 @@ def with_disks(sites, links, groups, survive):
     """The shortest links of a random triangulation. A group is the links that cross a disk."""
     random = np.random.default_rng(0)
     points = random.random((sites, 2)) * _SIDE
-    corners = Delaunay(points).simplices
-    ends = np.unique(
-        np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], 2).reshape(-1, 2)), axis=0
-    )
+    ends = delaunay_links(points)
     lengths = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
     network = Network.build(list(map(str, range(sites))), ends[np.argsort(lengths)[:links]])
     u, v = points[np.array(network.sites, dtype=np.int64)[network.links.T]]
     along = np.linspace(0, 1, 20)[:, None, None]
-    samples = cKDTree((u + along * (v - u)).reshape(-1, 2))
+    samples = KDTree((u + along * (v - u)).reshape(-1, 2))
     radius, named = 0.25 * _SIDE / sites**0.5, network.named(network.links)
     risks = []
     for hit in samples.query_ball_point(random.random((4 * groups, 2)) * _SIDE, radius):

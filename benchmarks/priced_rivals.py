@@ -11,6 +11,9 @@ from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
 from earwitness.solvers.best.branch_cut.rows import vector_of
 from earwitness.solvers.best.rings.formulation import violated_rows
 from earwitness.solvers.best.rings.rows import RingRows
+from earwitness.solvers.best.whole import formulation as whole
+from earwitness.solvers.best.whole.lowering import needs_of
+from earwitness.solvers.best.whole.rows import WholeRows
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.priced_blocks import price_blocks
 
@@ -48,40 +51,70 @@ def scip_cost(problem, time_limit):
 
 def scip_block(block, deadline):
     """Rings and spurs, with the separation of `best` at fractional and at integer points."""
-    rows, model = RingRows(block), Model()
+    rows = RingRows(block)
+
+    def violated(values):
+        return (kind for kind in violated_rows(rows, values, rows.useful) if not kind.dear)
+
+    return scip_rows(rows, violated, deadline)
+
+
+def scip_whole(problem, time_limit):
+    """Likewise for a whole network. The dear rows are searched for where there is no other."""
+    deadline = time.monotonic() + time_limit
+    rows = WholeRows(problem, needs_of(problem, lambda: False))
+    useful, costs = rows.useful, np.tile(rows.costs, 3).astype(float)
+
+    def violated(values):
+        found = False
+        for kind in whole.violated_rows(rows, values, useful, costs * (values < 1e-6)):
+            if not (found and kind.dear):
+                own = list(filter(None, kind.rows))
+                found |= bool(own)
+                yield kind._replace(rows=own)
+
+    return scip_rows(rows, violated, deadline)
+
+
+def scip_rows(rows, violated, deadline):
+    """`violated` gives the kinds of rows that some values break."""
+    model = Model()
     model.hideOutput()
-    model.setParam("limits/time", max(deadline - time.monotonic(), 0))
     model.setParam("misc/usesymmetry", 0)  # SCIP cannot see the cuts that break it
-    costs = np.tile(block.costs, 3).tolist()
+    costs = np.tile(rows.block.costs, 3).tolist()
     variables = [
-        model.addVar(vtype="B", obj=cost, ub=int(useful))
+        model.addVar(vtype="B", obj=cost) if useful else None
         for cost, useful in zip(costs, rows.useful, strict=True)
     ]
-    handler = Cuts(rows, variables)
+    handler = Cuts(violated, variables)
     model.includeConshdlr(
         handler, "cuts", "", sepafreq=1, enfopriority=-1, chckpriority=-1, needscons=False
     )
     for row in rows.of_single_sites():
         model.addCons(handler.inequality(row))
+    model.setParam("limits/time", max(deadline - time.monotonic(), 0))
     model.optimize()
-    cost = round(model.getObjVal()) if model.getNSols() else int(block.costs.sum())
+    cost = round(model.getObjVal()) if model.getNSols() else int(rows.block.costs.sum())
     return cost, math.ceil(max(model.getDualbound() - 1e-4, 0))
 
 
 class Cuts(Conshdlr):
-    def __init__(self, rows, variables):
-        self.rows, self.variables, self.useful = rows, variables, rows.useful
+    def __init__(self, kinds, variables):
+        self.kinds, self.variables = kinds, variables
+        self.used = [position for position, x in enumerate(variables) if x is not None]
 
     def inequality(self, row):
         form = vector_of(row.form)
         terms = zip(form.variables.tolist(), form.coefficients.tolist(), strict=True)
-        return quicksum(c * self.variables[v] for v, c in terms) >= -form.constant
+        return (
+            quicksum(c * x for v, c in terms if (x := self.variables[v]) is not None)
+            >= -form.constant
+        )
 
     def violated(self, solution):
-        values = np.array([self.model.getSolVal(solution, x) for x in self.variables])
-        kinds = (
-            kind.rows for kind in violated_rows(self.rows, values, self.useful) if not kind.dear
-        )
+        values = np.zeros(len(self.variables))
+        values[self.used] = [self.model.getSolVal(solution, self.variables[v]) for v in self.used]
+        kinds = (kind.rows for kind in self.kinds(values))
         return (row for row in chain.from_iterable(kinds) if row is not None)
 
     def add_violated(self, otherwise):
@@ -103,5 +136,7 @@ class Cuts(Conshdlr):
     consenfops = consenfolp
 
     def conslock(self, constraint, locktype, positive, negative):
-        for x in self.variables:
-            self.model.addVarLocks(self.model.getTransformedVar(x), positive, negative)
+        for v in self.used:
+            self.model.addVarLocks(
+                self.model.getTransformedVar(self.variables[v]), positive, negative
+            )

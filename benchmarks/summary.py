@@ -1,4 +1,4 @@
-"""The records of `best.py` and `priced.py`, as tables in Markdown and as a plot."""
+"""The records of `best.py`, `priced.py` and `model.py`, as tables in Markdown and as a plot."""
 
 from statistics import mean
 
@@ -47,12 +47,13 @@ def own_row(family, records):
 def rival_row(family, records):
     fitting = [record for record in records if "networkx_cost" in record]
     excess = [r["networkx_cost"] / r["cost"] - 1 for r in fitting if r["networkx_cost"]]
-    return {
+    row = {
         "family": f"`{family}`",
         "SCIP closes": f"{sum(map(scip_closed, records)):,} of {len(records):,}",
         "SCIP, s": f"{sum(record['scip'] for record in records):.1f}",
-        "networkx costs more by": f"{mean(excess):.1%}, in {len(excess):,} cases" if excess else "",
     }
+    more = f"{mean(excess):.1%}, in {len(excess):,} cases" if excess else ""
+    return row | {"networkx costs more by": more} if fitting else row
 
 
 def plot(records, path):

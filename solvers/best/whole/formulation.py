@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.formulation import MOST_COEFFICIENT, Kind, Point, Tuning
 from earwitness.solvers.best.branch_cut.pool import Pool
-from earwitness.solvers.best.branch_cut.rows import Row
+from earwitness.solvers.best.branch_cut.rows import Floats, Row
 from earwitness.solvers.best.rings.ascent import Ascent
 from earwitness.solvers.best.rings.formulation import CUT_PACE, NEAREST, SPARSE, RingFormulation
 from earwitness.solvers.best.rings.reaching import Reacher
@@ -20,6 +20,24 @@ from earwitness.solvers.best.whole.rows import WholeRows
 # rows are dense, so they are soon dropped, and the pool brings them back.
 _TUNING = Tuning(patience=5, keeps_trees=True, few_rows_in_tree=3, most_rounded=12, fewest_trials=8)
 _GRAINS = 8  # in the gap
+
+
+def violated_rows(rows: WholeRows, values: Floats, offered: Mask, costs: Floats) -> Iterator[Kind]:
+    """As `Formulation.violated`. The variables `offered` have columns, and these reduced costs."""
+
+    def rows_of(breaches: Breaches) -> Iterator[Row | None]:
+        return (None if breach is None else rows.spared(breach) for breach in breaches)
+
+    if len(rows.home) < len(rows.required):
+        reacher = Reacher(rows, values, offered)
+        yield Kind(reacher.cuts(), reacher, CUT_PACE)
+    shares = values.reshape(3, -1)
+    inspections = [Inspection(needs, shares.sum(axis=0), shares[0]) for needs in rows.needs]
+    prices = np.where(offered, np.maximum(costs, 0), np.inf)[: rows.links]
+    for inspection in inspections:
+        yield Kind(rows_of(inspection.exact(prices)), inspection, CUT_PACE)
+    for inspection in inspections:
+        yield Kind(rows_of(inspection.thin_after_scenarios()), inspection, dear=True)
 
 
 class WholeFormulation(RingFormulation):
@@ -37,22 +55,10 @@ class WholeFormulation(RingFormulation):
         return max(1, gap // _GRAINS)
 
     def violated(self, point: Point) -> Iterator[Kind]:
-        rows, values = self.rows, self.values(point)
-        self._pool.note(point.rows, self.has_column)
+        values, offered = self.values(point), self.has_column
+        self._pool.note(point.rows, offered)
         yield Kind(self._pool.violated(values), self._pool)
-        if len(rows.home) < len(rows.required):
-            reacher = Reacher(rows, values, self.has_column)
-            yield Kind(reacher.cuts(), reacher, CUT_PACE)
-        shares = values.reshape(3, -1)
-        inspections = [Inspection(needs, shares.sum(axis=0), shares[0]) for needs in rows.needs]
-        prices = np.where(self.has_column, np.maximum(self._reduced, 0), np.inf)[: rows.links]
-        for inspection in inspections:
-            yield Kind(self._rows_of(inspection.exact(prices)), inspection, CUT_PACE)
-        for inspection in inspections:
-            yield Kind(self._rows_of(inspection.thin_after_scenarios()), inspection, dear=True)
-
-    def _rows_of(self, breaches: Breaches) -> Iterator[Row | None]:
-        return (None if breach is None else self.rows.spared(breach) for breach in breaches)
+        yield from violated_rows(self.rows, values, offered, self._reduced)
 
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
         """A design's, the cheapest ring links at each site, and what the ascent paid for."""
@@ -63,6 +69,4 @@ class WholeFormulation(RingFormulation):
         if rows.most_paths > 1:
             rings[cheapest_at_sites(block, costs, NEAREST + rows.most_paths - 2)] = True
         paid = self._ascent.reduced_costs == 0
-        spurs = (np.tile(near, 2) | paid[rows.links :]) & ~np.isin(rows.heads, rows.home)
-        spurs &= len(rows.home) < len(rows.required)
-        return np.flatnonzero(np.append(rings | paid[: rows.links], spurs))
+        return np.flatnonzero((np.concatenate([rings, near, near]) | paid) & rows.useful)

@@ -7,6 +7,7 @@ import numpy as np
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Leaf, Region, Whole
+from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.best.branch_cut.rows import NOTHING_FAILS, Row, Spared, Vector
 from earwitness.solvers.best.rings.rows import RingRows
@@ -36,6 +37,12 @@ class WholeRows(RingRows):
         self.home = sorted(self._roots.union(() if problem.safe.cables else protected))
         self.reached = frozenset(self.home)
         self.most_paths = max(int(each.paths_at.max()) for each in needs)
+
+    @property
+    def useful(self) -> Mask:
+        """Only a reach row prefers a spur to a ring link."""
+        spurs = ~np.isin(self.heads, list(self._roots)) & (len(self.home) < len(self.required))
+        return np.append(np.ones(self.links, dtype=np.bool_), spurs)
 
     def of_single_sites(self) -> Iterator[Row]:
         """The rows of each site that has one, and those of bridges."""

@@ -40,9 +40,12 @@ class Scenarios:
         problem = self.problem
         found = [self.of(risks=[risk]) for risk in range(len(problem.risks))]
         if problem.failures.sites_fail:
-            safe, links = set(problem.safe.sites), problem.offer.cables.link[~self.is_safe]
+            safe, links = (
+                set(problem.safe.sites),
+                np.unique(problem.offer.cables.link[~self.is_safe]),
+            )
             found += (self.of(sites=[s]) for s in range(len(self.at_site)) if s not in safe)
-            found += (self.of(links=[k]) for k in np.flatnonzero(np.bincount(links) > 1).tolist())
+            found += (self.of(links=[k]) for k in links[problem.offer.copies[links] > 1].tolist())
         return [scenario for scenario in found if scenario.cables]
 
     @cached_property

@@ -101,7 +101,7 @@ def test_infeasible_raises_with_a_checked_certificate(tmp_path):
         ({"paths": 2.5}, "number of paths"),
         ({"solver": "magic"}, "no solver 'magic'"),
         ({"solver": "cuts", "survive": "site"}, "only link failure"),
-        ({"solver": "best", "paths": 3}, "use sparse"),
+        ({"solver": "dfs", "paths": 3}, "use best or sparse"),
         ({"solver": "dfs", "start": BACKBONE}, "takes no design"),
         ({"start": [("London", "Paris")]}, "the design to start from fails"),
         ({"time_limit": -1}, "time limit"),

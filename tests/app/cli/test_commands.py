@@ -106,7 +106,7 @@ def test_info(run):
         ("solve backbone.gml --critical typo.txt", "London"),
         ("solve backbone.gml --survive site --solver ears", "only link failure"),
         ("solve backbone.gml --survive flood", "'link' or 'site'"),
-        ("solve backbone.gml --paths 3 --solver dfs", "use sparse"),
+        ("solve backbone.gml --paths 3 --solver dfs", "use best or sparse"),
         ("solve backbone.gml --terminals", "no terminals"),
         ("solve backbone.gml -o nowhere/design.json", "nowhere"),
         ("solve backbone.gml --links backbone.gml", "already in use"),

@@ -93,10 +93,10 @@ def test_the_deadline_leaves_the_forests_unpruned():
     assert verify(problem.network, late.certificate, engines=()).verdict == "verified"
 
 
-@pytest.mark.parametrize("name", ["dfs", "cuts", "local", "ears", "j-opt", "best"])
+@pytest.mark.parametrize("name", ["dfs", "cuts", "local", "ears", "j-opt"])
 def test_the_other_solvers_refuse(name):
     problem = oracle.problem_of(nx.complete_graph(4).edges, all_pairs=True, paths=3)
-    with pytest.raises(InputError, match="use sparse"):
+    with pytest.raises(InputError, match="use best or sparse"):
         certify(problem, name, Options())
 
 
