@@ -205,7 +205,7 @@ class LeadingOptions(TypedDict, total=False):
         int | None,
         REQUIREMENT,
         form.COUNT.but(value="K"),
-        "Give a protected pair K disjoint paths. The default is 2.",
+        "Give a protected pair, or a site to supply, K disjoint paths. The default is 2.",
     ]
 
 
@@ -239,7 +239,7 @@ class ProblemOptions(OfferOptions, ExposureOptions, total=False):
         "Protect every pair. By default, every pair that the network can protect is.",
     ]
     where_possible: Annotated[
-        bool, REQUIREMENT, form.SWITCH, "Lower a requirement that the network cannot meet."
+        bool, REQUIREMENT, form.SWITCH, "Ask no more paths of a demand than the network has."
     ]
     except_unavoidable: Annotated[
         bool, REQUIREMENT, form.SWITCH, "Survive each failure that the whole network survives."
@@ -313,8 +313,8 @@ class SolverOptions(TypedDict, total=False):
         SEARCH,
         form.TEXT,
         "Use best (the default), dfs, cuts, local, ears, j-opt or sparse.",
-        'Only "best" takes costs, existing links and optional sites. For more than '
-        'two paths the default is "sparse".',
+        'Only "best" takes costs, existing links, optional sites, sources, risk groups and safe '
+        'parts. "sparse" takes more than two paths too.',
     ]
     j: Annotated[
         int,
