@@ -55,12 +55,20 @@ def built() -> Iterator[Path]:
 
 def assumptions(folder: Path, theorems: Sequence[str]) -> dict[str, str]:
     """What each theorem, named as `File.theorem`, assumes: axioms, and checks that were off."""
-    files = sorted({theorem.partition(".")[0] for theorem in theorems})
+    # Each question walks a whole proof, and proofs share most lemmas. So all are asked at once.
+    if _assumed(folder, [theorems]) == [CLOSED]:
+        return dict.fromkeys(theorems, CLOSED)
+    return dict(zip(theorems, _assumed(folder, [[name] for name in theorems]), strict=True))
+
+
+def _assumed(folder: Path, groups: Sequence[Sequence[str]]) -> list[str]:
+    """What the theorems of each group assume together."""
+    files = sorted({theorem.partition(".")[0] for group in groups for theorem in group})
     lines = [f"From Earwitness Require {' '.join(files)}."]
-    for theorem in theorems:
-        lines.append(f'Redirect "{theorem}" Print Assumptions {theorem}.')
+    names = [f"group_{number}" for number in range(len(groups))]
+    for name, group in zip(names, groups, strict=True):
+        lines.append(f"Definition {name} := ({', '.join(f'@{theorem}' for theorem in group)}).")
+        lines.append(f'Redirect "{name}" Print Assumptions {name}.')
     (folder / "Assumptions.v").write_text("\n".join(lines), "utf-8")
     coqc(folder, "Assumptions")
-    return {
-        name: " ".join((folder / f"{name}.out").read_text("utf-8").split()) for name in theorems
-    }
+    return [" ".join((folder / f"{name}.out").read_text("utf-8").split()) for name in names]

@@ -110,3 +110,11 @@ def test_a_theorem_with_a_gap_is_not_called_proved(tmp_path, monkeypatch, capsys
     monkeypatch.setattr(theorems, "_assumptions", theorems._assumptions.__wrapped__)
     assert main(["prove", "soundness"]) == 4
     assert reason in capsys.readouterr().out
+
+
+def test_a_gap_is_laid_at_its_own_theorem(tmp_path):
+    source = "Theorem sound : True. Proof. auto. Qed. Theorem gap : False. Admitted."
+    (tmp_path / "Two.v").write_text(source)
+    coq_build.coqc(tmp_path, "Two")
+    found = coq_build.assumptions(tmp_path, ["Two.sound", "Two.gap"])
+    assert found == {"Two.sound": coq_build.CLOSED, "Two.gap": "Axioms: Two.gap : False"}
