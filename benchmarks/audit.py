@@ -20,8 +20,9 @@ from earwitness.formats.link_list import LinkList
 from earwitness.formats.source import Source
 from earwitness.jobs.audit import audit
 from earwitness.jobs.info import info
+from earwitness.jobs.lists import Lists
 from earwitness.jobs.options import DEFAULTS
-from earwitness.jobs.request import Lists, Request, Watch
+from earwitness.jobs.request import Request, Watch
 
 REPEATS = 2  # of which the quicker counts
 

@@ -15,7 +15,7 @@ from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.flows import Residual
-from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.rules.structure import Structure, feeds
 from earwitness.checkers.rules.wide.failures import Failure, Hazards, need_in_words
 from earwitness.checkers.rules.wide.outages import Outage, outages
 
@@ -213,24 +213,12 @@ class RouteChecker:
         return at_cable, at_site
 
     @cached_property
-    def _feeds(self) -> Ints:
-        """A link from each source to one more site."""
-        root = len(self.problem.network.sites)
-        return np.array([(source, root) for source in self.problem.sources], np.int64).reshape(
-            -1, 2
-        )
-
-    @cached_property
     def _fed(self) -> Structure:
-        """The blocks of the design with those links."""
-        network, copies = self.problem.network, self._hazards.copies(self.kept)
-        links = np.concatenate([network.links[copies > 0], self._feeds])
-        doubled = network.links[(copies > 1) & self.problem.copies_protect]
-        return structure_of(len(network.sites) + 1, links, doubled)
+        return self._hazards.structure(self.kept, fed=True)
 
     @cached_property
     def _feed_block(self) -> dict[int, int]:
-        blocks = self._fed.block_of(self._feeds).tolist()
+        blocks = self._fed.block_of(feeds(self.problem.network, self.problem.sources)).tolist()
         return dict(zip(self.problem.sources, blocks, strict=True))
 
     @cached_property
@@ -255,5 +243,4 @@ class RouteChecker:
 
     @cached_property
     def _flows(self) -> Residual:
-        copies, is_safe = self._hazards.copies, self._hazards.is_safe
-        return Residual(self.problem, copies(self.kept), copies(self.kept & is_safe))
+        return self._hazards.flows(self.kept)

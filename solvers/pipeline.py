@@ -38,9 +38,7 @@ class Certified:
 def certify(problem: Problem, solver: str | None, options: Options) -> Certified:
     """Solve a whole problem with the named solver, or with the default one.
 
-    Here `options.start` lists positions in the network's links, once for each copy that it keeps;
-    or cables, if the problem is not plain or asks more than two paths. `options.progress` hears
-    figures for the whole network.
+    Here `options.start` lists cables, and `options.progress` hears figures for the whole network.
     """
     name = choose(solver, problem, start=options.start is not None)
     if not problem.is_plain or (problem.priced and problem.most_paths > 2):
@@ -50,6 +48,8 @@ def certify(problem: Problem, solver: str | None, options: Options) -> Certified
     split = decompose(problem)
     if isinstance(split, Obstacle):
         return Certified(certificate_of(problem, name, obstacle=split))
+    if options.start is not None:  # which copies they are does not matter from here on
+        options = replace(options, start=problem.offer.cables.link[options.start])
     if problem.priced:
         return _certify_priced(problem, name, split, options)
     starts: Sequence[Ints | None] = [None] * len(split.blocks)
@@ -121,12 +121,16 @@ def _certify_whole(problem: Problem, options: Options) -> Certified:
 def _certify_paths(problem: Problem, solver: str, options: Options) -> Certified:
     """`best` goes on from the design of `sparse`, and keeps its bound unless it finds a better."""
     first = _certify_sparse(problem, solver, options)
-    known, cables = first.certificate, problem.offer.cables
+    known = first.certificate
     if solver != "best" or known.obstacle is not None or len(known.design) == known.lower_bound:
         return first
+    cables = problem.offer.cables
     start = np.flatnonzero(cables.of(known.design, None))
     if options.start is not None and len(options.start) < len(start):
         start = options.start
+    if options.expired():
+        design = cables.design(np.isin(np.arange(len(cables)), start))[0]
+        return Certified(structs.replace(known, design=design), finished=False)
 
     def report(cost: int, bound: int) -> None:
         options.progress(cost, max(bound, known.lower_bound))

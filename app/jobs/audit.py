@@ -9,8 +9,7 @@ import numpy as np
 from msgspec import UNSET, structs
 
 from earwitness.certificates.certificate import Certificate, Copies, Design, Link, Obstacle, encode
-from earwitness.certificates.network import Ints, Mask
-from earwitness.certificates.problem import Problem
+from earwitness.certificates.network import Mask
 from earwitness.checkers.checking import verify_design
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.trusted.verdict import Verdict
@@ -50,7 +49,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
     assert verdict.cost is not None
     if max_ratio is not None:
         watch = _until_decided(watch, max_ratio, verdict.cost)
-    found = certify(problem, None, options_of(request, watch, _start(problem, kept)))
+    found = certify(problem, None, options_of(request, watch, np.flatnonzero(kept)))
     best, rival = found.certificate, None
     verdict = check_own(request, _with_design(best, design, chosen.copies))
     assert verdict.cost is not None
@@ -73,12 +72,6 @@ def _with_design(certificate: Certificate, design: Design, copies: Copies) -> by
     """The same bound, for a design that no solver vouches for."""
     own = {"design": tuple(design), "design_copies": copies or UNSET}
     return encode(structs.replace(certificate, solver="audit", guarantee=None, **own))
-
-
-def _start(problem: Problem, kept: Mask) -> Ints:
-    """These cables, as `certify` takes a design to start from."""
-    by_cable = not problem.is_plain or problem.most_paths > 2
-    return np.flatnonzero(kept) if by_cable else problem.offer.cables.link[kept]
 
 
 def _until_decided(watch: Watch, max_ratio: Fraction, cost: int) -> Watch:
@@ -130,7 +123,7 @@ def _cheapest_repair(
 ) -> Verdict:
     """Solve with the kept links as existing ones, perhaps from a `known` repair."""
     problem = extension.problem
-    start = None if known is None else _start(problem, extension.extended(known))
+    start = None if known is None else np.flatnonzero(extension.extended(known))
     found = certify(problem, None, replace(options, start=start))
     return check_own(request, encode(found.certificate), problem)
 

@@ -11,16 +11,15 @@ import numpy as np
 from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.flows import Residual
-from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.blocks import to_protect
+from earwitness.checkers.rules.structure import Structure, by_label, structure_with
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
 from earwitness.checkers.rules.wide.feasibility import short_of_paths
-from earwitness.checkers.rules.wide.outages import Outage, by_label, outages
+from earwitness.checkers.rules.wide.outages import Outage, outages
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.jobs.findings import Faults
 from earwitness.jobs.outages import Loss, outage_points
-from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
-from earwitness.jobs.weakness import structure_with
+from earwitness.jobs.separation import points_of_failure
 
 
 def diagnose(problem: Problem, kept: Mask, repaired: Mask) -> Faults:
@@ -46,7 +45,7 @@ def small_cut(problem: Problem, kept: Mask) -> Obstacle | None:
     hazards, network = Hazards(problem), problem.network
     if (need := short_of_paths(Survival(hazards), kept)) is None:
         return None
-    design = Residual(problem, hazards.copies(kept), hazards.copies(kept & hazards.is_safe))
+    design = hazards.flows(kept)
     u, v = need
     near, failed = design.least_cut(u, v, design.paths(u, v, problem.asked(u, v)))
     ends = network.links[design.copies > 0]
@@ -76,25 +75,19 @@ def _apart(network: Survival, piece: list[int]) -> list[list[int]]:
 def _losses(network: Survival, kept: Mask, design: Structure, is_fed: Mask) -> Iterator[Loss]:
     """Of the demands that the design meets before any failure."""
     hazards, demands = network.hazards, network.hazards.problem.demands
-    groups, supply = network.groups, network.supply
-    if demands.where_possible:
-        groups, supply = network.protected.sets(), sorted(network.protected_supply)
+    groups, supply = network.lowered()
     piece, whole = design.piece.tolist(), network.structure.piece.tolist()
     groups = [part for group in groups for part in by_label(group, piece)]
     supply = [site for site in supply if is_fed[site]]
     excused: dict[Failure, Outage] = {}
     if demands.except_unavoidable:
         found = outages(hazards, network.everything, groups, supply, network.structure)
-        excused = {outage.failure: outage for outage in found if _broken(outage)}
+        excused = {outage.failure: outage for outage in found if outage.demands}
     for outage in outages(hazards, kept, groups, supply, design):
         if (least := excused.get(outage.failure)) is None:
-            yield from [Loss.of(outage)] if _broken(outage) else []
-        elif _broken(outage) > _broken(least):
+            yield from [Loss.of(outage)] if outage.demands else []
+        elif outage.demands > least.demands:
             yield Loss.beyond(outage, least, whole)
-
-
-def _broken(outage: Outage) -> int:
-    return outage.pairs + outage.unsupplied
 
 
 def _plain_faults(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
@@ -109,7 +102,7 @@ def _plain_faults(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
     groups += pairs[whole.protects(pairs, problem.failures)].tolist()
     left_out = np.setdiff1d(links[repaired > 0], links[kept > 0])
     left_out = left_out[problem.required[left_out]]
-    parts = parts_of(range(len(names)), design.piece.tolist())
+    parts = by_label(range(len(names)), design.piece.tolist())
     needed = [part for part in parts if problem.required[part].any()]
     cut_off = _cut_off(needed, whole.piece.tolist())
     return Faults(

@@ -8,7 +8,7 @@ import numpy as np
 
 from earwitness.certificates.network import Link, Network
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.structure import Structure, structure_with
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
 from earwitness.checkers.rules.wide.outages import outages
 from earwitness.formats import cost_attributes
@@ -16,7 +16,7 @@ from earwitness.formats.memory import no_collection
 from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.outages import ranked_outages
 from earwitness.jobs.request import Request
-from earwitness.jobs.weakness import structure_with, weak_points
+from earwitness.jobs.weakness import weak_points
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,19 +10,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.structure import Structure, by_label
 from earwitness.jobs.findings import PointOfFailure
-
-
-def to_protect(problem: Problem) -> tuple[list[int], Ints]:
-    """The critical sites, and the other pairs, that are asked for two paths or more."""
-    critical = set(problem.critical if problem.demands.paths > 1 else ())
-    listed = [
-        pair for pair, paths in problem.pairs.items() if paths > 1 and not critical >= set(pair)
-    ]
-    return sorted(critical), np.array(listed, dtype=np.int64).reshape(-1, 2)
 
 
 def points_of_failure(
@@ -30,19 +20,11 @@ def points_of_failure(
 ) -> list[PointOfFailure]:
     """Those of the graph with this structure, worst first. No pair may lie in two `groups`."""
     piece = structure.piece.tolist()
-    connected = [part for group in groups for part in parts_of(group, piece)]
+    connected = [part for group in groups for part in by_label(group, piece)]
     return sorted(
         _separating(problem, structure, connected),
         key=lambda point: (-point.affected, point.link or (), point.site or ""),
     )
-
-
-def parts_of(sites: Iterable[int], piece: Sequence[int]) -> list[list[int]]:
-    """The sites by their piece, wherever a piece has two or more of them."""
-    parts = defaultdict(list)
-    for site in sites:
-        parts[piece[site]].append(site)
-    return [part for part in parts.values() if len(part) > 1]
 
 
 def _preorder(structure: Structure) -> list[int]:

@@ -28,13 +28,11 @@ def solve(request: Request, watch: Watch) -> Outcome:
     return Outcome(request, check_own(request, document), finished, notes=watch.notes)
 
 
-def options_of(
-    request: Request, watch: Watch, start: Ints | None = None, share: float = 1
-) -> Options:
-    """The settings for a solver whose share of the time starts now."""
+def options_of(request: Request, watch: Watch, start: Ints | None = None) -> Options:
+    """The settings for a solver whose time starts now."""
     return Options(
         seed=whole_number(request.options["seed"], "the seed", -(2**63), 2**64 - 1) % 2**64,
-        deadline=time.monotonic() + share * seconds(request.options["time_limit"]),
+        deadline=time.monotonic() + seconds(request.options["time_limit"]),
         interrupt=watch.interrupt,
         start=start,
         j=whole_number(request.options["j"], "j", 1, 1000),
@@ -44,7 +42,7 @@ def options_of(
 
 
 def _start(request: Request, design: LinkList) -> Ints:
-    """The cables of a design that holds; or for the paper's kind of problem, its links."""
+    """The cables of a design that holds."""
     problem = request.problem
     chosen = Designs(request, problem).read(design)
     verdict = verify_design(problem, chosen.links, chosen.copies, formal=False)
@@ -52,7 +50,4 @@ def _start(request: Request, design: LinkList) -> Ints:
         raise InputError(
             f"the design to start from fails: {str(verdict.reason).partition(': ')[2]}"
         )
-    if not problem.is_plain or problem.most_paths > 2:
-        return np.flatnonzero(chosen.cables(problem))
-    kept = problem.network.copies_in(chosen.links)
-    return np.arange(len(kept)).repeat(kept)
+    return np.flatnonzero(chosen.cables(problem))

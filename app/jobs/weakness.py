@@ -5,17 +5,12 @@ from math import comb
 
 import numpy as np
 
-from earwitness.certificates.network import Ints, Network
+from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import LINK_FAILURE, SITE_FAILURE, Problem
-from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.rules.blocks import to_protect
+from earwitness.checkers.rules.structure import Structure, by_label, structure_with
 from earwitness.jobs.findings import GivenUp, PointOfFailure, WeakPoint
-from earwitness.jobs.separation import parts_of, points_of_failure, to_protect
-
-
-def structure_with(network: Network, copies: Ints, *, parallel: bool) -> Structure:
-    """That of so many copies of each link, of which two protect each other if `parallel`."""
-    links = network.links if copies.all() else network.links[copies > 0]
-    return structure_of(len(network.sites), links, network.links[(copies > 1) & parallel])
+from earwitness.jobs.separation import points_of_failure
 
 
 def weak_points(names: Sequence[str], structure: Structure) -> list[WeakPoint]:
@@ -58,8 +53,8 @@ def given_up(problem: Problem, before: Ints, after: Ints) -> GivenUp:
     sites, lost, points = range(len(network.sites)), {}, list[WeakPoint]()
     old, new = (structure_with(network, copies, parallel=parallel) for copies in (before, after))
     piece = new.piece.tolist()
-    connected = parts_of(sites, old.piece.tolist())
-    apart = _pairs(connected) - sum(_pairs(parts_of(part, piece)) for part in connected)
+    connected = by_label(sites, old.piece.tolist())
+    apart = _pairs(connected) - sum(_pairs(by_label(part, piece)) for part in connected)
     for failures in LINK_FAILURE, SITE_FAILURE:
         if parallel and failures.copies_fail_together:
             old, new = (structure_with(network, each, parallel=False) for each in (before, after))

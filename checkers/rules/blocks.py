@@ -15,6 +15,15 @@ from earwitness.checkers.rules.structure import Structure
 Groups = Sequence[Sequence[int]]
 
 
+def to_protect(problem: Problem) -> tuple[list[int], Ints]:
+    """The critical sites, and the other pairs, that are asked for two paths or more."""
+    critical = set(problem.critical if problem.demands.paths > 1 else ())
+    listed = [
+        pair for pair, paths in problem.pairs.items() if paths > 1 and not critical >= set(pair)
+    ]
+    return sorted(critical), np.array(listed, dtype=np.int64).reshape(-1, 2)
+
+
 def protected_blocks(problem: Problem, network: Structure, groups: Groups) -> dict[int, Block]:
     """The blocks with a protected pair, by position. The network must protect all `groups`."""
     demands = groups_by_block(problem, network, groups)

@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.network import Ints, Mask, chunks
+from earwitness.certificates.network import Ints, Mask, Network, chunks
 from earwitness.certificates.problem import Failures
 
 DENSE = 8  # links a site, past which a graph is not handed to networkx as a whole
@@ -73,6 +73,30 @@ class Structure:
             if self.top[block] in members:
                 part.append(int(self.top[block]))
         return [(b, sorted(part)) for b, part in parts.items() if self.cyclic[b] and len(part) > 1]
+
+
+def structure_with(
+    network: Network, copies: Ints, *, parallel: bool, sources: Sequence[int] | None = None
+) -> Structure:
+    """That of so many copies of each link. With `sources`, one more site is linked to each."""
+    size, links = len(network.sites), network.links if copies.all() else network.links[copies > 0]
+    if sources is not None:
+        links = np.concatenate([links, feeds(network, sources)])
+        size += 1
+    return structure_of(size, links, network.links[(copies > 1) & parallel])
+
+
+def feeds(network: Network, sources: Sequence[int]) -> Ints:
+    """A link from each source to the site after the last."""
+    return np.array([(site, len(network.sites)) for site in sources], np.int64).reshape(-1, 2)
+
+
+def by_label(sites: Iterable[int], label: Sequence[int]) -> list[list[int]]:
+    """The sites of each label that two or more of them have."""
+    found = defaultdict(list)
+    for site in sites:
+        found[label[site]].append(site)
+    return [same for same in found.values() if len(same) > 1]
 
 
 def structure_of(size: int, links: Ints, doubled: Ints) -> Structure:

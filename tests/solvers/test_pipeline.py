@@ -84,7 +84,7 @@ def test_a_start_is_never_made_worse(problem, random):
         fewer = links.copy()
         fewer.remove(link)
         links = fewer if oracle.feasible(problem, fewer, need) else links
-    start = problem.network.positions(links)
+    start = problem.offer.cables.of(links, None).nonzero()[0]
     certificate = certify(problem, "j-opt", Options(start=start, deadline=0)).certificate
     assert oracle.feasible(problem, certificate.design)
     assert len(certificate.design) <= len(links)

@@ -10,11 +10,11 @@ import numpy as np
 from earwitness.certificates.certificate import Certificate
 from earwitness.certificates.network import Ints, Mask, Network
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.structure import structure_with
 from earwitness.formats.phrases import count
 from earwitness.jobs.findings import PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
-from earwitness.jobs.weakness import structure_with
 from earwitness.report.drawing.layout import Layout, layout_of
 from earwitness.report.drawing.marks import (
     Marks,

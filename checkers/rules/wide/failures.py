@@ -10,7 +10,8 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.rules.flows import Residual
+from earwitness.checkers.rules.structure import Structure, structure_with
 
 
 class Failure(NamedTuple):
@@ -100,11 +101,16 @@ class Hazards:
         links = self.problem.offer.cables.link[kept]
         return np.bincount(links, minlength=len(self.problem.network.links))
 
-    def structure(self, kept: Mask) -> Structure:
-        """The blocks of these cables."""
-        network, copies = self.problem.network, self.copies(kept)
-        doubled = network.links[(copies > 1) & self.problem.copies_protect]
-        return structure_of(len(network.sites), network.links[copies > 0], doubled)
+    def structure(self, kept: Mask, *, fed: bool = False) -> Structure:
+        """The blocks of these cables; if `fed`, with one more site that feeds the sources."""
+        problem, sources = self.problem, self.problem.sources if fed else None
+        return structure_with(
+            problem.network, self.copies(kept), parallel=problem.copies_protect, sources=sources
+        )
+
+    def flows(self, kept: Mask) -> Residual:
+        """The room that these cables have for disjoint paths."""
+        return Residual(self.problem, self.copies(kept), self.copies(kept & self.is_safe))
 
     def in_words(self, failure: Failure) -> str:
         """For a rejection."""

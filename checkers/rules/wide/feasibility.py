@@ -8,9 +8,10 @@ import numpy as np
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints, Mask
 from earwitness.checkers.rules.budget import Budget
-from earwitness.checkers.rules.flows import Residual, pay_for_flows, witness_pairs
+from earwitness.checkers.rules.flows import pay_for_flows, witness_pairs
+from earwitness.checkers.rules.structure import by_label
 from earwitness.checkers.rules.wide.failures import Failure, need_in_words
-from earwitness.checkers.rules.wide.outages import Groups, by_label, outages
+from earwitness.checkers.rules.wide.outages import Groups, outages
 from earwitness.checkers.rules.wide.survival import Survival
 
 Need = tuple[int, int | None]  # two sites, or a site and the sources
@@ -23,14 +24,12 @@ def check_cables(network: Survival, kept: Mask, budget: Budget | None) -> bool:
     lowered = _check_connected(network, design.piece)
     if problem.most_paths == 1:
         return lowered
-    groups, supply = network.groups, network.supply
-    if problem.demands.where_possible:
-        groups, supply = network.protected.sets(), sorted(network.protected_supply)
+    groups, supply = network.lowered()
     excused = network.outages if problem.demands.except_unavoidable else {}
     for outage in outages(hazards, kept, groups, supply, design):
         # A design is part of the network, so it loses the same demands if it loses as many.
         least = excused.get(outage.failure)
-        if outage.pairs + outage.unsupplied > (least.pairs + least.unsupplied if least else 0):
+        if outage.demands > (least.demands if least else 0):
             need = _lost(network, kept, outage.failure, groups, supply)
             fault = f"separates {need_in_words(problem, *need)}"
             raise Rejection(
@@ -103,12 +102,7 @@ class _MorePaths:
     def __init__(self, network: Survival, kept: Mask, budget: Budget | None) -> None:
         hazards = network.hazards
         self._problem, self._budget = hazards.problem, budget
-        self._design, self._network = (
-            Residual(
-                hazards.problem, hazards.copies(cables), hazards.copies(cables & hazards.is_safe)
-            )
-            for cables in (kept, network.everything)
-        )
+        self._design, self._network = hazards.flows(kept), hazards.flows(network.everything)
         self._found: dict[Need, int] = {}
         self.latest: Need | None = None  # that was counted
 

@@ -13,7 +13,7 @@ from math import comb
 import numpy as np
 
 from earwitness.certificates.network import Mask
-from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.structure import Structure, by_label
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
 
 Groups = Sequence[Sequence[int]]
@@ -71,6 +71,11 @@ class Outage:
         return sum(part.supply for part in self.unfed)
 
     @property
+    def demands(self) -> int:
+        """Those of both kinds that it breaks."""
+        return self.pairs + self.unsupplied
+
+    @property
     def strands(self) -> int:
         """The sites that it leaves outside the largest part of their piece."""
         return sum(part.size for parts in self.pieces for part in parts[1:])
@@ -124,14 +129,6 @@ def outages(
             outage = _outage(suspects[first], set(hazards.sites_of(suspects[first])), wires)
             if outage.strands or outage.unfed:
                 yield outage
-
-
-def by_label(sites: Iterable[int], label: Sequence[int]) -> list[list[int]]:
-    """The sites of each label that two or more of them have."""
-    found = defaultdict(list)
-    for site in sites:
-        found[label[site]].append(site)
-    return [same for same in found.values() if len(same) > 1]
 
 
 def _suspects(hazards: Hazards, kept: Mask, structure: Structure) -> list[Failure]:

@@ -8,9 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from earwitness.certificates.network import Mask
-from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.rules.blocks import to_protect
+from earwitness.checkers.rules.structure import Structure, by_label
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
-from earwitness.checkers.rules.wide.outages import Groups, Outage, by_label, outages
+from earwitness.checkers.rules.wide.outages import Groups, Outage, outages
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +39,8 @@ class Survival:
     @cached_property
     def groups(self) -> Groups:
         """Every two sites of one are asked two paths or more. No pair is in two."""
-        problem = self.hazards.problem
-        critical = problem.critical if problem.demands.paths > 1 else ()
-        members = set(critical)
-        pairs = (pair for pair, paths in problem.pairs.items() if paths > 1)
-        return [critical, *(pair for pair in pairs if not members.issuperset(pair))]
+        critical, pairs = to_protect(self.hazards.problem)
+        return [critical, *pairs.tolist()]
 
     @cached_property
     def supply(self) -> Sequence[int]:
@@ -54,7 +52,13 @@ class Survival:
     def outages(self) -> dict[Failure, Outage]:
         """The failures that even the network does not survive for some of those demands."""
         found = outages(self.hazards, self.everything, self.groups, self.supply, self.structure)
-        return {outage.failure: outage for outage in found if outage.pairs or outage.unsupplied}
+        return {outage.failure: outage for outage in found if outage.demands}
+
+    def lowered(self) -> tuple[Groups, Sequence[int]]:
+        """`groups` and `supply`, less what `where_possible` lowers."""
+        if self.hazards.problem.demands.where_possible:
+            return self.protected.sets(), sorted(self.protected_supply)
+        return self.groups, self.supply
 
     def connects(self, site: int, partner: int | None) -> bool:
         """Before any failure. None stands for the sources."""
@@ -76,12 +80,8 @@ class Survival:
     @cached_property
     def supply_bridges(self) -> Mask:
         """Likewise, if one more site is linked to each source."""
-        problem = self.hazards.problem
-        network, size = problem.network, len(problem.network.sites)
-        to_sources = np.array([(source, size) for source in problem.sources], dtype=np.int64)
-        links = np.concatenate([network.links, to_sources.reshape(-1, 2)])
-        doubled = network.links[(network.copies > 1) & problem.copies_protect]
-        return structure_of(size + 1, links, doubled).bridges(problem.offer.cables.ends)
+        fed = self.hazards.structure(self.everything, fed=True)
+        return fed.bridges(self.hazards.problem.offer.cables.ends)
 
     @cached_property
     def protected_supply(self) -> frozenset[int]:

@@ -41,13 +41,13 @@ def cheapest_whole(problem: Problem, options: Options) -> WholeSolution | Obstac
     first = np.ones(len(cables), dtype=np.bool_)
     if options.start is not None:
         first = cables.exists | np.isin(np.arange(len(cables)), options.start)
-    needs = needs_of(problem, options.expired)
+    needs = needs_of(problem, options.expired, is_feasible=options.start is not None)
     if isinstance(needs, Obstacle):
         return needs
+    if needs is None:
+        return WholeSolution(first, finished=False)
     if not needs:
-        return (
-            WholeSolution(first, finished=False) if needs is None else WholeSolution(cables.exists)
-        )
+        return WholeSolution(cables.exists)
     return _improve(problem, needs, first, options)
 
 

@@ -13,7 +13,9 @@ from earwitness.solvers.best.whole.needs import Graph, Group, Needs
 from earwitness.solvers.best.whole.scenarios import Scenarios
 
 
-def needs_of(problem: Problem, expired: Callable[[], bool]) -> list[Needs] | Obstacle | None:
+def needs_of(
+    problem: Problem, expired: Callable[[], bool], *, is_feasible: bool = False
+) -> list[Needs] | Obstacle | None:
     """Those between pairs and those to the sources, if any. None if lowering ran out of time."""
     scenarios, demands = Scenarios(problem), problem.demands
     between, to_sources = Graph(scenarios, to_sources=False), Graph(scenarios, to_sources=True)
@@ -30,7 +32,7 @@ def needs_of(problem: Problem, expired: Callable[[], bool]) -> list[Needs] | Obs
         pairs, supply = _lowered(between, pairs, expired), _lowered(to_sources, supply, expired)
         if expired():
             return None
-    elif not demands.except_unavoidable:
+    elif not (demands.except_unavoidable or is_feasible):
         for graph, groups in (between, pairs), (to_sources, supply):
             for breach in _breaches(Needs(graph, groups)):
                 return _obstacle(problem, breach)

@@ -172,9 +172,8 @@ def test_optional_sites_that_help_nothing_are_left_out_even_if_they_are_free():
 
 def test_a_start_is_never_made_worse():
     sample = mesh(8, 0, "site", "critical", 30)
-    network = sample.problem.network
     _, best = solved(sample)
-    start = network.positions(best.design)
+    start = sample.problem.offer.cables.of(best.design, None).nonzero()[0]
     assert solved(sample, deadline=0)[1].cost > best.cost
     assert solved(sample, deadline=0, start=start)[1].cost == best.cost
 
