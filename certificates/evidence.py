@@ -168,8 +168,8 @@ class Spared(_Item, frozen=True, tag="spared"):
 
     The region parts `site` from `partner`, or with None from all sources, and they need `paths`
     paths. r is that number, less the failures. A link is sturdy if it is safe or its failure is
-    excused, and it then counts r. Spurs count only towards `site` if its side holds no root, and
-    the partner is one.
+    excused, and it then counts r. Spurs count only towards `site` if the partner is a root, or
+    the sources.
     """
 
     region: Number

@@ -82,7 +82,7 @@ CLAIMS = (
         "Protection.protection_feasible",
     ),
     _claim(
-        "walks-and-fences",
+        "walks-fences",
         "Walks of which each failure takes few show that a demand withstands so many failures. "
         "Failures that take every link out of a set show that it does not.",
         "Walks.ways_withstand",

@@ -7,7 +7,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.structure import Structure, structure_of
+from earwitness.checkers.rules.structure import Structure, structure_with
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.terms import Term
 
@@ -61,9 +61,7 @@ class Named:
         return [("Link", term) for term in self.claim.links[first : first + copies]]
 
     def _structure(self, copies: Ints) -> Structure:
-        network = self.problem.network
-        doubled = network.links[(copies > 1) & self.problem.copies_protect]
-        return structure_of(len(network.sites), network.links[copies > 0], doubled)
+        return structure_with(self.problem.network, copies, parallel=self.problem.copies_protect)
 
 
 def labels(values: Ints) -> list[tuple[int, int]]:

@@ -42,6 +42,8 @@ def own_problem(certificate: Certificate, asked: Problem, costs_for: CostReader 
 def _check_same_links(made_for: StoredScope, asked: StoredScope) -> None:
     for state in "existing", "forbidden":
         here, there = (Counter(map(frozenset, getattr(s, state))) for s in (made_for, asked))
+        if state == "forbidden":  # a repeat forbids nothing more
+            here, there = Counter(here.keys()), Counter(there.keys())
         for extra, claim in (here - there, "takes"), (there - here, "does not take"):
             if extra:
                 link = " and ".join(map(repr, min(map(sorted, extra))))
@@ -85,7 +87,9 @@ def check_covers(
                 _weaker(f", for {_pair(asked, u, v)}")
     # In one failure model, a pair is lowered only below what the design was just found to have.
     is_other_model = made_for.failures.sites_fail != asked.failures.sites_fail
-    if is_other_model and count_lowered(made_for, made) != 0:
+    # A link's failure is excused alike in both models, unless its copies fail together in one.
+    excuses_alike = made_for.demands.except_unavoidable and not asked.offer.parallel_links
+    if is_other_model and not excuses_alike and count_lowered(made_for, made) != 0:
         if not (made_for.is_plain and asked.is_plain):
             _weaker(
                 ": what it lowers or excuses under site failure may be asked under link failure"

@@ -42,8 +42,7 @@ class WholeProof(RingProof):
         self._check_not_excused(row, failed)
         right, links = row.paths - len(failed), len(self._block.links)
         is_near = row.site in inside
-        roots_near = len(inside & self._roots) if is_near else len(self._roots - inside)
-        is_directed = not roots_near and (row.partner is None or row.partner in self._roots)
+        is_directed = row.partner is None or row.partner in self._roots
         taken = list(map(self._cables_of, failed))
         sturdy, crossing = self._sturdy(row), {}
         for site in inside:
@@ -68,7 +67,7 @@ class WholeProof(RingProof):
         if not 0 < row.paths <= problem.asked(site, partner):
             self._refuse(row, f"are not asked {row.paths} paths")
         goals = problem.sources if partner is None else [partner]
-        self._budget.spend(len(goals) + len(self._roots))
+        self._budget.spend(len(goals))
         if any((goal in inside) == (site in inside) for goal in goals):
             self._refuse(row, "are not separated by its region")
         if len(failed) >= row.paths:

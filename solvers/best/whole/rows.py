@@ -85,10 +85,7 @@ class WholeRows(RingRows):
         variables, coefficients = arcs % links, np.where(sturdy, right, 1)
         if sturdy.any():
             inwards, outwards = arcs[sturdy], (arcs[sturdy] + links) % (2 * links)
-            has_root = (
-                not inside.isdisjoint(self._roots) if site in inside else not self._roots <= inside
-            )
-            if has_root or (partner is not None and partner not in self._roots):
+            if partner is not None and partner not in self._roots:
                 spurs = np.append(inwards, outwards)
             else:
                 spurs = inwards if site in inside else outwards

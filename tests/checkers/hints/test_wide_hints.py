@@ -82,7 +82,6 @@ def proved_rows(problem, network, whole):
 
 
 def test_any_row_of_the_rules_is_the_proved_one():
-    """With several roots the proved row may be the stronger: it counts fewer spurs."""
     compared = 0
     for seed in range(250):
         problem, random = random_problem(seed), Random(seed)
@@ -90,19 +89,18 @@ def test_any_row_of_the_rules_is_the_proved_one():
         if not judge.holds(judge.everything):
             continue
         whole = random_whole(network, random)
-        is_exact = len({*whole.roots, *problem.sources}) < 2
         rows = whole_proof(network, whole).rows
         for row, (proved, right) in zip(rows, proved_rows(problem, network, whole), strict=True):
             own = np.array([row.coefficients.get(variable, 0) for variable in range(len(proved))])
             assert right == row.right, seed
-            assert (own == proved).all() if is_exact else (own >= proved).all(), seed
+            assert (own == proved).all(), seed
             compared += 1
         if rows:
             whole = with_a_tree(whole, range(3 * len(judge.cables)), random)
             bound = whole_proof(network, whole).bound()
             assert by_proved_checker(problem, certificate_of(problem, bound, whole=whole)), seed
             more = certificate_of(problem, bound + 1, whole=whole)
-            assert not (is_exact and by_proved_checker(problem, more)), seed
+            assert not by_proved_checker(problem, more), seed
     assert compared > 1000
 
 

@@ -94,3 +94,22 @@ def test_whatever_passes_is_true_of_the_readers_problem():
                 assert (verdict.lower_bound or 0) <= own.optimum(), seed
                 passed, bounded = passed + 1, bounded + bool(verdict.lower_bound)
     assert 50 < bounded < passed
+
+
+@pytest.mark.parametrize(("parallel_links", "verdict"), [(False, "verified"), (True, "rejected")])
+def test_site_failure_covers_link_failure_unless_it_excuses_a_doubled_link(parallel_links, verdict):
+    offer = Offer(Network.of(["ab", "ab"]), parallel_links)
+    demands = Demands(sources=("a",), supply=("b",), except_unavoidable=True)
+    made_for, asked = (
+        Problem(offer, Failures(sites_fail), demands) for sites_fail in (True, False)
+    )
+    assert (
+        verdict_on(made_for, asked, design=(("a", "b"),) * (1 + parallel_links)).verdict == verdict
+    )
+
+
+def test_a_link_that_is_forbidden_twice_is_forbidden():
+    once, twice = (
+        replace(READER, offer=replace(OFFER, forbidden=(("c", "e"),) * n)) for n in (1, 2)
+    )
+    assert verdict_on(twice, once).optimal
