@@ -62,7 +62,7 @@ def scip_block(block, deadline):
 def scip_whole(problem, time_limit):
     """Likewise for a whole network. The dear rows are searched for where there is no other."""
     deadline = time.monotonic() + time_limit
-    rows = WholeRows(problem, needs_of(problem, lambda: False))
+    rows = WholeRows(problem, needs_of(problem))
     useful, costs = rows.useful, np.tile(rows.costs, 3).astype(float)
 
     def violated(values):

@@ -32,7 +32,6 @@ class Options:
     interrupt: Event = field(default_factory=Event)
     start: Ints | None = None  # a feasible design to improve, as in `Solution.kept`
     built: Ints | None = None  # likewise, the links that exist; they are kept in any case
-    bound: int = 0  # that is proved in another way, and need only be beaten
     j: int = 1
     steps: int = MAX_STEPS // 2  # that evidence may take to check; half, as they are estimated
     progress: Callable[[int, int], None] = lambda kept, bound: None

@@ -12,7 +12,7 @@ from earwitness.solvers.augment import augment
 from earwitness.solvers.blocks import PlacedBlock, anchored, decompose
 from earwitness.solvers.feasibility import feasible
 from earwitness.solvers.interface import Options
-from earwitness.solvers.paths import Need, path_needs, smallest_cut, solve_paths
+from earwitness.solvers.paths import Need, greatest_needs, smallest_cut, solve_paths
 from earwitness.solvers.routing import Router
 from earwitness.solvers.traversal import degrees_of
 
@@ -109,18 +109,12 @@ def _repair_paths(
 ) -> Repair | Obstacle:
     """Add a link across each cut that is too small, then take back what can be spared."""
     network = problem.network
-    sparse = solve_paths(problem, options, prune=False)
+    sparse = solve_paths(problem)
     if isinstance(sparse, Obstacle):
         return sparse
-    needs = [
-        need
-        for sites, asked in problem.groups
-        for need in path_needs(problem, sparse.copies, Router(problem, sparse.copies), sites, asked)
-        if need[2] > 1
-    ]
-    wanted = np.ones(len(network.sites), dtype=np.int64)
-    for site, _, paths in sparse.degrees:
-        wanted[network.number[site]] = paths
+    needs, wanted = sparse.needs, np.ones(len(network.sites), dtype=np.int64)
+    for site, (paths, _) in greatest_needs(needs).items():
+        wanted[site] = paths
     copies = kept.copy()
     _connect(network, copies, wanted)
     router = Router(problem, offered)

@@ -26,8 +26,9 @@ from earwitness.jobs.request import Request, Watch
 from earwitness.jobs.solve import options_of
 from earwitness.jobs.values import ratio_of
 from earwitness.jobs.weakness import given_up
+from earwitness.solvers.certified import certificate_of
 from earwitness.solvers.interface import Options
-from earwitness.solvers.pipeline import certificate_of, certify
+from earwitness.solvers.pipeline import certify
 from earwitness.solvers.repair import repair
 
 # A first rough design or bound often decides a gate. A small network is still worth finishing.

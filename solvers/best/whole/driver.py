@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from earwitness.certificates.certificate import Obstacle
 from earwitness.certificates.evidence import Whole
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Problem
@@ -18,7 +17,6 @@ from earwitness.solvers.best.rings.driver import proving, publish, searching
 from earwitness.solvers.best.scheduling import Scheduler
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.best.whole.formulation import WholeFormulation
-from earwitness.solvers.best.whole.lowering import needs_of
 from earwitness.solvers.best.whole.needs import Needs
 from earwitness.solvers.best.whole.rows import WholeRows
 from earwitness.solvers.best.whole.search import WholeSearch
@@ -35,29 +33,16 @@ class WholeSolution:
     finished: bool = True  # False if the deadline or an interrupt cut the search short
 
 
-def cheapest_whole(problem: Problem, options: Options) -> WholeSolution | Obstacle:
-    """Here `options.start` lists cables. Without it, the first design is the whole network."""
-    cables = problem.offer.cables
-    first = np.ones(len(cables), dtype=np.bool_)
-    if options.start is not None:
-        first = cables.exists | np.isin(np.arange(len(cables)), options.start)
-    needs = needs_of(problem, options.expired, is_feasible=options.start is not None)
-    if isinstance(needs, Obstacle):
-        return needs
-    if needs is None:
-        return WholeSolution(first, finished=False)
-    if not needs:
-        return WholeSolution(cables.exists)
-    return _improve(problem, needs, first, options)
-
-
-def _improve(
-    problem: Problem, needs: Sequence[Needs], first: Mask, options: Options
+def cheapest_whole(
+    problem: Problem, needs: Sequence[Needs], first: Mask, options: Options, known_bound: int = 0
 ) -> WholeSolution:
+    """Improve a `first` design. There is a proof only for a bound above the one that is known."""
+    if not needs:
+        return WholeSolution(problem.offer.cables.exists)
     cables, rows = problem.offer.cables, WholeRows(problem, needs)
     nothing = partial(write, [Argument({}, 1, 0)], rows)
     standing = Standing(
-        np.flatnonzero(first), options.bound, nothing, options.steps, costs=cables.costs
+        np.flatnonzero(first), known_bound, nothing, options.steps, costs=cables.costs
     )
     search = WholeSearch(cables, needs, standing, options.seed)
     ascent = Ascent(SCALE * np.tile(cables.costs, 3), {})
@@ -75,7 +60,7 @@ def _improve(
     if (free := kept & (cables.costs == 0) & ~cables.exists).any():
         finished &= not any(options.expired() for _ in search.thin(kept, np.zeros(len(kept)), free))
     options.progress(standing.cost, standing.bound)
-    if standing.bound == options.bound:
+    if standing.bound == known_bound:
         return WholeSolution(kept, finished=finished)
     proof = standing.evidence()
     assert isinstance(proof, Whole)

@@ -1,7 +1,7 @@
 """From a problem's demands to what a design must meet, or to an obstacle."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from msgspec import UNSET
@@ -13,10 +13,8 @@ from earwitness.solvers.best.whole.needs import Graph, Group, Needs
 from earwitness.solvers.best.whole.scenarios import Scenarios
 
 
-def needs_of(
-    problem: Problem, expired: Callable[[], bool], *, is_feasible: bool = False
-) -> list[Needs] | Obstacle | None:
-    """Those between pairs and those to the sources, if any. None if lowering ran out of time."""
+def needs_of(problem: Problem, *, is_feasible: bool = False) -> list[Needs] | Obstacle:
+    """Those between pairs and those to the sources, if any."""
     scenarios, demands = Scenarios(problem), problem.demands
     between, to_sources = Graph(scenarios, to_sources=False), Graph(scenarios, to_sources=True)
     piece = between.network.pieces()[:-1]
@@ -29,9 +27,7 @@ def needs_of(
         sites = [site for site in problem.supply if fed[site]]
         supply = [Group(sites, demands.paths)] if sites else []
     if demands.where_possible:
-        pairs, supply = _lowered(between, pairs, expired), _lowered(to_sources, supply, expired)
-        if expired():
-            return None
+        pairs, supply = _lowered(between, pairs), _lowered(to_sources, supply)
     elif not (demands.except_unavoidable or is_feasible):
         for graph, groups in (between, pairs), (to_sources, supply):
             for breach in _breaches(Needs(graph, groups)):
@@ -58,15 +54,15 @@ def _breaches(needs: Needs) -> Iterator[Breach]:
     return filter(None, Inspection(needs, everything).exact())
 
 
-def _lowered(graph: Graph, groups: Sequence[Group], expired: Callable[[], bool]) -> list[Group]:
+def _lowered(graph: Graph, groups: Sequence[Group]) -> list[Group]:
     """For one path more at a time, split the groups until the network gives each part so many."""
     lowered, most = list[Group](), len(graph.ends) + 1  # so many paths share only what is safe
     parts = [(frozenset(sites), asked) for sites, asked, _ in groups]
     paths = 1
-    while parts and not expired():
+    while parts:
         waiting = [part for part in parts if part[1] > paths]
         following = paths + 1 if paths < most else min((k for _, k in waiting), default=0)
-        waiting = _split(graph, waiting, following, expired)
+        waiting = _split(graph, waiting, following)
         unchanged = set(waiting)
         lowered += (Group(sorted(part[0]), paths) for part in parts if part not in unchanged)
         parts, paths = waiting, following
@@ -74,10 +70,10 @@ def _lowered(graph: Graph, groups: Sequence[Group], expired: Callable[[], bool])
 
 
 def _split(
-    graph: Graph, parts: list[tuple[frozenset[int], int]], paths: int, expired: Callable[[], bool]
+    graph: Graph, parts: list[tuple[frozenset[int], int]], paths: int
 ) -> list[tuple[frozenset[int], int]]:
     """Sites that fail in a cut go to both sides. Each part keeps the paths that it is asked."""
-    while not expired():
+    while True:
         needs = Needs(graph, [Group(sorted(sites), paths) for sites, _ in parts])
         own = [[set(sites)] for sites, _ in parts]  # what each has been split into
         is_done = True
@@ -86,14 +82,13 @@ def _split(
             if graph.to_sources:
                 (sites,), is_far = own[0], breach.need[0] in side
                 sites -= (side if is_far else sites - side) - down
-            elif not expired():
+            else:
                 for part in {part for site in side for part in needs.groups_at.get(site, ())}:
                     own[part] = [half for sites in own[part] for half in _halves(sites, side, down)]
         if is_done:
-            break
+            return parts
         halves = zip(own, parts, strict=True)
         parts = list(dict.fromkeys((frozenset(s), k) for sets, (_, k) in halves for s in sets if s))
-    return parts
 
 
 def _halves(sites: set[int], side: frozenset[int], down: frozenset[int]) -> list[set[int]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Sequence
 from heapq import heapify, heappop, heappush
+from itertools import count
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.whole.breaches import Breach, Inspection
 from earwitness.solvers.best.whole.needs import Needs
 
+_PATIENT_ROUNDS = 6  # after which a cut that moves on by a link a round is worth a longer path
+
 
 def mend(all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> Generator[int, None, Mask]:
     """Cross each breach by the lightest path, round after round. Yields the work."""
@@ -18,8 +21,9 @@ def mend(all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> Generator[i
     for needs in all_needs:
         for paths in sorted(needs.classes, reverse=True):  # cycles first, which trees then join
             own = Needs(needs.graph, [group for group in needs.groups if group.paths == paths])
-            while (yield from mender.round(own)):
-                pass
+            for number in count():
+                if not (yield from mender.round(own, is_hasty=number >= _PATIENT_ROUNDS)):
+                    break
     return np.array(mender.kept)
 
 
@@ -30,19 +34,19 @@ class _Mender:
         self._at_site, self._both_ends = scenarios.at_site, cables.ends.sum(axis=1).tolist()
         self._weights: list[float] = weights.tolist()
         self.kept: list[bool] = kept.tolist()
-        # Where a path may end: at a site that the design has, or must have.
-        self._stops = {*cables.ends[kept].ravel().tolist(), *scenarios.problem.sources}
-        self._stops.update(site for needs in all_needs for site in needs.groups_at)
+        self._sources = scenarios.problem.sources
+        self._in_design = set(cables.ends[kept].ravel().tolist())
 
-    def round(self, needs: Needs) -> Generator[int, None, bool]:
-        """Returns whether there was a breach."""
+    def round(self, needs: Needs, *, is_hasty: bool) -> Generator[int, None, bool]:
+        """Returns whether there was a breach. A hasty path passes the design by, to a demand."""
+        stops = {*needs.groups_at, *self._sources, *(() if is_hasty else self._in_design)}
         inspection, added = Inspection(needs, np.array(self.kept, dtype=np.float64)), set[int]()
         for breach in inspection.exact():
             if breach is not None:
                 leaving = self._leaving(breach)
                 inspection.work += estimates.ear(len(breach.side) + 2 * len(leaving))
                 if added.isdisjoint(cable for cable, _ in leaving):
-                    added.update(self._cross(breach, leaving))
+                    added.update(self._cross(breach, leaving, stops))
             if inspection.work > estimates.STEP:
                 yield inspection.work
                 inspection.work = 0
@@ -55,7 +59,9 @@ class _Mender:
         arcs = ((c, self._both_ends[c] - site) for site in side for c in self._at_site[site])
         return [(cable, far) for cable, far in arcs if far not in side and cable not in taken]
 
-    def _cross(self, breach: Breach, leaving: Sequence[tuple[int, int]]) -> list[int]:
+    def _cross(
+        self, breach: Breach, leaving: Sequence[tuple[int, int]], stops: set[int]
+    ) -> list[int]:
         """Keep the lightest new path from the side to a stop, or else any cable that leaves it."""
         heap = [(self._weights[c], c, far) for c, far in leaving if not self.kept[c]]
         heapify(heap)
@@ -64,16 +70,17 @@ class _Mender:
             distance, cable, site = heappop(heap)
             if came_by.setdefault(site, cable) != cable:
                 continue
-            if site in self._stops:
+            if site in stops:
                 path = []
                 while site in came_by:
                     path.append(came_by[site])
-                    self._stops.add(site)
+                    self._in_design.add(site)
                     site = self._both_ends[path[-1]] - site
                 break
             for onward in self._at_site[site]:
                 far = self._both_ends[onward] - site
-                if not (far in came_by or far in breach.side or onward in breach.failed.cables):
+                is_usable = not (self.kept[onward] or onward in breach.failed.cables)
+                if is_usable and far not in came_by and far not in breach.side:
                     heappush(heap, (distance + self._weights[onward], onward, far))
         for cable in path:
             self.kept[cable] = True

@@ -33,11 +33,12 @@ class WholeSearch:
     def first(self) -> Iterator[int]:
         """Prune the design that is given, unless that holds far more than any needs."""
         cables, sites = self._cables, len(self._cables.network.sites)
-        given = len(self._standing.incumbent)
+        given, problem = len(self._standing.incumbent), self._needs[0].graph.scenarios.problem
         is_mostly_built = cables.exists.sum() > sites * _MOSTLY
-        if given == len(cables) and (given > _SPARSE * sites or is_mostly_built):
-            return self._turn(from_incumbent=False)
-        return self._turn(from_incumbent=True)
+        is_far = given == len(cables) and (given > _SPARSE * sites or is_mostly_built)
+        # With more paths, a cable is quick to test only if its own ends are a demand.
+        is_slow = problem.most_paths > 2 and not problem.demands.all_pairs
+        return self._turn(from_incumbent=not (is_far or is_slow))
 
     def turn(self) -> Iterator[int]:
         """Build one design, in which a cable is the cheaper the larger its value."""

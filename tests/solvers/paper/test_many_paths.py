@@ -1,6 +1,5 @@
 """Proposition 2: more than two paths."""
 
-from collections import Counter
 from itertools import combinations
 
 import networkx as nx
@@ -46,18 +45,15 @@ def dense_problems(draw, max_sites, max_links, max_paths):
 @given(dense_problems(max_sites=5, max_links=10, max_paths=4))
 def test_against_brute_force(problem):
     optimum, need = oracle.optimum(problem), oracle.needs(problem)
-    forests, pruned = (certify(problem, name, Options()).certificate for name in ("sparse", None))
-    for certificate in forests, pruned:
+    forests, best = (certify(problem, name, Options()).certificate for name in ("sparse", None))
+    for certificate in forests, best:
         verdict = verify(problem.network, certificate, engines=()).verdict
         assert verdict == ("infeasible" if optimum is None else "verified")
         if optimum is not None:
             assert oracle.feasible(problem, certificate.design, need)
             assert certificate.lower_bound <= optimum
             assert len(certificate.design) <= problem.most_paths * certificate.lower_bound
-    assert Counter(pruned.design) <= Counter(forests.design)
-    for position in range(len(pruned.design)):
-        rest = pruned.design[:position] + pruned.design[position + 1 :]
-        assert not oracle.feasible(problem, rest, need)
+    assert optimum is None or len(best.design) == best.lower_bound == optimum
 
 
 @settings(max_examples=100)
@@ -72,17 +68,15 @@ def test_larger_networks_are_verified(problem):
 def test_an_obstacle_can_mix_sites_and_links():
     links = [*combinations("abcx", 2), *combinations("defx", 2), "ad"]
     problem = oracle.problem_of(links, "site", pairs=[("a", "d", 3)])
-    assert solve_paths(problem, Options(), prune=False) == Obstacle(
-        ("a", "d"), ("x",), (("a", "d"),)
-    )
+    assert solve_paths(problem) == Obstacle(("a", "d"), ("x",), (("a", "d"),))
 
 
 def test_copies_are_paths_under_link_failure_only():
     requirement = {"all_pairs": True, "paths": 3, "parallel_links": True}
     bundle = oracle.problem_of(["ab"] * 5, "link", **requirement)
-    assert solve_paths(bundle, Options(), prune=True).copies.tolist() == [3]
+    assert solve_paths(bundle).copies.tolist() == [3]
     bundle = oracle.problem_of(["ab"] * 5, "site", **requirement)
-    assert solve_paths(bundle, Options(), prune=True) == Obstacle(("a", "b"), (), (("a", "b"),))
+    assert solve_paths(bundle) == Obstacle(("a", "b"), (), (("a", "b"),))
 
 
 def test_the_deadline_leaves_the_forests_unpruned():
