@@ -47,9 +47,13 @@ class Inspection:
         self._kept, self._rings = kept, kept if rings is None else rings
         self.work = 0  # not yet accounted for
 
-    def exact(self, prices: Floats | None = None) -> Breaches:
+    def exact(self) -> Breaches:
+        """Of every kind that a design can have."""
+        return chain(self.quick(), self.site_cuts())
+
+    def quick(self, prices: Floats | None = None) -> Breaches:
         """With `prices` by cable, each cut is filled as a program would, to find the next one."""
-        return chain(self._plain_cuts(prices), self._parted_by_scenarios(), self._site_cuts())
+        return chain(self._plain_cuts(prices), self._parted_by_scenarios())
 
     def _plain_cuts(self, prices: Floats | None) -> Breaches:
         for paths, classes in self._needs.classes.items():
@@ -117,7 +121,7 @@ class Inspection:
                 shrunk.change(taken, capacity[taken])
                 self.work += estimates.split(len(taken))
 
-    def _site_cuts(self) -> Breaches:
+    def site_cuts(self) -> Breaches:
         """For more than two paths. Each site must fan out to those before it (Even, 1975)."""
         problem = self._graph.scenarios.problem
         groups = [group for group in self._needs.groups if group.paths > 2]

@@ -7,7 +7,7 @@ import numpy as np
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.formulation import MOST_COEFFICIENT, Kind, Point, Tuning
 from earwitness.solvers.best.branch_cut.pool import Pool
-from earwitness.solvers.best.branch_cut.rows import Floats, Row
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
 from earwitness.solvers.best.rings.ascent import Ascent
 from earwitness.solvers.best.rings.formulation import CUT_PACE, NEAREST, SPARSE, RingFormulation
 from earwitness.solvers.best.rings.reaching import Reacher
@@ -19,6 +19,7 @@ from earwitness.solvers.best.whole.rows import WholeRows
 # An odd number of paths leaves fractions that only rounded rows remove, also deep in a tree. Such
 # rows are dense, so they are soon dropped, and the pool brings them back.
 _TUNING = Tuning(patience=5, keeps_trees=True, few_rows_in_tree=3, most_rounded=12, fewest_trials=8)
+_ENOUGH_KNOWN = 3  # rows from the pool, which spare the search for new ones
 _GRAINS = 8  # in the gap
 
 
@@ -35,8 +36,10 @@ def violated_rows(rows: WholeRows, values: Floats, offered: Mask, costs: Floats)
     inspections = [Inspection(needs, shares.sum(axis=0), shares[0]) for needs in rows.needs]
     prices = np.where(offered, np.maximum(costs, 0), np.inf)[: rows.links]
     for inspection in inspections:
-        yield Kind(rows_of(inspection.exact(prices)), inspection, CUT_PACE)
+        yield Kind(rows_of(inspection.quick(prices)), inspection, CUT_PACE)
+    has_fractions = bool((np.minimum(values, 1 - values) > EPSILON).any())
     for inspection in inspections:
+        yield Kind(rows_of(inspection.site_cuts()), inspection, dear=has_fractions)
         yield Kind(rows_of(inspection.thin_after_scenarios()), inspection, dear=True)
 
 
@@ -57,8 +60,10 @@ class WholeFormulation(RingFormulation):
     def violated(self, point: Point) -> Iterator[Kind]:
         values, offered = self.values(point), self.has_column
         self._pool.note(point.rows, offered)
-        yield Kind(self._pool.violated(values), self._pool)
-        yield from violated_rows(self.rows, values, offered, self._reduced)
+        known = list(self._pool.violated(values))
+        yield Kind(known, self._pool)
+        if len(known) < _ENOUGH_KNOWN:
+            yield from violated_rows(self.rows, values, offered, self._reduced)
 
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
         """A design's, the cheapest ring links at each site, and what the ascent paid for."""
