@@ -46,7 +46,7 @@ class Reader:
         network, notes = self.network, self.notes
         if (files := files_of(sites)) is not None:
             read = partial(read_sites, source=network.source, encoding=self.encoding, notes=notes)
-            return [site for path in files for site in read(path)]
+            return [site for path in files for site in read(path, option=what)]
         if is_table(sites):
             sites = [row[0] for row in _table_rows(sites, what, "one column", 1)]
         elif isinstance(sites, Mapping) and not isinstance(sites, NodeView):

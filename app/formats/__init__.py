@@ -20,6 +20,7 @@ from earwitness.formats.shaping.meaning import warnings
 from earwitness.formats.shaping.shape import Shape, shaped
 from earwitness.formats.source import Source
 from earwitness.formats.tables import lists
+from earwitness.formats.tables.marks import LISTED, ROLES
 from earwitness.formats.tables.rows import NO_HEADER
 from earwitness.formats.writing.design import (
     WRITABLE,
@@ -87,10 +88,19 @@ def read_network(
 
 
 def read_sites(
-    path: Path, source: Source, *, encoding: str | None = None, notes: list[str] | None = None
+    path: Path,
+    source: Source,
+    *,
+    option: str = "",
+    encoding: str | None = None,
+    notes: list[str] | None = None,
 ) -> list[str]:
-    """The distinct sites that a file lists, one a line. Remarks are appended to `notes`."""
-    return lists.sites_in(opened(path, encoding=encoding, about=source, notes=notes), source)
+    """The distinct sites that a file lists, one a line, perhaps for an `option` such as "sources".
+
+    Remarks are appended to `notes`.
+    """
+    document = opened(path, encoding=encoding, about=source, notes=notes)
+    return lists.sites_in(document, source, ROLES.get(option, LISTED))
 
 
 def read_pairs(

@@ -18,6 +18,7 @@ from earwitness.jobs.designs import Chosen, Designs
 from earwitness.jobs.links import in_order
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
+from earwitness.jobs.unheeded import stated_group_notes
 from earwitness.jobs.values import engines_of, ratio_of, seconds
 
 _OWN_KEYS = {"survive", "requirement", "lower_bound"}
@@ -47,8 +48,11 @@ def check(
     except NotJsonError as error:
         advice = "" if _is_meant_as_certificate(document) else f"; {_TO_AUDIT}"
         raise InputError(f"{label}: {error}{advice}") from None
-    if asked is None and (stated := verdict.problem) and not stated.failures.risks:
-        request.warn_of_unused_risks(stated)
+    if asked is None and (stated := verdict.problem):
+        if stated.failures.risks:
+            request.problem_notes.extend(stated_group_notes(request, stated))
+        else:
+            request.warn_of_unused_risks(stated)
     is_other = verdict.submitted is None and not _is_meant_as_certificate(document)
     outcome = Outcome(request, verdict, notes=[f"{label}: {_TO_AUDIT}"] if is_other else [])
     if request.lists.design is not None and (fault := _other_design(outcome, request.lists.design)):

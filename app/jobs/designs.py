@@ -23,6 +23,7 @@ from earwitness.formats.shaping.copies import Copies, Match, Traits, pair_off
 from earwitness.jobs.links import dearer_copy, design_in
 from earwitness.jobs.offering import IDENTIFIERS, existing_in
 from earwitness.jobs.request import Request
+from earwitness.jobs.unheeded import design_warnings
 from earwitness.jobs.unlike import Copy, Exposure, stated_exposures, unlike_in
 
 Numbers = tuple[int, ...] | None  # as in `Certificate.design_copies`
@@ -75,6 +76,8 @@ class Designs:
 
         Raises `InputError` if that cannot be told.
         """
+        request, telling = self.request, self._copies.telling
+        request.problem_notes.extend(design_warnings(request, self.problem, design, telling))
         if not self._unlike:
             return Chosen(design_in(self.problem, design, self.existing))
         ends = [(min(link), max(link)) for link in design.links]

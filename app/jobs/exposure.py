@@ -118,6 +118,8 @@ class Exposing:
                 f"chosen anyway, such as {shown_link(min(absent))}"
             )
         self._check_existing(copies)
+        if self.offered.offer.parallel_links:
+            self._warn_of_widened({link: own for link, own in copies.items() if own[1:]})
         return copies
 
     def _by_attributes(self, named: set[Link]) -> dict[Link, list[Copy]]:
@@ -179,6 +181,31 @@ class Exposing:
                 f"such as {shown_link(min(unfit))}, so those are not taken as safe; list only the "
                 "ends to mean every copy"
             )
+
+    def _warn_of_widened(self, repeated: Mapping[Link, list[Copy]]) -> None:
+        """Of a group that gets every copy of a link, though its rows describe only some."""
+        rows = defaultdict[tuple[str, Link], list[NamedLink]](list)
+        for name, members in self.lists.risks.items():
+            for member in members.links:
+                if member.link in repeated and member.key is None:
+                    rows[name, member.link].append(member)
+        copies = [copy for link in {link for _, link in rows} for copy in repeated[link]]
+        matches = [copy.match for copy in copies]
+        records = dict(zip(copies, self.offered.copies.records(matches), strict=True))
+        for (name, link), own in sorted(rows.items()):
+            described = set[Copy]()
+            for member in own:
+                meant = repeated[link]
+                for key, value in member.record.items():  # a cell that fits no copy says nothing
+                    meant = self._fitting(meant, {key: value}, records) or meant
+                described.update(meant)
+            if len(described) < len(repeated[link]):
+                self.notes.append(
+                    f"{WARNING}the risk group {shown(name)} takes all {len(repeated[link]):,} "
+                    f"copies of {shown_link(link)}, though its rows fit only {len(described):,}; "
+                    "to name single copies, give the network a column of groups for --risk-by"
+                )
+                return
 
     def _keyed(self, copies: Sequence[Copy], member: NamedLink) -> list[Copy]:
         listed = self.offered.copies

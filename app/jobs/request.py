@@ -118,13 +118,18 @@ class Request:
         """The listed copies of the problem's links."""
         return self._offered.copies
 
+    @cached_property
+    def holders(self) -> Holders:
+        """The attributes of the links, of the existing ones and of the sites."""
+        return Holders.of(self._extended, self.source, self.lists.existing)
+
     def warn_of_unused_risks(self, problem: Problem) -> None:
         """Note each attribute that seems to list risk groups, and that nothing uses."""
         options, used = self.options, names_of(self.options["risk_by"], "risk_by")
         used += (name for name in (options["cost"], options["score"]) if isinstance(name, str))
         is_read = self._are_own(self.files("risks"), *self.files("existing"))
         if problem.most_paths > 1 and not is_read:
-            self.problem_notes.extend(unused_risk_warnings(self._holders, used))
+            self.problem_notes.extend(unused_risk_warnings(self.holders, used))
 
     def problem_to_solve(self) -> Problem:
         """The problem. A file that holds nothing is more likely a slip than a question."""
@@ -170,10 +175,6 @@ class Request:
         return Demanding(self.source, self._extended, self.options, self.lists, self.problem_notes)
 
     @cached_property
-    def _holders(self) -> Holders:
-        return Holders.of(self._extended, self.source, self.lists.existing)
-
-    @cached_property
     def _model(self) -> Failures:
         """What fails one by one."""
         if (survive := self.options["survive"]) is not None:
@@ -202,7 +203,7 @@ class Request:
             return Exposed(self._model, {})
         risk_by = names_of(options["risk_by"], "risk_by")
         safe_where = conditions_of(options["safe_where"], "safe_where")
-        exposing = Exposing(offered, self._holders, self.lists, risk_by, safe_where, notes)
+        exposing = Exposing(offered, self.holders, self.lists, risk_by, safe_where, notes)
         with no_collection():
             failures, _ = exposed = exposing.exposed(self._model)
         if any_given(options, "risks", "risk_by") and not failures.risks:

@@ -137,14 +137,21 @@ def safe_where(holders: Holders, conditions: Sequence[str]) -> list[bool]:
     return is_safe
 
 
+def risk_columns(attributes: Attributes) -> Iterator[str]:
+    """The attributes that seem to list risk groups, and are not all blank."""
+    for key in sorted(attributes.keys):
+        if not _RISKS.fullmatch(" ".join(words(key))):
+            continue
+        if any(outline(record.get(key)) - {"no"} for record in attributes.records()):
+            yield key
+
+
 def unused_risk_warnings(holders: Holders, used: Collection[str]) -> Iterator[str]:
     """For each attribute, but the `used` ones, that seems to list risk groups."""
     settled = {tidy(name).casefold() for name in used}
     for label, attributes, _ in holders.parts:
-        for key in sorted(attributes.keys):
-            if tidy(key).casefold() in settled or not _RISKS.fullmatch(" ".join(words(key))):
-                continue
-            if any(outline(record.get(key)) for record in attributes.records()):
+        for key in risk_columns(attributes):
+            if tidy(key).casefold() not in settled:
                 settled.add(tidy(key).casefold())
                 yield (
                     f"{WARNING}{label}: {shown(key)} is not used, so what shares one is not taken "
@@ -162,7 +169,9 @@ def _groups_in(holders: Holders, key: str, notes: list[str]) -> list[Names]:
     check_risk_limits(0, sum(map(len, groups)))
     sizes = Counter(name for names in groups for name in names)
     check_risk_limits(len(sizes), 0)
-    notes += (f"in {shown(key)}, {remark}" for remark in remarks)
+    for remark in remarks:
+        level = WARNING if remark.startswith(WARNING) else ""
+        notes.append(f"{level}in {shown(key)}, {remark.removeprefix(WARNING)}")
     if not sizes:
         notes.append(f"{WARNING}{shown(key)} is blank for every link and site, so it adds no group")
     for name, size in sizes.most_common(1):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from earwitness.formats.failures.members import Catalogue
-from earwitness.formats.failures.names import is_nothing, name_of
+from earwitness.formats.failures.names import is_nothing, name_of, outline
 from earwitness.formats.phrases import nearest, shown
 from earwitness.formats.reading import headings
 from earwitness.formats.reading.document import Document
@@ -20,6 +20,7 @@ _RISK_WORDS = frozenset(_RISKS.split())
 _NAME_WORDS = frozenset(["id", "name", "label", "code", "no", "nr", "number", "shared", "link"])
 _LINK_WORDS = frozenset(["link", "edge", "line", "pipe", "branch", "cable", "span", "fibre"])
 _AMOUNT_WORDS = frozenset(["cost", "price", "weight", "length", "distance", "km", "capacity"])
+_REMARK_WORDS = frozenset(["note", "comment", "remark", "description", "probability"])
 _TOP = 20  # rows that may stand above the header
 
 
@@ -37,6 +38,23 @@ class Layout:
         """The other columns that have a heading."""
         used = {*(self.ends or ()), self.site, self.name}
         return [k for k, heading in enumerate(self.header) if heading and k not in used]
+
+    @property
+    def site_columns(self) -> list[int]:
+        """Those that are headed like sites, read or not, but for the ends."""
+        unused = [k for k in self.unused if _heads_sites(self.header[k])]
+        return unused if self.site is None else [self.site, *unused]
+
+    def may_hold_groups(self, column: int, rows: Sequence[TableRow]) -> bool:
+        """Any column may, unless it is blank, or holds amounts, remarks or each link's own id."""
+        heading, words = self.header[column], _words(self.header[column])
+        filled = [row for row in rows if outline(row.at(column))]
+        if words & _AMOUNT_WORDS or words & _REMARK_WORDS:
+            return False
+        if _heads_names(heading) or _heads_links(heading):
+            members = {(row.at(column), frozenset(self.parts(row))) for row in filled}
+            return len(members) > len(dict(members))
+        return bool(filled)
 
     @property
     def width(self) -> int:
@@ -192,9 +210,14 @@ def _by_headings(
     )
     if ends is None and not sites and may_be_sites:
         sites = [k for k in others if _heads_names(cells[k])]
-    if ends is not None:  # a place that every link has only says where that lies
+    if ends is not None:  # beside links, such a column may only say where they lie
         without_link = [row for row in body if is_nothing(row.at(ends[0]))]
-        sites = [k for k in sites if any(row.at(k) for row in without_link)]
+        sites = [
+            k
+            for k in sites
+            if any(row.at(k) for row in without_link)
+            or (named and any(site_called(source, row.at(k)) for row in body))
+        ]
     site = max(sites, key=known, default=None)
     if ends is None and site is None:
         cause = "a link is named by its two ends, in columns such as from,to"
@@ -208,9 +231,6 @@ def _by_headings(
 def _name_column(document: Document, header: TableRow, columns: list[int]) -> int:
     cells = header.cells
     if groups := [k for k in columns if _heads_groups(cells[k])]:
-        if groups[1:]:
-            first, second = (shown(cells[k]) for k in groups[:2])
-            document.warn(f"the groups were read from {first}, and not from {second}")
         return groups[0]
     columns = [k for k in columns if _AMOUNT_WORDS.isdisjoint(_words(cells[k]))]
     columns = [k for k in columns if cells[k]] or columns

@@ -18,9 +18,10 @@ from earwitness.formats.values import text_in
 Names = frozenset[str]
 
 _NOTHING = re.compile(
-    r"(?i)[-?\u2013\u2014]*|#?n/?a|#nv|n\.a\.|<na>|nan|nat|none|null|nil|\\n|no|false|unknown|tbd"
+    r"(?i)[-?\u2013\u2014]*|#?n/?a|#nv|n\.a\.|<na>|nan|nat|none|null|nil|\\n|unknown|tbd"
 )
 _YES = re.compile(r"(?i)yes|true")
+_NO = re.compile(r"(?i)no|false")
 _SEPARATOR = re.compile(r"[;|\n]")
 _NUMBERS = re.compile(r"\d+(?:\.0*)?(?:\s+\d+(?:\.0*)?)+")
 _WHOLE = re.compile(r"([-+]?\d+)\.0*")
@@ -28,7 +29,8 @@ _DECIMAL = re.compile(r"\d{1,30}(?:\.\d{1,30})?")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _NO_TEXT = re.compile(r"[\0-\x08\x0e-\x1b\x7f\ud800-\udfff]")
 _PLAIN = re.compile(r"(?a)\w+(?:;\w+)*")
-_OTHER_JOINTS = re.compile(r" ?(?:[/+&]|\band\b) ?"), re.compile(" ")
+_JOINT = re.compile(r" ?(?:[/+&]|\band\b) ?")
+_CODE = re.compile(r"[^\W\d_]\S*\d\S*|\d\S*[^\W\d_]\S*")  # such as D1
 _BRACKETED = re.compile(r"(?s)\[.*\]|\{.*\}|\([^()]*\)")
 _COUNTED = re.compile(r"\(\d+:(.*)\)")  # as GDAL writes a list
 _LONGEST_LITERAL = 100_000
@@ -44,7 +46,7 @@ class NamesError(Exception):
 
 def is_nothing(text: str) -> bool:
     """Whether a cell is blank, or holds a word such as "n/a"."""
-    return bool(_NOTHING.fullmatch(text))
+    return bool(_NOTHING.fullmatch(text) or _NO.fullmatch(text))
 
 
 def name_of(value: object) -> str:
@@ -63,6 +65,7 @@ def names_in_column(
 ) -> list[Names]:
     """The groups that each cell names. A plain "yes" names the group that is called `heading`.
 
+    A "no" names none in a column of yes and no. Beside other names it is one, as NO is beside SE.
     A comma parts names in a column of `lists` that has no other separator. Elsewhere it does only
     between numbers, or beside a name that also stands alone. Raises `NamesError`.
     """
@@ -86,24 +89,48 @@ def names_in_column(
         if "," in piece
     }
     remarks += _on_commas(parts)
-    if passed := {piece for piece in alone if piece and is_nothing(piece)}:
-        remarks.append(f"{some(passed)} is taken to mean no group")
 
-    def names(found: list[str], is_exact: bool) -> Names:
-        listed = found if is_exact else [p for piece in found for p in parts.get(piece, [piece])]
-        return frozenset(heading if _YES.fullmatch(n) else n for n in listed if not is_nothing(n))
+    def split(found: list[str], is_exact: bool) -> list[str]:
+        return found if is_exact else [p for piece in found for p in parts.get(piece, [piece])]
 
-    named = {key: names(*found) for key, found in pieces.items()}
+    listed = {key: split(*found) for key, found in pieces.items()}
+    none = _meaning_none({name for names in listed.values() for name in names}, remarks)
+    named = {
+        key: frozenset(heading if _YES.fullmatch(n) else n for n in names if n not in none)
+        for key, names in listed.items()
+    }
     return [named[key] for key in keys]
 
 
+def _meaning_none(words: set[str], remarks: list[str]) -> set[str]:
+    """Those of a column's words that name no group."""
+    none, noes = set(filter(_NOTHING.fullmatch, words)), set(filter(_NO.fullmatch, words))
+    names = {word for word in words - none - noes if not _YES.fullmatch(word)}
+    if not names:
+        none |= noes
+    elif noes:
+        taken = f"{some(noes)} is taken as a group's name, like {shown(min(names))}"
+        remarks.append(f"{WARNING}{taken}; if it means none, leave it blank")
+    lengths = {len(name) for name in names if name.isalpha() and name.isupper()}
+    codes = {word for word in none if word.isalpha() and word.isupper() and len(word) in lengths}
+    if codes:  # such as NA beside EU
+        remarks.append(f"{WARNING}{some(codes)} is taken to mean no group; if it is one, rename it")
+    if passed := none - codes - {""}:
+        remarks.append(f"{some(passed)} is taken to mean no group")
+    return none
+
+
 def outline(cell: object) -> Names:
-    """What two cells have in common if they list the same groups."""
+    """What two cells have in common if they list the same groups. A "no" may be one."""
     try:
-        parts = (name_of(part) for piece in _pieces(cell)[0] for part in piece.split(","))
-        return frozenset(part.casefold() for part in parts if not is_nothing(part))
+        parts = [name_of(part) for piece in _pieces(cell)[0] for part in piece.split(",")]
     except NamesError:
         return frozenset([text_in(cell)])
+    return frozenset(
+        "yes" if _YES.fullmatch(part) else "no" if _NO.fullmatch(part) else part.casefold()
+        for part in parts
+        if not _NOTHING.fullmatch(part)
+    )
 
 
 def slips(names: Collection[str]) -> Iterator[str]:
@@ -118,12 +145,19 @@ def slips(names: Collection[str]) -> Iterator[str]:
             f"{WARNING}the risk groups {shown(twins[0][0])} and {shown(twins[0][1])} differ only "
             f"in spelling{more}; they count as different groups"
         )
+    holder = {name: name for name in names}  # by part: a name that has it
     for name in sorted(names):
-        for joint in _OTHER_JOINTS:
-            parts = joint.split(name)
-            if parts[1:] and all(part in names for part in parts):
-                yield f"{WARNING}{shown(name)} is taken as one risk group; put ; between several"
+        for part in _name_parts(name, names):
+            if (other := holder.setdefault(part, name)) != name:
+                taken = f"{shown(name)} is taken as one risk group, and {shown(other)} as another"
+                yield f"{WARNING}{taken}; put ; between several"
                 return
+
+
+def _name_parts(name: str, names: Collection[str]) -> list[str]:
+    """The parts that could be names by themselves, as the "duct" of "duct 7" could not."""
+    words = [word for word in name.split() if word in names or _CODE.fullmatch(word)]
+    return [*filter(None, _JOINT.split(name)), *words]
 
 
 def _pieces(cell: object) -> tuple[list[str], bool]:

@@ -15,12 +15,12 @@ from earwitness.formats.attributes import Record
 from earwitness.formats.failures.layout import Layout, layout_of, site_called
 from earwitness.formats.failures.members import Catalogue, Members, NamedLink
 from earwitness.formats.failures.names import NamesError, is_nothing, name_of, names_in_column
-from earwitness.formats.phrases import count, shown, some
+from earwitness.formats.phrases import WARNING, count, shown, some
 from earwitness.formats.reading.document import Document
 from earwitness.formats.reading.headings import words
 from earwitness.formats.tables import lists
+from earwitness.formats.tables.marks import ROLES, check_marks
 from earwitness.formats.tables.rows import BLANKS, COMMENT, SAMPLE, Table, TableRow, name_in
-from earwitness.formats.values import truth_in
 
 _HEADING_LINES = 20  # that a file at the limit may have beside its rows
 _ROW = re.compile(r"(?m)^[^\S\n]*[^\s#%/,;]")
@@ -35,16 +35,22 @@ def risks_in(table: Table, catalogue: Catalogue) -> dict[str, Members]:
         raise document.error("it lists no risk groups")
     names = _names(table, layout, rows)
     _check_limits(document, len(frozenset[str]().union(*names)), sum(map(len, names)))
+    assert layout.name is not None
+    described = [layout.name, *layout.unused]
     reader, groups = _Rows(table, layout, rows, catalogue), defaultdict[str, Members](Members)
     for row, own in zip(rows, names, strict=True):
         if own:
-            members = reader.members(row)
+            members = reader.members(row, _record(layout, row, described))
             for name in own:
                 groups[name].extend(members)
     if unnamed := sum(not own for own in names):
         document.note(f"passed over {count(unnamed, 'row')} with no group")
-    if unused := [layout.header[k] for k in layout.unused]:
-        document.note(f"{some(unused)} is not used; a row names every copy of its link")
+    _on_unused(document, layout, rows)
+    if layout.site is not None and (both := reader.links_with_site(layout.site)):
+        heading = layout.header[layout.site]
+        taken = f"the site under {shown(heading)} fails with the group too, beside the row's link"
+        tell = document.note if "site" in words(heading) else document.warn
+        tell(f"{taken}; if it only says where the link lies, remove it", both[0].line)
     reader.note_single_ends()
     _warn_of_comments(table, catalogue)
     return dict(groups)
@@ -57,22 +63,40 @@ def safe_in(table: Table, catalogue: Catalogue) -> Members:
     if not rows:
         raise document.error("it lists no sites or links")
     reader, safe = _Rows(table, layout, rows, catalogue), Members()
-    others = {layout.header[column]: column for column in layout.unused}
+    unused = layout.unused
     for row in rows:
-        record = {heading: cell for heading, column in others.items() if (cell := row.at(column))}
-        safe.extend(reader.members(row, record))
-    for heading, column in others.items():
-        first_lines = {row.at(column): row.line for row in reversed(rows)}
-        truths = {cell: truth_in(cell) for cell in first_lines if cell}
-        if "safe" in words(heading) and (noes := [c for c in truths if truths[c] is False]):
-            cause = f"its {shown(heading)} is {shown(noes[0])}; list only what is safe"
-            raise document.error(f"{cause}, or use --safe-where", first_lines[noes[0]])
-        if {*truths.values()} == {True, False}:
-            whatever = f"every row counts as safe, whatever its {shown(heading)}"
-            document.warn(f"{whatever}; --safe-where selects by an attribute")
+        members = reader.members(row, _record(layout, row, unused))
+        safe.extend(Members(members.links) if members.links else members)
+    for column in layout.site_columns:
+        if both := reader.links_with_site(column):
+            site = shown(both[0].at(column))
+            only = f"of a row with a link and a site, only the link is safe, and not {site}"
+            document.warn(f"{only}; give a safe site a row of its own", both[0].line)
+    for column in unused:
+        cells = [(row.line, row.at(column)) for row in rows]
+        check_marks(document, ROLES["safe"], layout.header[column], cells)
     reader.note_single_ends()
     _warn_of_comments(table, catalogue)
     return safe
+
+
+def _record(layout: Layout, row: TableRow, columns: Sequence[int]) -> Record:
+    """The cells by which a row may fit only some copies of its link."""
+    return {layout.header[k]: row.at(k) for k in columns if layout.header and row.at(k)}
+
+
+def _on_unused(document: Document, layout: Layout, rows: Sequence[TableRow]) -> None:
+    """The columns of a table of risks that are not read."""
+    header, doubtful = layout.header, {k for k in layout.unused if layout.may_hold_groups(k, rows)}
+    if doubtful:
+        assert layout.name is not None
+        unused = some(header[k] for k in doubtful)
+        document.warn(
+            f"the groups were read from {shown(header[layout.name])}, and {unused} is not used; "
+            "if it holds groups or members, give those rows of their own"
+        )
+    if others := [header[k] for k in layout.unused if k not in doubtful]:
+        document.note(f"{some(others)} is not used; a row names every copy of its link")
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +106,7 @@ class _Rows:
     rows: Sequence[TableRow]
     catalogue: Catalogue
 
-    def members(self, row: TableRow, record: Record | None = None) -> Members:
+    def members(self, row: TableRow, record: Record) -> Members:
         """What one row names."""
         document, layout = self.table.document, self.layout
         if len(row.cells) > layout.width:
@@ -94,12 +118,18 @@ class _Rows:
         members = Members(sites=[site] if site else [])
         if first and second:
             link = self.catalogue.link(first, second, document.where(row.line))
-            members.links.append(NamedLink(link, record or {}))
+            members.links.append(NamedLink(link, record))
         elif first and layout.site is None:
             members.sites.append(first)
         elif first or second or not site:
             raise document.error("expected a site, or the two ends of a link", row.line)
         return members
+
+    def links_with_site(self, column: int) -> list[TableRow]:
+        """The rows that name a link, and in this column a site."""
+        source = self.catalogue.source
+        with_site = (row for row in self.rows if site_called(source, row.at(column)))
+        return [row for row in with_site if self._site(self._parts[row.line][1], row)]
 
     def note_single_ends(self) -> None:
         """Under a header that has only links, a site may be a link that lost an end."""
@@ -169,7 +199,8 @@ def _names(table: Table, layout: Layout, rows: Sequence[TableRow]) -> list[froze
         cause = f"{shown(cells[error.place])} {error.cause}"
         raise document.error(cause, rows[error.place].line) from None
     for remark in remarks:
-        document.note(remark)
+        tell = document.warn if remark.startswith(WARNING) else document.note
+        tell(remark.removeprefix(WARNING))
     return names
 
 

@@ -13,6 +13,7 @@ from earwitness.formats.source import Source
 from earwitness.formats.tables import xlsx
 from earwitness.formats.tables.delimited import checked_layout, link_rows
 from earwitness.formats.tables.layout import Layout
+from earwitness.formats.tables.marks import Role, check_marks
 from earwitness.formats.tables.rows import BLANKS, ERROR, Table, TableRow, cell_at, name_in
 from earwitness.formats.tables.strays import note_comments
 
@@ -38,7 +39,7 @@ def names_in(document: Document, names: list[str], ids: list[str], source: Sourc
     return [by_name.get(name, name) for name in names]
 
 
-def sites_in(document: Document, source: Source) -> list[str]:
+def sites_in(document: Document, source: Source, role: Role) -> list[str]:
     """A site a line. A line may also be a row of a table, which has the sites in one column."""
     rows = list(_site_rows(table_in(document), source))
     if not rows:
@@ -60,6 +61,9 @@ def sites_in(document: Document, source: Source) -> list[str]:
         for line, cells in wide if not titled or headings.pairs_in(header) else ():
             if len({None, *map(source.find, cells)}) > 2:
                 raise document.error("expected one site a line, or a column headed 'site'", line)
+        for other in sorted({k for _, cells in wide for k in range(len(cells))} - {column}):
+            marks = [(line, cell_at(cells, other)) for line, cells in wide]
+            check_marks(document, role, cell_at(header, other) or f"column {other + 1}", marks)
         document.note(f"the sites were read from column {column + 1}, and no other was used")
     return list(dict.fromkeys(sites))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Failures
+from earwitness.certificates.problem import Failures, Problem
 from earwitness.formats import unused_cost_notes
 from earwitness.formats.phrases import WARNING, count
 from earwitness.formats.shaping.meaning import built_warnings
@@ -29,6 +29,7 @@ def job_notes(outcome: Outcome) -> Iterator[str]:
         yield from _on_certified_design(request.made_for, request.problem.failures)
     if outcome.problem is not None:
         yield from _on_links(outcome)
+        yield from _on_failing_sources(outcome, outcome.problem)
     if outcome.problem is not None and not outcome.objective.is_cost:
         yield from unused_cost_notes(request.source)
     if request.names_sites and not (request.problem.groups or request.problem.supply):
@@ -84,6 +85,22 @@ def _on_links(outcome: Outcome) -> Iterator[str]:
             f"{WARNING}the design names a dearer copy of {link_words(link)}, but a link is charged "
             "at its cheapest; --links-where leaves out the other copies"
         )
+
+
+def _on_failing_sources(outcome: Outcome, problem: Problem) -> Iterator[str]:
+    """Where the failure of the sources themselves lowers a demand, or cannot be survived."""
+    failures, demands, obstacle = problem.failures, problem.demands, outcome.verdict.obstacle
+    if not (failures.sites_fail and problem.supply):
+        return
+    failing = set(demands.sources).difference(failures.safe_sites)
+    advice = "if the sources never fail, list them for --safe too"
+    if obstacle is not None and not failing.isdisjoint(obstacle.sites):
+        yield f"under site failure a source can fail; {advice}"
+    elif demands.where_possible and outcome.is_excused:
+        are_too_few = failing == set(demands.sources) and len(failing) < demands.paths
+        if are_too_few or any(point.site in failing for point in outcome.unavoidable):
+            fewer = "so a site gets no more paths than it has sources"
+            yield f"{WARNING}under site failure a source can fail, {fewer}; {advice}"
 
 
 def _on_certified_design(made_for: Failures, failures: Failures) -> Iterator[str]:

@@ -13,6 +13,7 @@ _Item = TypeVar("_Item")
 INDENT = " " * 10  # of what stands beside or below a title
 SHOWN = 5  # of each list
 _WORST = 3  # points that are named in passing
+_MAY_BE_LOWERED = "any demand gets fewer paths than asked where the network has fewer"
 
 
 def first_few(items: Sequence[_Item], words: Callable[[_Item], str], hint: str = "") -> list[str]:
@@ -80,6 +81,8 @@ def waived(outcome: Outcome) -> dict[str, tuple[str, list[str]]]:
     elif outcome.is_excused and outcome.problem is not None:
         is_lowered = outcome.problem.demands.where_possible
         found["Lowered" if is_lowered else "Excused"] = _excused_words(outcome, lowered=is_lowered)
+    elif outcome.verdict.remarks.lowered is None and _lowers_many_paths(outcome):
+        found["Lowered"] = _MAY_BE_LOWERED, []  # all pairs beyond two paths, which are not counted
     if outcome.apart:
         found["Apart"] = _apart_words(outcome.apart)
     if sites := outcome.sourceless:
@@ -87,6 +90,14 @@ def waived(outcome: Outcome) -> dict[str, tuple[str, list[str]]]:
         clause = f"{count(len(sites), 'site')} {verb} no path to a source even in the whole network"
         found["Unfed"] = f"{clause}: {sites_words(sites)}", []
     return found
+
+
+def _lowers_many_paths(outcome: Outcome) -> bool:
+    """Beyond two paths, a demand may be lowered though it survives every single failure."""
+    problem = outcome.verdict.problem
+    if problem is None or outcome.verdict.design is None:
+        return False
+    return problem.demands.where_possible and problem.most_paths > 2
 
 
 def _excused_words(outcome: Outcome, *, lowered: bool) -> tuple[str, list[str]]:
@@ -98,6 +109,8 @@ def _excused_words(outcome: Outcome, *, lowered: bool) -> tuple[str, list[str]]:
     clause = f"no design survives {len(points):,} of the failures ({kinds_words(points)})"
     if lowered:
         clause += ", and a demand that one of these breaks gets no protection at all"
+        if _lowers_many_paths(outcome):
+            clause = f"{_MAY_BE_LOWERED}; in particular, {clause}"
     return _with_worst(clause, points)
 
 

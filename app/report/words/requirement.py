@@ -6,7 +6,7 @@ import numpy as np
 
 from earwitness.certificates.problem import Failures, Problem
 from earwitness.formats.phrases import count, listing
-from earwitness.report.words.points import first_few, link_words, pair_words
+from earwitness.report.words.points import SHOWN, first_few, link_words, pair_words
 
 
 def requirement_words(problem: Problem, pieces: int | None = None) -> str:
@@ -30,14 +30,12 @@ def requirement_words(problem: Problem, pieces: int | None = None) -> str:
 def model_clauses(problem: Problem) -> dict[str, str]:
     """By title: the sources, the risk groups and the safe parts, where there are any."""
     sources = [repr(problem.network.sites[site]) for site in problem.sources]
-    risks = [repr(risk.name) for risk in problem.failures.risks]
     clauses = {}
     if sources:
         others = ", of which any one will do" if sources[1:] else ""
         clauses["Sources"] = named("source", sources) + others
-    if risks:
-        verb = "each of which fails" if risks[1:] else "which fails"
-        clauses["Risks"] = f"{named('risk group', risks)}, {verb} as a whole"
+    if problem.failures.risks:
+        clauses["Risks"] = _risk_words(problem)
     if safe := _safe_words(problem):
         clauses["Safe"] = safe
     return clauses
@@ -125,6 +123,23 @@ def _what_fails(failures: Failures) -> str:
 
 def _unless_safe(failures: Failures) -> str:
     return " but safe ones" if failures.safe_links or failures.safe_sites else ""
+
+
+def _risk_words(problem: Problem) -> str:
+    """With the members counted, since a name alone does not say what a group holds."""
+    names = [risk.name for risk in problem.failures.risks]
+    sizes = [(len(risk.cables), len(set(risk.sites))) for risk in problem.risks]
+    risks = [f"{name!r} of {_member_words(*size)}" for name, size in zip(names, sizes, strict=True)]
+    verb = "each of which fails" if risks[1:] else "which fails"
+    words = f"{named('risk group', risks)}, {verb} as a whole"
+    if len(risks) > SHOWN:
+        words += f"; their members add up to {_member_words(*map(sum, zip(*sizes, strict=True)))}"
+    return words
+
+
+def _member_words(links: int, sites: int) -> str:
+    kinds = [count(number, noun) for noun, number in (("link", links), ("site", sites)) if number]
+    return listing(kinds) or "nothing"
 
 
 def _safe_words(problem: Problem) -> str:

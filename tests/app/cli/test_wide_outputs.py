@@ -52,7 +52,7 @@ def test_fibres_in_ducts_get_a_proved_design_and_its_routes(run):
     ]
     out, _ = run("check fibres.csv plan.json --routes again.csv")
     assert "Sources:  2 sources ('Hub1', 'Hub2'), of which any one will do." in out
-    assert "Risks:    1 risk group ('D7'), which fails as a whole." in out
+    assert "Risks:    1 risk group ('D7' of 2 links), which fails as a whole." in out
     assert routes_in("again.csv") == routes_in("routes.csv")
 
 
@@ -115,7 +115,7 @@ def test_a_check_says_what_is_safe_and_what_else_a_certificate_was_made_for(run)
     out, _ = run("check fibres.csv plan.json")
     assert "1 link ('Cray' - 'Dale') and 1 site ('Cray') never fail by themselves" in out
     out, _ = run("check fibres.csv plan.json --survive site --safe safe.txt")
-    assert re.search(r"Made for: .* 1 risk group \('D7'\)", out)
+    assert re.search(r"Made for: .* 1 risk group \('D7' of 2 links\)", out)
     assert "Risks:" not in out
 
 

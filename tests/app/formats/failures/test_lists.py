@@ -56,7 +56,7 @@ def table(header, link, site):
         table("source,target,duct", "{1},{2},{0}", "{1},,{0}"),
         table("group,from,to,site", "{},{},{},", "{},,,{}"),
         table("node,to_node,Risk group,from_node,km", ",{2},{0},{1},5", "{1},,{0}"),
-        table("risk,from,to,city", "{},{},{},Bergen", "{},{},,Oslo"),
+        table("risk,from,to,city", "{},{},{},Paris", "{},{},,Rome"),
         table("name,u,v,length", "{},{},{},5", "{},{}"),
         table("Graben,Hüben,Drüben", "{},{},{}", "{},{}"),
         table("risk,from,to", "{},{},{}\nrisk,from,to", "{},{}"),
@@ -105,6 +105,41 @@ def test_sites_may_be_numbers_that_a_blank_has_turned_into_floats(risks, notes):
     assert "line 3: a row with one end is taken as a site" in notes.pop()
     assert risks("1,2,3\n", numbered) == {"1": "2-3"}
     assert "the first column was taken" in notes[0]
+
+
+def test_a_row_with_a_link_and_a_site_puts_both_at_risk_but_only_the_link_is_safe(
+    risks, safe, notes
+):
+    assert risks("risk,from,to,site\nr,Oslo,Bergen,Kiel\n") == {"r": "Bergen-Oslo Kiel"}
+    assert "line 2: the site under 'site' fails with the group too" in notes.pop()
+    assert risks("risk,from,to,city\nr,Oslo,Bergen,Kiel\n") == {"r": "Bergen-Oslo Kiel"}
+    assert notes.pop().startswith("warning: ")
+    for more, sites in ("", ""), (",,Oslo\n", " Oslo"):
+        assert safe(f"from,to,site\nOslo,Bergen,Kiel\n{more}") == f"Bergen-Oslo{sites}"
+        assert "only the link is safe, and not 'Kiel'" in notes.pop()
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "warns"),
+    [
+        ("risk2", ("y", ""), True),
+        ("bridge", ("b", "b"), True),
+        ("cable", ("c", "c"), True),
+        ("cable", ("c", "d"), False),
+        ("bridge", ("", "n/a"), False),
+        ("km", (5, 5), False),
+        ("Comments", ("old", "old"), False),
+    ],
+)
+def test_an_unused_column_that_may_hold_groups_gets_a_warning(risks, notes, heading, cells, warns):
+    risks("risk,from,to,{}\nx,Oslo,Kiel,{}\ny,Oslo,Bergen,{}\n".format(heading, *cells))
+    (note,) = notes
+    assert (f"'{heading}' is not used" in note, note.startswith("warning: ")) == (True, warns)
+
+
+def test_norway_is_a_group_in_a_table_too(risks, notes):
+    assert risks("risk,site\nNO,Oslo\nDE,Kiel\n") == {"NO": "Oslo", "DE": "Kiel"}
+    assert [note.count("warning: ") for note in notes] == [1]
 
 
 def test_headings_that_are_sites_too(risks):

@@ -86,4 +86,29 @@ def test_names_that_may_be_one_group_or_several_get_a_warning():
     for twins in ["Duct 7", "duct-7"], ["07", "7"], ["7.1", "7.10"], ["d7", "D 07"]:
         assert "differ only in spelling" in "".join(slips(twins))
     assert "'a / b' is taken as one" in "".join(slips(["a", "b", "a / b"]))
-    assert not list(slips(["1-12", "11-2", "12", "1.2", "a/b", "a"]))
+    assert not list(slips(["1-12", "11-2", "12", "1.2", "a/b", "c"]))
+
+
+@pytest.mark.parametrize(
+    ("names", "warns"),
+    [
+        (["D1 D2", "D1 D5"], True),
+        (["D1/D2", "D5/D1"], True),
+        (["D1 D2", "D1"], True),
+        (["duct 7 and duct 8", "duct 7 + duct 9"], True),
+        (["Rhine Alps", "Alps"], True),
+        (["duct 7", "duct 8", "bridge 7"], False),
+        (["D1 D2", "D3 D4"], False),
+    ],
+)
+def test_names_that_share_a_name_get_a_warning(names, warns):
+    assert ("put ; between several" in "".join(slips(names))) == warns
+
+
+def test_no_is_a_name_beside_other_names():
+    names, remarks = read("NO", "SE", "NO; SE")
+    assert names == ["NO", "SE", "NO/SE"]
+    assert remarks.startswith("warning: 'NO' is taken as a group's name")
+    assert read("NO", "YES", "n/a")[0] == ["", "flood", ""]
+    assert read("NA", "EU")[1].startswith("warning: 'NA' is taken to mean no group")
+    assert "warning" not in read("NA", "d1")[1]
