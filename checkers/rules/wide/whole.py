@@ -29,6 +29,7 @@ class WholeProof(RingProof):
             kept = problem.offer.copies
         self._flows = Residual(problem, kept, hazards.copies(hazards.is_safe))
         self._paths: dict[tuple[int, int | None], int] = {}
+        self._sources, self._listed = set(problem.sources), set[Failure]()
         self._taken: dict[Failure, set[int]] = {}
         roots = [root for root in whole.roots if 0 <= root < len(piece)]
         rooted = problem.required & (network.fed | np.isin(piece, piece[roots]))
@@ -66,9 +67,8 @@ class WholeProof(RingProof):
                 raise Rejection("range", f"there is no site {end}")
         if not 0 < row.paths <= problem.asked(site, partner):
             self._refuse(row, f"are not asked {row.paths} paths")
-        goals = problem.sources if partner is None else [partner]
-        self._budget.spend(len(goals))
-        if any((goal in inside) == (site in inside) for goal in goals):
+        goals = self._sources if partner is None else {partner}
+        if len(inside & goals) != (0 if site in inside else len(goals)):
             self._refuse(row, "are not separated by its region")
         if len(failed) >= row.paths:
             self._refuse(row, f"need not survive {len(failed)} failures")
@@ -89,15 +89,15 @@ class WholeProof(RingProof):
             self._refuse(row, "are not connected even in the network")
         if demands.where_possible and not self._is_possible(row):
             self._refuse(row, f"do not have {row.paths} paths even in the network")
-        for outage in filter(
-            None, map(network.outage, failed if demands.except_unavoidable else ())
-        ):
-            self._budget.spend(outage.strands)
+        for failure in failed if demands.except_unavoidable else ():
+            if (outage := network.outage(failure)) is None:
+                continue
+            if outage.failure not in self._listed:  # the sites that it strands, which are kept
+                self._listed.add(outage.failure)
+                self._budget.spend(outage.strands)
             if outage.separates(row.site, row.partner, int(network.structure.piece[row.site])):
-                self._refuse(
-                    row,
-                    f"do not survive {self._hazards.in_words(outage.failure)} even in the network",
-                )
+                what = self._hazards.in_words(failure)
+                self._refuse(row, f"do not survive {what} even in the network")
 
     def _is_possible(self, row: Spared) -> bool:
         network, problem, need = self._network, self._problem, (row.site, row.partner)

@@ -44,12 +44,12 @@ def cheapest_whole(
     standing = Standing(
         np.flatnonzero(first), known_bound, nothing, options.steps, costs=cables.costs
     )
-    search = WholeSearch(cables, needs, standing, options.seed)
+    search = WholeSearch(problem, needs, standing, options.seed)
     ascent = Ascent(SCALE * np.tile(cables.costs, 3), {})
 
     formulate = partial(WholeFormulation, rows, standing, ascent)
     # A first design tells the prover which columns to start from.
-    Scheduler(standing, options, {search.first(): 0, _by_degrees(rows, standing): 0}).run()
+    Scheduler(standing, options, {search.first(): 0, _first_bound(rows, standing): 0}).run()
     prover = proving(rows, ascent, standing, formulate, options.seed)
     Scheduler(standing, options, {prover: 0, searching(search.turn, standing): 0}).run()
     search.save()
@@ -67,8 +67,8 @@ def cheapest_whole(
     return WholeSolution(kept, standing.bound, proof, finished)
 
 
-def _by_degrees(rows: WholeRows, standing: Standing) -> Iterator[int]:
-    """A first bound: each site pays half of the cheapest cables that meet its own row."""
+def _first_bound(rows: WholeRows, standing: Standing) -> Iterator[int]:
+    """Each site pays half of the cheapest cables that meet its own row."""
     terms: dict[Row, int] = {}
     reduced_costs, least = SCALE * np.tile(rows.costs, 3), 0
     for row in rows.of_degrees():

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from earwitness.certificates.network import Mask
-from earwitness.certificates.problem import Cables
+from earwitness.certificates.problem import Problem
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.best.whole.mending import mend
@@ -24,16 +24,17 @@ class WholeSearch:
     """Offers designs to the standing. Its generators yield their work."""
 
     def __init__(
-        self, cables: Cables, needs: Sequence[Needs], standing: Standing, seed: int
+        self, problem: Problem, needs: Sequence[Needs], standing: Standing, seed: int
     ) -> None:
-        self._cables, self._needs, self._standing = cables, needs, standing
+        self._problem, self._cables = problem, problem.offer.cables
+        self._needs, self._standing = needs, standing
         self._random = np.random.default_rng(abs(seed))
         self._latest: Mask | None = None  # a design that is being pruned
 
     def first(self) -> Iterator[int]:
         """Prune the design that is given, unless that holds far more than any needs."""
         cables, sites = self._cables, len(self._cables.network.sites)
-        given, problem = len(self._standing.incumbent), self._needs[0].graph.scenarios.problem
+        given, problem = len(self._standing.incumbent), self._problem
         is_mostly_built = cables.exists.sum() > sites * _MOSTLY
         is_far = given == len(cables) and (given > _SPARSE * sites or is_mostly_built)
         # With more paths, a cable is quick to test only if its own ends are a demand.
