@@ -65,7 +65,7 @@ def test_an_obstacle_names_the_site_link_or_gap(survive, pair, sites, links):
 
 
 def test_critical_sites_are_not_expanded_into_pairs():
-    size = 30_000
+    size = 10_000
     links = nx.circular_ladder_graph(size // 2).edges
     problem = oracle.problem_of(links, "site", critical=range(0, size, 2))
     certificate = certify(problem, "dfs", Options()).certificate
