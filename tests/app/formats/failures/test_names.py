@@ -29,7 +29,7 @@ def read(*cells, **options):
         "(2:duct 7,2)",
         ["duct 7", 2],
         ("duct 7", "2", "2"),
-        {"duct 7", 2.0},
+        pytest.param({"duct 7", 2.0}, id="set"),  # its repr differs between processes
         np.array(["duct 7", "2"]),
     ],
     ids=repr,
