@@ -7,12 +7,11 @@ largest block as critical sites. A summary goes to standard error.
 """
 
 import random
-import re
 from itertools import product
 
 import networkx as nx
 from best_networks import FAMILIES
-from family import parser_for, print_records
+from family import chosen_cases, parser_for, print_records
 from measuring import run_best, timed
 
 from earwitness.certificates.problem import (
@@ -49,11 +48,7 @@ def run_rivals(problem, time_limit):
 
 
 def records(arguments):
-    family = FAMILIES[arguments.family]
-    time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
-    for instance in family.instances(arguments.data):
-        if not re.search(arguments.match, instance.name):
-            continue
+    for instance, time_limit in chosen_cases(FAMILIES, arguments):
         network = instance.load()
         for survive, protect in product(arguments.survive, arguments.protect):
             third = third_of_largest_block(network) if protect == "third" else None

@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import re
 import sys
 from pathlib import Path
 
@@ -17,6 +18,15 @@ def parser_for(families, usage):
     parser.add_argument("--match", default="", help="a regular expression for the names to run")
     parser.add_argument("--time-limit", type=float, help="seconds; each family has its default")
     return parser
+
+
+def chosen_cases(families, arguments):
+    """The cases that the options ask for, and the time limit of each."""
+    family = families[arguments.family]
+    time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
+    for case in family.instances(arguments.data):
+        if re.search(arguments.match, case.name):
+            yield case, time_limit
 
 
 def print_records(family, records):

@@ -6,9 +6,7 @@ DATA is a folder with `model/index.tsv` and the files that it lists. The check i
 is proved in Coq. Times are wall seconds. A summary goes to standard error.
 """
 
-import re
-
-from family import parser_for, print_records
+from family import chosen_cases, parser_for, print_records
 from measuring import run_best, timed
 from model_networks import FAMILIES
 
@@ -21,18 +19,15 @@ def run_scip(problem, time_limit):
 
 
 def records(arguments):
-    family = FAMILIES[arguments.family]
-    time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
-    for case in family.instances(arguments.data):
-        if re.search(arguments.match, case.name):
-            problem = case.load()
-            checking = {"formal": True, "asked": problem, "engines": []}
-            yield {
-                "case": case.name,
-                "optimum": case.optimum,
-                **run_best(problem.offer.listed, problem, time_limit, **checking),
-                **(run_scip(problem, time_limit) if arguments.rivals else {}),
-            }
+    for case, time_limit in chosen_cases(FAMILIES, arguments):
+        problem = case.load()
+        checking = {"formal": True, "asked": problem, "engines": []}
+        yield {
+            "case": case.name,
+            "optimum": case.optimum,
+            **run_best(problem.offer.listed, problem, time_limit, **checking),
+            **(run_scip(problem, time_limit) if arguments.rivals else {}),
+        }
 
 
 if __name__ == "__main__":

@@ -6,9 +6,7 @@ DATA is a folder with `priced/index.tsv`, the files that it lists, and `priced/t
 Times are wall seconds. A summary goes to standard error.
 """
 
-import re
-
-from family import parser_for, print_records
+from family import chosen_cases, parser_for, print_records
 from measuring import run_best, timed
 from priced_networks import FAMILIES
 
@@ -22,18 +20,15 @@ def run_rivals(problem, time_limit):
 
 
 def records(arguments):
-    family = FAMILIES[arguments.family]
-    time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
-    for case in family.instances(arguments.data):
-        if re.search(arguments.match, case.name):
-            problem = case.load()
-            yield {
-                "case": case.name,
-                "optimum": case.optimum,
-                "tour": case.tour,
-                **run_best(problem.offer.listed, problem, time_limit, asked=problem, engines=[]),
-                **(run_rivals(problem, time_limit) if arguments.rivals else {}),
-            }
+    for case, time_limit in chosen_cases(FAMILIES, arguments):
+        problem = case.load()
+        yield {
+            "case": case.name,
+            "optimum": case.optimum,
+            "tour": case.tour,
+            **run_best(problem.offer.listed, problem, time_limit, asked=problem, engines=[]),
+            **(run_rivals(problem, time_limit) if arguments.rivals else {}),
+        }
 
 
 if __name__ == "__main__":

@@ -232,7 +232,7 @@ class RouteChecker:
     def _by_cable(self, structure: Structure) -> tuple[list[int], list[bool]]:
         """Each cable's block; and whether it is a bridge, with no safe copy beside it."""
         cables, hazards = self.problem.offer.cables, self._hazards
-        has_safe = hazards.copies(self.kept & hazards.is_safe)[cables.link] > 0
+        has_safe = cables.by_link(self.kept & hazards.is_safe)[cables.link] > 0
         is_bridge = structure.bridges(cables.ends) & ~has_safe
         return structure.block_of(cables.ends).tolist(), is_bridge.tolist()
 

@@ -63,6 +63,14 @@ def anchored(sites: Group, paths: int) -> Iterator[tuple[int, int]]:
     return ((u, v) for position, u in enumerate(sites[:paths]) for v in sites[position + 1 :])
 
 
+def by_label(sites: Group, label: Sequence[int]) -> defaultdict[int, list[int]]:
+    """The sites of each label, in their order."""
+    parts = defaultdict(list)
+    for site in sites:
+        parts[label[site]].append(site)
+    return parts
+
+
 def sites_and_links(forest: Forest) -> Iterator[tuple[Ints, Ints]]:
     """Those of each block, in ascending order."""
     count = len(forest.top)
@@ -107,7 +115,7 @@ def _within_blocks(shape: _Shape, groups: Sequence[Group]) -> dict[int, list[Gro
     demands: defaultdict[int, list[Group]] = defaultdict(list)
     for group in groups:
         members = set(group)
-        for block, part in _by_label(group, shape.forest.home).items():
+        for block, part in by_label(group, shape.forest.home).items():
             if block >= 0 and shape.cyclic[block]:
                 if shape.forest.top[block] in members:
                     part.append(shape.forest.top[block])
@@ -124,11 +132,11 @@ def _link_classes(shape: _Shape, groups: Sequence[Group]) -> list[Group]:
     forest = shape.forest
     classes: UnionFind[int] = UnionFind()
     for group in groups:
-        for part in _by_label(group, shape.island).values():
+        for part in by_label(group, shape.island).values():
             classes.union(*part)
     below = dict.fromkeys(classes, 1)  # the listed sites of its class at or under a site
     total = Counter(classes[site] for site in below)
-    waiting = _by_label(list(below), forest.home)
+    waiting = by_label(list(below), forest.home)
     for block in reversed(range(len(forest.top))):
         found: Counter[int] = Counter()
         for site in waiting.pop(block, ()):
@@ -168,10 +176,3 @@ def _runs(items: Ints, labels: Ints, count: int) -> Iterator[Ints]:
     order = np.lexsort((items, labels))
     ordered, first = items[order], np.searchsorted(labels[order], np.arange(count + 1)).tolist()
     return (ordered[first[label] : first[label + 1]] for label in range(count))
-
-
-def _by_label(sites: Group, label: Sequence[int]) -> defaultdict[int, list[int]]:
-    parts = defaultdict(list)
-    for site in sites:
-        parts[label[site]].append(site)
-    return parts

@@ -77,6 +77,10 @@ class Router:
         used = (arc for arc, amount in flow.items() if amount > 0)
         return Route(int(sent), {self._link[arc] for arc in used if arc in self._link}, near)
 
+    def side(self, near: set[int]) -> list[int]:
+        """The sites that a flow with these `near` nodes can still leave."""
+        return [node - self.leave for node in near if self.leave <= node < self._sink]
+
     def cut(self, nodes: set[int]) -> tuple[Mask, Mask]:
         """The sites, and the network's links, in the cut around the `near` nodes of a flow."""
         near = np.zeros(self._size + self.leave, dtype=np.bool_)

@@ -64,7 +64,7 @@ def _pairs_in(all_needs: Sequence[Needs]) -> Iterable[Need]:
 def _with_proof(problem: Problem, found: WholeSolution) -> Certificate:
     cables, kept = problem.offer.cables, found.kept
     if not (problem.risks or problem.safe.cables):  # the first copies then do as well as any
-        kept = cables.first_of_each(np.bincount(cables.link[kept], minlength=len(cables)))
+        kept = cables.first_of_each(cables.by_link(kept))
     return certificate_of(
         problem,
         "best",

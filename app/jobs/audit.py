@@ -11,7 +11,6 @@ from msgspec import UNSET, structs
 from earwitness.certificates.certificate import Certificate, Copies, Design, Link, Obstacle, encode
 from earwitness.certificates.network import Mask
 from earwitness.checkers.checking import verify_design
-from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.check import check_own, check_own_design
@@ -62,7 +61,7 @@ def audit(request: Request, watch: Watch) -> Outcome:
         else:
             rival = check_own_design(request, best.design, best.copies)
         with no_collection():
-            gives_up = given_up(problem, *map(Hazards(problem).copies, (kept, cables)))
+            gives_up = given_up(problem, *map(problem.offer.cables.by_link, (kept, cables)))
         smaller = replace(_change(chosen, rival, optimal=rival.optimal), gives_up=gives_up)
         findings = replace(findings, smaller=smaller)
     within = None if max_ratio is None else gate(verdict, rival, max_ratio)
@@ -95,7 +94,7 @@ def _explain(
     problem, kept = request.problem, findings.kept
     cables, mended, cut, optimal = problem.offer.cables, None, None, False
     if problem.is_plain and not problem.priced:  # then there is a quick repair to start from
-        copies = Hazards(problem).copies(kept)
+        copies = cables.by_link(kept)
         quick = repair(problem, copies.copy(), options)
         if isinstance(quick, Obstacle):
             return _infeasible(request, findings, quick)

@@ -24,9 +24,10 @@ from earwitness.jobs.separation import points_of_failure
 
 def diagnose(problem: Problem, kept: Mask, repaired: Mask) -> Faults:
     """The faults of the design that has the `kept` cables. `repaired` is one that holds."""
-    hazards = Hazards(problem)
     if problem.is_plain:
-        return _plain_faults(problem, hazards.copies(kept), hazards.copies(repaired))
+        by_link = problem.offer.cables.by_link
+        return _plain_faults(problem, by_link(kept), by_link(repaired))
+    hazards = Hazards(problem)
     network, design = Survival(hazards), hazards.structure(kept)
     is_fed = np.isin(design.piece, design.piece[list(problem.sources)])
     parts = _apart(network, design.piece.tolist())

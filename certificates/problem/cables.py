@@ -39,6 +39,10 @@ class Cables:
         """By cable: its two sites."""
         return frozen(self.network.links[self.link])
 
+    def by_link(self, kept: Mask) -> Ints:
+        """How many of these cables each link has."""
+        return np.bincount(self.link[kept], minlength=len(self.network.links))
+
     def first_of_each(self, copies: Ints) -> Mask:
         """The cables of a design that keeps so many copies of each link, and names none."""
         kept: Mask = self.copy < copies[self.link]
@@ -54,8 +58,7 @@ class Cables:
 
     def design(self, kept: Mask) -> tuple[tuple[Link, ...], tuple[int, ...] | None]:
         """The links of these cables; and their copies, unless each link keeps its first ones."""
-        counts = np.bincount(self.link[kept], minlength=len(self.network.links))
-        is_usual = (kept == self.first_of_each(counts)).all()
+        is_usual = (kept == self.first_of_each(self.by_link(kept))).all()
         links = tuple(self.network.named(self.ends[kept]))
         return links, None if is_usual else tuple(self.copy[kept].tolist())
 

@@ -55,8 +55,7 @@ def kept_cables(problem: Problem, design: Design, copies: Copies) -> Mask:
         kept = cables.of(design, copies)
     except InputError as error:
         raise Rejection("design", str(error)) from None
-    distinct = np.bincount(cables.link[kept], minlength=len(network.links))
-    repeated = distinct < network.copies_in(design)
+    repeated = cables.by_link(kept) < network.copies_in(design)
     _refuse(network, network.links, repeated, "design", "a copy of the link between {} is repeated")
     missing = cables.exists & ~kept
     _refuse(network, cables.ends, missing, "design", "it lacks the existing link between {}")
@@ -100,9 +99,9 @@ def tried_pairs(groups: Sequence[Sequence[int]]) -> Ints:
     return np.fromiter(chain.from_iterable(pairs), dtype=np.int64).reshape(-1, 2)
 
 
-def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
-    """Reject an obstacle that does not show the requirement to be infeasible."""
-    network, hazards = problem.network, Hazards(problem)
+def numbered_obstacle(hazards: Hazards, obstacle: Obstacle) -> tuple[int, int | None, set[Failure]]:
+    """Its site, its partner and its failures. Rejects a name that the problem lacks."""
+    problem, network = hazards.problem, hazards.problem.network
     first, second = obstacle.pair
     for name in (first, *obstacle.sites, first if second is None else second):
         if name not in network.number:
@@ -116,6 +115,13 @@ def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
         if name not in risks:
             raise Rejection("obstacle", f"there is no risk group {name!r}")
         failed.add(Failure("risk", risks[name]))
+    return u, v, failed
+
+
+def check_obstacle(problem: Problem, obstacle: Obstacle) -> None:
+    """Reject an obstacle that does not show the requirement to be infeasible."""
+    hazards = Hazards(problem)
+    u, v, failed = numbered_obstacle(hazards, obstacle)
     pair = need_in_words(problem, u, v)
     if problem.demands.where_possible or problem.demands.except_unavoidable:
         raise Rejection("obstacle", "a requirement that holds only where possible can be met")

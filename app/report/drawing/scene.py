@@ -134,10 +134,7 @@ class Scene:
     @cached_property
     def kept(self) -> Ints | None:
         """The copies of each link in that design."""
-        if self.cables is None:
-            return None
-        links = self.outcome.offer.cables.link[self.cables]
-        return np.bincount(links, minlength=len(self.network.links))
+        return None if self.cables is None else self.outcome.offer.cables.by_link(self.cables)
 
     @property
     def points(self) -> Sequence[WeakPoint | PointOfFailure]:

@@ -177,8 +177,7 @@ class Walker:
 
     @cached_property
     def _flows(self) -> Residual:
-        copies, usable = self._hazards.copies, self._usable
-        return Residual(self._problem, copies(usable), copies(usable & self._hazards.is_safe))
+        return self._hazards.flows(self._usable)
 
 
 def names(walk: Walk) -> list[int]:

@@ -96,21 +96,18 @@ class Hazards:
             piece[list(sites)] = min(sites)
         return piece
 
-    def copies(self, kept: Mask) -> Ints:
-        """By link: how many of these cables it has."""
-        links = self.problem.offer.cables.link[kept]
-        return np.bincount(links, minlength=len(self.problem.network.links))
-
     def structure(self, kept: Mask, *, fed: bool = False) -> Structure:
         """The blocks of these cables; if `fed`, with one more site that feeds the sources."""
         problem, sources = self.problem, self.problem.sources if fed else None
+        copies = problem.offer.cables.by_link(kept)
         return structure_with(
-            problem.network, self.copies(kept), parallel=problem.copies_protect, sources=sources
+            problem.network, copies, parallel=problem.copies_protect, sources=sources
         )
 
     def flows(self, kept: Mask) -> Residual:
         """The room that these cables have for disjoint paths."""
-        return Residual(self.problem, self.copies(kept), self.copies(kept & self.is_safe))
+        by_link = self.problem.offer.cables.by_link
+        return Residual(self.problem, by_link(kept), by_link(kept & self.is_safe))
 
     def in_words(self, failure: Failure) -> str:
         """For a rejection."""

@@ -27,7 +27,7 @@ class WholeProof(RingProof):
         # Without safe links a design has as many paths as the network, and is quicker to search.
         if problem.safe.cables:
             kept = problem.offer.copies
-        self._flows = Residual(problem, kept, hazards.copies(hazards.is_safe))
+        self._flows = Residual(problem, kept, problem.offer.cables.by_link(hazards.is_safe))
         self._paths: dict[tuple[int, int | None], int] = {}
         self._sources, self._listed = set(problem.sources), set[Failure]()
         self._taken: dict[Failure, set[int]] = {}

@@ -129,13 +129,10 @@ class Inspection:
             unsafe, safe = self._by_link()
             router = Router(problem, np.minimum(unsafe, 1) + paths * safe)
             self.work += estimates.shrinking(len(unsafe), len(self._kept))
-            for group in groups:
-                for near in self._fans(router, group) if group.paths == paths else ():
-                    yield (
-                        self._site_cut(router, near, unsafe > 1 + TOLERANCE, paths)
-                        if near
-                        else None
-                    )
+            doubled = unsafe > 1 + TOLERANCE
+            fans = (self._fans(router, group) for group in groups if group.paths == paths)
+            for near in chain.from_iterable(fans):
+                yield self._site_cut(router, near, doubled, paths) if near else None
 
     def _fans(self, router: Router, group: Group) -> Iterator[set[int] | None]:
         problem, (sites, paths, _) = self._graph.scenarios.problem, group
@@ -160,8 +157,7 @@ class Inspection:
         failed = self._graph.scenarios.of(
             np.flatnonzero(links & doubled).tolist(), np.flatnonzero(sites).tolist()
         )
-        side = [node - router.leave for node in near if router.leave <= node < 2 * router.leave]
-        return self._breach(side, paths, failed)
+        return self._breach(router.side(near), paths, failed)
 
     def _breach(self, nodes: Sequence[int], paths: int, failed: Scenario) -> Breach | None:
         side = frozenset(nodes)

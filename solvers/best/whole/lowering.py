@@ -1,7 +1,6 @@
 """From a problem's demands to what a design must meet, or to an obstacle."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from msgspec import UNSET
@@ -11,6 +10,7 @@ from earwitness.certificates.problem import Problem
 from earwitness.solvers.best.whole.breaches import Breach, Inspection
 from earwitness.solvers.best.whole.needs import Graph, Group, Needs
 from earwitness.solvers.best.whole.scenarios import Scenarios
+from earwitness.solvers.blocks import by_label
 
 
 def needs_of(problem: Problem, *, is_feasible: bool = False) -> list[Needs] | Obstacle:
@@ -41,11 +41,8 @@ def needs_of(problem: Problem, *, is_feasible: bool = False) -> list[Needs] | Ob
     return [needs for needs in (Needs(between, pairs), Needs(to_sources, supply)) if needs.groups]
 
 
-def _parts(sites: Iterable[int], piece: Sequence[int]) -> list[list[int]]:
-    parts = defaultdict(list)
-    for site in sites:
-        parts[piece[site]].append(site)
-    return [part for part in parts.values() if len(part) > 1]
+def _parts(sites: Sequence[int], piece: Sequence[int]) -> list[list[int]]:
+    return [part for part in by_label(sites, piece).values() if len(part) > 1]
 
 
 def _breaches(needs: Needs) -> Iterator[Breach]:

@@ -11,13 +11,14 @@ from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.whole.breaches import Breach, Inspection
 from earwitness.solvers.best.whole.needs import Needs
+from earwitness.solvers.best.whole.scenarios import Scenarios
 
 _PATIENT_ROUNDS = 6  # after which a cut that moves on by a link a round is worth a longer path
 
 
 def mend(all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> Generator[int, None, Mask]:
     """Cross each breach by the lightest path, round after round. Yields the work."""
-    mender = _Mender(all_needs, kept, weights)
+    mender = _Mender(all_needs[0].graph.scenarios, kept, weights)
     for needs in all_needs:
         for paths in sorted(needs.classes, reverse=True):  # cycles first, which trees then join
             own = Needs(needs.graph, [group for group in needs.groups if group.paths == paths])
@@ -28,8 +29,7 @@ def mend(all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> Generator[i
 
 
 class _Mender:
-    def __init__(self, all_needs: Sequence[Needs], kept: Mask, weights: Floats) -> None:
-        scenarios = all_needs[0].graph.scenarios
+    def __init__(self, scenarios: Scenarios, kept: Mask, weights: Floats) -> None:
         cables = scenarios.problem.offer.cables
         self._at_site, self._both_ends = scenarios.at_site, cables.ends.sum(axis=1).tolist()
         self._weights: list[float] = weights.tolist()

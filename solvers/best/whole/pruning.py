@@ -154,8 +154,7 @@ class _ManyFailures:
         if self._problem.asked(u, v) > sent and not self._problem.demands.where_possible:
             return False
         sites, _ = self._router.cut(near)
-        leave, down = self._router.leave, frozenset(np.flatnonzero(sites).tolist())
-        side = {node - leave for node in near if node >= leave}
+        side, down = set(self._router.side(near)), frozenset(np.flatnonzero(sites).tolist())
         has_source = self._needs.graph.to_sources and not side.isdisjoint(self._problem.sources)
         if not has_source and self._needs.lost(side, int(sent) + 1, Scenario(down=down)):
             return False
