@@ -1,125 +1,164 @@
-"""The search as machine code: the same functions, compiled by numba, on arrays of records.
+"""Kernels as machine code: the same functions, compiled by numba, on arrays.
 
-The arrays reach compiled code as bare pointers. A numba array is seven words that every call would
-copy, which makes both compiling and running about a third slower.
+A *kernel* is a function that runs both as plain Python and compiled. Each of its parameters is
+annotated with one of these:
+
+| annotation | plain | compiled |
+| --- | --- | --- |
+| `int`, `float`, `bool` | a number | the same |
+| `Ints`, `Floats`, `Mask` | a contiguous array of one dimension | the same |
+| `list[int]`, `list[float]` | a list, which Python reads faster | an array; see `Code.numbers` |
+| a data class of numbers | an object | a record; see `Code.record` |
+| a list of such | a list of objects | an array of records; see `Code.table` |
+| a named tuple of all these | a named tuple | the same |
+
+A kernel calls others by their bare names, and never in a circle. Compiled, it releases the GIL,
+checks no index, and its integers wrap round at 64 bits.
+
+Importing this module does not load numba.
 """
 
 import hashlib
 import inspect
-import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache, partial
+from dataclasses import astuple, dataclass, fields, is_dataclass
+from functools import cache
 from pathlib import Path
 from threading import Lock
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import Any, TypeVar, cast, get_args, get_origin
 
-import numba
-from numba import extending, types
+import numpy as np
+from numpy.typing import NDArray
 
-from earwitness.solvers.best.cores.search import detours, moves, workspace
-from earwitness.solvers.best.cores.search.core import PLAIN, Code, record
-from earwitness.solvers.best.cores.search.workspace import Arc, Site, Slot, Tally, Workspace
-from earwitness.solvers.best.rings.search import kicks
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+Record = TypeVar("Record")
 
-_MODULES = (workspace, detours, moves)  # a function calls only those that come before it
-_compiled: dict[str, Any] = {}  # by name, which differs among all these modules and `kicks`
+# Bytes of bytecode, callees included, up to which a kernel is inlined. A call copies seven words
+# for each array and counts a reference to it, but inlining all doubles the time to compile.
+_SHORT = 1000
+
+_twins: dict[Callable[..., Any], Any] = {}  # by kernel
 _lock = Lock()
 
 
-class _Numbers(types.CPointer):  # type: ignore[misc]
-    """The address of an array of integers."""
+@dataclass(frozen=True)
+class Code:
+    """One of the two ways to run kernels, with the form of data that it takes."""
+
+    is_compiled: bool
+
+    def __getitem__(self, kernel: Kernel) -> Kernel:
+        """The kernel, or its compiled twin."""
+        return cast(Kernel, _twins[kernel]) if self.is_compiled else kernel
+
+    def numbers(self, values: NDArray[Any]) -> Any:
+        """A copy, as a `list[float]` if these are floats, and else as a `list[int]`."""
+        numbers = values.astype(np.float64 if values.dtype.kind == "f" else np.int64)
+        return numbers if self.is_compiled else numbers.tolist()
+
+    def zeros(self, length: int) -> list[int]:
+        """Room for so many integers."""
+        return cast(list[int], self.numbers(np.zeros(length, dtype=np.int64)))
+
+    def record(self, value: Record) -> Record:
+        """An object of a data class, in the form that kernels take."""
+        if not self.is_compiled:
+            return value
+        row = astuple(cast(Any, value))
+        return cast(Record, np.rec.array([row], dtype=_record_type(type(value)))[0])
+
+    def table(self, kind: type[Record], length: int, **columns: NDArray[Any]) -> list[Record]:
+        """So many objects of a data class, with these fields. The others are 0."""
+        rows = np.zeros(length, dtype=_record_type(kind))
+        for name, column in columns.items():
+            rows[name] = column
+        return cast(list[Record], rows) if self.is_compiled else [kind(*r) for r in rows.tolist()]
+
+    def read(self, table: Any, field: str) -> NDArray[Any]:
+        """A copy of one field of a table."""
+        return np.array(table[field] if self.is_compiled else [getattr(r, field) for r in table])
+
+    def write(self, table: Any, field: str, column: NDArray[Any]) -> None:
+        """Set one field throughout a table."""
+        if self.is_compiled:
+            table[field] = column
+        else:
+            for row, value in zip(table, column.tolist(), strict=True):
+                setattr(row, field, value)
 
 
-class _Records(types.CPointer):  # type: ignore[misc]
-    """The address of an array of records."""
+PLAIN, COMPILED = Code(is_compiled=False), Code(is_compiled=True)
 
 
-@dataclass(frozen=True, slots=True)
-class _Address:
-    """An array on its way into compiled code."""
+def compile_kernels(
+    modules: tuple[ModuleType, ...], expired: Callable[[], bool], note: Callable[[str], None]
+) -> Code | None:
+    """`COMPILED`, once it has every function of these modules, or None if time ran out first.
 
-    kind: Any
-    address: int
-
-
-def _unbox(pointer: Any, handle: Any, call: Any) -> Any:
-    number = call.pyapi.object_getattr_string(handle, "address")
-    address = call.unbox(types.uintp, number)
-    call.pyapi.decref(number)
-    value = call.builder.inttoptr(address.value, call.context.get_value_type(pointer))
-    return extending.NativeValue(value, address.is_error)
-
-
-def _record_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    return builder.gep(arguments[0], [arguments[1]])
-
-
-for _pointer in (_Numbers, _Records):
-    extending.register_model(_pointer)(extending.models.PointerModel)
-    extending.unbox(_pointer)(_unbox)
-extending.lower_builtin(operator.getitem, _Records, types.Integer)(_record_at)
-extending.typeof_impl.register(_Address)(lambda handle, _: handle.kind)
-
-
-def compile_search(expired: Callable[[], bool]) -> Code | None:
-    """The compiled counterpart of `PLAIN`, or None if time ran out first.
-
-    Functions are compiled and cached one by one, so that a deadline is never missed by much, and
-    the next call or process goes on from there.
+    Kernels are compiled and cached one by one, so that a deadline is never missed by much, and the
+    next call or process goes on from there. If numba fails, the user gets a note and the caller
+    gets `PLAIN`, and should not ask again.
     """
-    if numba.config.DISABLE_JIT:
-        return PLAIN
-    return _entries() if _compile_all(_MODULES, expired) else None
+    try:
+        import numba
 
-
-def compile_kicks(expired: Callable[[], bool]) -> Callable[..., None] | None:
-    """Likewise for `kicks.shorten`, which then takes arrays."""
-    if numba.config.DISABLE_JIT:
-        return kicks.shorten
-    return partial(_call, _compiled["shorten"]) if _compile_all((kicks,), expired) else None
-
-
-def _compile_all(modules: tuple[ModuleType, ...], expired: Callable[[], bool]) -> bool:
-    with _lock:
-        for module in modules:
-            for name, value in vars(module).items():
-                own = inspect.isfunction(value) and value.__module__ == module.__name__
-                if own and name not in _compiled:
+        if numba.config.DISABLE_JIT:
+            return PLAIN
+        for kernel in _callees_first(modules):
+            with _lock:
+                if kernel not in _twins:
                     if expired():
-                        return False
-                    _compiled[name] = _compile(value)
-    return True
+                        return None
+                    _twins[kernel] = _compile(kernel)
+    except Exception as error:  # from a numba that is missing, broken, or has changed
+        cause = f"{type(error).__name__}: {error}".splitlines()[0]
+        note(f"the search ran as plain Python, far slower, since numba failed ({cause})")
+        return PLAIN
+    return COMPILED
+
+
+def _callees_first(modules: tuple[ModuleType, ...]) -> Iterator[FunctionType]:
+    """The modules' own functions, each after all that it calls. Some come more than once."""
+    for module in modules:
+        for value in vars(module).values():
+            if isinstance(value, FunctionType) and value.__module__ == module.__name__:
+                yield from _with_callees(value)
 
 
 @cache
-def _entries() -> Code:
-    return {name: partial(_call, _compiled[name]) for name in PLAIN}
+def _with_callees(kernel: FunctionType) -> tuple[FunctionType, ...]:
+    callees = [value for value in _globals_of(kernel).values() if isinstance(value, FunctionType)]
+    return (*dict.fromkeys(each for callee in callees for each in _with_callees(callee)), kernel)
 
 
-def _call(function: Any, *arguments: Any) -> None:
-    function(*map(_passed, function.signatures[0], arguments))
+def _globals_of(kernel: FunctionType) -> Mapping[str, Any]:
+    """Those that it names. An attribute's name counts too, so its own is left out."""
+    names, known = kernel.__code__.co_names, kernel.__globals__
+    return {name: known[name] for name in names if name in known and name != kernel.__name__}
 
 
-def _passed(kind: Any, value: Any) -> Any:
-    if isinstance(value, Workspace):
-        return Workspace(*map(_passed, kind, value))
-    return _Address(kind, value.ctypes.data) if isinstance(kind, types.CPointer) else value
+def _fingerprint(kernel: FunctionType) -> str:
+    """numba's cache notices a change to a kernel's own file, but not to what that imports."""
+    digest = hashlib.sha256(Path(__file__).read_bytes())
+    for each in _with_callees(kernel):
+        constants = [value for value in _globals_of(each).values() if np.isscalar(value)]
+        digest.update(Path(inspect.getfile(each)).read_bytes() + repr(constants).encode())
+    return digest.hexdigest()[:8]
 
 
-def _compile(function: FunctionType) -> Any:
-    twin = FunctionType(function.__code__, function.__globals__ | _compiled)
-    # numba's cache notices a change to a function's own file, but not to those of its callees.
-    files = [__file__, *map(inspect.getfile, _MODULES)]
-    sources = b"".join(Path(file).read_bytes() for file in files)
-    twin.__qualname__ += hashlib.sha256(sources).hexdigest()[:8]
-    signature = tuple(
-        _numba_type(parameter.annotation)
-        for parameter in inspect.signature(function).parameters.values()
-    )
-    options = {"nogil": True, "error_model": "numpy"}
+def _compile(kernel: FunctionType) -> Any:
+    import numba
+
+    named = _globals_of(kernel)
+    callees = {name: _twins[each] for name, each in named.items() if isinstance(each, FunctionType)}
+    twin = FunctionType(kernel.__code__, kernel.__globals__ | callees)
+    twin.__qualname__ += _fingerprint(kernel)
+    parameters = inspect.signature(kernel).parameters.values()
+    signature = tuple(_numba_type(parameter.annotation) for parameter in parameters)
+    is_short = sum(len(each.__code__.co_code) for each in _with_callees(kernel)) <= _SHORT
+    options = {"nogil": True, "error_model": "numpy", "forceinline": is_short}
     with suppress(Exception):  # a damaged cache can raise anything
         return numba.njit(signature, cache=True, **options)(twin)
     with suppress(Exception):
@@ -128,15 +167,21 @@ def _compile(function: FunctionType) -> Any:
     return numba.njit(signature, **options)(twin)  # there is nowhere to keep a cache
 
 
-def _numba_type(annotation: type) -> Any:
-    if annotation is Workspace:
-        return types.NamedTuple([*map(_numba_type, Workspace.__annotations__.values())], Workspace)
-    return {
-        int: types.int64,
-        bool: types.boolean,
-        Tally: numba.from_dtype(record(Tally)),
-        list[int]: _Numbers(types.int64),
-        list[Site]: _Records(numba.from_dtype(record(Site))),
-        list[Arc]: _Records(numba.from_dtype(record(Arc))),
-        list[Slot]: _Records(numba.from_dtype(record(Slot))),
-    }[annotation]
+def _numba_type(annotation: Any) -> Any:
+    import numba
+
+    if get_origin(annotation) is list:
+        return _numba_type(get_args(annotation)[0])[::1]
+    if get_args(annotation):  # an `NDArray`, whose last argument is a `dtype` of some scalar
+        (scalar,) = get_args(get_args(annotation)[-1]) or get_args(annotation)
+        return numba.from_dtype(np.dtype(scalar))[::1]
+    if is_dataclass(annotation):
+        return numba.from_dtype(_record_type(annotation))
+    if issubclass(annotation, tuple):
+        members = [_numba_type(member) for member in annotation.__annotations__.values()]
+        return numba.types.BaseTuple.from_types(members, annotation)
+    return numba.from_dtype(np.dtype(annotation))
+
+
+def _record_type(kind: Any) -> np.dtype[np.void]:
+    return np.dtype([(field.name, field.type) for field in fields(kind)], align=True)

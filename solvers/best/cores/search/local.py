@@ -10,8 +10,9 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best.cores.search.chains import shorten
-from earwitness.solvers.best.cores.search.core import PLAIN, SLICE, Code, Core
+from earwitness.solvers.best.cores.search.core import KERNELS, SLICE, Core
 from earwitness.solvers.best.cores.search.gluing import cover, glue
+from earwitness.solvers.best.native import PLAIN, Code, compile_kernels
 from earwitness.solvers.best.scheduling import Accounts
 
 # In links, once chains are shortened.
@@ -79,20 +80,10 @@ class CoreSearch:
     def _code(self, expired: Callable[[], bool]) -> Code | None:
         if self._plain_effort > 0:
             return PLAIN
-        try:
-            from earwitness.solvers.best.native import compile_search
-
-            return compile_search(expired)
-        except Exception as error:  # from a numba that is missing, broken, or has changed
-            self._note(numba_failed(error))
+        code = compile_kernels(KERNELS, expired, self._note)
+        if code is PLAIN:
             self._plain_effort = math.inf
-            return PLAIN
-
-
-def numba_failed(error: Exception) -> str:
-    """What the user is told."""
-    cause = f"{type(error).__name__}: {error}".splitlines()[0]
-    return f"the search ran as plain Python, far slower, since numba failed ({cause})"
+        return code
 
 
 class _Methods:
@@ -119,7 +110,7 @@ class _Methods:
 
     def _take_turns(self) -> Iterator[int]:
         accounts = Accounts[_Method]({self._walk: 0, self._glue: SLICE})
-        if self.core.code is not PLAIN and len(self.core.block.links) <= _LARGE:
+        if self.core.code.is_compiled and len(self.core.block.links) <= _LARGE:
             accounts.charged[self._solve_window] = _WINDOWS_AFTER
         while True:
             method, before = accounts.due(), self._spent

@@ -7,8 +7,8 @@ import numpy as np
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.cores.search.local import numba_failed
 from earwitness.solvers.best.cores.search.workspace import MODULUS
+from earwitness.solvers.best.native import compile_kernels
 from earwitness.solvers.best.rings.search import kicks
 from earwitness.solvers.best.rings.search.designs import add_spurs
 from earwitness.solvers.best.standing import Standing
@@ -42,7 +42,8 @@ class TourSearch:
 
     def _search(self) -> Iterator[int]:
         block, standing, size = self._block, self._standing, len(self._stops)
-        if (shorten := self._code()) is None:
+        code = compile_kernels((kicks,), self._options.expired, self._options.note)
+        if code is None:
             return
         number = np.cumsum(block.terminal) - 1
         own = np.flatnonzero(block.terminal[block.links].all(axis=1))
@@ -64,8 +65,9 @@ class TourSearch:
         state[[kicks.SIZE, kicks.WAITING]] = size
         state[kicks.RANDOM] = 1 + self._options.seed % (MODULUS - 1)
         arrays = tour, np.argsort(tour), cost.ravel(), near.ravel(), journal, trail, stack, state
-        compiled, offered = shorten is not kicks.shorten, -1
+        compiled, offered = code.is_compiled, -1
         passed = arrays if compiled else [array.data for array in arrays]
+        shorten: Callable[..., None] = code[kicks.shorten]
         while True:
             if standing.values is not None and standing.values is not heeded:
                 heeded = standing.values
@@ -77,15 +79,6 @@ class TourSearch:
             if state[kicks.SAVED] > offered and NONE not in rings:
                 offered = state[kicks.SAVED]
                 standing.offer(add_spurs(block, np.sort(rings), block.costs.astype(np.float64)))
-
-    def _code(self) -> Callable[..., None] | None:
-        try:
-            from earwitness.solvers.best.native import compile_kicks
-
-            return compile_kicks(self._options.expired)
-        except Exception as error:  # from a numba that is missing, broken, or has changed
-            self._options.note(numba_failed(error))
-            return kicks.shorten
 
 
 def _favouring(nearest: Ints, pairs: Ints) -> list[list[int]]:

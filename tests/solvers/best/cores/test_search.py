@@ -9,20 +9,24 @@ import pytest
 from oracle import both_models
 from sample_blocks import block_on, everything, is_large_design
 
-from earwitness.solvers.best.cores.search import chains
+from earwitness.solvers.best.cores.search import chains, moves
 from earwitness.solvers.best.cores.search import local as search
 from earwitness.solvers.best.cores.search.chains import shorten
-from earwitness.solvers.best.cores.search.core import PLAIN, Core
+from earwitness.solvers.best.cores.search.core import KERNELS, Core
 from earwitness.solvers.best.cores.search.gluing import cover, glue
 from earwitness.solvers.best.cores.search.local import CoreSearch
 from earwitness.solvers.best.cores.search.windows import reoptimise, window_around
-from earwitness.solvers.best.native import compile_search
+from earwitness.solvers.best.native import PLAIN, compile_kernels
 
 FORMS = ["all", "some", "groups"]
 
 
 def never():
     return False
+
+
+def compiled():
+    return compile_kernels(KERNELS, never, pytest.fail)
 
 
 def random_block(seed, survive, form, size, chords):
@@ -91,7 +95,7 @@ def test_small_blocks_reach_the_optimum(survive, form):
 def test_every_walk_leaves_a_feasible_core_no_worse_than_before(survive, form):
     for seed in range(20):
         block = random_block(seed, survive, form, size=40, chords=seed)
-        core = core_of(block, compile_search(never))
+        core = core_of(block, compiled())
         for _ in range(5):
             before = core.excess
             core.improve(100, -1)
@@ -117,10 +121,10 @@ def test_separate_groups_may_be_joined_by_a_bridge(survive):
 def test_compiled_code_takes_the_steps_of_plain_code(survive, form):
     block = random_block(0, survive, form, size=60, chords=20)
     spaces = []
-    for code in PLAIN, compile_search(never):
+    for code in PLAIN, compiled():
         core = core_of(block, code)
         core.weigh(np.random.default_rng(0).random(len(block.links)))
-        code["improve"](core._space, 50_000, -1)
+        code[moves.improve](core._space, 50_000, -1)
         spaces.append((core.work, core.design().tolist()))
     assert spaces[0] == spaces[1]
 
@@ -131,7 +135,7 @@ def test_a_glued_cover_is_feasible(survive, form):
     glued = 0
     for seed in range(30):
         block = random_block(seed, survive, form, size=60, chords=40)
-        core = core_of(block, compile_search(never))
+        core = core_of(block, compiled())
         cycles = finish(cover(core, 0))
         glued += not is_large_design(block, core.design())
         assert finish(glue(core, cycles, ceiling=len(block.links)))
@@ -223,7 +227,7 @@ def test_only_a_smaller_design_is_taken_up():
 
 def test_it_stops_when_told_with_a_feasible_design(compiled_at_once):
     block = random_block(0, "link", "all", size=500, chords=100)
-    compile_search(never)
+    compiled()
     for polls in range(12):
         asked = count()
         found = CoreSearch(block, everything(block), 0)
@@ -244,7 +248,7 @@ def test_renumbered_sites_still_give_a_design_of_the_block(form, monkeypatch):
 
 def test_a_cover_of_many_cycles_is_left_unglued():
     """Gluing thousands of cycles takes quadratic time, so it is not begun."""
-    core = core_of(block_on(nx.grid_2d_graph(70, 70), "site"), compile_search(never))
+    core = core_of(block_on(nx.grid_2d_graph(70, 70), "site"), compiled())
     cycles = finish(cover(core, 0))
     work = core.work
     assert not finish(glue(core, cycles, ceiling=10**6))

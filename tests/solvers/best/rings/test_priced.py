@@ -149,7 +149,7 @@ def test_a_complete_network_is_proved_for_links_that_never_had_a_column(survive)
 @pytest.mark.parametrize("compiled", [True, False])
 def test_the_search_for_tours_finds_the_order_of_towns_on_a_circle(compiled, monkeypatch):
     if not compiled:
-        monkeypatch.setitem(sys.modules, "earwitness.solvers.best.native", None)
+        monkeypatch.setitem(sys.modules, "numba", None)
     places = 1000 * np.exp(2j * np.pi * np.random.default_rng(0).permutation(60) / 60)
     links = np.array(list(combinations(range(60), 2)))
     costs = np.abs(places[links[:, 0]] - places[links[:, 1]]).astype(np.int64)
