@@ -1,12 +1,13 @@
-"""What `best` is measured against: networkx's heuristic, and a plain SCIP model."""
+"""What `best` is measured against: networkx's heuristic, and SCIP."""
 
-import math
 import time
-from itertools import chain
 
 import networkx as nx
-from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
+import numpy as np
+from scip_cuts import scip_with_cuts
 
+from earwitness.solvers.best.cores.formulation import violated_rows
+from earwitness.solvers.best.cores.rows import CoreRows
 from earwitness.solvers.blocks import decompose
 
 
@@ -39,70 +40,24 @@ def scip_design(problem, time_limit):
 
 
 def scip_block(block, deadline):
-    """The same formulation as that of `best`, with cuts added only at integer solutions."""
-    graph = nx.Graph(block.links.tolist())
-    (group,) = block.groups
-    model = Model()
-    model.hideOutput()
-    model.setParam("limits/time", max(deadline - time.monotonic(), 0))
-    model.setParam("misc/usesymmetry", 0)  # SCIP cannot see the cuts that break it
-    keep = {frozenset(link): model.addVar(vtype="B", obj=1) for link in graph.edges}
-    for site in graph:
-        present = model.addVar(vtype="B", lb=int(block.terminal[site]), obj=-1)
-        links = [keep[frozenset(link)] for link in graph.edges(site)]
-        model.addCons(quicksum(links) >= 2 * present)
-        for link in () if block.terminal[site] else links:
-            model.addCons(link <= present)
-    handler = LazyCuts(graph, block.failures.name, set(group), keep, deadline)
-    model.includeConshdlr(handler, "cuts", "", enfopriority=-1, chckpriority=-1, needscons=False)
-    model.optimize()
-    kept = block.size + round(model.getObjVal()) if model.getNSols() else len(block.links)
-    return kept, block.size + math.ceil(max(model.getDualbound() - 1e-6, 0))
+    """The formulation of `best`, with its separation at fractional and at integer points."""
+    rows = CoreRows(block)
+    ends = [
+        rows.end(link, site)
+        for link, sites in enumerate(block.links.tolist())
+        for site in sites
+        if not block.terminal[site]
+    ]
+    # The core's links, and one more for each site outside it.
+    costs = np.append(np.ones(len(block.links)), -np.ones(block.size))
+    offset = int(np.count_nonzero(~block.terminal))
+    useful = np.ones(len(costs), dtype=bool)
+    in_every_core = np.append(np.zeros(len(block.links), dtype=bool), block.terminal)
 
+    def violated(values):
+        return (kind for kind in violated_rows(rows, values) if not kind.dear)
 
-class LazyCuts(Conshdlr):
-    """Adds the cuts that an integer solution violates."""
-
-    def __init__(self, graph, survive, critical, keep, deadline):
-        self.deadline = deadline
-        self.graph, self.survive, self.critical, self.keep = graph, survive, critical, keep
-
-    def violated(self, solution):
-        """Each violated cut, as its links and how many of them are needed."""
-        chosen = [link for link, x in self.keep.items() if self.model.getSolVal(solution, x) > 0.5]
-        core = nx.empty_graph(self.critical)
-        core.add_edges_from(chosen)
-        sides = (
-            nx.node_connected_component(nx.restricted_view(core, [], [bridge]), bridge[0])
-            for bridge in nx.bridges(core)
-        )
-        for side in chain(nx.connected_components(core), sides):
-            if self.separates(side):
-                yield list(nx.edge_boundary(self.graph, side)), 2
-        for site in nx.articulation_points(core) if self.survive == "site" else ():
-            for side in nx.connected_components(nx.restricted_view(core, [site], [])):
-                if self.separates(side, site):
-                    yield [e for e in nx.edge_boundary(self.graph, side) if site not in e], 1
-
-    def separates(self, side, failed=None):
-        return 0 < len(self.critical & side) < len(self.critical) - (failed in self.critical)
-
-    def conscheck(self, constraints, solution, *_):
-        wrong = next(self.violated(solution), None)
-        return {"result": SCIP_RESULT.INFEASIBLE if wrong else SCIP_RESULT.FEASIBLE}
-
-    def consenfolp(self, *_):
-        cuts = []
-        for cut in self.violated(None):
-            cuts.append(cut)
-            if time.monotonic() > self.deadline:
-                break
-        for links, needed in cuts:
-            self.model.addCons(quicksum(self.keep[frozenset(link)] for link in links) >= needed)
-        return {"result": SCIP_RESULT.CONSADDED if cuts else SCIP_RESULT.FEASIBLE}
-
-    consenfops = consenfolp
-
-    def conslock(self, constraint, locktype, positive, negative):
-        for x in self.keep.values():
-            self.model.addVarLocks(self.model.getTransformedVar(x), positive, negative)
+    kept, bound = scip_with_cuts(
+        rows.degrees + ends, violated, deadline, costs, useful, in_every_core, offset
+    )
+    return len(block.links) if kept is None else kept, max(bound, block.size)

@@ -1,14 +1,12 @@
 """What `best` is measured against with costs: networkx's heuristics, and SCIP."""
 
-import math
 import time
 from itertools import chain
 
 import networkx as nx
 import numpy as np
-from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
+from scip_cuts import scip_with_cuts
 
-from earwitness.solvers.best.branch_cut.rows import vector_of
 from earwitness.solvers.best.rings.formulation import violated_rows
 from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.best.stakes.losses import Stakes
@@ -97,66 +95,9 @@ def scip_stakes(problem, time_limit):
 
 
 def scip_rows(rows, violated, deadline, costs=None, free=None, limits=()):
-    """`violated` gives the kinds of rows that some values break. `free` variables are 1."""
-    model = Model()
-    model.hideOutput()
-    model.setParam("misc/usesymmetry", 0)  # SCIP cannot see the cuts that break it
+    """As `scip_with_cuts`, from the rows of single sites. By default links have their costs."""
     costs = rows.block.costs[rows.items] if costs is None else costs
     free = np.zeros(rows.variables, dtype=bool) if free is None else free
-    variables = [
-        model.addVar(vtype="B", obj=cost) if useful else None
-        for cost, useful in zip(costs.tolist(), rows.useful & ~free, strict=True)
-    ]
-    handler = Cuts(violated, variables, free)
-    model.includeConshdlr(
-        handler, "cuts", "", sepafreq=1, enfopriority=-1, chckpriority=-1, needscons=False
-    )
-    for row in chain(limits, rows.of_single_sites()):
-        model.addCons(handler.inequality(row))
-    model.setParam("limits/time", max(deadline - time.monotonic(), 0))
-    model.optimize()
-    cost = round(model.getObjVal()) if model.getNSols() else int(costs.sum())
-    return cost, math.ceil(max(model.getDualbound() - 1e-4, 0))
-
-
-class Cuts(Conshdlr):
-    def __init__(self, kinds, variables, free):
-        self.kinds, self.variables, self.free = kinds, variables, free
-        self.used = [position for position, x in enumerate(variables) if x is not None]
-
-    def inequality(self, row):
-        form = vector_of(row.form)
-        terms = zip(form.variables.tolist(), form.coefficients.tolist(), strict=True)
-        return quicksum(
-            c * x for v, c in terms if (x := self.variables[v]) is not None
-        ) >= -form.constant - int(form.coefficients[self.free[form.variables]].sum())
-
-    def violated(self, solution):
-        values = self.free.astype(float)
-        values[self.used] = [self.model.getSolVal(solution, self.variables[v]) for v in self.used]
-        kinds = (kind.rows for kind in self.kinds(values))
-        return (row for row in chain.from_iterable(kinds) if row is not None)
-
-    def add_violated(self, otherwise):
-        found = list(self.violated(None))
-        for row in found:
-            self.model.addCons(self.inequality(row), removable=True)
-        return {"result": SCIP_RESULT.CONSADDED if found else otherwise}
-
-    def conscheck(self, constraints, solution, *_):
-        wrong = next(self.violated(solution), None)
-        return {"result": SCIP_RESULT.INFEASIBLE if wrong else SCIP_RESULT.FEASIBLE}
-
-    def conssepalp(self, *_):
-        return self.add_violated(SCIP_RESULT.DIDNOTFIND)
-
-    def consenfolp(self, *_):
-        return self.add_violated(SCIP_RESULT.FEASIBLE)
-
-    consenfops = consenfolp
-
-    def conslock(self, constraint, locktype, positive, negative):
-        for v in self.used:
-            self.model.addVarLocks(
-                self.model.getTransformedVar(self.variables[v]), positive, negative
-            )
+    first = chain(limits, rows.of_single_sites())
+    cost, bound = scip_with_cuts(first, violated, deadline, costs, rows.useful, free)
+    return int(costs.sum()) if cost is None else cost, bound

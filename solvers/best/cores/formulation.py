@@ -28,6 +28,26 @@ _HUB_PACE = 1 / 8  # a hub gives one row a round
 _NOTHING = 0.01  # a smaller multiplier is noise
 
 
+def violated_rows(rows: CoreRows, values: Floats) -> Iterator[Kind]:
+    """As `Formulation.violated`, for these values."""
+    support = Support(rows, values)
+    support.work += len(values)
+    yield Kind(_ends(rows, values), support)
+    yield Kind(support.components(), support)
+    yield Kind(support.partitions(), support)
+    yield Kind(support.cuts(), support)
+    yield Kind(support.hub_partitions(), support, _HUB_PACE)
+    yield Kind(support.site_cuts(), support, dear=True)
+
+
+def _ends(rows: CoreRows, values: Floats) -> Iterator[Row]:
+    """Links that are in the core more than one of their ends is."""
+    links = rows.block.links
+    over = values[: len(links), None] - values[len(links) + links] > TOLERANCE
+    pairs = zip(np.nonzero(over)[0].tolist(), links[over].tolist(), strict=True)
+    return (rows.end(link, site) for link, site in pairs)
+
+
 class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
 
@@ -66,15 +86,7 @@ class CoreFormulation:
         return values
 
     def violated(self, point: Point) -> Iterator[Kind]:
-        values = self.values(point)
-        support = Support(self.rows, values)
-        support.work += len(values)
-        yield Kind(self._ends(values), support)
-        yield Kind(support.components(), support)
-        yield Kind(support.partitions(), support)
-        yield Kind(support.cuts(), support)
-        yield Kind(support.hub_partitions(), support, _HUB_PACE)
-        yield Kind(support.site_cuts(), support, dear=True)
+        return violated_rows(self.rows, self.values(point))
 
     def rounded(self, terms: dict[Row, int]) -> Row | None:
         row = rounded(self._substitution.lift(terms, {})[0])
@@ -126,10 +138,3 @@ class CoreFormulation:
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:
         return estimates.core_argument(len(self._links), len(terms))
-
-    def _ends(self, values: Floats) -> Iterator[Row]:
-        """Links that are in the core more than one of their ends is."""
-        links = self._links
-        over = values[: len(links), None] - values[len(links) + links] > TOLERANCE
-        pairs = zip(np.nonzero(over)[0].tolist(), links[over].tolist(), strict=True)
-        return (self.rows.end(link, site) for link, site in pairs)
