@@ -3,16 +3,21 @@
     python benchmarks/best.py DATA real --rivals > real.jsonl
 
 A case is a network, a failure model and a requirement: the default one, or a seeded third of the
-largest block as critical sites. A summary goes to standard error.
+largest block as critical sites. Its name ends in `link` or `site`, and then `all` or `third`. A
+summary goes to standard error.
 """
 
 import random
+from functools import cache, partial
 from itertools import product
 
+import best_networks
 import networkx as nx
-from best_networks import FAMILIES
-from family import chosen_cases, parser_for, print_records
+from best_networks import Case, Family
+from family import add_rivals, parser_for, run_family
 from measuring import run_best, timed
+from release import Release
+from targets import COUNTED
 
 from earwitness.certificates.problem import (
     DEFAULT_DEMANDS,
@@ -47,28 +52,44 @@ def run_rivals(problem, time_limit):
     return record
 
 
-def records(arguments):
-    for instance, time_limit in chosen_cases(FAMILIES, arguments):
-        network = instance.load()
-        for survive, protect in product(arguments.survive, arguments.protect):
-            third = third_of_largest_block(network) if protect == "third" else None
-            problem = Problem(Offer(network), FAILURES[survive], third or DEFAULT_DEMANDS)
-            yield {
-                "network": instance.name,
-                "survive": survive,
-                "protect": protect,
-                "optimum": None if third else instance.optimum(survive),
-                **run_best(network, problem, time_limit),
-                **(run_rivals(problem, time_limit) if arguments.rivals else {}),
-            }
+def problem_of(load, survive, protect):
+    network = load()
+    third = third_of_largest_block(network) if protect == "third" else None
+    return Problem(Offer(network), FAILURES[survive], third or DEFAULT_DEMANDS)
+
+
+def cases_of(family, data):
+    for instance in family.instances(data):
+        load = cache(instance.load)
+        for survive, protect in product(MODELS, ["all", "third"]):
+            yield Case(
+                f"{instance.name} {survive} {protect}",
+                partial(problem_of, load, survive, protect),
+                instance.optimum(survive) if protect == "all" else None,
+            )
+
+
+def with_cases(family):
+    """A family of networks, as one of cases."""
+    return Family(partial(cases_of, family), family.time_limit)
+
+
+FAMILIES = {name: with_cases(family) for name, family in best_networks.FAMILIES.items()}
 
 
 def main():
     parser = parser_for(FAMILIES, __doc__)
-    parser.add_argument("--survive", nargs="+", choices=MODELS, default=MODELS)
-    parser.add_argument("--protect", nargs="+", choices=["all", "third"], default=["all", "third"])
+    add_rivals(parser, release=True)
     arguments = parser.parse_args()
-    print_records(arguments.family, records(arguments))
+
+    with Release(arguments.release, arguments.data) as release:
+
+        def measure(problem, time_limit):
+            theirs = release.run(problem, time_limit)
+            rivals = run_rivals(problem, time_limit) if arguments.rivals else {}
+            return run_best(problem, time_limit) | theirs | rivals
+
+        run_family(FAMILIES, arguments, measure, COUNTED)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from scipy.spatial import Delaunay
 
 import earwitness
 from earwitness.certificates.network import Network
+from earwitness.certificates.problem import Problem
 
 GRIDS = (
     "graphml/Belgium_highvoltage.graphml",
@@ -34,8 +35,16 @@ class Instance:
 
 
 @dataclass(frozen=True)
+class Case:
+    name: str
+    load: Callable[[], Problem]
+    optimum: int | None = None
+    tour: int | None = None  # the shortest one, which no best design exceeds
+
+
+@dataclass(frozen=True)
 class Family:
-    instances: Callable[[Path], Iterator[Instance]]  # given the data folder
+    instances: Callable[[Path], Iterator[Instance | Case]]  # given the data folder
     time_limit: float
 
 

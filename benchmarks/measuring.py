@@ -25,12 +25,14 @@ class Cost:
     megabytes: float
 
 
-def measure(command, repeats=1):
+def measure(command, repeats=1, **process_options):
     """The quickest of several runs. A process's peak memory is at least that of this one."""
     costs = []
     for _ in range(repeats):
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **process_options
+        )
         _, status, usage = os.wait4(process.pid, 0)
         if status:
             sys.exit(f"failed: {' '.join(map(str, command))}")
@@ -63,14 +65,16 @@ def timed(function, *arguments, **keywords):
     return function(*arguments, **keywords), round(time.perf_counter() - start, 4)
 
 
-def run_best(network, problem, time_limit, formal=False, **checking):
-    """`network` is the problem's as it was read, and `checking` goes to `verify`."""
+def run_best(problem, time_limit, **checking):
+    """Solve and check, as the command does. `checking` goes to `verify`."""
     options = Options(deadline=time.monotonic() + time_limit)
     certified, solve = timed(certify, problem, "best", options)
     document = encode(certified.certificate)
     del certified
-    with no_collection():  # as in the command
-        verdict, check = timed(verify, network, document, formal=formal, **checking)
+    with no_collection():
+        verdict, check = timed(
+            verify, problem.offer.listed, document, asked=problem, time_limit=time_limit, **checking
+        )
     if verdict.verdict != "verified":
         raise SystemExit(f"the checker says {verdict.reason}")
     return {
@@ -79,6 +83,7 @@ def run_best(network, problem, time_limit, formal=False, **checking):
         "limit": time_limit,
         "cost": verdict.objective,
         "bound": verdict.lower_bound,
+        "formal": verdict.formal,
         "solve": solve,
         "check": check,
         "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,

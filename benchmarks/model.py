@@ -7,7 +7,7 @@ is proved in Coq. Each case gives a line of JSON, in which `cost` is the objecti
 wall seconds. A summary goes to standard error.
 """
 
-from family import chosen_cases, parser_for, print_records
+from family import add_rivals, parser_for, run_family
 from measuring import run_best, timed
 from model_networks import FAMILIES, STAKE_FAMILIES
 
@@ -22,19 +22,17 @@ def run_scip(problem, time_limit):
     return {"scip_cost": cost, "scip_bound": bound, "scip": seconds}
 
 
-def records(arguments):
-    for case, time_limit in chosen_cases(ALL, arguments):
-        problem = case.load()
-        checking = {"formal": True, "asked": problem, "engines": []}
-        optimum = case.optimum and round(case.optimum * 10**problem.unit.decimals)
-        yield {
-            "case": case.name,
-            "optimum": optimum,
-            **run_best(problem.offer.listed, problem, time_limit, **checking),
-            **(run_scip(problem, time_limit) if arguments.rivals else {}),
-        }
+def main():
+    parser = parser_for(ALL, __doc__)
+    add_rivals(parser)
+    arguments = parser.parse_args()
+
+    def measure(problem, time_limit):
+        ours = run_best(problem, time_limit, formal=True, engines=[])
+        return ours | (run_scip(problem, time_limit) if arguments.rivals else {})
+
+    run_family(ALL, arguments, measure)
 
 
 if __name__ == "__main__":
-    arguments = parser_for(ALL, __doc__).parse_args()
-    print_records(arguments.family, records(arguments))
+    main()

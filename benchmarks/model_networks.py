@@ -9,9 +9,8 @@ from functools import partial
 from importlib.resources import files
 
 import numpy as np
-from best_networks import Family, delaunay_links
+from best_networks import Case, Family, delaunay_links
 from measuring import index_of
-from priced_networks import Case
 from scipy.spatial import KDTree
 
 from earwitness.api.arguments import request_of

@@ -6,9 +6,11 @@ DATA is a folder with `priced/index.tsv`, the files that it lists, and `priced/t
 Times are wall seconds. A summary goes to standard error.
 """
 
-from family import chosen_cases, parser_for, print_records
+from family import add_rivals, parser_for, run_family
 from measuring import run_best, timed
 from priced_networks import FAMILIES
+from release import Release
+from targets import PRICED
 
 
 def run_rivals(problem, time_limit):
@@ -19,18 +21,20 @@ def run_rivals(problem, time_limit):
     return {"scip_cost": cost, "scip_bound": bound, "scip": seconds, "networkx_cost": theirs}
 
 
-def records(arguments):
-    for case, time_limit in chosen_cases(FAMILIES, arguments):
-        problem = case.load()
-        yield {
-            "case": case.name,
-            "optimum": case.optimum,
-            "tour": case.tour,
-            **run_best(problem.offer.listed, problem, time_limit, asked=problem, engines=[]),
-            **(run_rivals(problem, time_limit) if arguments.rivals else {}),
-        }
+def main():
+    parser = parser_for(FAMILIES, __doc__)
+    add_rivals(parser, release=True)
+    arguments = parser.parse_args()
+
+    with Release(arguments.release, arguments.data) as release:
+
+        def measure(problem, time_limit):
+            theirs = release.run(problem, time_limit)
+            rivals = run_rivals(problem, time_limit) if arguments.rivals else {}
+            return run_best(problem, time_limit, engines=[]) | theirs | rivals
+
+        run_family(FAMILIES, arguments, measure, PRICED)
 
 
 if __name__ == "__main__":
-    arguments = parser_for(FAMILIES, __doc__).parse_args()
-    print_records(arguments.family, records(arguments))
+    main()

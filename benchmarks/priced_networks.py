@@ -1,28 +1,19 @@
 """The families of priced problems on which `best` is measured."""
 
 import random
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import product
 
 import networkx as nx
 import numpy as np
 import topohub
-from best_networks import Family, delaunay_links, from_topohub
+from best_networks import Case, Family, delaunay_links, from_topohub
 from measuring import index_of
 
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import FAILURES, MODELS, Costs, Demands, Offer, Problem
 from earwitness.formats import read_costs, read_network
-
-
-@dataclass(frozen=True)
-class Case:
-    name: str
-    load: Callable[[], Problem]
-    optimum: int | None = None
-    tour: int | None = None  # the shortest one, which no best design exceeds
 
 
 def problem_of(network, costs, survive, requirement, connect=None):
@@ -73,12 +64,12 @@ def listed(data):
         )
 
 
-def drawn(group, most_sites, data):
+def drawn(group, data):
     for instance in from_topohub([group], data):
-        if len(graph := by_length(instance.name)) <= most_sites:
-            for (label, *sites), survive in product(requirements(graph), MODELS):
-                load = partial(on_graph, graph, survive, *sites)
-                yield Case(f"{instance.name} {survive} {label}", load)
+        graph = by_length(instance.name)
+        for (label, *sites), survive in product(requirements(graph), MODELS):
+            load = partial(on_graph, graph, survive, *sites)
+            yield Case(f"{instance.name} {survive} {label}", load)
 
 
 def from_file(path, survive):
@@ -104,6 +95,19 @@ def files(folder, models, data):
             yield Case(f"{row['file']} {survive}", load, *known)
 
 
+def tsplib_thirds(data):
+    """A seeded third of the sites is critical. The others need only be connected."""
+
+    def load(case):
+        problem = case.load()
+        sites = problem.network.sites
+        third = random.Random(0).sample(sites, len(sites) // 3)
+        return replace(problem, demands=Demands(critical=tuple(sorted(third))))
+
+    for case in files("tsplib", MODELS, data):
+        yield Case(case.name, partial(load, case), tour=case.tour)
+
+
 def roads(_):
     """A thinned mesh with a tenth of its largest block critical."""
 
@@ -123,10 +127,11 @@ def roads(_):
 
 FAMILIES = {
     "sndlib": Family(listed, 10),
-    "topozoo": Family(partial(drawn, "topozoo", np.inf), 10),
-    "gabriel": Family(partial(drawn, "gabriel", 150), 10),
-    "backbone": Family(partial(drawn, "backbone", np.inf), 60),
+    "topozoo": Family(partial(drawn, "topozoo"), 10),
+    "gabriel": Family(partial(drawn, "gabriel"), 10),
+    "backbone": Family(partial(drawn, "backbone"), 60),
     "tsplib": Family(partial(files, "tsplib", MODELS), 60),
+    "tsplib-third": Family(tsplib_thirds, 60),
     "steinlib": Family(partial(files, "steinlib", MODELS[:1]), 60),
     "pace": Family(partial(files, "pace2018", MODELS[:1]), 60),
     "roads": Family(roads, 100),

@@ -30,7 +30,7 @@ def has_circuit(network, settings):
 
 def row(instance):
     network = instance.load()
-    ours = run_best(network, Problem(Offer(network), SITE_FAILURE), TIME_LIMIT)
+    ours = run_best(Problem(Offer(network), SITE_FAILURE), TIME_LIMIT, formal=False)
     runs = {"Earwitness": (ours["cost"] == ours["bound"], ours["solve"])}
     runs |= {name: timed(has_circuit, network, settings) for name, settings in SETTINGS.items()}
     cells = {name: f"{seconds:.1f}" if closed else "-" for name, (closed, seconds) in runs.items()}
