@@ -5,18 +5,18 @@ The push is summed on a grid by a Fourier transform, so that a round takes near-
 
 import numpy as np
 from scipy.fft import fft2, ifft2
-from scipy.sparse import csr_array
 
 from earwitness.report.drawing.coordinates import Points
+from earwitness.report.drawing.graph import Graph
 
 _CELLS = 200
 _ROUNDS = 200
 _FALLOFF = 2.5  # the push is distance ** -_FALLOFF; a gentler one crowds the rim
 
 
-def opened(graph: csr_array, points: Points) -> Points:
+def opened(graph: Graph, points: Points) -> Points:
     """The layout near `points` in which the forces balance, with a typical link 1 long."""
-    site, neighbour = graph.nonzero()
+    site, neighbour = graph.tails, graph.heads
     steps = np.fft.fftfreq(2 * _CELLS, 1 / (2 * _CELLS))
     offsets = steps[:, None] + 1j * steps
     kernel = fft2((offsets / abs(offsets).clip(1) ** (_FALLOFF + 1)).astype(np.complex64))

@@ -4,15 +4,12 @@ import math
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components, dijkstra
-from scipy.spatial import KDTree
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.formats.source import Source
 from earwitness.report.drawing.coordinates import Points, coordinates
 from earwitness.report.drawing.courses import Courses
-from earwitness.report.drawing.forces import opened
+from earwitness.report.drawing.graph import Graph, nearest_points
 from earwitness.report.drawing.stress import stress_layout
 
 WIDTH = 1000
@@ -65,8 +62,7 @@ def _arranged(points: Points, links: Ints, courses: Courses) -> Layout:
     size = len(points)
     if not size:
         return Layout(np.zeros(0, dtype=np.complex128), _HEIGHTS[0], 0, 1)
-    both_ways = np.vstack([links, links[:, ::-1]]).astype(np.int32)
-    graph = csr_array((np.ones(len(both_ways)), tuple(both_ways.T)), shape=(size, size))
+    graph = Graph.of(size, links)
     known = ~np.isnan(points)
     if len(np.unique(points[known])) < max(2, _LEAST_LOCATED * size):
         known[:] = False
@@ -80,12 +76,11 @@ def _arranged(points: Points, links: Ints, courses: Courses) -> Layout:
             frame = _corner(drawn) + np.array([0, _extent(drawn) or unit])
             corners = (frame - origin) / unit
 
-    _, piece = connected_components(graph)
+    piece = graph.pieces()
     piece[np.isin(piece, piece[known])] = -1  # all pieces with a known site share one map
     order = np.argsort(piece, kind="stable")
     groups = np.split(order, np.flatnonzero(np.diff(piece[order])) + 1)
-    for sites in groups:
-        part = graph[sites][:, sites]
+    for sites, part in zip(groups, graph.split(groups), strict=True):
         if known[sites].any():
             points[sites] = _completed(part, points[sites], known[sites])
         else:
@@ -110,18 +105,15 @@ def _origin_and_unit(known: Points) -> tuple[complex, float]:
     return places[0], min(max(1.5 * _spacing(places), extent / 200), extent / 10)
 
 
-def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
+def _completed(graph: Graph, points: Points, known: Mask) -> Points:
     """The map, on which a short link is 1 long, with unknown sites near their neighbours."""
-    _, _, nearest = dijkstra(
-        graph, indices=np.flatnonzero(known), min_only=True, return_predecessors=True
-    )
-    placed: Points = points[nearest]
+    placed: Points = points[graph.nearest_of(known)]
     _, place, sharing = np.unique(placed[known], return_inverse=True, return_counts=True)
     shared = np.flatnonzero(known)[sharing[place] > 1]
     placed += np.where(known, 0, _noise(len(placed)))
-    degree = graph.sum(axis=1).clip(1)
+    degree = graph.degree.clip(1)
     for _ in range(0 if known.all() else _ROUNDS):
-        pull = graph @ placed / degree - placed
+        pull = graph.sum_around(placed) / degree - placed
         placed += np.where(known, 0, 0.2 * pull + _push(placed, 0.9))
     placed[shared] += _noise(len(shared)) / 10  # or one of them would hide the others
     for _ in range(_ROUNDS if len(shared) else 0):
@@ -129,12 +121,14 @@ def _completed(graph: csr_array, points: Points, known: Mask) -> Points:
     return placed
 
 
-def _computed(graph: csr_array) -> Points:
+def _computed(graph: Graph) -> Points:
     """A layout in which no sites cover each other, not even the leaves of one hub."""
-    if graph.shape[0] < 3:
-        return np.arange(graph.shape[0], dtype=np.complex128)
+    if graph.size < 3:
+        return np.arange(graph.size, dtype=np.complex128)
     points = stress_layout(graph)
     if len(points) > _LARGE:
+        from earwitness.report.drawing.forces import opened  # which loads scipy
+
         points = opened(graph, points)
     for _ in range(_ROUNDS // 3):
         push = _push(points, 0.45)
@@ -151,7 +145,7 @@ def _computed(graph: csr_array) -> Points:
 
 def _push(points: Points, room: float) -> Points:
     """The step that takes each site away from the nearest few that are within `room` of it."""
-    distance, other = _nearest(points, 6)
+    distance, other = nearest_points(points, 6)
     away = (points[:, None] - points[other]) / distance.clip(1e-9)
     push: Points = (away * (room - distance).clip(0)).sum(axis=1) / 2
     return push
@@ -180,16 +174,9 @@ def _fitted(points: Points, *, has_lines: bool) -> tuple[Points, int]:
     return (points - _corner(points) - extent / 2) * scale + complex(WIDTH, height) / 2, height
 
 
-def _nearest(points: Points, count: int) -> tuple[np.ndarray, Ints]:
-    """The distances and numbers of each point's nearest others."""
-    plane = np.column_stack([points.real, points.imag])
-    distance, other = KDTree(plane).query(plane, k=range(1, min(count + 1, len(points)) + 1))
-    return distance[:, 1:], other[:, 1:]
-
-
 def _spacing(points: Points) -> float:
     """From a typical point to the nearest other one."""
-    return float(np.median(_nearest(points, 1)[0])) if len(points) > 1 else WIDTH
+    return float(np.median(nearest_points(points, 1)[0])) if len(points) > 1 else WIDTH
 
 
 def _noise(count: int) -> Points:

@@ -6,11 +6,10 @@ Brandes): each site keeps its distance to its neighbours, and to pivots that sta
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from earwitness.certificates.network import Ints
 from earwitness.report.drawing.coordinates import Points
+from earwitness.report.drawing.graph import Graph
 
 _TERMS = 250_000  # sites times pivots; below it every site is a pivot
 _LEAST_PIVOTS = 40
@@ -18,17 +17,17 @@ _ROUNDS = 150
 _SETTLED = 2e-3  # of a link's length
 
 
-def stress_layout(graph: csr_array) -> Points:
+def stress_layout(graph: Graph) -> Points:
     """Positions at which a link is about 1 long, for three sites or more."""
-    size = graph.shape[0]
+    size = graph.size
     pivots, hops = _pivots(graph, min(size, max(_LEAST_PIVOTS, _TERMS // size)))
     points = _scaling(pivots, hops).astype(np.complex64)
     stands_for = np.bincount(hops.argmin(axis=1))
     # A pivot's region counts in full only from outside it, and it is about sqrt(sites) wide.
     weights = (np.minimum(stands_for, hops**2) * (hops > 1) / hops.clip(1) ** 2).astype(np.float32)
-    total = weights.sum(axis=1) + graph.sum(axis=1)
+    total = weights.sum(axis=1) + graph.degree
     reach = weights * hops
-    site, neighbour = graph.nonzero()
+    site, neighbour = graph.tails, graph.heads
     for _ in range(_ROUNDS):
         apart = points[:, None] - points[pivots]
         wanted = np.einsum("sp,sp->s", apart, reach / abs(apart).clip(1e-6) - weights)
@@ -41,16 +40,16 @@ def stress_layout(graph: csr_array) -> Points:
     return points.astype(np.complex128)
 
 
-def _pivots(graph: csr_array, count: int) -> tuple[Ints, NDArray[np.float32]]:
+def _pivots(graph: Graph, count: int) -> tuple[Ints, NDArray[np.float32]]:
     """Sites that lie far apart, and the hops from every site to each of them."""
-    size = graph.shape[0]
+    size = graph.size
     if count == size:
-        return np.arange(size), dijkstra(graph).astype(np.float32)
+        return np.arange(size), graph.hops().astype(np.float32)
     pivots, hops = np.zeros(count, dtype=np.int64), np.empty((size, count), dtype=np.float32)
     nearest = np.full(size, np.inf)
     for column in range(count):
         pivots[column] = nearest.argmax()
-        hops[:, column] = dijkstra(graph, indices=pivots[column])
+        hops[:, column] = graph.hops_from(pivots[column])
         nearest = np.minimum(nearest, hops[:, column])
     return pivots, hops
 

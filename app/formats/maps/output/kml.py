@@ -5,7 +5,6 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from xml.sax.saxutils import escape, quoteattr
 
 from earwitness.certificates.errors import InputError
 from earwitness.formats.maps.layers.features import Feature
@@ -53,6 +52,8 @@ def _labelled(sites: Sequence[Feature]) -> Sequence[Feature]:
 
 def _placemark(sheet: Sheet, feature: Feature) -> Iterator[str]:
     """A description stays data, since a viewer would show it as a web page."""
+    from xml.sax.saxutils import escape, quoteattr  # which loads all of urllib
+
     data = {key: spelled(value) for key, value in flat(feature.data).items()}
     yield "<Placemark>"
     if "name" in data:
