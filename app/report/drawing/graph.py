@@ -104,7 +104,7 @@ def nearest_points(points: Points, count: int) -> tuple[Distances, Ints]:
     """The distances and numbers of each point's nearest others."""
     with_itself = min(count + 1, len(points))
     if len(points) <= FEW_SITES:
-        apart: Distances = abs(points[:, None] - points)
+        apart: Distances = np.abs(points[:, None] - points)
         other: Ints = apart.argsort(axis=1, kind="stable")[:, :with_itself]
         distance = np.take_along_axis(apart, other, axis=1)
     else:
