@@ -21,3 +21,4 @@ VALUE_STEPS = 10  # a value in the JSON
 JOIN_STEPS = 20  # a group at a site of a partition
 CLIMB_STEPS = 10  # each link of the network, for a row with heights
 SEARCH_STEPS = 5  # each site and link of the network, in a search for one more path
+BULK_COEFFICIENTS = 16  # are one step, in a sum of long rows

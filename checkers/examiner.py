@@ -36,6 +36,7 @@ class Examination:
     def __post_init__(self) -> None:
         self._budget = Budget.of(self.size, self.asked)
         self._proof: Certificate | None = None  # of the claim's bound, or of its infeasibility
+        self._feasible: Feasible | None = None  # of the claim's own problem
         self._questions: Sequence[Question] | None = None
 
     def admit(self, document: bytes) -> None:
@@ -45,7 +46,7 @@ class Examination:
         self, problem: Problem, design: Design, copies: Copies, given_up: Sequence[str]
     ) -> None:
         self.remarks.engines.append("networkx")
-        check_feasible(problem, design, copies=copies, given_up=given_up)
+        self._feasible = check_feasible(problem, design, copies=copies, given_up=given_up)
 
     def examine(self, problem: Problem, certificate: Certificate) -> bool:
         self.remarks.engines.append("networkx")
@@ -77,7 +78,9 @@ class Examination:
         feasible = check_feasible(own, design, charged, copies, given_up)
         self._bound(own, feasible, certificate)
         check_guarantee(own, feasible, certificate)
-        if own is not problem:
+        if own is problem:
+            self._feasible = feasible
+        else:
             feasible = check_covers(own, feasible, problem, design, copies, given_up)
             self._carry_over(problem, feasible, certificate)
         self.remarks.components = feasible.network.pieces
@@ -92,7 +95,7 @@ class Examination:
     def hints(self, claim: Claim) -> Term:
         from earwitness.checkers.hints.assembly import hints_for
 
-        return hints_for(claim, self._proof)
+        return hints_for(claim, self._proof, self._feasible)
 
     def consult(self) -> None:
         if self._questions is not None:

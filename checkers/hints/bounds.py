@@ -1,6 +1,7 @@
 """Hints for the bound: what each block is asked, and how its share is proved (Bounds.v)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 from networkx.utils import UnionFind
@@ -12,21 +13,22 @@ from earwitness.certificates.network import Ints
 from earwitness.checkers.hints.duals import Translation
 from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.hints.zones import zone
-from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block
+from earwitness.checkers.rules.blocks import Groups, cut_out
 from earwitness.checkers.rules.sums import required_by_block
 from earwitness.checkers.trusted.terms import Term
 
 
-def block_hints(named: Named, protected: Groups, entries: Sequence[BlockBound]) -> Iterator[Term]:
-    """A term for each block that adds to the bound, in order."""
+def block_hints(
+    named: Named, groups: Mapping[int, Groups], entries: Sequence[BlockBound]
+) -> Iterator[Term]:
+    """A term for each block that adds to the bound, in order. It must protect its `groups`."""
     problem, network = named.problem, named.network
     leads = required_by_block(network, problem.required)
-    groups = groups_by_block(problem, network, protected)
     listed = {tuple(map(problem.network.number.get, entry.sites)): entry for entry in entries}
     demands = {position: groups.get(position, []) for position in sorted(leads)}
     for position, links, block in cut_out(problem, network, demands):
         sites = network.blocks[position]
-        needed = dict.fromkeys(np.flatnonzero(leads[position]).tolist())
+        needed = dict.fromkeys(compress(range(block.size), leads[position]))
         entry, priced = listed.get(tuple(sites)), problem.priced
         spares, way_round = list[Term](), None
         if block.size == 2 and block.groups and not (priced and entry):

@@ -7,6 +7,7 @@ from typing import assert_never
 
 from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import (
+    Branch,
     CoreRow,
     Cut,
     Cycle,
@@ -27,6 +28,7 @@ from earwitness.certificates.evidence import (
     TerminalEars,
 )
 from earwitness.checkers.hints.linear import OF_SITE, Regions, link_variable, multipliers, node_term
+from earwitness.checkers.hints.tolls import is_dense, tolls_for
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
 from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.trusted.terms import Term
@@ -48,11 +50,12 @@ class Translation:
         match evidence:
             case Rings():
                 self._root = evidence.root
-                return "Pricing", self._site[evidence.root], self._dual(evidence)
+                proof = self._dual(evidence)
+                return "Pricing", self._site[evidence.root], self._outskirts(evidence), proof
             case Dual():
                 proof = self._dual(evidence)
             case Cycle():
-                proof = self._dual(_one_leaf([(Degree(s), 1) for s in range(self._block.size)], 2))
+                return "Cycle", *self._pair(*self._block.groups[0][:2])
             case IndependentSet():
                 proof = self._dual(_one_leaf([(Degree(site), 1) for site in evidence.sites], 1))
             case TerminalEars():
@@ -66,6 +69,14 @@ class Translation:
             partner[first] = others[0]
             partner.update(dict.fromkeys(others, first))
         return "Counting", [self._pair(*pair) for pair in partner.items()], proof
+
+    def _outskirts(self, rings: Rings) -> Term:
+        """A link that a branch keeps must count with its own price."""
+        if not is_dense(self._block.size, len(self._names)):
+            return "Outskirts", [], []
+        tolls = [(self._site[site], toll) for site, toll in tolls_for(rings).items()]
+        branched = {node.variable for node in rings.tree if isinstance(node, Branch)}
+        return "Outskirts", tolls, [self._names[each % len(self._names)] for each in branched]
 
     def _ears(self, ears: TerminalEars) -> Dual:
         """An ear's worth is half the sum of its degree rows, each twice if all are terminals."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.structure import Structure, structure_with
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.terms import Term
@@ -17,6 +18,7 @@ class Named:
     """Sites and links are numbered as in `Network`, and only terms count from 1."""
 
     claim: Claim
+    feasible: Feasible | None = None  # what the rules have found out about its design already
 
     @property
     def problem(self) -> Problem:
@@ -31,6 +33,8 @@ class Named:
     @cached_property
     def kept(self) -> Ints:
         """By link: the copies in the design."""
+        if self.feasible is not None:
+            return self.feasible.kept
         return np.minimum(self.problem.network.copies_in(self.claim.design or ()), self.offered)
 
     @cached_property
@@ -47,12 +51,12 @@ class Named:
     @cached_property
     def network(self) -> Structure:
         """The blocks of the network."""
-        return self._structure(self.offered)
+        return self._structure(self.offered) if self.feasible is None else self.feasible.network
 
     @cached_property
     def design(self) -> Structure:
         """The blocks of the design."""
-        return self._structure(self.kept)
+        return (self.feasible and self.feasible.design) or self._structure(self.kept)
 
     def failures(self, link: int) -> list[Term]:
         """What it takes to break a link with all its copies."""
@@ -64,6 +68,18 @@ class Named:
         return structure_with(self.problem.network, copies, parallel=self.problem.copies_protect)
 
 
-def labels(values: Ints) -> list[tuple[int, int]]:
-    """A label for each position, where both count from 1."""
-    return list(enumerate((values + 1).tolist(), 1))
+def commonest(values: Ints) -> int:
+    """Of values that are not negative; 0 if there are none."""
+    return int(np.bincount(values, minlength=1).argmax())
+
+
+def labels(values: Ints, usual: int) -> list[tuple[int, int]]:
+    """Each position, counted from 1, with its value, unless that is the usual one."""
+    positions = np.flatnonzero(values != usual)
+    return list(zip((positions + 1).tolist(), values[positions].tolist(), strict=True))
+
+
+def mostly(values: Ints) -> Term:
+    """Of that type: a label for each position, from values above 0."""
+    usual = max(1, commonest(values))
+    return "Mostly", usual, labels(values, usual)

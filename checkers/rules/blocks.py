@@ -39,6 +39,11 @@ def groups_by_block(problem: Problem, network: Structure, groups: Groups) -> dic
     """The groups that each block must protect by itself, for the blocks that have any."""
     if not problem.failures.sites_fail:
         groups = _with_passed_sites(network, groups)
+    return split_by_block(network, groups)
+
+
+def split_by_block(network: Structure, groups: Groups) -> dict[int, Groups]:
+    """The part of each group in each cyclic block, where that is two sites or more."""
     demands = defaultdict(list)
     for group in groups:
         for block, part in network.by_block(group):

@@ -23,6 +23,7 @@ class Budget:
     limit: int = limits.MAX_STEPS
     spent: int = 0
     stored: int = 0  # the entries that `store` was paid for
+    added: int = 0  # the coefficients in all sums of rows
 
     @classmethod
     def of(cls, size: int, asked: Problem | None) -> Self:

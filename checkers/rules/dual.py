@@ -5,6 +5,8 @@ from functools import cached_property
 from itertools import chain
 from typing import TypeVar, assert_never
 
+import numpy as np
+
 from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import (
@@ -28,6 +30,8 @@ from earwitness.certificates.evidence import (
     Whole,
 )
 from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
+from earwitness.certificates.network import Ints
+from earwitness.checkers.rules.addition import Addition
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.rows import Inequality, Rows
 
@@ -89,8 +93,9 @@ class Proof:
 
     def bound(self) -> int:
         """The least of the bounds that the leaves prove."""
-        leaves = [node.terms for node in self._tree if isinstance(node, Leaf)]
-        self._budget.spend(sum(map(self._steps_to_sum, leaves)))
+        for node in self._tree:
+            if isinstance(node, Leaf):
+                self._pay_for(self._addition(node.terms))
         return min(self._leaf_bound(leaf, fixed) for leaf, fixed in self.leaves())
 
     def objective(self, named: Iterable[int] = ()) -> Inequality:
@@ -112,13 +117,17 @@ class Proof:
     def _leaf_bound(self, leaf: Leaf, fixed: dict[int, int]) -> int:
         # scale * objective = (the rows' sum, which is at least its right side) + the remainder,
         # and the remainder is least with each free variable at the end that its sign prefers.
-        scale, total = _positive(leaf.scale), self._sum(leaf.terms)
+        scale = _positive(leaf.scale)
+        total = self._leaf_total(self._addition(leaf.terms), scale, fixed)
         objective = self.objective([*total.coefficients, *fixed])
         least = total.right - scale * objective.right
         for variable, cost in objective.coefficients.items():
             remainder = scale * cost - total.coefficients.get(variable, 0)
             least += remainder * fixed.get(variable, 1 if remainder < 0 else 0)
         return round_up(least, scale)
+
+    def _leaf_total(self, addition: Addition, scale: int, fixed: Iterable[int]) -> Inequality:
+        return addition.total()
 
     def _rebuild(self, row: Row) -> Inequality:
         where = f"row {len(self.rows)}"
@@ -191,23 +200,23 @@ class Proof:
     def _round(self, row: Rounded, where: str) -> Inequality:
         # Variables are not negative, so larger coefficients keep the row true; they are integers,
         # so the left side then is one, and the right side can be rounded up too.
-        self._budget.spend(self._steps_to_sum(row.terms))
-        divisor, total = _positive(row.divisor), self._sum(row.terms)
+        addition = self._addition(row.terms)
+        self._pay_for(addition)
+        divisor, total = _positive(row.divisor), addition.total()
+        self._budget.spend(len(total.coefficients) if addition.is_bulky else 0)
         rounded = {v: round_up(value, divisor) for v, value in total.coefficients.items()}
         right = round_up(total.right, divisor)
         if max(map(abs, rounded.values()), default=0) > MAX_COEFFICIENT or abs(right) > MAX_NUMBER:
             raise Rejection("limit", f"{where} has a coefficient that is too large")
         return Inequality({v: value for v, value in rounded.items() if value}, right)
 
-    def _sum(self, terms: Terms) -> Inequality:
-        total: dict[int, int] = {}
-        right = 0
-        for position, multiplier in terms:
-            row = _at(self.rows, position, "earlier row")
-            right += _positive(multiplier) * row.right
-            for variable, coefficient in row.coefficients.items():
-                total[variable] = total.get(variable, 0) + multiplier * coefficient
-        return Inequality(total, right)
+    def _addition(self, terms: Terms) -> Addition:
+        rows = [(_at(self.rows, row, "earlier row"), _positive(times)) for row, times in terms]
+        return Addition(rows, 3 * len(self._block.links) + self._block.size)
+
+    def _pay_for(self, addition: Addition) -> None:
+        self._budget.spend(addition.steps)
+        self._budget.added += addition.coefficients
 
     def _region(self, position: int) -> set[int]:
         return _at(self._regions, position, "region")
@@ -216,9 +225,6 @@ class Proof:
         if variable in self._constants:
             raise Rejection("range", f"variable {variable} is the constant 1")
         return _at(self._variables, variable, "variable")
-
-    def _steps_to_sum(self, terms: Terms) -> int:
-        return sum(len(_at(self.rows, row, "earlier row").coefficients) for row, _ in terms)
 
     def _steps_to_walk(self, rows: Sequence[Row]) -> int:
         """A cut or a partition visits the links and the groups at each site that it lists."""
@@ -266,6 +272,23 @@ class RingProof(Proof):
         costs = {variable: self._cost_of(variable) for variable in named}
         self._budget.spend(len(costs))
         return Inequality(costs, 0)
+
+    def _leaf_total(self, addition: Addition, scale: int, fixed: Iterable[int]) -> Inequality:
+        """A free variable adds nothing to the bound unless the rows ask more than its cost."""
+        if not addition.is_bulky:
+            return addition.total()
+        left = addition.by_variable()
+        asked = np.flatnonzero(left > 0)
+        overdrawn = asked[(left[asked] - 1) // scale >= self._least_costs[asked]]
+        return addition.restricted(left, [*overdrawn.tolist(), *fixed])
+
+    @cached_property
+    def _least_costs(self) -> Ints:
+        """By variable: its cost, or less."""
+        links = len(self._costs)
+        costs = (min(self._cost_of(link), MAX_NUMBER) for link in range(links))
+        of_links = np.tile(np.fromiter(costs, np.int64), 3)
+        return np.concatenate([of_links, np.zeros(self._block.size, dtype=np.int64)])
 
     def _cost_of(self, variable: int) -> int:
         return self._costs[variable % len(self._costs)]

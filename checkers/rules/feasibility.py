@@ -35,6 +35,7 @@ class Feasible:
     flows: Flows | None = None
     survival: Survival | None = None  # in place of `groups` and `flows`, unless it is plain
     is_lowered: bool = False  # then: whether any demand was lowered, or any failure excused
+    design: Structure | None = None  # if it is plain
 
 
 def kept_copies(problem: Problem, design: Design) -> Ints:
@@ -90,7 +91,7 @@ def check_design(problem: Problem, kept: Ints) -> Feasible:
     pairs = tried_pairs(possible if problem.demands.where_possible else asked)
     exposed = ~design.protects(pairs, failures)
     _refuse(network, pairs, exposed, "protected", "one failure can separate {}")
-    return Feasible(kept, whole, possible, problem.offer.cost_of(kept))
+    return Feasible(kept, whole, possible, problem.offer.cost_of(kept), design=design)
 
 
 def tried_pairs(groups: Sequence[Sequence[int]]) -> Ints:

@@ -5,9 +5,11 @@ from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 from networkx.utils import UnionFind
 
 from earwitness.certificates.block import Block
+from earwitness.certificates.network import Ints
 
 _UNLISTED = -1  # the part of the sites that a partition does not list
 
@@ -18,6 +20,17 @@ class Inequality:
 
     coefficients: dict[int, int]
     right: int
+
+    @cached_property
+    def magnitude(self) -> int:
+        """No coefficient is further from 0."""
+        return max(map(abs, self.coefficients.values()), default=0)
+
+    @cached_property
+    def arrays(self) -> tuple[Ints, Ints]:
+        """The variables, and their coefficients."""
+        terms = self.coefficients
+        return np.fromiter(terms, np.int64), np.fromiter(terms.values(), np.int64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,8 +87,9 @@ class Rows:
         for site in inside:
             for link, other in self.around[site]:
                 if other not in inside:
-                    tail, head = (other, site) if away else (site, other)
-                    crossing |= {link: 1, link + (links if tail < head else 2 * links): 2}
+                    starts_at_first_end = other < site if away else site < other
+                    crossing[link] = 1
+                    crossing[link + (links if starts_at_first_end else 2 * links)] = 2
         within = sum(site in required for site in inside)
         return Inequality(crossing, 2 if (within if away else len(required) - within) else 0)
 

@@ -18,32 +18,35 @@ TYPES: dict = {
     'ratio': {'Ratio': ['z', 'z']},
     'claim': {'Solved': [('list', 'positive'), ('list', 'positive'), 'z', 'z', 'z', ('list', 'ratio')], 'Infeasible': [], 'OverBudget': ['z']},
     'outage': {'Link': ['link'], 'Site': ['positive']},
-    'requirement': {'Requirement': [('table', 'bool'), ('table', 'bool'), ('table', ('list', 'demand'))]},
+    'key_set': {'Keys': ['z', ('table', 'bool')]},
+    'mostly': {'Mostly': ['positive', ('list', ('prod', 'positive', 'positive'))]},
+    'requirement': {'Requirement': ['key_set', 'key_set', ('table', ('list', 'demand'))]},
     'task': {'Task': ['model', 'function', 'function']},
     'stop': {'Stop': ['positive', 'positive', 'positive', 'positive']},
     'zone': {'Zone': ['positive', 'positive', 'positive', ('list', 'stop')]},
     'spare': {'Spare': ['positive', 'positive', 'positive']},
-    'region': {'Region': [('table', 'bool'), ('list', 'link')]},
-    'row': {'Row': [('table', 'z'), 'z']},
+    'region': {'Region': ['key_set', ('list', 'positive'), ('list', 'link')]},
+    'row': {'Row': [('list', ('prod', 'positive', 'z')), 'z']},
+    'combination': {'Combination': [('table', 'z'), 'z']},
+    'objective': {'Objective': [('list', ('prod', 'positive', 'z')), 'row']},
     'node': {'Branch': ['positive'], 'Leaf': [('list', ('prod', 'positive', 'positive')), 'positive']},
-    'case': {'Case': [('table', ('option', 'bool')), ('table', 'z')]},
-    'objective': {'Objective': [('table', 'z'), 'row']},
-    'formulation': {'Core': [('table', 'bool')], 'Rings': ['positive']},
+    'formulation': {'Core': ['key_set'], 'Rings': ['positive', 'z']},
     'rule': {'Degree': ['positive'], 'End': ['positive', 'positive'], 'Limit': ['positive'], 'Cut': ['positive', 'positive', 'positive'], 'Reach': ['positive', 'positive'], 'Partition': [('option', 'positive'), ('list', ('prod', 'positive', 'positive')), 'positive', ('list', ('prod', 'positive', 'positive'))], 'Rounded': [('list', ('prod', 'positive', 'positive')), 'positive']},
     'setting': {'Setting': ['task', 'formulation', ('table', ('list', 'link')), ('table', ('option', 'link')), ('table', 'region')]},
     'growth': {'Growth': ['positive', 'positive', ('list', 'positive')]},
     'dual': {'Dual': [('list', 'growth'), ('list', ('prod', 'positive', 'rule')), ('list', 'node')]},
-    'forest': {'Forest': [('table', 'positive'), ('table', 'positive'), ('table', ('list', 'link'))]},
+    'outskirts': {'Outskirts': [('list', ('prod', 'positive', 'positive')), ('list', 'positive')]},
+    'forest': {'Forest': ['function', ('table', 'positive'), ('table', ('list', 'link'))]},
     'routes': {'Routes': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', ('list', 'positive')))]},
     'barrier': {'Barrier': [('list', 'positive'), ('list', 'outage')]},
     'flow': {'Flow': ['positive', 'positive', 'routes', ('option', 'barrier')]},
-    'strength': {'Strength': [('list', 'zone'), ('list', ('prod', 'positive', 'positive')), ('list', 'flow')]},
+    'strength': {'Strength': [('list', 'zone'), ('list', ('prod', 'positive', 'positive')), ('list', 'positive'), ('list', 'flow')]},
     'shown': {'Shown': [('table', ('option', 'link')), ('table', 'z'), ('table', 'z'), ('table', ('table', 'z')), ('table', 'positive'), ('table', ('option', 'flow'))]},
     'needs': {'Needs': ['function', 'function']},
-    'evidence': {'Tree': [('list', 'link')], 'Counting': [('list', ('prod', 'positive', 'positive')), 'dual'], 'Pricing': ['positive', 'dual']},
+    'evidence': {'Tree': [('list', 'link')], 'Cycle': ['positive', 'positive'], 'Counting': [('list', ('prod', 'positive', 'positive')), 'dual'], 'Pricing': ['positive', 'outskirts', 'dual']},
     'block': {'Block': ['positive', ('list', 'positive'), ('list', 'spare'), ('option', 'zone'), 'z', 'evidence']},
-    'coverage': {'Coverage': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', ('list', 'outage'))), ('list', 'positive')]},
-    'catalogue': {'Catalogue': ['model', ('table', 'bool'), ('table', 'bool'), ('table', 'bool'), ('table', 'bool'), ('table', ('list', 'positive')), ('table', ('list', 'positive')), ('table', ('option', 'link')), ('table', ('option', 'risk'))]},
+    'coverage': {'Coverage': ['mostly', ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', ('list', 'outage'))), ('list', 'positive')]},
+    'catalogue': {'Catalogue': ['model', 'key_set', 'key_set', 'key_set', 'key_set', ('table', ('list', 'positive')), ('table', ('list', 'positive')), ('table', ('option', 'link')), ('table', ('option', 'risk'))]},
     'cause': {'LinkNamed': ['positive'], 'SiteNamed': ['positive'], 'RiskNamed': ['positive']},
     'wire': {'Wire': ['positive', 'positive', ('list', 'positive')]},
     'bundle': {'Bundle': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive'))]},
@@ -52,14 +55,14 @@ TYPES: dict = {
     'fence': {'Fence': [('list', 'positive'), ('list', 'cause')]},
     'duty': {'Duty': ['bool', 'z', ('list', 'positive')]},
     'stage': {'Split': ['positive', 'positive', 'fence'], 'Show': ['z']},
-    'part': {'Part': [('list', 'positive'), ('table', 'bool')]},
+    'part': {'Part': [('list', 'positive'), 'key_set']},
     'protection': {'Protection': [('list', ('prod', 'positive', 'positive')), ('list', 'stage'), ('list', 'stage'), ('list', ('prod', ('prod', 'positive', 'positive'), ('list', 'stage'))), ('list', 'cause'), ('list', 'ways')]},
     'prospects': {'Prospects': [('list', 'ways'), 'strength', ('list', 'link'), 'strength']},
-    'outlook': {'Outlook': [('table', 'z'), 'shown', 'shown', ('table', 'bool')]},
+    'outlook': {'Outlook': [('table', 'z'), 'shown', 'shown', 'key_set']},
     'whole_rule': {'AtMostOne': ['positive'], 'Reached': ['positive', 'positive'], 'Climbed': ['positive', ('list', ('prod', 'positive', 'positive'))], 'Spared': ['positive', 'need', 'z', ('list', 'cause'), ('list', 'positive')], 'Spent': [('list', 'positive')], 'Divided': [('list', ('prod', 'positive', 'positive')), 'positive']},
     'whole': {'Whole': [('list', 'positive'), 'prospects', ('list', 'growth'), ('list', ('prod', 'positive', 'whole_rule')), ('list', 'node'), 'positive']},
-    'frame': {'Frame': ['catalogue', 'requirement', ('table', 'bool'), ('table', 'bool'), 'outlook', ('list', 'positive'), ('table', 'bool'), ('table', 'bool'), ('table', 'region'), ('table', 'bool')]},
-    'hints': {'DesignHints': [('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), 'strength', 'coverage', ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', 'block'), ('list', 'demand'), ('option', 'whole')], 'WideHints': ['protection', ('option', 'whole')], 'ObstacleHints': ['need', 'fence'], 'BudgetHints': ['whole']},
+    'frame': {'Frame': ['catalogue', 'requirement', 'key_set', 'key_set', 'outlook', ('list', 'positive'), 'key_set', 'key_set', ('table', 'region'), ('table', 'bool')]},
+    'hints': {'DesignHints': ['mostly', ('list', ('prod', 'positive', 'positive')), 'strength', 'coverage', ('list', ('prod', 'positive', 'positive')), ('list', ('prod', 'positive', 'positive')), ('list', 'block'), ('list', 'demand'), ('option', 'whole')], 'WideHints': ['protection', ('option', 'whole')], 'ObstacleHints': ['need', 'fence'], 'BudgetHints': ['whole']},
 }
 
 def xorb_(b1_0, b2_1):
@@ -404,60 +407,168 @@ def crosses_(inside_0, l_1):
     value_8 = other_11
     return xorb_(inside_0(value_2), inside_0(value_8))
 
-def get_(default_0, t_1, key_2):
+def look_(default_0, t_1, key_2, digits_3):
     while True:
-        if t_1[0] == 'Tip':
-            return default_0
-        else:
-            _, even_3, here_4, odd_5 = t_1
-            if key_2 & 1 and key_2 > 1:
-                k_6 = key_2 >> 1
-                t_1, key_2 = odd_5, k_6
-            elif not key_2 & 1:
-                k_7 = key_2 >> 1
-                t_1, key_2 = even_3, k_7
+        if t_1[0] == 'Fork':
+            _, k_4, here_5, t0_6, t1_7, t2_8, t3_9, t4_10, t5_11, t6_12, t7_13 = t_1
+            subject_14 = (k_4 == key_2)
+            if subject_14:
+                return here_5
             else:
-                return here_4
+                rest_15 = (digits_3 // (2 * (2 * (2 * 1))))
+                digit_16 = (digits_3 - ((2 * (2 * (2 * 1))) * rest_15))
+                subject_17 = (digit_16 < (2 * (2 * 1)))
+                if subject_17:
+                    subject_18 = (digit_16 < (2 * 1))
+                    if subject_18:
+                        subject_19 = (digit_16 < 1)
+                        if subject_19:
+                            t_1, digits_3 = t0_6, rest_15
+                        else:
+                            t_1, digits_3 = t1_7, rest_15
+                    else:
+                        subject_20 = (digit_16 < (2 * 1 + 1))
+                        if subject_20:
+                            t_1, digits_3 = t2_8, rest_15
+                        else:
+                            t_1, digits_3 = t3_9, rest_15
+                else:
+                    subject_21 = (digit_16 < (2 * (2 * 1 + 1)))
+                    if subject_21:
+                        subject_22 = (digit_16 < (2 * (2 * 1) + 1))
+                        if subject_22:
+                            t_1, digits_3 = t4_10, rest_15
+                        else:
+                            t_1, digits_3 = t5_11, rest_15
+                    else:
+                        subject_23 = (digit_16 < (2 * (2 * 1 + 1) + 1))
+                        if subject_23:
+                            t_1, digits_3 = t6_12, rest_15
+                        else:
+                            t_1, digits_3 = t7_13, rest_15
+        elif t_1[0] == 'Twig':
+            _, k_24, here_25 = t_1
+            subject_26 = (k_24 == key_2)
+            if subject_26:
+                return here_25
+            else:
+                return default_0
+        else:
+            return default_0
+
+def alter_(default_0, f_1, t_2, key_3, digits_4):
+    if t_2[0] == 'Fork':
+        _, k_5, here_6, t0_7, t1_8, t2_9, t3_10, t4_11, t5_12, t6_13, t7_14 = t_2
+        subject_15 = (k_5 == key_3)
+        if subject_15:
+            return ('Fork', k_5, f_1(here_6), t0_7, t1_8, t2_9, t3_10, t4_11, t5_12, t6_13, t7_14)
+        else:
+            rest_16 = (digits_4 // (2 * (2 * (2 * 1))))
+            digit_17 = (digits_4 - ((2 * (2 * (2 * 1))) * rest_16))
+            subject_18 = (digit_17 < (2 * (2 * 1)))
+            if subject_18:
+                subject_19 = (digit_17 < (2 * 1))
+                if subject_19:
+                    subject_20 = (digit_17 < 1)
+                    if subject_20:
+                        return ('Fork', k_5, here_6, alter_(default_0, f_1, t0_7, key_3, rest_16), t1_8, t2_9, t3_10, t4_11, t5_12, t6_13, t7_14)
+                    else:
+                        return ('Fork', k_5, here_6, t0_7, alter_(default_0, f_1, t1_8, key_3, rest_16), t2_9, t3_10, t4_11, t5_12, t6_13, t7_14)
+                else:
+                    subject_21 = (digit_17 < (2 * 1 + 1))
+                    if subject_21:
+                        return ('Fork', k_5, here_6, t0_7, t1_8, alter_(default_0, f_1, t2_9, key_3, rest_16), t3_10, t4_11, t5_12, t6_13, t7_14)
+                    else:
+                        return ('Fork', k_5, here_6, t0_7, t1_8, t2_9, alter_(default_0, f_1, t3_10, key_3, rest_16), t4_11, t5_12, t6_13, t7_14)
+            else:
+                subject_22 = (digit_17 < (2 * (2 * 1 + 1)))
+                if subject_22:
+                    subject_23 = (digit_17 < (2 * (2 * 1) + 1))
+                    if subject_23:
+                        return ('Fork', k_5, here_6, t0_7, t1_8, t2_9, t3_10, alter_(default_0, f_1, t4_11, key_3, rest_16), t5_12, t6_13, t7_14)
+                    else:
+                        return ('Fork', k_5, here_6, t0_7, t1_8, t2_9, t3_10, t4_11, alter_(default_0, f_1, t5_12, key_3, rest_16), t6_13, t7_14)
+                else:
+                    subject_24 = (digit_17 < (2 * (2 * 1 + 1) + 1))
+                    if subject_24:
+                        return ('Fork', k_5, here_6, t0_7, t1_8, t2_9, t3_10, t4_11, t5_12, alter_(default_0, f_1, t6_13, key_3, rest_16), t7_14)
+                    else:
+                        return ('Fork', k_5, here_6, t0_7, t1_8, t2_9, t3_10, t4_11, t5_12, t6_13, alter_(default_0, f_1, t7_14, key_3, rest_16))
+    elif t_2[0] == 'Twig':
+        _, k_25, here_26 = t_2
+        subject_27 = (k_25 == key_3)
+        if subject_27:
+            return ('Twig', k_25, f_1(here_26))
+        else:
+            new_28 = ('Twig', key_3, f_1(default_0))
+            digit_29 = (digits_4 - ((2 * (2 * (2 * 1))) * (digits_4 // (2 * (2 * (2 * 1))))))
+            subject_30 = (digit_29 < (2 * (2 * 1)))
+            if subject_30:
+                subject_31 = (digit_29 < (2 * 1))
+                if subject_31:
+                    subject_32 = (digit_29 < 1)
+                    if subject_32:
+                        return ('Fork', k_25, here_26, new_28, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ))
+                    else:
+                        return ('Fork', k_25, here_26, ('Tip', ), new_28, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ))
+                else:
+                    subject_33 = (digit_29 < (2 * 1 + 1))
+                    if subject_33:
+                        return ('Fork', k_25, here_26, ('Tip', ), ('Tip', ), new_28, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ))
+                    else:
+                        return ('Fork', k_25, here_26, ('Tip', ), ('Tip', ), ('Tip', ), new_28, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ))
+            else:
+                subject_34 = (digit_29 < (2 * (2 * 1 + 1)))
+                if subject_34:
+                    subject_35 = (digit_29 < (2 * (2 * 1) + 1))
+                    if subject_35:
+                        return ('Fork', k_25, here_26, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), new_28, ('Tip', ), ('Tip', ), ('Tip', ))
+                    else:
+                        return ('Fork', k_25, here_26, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), new_28, ('Tip', ), ('Tip', ))
+                else:
+                    subject_36 = (digit_29 < (2 * (2 * 1 + 1) + 1))
+                    if subject_36:
+                        return ('Fork', k_25, here_26, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), new_28, ('Tip', ))
+                    else:
+                        return ('Fork', k_25, here_26, ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), ('Tip', ), new_28)
+    else:
+        return ('Twig', key_3, f_1(default_0))
+
+def get_(default_0, t_1, key_2):
+    return look_(default_0, t_1, key_2, key_2)
 
 def change_(default_0, f_1, t_2, key_3):
-    if key_3 & 1 and key_3 > 1:
-        k_4 = key_3 >> 1
-        if t_2[0] == 'Tip':
-            return ('Fork', ('Tip', ), default_0, change_(default_0, f_1, ('Tip', ), k_4))
-        else:
-            _, even_5, here_6, odd_7 = t_2
-            return ('Fork', even_5, here_6, change_(default_0, f_1, odd_7, k_4))
-    elif not key_3 & 1:
-        k_8 = key_3 >> 1
-        if t_2[0] == 'Tip':
-            return ('Fork', change_(default_0, f_1, ('Tip', ), k_8), default_0, ('Tip', ))
-        else:
-            _, even_9, here_10, odd_11 = t_2
-            return ('Fork', change_(default_0, f_1, even_9, k_8), here_10, odd_11)
-    else:
-        if t_2[0] == 'Tip':
-            return ('Fork', ('Tip', ), f_1(default_0), ('Tip', ))
-        else:
-            _, even_12, here_13, odd_14 = t_2
-            return ('Fork', even_12, f_1(here_13), odd_14)
+    return alter_(default_0, f_1, t_2, key_3, key_3)
 
 def put_(default_0, t_1, key_2, value_3):
     def function_4(__5):
         return value_3
-    return change_(default_0, function_4, t_1, key_2)
+    return alter_(default_0, function_4, t_1, key_2, key_2)
 
 def tabulate_(default_0, key_1, value_2, items_3):
     def function_4(t_5, a_6):
         return put_(default_0, t_5, key_1(a_6), value_2(a_6))
     return fold_left_(function_4, items_3, ('Tip', ))
 
-def values_(t_0, found_1):
-    while True:
-        if t_0[0] == 'Tip':
-            return found_1
-        else:
-            _, even_2, here_3, odd_4 = t_0
-            t_0, found_1 = even_2, ('Cons', here_3, values_(odd_4, found_1))
+def entries_(t_0, found_1):
+    if t_0[0] == 'Fork':
+        _, k_2, here_3, t0_4, t1_5, t2_6, t3_7, t4_8, t5_9, t6_10, t7_11 = t_0
+        return ('Cons', ('Pair', k_2, here_3), entries_(t0_4, entries_(t1_5, entries_(t2_6, entries_(t3_7, entries_(t4_8, entries_(t5_9, entries_(t6_10, entries_(t7_11, found_1)))))))))
+    elif t_0[0] == 'Twig':
+        _, k_12, here_13 = t_0
+        return ('Cons', ('Pair', k_12, here_13), found_1)
+    else:
+        return found_1
+
+def scaled_(c_0, t_1):
+    if t_1[0] == 'Fork':
+        _, k_2, here_3, t0_4, t1_5, t2_6, t3_7, t4_8, t5_9, t6_10, t7_11 = t_1
+        return ('Fork', k_2, (c_0 * here_3), scaled_(c_0, t0_4), scaled_(c_0, t1_5), scaled_(c_0, t2_6), scaled_(c_0, t3_7), scaled_(c_0, t4_8), scaled_(c_0, t5_9), scaled_(c_0, t6_10), scaled_(c_0, t7_11))
+    elif t_1[0] == 'Twig':
+        _, k_12, here_13 = t_1
+        return ('Twig', k_12, (c_0 * here_13))
+    else:
+        return ('Tip', )
 
 def index_(key_0, items_1):
     def function_2(x_3):
@@ -472,6 +583,16 @@ def passes_(t_0, key_1, test_2):
     else:
         return False
 
+def looked_up_(t_0, keys_1):
+    def function_2(found_3, k_4):
+        subject_5 = get_(('None', ), t_0, k_4)
+        if subject_5[0] == 'Some':
+            _, a_6 = subject_5
+            return ('Cons', a_6, found_3)
+        else:
+            return found_3
+    return fold_left_(function_2, keys_1, ('Nil', ))
+
 def group_by_(key_0, items_1):
     def function_2(t_3, a_4):
         def function_5(x_6):
@@ -479,16 +600,36 @@ def group_by_(key_0, items_1):
         return change_(('Nil', ), function_5, t_3, key_0(a_4))
     return fold_left_(function_2, items_1, ('Tip', ))
 
+no_keys_ = ('Keys', 0, ('Tip', ))
+
 def member_(set_0, k_1):
-    return get_(False, set_0, k_1)
+    _, last_2, others_3 = set_0
+    return look_((k_1 <= last_2), others_3, k_1, k_1)
+
+def mark_(set_0, k_1, is_member_2):
+    _, last_3, others_4 = set_0
+    return ('Keys', last_3, put_(False, others_4, k_1, is_member_2))
+
+def add_key_(set_0, k_1):
+    _, last_2, exceptions_3 = set_0
+    if exceptions_3[0] == 'Tip':
+        subject_4 = (k_1 <= last_2)
+        if subject_4:
+            return set_0
+        else:
+            subject_5 = (k_1 == (last_2 + 1))
+            if subject_5:
+                return ('Keys', k_1, ('Tip', ))
+            else:
+                return mark_(set_0, k_1, True)
+    else:
+        return mark_(set_0, k_1, True)
 
 def add_all_(set_0, keys_1):
-    def function_2(set0_3, k_4):
-        return put_(False, set0_3, k_4, True)
-    return fold_left_(function_2, keys_1, set_0)
+    return fold_left_(add_key_, keys_1, set_0)
 
 def set_of_(keys_0):
-    return add_all_(('Tip', ), keys_0)
+    return add_all_(no_keys_, keys_0)
 
 def unseen_(seen_0, keys_1, found_2):
     while True:
@@ -500,10 +641,10 @@ def unseen_(seen_0, keys_1, found_2):
             if subject_5:
                 keys_1 = rest_4
             else:
-                seen_0, keys_1, found_2 = put_(False, seen_0, k_3, True), rest_4, ('Cons', k_3, found_2)
+                seen_0, keys_1, found_2 = add_key_(seen_0, k_3), rest_4, ('Cons', k_3, found_2)
 
 def once_(keys_0):
-    return unseen_(('Tip', ), keys_0, ('Nil', ))
+    return unseen_(no_keys_, keys_0, ('Nil', ))
 
 def labelling_(listed_0):
     def function_1(p_2):
@@ -515,29 +656,56 @@ def labelling_(listed_0):
     return tabulate_(1, function_1, function_5, listed_0)
 
 def label_(t_0, k_1):
-    return get_(1, t_0, k_1)
+    return look_(1, t_0, k_1, k_1)
+
+def unusual_table_(h_0):
+    _, usual_2, __3 = h_0
+    value_1 = usual_2
+    def function_4(p_5):
+        _, x_6, __7 = p_5
+        return x_6
+    def function_8(p_9):
+        _, __10, y_11 = p_9
+        return y_11
+    _, __13, unusual_14 = h_0
+    value_12 = unusual_14
+    return tabulate_(value_1, function_4, function_8, value_12)
 
 def required_sites_(p_0):
-    def function_1(found_2, d_3):
-        _, source_5, __6, __7 = d_3
-        value_4 = source_5
-        _, __9, target_10, __11 = d_3
-        value_8 = target_10
-        return ('Cons', value_4, ('Cons', value_8, found_2))
-    _, __13, __14, __15, __16, __17, __18, pairs_19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30 = p_0
-    value_12 = pairs_19
-    _, __32, __33, __34, __35, __36, __37, __38, __39, __40, connect_41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
-    value_31 = connect_41
-    _, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, supply_65, __66, __67, __68 = p_0
-    value_50 = supply_65
-    _, __71, __72, __73, __74, __75, __76, __77, __78, optional_sites_79, __80, __81, __82, __83, __84, __85, __86, __87, __88 = p_0
-    subject_70 = optional_sites_79
-    if subject_70:
-        value_69 = ('Nil', )
+    def function_2(found_3, d_4):
+        _, source_6, __7, __8 = d_4
+        value_5 = source_6
+        _, __10, target_11, __12 = d_4
+        value_9 = target_11
+        return ('Cons', value_5, ('Cons', value_9, found_3))
+    _, __14, __15, __16, __17, __18, __19, pairs_20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31 = p_0
+    value_13 = pairs_20
+    _, __33, __34, __35, __36, __37, __38, __39, __40, __41, connect_42, __43, __44, __45, __46, __47, __48, __49, __50 = p_0
+    value_32 = connect_42
+    _, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, supply_66, __67, __68, __69 = p_0
+    value_51 = supply_66
+    _, __72, __73, __74, all_pairs_75, __76, __77, __78, __79, __80, __81, __82, __83, __84, __85, __86, __87, __88, __89 = p_0
+    subject_71 = all_pairs_75
+    if subject_71:
+        value_70 = ('Nil', )
     else:
-        _, sites_89, __90, __91, __92, __93, __94, __95, __96, __97, __98, __99, __100, __101, __102, __103, __104, __105, __106 = p_0
-        value_69 = sites_89
-    return fold_left_(function_1, value_12, rev_append_(value_31, rev_append_(value_50, rev_append_(critical_sites_(p_0), value_69))))
+        _, __90, __91, __92, __93, critical_94, __95, __96, __97, __98, __99, __100, __101, __102, __103, __104, __105, __106, __107 = p_0
+        value_70 = critical_94
+    listed_1 = fold_left_(function_2, value_13, rev_append_(value_32, rev_append_(value_51, value_70)))
+    _, __110, __111, __112, all_pairs_113, __114, __115, __116, __117, __118, __119, __120, __121, __122, __123, __124, __125, __126, __127 = p_0
+    subject_109 = all_pairs_113
+    if subject_109:
+        subject_108 = True
+    else:
+        _, __129, __130, __131, __132, __133, __134, __135, __136, optional_sites_137, __138, __139, __140, __141, __142, __143, __144, __145, __146 = p_0
+        value_128 = optional_sites_137
+        subject_108 = negb_(value_128)
+    if subject_108:
+        _, sites_148, __149, __150, __151, __152, __153, __154, __155, __156, __157, __158, __159, __160, __161, __162, __163, __164, __165 = p_0
+        value_147 = sites_148
+        return rev_append_(rev_append_(value_147, ('Nil', )), listed_1)
+    else:
+        return listed_1
 
 def pair_key_(u_0, v_1):
     high_2 = max(u_0, v_1)
@@ -666,30 +834,32 @@ def leads_(m_0, usable_1, ranks_2, last_3, s_4, n_5, above_6, below_7):
 def check_stop_(m_0, usable_1, ranks_2, z0_3, last_4, ceiling_5, at_stop_6):
     _, place_8, __9, __10, __11 = at_stop_6
     s_7 = place_8
-    height_12 = get_(0, ranks_2, s_7)
-    subject_14 = (height_12 < ceiling_5)
-    if subject_14:
-        _, bottom_17, __18, __19, __20 = z0_3
-        value_16 = bottom_17
-        subject_15 = (s_7 == value_16)
-        if subject_15:
-            subject_13 = True
+    _, __14, rank_15, __16, __17 = at_stop_6
+    value_13 = rank_15
+    height_12 = value_13
+    subject_19 = (height_12 < ceiling_5)
+    if subject_19:
+        _, bottom_22, __23, __24, __25 = z0_3
+        value_21 = bottom_22
+        subject_20 = (s_7 == value_21)
+        if subject_20:
+            subject_18 = True
         else:
-            _, __22, __23, down_24, __25 = at_stop_6
-            value_21 = down_24
-            subject_13 = leads_(m_0, usable_1, ranks_2, last_4, s_7, value_21, 0, height_12)
+            _, __27, __28, down_29, __30 = at_stop_6
+            value_26 = down_29
+            subject_18 = leads_(m_0, usable_1, ranks_2, last_4, s_7, value_26, 0, height_12)
     else:
-        subject_13 = False
-    if subject_13:
-        _, __28, summit_29, __30, __31 = z0_3
-        value_27 = summit_29
-        subject_26 = (s_7 == value_27)
-        if subject_26:
+        subject_18 = False
+    if subject_18:
+        _, __33, summit_34, __35, __36 = z0_3
+        value_32 = summit_34
+        subject_31 = (s_7 == value_32)
+        if subject_31:
             return True
         else:
-            _, __33, __34, __35, up_36 = at_stop_6
-            value_32 = up_36
-            return leads_(m_0, usable_1, ranks_2, last_4, s_7, value_32, height_12, ceiling_5)
+            _, __38, __39, __40, up_41 = at_stop_6
+            value_37 = up_41
+            return leads_(m_0, usable_1, ranks_2, last_4, s_7, value_37, height_12, ceiling_5)
     else:
         return False
 
@@ -842,187 +1012,145 @@ def gather_(around_0, test_1, ss_2, found_3):
         return select_(test_1(s_6), get_(('Nil', ), around_0, s_6), found0_5)
     return fold_left_(function_4, ss_2, found_3)
 
-nowhere_ = ('Region', ('Tip', ), ('Nil', ))
+nowhere_ = ('Region', no_keys_, ('Nil', ), ('Nil', ))
 
 def grow_(around_0, r_1, ss_2):
-    _, inside_5, __6 = r_1
+    _, inside_5, __6, __7 = r_1
     value_4 = inside_5
     set_3 = add_all_(value_4, ss_2)
-    test_7 = partial(crosses_, partial(member_, set_3))
-    def function_8(__9):
-        return test_7
-    _, __11, boundary_12 = r_1
-    value_10 = boundary_12
-    return ('Region', set_3, gather_(around_0, function_8, ss_2, select_(test_7, value_10, ('Nil', ))))
-
-def add_term_(t_0, variable_1, c_2):
-    def function_3(old_4):
-        return (old_4 + c_2)
-    return change_(0, function_3, t_0, variable_1)
+    test_8 = partial(crosses_, partial(member_, set_3))
+    _, __10, held_11, __12 = r_1
+    value_9 = held_11
+    def function_13(__14):
+        return test_8
+    _, __16, __17, boundary_18 = r_1
+    value_15 = boundary_18
+    return ('Region', set_3, rev_append_(ss_2, value_9), gather_(around_0, function_13, ss_2, select_(test_8, value_15, ('Nil', ))))
 
 def add_terms_(variable_0, c_1, items_2, t_3):
     def function_4(t0_5, a_6):
-        return add_term_(t0_5, variable_0(a_6), c_1(a_6))
+        return ('Cons', ('Pair', variable_0(a_6), c_1(a_6)), t0_5)
     return fold_left_(function_4, items_2, t_3)
 
-def add_scaled_(c_0, a_1, t_2):
-    if a_1[0] == 'Tip':
-        return t_2
-    else:
-        _, even_3, here_4, odd_5 = a_1
-        if t_2[0] == 'Tip':
-            return ('Fork', add_scaled_(c_0, even_3, ('Tip', )), (c_0 * here_4), add_scaled_(c_0, odd_5, ('Tip', )))
-        else:
-            _, e_6, h_7, o_8 = t_2
-            return ('Fork', add_scaled_(c_0, even_3, e_6), (h_7 + (c_0 * here_4)), add_scaled_(c_0, odd_5, o_8))
+def enter_(times_0, f_1, t_2):
+    def function_3(t0_4, term_5):
+        _, variable_6, c_7 = term_5
+        def function_8(old_9):
+            return (old_9 + (times_0 * c_7))
+        return change_(0, function_8, t0_4, variable_6)
+    return fold_left_(function_3, f_1, t_2)
 
-def round_up_(a_0, d_1):
-    return (((a_0 + d_1) - 1) // d_1)
+nothing_ = ('Row', ('Nil', ), 0)
 
-def divided_(d_0, t_1):
-    if t_1[0] == 'Tip':
-        return ('Tip', )
-    else:
-        _, even_2, here_3, odd_4 = t_1
-        return ('Fork', divided_(d_0, even_2), round_up_(here_3, d_0), divided_(d_0, odd_4))
-
-def floored_(d_0, t_1):
-    if t_1[0] == 'Tip':
-        return ('Tip', )
-    else:
-        _, even_2, here_3, odd_4 = t_1
-        return ('Fork', floored_(d_0, even_2), (here_3 // d_0), floored_(d_0, odd_4))
-
-def only_(variables_0, t_1):
-    if variables_0[0] == 'Tip':
-        return ('Tip', )
-    else:
-        _, some_even_2, wanted_3, some_odd_4 = variables_0
-        if t_1[0] == 'Tip':
-            return ('Tip', )
-        else:
-            _, even_5, here_6, odd_7 = t_1
-            if wanted_3:
-                value_8 = here_6
-            else:
-                value_8 = 0
-            return ('Fork', only_(some_even_2, even_5), value_8, only_(some_odd_4, odd_7))
-
-nothing_ = ('Row', ('Tip', ), 0)
-
-def add_row_(c_0, r_1, t_2):
+def add_row_(times_0, r_1, s_2):
     _, coefficients_4, __5 = r_1
     value_3 = coefficients_4
-    _, coefficients_7, __8 = t_2
-    value_6 = coefficients_7
-    _, __10, at_least_11 = t_2
-    value_9 = at_least_11
+    _, left_side_7, __8 = s_2
+    value_6 = left_side_7
+    _, __10, right_side_11 = s_2
+    value_9 = right_side_11
     _, __13, at_least_14 = r_1
     value_12 = at_least_14
-    return ('Row', add_scaled_(c_0, value_3, value_6), (value_9 + (c_0 * value_12)))
+    return ('Combination', enter_(times_0, value_3, value_6), (value_9 + (times_0 * value_12)))
 
-def combination_(rows_0, terms_1, start_2):
-    def function_3(t_4, term_5):
+def add_rows_(rows_0, terms_1, s_2):
+    def function_3(s0_4, term_5):
         _, __7, y_8 = term_5
         value_6 = y_8
         _, x_10, __11 = term_5
         value_9 = x_10
-        return add_row_(value_6, get_(nothing_, rows_0, value_9), t_4)
-    return fold_left_(function_3, terms_1, start_2)
+        return add_row_(value_6, get_(nothing_, rows_0, value_9), s0_4)
+    return fold_left_(function_3, terms_1, s_2)
 
-def rounded_(r_0, d_1):
-    _, coefficients_3, __4 = r_0
-    value_2 = coefficients_3
-    _, __6, at_least_7 = r_0
-    value_5 = at_least_7
-    return ('Row', divided_(d_1, value_2), round_up_(value_5, d_1))
+def round_up_(a_0, d_1):
+    return (((a_0 + d_1) - 1) // d_1)
 
-def evens_(t_0):
-    if t_0[0] == 'Tip':
-        return ('Tip', )
+def rounded_(rows_0, terms_1, d_2):
+    s_3 = add_rows_(rows_0, terms_1, ('Combination', ('Tip', ), 0))
+    def function_4(p_5):
+        _, x_6, __7 = p_5
+        return x_6
+    def function_8(term_9):
+        _, __11, y_12 = term_9
+        value_10 = y_12
+        return round_up_(value_10, d_2)
+    _, left_side_14, __15 = s_3
+    value_13 = left_side_14
+    _, __17, right_side_18 = s_3
+    value_16 = right_side_18
+    return ('Row', add_terms_(function_4, function_8, entries_(value_13, ('Nil', )), ('Nil', )), round_up_(value_16, d_2))
+
+def negated_(o_0):
+    _, __2, gains_3 = o_0
+    value_1 = gains_3
+    _, costs_5, __6 = o_0
+    value_4 = costs_5
+    return add_row_(1, value_1, ('Combination', enter_((-1), value_4, ('Tip', )), 0))
+
+def assume_(s_0, known_1):
+    _, v_2, is_positive_3 = known_1
+    _, left_side_6, __7 = s_0
+    value_5 = left_side_6
+    c_4 = get_(0, value_5, v_2)
+    if is_positive_3:
+        return add_row_((0 - min(c_4, 0)), ('Row', ('Cons', ('Pair', v_2, 1), ('Nil', )), 1), s_0)
     else:
-        _, even_1, __2, __3 = t_0
-        return even_1
+        return add_row_((c_4 - min(c_4, 0)), ('Row', ('Cons', ('Pair', v_2, (-1)), ('Nil', )), 0), s_0)
 
-def odds_(t_0):
-    if t_0[0] == 'Tip':
-        return ('Tip', )
-    else:
-        _, __1, __2, odd_3 = t_0
-        return odd_3
-
-def least_(scale_0, a_1, costs_2, fixed_3):
-    if a_1[0] == 'Tip':
-        return 0
-    else:
-        _, even_4, here_5, odd_6 = a_1
-        rest_7 = ((scale_0 * get_(0, costs_2, 1)) - here_5)
-        subject_9 = get_(('None', ), fixed_3, 1)
-        if subject_9[0] == 'Some':
-            _, b_10 = subject_9
-            if b_10:
-                own_8 = rest_7
-            else:
-                own_8 = 0
+def greatest_(most0_0, t_1):
+    def function_2(term_3):
+        _, v_4, c_5 = term_3
+        subject_6 = (0 < c_5)
+        if subject_6:
+            return (c_5 * most0_0(v_4))
         else:
-            own_8 = min(rest_7, 0)
-        return ((own_8 + least_(scale_0, even_4, evens_(costs_2), evens_(fixed_3))) + least_(scale_0, odd_6, odds_(costs_2), odds_(fixed_3)))
+            return 0
+    return total_(function_2, entries_(t_1, ('Nil', )))
 
-def leaf_bound_(o_0, rows_1, c_2, terms_3, scale_4):
-    _, __7, gains_8 = o_0
-    value_6 = gains_8
-    _, __10, named_11 = c_2
-    value_9 = named_11
-    summed_5 = add_row_(scale_4, value_6, combination_(rows_1, terms_3, ('Row', value_9, 0)))
-    _, __13, at_least_14 = summed_5
-    value_12 = at_least_14
-    _, coefficients_16, __17 = summed_5
-    value_15 = coefficients_16
-    _, costs_19, __20 = o_0
-    value_18 = costs_19
-    _, fixed_22, __23 = c_2
-    value_21 = fixed_22
-    return round_up_((value_12 + least_(scale_4, value_15, value_18, value_21)), scale_4)
+def leaf_bound_(most0_0, start_1, rows_2, c_3, terms_4, scale_5):
+    _, left_side_8, __9 = start_1
+    value_7 = left_side_8
+    _, __11, right_side_12 = start_1
+    value_10 = right_side_12
+    s_6 = ('Combination', scaled_(scale_5, value_7), (scale_5 * value_10))
+    summed_13 = fold_left_(assume_, c_3, add_rows_(rows_2, terms_4, s_6))
+    _, __15, right_side_16 = summed_13
+    value_14 = right_side_16
+    _, left_side_18, __19 = summed_13
+    value_17 = left_side_18
+    return round_up_((value_14 - greatest_(most0_0, value_17)), scale_5)
 
-def closes_(o_0, rows_1, bound_2, nodes_3, open_4):
+def closes_(most0_0, start_1, rows_2, bound_3, nodes_4, open_5):
     while True:
-        if nodes_3[0] == 'Nil':
-            if open_4[0] == 'Nil':
+        if nodes_4[0] == 'Nil':
+            if open_5[0] == 'Nil':
                 return True
             else:
-                _, __5, __6 = open_4
+                _, __6, __7 = open_5
                 return False
         else:
-            _, n_7, later_8 = nodes_3
-            if n_7[0] == 'Branch':
-                _, v_9 = n_7
-                if open_4[0] == 'Nil':
+            _, n_8, later_9 = nodes_4
+            if n_8[0] == 'Branch':
+                _, v_10 = n_8
+                if open_5[0] == 'Nil':
                     return True
                 else:
-                    _, c_10, rest_11 = open_4
-                    _, fixed_13, __14 = c_10
-                    value_12 = fixed_13
-                    _, __16, named_17 = c_10
-                    value_15 = named_17
-                    _, fixed_19, __20 = c_10
-                    value_18 = fixed_19
-                    _, __22, named_23 = c_10
-                    value_21 = named_23
-                    nodes_3, open_4 = later_8, ('Cons', ('Case', put_(('None', ), value_12, v_9, ('Some', False)), value_15), ('Cons', ('Case', put_(('None', ), value_18, v_9, ('Some', True)), add_term_(value_21, v_9, 0)), rest_11))
+                    _, c_11, rest_12 = open_5
+                    nodes_4, open_5 = later_9, ('Cons', ('Cons', ('Pair', v_10, False), c_11), ('Cons', ('Cons', ('Pair', v_10, True), c_11), rest_12))
             else:
-                _, terms_24, scale_25 = n_7
-                if open_4[0] == 'Nil':
+                _, terms_13, scale_14 = n_8
+                if open_5[0] == 'Nil':
                     return True
                 else:
-                    _, c_26, rest_27 = open_4
-                    subject_28 = (bound_2 <= leaf_bound_(o_0, rows_1, c_26, terms_24, scale_25))
-                    if subject_28:
-                        nodes_3, open_4 = later_8, rest_27
+                    _, c_15, rest_16 = open_5
+                    subject_17 = (bound_3 <= leaf_bound_(most0_0, start_1, rows_2, c_15, terms_13, scale_14))
+                    if subject_17:
+                        nodes_4, open_5 = later_9, rest_16
                     else:
                         return False
 
-def proves_(o_0, rows_1, bound_2, nodes_3):
-    return closes_(o_0, rows_1, bound_2, nodes_3, ('Cons', ('Case', ('Tip', ), ('Tip', )), ('Nil', )))
+def proves_(most0_0, o_1, rows_2, bound_3, nodes_4):
+    return closes_(most0_0, negated_(o_1), rows_2, bound_3, nodes_4, ('Cons', ('Nil', ), ('Nil', )))
 
 def ring_variable_(l_0):
     _, name_2, __3, __4, __5, __6 = l_0
@@ -1042,12 +1170,28 @@ def back_variable_(l_0):
 def site_variable_(s_0):
     return (2 * (2 * s_0 + 1) + 1)
 
+def most_(f_0, variable_1):
+    if f_0[0] == 'Core':
+        _, __2 = f_0
+        return 1
+    else:
+        _, __3, far_4 = f_0
+        if variable_1 & 1 and variable_1 > 1:
+            p_5 = variable_1 >> 1
+            if p_5 & 1 and p_5 > 1:
+                __6 = p_5 >> 1
+                return far_4
+            else:
+                return 1
+        else:
+            return 1
+
 def is_terminal_(f_0, s_1):
     if f_0[0] == 'Core':
         _, terminals_2 = f_0
         return member_(terminals_2, s_1)
     else:
-        _, __3 = f_0
+        _, __3, __4 = f_0
         return False
 
 def is_core_(f_0):
@@ -1055,25 +1199,39 @@ def is_core_(f_0):
         _, __1 = f_0
         return True
     else:
-        _, __2 = f_0
+        _, __2, __3 = f_0
         return False
 
 def ring_links_(ls_0):
     def function_1(__2):
         return 1
-    return add_terms_(ring_variable_, function_1, ls_0, ('Tip', ))
+    return add_terms_(ring_variable_, function_1, ls_0, ('Nil', ))
+
+def with_far_(f_0, c_1, ss_2, terms_3):
+    if f_0[0] == 'Core':
+        _, __4 = f_0
+        return terms_3
+    else:
+        _, __5, far_6 = f_0
+        subject_7 = (0 < far_6)
+        if subject_7:
+            def function_8(__9):
+                return c_1
+            return add_terms_(site_variable_, function_8, ss_2, terms_3)
+        else:
+            return terms_3
 
 def with_site_(f_0, terms_1, s_2, c_3):
     subject_4 = is_terminal_(f_0, s_2)
     if subject_4:
         return ('Row', terms_1, opp_(c_3))
     else:
-        return ('Row', add_term_(terms_1, site_variable_(s_2), c_3), 0)
+        return ('Row', ('Cons', ('Pair', site_variable_(s_2), c_3), terms_1), 0)
 
-def entering_(root0_0, inside_1, l_2):
+def leaving_(side_0, inside_1, l_2):
     _, __5, one_6, __7, __8, __9 = l_2
     value_4 = one_6
-    subject_3 = eqb_(inside_1(value_4), inside_1(root0_0))
+    subject_3 = eqb_(inside_1(value_4), side_0)
     if subject_3:
         return forth_variable_(l_2)
     else:
@@ -1187,13 +1345,18 @@ def partition_row_(st_0, removed_1, parts_2, limit_3, joined_4):
             return site_variable_(value_38)
         def function_41(__42):
             return (-1)
-        def function_43(join_44):
-            subject_45 = optional_6(join_44)
-            if subject_45:
+        _, __44, about_45, __46, __47, __48 = st_0
+        value_43 = about_45
+        def function_49(p_50):
+            _, x_51, __52 = p_50
+            return x_51
+        def function_53(join_54):
+            subject_55 = optional_6(join_54)
+            if subject_55:
                 return 0
             else:
                 return 1
-        return ('Row', add_terms_(function_36, function_41, select_(optional_6, joined_4, ('Nil', )), ring_links_(between_parts_(st_0, removed_1, parts_2, part0_5))), total_(function_43, joined_4))
+        return ('Row', add_terms_(function_36, function_41, select_(optional_6, joined_4, ('Nil', )), with_far_(value_43, 1, map_onto_(function_49, parts_2, ('Nil', )), ring_links_(between_parts_(st_0, removed_1, parts_2, part0_5)))), total_(function_53, joined_4))
     else:
         return nothing_
 
@@ -1228,79 +1391,86 @@ def build_(st_0, earlier_1, r_2):
             if subject_33:
                 _, __42, about_43, __44, __45, __46 = st_0
                 value_41 = about_43
-                return with_site_(value_41, add_term_(('Tip', ), ring_variable_(l_32), (-1)), s_24, 1)
+                return with_site_(value_41, ('Cons', ('Pair', ring_variable_(l_32), (-1)), ('Nil', )), s_24, 1)
             else:
                 return nothing_
         else:
             return nothing_
     elif r_2[0] == 'Limit':
         _, variable_47 = r_2
-        return ('Row', add_term_(('Tip', ), variable_47, (-1)), (-1))
+        _, __49, about_50, __51, __52, __53 = st_0
+        value_48 = about_50
+        return ('Row', ('Cons', ('Pair', variable_47, (-1)), ('Nil', )), (0 - most_(value_48, variable_47)))
     elif r_2[0] == 'Cut':
-        _, n_48, u_49, v_50 = r_2
-        _, __53, __54, __55, __56, regions_57 = st_0
-        value_52 = regions_57
-        r0_51 = get_(nowhere_, value_52, n_48)
-        _, inside_61, __62 = r0_51
-        value_60 = inside_61
-        _, inside_64, __65 = r0_51
-        value_63 = inside_64
-        subject_59 = xorb_(member_(value_60, u_49), member_(value_63, v_50))
-        if subject_59:
-            _, goal_67, __68, __69, __70, __71 = st_0
-            subject_66 = goal_67
-            _, __72, __73, wanted_74 = subject_66
-            subject_58 = wanted_74(u_49, v_50)
+        _, n_54, u_55, v_56 = r_2
+        _, __59, __60, __61, __62, regions_63 = st_0
+        value_58 = regions_63
+        r0_57 = get_(nowhere_, value_58, n_54)
+        _, inside_67, __68, __69 = r0_57
+        value_66 = inside_67
+        _, inside_71, __72, __73 = r0_57
+        value_70 = inside_71
+        subject_65 = xorb_(member_(value_66, u_55), member_(value_70, v_56))
+        if subject_65:
+            _, goal_75, __76, __77, __78, __79 = st_0
+            subject_74 = goal_75
+            _, __80, __81, wanted_82 = subject_74
+            subject_64 = wanted_82(u_55, v_56)
         else:
-            subject_58 = False
-        if subject_58:
-            _, __76, boundary_77 = r0_51
-            value_75 = boundary_77
-            return ('Row', ring_links_(value_75), (2 * 1))
+            subject_64 = False
+        if subject_64:
+            _, __84, about_85, __86, __87, __88 = st_0
+            value_83 = about_85
+            _, __90, held_91, __92 = r0_57
+            value_89 = held_91
+            _, __94, __95, boundary_96 = r0_57
+            value_93 = boundary_96
+            return ('Row', with_far_(value_83, 1, value_89, ring_links_(value_93)), (2 * 1))
         else:
             return nothing_
     elif r_2[0] == 'Reach':
-        _, n_78, s_79 = r_2
-        _, __82, __83, __84, __85, regions_86 = st_0
-        value_81 = regions_86
-        r0_80 = get_(nowhere_, value_81, n_78)
-        _, __88, about_89, __90, __91, __92 = st_0
-        subject_87 = about_89
-        if subject_87[0] == 'Core':
-            _, __93 = subject_87
+        _, n_97, s_98 = r_2
+        _, __101, __102, __103, __104, regions_105 = st_0
+        value_100 = regions_105
+        r0_99 = get_(nowhere_, value_100, n_97)
+        _, __107, about_108, __109, __110, __111 = st_0
+        subject_106 = about_108
+        if subject_106[0] == 'Core':
+            _, __112 = subject_106
             return nothing_
         else:
-            _, root0_94 = subject_87
-            _, inside_98, __99 = r0_80
-            value_97 = inside_98
-            _, inside_101, __102 = r0_80
-            value_100 = inside_101
-            subject_96 = xorb_(member_(value_97, root0_94), member_(value_100, s_79))
-            if subject_96:
-                _, goal_104, __105, __106, __107, __108 = st_0
-                subject_103 = goal_104
-                _, __109, needed_110, __111 = subject_103
-                subject_95 = needed_110(s_79)
+            _, root0_113, __114 = subject_106
+            _, inside_117, __118, __119 = r0_99
+            value_116 = inside_117
+            side_115 = partial(member_, value_116)
+            subject_121 = xorb_(side_115(root0_113), side_115(s_98))
+            if subject_121:
+                _, goal_123, __124, __125, __126, __127 = st_0
+                subject_122 = goal_123
+                _, __128, needed_129, __130 = subject_122
+                subject_120 = needed_129(s_98)
             else:
-                subject_95 = False
-            if subject_95:
-                _, inside_113, __114 = r0_80
-                value_112 = inside_113
-                def function_115(__116):
+                subject_120 = False
+            if subject_120:
+                _, __132, about_133, __134, __135, __136 = st_0
+                value_131 = about_133
+                _, __138, held_139, __140 = r0_99
+                value_137 = held_139
+                def function_141(__142):
                     return (2 * 1)
-                _, __118, boundary_119 = r0_80
-                value_117 = boundary_119
-                _, __121, boundary_122 = r0_80
-                value_120 = boundary_122
-                return ('Row', add_terms_(partial(entering_, root0_94, partial(member_, value_112)), function_115, value_117, ring_links_(value_120)), (2 * 1))
+                _, __144, __145, boundary_146 = r0_99
+                value_143 = boundary_146
+                _, __148, __149, boundary_150 = r0_99
+                value_147 = boundary_150
+                return ('Row', with_far_(value_131, (2 * 1), value_137, add_terms_(partial(leaving_, side_115(root0_113), side_115), function_141, value_143, ring_links_(value_147))), (2 * 1))
             else:
                 return nothing_
     elif r_2[0] == 'Partition':
-        _, removed_123, parts_124, limit_125, joined_126 = r_2
-        return partition_row_(st_0, removed_123, parts_124, limit_125, joined_126)
+        _, removed_151, parts_152, limit_153, joined_154 = r_2
+        return partition_row_(st_0, removed_151, parts_152, limit_153, joined_154)
     else:
-        _, terms_127, divisor_128 = r_2
-        return rounded_(combination_(earlier_1, terms_127, nothing_), divisor_128)
+        _, terms_155, divisor_156 = r_2
+        return rounded_(earlier_1, terms_155, divisor_156)
 
 def regions_of_(around_0, gs_1):
     def function_2(rs_3, g_4):
@@ -1313,33 +1483,50 @@ def regions_of_(around_0, gs_1):
         return put_(nowhere_, rs_3, value_5, grow_(around_0, get_(nowhere_, rs_3, value_9), value_13))
     return fold_left_(function_2, gs_1, ('Tip', ))
 
-def check_dual_(t_0, ls_1, f_2, o_3, d_4, bound_5):
-    around_6 = incidence_(ls_1)
+def names_a_link_(r_0):
+    _, __2, y_3 = r_0
+    subject_1 = y_3
+    if subject_1[0] == 'End':
+        _, __4, __5 = subject_1
+        return True
+    else:
+        return False
+
+def check_dual_(t_0, near_1, f_2, o_3, d_4, bound_5):
+    around_6 = incidence_(near_1)
     def function_8(l_9):
         _, name_10, __11, __12, __13, __14 = l_9
         return name_10
-    _, growths_16, __17, __18 = d_4
-    value_15 = growths_16
-    st_7 = ('Setting', t_0, f_2, around_6, index_(function_8, ls_1), regions_of_(around_6, value_15))
-    def function_20(rows_21, r_22):
-        _, x_24, __25 = r_22
-        value_23 = x_24
-        _, __27, y_28 = r_22
-        value_26 = y_28
-        return put_(nothing_, rows_21, value_23, build_(st_7, rows_21, value_26))
-    _, __30, rules_31, __32 = d_4
-    value_29 = rules_31
-    rows_19 = fold_left_(function_20, value_29, ('Tip', ))
-    _, __34, __35, nodes_36 = d_4
-    value_33 = nodes_36
-    return proves_(o_3, rows_19, bound_5, value_33)
+    _, __18, rules_19, __20 = d_4
+    value_17 = rules_19
+    subject_16 = existsb_(names_a_link_, value_17)
+    if subject_16:
+        value_15 = near_1
+    else:
+        value_15 = ('Nil', )
+    named_7 = index_(function_8, value_15)
+    _, growths_23, __24, __25 = d_4
+    value_22 = growths_23
+    st_21 = ('Setting', t_0, f_2, around_6, named_7, regions_of_(around_6, value_22))
+    def function_27(rows_28, r_29):
+        _, x_31, __32 = r_29
+        value_30 = x_31
+        _, __34, y_35 = r_29
+        value_33 = y_35
+        return put_(nothing_, rows_28, value_30, build_(st_21, rows_28, value_33))
+    _, __37, rules_38, __39 = d_4
+    value_36 = rules_38
+    rows_26 = fold_left_(function_27, value_36, ('Tip', ))
+    _, __41, __42, nodes_43 = d_4
+    value_40 = nodes_43
+    return proves_(partial(most_, f_2), o_3, rows_26, bound_5, value_40)
 
 def check_counting_(t_0, ls_1, ss_2, partners_3, d_4, bound_5):
     def function_7(set_8, p_9):
         _, x_11, __12 = p_9
         value_10 = x_11
-        return put_(False, set_8, value_10, True)
-    terminals_6 = fold_left_(function_7, partners_3, ('Tip', ))
+        return add_key_(set_8, value_10)
+    terminals_6 = fold_left_(function_7, partners_3, no_keys_)
     _, failures_15, __16, __17 = t_0
     value_14 = failures_15
     _, __19, needed_20, __21 = t_0
@@ -1401,7 +1588,7 @@ def check_counting_(t_0, ls_1, ss_2, partners_3, d_4, bound_5):
     if subject_33:
         def function_70(__71):
             return 1
-        return check_dual_(own_13, ls_1, ('Core', terminals_6), ('Objective', ring_links_(ls_1), ('Row', add_terms_(site_variable_, function_70, free_30, ('Tip', )), how_many_(free_30))), d_4, bound_5)
+        return check_dual_(own_13, ls_1, ('Core', terminals_6), ('Objective', ring_links_(ls_1), ('Row', add_terms_(site_variable_, function_70, free_30, ('Nil', )), how_many_(free_30))), d_4, bound_5)
     else:
         return False
 
@@ -1415,20 +1602,61 @@ def prices_(ls_0):
     def function_15(l_16):
         _, __17, __18, __19, price_20, __21 = l_16
         return price_20
-    return ('Objective', add_terms_(back_variable_, function_1, ls_0, add_terms_(forth_variable_, function_8, ls_0, add_terms_(ring_variable_, function_15, ls_0, ('Tip', )))), nothing_)
+    return add_terms_(back_variable_, function_1, ls_0, add_terms_(forth_variable_, function_8, ls_0, add_terms_(ring_variable_, function_15, ls_0, ('Nil', ))))
 
-def check_pricing_(t_0, ls_1, root0_2, d_3, bound_4):
-    _, __6, needed_7, __8 = t_0
-    subject_5 = needed_7(root0_2)
-    if subject_5:
-        return check_dual_(t_0, ls_1, ('Rings', root0_2), prices_(ls_1), d_3, bound_4)
+def toll_form_(key_0, h_1, t_2):
+    def function_3(toll_4):
+        _, x_6, __7 = toll_4
+        value_5 = x_6
+        return key_0(value_5)
+    def function_8(toll_9):
+        _, __11, y_12 = toll_9
+        value_10 = y_12
+        return value_10
+    _, tolls_14, __15 = h_1
+    value_13 = tolls_14
+    return add_terms_(function_3, function_8, value_13, t_2)
+
+def is_near_(toll_0, staying_1, l_2):
+    _, __5, __6, __7, price_8, __9 = l_2
+    value_4 = price_8
+    _, __11, one_12, __13, __14, __15 = l_2
+    value_10 = one_12
+    _, __17, __18, other_19, __20, __21 = l_2
+    value_16 = other_19
+    subject_3 = (value_4 < (get_(0, toll_0, value_10) + get_(0, toll_0, value_16)))
+    if subject_3:
+        return True
+    else:
+        _, name_23, __24, __25, __26, __27 = l_2
+        value_22 = name_23
+        return member_(staying_1, value_22)
+
+def near_links_(h_0, ls_1):
+    _, tolls_4, __5 = h_0
+    value_3 = tolls_4
+    subject_2 = is_empty_(value_3)
+    if subject_2:
+        return ls_1
+    else:
+        def function_6(s_7):
+            return s_7
+        _, __9, stay_near_10 = h_0
+        value_8 = stay_near_10
+        return select_(partial(is_near_, enter_(1, toll_form_(function_6, h_0, ('Nil', )), ('Tip', )), set_of_(value_8)), ls_1, ('Nil', ))
+
+def check_pricing_(t_0, ls_1, root0_2, h_3, d_4, bound_5):
+    near_6 = near_links_(h_3, ls_1)
+    _, __8, needed_9, __10 = t_0
+    subject_7 = needed_9(root0_2)
+    if subject_7:
+        return check_dual_(t_0, near_6, ('Rings', root0_2, (how_many_(ls_1) - how_many_(near_6))), ('Objective', toll_form_(site_variable_, h_3, prices_(near_6)), nothing_), d_4, bound_5)
     else:
         return False
 
 def home_(f_0, s_1):
-    _, homes_3, __4, __5 = f_0
-    value_2 = homes_3
-    return label_(value_2, s_1)
+    _, homes_2, __3, __4 = f_0
+    return homes_2(s_1)
 
 def top_(f_0, b_1):
     _, __3, tops_4, __5 = f_0
@@ -1441,7 +1669,7 @@ def links_of_(f_0, b_1):
     return get_(('Nil', ), value_2, b_1)
 
 def later_home_(homes_0, u_1, v_2):
-    return max(label_(homes_0, u_1), label_(homes_0, v_2))
+    return max(homes_0(u_1), homes_0(v_2))
 
 def block_of_(f_0, l_1):
     _, homes_3, __4, __5 = f_0
@@ -1464,41 +1692,58 @@ def in_block_(f_0, b_1, s_2):
         else:
             return False
 
-def plant_(ls_0, home_labels_1, top_labels_2):
-    homes_3 = labelling_(home_labels_1)
-    def function_4(l_5):
-        _, __7, one_8, __9, __10, __11 = l_5
-        value_6 = one_8
-        _, __13, __14, other_15, __16, __17 = l_5
-        value_12 = other_15
-        return later_home_(homes_3, value_6, value_12)
-    return ('Forest', homes_3, labelling_(top_labels_2), group_by_(function_4, ls_0))
+def sorted_into_(homes_0, tops_1, l_2):
+    _, __3, u_4, v_5, __6, __7 = l_2
+    a_8 = homes_0(u_4)
+    b_9 = homes_0(v_5)
+    subject_10 = (a_8 == b_9)
+    if subject_10:
+        return a_8
+    else:
+        subject_11 = (a_8 < b_9)
+        if subject_11:
+            subject_12 = (label_(tops_1, b_9) == u_4)
+            if subject_12:
+                return b_9
+            else:
+                return 1
+        else:
+            subject_13 = (label_(tops_1, a_8) == v_5)
+            if subject_13:
+                return a_8
+            else:
+                return 1
 
-def check_forest_(ls_0, home_labels_1, f_2):
-    def function_4(entry_5):
-        _, __7, y_8 = entry_5
-        value_6 = y_8
-        _, __10, y_11 = entry_5
-        value_9 = y_11
-        return (home_(f_2, top_(f_2, value_6)) < value_9)
-    subject_3 = all_(function_4, home_labels_1)
+def plant_(ls_0, home_labels_1, top_labels_2):
+    _, usual_5, __6 = home_labels_1
+    value_4 = usual_5
+    homes_3 = partial(get_, value_4, unusual_table_(home_labels_1))
+    tops_7 = labelling_(top_labels_2)
+    return ('Forest', homes_3, tops_7, group_by_(partial(sorted_into_, homes_3, tops_7), ls_0))
+
+def hangs_below_its_top_(f_0, b_1):
+    subject_2 = (b_1 == 1)
+    if subject_2:
+        return True
+    else:
+        return (home_(f_0, top_(f_0, b_1)) < b_1)
+
+def check_forest_(home_labels_0, f_1):
+    _, usual_5, __6 = home_labels_0
+    value_4 = usual_5
+    subject_3 = hangs_below_its_top_(f_1, value_4)
     if subject_3:
-        def function_12(l_13):
-            b_14 = block_of_(f_2, l_13)
-            subject_16 = (1 < b_14)
-            if subject_16:
-                _, __18, one_19, __20, __21, __22 = l_13
-                value_17 = one_19
-                subject_15 = in_block_(f_2, b_14, value_17)
-            else:
-                subject_15 = False
-            if subject_15:
-                _, __24, __25, other_26, __27, __28 = l_13
-                value_23 = other_26
-                return in_block_(f_2, b_14, value_23)
-            else:
-                return False
-        return all_(function_12, ls_0)
+        def function_7(entry_8):
+            _, __10, y_11 = entry_8
+            value_9 = y_11
+            return hangs_below_its_top_(f_1, value_9)
+        _, __13, unusual_14 = home_labels_0
+        value_12 = unusual_14
+        subject_2 = all_(function_7, value_12)
+    else:
+        subject_2 = False
+    if subject_2:
+        return is_empty_(links_of_(f_1, 1))
     else:
         return False
 
@@ -1563,14 +1808,30 @@ def unite_(c_0, u_1, v_2):
             else:
                 return put_(0, put_(0, c_0, b_4, min(0, (depth_b_7 - 1))), a_3, b_4)
 
+def hang_(site_of_0, items_1, s_2, c_3):
+    top0_4 = root_(c_3, s_2)
+    def function_5(c0_6, a_7):
+        u_8 = site_of_0(a_7)
+        subject_9 = (u_8 == top0_4)
+        if subject_9:
+            return c0_6
+        else:
+            return put_(0, c0_6, u_8, top0_4)
+    def function_10(depth_11):
+        return min(depth_11, (-1))
+    return fold_left_(function_5, items_1, change_(0, function_10, c_3, top0_4))
+
+def join_all_(ls_0, c_1):
+    def function_2(c0_3, l_4):
+        _, __6, one_7, __8, __9, __10 = l_4
+        value_5 = one_7
+        _, __12, __13, other_14, __15, __16 = l_4
+        value_11 = other_14
+        return unite_(c0_3, value_5, value_11)
+    return fold_left_(function_2, ls_0, c_1)
+
 def joined_by_(ls_0):
-    def function_1(c_2, l_3):
-        _, __5, one_6, __7, __8, __9 = l_3
-        value_4 = one_6
-        _, __11, __12, other_13, __14, __15 = l_3
-        value_10 = other_13
-        return unite_(c_2, value_4, value_10)
-    return fold_left_(function_1, ls_0, ('Tip', ))
+    return join_all_(ls_0, ('Tip', ))
 
 def classes_of_(joined_0, ss_1):
     return set_of_(map_onto_(partial(root_, joined_0), ss_1, ('Nil', )))
@@ -1675,23 +1936,23 @@ def separates_(m_0, around_1, b_2, u_3, v_4):
     _, side_7, __8 = b_2
     value_6 = side_7
     r_5 = grow_(around_1, nowhere_, value_6)
-    _, inside_12, __13 = r_5
+    _, inside_12, __13, __14 = r_5
     value_11 = inside_12
-    _, inside_15, __16 = r_5
-    value_14 = inside_15
-    subject_10 = xorb_(member_(value_11, u_3), member_(value_14, v_4))
+    _, inside_16, __17, __18 = r_5
+    value_15 = inside_16
+    subject_10 = xorb_(member_(value_11, u_3), member_(value_15, v_4))
     if subject_10:
-        _, __18, failed_19 = b_2
-        value_17 = failed_19
-        subject_9 = all_(partial(can_failb_, m_0, u_3, v_4), value_17)
+        _, __20, failed_21 = b_2
+        value_19 = failed_21
+        subject_9 = all_(partial(can_failb_, m_0, u_3, v_4), value_19)
     else:
         subject_9 = False
     if subject_9:
-        _, __21, failed_22 = b_2
-        value_20 = failed_22
-        _, __24, boundary_25 = r_5
-        value_23 = boundary_25
-        return all_(partial(broken_, m_0, value_20), value_23)
+        _, __23, failed_24 = b_2
+        value_22 = failed_24
+        _, __26, __27, boundary_28 = r_5
+        value_25 = boundary_28
+        return all_(partial(broken_, m_0, value_22), value_25)
     else:
         return False
 
@@ -1702,61 +1963,60 @@ def isolates_(m_0, around_1, fs_2, s_3):
     else:
         return False
 
-def join_zone_(ranks_0, z0_1, c_2):
-    _, __5, summit_6, __7, __8 = z0_1
-    value_4 = summit_6
-    subject_3 = within_(ranks_0, value_4)
-    if subject_3:
-        def function_9(c0_10, s_11):
-            _, place_14, __15, __16, __17 = s_11
-            value_13 = place_14
-            subject_12 = within_(ranks_0, value_13)
-            if subject_12:
-                _, place_19, __20, __21, __22 = s_11
-                value_18 = place_19
-                _, __24, summit_25, __26, __27 = z0_1
-                value_23 = summit_25
-                return unite_(c0_10, value_18, value_23)
-            else:
-                return c0_10
-        _, __29, __30, __31, stops_32 = z0_1
-        value_28 = stops_32
-        return fold_left_(function_9, value_28, c_2)
+def join_zone_(c_0, ranked_1):
+    _, z0_2, ranks_3 = ranked_1
+    _, bottom_6, __7, __8, __9 = z0_2
+    value_5 = bottom_6
+    subject_4 = within_(ranks_3, value_5)
+    if subject_4:
+        def function_10(s_11):
+            _, place_12, __13, __14, __15 = s_11
+            return place_12
+        _, __17, __18, __19, stops_20 = z0_2
+        value_16 = stops_20
+        _, bottom_22, __23, __24, __25 = z0_2
+        value_21 = bottom_22
+        return hang_(function_10, value_16, value_21, c_0)
     else:
-        return c_2
+        return c_0
 
 def show_(m_0, design_1, s_2):
     def function_4(l_5):
         _, name_6, __7, __8, __9, __10 = l_5
         return name_6
     usable_3 = index_(function_4, design_1)
-    by_site_11 = is_site_failure_(m_0)
-    def function_12(c_13, z0_14):
-        return join_zone_(ranks_of_(('LinkFailure', ), usable_3, z0_14), z0_14, c_13)
-    if by_site_11:
-        value_15 = ('Nil', )
+    def function_12(z0_13):
+        return ('Pair', z0_13, ranks_of_(m_0, usable_3, z0_13))
+    _, zones_15, __16, __17, __18 = s_2
+    value_14 = zones_15
+    ranked_11 = map_onto_(function_12, rev_append_(value_14, ('Nil', )), ('Nil', ))
+    islands_19 = fold_left_(join_zone_, ranked_11, ('Tip', ))
+    _, __21, __22, joining_23, __24 = s_2
+    value_20 = joining_23
+    def function_25(entry_26):
+        _, x_28, __29 = entry_26
+        subject_27 = x_28
+        _, __30, summit_31, __32, __33 = subject_27
+        return summit_31
+    def function_34(p_35):
+        _, __36, y_37 = p_35
+        return y_37
+    subject_39 = is_site_failure_(m_0)
+    if subject_39:
+        value_38 = ranked_11
     else:
-        _, zones_16, __17, __18 = s_2
-        value_15 = zones_16
-    def function_19(z0_20):
-        _, __21, summit_22, __23, __24 = z0_20
-        return summit_22
-    if by_site_11:
-        _, zones_26, __27, __28 = s_2
-        value_25 = zones_26
-    else:
-        value_25 = ('Nil', )
-    _, __30, zone_labels_31, __32 = s_2
-    value_29 = zone_labels_31
-    def function_33(f_34):
-        _, start_36, __37, __38, __39 = f_34
-        value_35 = start_36
-        _, __41, finish_42, __43, __44 = f_34
-        value_40 = finish_42
-        return pair_key_(value_35, value_40)
-    _, __46, __47, flows_48 = s_2
-    value_45 = flows_48
-    return ('Shown', usable_3, joined_by_(design_1), fold_left_(function_12, value_15, ('Tip', )), tabulate_(('Tip', ), function_19, partial(ranks_of_, m_0, usable_3), value_25), labelling_(value_29), index_(function_33, value_45))
+        value_38 = ('Nil', )
+    _, __41, zone_labels_42, __43, __44 = s_2
+    value_40 = zone_labels_42
+    def function_45(f_46):
+        _, start_48, __49, __50, __51 = f_46
+        value_47 = start_48
+        _, __53, finish_54, __55, __56 = f_46
+        value_52 = finish_54
+        return pair_key_(value_47, value_52)
+    _, __58, __59, __60, flows_61 = s_2
+    value_57 = flows_61
+    return ('Shown', usable_3, join_all_(looked_up_(usable_3, value_20), islands_19), islands_19, tabulate_(('Tip', ), function_25, function_34, value_38), labelling_(value_40), index_(function_45, value_57))
 
 def in_zone_(m_0, d_1, centre_2, s_3):
     if m_0[0] == 'LinkFailure':
@@ -1974,6 +2234,26 @@ def check_tree_(ls_0, ss_1, rungs_2, bound_3):
     else:
         return False
 
+def check_cycle_(t_0, ls_1, ss_2, u_3, v_4, bound_5):
+    subject_8 = negb_((u_3 == v_4))
+    if subject_8:
+        _, __9, __10, wanted_11 = t_0
+        subject_7 = wanted_11(u_3, v_4)
+    else:
+        subject_7 = False
+    if subject_7:
+        subject_6 = (bound_5 <= how_many_(ss_2))
+    else:
+        subject_6 = False
+    if subject_6:
+        def function_12(l_13):
+            _, __15, __16, __17, price_18, __19 = l_13
+            value_14 = price_18
+            return (1 <= value_14)
+        return all_(function_12, ls_1)
+    else:
+        return False
+
 def check_evidence_(t_0, ls_1, b_2):
     _, __4, __5, __6, __7, __8, shown_by_9 = b_2
     subject_3 = shown_by_9
@@ -1984,18 +2264,25 @@ def check_evidence_(t_0, ls_1, b_2):
         _, __19, __20, __21, __22, block_bound_23, __24 = b_2
         value_18 = block_bound_23
         return check_tree_(ls_1, value_11, rungs_10, value_18)
-    elif subject_3[0] == 'Counting':
-        _, partners_25, proof_26 = subject_3
+    elif subject_3[0] == 'Cycle':
+        _, u_25, v_26 = subject_3
         _, __28, members_29, __30, __31, __32, __33 = b_2
         value_27 = members_29
         _, __35, __36, __37, __38, block_bound_39, __40 = b_2
         value_34 = block_bound_39
-        return check_counting_(t_0, ls_1, value_27, partners_25, proof_26, value_34)
+        return check_cycle_(t_0, ls_1, value_27, u_25, v_26, value_34)
+    elif subject_3[0] == 'Counting':
+        _, partners_41, proof_42 = subject_3
+        _, __44, members_45, __46, __47, __48, __49 = b_2
+        value_43 = members_45
+        _, __51, __52, __53, __54, block_bound_55, __56 = b_2
+        value_50 = block_bound_55
+        return check_counting_(t_0, ls_1, value_43, partners_41, proof_42, value_50)
     else:
-        _, root0_41, proof_42 = subject_3
-        _, __44, __45, __46, __47, block_bound_48, __49 = b_2
-        value_43 = block_bound_48
-        return check_pricing_(t_0, ls_1, root0_41, proof_42, value_43)
+        _, root0_57, h_58, proof_59 = subject_3
+        _, __61, __62, __63, __64, block_bound_65, __66 = b_2
+        value_60 = block_bound_65
+        return check_pricing_(t_0, ls_1, root0_57, h_58, proof_59, value_60)
 
 def task_of_(m_0, n_1, b_2):
     _, __5, members_6, __7, __8, __9, __10 = b_2
@@ -2050,9 +2337,15 @@ def check_block_(m_0, f_1, n_2, b_3):
     else:
         subject_36 = False
     if subject_36:
-        _, __67, __68, __69, way_round_70, __71, __72 = b_3
-        value_66 = way_round_70
-        subject_35 = check_copies_(t_4, ls_5, main_26, spare_copies_13, value_66)
+        _, __68, __69, spares_70, __71, __72, __73 = b_3
+        value_67 = spares_70
+        subject_66 = is_empty_(value_67)
+        if subject_66:
+            subject_35 = True
+        else:
+            _, __75, __76, __77, way_round_78, __79, __80 = b_3
+            value_74 = way_round_78
+            subject_35 = check_copies_(t_4, ls_5, main_26, spare_copies_13, value_74)
     else:
         subject_35 = False
     if subject_35:
@@ -2113,24 +2406,28 @@ def check_degrees_(p_0, r_1, d_2, n_3, degrees_4):
         return False
 
 def check_connects_(p_0, d_1, c_2):
-    _, piece_labels_5, __6, __7, __8, __9 = c_2
-    value_4 = piece_labels_5
-    piece_3 = labelling_(value_4)
-    def function_11(l_12):
-        _, __14, one_15, __16, __17, __18 = l_12
-        value_13 = one_15
-        _, __20, __21, other_22, __23, __24 = l_12
-        value_19 = other_22
-        return (label_(piece_3, value_13) == label_(piece_3, value_19))
-    _, __26, links_27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41, __42, __43 = p_0
-    value_25 = links_27
-    subject_10 = all_(function_11, value_25)
-    if subject_10:
-        def function_44(s_45):
-            _, __47, pieces_48, __49, __50, __51, __52 = d_1
-            value_46 = pieces_48
-            return same_(value_46, s_45, label_(piece_3, s_45))
-        return all_(function_44, required_sites_(p_0))
+    _, piece_labels_6, __7, __8, __9, __10 = c_2
+    subject_5 = piece_labels_6
+    _, usual_11, __12 = subject_5
+    value_4 = usual_11
+    _, piece_labels_14, __15, __16, __17, __18 = c_2
+    value_13 = piece_labels_14
+    piece_3 = partial(get_, value_4, unusual_table_(value_13))
+    def function_20(l_21):
+        _, __23, one_24, __25, __26, __27 = l_21
+        value_22 = one_24
+        _, __29, __30, other_31, __32, __33 = l_21
+        value_28 = other_31
+        return (piece_3(value_22) == piece_3(value_28))
+    _, __35, links_36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51, __52 = p_0
+    value_34 = links_36
+    subject_19 = all_(function_20, value_34)
+    if subject_19:
+        def function_53(s_54):
+            _, __56, pieces_57, __58, __59, __60, __61 = d_1
+            value_55 = pieces_57
+            return same_(value_55, s_54, piece_3(s_54))
+        return all_(function_53, required_sites_(p_0))
     else:
         return False
 
@@ -2960,16 +3257,6 @@ def check_single_(p_0, c_1, design_2, excusable_3, supplied_4, groups_5):
     else:
         return check_scene_(scene_of_(p_0, c_1, design_2, excusable_3, supplied_4, groups_5))
 
-def links_of_walk_(usable_0, names_1):
-    def function_2(found_3, n_4):
-        subject_5 = get_(('None', ), usable_0, n_4)
-        if subject_5[0] == 'Some':
-            _, l_6 = subject_5
-            return ('Cons', l_6, found_3)
-        else:
-            return found_3
-    return fold_left_(function_2, names_1, ('Nil', ))
-
 def arrives_(c_0, n_1, walk_2):
     def function_4(s_5, l_6):
         subject_7 = touches_(s_5, l_6)
@@ -2995,7 +3282,7 @@ def walk_codes_(c_0, walk_1):
 def check_ways_(c_0, usable_1, w_2):
     _, __5, __6, __7, trails_8 = w_2
     value_4 = trails_8
-    walks_3 = map_onto_(partial(links_of_walk_, usable_1), value_4, ('Nil', ))
+    walks_3 = map_onto_(partial(looked_up_, usable_1), value_4, ('Nil', ))
     def function_10(found_11, walk_12):
         return rev_append_(walk_codes_(c_0, walk_12), found_11)
     codes_9 = fold_left_(function_10, walks_3, ('Nil', ))
@@ -3003,7 +3290,7 @@ def check_ways_(c_0, usable_1, w_2):
         return i_15
     def function_16(__17):
         return 1
-    tally_13 = add_terms_(function_14, function_16, codes_9, ('Tip', ))
+    taken_13 = enter_(1, add_terms_(function_14, function_16, codes_9, ('Nil', )), ('Tip', ))
     def function_19(i_20):
         def function_21(s_22):
             return existsb_(partial((lambda a, b: (a == b)), i_20), site_codes_(c_0, s_22))
@@ -3032,7 +3319,7 @@ def check_ways_(c_0, usable_1, w_2):
         def function_51(i_52):
             _, __55, __56, share_57, __58 = w_2
             value_54 = share_57
-            subject_53 = (get_(0, tally_13, i_52) <= value_54)
+            subject_53 = (get_(0, taken_13, i_52) <= value_54)
             if subject_53:
                 return True
             else:
@@ -3069,8 +3356,8 @@ def has_level_(levels_0, k_1, n_2):
 def is_sealed_(c_0, failed_1, r_2):
     def function_3(l_4):
         return negb_(is_spared_(c_0, failed_1, l_4))
-    _, __6, boundary_7 = r_2
-    value_5 = boundary_7
+    _, __6, __7, boundary_8 = r_2
+    value_5 = boundary_8
     return all_(function_3, value_5)
 
 def holds_no_source_(c_0, ss_1):
@@ -3128,13 +3415,13 @@ def check_obstacle_(p_0, n_1, f_2):
     if subject_31:
         _, enclosed_85, __86 = f_2
         value_84 = enclosed_85
-        _, inside_88, __89 = r_8
+        _, inside_88, __89, __90 = r_8
         value_87 = inside_88
         return parts_need_(c_3, value_84, partial(member_, value_87), n_1)
     else:
         return False
 
-no_part_ = ('Part', ('Nil', ), ('Tip', ))
+no_part_ = ('Part', ('Nil', ), no_keys_)
 
 def enrol_(ss_0, x_1):
     _, enrolled_3, __4 = x_1
@@ -3144,13 +3431,15 @@ def enrol_(ss_0, x_1):
     return ('Part', rev_append_(ss_0, value_2), add_all_(value_5, ss_0))
 
 def owe_(supplied_0, k_1, parts_2, found_3):
-    def function_4(x_5):
-        _, __7, present_8 = x_5
-        value_6 = present_8
-        _, enrolled_10, __11 = x_5
-        value_9 = enrolled_10
-        return ('Duty', supplied_0, k_1, select_(partial(member_, value_6), value_9, ('Nil', )))
-    return map_onto_(function_4, values_(parts_2, ('Nil', )), found_3)
+    def function_4(entry_5):
+        _, __7, y_8 = entry_5
+        x_6 = y_8
+        _, __10, present_11 = x_6
+        value_9 = present_11
+        _, enrolled_13, __14 = x_6
+        value_12 = enrolled_13
+        return ('Duty', supplied_0, k_1, select_(partial(member_, value_9), value_12, ('Nil', )))
+    return map_onto_(function_4, entries_(parts_2, ('Nil', )), found_3)
 
 def add_taken_(found_0, f_1):
     if f_1[0] == 'OfLink':
@@ -3208,7 +3497,7 @@ def split_part_(p_0, c_1, around_2, supplied_3, shown0_4, parts_5, from_6, onto_
         def function_25(set_26, s_27):
             subject_28 = spares_site_(c_1, failed_9, s_27)
             if subject_28:
-                return put_(False, set_26, s_27, False)
+                return mark_(set_26, s_27, False)
             else:
                 return set_26
         _, enclosed_30, __31 = f_8
@@ -3249,7 +3538,7 @@ def run_stages_(p_0, c_1, around_2, supplied_3, k_4, shown0_5, parts_6, stages_7
                 shown0_5, stages_7, found_8 = j_15, later_11, owe_(supplied_3, j_15, parts_6, found_8)
 
 def add_duties_(p_0, c_1, around_2, supplied_3, k_4, ss_5, stages_6, found_7):
-    return run_stages_(p_0, c_1, around_2, supplied_3, k_4, 0, ('Fork', ('Tip', ), enrol_(ss_5, no_part_), ('Tip', )), stages_6, found_7)
+    return run_stages_(p_0, c_1, around_2, supplied_3, k_4, 0, ('Twig', 1, enrol_(ss_5, no_part_)), stages_6, found_7)
 
 def check_required_(p_0, c_1, joined_2, fed_3, piece_4):
     def function_7(l_8):
@@ -3458,31 +3747,31 @@ def check_protection_(p_0, c_1, design_2, h_3):
 def with_ties_(p_0, c_1, h_2):
     _, __6, __7, __8, tied_cycles_9 = h_2
     subject_5 = tied_cycles_9
-    _, zones_10, __11, __12 = subject_5
+    _, zones_10, __11, __12, __13 = subject_5
     value_4 = zones_10
     subject_3 = is_empty_(value_4)
     if subject_3:
         return ('Nil', )
     else:
-        def function_13(l_14):
-            _, __17, __18, __19, source_set_20, __21, __22, __23, __24, __25 = c_1
-            value_16 = source_set_20
-            _, __27, one_28, __29, __30, __31 = l_14
-            value_26 = one_28
-            subject_15 = member_(value_16, value_26)
-            if subject_15:
-                _, __33, __34, __35, source_set_36, __37, __38, __39, __40, __41 = c_1
-                value_32 = source_set_36
-                _, __43, __44, other_45, __46, __47 = l_14
-                value_42 = other_45
-                return member_(value_32, value_42)
+        def function_14(l_15):
+            _, __18, __19, __20, source_set_21, __22, __23, __24, __25, __26 = c_1
+            value_17 = source_set_21
+            _, __28, one_29, __30, __31, __32 = l_15
+            value_27 = one_29
+            subject_16 = member_(value_17, value_27)
+            if subject_16:
+                _, __34, __35, __36, source_set_37, __38, __39, __40, __41, __42 = c_1
+                value_33 = source_set_37
+                _, __44, __45, other_46, __47, __48 = l_15
+                value_43 = other_46
+                return member_(value_33, value_43)
             else:
                 return False
-        _, __49, __50, ties_51, __52 = h_2
-        value_48 = ties_51
-        _, __54, links_55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71 = p_0
-        value_53 = links_55
-        return select_(function_13, value_48, value_53)
+        _, __50, __51, ties_52, __53 = h_2
+        value_49 = ties_52
+        _, __55, links_56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72 = p_0
+        value_54 = links_56
+        return select_(function_14, value_49, value_54)
 
 def outlook_of_(p_0, c_1, h_2):
     _, __5, __6, survive_7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22 = p_0
@@ -3528,7 +3817,7 @@ def network_survives_(c_0, o_1, n_2, failed_3, names_4):
     else:
         _, __40, __41, __42, __43, __44, __45, __46, link_named_47, __48 = c_0
         value_39 = link_named_47
-        walk_38 = links_of_walk_(value_39, names_4)
+        walk_38 = looked_up_(value_39, names_4)
         subject_49 = arrives_(c_0, n_2, walk_38)
         if subject_49:
             return all_(partial(is_spared_, c_0, failed_3), walk_38)
@@ -3627,13 +3916,13 @@ def towards_(inside_0, s_1, l_2):
         return forth_variable_(l_2)
 
 def unless_given_up_(s_0, r_1):
-    _, coefficients_3, __4 = r_1
-    value_2 = coefficients_3
-    _, __6, at_least_7 = r_1
-    value_5 = at_least_7
+    _, __3, at_least_4 = r_1
+    value_2 = at_least_4
+    _, coefficients_6, __7 = r_1
+    value_5 = coefficients_6
     _, __9, at_least_10 = r_1
     value_8 = at_least_10
-    return ('Row', add_term_(value_2, site_variable_(s_0), value_5), value_8)
+    return ('Row', ('Cons', ('Pair', site_variable_(s_0), value_2), value_5), value_8)
 
 def rise_(height_0, l_1):
     _, __3, one_4, __5, __6, __7 = l_1
@@ -3661,13 +3950,23 @@ def spent_row_(p_0, variables_1):
     _, __3, __4, __5, __6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, budget_20 = p_0
     subject_2 = budget_20
     if subject_2[0] == 'Some':
-        _, most_21 = subject_2
-        _, __25, links_26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41, __42 = p_0
-        value_24 = links_26
-        subject_23 = prices_(value_24)
-        _, costs_43, __44 = subject_23
-        value_22 = costs_43
-        return ('Row', add_scaled_((-1), only_(set_of_(variables_1), value_22), ('Tip', )), opp_(most_21))
+        _, most0_21 = subject_2
+        listed_22 = set_of_(variables_1)
+        def function_24(term_25):
+            _, x_27, __28 = term_25
+            value_26 = x_27
+            return member_(listed_22, value_26)
+        _, __30, links_31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41, __42, __43, __44, __45, __46, __47 = p_0
+        value_29 = links_31
+        paid_23 = select_(function_24, prices_(value_29), ('Nil', ))
+        def function_48(p0_49):
+            _, x_50, __51 = p0_49
+            return x_50
+        def function_52(term_53):
+            _, __55, y_56 = term_53
+            value_54 = y_56
+            return (0 - value_54)
+        return ('Row', add_terms_(function_48, function_52, paid_23, ('Nil', )), opp_(most0_21))
     else:
         return nothing_
 
@@ -3676,43 +3975,41 @@ def whole_costs_(p_0):
     subject_2 = budget_20
     if subject_2[0] == 'Some':
         _, __21 = subject_2
-        paid_1 = ('Tip', )
+        paid_1 = ('Nil', )
     else:
-        _, __24, links_25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40, __41 = p_0
-        value_23 = links_25
-        subject_22 = prices_(value_23)
-        _, costs_42, __43 = subject_22
-        paid_1 = costs_42
-    def function_44(s_45):
-        _, staked_47, __48 = s_45
-        value_46 = staked_47
-        return site_variable_(value_46)
-    def function_49(s_50):
-        _, __51, worth_52 = s_50
-        return worth_52
-    _, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, stakes_70, __71 = p_0
-    value_53 = stakes_70
-    return add_terms_(function_44, function_49, value_53, paid_1)
+        _, __23, links_24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38, __39, __40 = p_0
+        value_22 = links_24
+        paid_1 = prices_(value_22)
+    def function_41(s_42):
+        _, staked_44, __45 = s_42
+        value_43 = staked_44
+        return site_variable_(value_43)
+    def function_46(s_47):
+        _, __48, worth_49 = s_47
+        return worth_49
+    _, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, __66, stakes_67, __68 = p_0
+    value_50 = stakes_67
+    return add_terms_(function_41, function_46, value_50, paid_1)
 
 def far_from_(fr_0, number_1, s_2, roots_3):
     _, __7, __8, __9, __10, __11, __12, __13, __14, whole_regions_15, __16 = fr_0
     value_6 = whole_regions_15
     subject_5 = get_(nowhere_, value_6, number_1)
-    _, inside_17, __18 = subject_5
+    _, inside_17, __18, __19 = subject_5
     set_4 = inside_17
-    own_19 = member_(set_4, s_2)
-    if own_19:
-        _, __22, __23, __24, __25, __26, __27, __28, __29, __30, rootless_31 = fr_0
-        value_21 = rootless_31
-        subject_20 = get_(True, value_21, number_1)
+    own_20 = member_(set_4, s_2)
+    if own_20:
+        _, __23, __24, __25, __26, __27, __28, __29, __30, __31, rootless_32 = fr_0
+        value_22 = rootless_32
+        subject_21 = get_(True, value_22, number_1)
     else:
-        subject_20 = False
-    if subject_20:
+        subject_21 = False
+    if subject_21:
         return True
     else:
-        def function_32(r_33):
-            return xorb_(member_(set_4, r_33), own_19)
-        return all_(function_32, roots_3)
+        def function_33(r_34):
+            return xorb_(member_(set_4, r_34), own_20)
+        return all_(function_33, roots_3)
 
 def must_reach_(fr_0, s_1):
     _, __5, asked_6, __7, __8, __9, __10, __11, __12, __13, __14 = fr_0
@@ -3745,15 +4042,15 @@ def reach_row_(fr_0, number_1, s_2):
     else:
         subject_15 = False
     if subject_15:
-        _, inside_29, __30 = r_3
+        _, inside_29, __30, __31 = r_3
         value_28 = inside_29
-        def function_31(__32):
+        def function_32(__33):
             return (2 * 1)
-        _, __34, boundary_35 = r_3
-        value_33 = boundary_35
-        _, __37, boundary_38 = r_3
-        value_36 = boundary_38
-        return ('Row', add_terms_(partial(towards_, partial(member_, value_28), s_2), function_31, value_33, ring_links_(value_36)), (2 * 1))
+        _, __35, __36, boundary_37 = r_3
+        value_34 = boundary_37
+        _, __39, __40, boundary_41 = r_3
+        value_38 = boundary_41
+        return ('Row', add_terms_(partial(towards_, partial(member_, value_28), s_2), function_32, value_34, ring_links_(value_38)), (2 * 1))
     else:
         return nothing_
 
@@ -3787,7 +4084,7 @@ def climb_row_(p_0, fr_1, s_2, heights_3):
         sloping_30 = select_(function_31, value_33, ('Nil', ))
         def function_52(l_53):
             return ((2 * 1) * rise_(height_4, l_53))
-        return ('Row', add_terms_(partial(uphill_, height_4), function_52, sloping_30, add_terms_(ring_variable_, partial(rise_, height_4), sloping_30, ('Tip', ))), ((2 * 1) * height_4(s_2)))
+        return ('Row', add_terms_(partial(uphill_, height_4), function_52, sloping_30, add_terms_(ring_variable_, partial(rise_, height_4), sloping_30, ('Nil', ))), ((2 * 1) * height_4(s_2)))
     else:
         return nothing_
 
@@ -3797,15 +4094,15 @@ def is_cut_(p_0, fr_1, number_2, n_3):
         _, __10, __11, __12, __13, __14, __15, __16, __17, whole_regions_18, __19 = fr_1
         value_9 = whole_regions_18
         subject_8 = get_(nowhere_, value_9, number_2)
-        _, inside_20, __21 = subject_8
+        _, inside_20, __21, __22 = subject_8
         value_7 = inside_20
         side_6 = partial(member_, value_7)
         return xorb_(side_6(u_4), side_6(v_5))
     else:
-        _, u_22 = n_3
-        _, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, sources_37, __38, __39, __40, __41 = p_0
-        value_23 = sources_37
-        return far_from_(fr_1, number_2, u_22, value_23)
+        _, u_23 = n_3
+        _, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, sources_38, __39, __40, __41, __42 = p_0
+        value_24 = sources_38
+        return far_from_(fr_1, number_2, u_23, value_24)
 
 def must_survive_(p_0, fr_1, n_2, k_3, failed_4, walk_5):
     _, tables_7, __8, __9, __10, __11, __12, __13, __14, __15, __16 = fr_1
@@ -3899,25 +4196,25 @@ def spared_row_(p_0, fr_1, number_2, n_3, k_4, failed_5, walk_6):
     if subject_20:
         _, tables_25, __26, __27, __28, __29, __30, __31, __32, __33, __34 = fr_1
         value_24 = tables_25
-        _, __36, boundary_37 = r_7
-        value_35 = boundary_37
+        _, __36, __37, boundary_38 = r_7
+        value_35 = boundary_38
         spared_23 = select_(partial(is_spared_, value_24, failed_5), value_35, ('Nil', ))
-        sturdy_38 = select_(partial(is_sturdy_, p_0, fr_1, n_3, k_4), spared_23, ('Nil', ))
-        _, inside_41, __42 = r_7
-        value_40 = inside_41
-        side_39 = partial(member_, value_40)
-        subject_44 = leads_to_root_(fr_1, n_3)
-        if subject_44:
-            two_way_43 = ('Nil', )
+        sturdy_39 = select_(partial(is_sturdy_, p_0, fr_1, n_3, k_4), spared_23, ('Nil', ))
+        _, inside_42, __43, __44 = r_7
+        value_41 = inside_42
+        side_40 = partial(member_, value_41)
+        subject_46 = leads_to_root_(fr_1, n_3)
+        if subject_46:
+            two_way_45 = ('Nil', )
         else:
-            two_way_43 = sturdy_38
-        def function_45(__46):
-            return left_19
+            two_way_45 = sturdy_39
         def function_47(__48):
             return left_19
         def function_49(__50):
+            return left_19
+        def function_51(__52):
             return (left_19 - 1)
-        return ('Row', add_terms_(partial(entering_, origin_(n_3), side_39), function_45, two_way_43, add_terms_(partial(towards_, side_39, origin_(n_3)), function_47, sturdy_38, add_terms_(ring_variable_, function_49, sturdy_38, ring_links_(spared_23)))), left_19)
+        return ('Row', add_terms_(partial(leaving_, side_40(origin_(n_3)), side_40), function_47, two_way_45, add_terms_(partial(towards_, side_40, origin_(n_3)), function_49, sturdy_39, add_terms_(ring_variable_, function_51, sturdy_39, ring_links_(spared_23)))), left_19)
     else:
         return nothing_
 
@@ -3942,7 +4239,7 @@ def while_required_(fr_0, s_1, r_2):
 def whole_row_(p_0, fr_1, earlier_2, r_3):
     if r_3[0] == 'AtMostOne':
         _, variable_4 = r_3
-        return ('Row', add_term_(('Tip', ), variable_4, (-1)), (-1))
+        return ('Row', ('Cons', ('Pair', variable_4, (-1)), ('Nil', )), (-1))
     elif r_3[0] == 'Reached':
         _, number_5, s_6 = r_3
         return while_required_(fr_1, s_6, reach_row_(fr_1, number_5, s_6))
@@ -3965,7 +4262,7 @@ def whole_row_(p_0, fr_1, earlier_2, r_3):
         return spent_row_(p_0, variables_29)
     else:
         _, terms_30, divisor_31 = r_3
-        return rounded_(combination_(earlier_2, terms_30, nothing_), divisor_31)
+        return rounded_(earlier_2, terms_30, divisor_31)
 
 def check_whole_(p_0, c_1, r_2, w_3, bound_4):
     fr_5 = frame_of_(p_0, c_1, r_2, w_3)
@@ -3978,13 +4275,23 @@ def check_whole_(p_0, c_1, r_2, w_3, bound_4):
     _, __17, __18, __19, whole_rules_20, __21, __22 = w_3
     value_16 = whole_rules_20
     rows_6 = fold_left_(function_7, value_16, ('Tip', ))
-    _, __24, __25, __26, __27, __28, whole_step_29 = w_3
-    value_23 = whole_step_29
-    _, __31, __32, __33, __34, __35, whole_step_36 = w_3
-    value_30 = whole_step_36
-    _, __38, __39, __40, __41, whole_nodes_42, __43 = w_3
-    value_37 = whole_nodes_42
-    return proves_(('Objective', floored_(value_23, whole_costs_(p_0)), nothing_), rows_6, round_up_(bound_4, value_30), value_37)
+    def function_24(p0_25):
+        _, x_26, __27 = p0_25
+        return x_26
+    def function_28(term_29):
+        _, __31, y_32 = term_29
+        value_30 = y_32
+        _, __34, __35, __36, __37, __38, whole_step_39 = w_3
+        value_33 = whole_step_39
+        return (value_30 // value_33)
+    steps_23 = add_terms_(function_24, function_28, whole_costs_(p_0), ('Nil', ))
+    def function_40(__41):
+        return 1
+    _, __43, __44, __45, __46, __47, whole_step_48 = w_3
+    value_42 = whole_step_48
+    _, __50, __51, __52, __53, whole_nodes_54, __55 = w_3
+    value_49 = whole_nodes_54
+    return proves_(function_40, ('Objective', steps_23, nothing_), rows_6, round_up_(bound_4, value_42), value_49)
 
 def check_names_(p_0):
     def function_3(l_4):
@@ -4026,12 +4333,37 @@ def check_ratio_(total0_0, bound_1, r_2):
     else:
         return False
 
-def all_known_(usable_0, names_1):
-    def function_2(k_3):
-        def function_4(__5):
-            return True
-        return passes_(usable_0, k_3, function_4)
-    return all_(function_2, names_1)
+def pick_(ls_0, names_1, found_2):
+    while True:
+        if ls_0[0] == 'Nil':
+            subject_3 = is_empty_(names_1)
+            if subject_3:
+                return ('Some', found_2)
+            else:
+                return ('None', )
+        else:
+            _, l_4, rest_5 = ls_0
+            if names_1[0] == 'Nil':
+                _, __7, __8, __9, __10, existing_11 = l_4
+                subject_6 = existing_11
+                if subject_6:
+                    return ('None', )
+                else:
+                    ls_0 = rest_5
+            else:
+                _, n_12, later_13 = names_1
+                _, name_16, __17, __18, __19, __20 = l_4
+                value_15 = name_16
+                subject_14 = (n_12 == value_15)
+                if subject_14:
+                    ls_0, names_1, found_2 = rest_5, later_13, ('Cons', l_4, found_2)
+                else:
+                    _, __22, __23, __24, __25, existing_26 = l_4
+                    subject_21 = existing_26
+                    if subject_21:
+                        return ('None', )
+                    else:
+                        ls_0 = rest_5
 
 def only_cost_(p_0):
     _, __2, __3, __4, __5, __6, __7, __8, __9, __10, __11, __12, __13, __14, __15, __16, __17, stakes_18, __19 = p_0
@@ -4048,83 +4380,68 @@ def only_cost_(p_0):
         _, __40, __41 = subject_1
         return False
 
-def check_design_(p_0, names_1, design_2, given_up_3, bound_4, h_5):
-    _, __7, __8, survive_9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23, __24 = p_0
-    m_6 = survive_9
-    if h_5[0] == 'DesignHints':
-        _, home_labels_25, top_labels_26, s_27, c_28, connecting_29, protecting_30, blocks_31, degrees_32, proof_33 = h_5
-        r_34 = requirement_of_(p_0)
-        d_35 = show_(m_6, design_2, s_27)
-        _, __38, links_39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51, __52, __53, __54, __55 = p_0
-        value_37 = links_39
-        f_36 = plant_(value_37, home_labels_25, top_labels_26)
-        n_56 = needs_of_(p_0, r_34, f_36, d_35, connecting_29, protecting_30)
-        _, usable_60, __61, __62, __63, __64, __65 = d_35
-        value_59 = usable_60
-        subject_58 = all_known_(value_59, names_1)
+def check_design_(p_0, design_1, given_up_2, bound_3, h_4):
+    _, __6, __7, survive_8, __9, __10, __11, __12, __13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23 = p_0
+    m_5 = survive_8
+    if h_4[0] == 'DesignHints':
+        _, home_labels_24, top_labels_25, s_26, c_27, connecting_28, protecting_29, blocks_30, degrees_31, proof_32 = h_4
+        r_33 = requirement_of_(p_0)
+        d_34 = show_(m_5, design_1, s_26)
+        _, __37, links_38, __39, __40, __41, __42, __43, __44, __45, __46, __47, __48, __49, __50, __51, __52, __53, __54 = p_0
+        value_36 = links_38
+        f_35 = plant_(value_36, home_labels_24, top_labels_25)
+        n_55 = needs_of_(p_0, r_33, f_35, d_34, connecting_28, protecting_29)
+        subject_59 = only_cost_(p_0)
+        if subject_59:
+            subject_58 = is_plain_(p_0)
+        else:
+            subject_58 = False
         if subject_58:
-            subject_68 = only_cost_(p_0)
-            if subject_68:
-                subject_67 = is_plain_(p_0)
-            else:
-                subject_67 = False
-            if subject_67:
-                _, __70, links_71, __72, __73, __74, __75, __76, __77, __78, __79, __80, __81, __82, __83, __84, __85, __86, __87 = p_0
-                value_69 = links_71
-                subject_66 = check_forest_(value_69, home_labels_25, f_36)
-            else:
-                subject_66 = False
-            if subject_66:
-                subject_57 = check_requirement_(p_0, r_34, f_36, d_35, c_28, design_2)
-            else:
-                subject_57 = False
+            subject_57 = check_forest_(home_labels_24, f_35)
         else:
             subject_57 = False
         if subject_57:
-            if proof_33[0] == 'Some':
-                _, w_88 = proof_33
-                return check_whole_(p_0, catalogue_of_(p_0), r_34, w_88, bound_4)
+            subject_56 = check_requirement_(p_0, r_33, f_35, d_34, c_27, design_1)
+        else:
+            subject_56 = False
+        if subject_56:
+            if proof_32[0] == 'Some':
+                _, w_60 = proof_32
+                return check_whole_(p_0, catalogue_of_(p_0), r_33, w_60, bound_3)
             else:
-                def function_90(b_91):
-                    _, __92, __93, __94, __95, block_bound_96, __97 = b_91
-                    return block_bound_96
-                subject_89 = (bound_4 <= total_(function_90, blocks_31))
-                if subject_89:
-                    return check_blocks_(m_6, f_36, n_56, blocks_31)
+                def function_62(b_63):
+                    _, __64, __65, __66, __67, block_bound_68, __69 = b_63
+                    return block_bound_68
+                subject_61 = (bound_3 <= total_(function_62, blocks_30))
+                if subject_61:
+                    return check_blocks_(m_5, f_35, n_55, blocks_30)
                 else:
-                    def function_99(d0_100):
-                        _, __101, __102, amount_103 = d0_100
-                        return amount_103
-                    subject_98 = ((((2 * 1) * bound_4) - 1) <= total_(function_99, degrees_32))
-                    if subject_98:
-                        return check_degrees_(p_0, r_34, d_35, n_56, degrees_32)
+                    def function_71(d0_72):
+                        _, __73, __74, amount_75 = d0_72
+                        return amount_75
+                    subject_70 = ((((2 * 1) * bound_3) - 1) <= total_(function_71, degrees_31))
+                    if subject_70:
+                        return check_degrees_(p_0, r_33, d_34, n_55, degrees_31)
                     else:
                         return False
         else:
             return False
-    elif h_5[0] == 'WideHints':
-        _, h0_104, proof_105 = h_5
-        rest_106 = remaining_(p_0, given_up_3)
-        c_107 = catalogue_of_(rest_106)
-        def function_110(l_111):
-            _, name_112, __113, __114, __115, __116 = l_111
-            return name_112
-        subject_109 = all_known_(index_(function_110, design_2), names_1)
-        if subject_109:
-            subject_108 = check_protection_(rest_106, c_107, design_2, h0_104)
-        else:
-            subject_108 = False
-        if subject_108:
-            if proof_105[0] == 'Some':
-                _, w_117 = proof_105
-                subject_119 = is_empty_(given_up_3)
-                if subject_119:
-                    whole_c_118 = c_107
+    elif h_4[0] == 'WideHints':
+        _, h0_76, proof_77 = h_4
+        rest_78 = remaining_(p_0, given_up_2)
+        c_79 = catalogue_of_(rest_78)
+        subject_80 = check_protection_(rest_78, c_79, design_1, h0_76)
+        if subject_80:
+            if proof_77[0] == 'Some':
+                _, w_81 = proof_77
+                subject_83 = is_empty_(given_up_2)
+                if subject_83:
+                    whole_c_82 = c_79
                 else:
-                    whole_c_118 = catalogue_of_(p_0)
-                return check_whole_(p_0, whole_c_118, requirement_of_(p_0), w_117, bound_4)
+                    whole_c_82 = catalogue_of_(p_0)
+                return check_whole_(p_0, whole_c_82, requirement_of_(p_0), w_81, bound_3)
             else:
-                return (bound_4 <= 0)
+                return (bound_3 <= 0)
         else:
             return False
     else:
@@ -4159,8 +4476,8 @@ def check_objective_(p_0, given_up_1, paid_2, objective0_3):
         _, __60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72, __73, __74, __75, __76, budget_77 = p_0
         subject_59 = budget_77
         if subject_59[0] == 'Some':
-            _, most_78 = subject_59
-            subject_79 = (paid_2 <= most_78)
+            _, most0_78 = subject_59
+            subject_79 = (paid_2 <= most0_78)
             if subject_79:
                 return (lost_5 == objective0_3)
             else:
@@ -4175,66 +4492,49 @@ def check_(p_0, c_1, h_2):
     if subject_3:
         if c_1[0] == 'Solved':
             _, names_4, given_up_5, paid_6, objective0_7, bound_8, ratios_9 = c_1
-            chosen_10 = set_of_(names_4)
-            def function_12(l_13):
-                _, name_15, __16, __17, __18, __19 = l_13
-                value_14 = name_15
-                return member_(chosen_10, value_14)
-            _, __21, links_22, __23, __24, __25, __26, __27, __28, __29, __30, __31, __32, __33, __34, __35, __36, __37, __38 = p_0
-            value_20 = links_22
-            design_11 = select_(function_12, value_20, ('Nil', ))
-            def function_43(l_44):
-                _, __47, __48, __49, __50, existing_51 = l_44
-                value_46 = existing_51
-                subject_45 = negb_(value_46)
-                if subject_45:
-                    return True
+            _, __12, links_13, __14, __15, __16, __17, __18, __19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29 = p_0
+            value_11 = links_13
+            subject_10 = pick_(value_11, names_4, ('Nil', ))
+            if subject_10[0] == 'Some':
+                _, design_30 = subject_10
+                def function_34(l_35):
+                    _, __36, __37, __38, price_39, __40 = l_35
+                    return price_39
+                subject_33 = (total_(function_34, design_30) == paid_6)
+                if subject_33:
+                    subject_32 = check_objective_(p_0, given_up_5, paid_6, objective0_7)
                 else:
-                    _, name_53, __54, __55, __56, __57 = l_44
-                    value_52 = name_53
-                    return member_(chosen_10, value_52)
-            _, __59, links_60, __61, __62, __63, __64, __65, __66, __67, __68, __69, __70, __71, __72, __73, __74, __75, __76 = p_0
-            value_58 = links_60
-            subject_42 = all_(function_43, value_58)
-            if subject_42:
-                def function_77(l_78):
-                    _, __79, __80, __81, price_82, __83 = l_78
-                    return price_82
-                subject_41 = (total_(function_77, design_11) == paid_6)
-            else:
-                subject_41 = False
-            if subject_41:
-                subject_40 = check_objective_(p_0, given_up_5, paid_6, objective0_7)
-            else:
-                subject_40 = False
-            if subject_40:
-                subject_39 = all_(partial(check_ratio_, objective0_7, bound_8), ratios_9)
-            else:
-                subject_39 = False
-            if subject_39:
-                return check_design_(p_0, names_4, design_11, given_up_5, bound_8, h_2)
+                    subject_32 = False
+                if subject_32:
+                    subject_31 = all_(partial(check_ratio_, objective0_7, bound_8), ratios_9)
+                else:
+                    subject_31 = False
+                if subject_31:
+                    return check_design_(p_0, design_30, given_up_5, bound_8, h_2)
+                else:
+                    return False
             else:
                 return False
         elif c_1[0] == 'Infeasible':
             if h_2[0] == 'ObstacleHints':
-                _, n_84, f_85 = h_2
-                return check_obstacle_(firm_(p_0), n_84, f_85)
+                _, n_41, f_42 = h_2
+                return check_obstacle_(firm_(p_0), n_41, f_42)
             else:
                 return False
         else:
-            _, least0_86 = c_1
+            _, least_43 = c_1
             if h_2[0] == 'BudgetHints':
-                _, w_87 = h_2
-                rest_88 = firm_(p_0)
-                _, __91, __92, __93, __94, __95, __96, __97, __98, __99, __100, __101, __102, __103, __104, __105, __106, __107, budget_108 = p_0
-                subject_90 = budget_108
-                if subject_90[0] == 'Some':
-                    _, most_109 = subject_90
-                    subject_89 = (most_109 < least0_86)
+                _, w_44 = h_2
+                rest_45 = firm_(p_0)
+                _, __48, __49, __50, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, budget_65 = p_0
+                subject_47 = budget_65
+                if subject_47[0] == 'Some':
+                    _, most0_66 = subject_47
+                    subject_46 = (most0_66 < least_43)
                 else:
-                    subject_89 = False
-                if subject_89:
-                    return check_whole_(rest_88, catalogue_of_(rest_88), requirement_of_(rest_88), w_87, least0_86)
+                    subject_46 = False
+                if subject_46:
+                    return check_whole_(rest_45, catalogue_of_(rest_45), requirement_of_(rest_45), w_44, least_43)
                 else:
                     return False
             else:

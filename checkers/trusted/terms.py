@@ -76,7 +76,7 @@ def claim_term(claim: Claim) -> Term:
     ratios = [("Ratio", ratio.numerator, ratio.denominator) for ratio in claim.ratios]
     given_up = _from_one(map(claim.problem.network.number.__getitem__, claim.given_up))
     paid = claim.price_scale * claim.cost
-    return ("Solved", names, given_up, paid, claim.objective, claim.bound or 0, ratios)
+    return ("Solved", sorted(names), given_up, paid, claim.objective, claim.bound or 0, ratios)
 
 
 def _from_one(numbers: Iterable[int]) -> list[int]:

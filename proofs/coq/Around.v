@@ -28,17 +28,27 @@ Proof.
     eauto 7 using in_incidence.
 Qed.
 
-Record region := Region { inside : table bool; boundary : list link }.
+Record region := Region { inside : key_set; held : list site; boundary : list link }.
 
-Definition nowhere : region := Region Tip [].
+Definition nowhere : region := Region no_keys [] [].
 
 Definition grow (around : table (list link)) (r : region) (ss : list site) : region :=
   let set := add_all (inside r) ss in
   let test := crosses (member set) in
-  Region set (gather around (fun _ => test) ss (select test (boundary r) [])).
+  Region set (rev_append ss (held r))
+    (gather around (fun _ => test) ss (select test (boundary r) [])).
 
 Definition bounds (ls : list link) (r : region) : Prop :=
   forall l, In l ls -> crosses (member (inside r)) l = true -> In l (boundary r).
+
+Definition lists_its_sites (r : region) : Prop :=
+  forall s, member (inside r) s = true -> In s (held r).
+
+Lemma grown_lists_its_sites around r ss : lists_its_sites r -> lists_its_sites (grow around r ss).
+Proof.
+  intros L s; cbn [grow inside held].
+  rewrite member_add_all, in_rev_append, orb_true_iff, listed_in; intros []; auto.
+Qed.
 
 Lemma bounds_nowhere ls : bounds ls nowhere.
 Proof. discriminate. Qed.

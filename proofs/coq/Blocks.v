@@ -8,31 +8,44 @@
 From Earwitness Require Export Cycles Tables.
 
 Record forest := Forest {
-  homes : table positive;
+  homes : site -> positive;
   tops : table positive;
   by_block : table (list link)
 }.
 
-Definition home (f : forest) (s : site) : positive := label (homes f) s.
+Definition home (f : forest) (s : site) : positive := homes f s.
 Definition top (f : forest) (b : positive) : site := label (tops f) b.
 Definition links_of (f : forest) (b : positive) : list link := get [] (by_block f) b.
 
-Definition later_home (homes : table positive) (u v : site) : positive :=
-  Pos.max (label homes u) (label homes v).
+Definition later_home (homes : site -> positive) (u v : site) : positive :=
+  Pos.max (homes u) (homes v).
 
 Definition block_of (f : forest) (l : link) : positive := later_home (homes f) (one l) (other l).
 
 Definition in_block (f : forest) (b : positive) (s : site) : bool :=
   let own := home f s in ((own =? b) || (own <? b) && (top f b =? s))%positive.
 
-Definition plant (ls : list link) (home_labels top_labels : labels) : forest :=
-  let homes := labelling home_labels in
-  Forest homes (labelling top_labels) (group_by (fun l => later_home homes (one l) (other l)) ls).
+(** The link's block if that holds both its ends, and otherwise 1. *)
+Definition sorted_into (homes : site -> positive) (tops : table positive) (l : link) : positive :=
+  let (_, u, v, _, _) := l in
+  let a := homes u in
+  let b := homes v in
+  (if a =? b then a
+   else if a <? b then if label tops b =? u then b else 1
+   else if label tops a =? v then a else 1)%positive.
 
-Definition check_forest (ls : list link) (home_labels : labels) (f : forest) : bool :=
-  all (fun entry => (home f (top f (snd entry)) <? snd entry)%positive) home_labels
-  && all (fun l => let b := block_of f l in
-       (1 <? b)%positive && in_block f b (one l) && in_block f b (other l)) ls.
+Definition plant (ls : list link) (home_labels : mostly) (top_labels : labels) : forest :=
+  let homes := get (usual home_labels) (unusual_table home_labels) in
+  let tops := labelling top_labels in
+  Forest homes tops (group_by (sorted_into homes tops) ls).
+
+Definition hangs_below_its_top (f : forest) (b : positive) : bool :=
+  ((b =? 1) || (home f (top f b) <? b))%positive.
+
+Definition check_forest (home_labels : mostly) (f : forest) : bool :=
+  hangs_below_its_top f (usual home_labels)
+  && all (fun entry => hangs_below_its_top f (snd entry)) (unusual home_labels)
+  && is_empty (links_of f 1).
 
 Record splits (ls : list link) (f : forest) : Prop := {
   tops_first : forall s, (1 < home f s -> home f (top f (home f s)) < home f s)%positive;
@@ -41,19 +54,35 @@ Record splits (ls : list link) (f : forest) : Prop := {
   grouped : forall b, links_of f b = rev (filter (fun l => (block_of f l =? b)%positive) ls)
 }.
 
-Lemma check_forest_sound ls hs ts : check_forest ls hs (plant ls hs ts) = true ->
-  splits ls (plant ls hs ts).
-Proof.
-  intros C; apply andb_prop in C as [A B]; split.
-  - intros s Hs; apply Pos.ltb_lt; refine (all_in A (label_listed hs s _)).
-    unfold home in Hs; simpl in Hs; lia.
-  - intros l Hl; apply (all_in B) in Hl; cbv zeta in Hl; facts; auto.
-  - intros b; apply get_group_by.
-Qed.
-
 Lemma in_block_true f b s :
   in_block f b s = true <-> home f s = b \/ (home f s < b)%positive /\ top f b = s.
 Proof. unfold in_block; now rewrite orb_true_iff, andb_true_iff, !Pos.eqb_eq, Pos.ltb_lt. Qed.
+
+Lemma sorted_inside f l : let b := sorted_into (homes f) (tops f) l in b <> xH ->
+  b = block_of f l /\ in_block f b (one l) = true /\ in_block f b (other l) = true.
+Proof.
+  cbv zeta; rewrite !in_block_true; destruct l as [n u v c e].
+  unfold sorted_into, block_of, later_home, home, top; cbn [one other].
+  repeat match goal with |- context [if ?test then _ else _] => destruct test eqn:? end; facts; lia.
+Qed.
+
+Lemma check_forest_sound ls hs ts : check_forest hs (plant ls hs ts) = true ->
+  splits ls (plant ls hs ts).
+Proof.
+  set (f := plant ls hs ts); intros C; apply andb_prop in C as [C Empty];
+    apply andb_prop in C as [Usual Unusual].
+  assert (Sorted : forall l, In l ls -> sorted_into (homes f) (tops f) l <> xH).
+  { intros l Hl E; assert (Stray : In l (links_of f 1)) by now apply in_group_by.
+    now destruct (links_of f 1). }
+  split.
+  - intros s Hs; enough (T : hangs_below_its_top f (home f s) = true) by (either T; facts; lia).
+    destruct (get_tabulate (usual hs) fst snd (unusual hs) s) as [E | (entry & Listed & _ & E)];
+      change (get _ _ s) with (home f s) in E; rewrite E; [easy | apply (all_in Unusual Listed)].
+  - intros l Hl; apply Sorted in Hl; destruct (sorted_inside f l Hl) as (<- & ? & ?).
+    split; [lia | auto].
+  - intros b; etransitivity; [apply get_group_by|]; f_equal; apply filter_ext_in; intros l Hl.
+    now destruct (sorted_inside f l (Sorted l Hl)) as [<- _].
+Qed.
 
 (** One failure breaks all links of a thin block. *)
 Definition thin (m : model) (f : forest) (b : positive) : bool :=

@@ -5,8 +5,9 @@ From Earwitness Require Export Copies Duals Needs Trees.
 
 Inductive evidence :=
 | Tree (rungs : list link)
+| Cycle (u v : site)
 | Counting (partners : list (site * site)) (proof : dual)
-| Pricing (root : site) (proof : dual).
+| Pricing (root : site) (h : outskirts) (proof : dual).
 
 (** [members] are the sites that every design connects within the block, in rising order. *)
 Record block := Block {
@@ -21,8 +22,9 @@ Record block := Block {
 Definition check_evidence (t : task) (ls : list link) (b : block) : bool :=
   match shown_by b with
   | Tree rungs => check_tree ls (members b) rungs (block_bound b)
+  | Cycle u v => check_cycle t ls (members b) u v (block_bound b)
   | Counting partners proof => check_counting t ls (members b) partners proof (block_bound b)
-  | Pricing root proof => check_pricing t ls root proof (block_bound b)
+  | Pricing root h proof => check_pricing t ls root h proof (block_bound b)
   end.
 
 Definition task_of (m : model) (n : needs) (b : block) : task :=
@@ -37,7 +39,7 @@ Definition check_block (m : model) (f : forest) (n : needs) (b : block) : bool :
   let first := hd xH (members b) in
   rising (fun s => s) (members b)
   && all (fun s => in_block f (number b) s && must_connect n first s) (members b)
-  && check_copies t ls main spare_copies (way_round b)
+  && (is_empty (spares b) || check_copies t ls main spare_copies (way_round b))
   && check_evidence t main b.
 
 Lemma block_sound m ls f n b picked :
@@ -50,11 +52,15 @@ Proof.
     apply andb_prop in C as [Rising Members].
   assert (Own : proper (links_of f (number b)))
     by (rewrite (grouped _ _ Split); now apply proper_part).
-  apply (spare_copies _ _ _ _ Copies); auto.
+  assert (Stand_ins : check_copies (task_of m n b) (links_of f (number b))
+    (rev (filter (is_main (index copy (spares b))) (links_of f (number b))))
+    (index copy (spares b)) (way_round b) = true).
+  { either Copies; auto; destruct (spares b); [now apply all_true | easy]. }
+  apply (spare_copies _ _ _ _ Stand_ins); auto.
   - apply rising_sites in Rising; apply (proper_part _ (is_main (index copy (spares b)))) in Own.
     assert (Needed := fun s => proj2 (member_set_of (members b) s));
       unfold check_evidence in Evidence.
-    destruct (shown_by b); eauto using cheapest_tree, counting_bound, pricing_bound.
+    destruct (shown_by b); eauto using cheapest_tree, cycle_bound, counting_bound, pricing_bound.
   - assert (Member : forall s, member (set_of (members b)) s = true ->
       in_block f (number b) s = true /\ connected (among ls picked) (hd xH (members b)) s).
     { intros s M; apply member_set_of, (all_in Members) in M; facts; auto. }

@@ -34,10 +34,10 @@ Qed.
 (** The problem's lists as tables. *)
 Record catalogue := Catalogue {
   failing : model;
-  safe_link_set : table bool;
-  safe_site_set : table bool;
-  source_set : table bool;
-  supply_set : table bool;
+  safe_link_set : key_set;
+  safe_site_set : key_set;
+  source_set : key_set;
+  supply_set : key_set;
   link_risks : table (list positive);
   site_risks : table (list positive);
   link_named : table (option link);

@@ -5,7 +5,7 @@ From Earwitness Require Export Agreement Bounds Feasibility Protection Whole.
 (** Hints need no trust: with wrong ones, [check] says [false] or is right all the same.
     [DesignHints] serve plain problems only. The bound comes from the [proof], if there is one. *)
 Inductive hints :=
-| DesignHints (home_labels top_labels : labels) (s : strength) (c : coverage)
+| DesignHints (home_labels : mostly) (top_labels : labels) (s : strength) (c : coverage)
     (connecting protecting : list (site * site)) (blocks : list block) (degrees : list demand)
     (proof : option whole)
 | WideHints (h : protection) (proof : option whole)
@@ -18,16 +18,26 @@ Definition check_names (p : problem) : bool :=
 Definition check_ratio (total bound : Z) (r : ratio) : bool :=
   (0 <=? numerator r) && (denominator r * total <=? numerator r * bound).
 
-Definition all_known (usable : table (option link)) (names : list positive) : bool :=
-  all (fun k => passes usable k (fun _ => true)) names.
+(** The links of these names, which must come in the same order, in front of [found]. No existing
+    link may be left out. *)
+Fixpoint pick (ls : list link) (names : list positive) (found : list link) : option (list link) :=
+  match ls with
+  | [] => if is_empty names then Some found else None
+  | l :: rest =>
+      match names with
+      | n :: later =>
+          if (n =? name l)%positive then pick rest later (l :: found)
+          else if existing l then None else pick rest names found
+      | [] => if existing l then None else pick rest names found
+      end
+  end.
 
 Definition only_cost (p : problem) : bool :=
   match stakes p, budget p with [], None => true | _, _ => false end.
 
-(** That the design has a link of each name and meets what it does not give up, and that none is
-    below the bound. *)
-Definition check_design (p : problem) (names : list positive) (design : list link)
-    (given_up : list site) (bound : Z) (h : hints) : bool :=
+(** That the design meets what it does not give up, and that none is below the bound. *)
+Definition check_design (p : problem) (design : list link) (given_up : list site) (bound : Z)
+    (h : hints) : bool :=
   let m := survive p in
   match h with
   | DesignHints home_labels top_labels s c connecting protecting blocks degrees proof =>
@@ -35,9 +45,7 @@ Definition check_design (p : problem) (names : list positive) (design : list lin
       let d := show m design s in
       let f := plant (links p) home_labels top_labels in
       let n := needs_of p r f d connecting protecting in
-      all_known (usable d) names
-      && (only_cost p && is_plain p && check_forest (links p) home_labels f
-          && check_requirement p r f d c design)
+      only_cost p && is_plain p && check_forest home_labels f && check_requirement p r f d c design
       && match proof with
          | Some w => check_whole p (catalogue_of p) r w bound
          | None =>
@@ -47,7 +55,7 @@ Definition check_design (p : problem) (names : list positive) (design : list lin
   | WideHints h proof =>
       let rest := remaining p given_up in
       let c := catalogue_of rest in
-      all_known (index name design) names && check_protection rest c design h
+      check_protection rest c design h
       && match proof with
          | Some w =>
              let whole_c := if is_empty given_up then c else catalogue_of p in
@@ -72,13 +80,14 @@ Definition check (p : problem) (c : claim) (h : hints) : bool :=
   check_names p &&
   match c, h with
   | Solved names given_up paid objective bound ratios, _ =>
-      let chosen := set_of names in
-      let design := select (fun l => member chosen (name l)) (links p) [] in
-      all (fun l => negb (existing l) || member chosen (name l)) (links p)
-      && (total price design =? paid)
-      && check_objective p given_up paid objective
-      && all (check_ratio objective bound) ratios
-      && check_design p names design given_up bound h
+      match pick (links p) names [] with
+      | Some design =>
+          (total price design =? paid)
+          && check_objective p given_up paid objective
+          && all (check_ratio objective bound) ratios
+          && check_design p design given_up bound h
+      | None => false
+      end
   | Infeasible, ObstacleHints n f => check_obstacle (firm p) n f
   | OverBudget least, BudgetHints w =>
       let rest := firm p in
@@ -91,6 +100,34 @@ Lemma names_sound p : check_names p = true -> well_named p.
 Proof.
   intros C; apply andb_prop in C as [C Risks]; apply andb_prop in C as [Links Prices].
   repeat split; auto using rising_distinct; intros l Hl; apply (all_in Prices) in Hl; now facts.
+Qed.
+
+Lemma pick_sound design ls : NoDup (map name ls) -> forall names found,
+  pick ls names found = Some design ->
+  incl names (map name ls) /\ design = rev (filter (keeps names) ls) ++ found
+  /\ forall l, In l ls -> existing l = true -> keeps names l = true.
+Proof.
+  induction ls as [|l rest IH]; cbn [pick map]; intros D names found P.
+  { destruct names; [injection P as <-|]; easy. }
+  inversion_clear D as [|? ? New D']; specialize (IH D').
+  assert (Cases :
+    (exists later, names = name l :: later /\ pick rest later (l :: found) = Some design)
+    \/ existing l = false /\ pick rest names found = Some design).
+  { destruct names as [|n later]; [|destruct (Pos.eqb_spec n (name l)) as [->|]; [now eauto|]];
+      destruct (existing l); easy || auto. }
+  clear P; destruct Cases as [(later & -> & P) | [Absent P]]; apply IH in P as (Known & -> & Built).
+  - assert (Own : keeps (name l :: later) l = true) by (apply listed_in; now left).
+    assert (Others : forall k, In k rest -> keeps (name l :: later) k = keeps later k).
+    { intros k Hk; unfold keeps; cbn [is_in existsb].
+      destruct (Pos.eqb_spec (name k) (name l)) as [E|]; auto.
+      destruct New; rewrite <- E; now apply in_map. }
+    split; [auto with datatypes|]; split.
+    + cbn [filter]; rewrite Own, (filter_ext_in _ _ _ Others); cbn [rev]; now rewrite <- app_assoc.
+    + intros k [<- | Hk] E; [|rewrite Others]; auto.
+  - assert (Own : keeps names l = false).
+    { apply not_true_is_false; intros K; apply listed_in in K; auto. }
+    split; [auto with datatypes|]; split; [cbn [filter]; now rewrite Own|].
+    intros k [<- | Hk] E; [congruence | auto].
 Qed.
 
 Lemma still_named p to_supply : well_named p -> well_named (supplying p to_supply).
@@ -124,14 +161,14 @@ Lemma design_sound p names design given_up bound h :
   well_named p -> (forall l, In l design <-> kept p names l) ->
   (forall l, offered p l -> existing l = true -> keeps names l = true) ->
   incl given_up (map staked (stakes p)) -> (forall s, In s (stakes p) -> 0 <= worth s) ->
-  check_design p names design given_up bound h = true ->
-  all_known (index name design) names = true /\ feasible (waiving p given_up) names
+  check_design p design given_up bound h = true ->
+  feasible (waiving p given_up) names
   /\ forall rival lost, allowed p rival lost -> bound <= objective_of p rival lost.
 Proof.
   intros Named Design Built Staked Worth C; assert (Proper := proper_links _ Named).
   assert (Sub : incl design (links p)) by (intros l Hl; now apply Design in Hl as []).
   destruct h as [hs ts s c connecting protecting blocks degrees proof | h proof | |]; try easy;
-    apply andb_prop in C as [C Bound]; apply andb_prop in C as [Known C]; (split; [exact Known|]).
+    apply andb_prop in C as [C Bound].
   2: { rewrite remaining_waiving in *; split.
        - apply (protection_feasible _ design h); auto; [now apply still_named | apply Design].
        - intros rival lost A; destruct proof as [w|].
@@ -181,23 +218,17 @@ Proof.
        revert F; apply (obstacle_sound _ n f); auto; now apply still_named. }
   2: { destruct h as [| | | w]; try easy; apply andb_prop in C as [Over C].
        split; [|eauto using over_budget_sound]; destruct (budget p); [facts; eauto | easy]. }
-  cbv zeta in C; set (design := select _ _ _) in C.
-  assert (Keeps : forall l, member (set_of names) (name l) = keeps names l)
-    by (intros; apply member_add_all).
-  assert (Design : forall l, In l design <-> kept p names l).
-  { intros l; unfold design, kept; rewrite in_select, Keeps; simpl; tauto. }
+  destruct (pick _ _ _) as [design|] eqn:Picked; [|easy].
+  apply pick_sound in Picked as (Names & Picked & Existing); [|apply Named].
+  rewrite app_nil_r in Picked.
+  assert (Design : forall l, In l design <-> kept p names l)
+    by (intros l; now rewrite Picked, <- in_rev, filter_In).
   apply andb_prop in C as [C Shown]; apply andb_prop in C as [C Ratios];
-    apply andb_prop in C as [C Sum]; apply andb_prop in C as [Existing Paid].
+    apply andb_prop in C as [Paid Sum].
   assert (Cost : cost p names = paid).
-  { apply Z.eqb_eq in Paid as <-; unfold design;
-      rewrite total_sum, select_filter, app_nil_r, sum_rev, sum_filter.
-    apply sum_ext; intros l _; now rewrite Keeps. }
+  { apply Z.eqb_eq in Paid as <-; now rewrite Picked, total_sum, sum_rev, sum_filter. }
   rewrite <- Cost in Sum; apply objective_sound in Sum as (Staked & Worth & Within & Sum).
-  apply (design_sound p names) in Shown as (Names & Feasible & Least); auto.
-  2: { intros l Hl E; apply (all_in Existing) in Hl; now rewrite E, Keeps in Hl. }
-  split; [|split; [easy | do 2 (split; [easy|])]].
-  - intros k Hk; apply (all_in Names), passes_index in Hk as (l & Hl & <- & _).
-    apply in_map; now apply Design in Hl as [].
-  - intros rival lost F; apply Least in F; split; auto.
-    intros q Hq; apply (all_in Ratios) in Hq; unfold check_ratio in Hq; facts; nia.
+  apply (design_sound p names) in Shown as (Feasible & Least); auto.
+  do 4 (split; [easy|]); intros rival lost F; apply Least in F; split; auto.
+  intros q Hq; apply (all_in Ratios) in Hq; unfold check_ratio in Hq; facts; nia.
 Qed.

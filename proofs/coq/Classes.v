@@ -28,6 +28,14 @@ Definition unite (c : classes) (u v : site) : classes :=
   if depth_b <? depth_a then put 0 c a (Zpos b) else
   put 0 (put 0 c b (Z.min 0 (depth_b - 1))) a (Zpos b).
 
+(** Hang the items' sites straight from the root of [s]. They forget what they were related to, so
+    this is for sites that are still alone. *)
+Definition hang {A} (site_of : A -> site) (items : list A) (s : site) (c : classes) : classes :=
+  let top := root c s in
+  fold_left (fun c a =>
+      let u := site_of a in if (u =? top)%positive then c else put 0 c u (Zpos top))
+    items (change 0 (fun depth => Z.min depth (-1)) c top).
+
 Section Related.
   Context (R : site -> site -> Prop) {equivalence : Equivalence R}.
 
@@ -61,31 +69,49 @@ Section Related.
     repeat destruct (_ <? _); repeat apply related_put; auto; intros parent E;
       try lia; injection E as <-; auto; now symmetry.
   Qed.
+
+  Lemma related_hang {A} (site_of : A -> site) items s c :
+    related c -> (forall a, In a items -> R (site_of a) s) -> related (hang site_of items s c).
+  Proof.
+    intros H Items; unfold hang; apply fold_invariant.
+    - intros c' a Ha H'; destruct (_ =? _)%positive; auto; apply related_put; auto.
+      intros parent [= <-]; transitivity s; auto using related_root.
+    - intros k parent; rewrite get_change; destruct (_ =? _)%positive; [lia | apply H].
+  Qed.
 End Related.
 
 Global Opaque root.
 
 (** * The pieces of a graph *)
 
-Definition joined_by (ls : list link) : classes :=
-  fold_left (fun c l => unite c (one l) (other l)) ls Tip.
+Definition join_all (ls : list link) (c : classes) : classes :=
+  fold_left (fun c l => unite c (one l) (other l)) ls c.
+
+Definition joined_by (ls : list link) : classes := join_all ls Tip.
 
 (** The classes of these sites, for [leads_to]. *)
-Definition classes_of (joined : classes) (ss : list site) : table bool :=
+Definition classes_of (joined : classes) (ss : list site) : key_set :=
   set_of (map_onto (root joined) ss []).
 
-Definition leads_to (joined : classes) (goals : table bool) (s : site) : bool :=
+Definition leads_to (joined : classes) (goals : key_set) (s : site) : bool :=
   member goals (root joined s).
 
-Lemma joined_connected ls u v : same (joined_by ls) u v = true -> connected (fun l => In l ls) u v.
+Lemma related_join_all (H : link -> Prop) ls c : (forall l, In l ls -> H l) ->
+  related (connected H) c -> related (connected H) (join_all ls c).
 Proof.
-  apply (related_same _); unfold joined_by; apply fold_invariant; [|apply related_start].
-  intros c l Hl R; apply (related_unite _); auto; now apply connected_ends.
+  intros Sub; apply fold_invariant; intros c' l Hl R; apply (related_unite _); auto.
+  now apply connected_ends, Sub.
 Qed.
 
-Lemma leads_connected ls ss u : leads_to (joined_by ls) (classes_of (joined_by ls) ss) u = true ->
-  exists s, In s ss /\ connected (fun l => In l ls) u s.
+Lemma related_joined ls : related (connected (fun l => In l ls)) (joined_by ls).
+Proof. apply related_join_all; auto using related_start. Qed.
+
+Lemma joined_connected ls u v : same (joined_by ls) u v = true -> connected (fun l => In l ls) u v.
+Proof. apply (related_same _), related_joined. Qed.
+
+Lemma leads_connected (H : link -> Prop) c ss u : related (connected H) c ->
+  leads_to c (classes_of c ss) u = true -> exists s, In s ss /\ connected H u s.
 Proof.
-  intros L; apply member_set_of, in_map_onto in L as [(s & E & Hs) | []]; exists s; split; auto.
-  now apply joined_connected, Pos.eqb_eq.
+  intros R L; apply member_set_of, in_map_onto in L as [(s & E & Hs) | []]; exists s; split; auto.
+  now apply (related_same _ c), Pos.eqb_eq.
 Qed.

@@ -6,32 +6,35 @@ From Earwitness Require Export Classes Routes Requirement Zones.
 (** [limit] shows that the network has no more paths between the ends than [found]. *)
 Record flow := Flow { start : site; finish : site; found : routes; limit : option barrier }.
 
-(** [zone_labels] gives a site the summit of the zone that it is in other than as the bottom. *)
-Record strength := Strength { zones : list zone; zone_labels : labels; flows : list flow }.
+(** A zone meets the earlier [zones] only in its bottom. [zone_labels] gives a site the summit of
+    the zone that it is in other than as the bottom. The links that are named [joining] connect what
+    the zones leave apart. *)
+Record strength := Strength {
+  zones : list zone;
+  zone_labels : labels;
+  joining : list positive;
+  flows : list flow
+}.
 
 Record shown := Shown {
   usable : table (option link);
   pieces : classes;
-  islands : classes;  (* under link failure *)
+  islands : classes;  (* what the zones connect, which is safe under link failure *)
   zone_ranks : table (table Z);  (* under site failure, by summit *)
   zone_of : table positive;
   flow_of : table (option flow)
 }.
 
-Definition join_zone (ranks : table Z) (z : zone) (c : classes) : classes :=
-  if within ranks (summit z)
-  then fold_left (fun c s =>
-         if within ranks (place s) then unite c (place s) (summit z) else c) (stops z) c
-  else c.
+Definition join_zone (c : classes) (ranked : zone * table Z) : classes :=
+  let (z, ranks) := ranked in
+  if within ranks (bottom z) then hang place (stops z) (bottom z) c else c.
 
 Definition show (m : model) (design : list link) (s : strength) : shown :=
   let usable := index name design in
-  let by_site := is_site_failure m in
-  Shown usable
-    (joined_by design)
-    (fold_left (fun c z => join_zone (ranks_of LinkFailure usable z) z c)
-       (if by_site then [] else zones s) Tip)
-    (tabulate Tip summit (ranks_of m usable) (if by_site then zones s else []))
+  let ranked := map_onto (fun z => (z, ranks_of m usable z)) (rev_append (zones s) []) [] in
+  let islands := fold_left join_zone ranked Tip in
+  Shown usable (join_all (looked_up usable (joining s)) islands) islands
+    (tabulate Tip (fun entry => summit (fst entry)) snd (if is_site_failure m then ranked else []))
     (labelling (zone_labels s))
     (index (fun f => pair_key (start f) (finish f)) (flows s)).
 
@@ -69,16 +72,25 @@ Section Shown.
   Local Notation d := (show m design s).
   Local Notation H := (fun l => In l design).
 
-  Lemma pieces_connected u v : same (pieces d) u v = true -> connected H u v.
-  Proof. apply joined_connected. Qed.
-
-  Lemma islands_safe u v : same (islands d) u v = true -> safe LinkFailure H u v.
+  Lemma islands_related (R : site -> site -> Prop) {equivalence : Equivalence R} :
+    (forall u v, safe m H u v -> R u v) -> related R (islands d).
   Proof.
-    apply (related_same _); cbn [show pieces islands]; apply fold_invariant; [|apply related_start].
-    intros c z _ R; unfold join_zone; destruct (within _ _) eqn:Summit; auto.
-    apply fold_invariant; auto; intros c' t _ R'; destruct (within _ (place t)) eqn:E; auto.
-    apply (related_unite _); eauto using zone_safe.
+    intros Safe; cbn [show islands]; apply fold_invariant; [|apply related_start].
+    intros c ranked Hz C; apply in_map_onto in Hz as [(z & <- & _) | []]; unfold join_zone.
+    destruct (within _ _) eqn:Bottom; auto; apply (related_hang R); auto.
+    intros t Ht; apply Safe, (zone_safe m design z); eauto using stops_within.
   Qed.
+
+  Lemma pieces_related : related (connected H) (pieces d).
+  Proof.
+    apply related_join_all; [apply looked_up_inside | apply (islands_related _), safe_connected].
+  Qed.
+
+  Lemma pieces_connected u v : same (pieces d) u v = true -> connected H u v.
+  Proof. apply (related_same _), pieces_related. Qed.
+
+  Lemma islands_safe u v : m = LinkFailure -> same (islands d) u v = true -> safe LinkFailure H u v.
+  Proof. intros E; apply (related_same _), (islands_related _); now rewrite E. Qed.
 
   Lemma in_zone_safe centre u v : in_zone m d centre u = true -> in_zone m d centre v = true ->
     safe m H u v.
@@ -86,9 +98,10 @@ Section Shown.
     assert (Ranks : forall a b, let ranks := get Tip (zone_ranks d) centre in
       within ranks a = true -> within ranks b = true -> safe m H a b).
     { cbn [show zone_ranks]; intros a b.
-      edestruct (get_tabulate Tip summit (ranks_of m (index name design)))
-        as [-> | (z & _ & _ & ->)];
-        [discriminate | apply zone_safe]. }
+      edestruct (get_tabulate Tip (fun entry : zone * table Z => summit (fst entry)) snd)
+        as [-> | (entry & Hz & _ & ->)]; [discriminate|].
+      destruct (is_site_failure m); [|easy].
+      apply in_map_onto in Hz as [(z & <- & _) | []]; apply zone_safe. }
     assert (Islands := islands_safe); unfold in_zone; destruct m; intros A B.
     - transitivity centre; [symmetry|]; auto.
     - either A; either B; facts; subst; auto using safe_refl.

@@ -16,7 +16,7 @@ Record outlook := Outlook {
   network_levels : table Z;
   alone : shown;
   tied : shown;
-  sourced : table bool
+  sourced : key_set
 }.
 
 Definition with_ties (p : problem) (c : catalogue) (h : prospects) : list link :=
@@ -38,7 +38,7 @@ Definition network_survives (c : catalogue) (o : outlook) (n : need) (failed : l
     | Supplied u => leads_to (pieces (alone o)) (sourced o) u
     end
   else
-    let walk := links_of_walk (link_named c) names in
+    let walk := looked_up (link_named c) names in
     arrives c n walk && all (is_spared c failed) walk.
 
 Definition is_no_bridge (m : model) (o : outlook) (n : need) (l : link) : bool :=
@@ -54,9 +54,10 @@ Section Sound.
   Proof.
     unfold network_survives; intros Named Happen S; destruct (is_empty failed) eqn:E.
     - destruct failed; [|easy]; apply survives_nothing.
-      destruct n; [now apply joined_connected | now apply leads_connected].
+      destruct n; [now apply pieces_connected in S|].
+      apply (leads_connected _ _ _ _ (pieces_related _ _ _) S).
     - apply andb_prop in S as [A Spared]; apply (arrives_met _ _ _ _ A); intros l Hl.
-      assert (Inside := walk_inside _ _ _ Hl); split; auto.
+      assert (Inside := looked_up_inside (key := name) _ _ _ Hl); split; auto.
       apply is_spared_true; auto; apply (all_in Spared Hl).
   Qed.
 

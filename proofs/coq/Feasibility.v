@@ -7,7 +7,7 @@ From Earwitness Require Export Blocks Design.
     link failure, of a block under site failure, and without [where_possible] of the label 1. [weak]
     isolates sites that cannot have three paths, and all others have their paths to [anchors]. *)
 Record coverage := Coverage {
-  piece_labels : labels;
+  piece_labels : mostly;
   island_labels : labels;
   centres : labels;
   weak : list (site * list outage);
@@ -20,9 +20,9 @@ Section Check.
   (** ** One path *)
 
   Definition check_connects : bool :=
-    let piece := labelling (piece_labels c) in
-    all (fun l => (label piece (one l) =? label piece (other l))%positive) (links p)
-    && all (fun s => same (pieces d) s (label piece s)) (required_sites p).
+    let piece := get (usual (piece_labels c)) (unusual_table (piece_labels c)) in
+    all (fun l => (piece (one l) =? piece (other l))%positive) (links p)
+    && all (fun s => same (pieces d) s (piece s)) (required_sites p).
 
   Definition check_one_path : bool :=
     where_possible p ||
@@ -118,7 +118,7 @@ Section Sound.
   Proof using Type.
     rewrite <- !in_required_sites; intros C Hu Hv P; apply andb_prop in C as [Links Sites].
     apply (all_in Sites), pieces_connected in Hu, Hv.
-    apply (connected_same (label (labelling (piece_labels c)))) in P.
+    apply (connected_same (get (usual (piece_labels c)) (unusual_table (piece_labels c)))) in P.
     - rewrite P in Hu; eauto using connected_trans, connected_sym.
     - intros l Hl; apply (all_in Links) in Hl; now facts.
   Qed.

@@ -64,6 +64,9 @@ Proof. induction items; rewrite ?size_cons; cbn [sum]; [unfold size; simpl|]; li
 Lemma sum_nonneg {A} (f : A -> Z) items : (forall a, In a items -> 0 <= f a) -> 0 <= sum f items.
 Proof. intros H; apply (sum_le (fun _ => 0)) in H; rewrite sum_const in H; lia. Qed.
 
+Lemma count_nonneg {A} (test : A -> bool) items : 0 <= count test items.
+Proof. apply sum_nonneg; intros; apply b2z_range. Qed.
+
 Lemma sum_app {A} (f : A -> Z) a b : sum f (a ++ b) = sum f a + sum f b.
 Proof. induction a; simpl; lia. Qed.
 

@@ -17,7 +17,7 @@ Record protection := Protection {
 (** * One path *)
 
 Section Check.
-  Variables (p : problem) (c : catalogue) (joined : classes) (fed : table bool).
+  Variables (p : problem) (c : catalogue) (joined : classes) (fed : key_set).
 
   Definition check_required (piece : table positive) : bool :=
     all (fun l => (label piece (one l) =? label piece (other l))%positive) (links p)
@@ -93,10 +93,11 @@ Section Sound.
         now facts. }
     apply in_required_sites, (all_in Required) in Hu; cbv zeta in Hu; split.
     - intros (s & Hs & P); rewrite (Same _ _ P), (all_in Sources Hs) in Hu;
-        now apply leads_connected.
+        now apply (leads_connected _ _ _ _ (related_joined _)).
     - intros Unfed v Hv P; apply in_required_sites, (all_in Required) in Hv; cbv zeta in Hv.
       rewrite <- (Same _ _ P) in Hv; destruct (member _ (label piece u)).
-      + destruct Unfed; apply (met_mono _ H); auto; now apply leads_connected.
+      + destruct Unfed; apply (met_mono _ H); auto;
+          now apply (leads_connected _ _ _ _ (related_joined _)).
       + apply joined_connected in Hu, Hv; eauto using connected_trans, connected_sym.
   Qed.
 
@@ -106,7 +107,7 @@ Section Sound.
     unfold has_one_each; intros C [Kind Ends]; rewrite Kind in C; destruct n as [u v | u].
     - apply connected_trans with (hd xH (owed_to d)); [apply connected_sym|];
         apply joined_connected, (all_in C), Ends; simpl; auto.
-    - apply leads_connected, (all_in C), Ends; now left.
+    - apply (leads_connected _ _ _ _ (related_joined _)), (all_in C), Ends; now left.
   Qed.
 
   Lemma anchor_spared anchors n k failed : risks p = [] -> NoDup anchors -> counts p n k failed ->

@@ -2,21 +2,24 @@
 
 From Earwitness Require Export Paths Tables.
 
+(** If all sites are required they come first, and in order, which makes their set small. *)
 Definition required_sites (p : problem) : list site :=
-  fold_left (fun found d => source d :: target d :: found) (pairs p)
-    (rev_append (connect p) (rev_append (supply p)
-       (rev_append (critical_sites p) (if optional_sites p then [] else sites p)))).
+  let listed := fold_left (fun found d => source d :: target d :: found) (pairs p)
+    (rev_append (connect p) (rev_append (supply p) (if all_pairs p then [] else critical p))) in
+  if all_pairs p || negb (optional_sites p) then rev_append (rev_append (sites p) []) listed
+  else listed.
 
 Lemma in_required_sites p s : In s (required_sites p) <-> required p s.
 Proof.
-  unfold required_sites, required.
+  unfold required_sites, required, critical_sites.
   assert (Ends : forall ds found,
     In s (fold_left (fun found d => source d :: target d :: found) ds found)
     <-> In s found \/ exists d, In d ds /\ (source d = s \/ target d = s)).
   { intros ds found; rewrite <- Exists_exists; revert found.
     induction ds as [|d r IH]; simpl; intros; [rewrite Exists_nil | rewrite IH, Exists_cons; simpl];
       tauto. }
-  rewrite Ends, !in_rev_append; destruct (optional_sites p); simpl; intuition congruence.
+  destruct (all_pairs p), (optional_sites p); cbn [orb negb];
+    rewrite ?in_rev_append, Ends, !in_rev_append; simpl; intuition congruence.
 Qed.
 
 Lemma asks_required p u v k : asks_pair p u v k -> required p u /\ required p v.
@@ -41,8 +44,8 @@ Proof.
 Qed.
 
 Record requirement := Requirement {
-  required_set : table bool;
-  critical_set : table bool;
+  required_set : key_set;
+  critical_set : key_set;
   listed : table (list demand)
 }.
 

@@ -12,6 +12,9 @@ Definition back_variable (l : link) : positive := xI (xO (name l)).
 (** A site of the core. *)
 Definition site_variable (s : site) : positive := xI (xI s).
 
+(** Truths as the values 0 and 1. *)
+Notation bits z := (fun v : positive => Z.b2z (z v)) (only parsing).
+
 Lemma assignment ls (x forth back : link -> bool) (y : site -> bool) : proper ls ->
   exists z, (forall s, z (site_variable s) = y s) /\ forall l, In l ls ->
     z (ring_variable l) = x l /\ z (forth_variable l) = forth l /\ z (back_variable l) = back l.
@@ -29,8 +32,16 @@ Qed.
 
 (** * Rules *)
 
-(** A proof is about a core, which holds the terminals, or about rings and spurs. *)
-Inductive formulation := Core (terminals : table bool) | Rings (root : site).
+(** A proof is about a core, which holds the terminals, or about rings and spurs.
+
+    The latter may leave out some links, the [far] ones, which on a dense network are nearly all.
+    A site's variable then counts the design's far links at that site. A row has it in place of
+    those links, with a coefficient that is no less. *)
+Inductive formulation := Core (terminals : key_set) | Rings (root : site) (far : Z).
+
+(** The greatest value of a variable. *)
+Definition most (f : formulation) (variable : positive) : Z :=
+  match f, variable with Rings _ far, xI (xI _) => far | _, _ => 1 end.
 
 Inductive rule :=
 | Degree (s : site)
@@ -51,18 +62,27 @@ Record setting := Setting {
 }.
 
 Definition is_terminal (f : formulation) (s : site) : bool :=
-  match f with Core terminals => member terminals s | Rings _ => false end.
+  match f with Core terminals => member terminals s | Rings _ _ => false end.
 
-Definition is_core (f : formulation) : bool := match f with Core _ => true | Rings _ => false end.
+Definition is_core (f : formulation) : bool :=
+  match f with Core _ => true | Rings _ _ => false end.
 
-Definition ring_links (ls : list link) : form := add_terms ring_variable (fun _ => 1) ls Tip.
+Definition ring_links (ls : list link) : form := add_terms ring_variable (fun _ => 1) ls [].
+
+(** The terms, and [c] for each far link at each of these sites. *)
+Definition with_far (f : formulation) (c : Z) (ss : list site) (terms : form) : form :=
+  match f with
+  | Rings _ far => if 0 <? far then add_terms site_variable (fun _ => c) ss terms else terms
+  | Core _ => terms
+  end.
 
 (** [terms + c * y s >= 0], where a terminal's [y] is 1. *)
 Definition with_site (f : formulation) (terms : form) (s : site) (c : Z) : row :=
-  if is_terminal f s then Row terms (- c) else Row (add_term terms (site_variable s) c) 0.
+  if is_terminal f s then Row terms (- c) else Row ((site_variable s, c) :: terms) 0.
 
-Definition entering (root : site) (inside : site -> bool) (l : link) : positive :=
-  if eqb (inside (one l)) (inside root) then forth_variable l else back_variable l.
+(** The variable of a spur that leads away from this side of a cut. *)
+Definition leaving (side : bool) (inside : site -> bool) (l : link) : positive :=
+  if eqb (inside (one l)) side then forth_variable l else back_variable l.
 
 Definition spares_link (removed : option site) (l : link) : bool :=
   match removed with Some w => negb (touches w l) | None => true end.
@@ -97,7 +117,8 @@ Definition partition_row (st : setting) removed (parts : labels) (limit : positi
        negb ((limit <? snd entry)%positive && is_terminal (about st) (fst entry))) parts
   then
     Row (add_terms (fun join => site_variable (fst join)) (fun _ => -1) (select optional joined [])
-           (ring_links (between_parts st removed parts part)))
+           (with_far (about st) 1 (map_onto fst parts [])
+              (ring_links (between_parts st removed parts part))))
         (total (fun join => if optional join then 0 else 1) joined)
   else nothing.
 
@@ -110,26 +131,28 @@ Definition build (st : setting) (earlier : table row) (r : rule) : row :=
       match get None (by_name st) n with
       | Some l =>
           if is_core (about st) && touches s l
-          then with_site (about st) (add_term Tip (ring_variable l) (-1)) s 1 else nothing
+          then with_site (about st) [(ring_variable l, -1)] s 1 else nothing
       | None => nothing
       end
-  | Limit variable => Row (add_term Tip variable (-1)) (-1)
+  | Limit variable => Row [(variable, -1)] (0 - most (about st) variable)
   | Cut n u v =>
       let r := get nowhere (regions st) n in
       if xorb (member (inside r) u) (member (inside r) v) && wanted (goal st) u v
-      then Row (ring_links (boundary r)) 2 else nothing
+      then Row (with_far (about st) 1 (held r) (ring_links (boundary r))) 2 else nothing
   | Reach n s =>
       let r := get nowhere (regions st) n in
       match about st with
-      | Rings root =>
-          if xorb (member (inside r) root) (member (inside r) s) && needed (goal st) s
-          then Row (add_terms (entering root (member (inside r))) (fun _ => 2) (boundary r)
-                      (ring_links (boundary r))) 2
+      | Rings root _ =>
+          let side := member (inside r) in
+          if xorb (side root) (side s) && needed (goal st) s
+          then Row (with_far (about st) 2 (held r)
+                      (add_terms (leaving (side root) side) (fun _ => 2) (boundary r)
+                         (ring_links (boundary r)))) 2
           else nothing
       | Core _ => nothing
       end
   | Partition removed parts limit joined => partition_row st removed parts limit joined
-  | Rounded terms divisor => rounded (combination earlier terms nothing) divisor
+  | Rounded terms divisor => rounded earlier terms divisor
   end.
 
 (** * Why they hold *)
@@ -151,59 +174,136 @@ Definition describes (t : task) (ls : list link) (f : formulation) (x : link -> 
          /\ forall w o, y o -> o <> w ->
               exists s, member terminals s = true
                 /\ connected (after (failures t) (Site w) (among ls x)) o s
-     | Rings root =>
+     | Rings root _ =>
          forall inside s, needed t s = true -> inside root <> inside s ->
            2 <= count (fun l => x l && crosses inside l) ls
-           \/ exists l, In l ls /\ crosses inside l = true /\ z (entering root inside l) = true
+           \/ exists l, In l ls /\ crosses inside l = true
+                /\ z (leaving (inside root) inside l) = true
      end.
 
+Definition is_used (z : positive -> bool) (l : link) : bool :=
+  z (ring_variable l) || z (forth_variable l) || z (back_variable l).
+
+(** What [with_far] counts at a site. *)
+Definition far_at (f : formulation) (a : positive -> Z) (s : site) : Z :=
+  if is_core f then 0 else a (site_variable s).
+
+(** The amounts [a] are the truths [z] as numbers, except that they may count far links. *)
+Record amounts_of (ls : list link) (is_far : link -> bool) (f : formulation) (z : positive -> bool)
+    (a : positive -> Z) : Prop := {
+  ranged : in_range (most f) a;
+  no_less : forall v, Z.b2z (z v) <= a v;
+  exact_in_core : is_core f = true -> forall v, a v = Z.b2z (z v);
+  far_counted : forall s, count (fun l => is_far l && is_used z l && touches s l) ls <= far_at f a s
+}.
+
 Section Sound.
-  Variables (t : task) (ls : list link) (f : formulation) (rs : table region).
-  Variables (x : link -> bool) (z : positive -> bool).
+  Variables (t : task) (ls near : list link) (is_far : link -> bool) (f : formulation).
+  Variables (named : table (option link)) (rs : table region).
+  Variables (x : link -> bool) (z : positive -> bool) (a : positive -> Z).
   Hypothesis distinct : NoDup ls.
   Hypothesis described : describes t ls f x z.
-  Hypothesis bounded_regions : forall n, bounds ls (get nowhere rs n).
-  Local Notation st := (Setting t f (incidence ls) (index name ls) rs).
+  Hypothesis amounts : amounts_of ls is_far f z a.
+  Hypothesis others_near : forall l, In l ls -> is_far l = false -> In l near.
+  Hypothesis named_links : forall n l, get None named n = Some l -> In l ls.
+  Hypothesis bounded_regions : forall n, bounds near (get nowhere rs n).
+  Hypothesis listed_regions : forall n, lists_its_sites (get nowhere rs n).
+  Local Notation st := (Setting t f (incidence near) named rs).
+  Local Notation far_sum ss := (sum (far_at f a) ss).
 
-  Lemma ring_links_count (test : link -> bool) found :
-    (forall l, In l ls -> test l = true -> In l found) ->
-    count (fun l => x l && test l) ls <= value (ring_links found) z.
-  Proof using distinct described.
-    intros Found; unfold ring_links; rewrite value_add_terms; cbn [value]; rewrite Z.add_0_l.
-    apply sum_incl; auto; [intros l _; now destruct (z _)|]; intros l Hl.
-    rewrite (proj1 described l Hl); specialize (Found l Hl); destruct (x l), (test l); simpl;
-      auto with zarith.
+  Lemma no_negative_amount v : 0 <= a v.
+  Proof using amounts. apply amounts. Qed.
+
+  Lemma value_with_far c ss terms :
+    value (with_far f c ss terms) a = value terms a + c * far_sum ss.
+  Proof using amounts.
+    assert (Range := ranged _ _ _ _ _ amounts); clear - Range; unfold far_at.
+    destruct f as [|root far]; cbn [with_far is_core]; [rewrite sum_const; lia|].
+    destruct (Z.ltb_spec 0 far); [now rewrite value_add_terms, sum_scale|].
+    rewrite (sum_ext _ (fun _ => 0)), sum_const; [lia|].
+    intros s _; specialize (Range (site_variable s)); cbn [most site_variable] in Range; lia.
   Qed.
 
-  Lemma with_site_obeyed terms s c :
-    0 <= value terms z + c * Z.b2z (z (site_variable s)) -> obeys z (with_site f terms s c).
-  Proof using described.
-    unfold with_site, obeys; destruct (is_terminal f s) eqn:T; cbn [at_least coefficients].
+  (** Each link that counts is listed if it is near, and has a listed end if it is far. *)
+  Lemma links_counted (variable : link -> positive) (test : link -> bool) found ss :
+    (forall l, z (variable l) = true -> is_used z l = true) ->
+    (forall l, In l near -> test l = true -> In l found) ->
+    (forall l, test l = true -> exists s, In s ss /\ touches s l = true) ->
+    count (fun l => z (variable l) && test l) ls
+      <= sum (fun l => a (variable l)) found + far_sum ss.
+  Proof using distinct amounts others_near.
+    clear - distinct amounts others_near; intros Used Found Ends.
+    set (counts := fun l => z (variable l) && test l).
+    transitivity (count (fun l => negb (is_far l) && counts l) ls
+      + count (fun l => is_far l && counts l) ls).
+    { unfold count; rewrite <- sum_add; apply sum_le; intros l _.
+      now destruct (is_far l), (counts l). }
+    apply Z.add_le_mono.
+    - apply sum_incl; auto using no_negative_amount; intros l Hl.
+      destruct (_ && _) eqn:C; [right | now left]; unfold counts in C; facts; split; auto.
+      assert (L := no_less _ _ _ _ _ amounts (variable l)); now replace (z _) with true in L.
+    - etransitivity; [|apply sum_le; intros s _; apply (far_counted _ _ _ _ _ amounts)].
+      unfold count; rewrite sum_swap; apply sum_le; intros l _.
+      destruct (is_far l && counts l) eqn:C; [|apply count_nonneg].
+      apply andb_prop in C as [Far C]; apply andb_prop in C as [On T].
+      destruct (Ends l T) as (s & Hs & Touches).
+      apply (count_one _ s); auto; now rewrite Far, Used, Touches.
+  Qed.
+
+  Lemma value_ring_links found :
+    value (ring_links found) a = sum (fun l => a (ring_variable l)) found.
+  Proof using Type. unfold ring_links; rewrite value_add_terms, sum_scale; apply Z.mul_1_l. Qed.
+
+  Lemma ring_links_count (test : link -> bool) found ss :
+    (forall l, In l near -> test l = true -> In l found) ->
+    (forall l, test l = true -> exists s, In s ss /\ touches s l = true) ->
+    count (fun l => x l && test l) ls <= value (ring_links found) a + far_sum ss.
+  Proof using distinct described amounts others_near.
+    intros Found Ends; rewrite value_ring_links.
+    etransitivity; [|apply (links_counted ring_variable test); auto].
+    - apply sum_le; intros l Hl; now rewrite (proj1 described l Hl).
+    - unfold is_used; now intros l ->.
+  Qed.
+
+  Lemma with_site_obeyed terms s c : is_core f = true ->
+    0 <= value terms a + c * Z.b2z (z (site_variable s)) -> obeys a (with_site f terms s c).
+  Proof using described amounts.
+    intros F; unfold with_site, obeys.
+    destruct (is_terminal f s) eqn:T; cbn [at_least coefficients].
     - destruct f; [|discriminate]; destruct described as (_ & _ & Y & _); rewrite Y by auto; simpl;
         lia.
-    - now rewrite value_add_term.
+    - now rewrite value_cons, (exact_in_core _ _ _ _ _ amounts F).
   Qed.
 
-  Lemma in_between_parts removed parts l :
-    let part := labelling parts in
-    In l ls -> label part (one l) <> label part (other l) -> spares_link removed l = true ->
-    In l (between_parts st removed parts part).
+  Lemma higher_end parts l : let part := labelling parts in
+    label part (one l) <> label part (other l) ->
+    exists s, In s (map fst parts) /\ touches s l = true
+      /\ (label part (far_end l s) < label part s)%positive.
   Proof using Type.
-    intros part Hl N S.
-    replace (between_parts _ _ _ _) with (gather (incidence ls)
-      (fun s l => (label part (far_end l s) <? label part s)%positive
-        && spares_link removed l) (map fst parts) []).
-    2: { unfold gather, between_parts; generalize (@nil link) at 2 4; generalize part; clear.
-         induction parts; simpl; auto. }
+    clear; intros part N.
     assert (exists s, touches s l = true /\ (label part (far_end l s) < label part s)%positive)
       as (s & T & L).
     { destruct (Pos.ltb_spec (label part (other l)) (label part (one l)));
         [exists (one l) | exists (other l)];
         rewrite touches_true; unfold far_end; destruct (_ =? _)%positive eqn:E; facts; split; auto;
           congruence || lia. }
+    exists s; split; auto; apply (in_map fst _ (s, label part s)), label_listed; fold part; lia.
+  Qed.
+
+  Lemma in_between_parts removed parts l :
+    let part := labelling parts in
+    In l near -> label part (one l) <> label part (other l) -> spares_link removed l = true ->
+    In l (between_parts st removed parts part).
+  Proof using Type.
+    intros part Hl N S.
+    replace (between_parts _ _ _ _) with (gather (incidence near)
+      (fun s l => (label part (far_end l s) <? label part s)%positive
+        && spares_link removed l) (map fst parts) []).
+    2: { unfold gather, between_parts; generalize (@nil link) at 2 4; generalize part; clear.
+         induction parts; simpl; auto. }
+    apply higher_end in N as (s & Hs & T & L).
     apply in_gather; right; split; auto; exists s; repeat split; auto.
-    - apply (in_map fst _ (s, label part s)), label_listed; fold part; lia.
-    - rewrite S; apply Pos.ltb_lt in L; now rewrite L.
+    apply Pos.ltb_lt in L; fold part in L; now rewrite S, L.
   Qed.
 
   Lemma join_holds removed part limit u v :
@@ -213,15 +313,15 @@ Section Sound.
     exists s, (label part s < label part u)%positive
       /\ connected (among ls (fun l => x l && spares_link removed l)) u s.
   Proof using described.
-    intros Low C Counted; unfold check_join in C; cbn [about goal] in C;
+    clear - described; intros Low C Counted; unfold check_join in C; cbn [about goal] in C;
       destruct described as (_ & Safe & D).
-    assert (Spared : forall w a b, connected (after (failures t) (Site w) (among ls x)) a b ->
-      connected (among ls (fun l => x l && spares_link (Some w) l)) a b).
-    { intros w a b P; apply (connected_mono _ _ _ _ P); intros l [[Hl X] N]; split; auto; rewrite X.
+    assert (Spared : forall w b c, connected (after (failures t) (Site w) (among ls x)) b c ->
+      connected (among ls (fun l => x l && spares_link (Some w) l)) b c).
+    { intros w b c P; apply (connected_mono _ _ _ _ P); intros l [[Hl X] N]; split; auto; rewrite X.
       simpl in *; rewrite <- touches_true in N; now destruct (touches w l). }
-    assert (Whole : forall a b, connected (among ls x) a b ->
-      connected (among ls (fun l => x l && true)) a b).
-    { intros a b P; apply (connected_mono _ _ _ _ P); intros l [Hl X]; split; auto; now rewrite X. }
+    assert (Whole : forall b c, connected (among ls x) b c ->
+      connected (among ls (fun l => x l && true)) b c).
+    { intros b c P; apply (connected_mono _ _ _ _ P); intros l [Hl X]; split; auto; now rewrite X. }
     destruct (limit <? _)%positive eqn:L; apply andb_prop in C as [C R]; simpl in Counted.
     - destruct f; [|discriminate]; destruct D as (Y & _ & _ & Piece & [s T] & Reaches);
         destruct removed as [w|]; facts.
@@ -233,8 +333,8 @@ Section Sound.
   Qed.
 
   Theorem partition_obeyed removed parts limit joined :
-    obeys z (partition_row st removed parts limit joined).
-  Proof using distinct described.
+    obeys a (partition_row st removed parts limit joined).
+  Proof using distinct described amounts others_near.
     unfold partition_row; set (part := labelling parts); destruct (_ && _) eqn:C;
       [|apply obeys_nothing].
     apply andb_prop in C as [C Low]; apply andb_prop in C as [Rising Joins]; cbn [about] in Low.
@@ -253,50 +353,75 @@ Section Sound.
         intros s T; apply Pos.le_nlt; intros L.
         assert (A := all_in Low (label_listed parts s ltac:(fold part; lia))); cbn [fst snd] in A.
         fold part in A; rewrite T, andb_true_r in A; facts; lia. }
-    assert (Links := ring_links_count between (between_parts st removed parts part)).
-    lapply Links; [clear Links; intros Links | unfold between; intros; facts;
-      now apply in_between_parts].
-    unfold obeys; cbn [at_least coefficients].
-    rewrite value_add_terms, total_sum, select_filter, app_nil_r, sum_rev, sum_filter.
-    match goal with |- sum ?a joined <= _ + sum ?b joined =>
-      enough (sum a joined = count counted joined + sum b joined) by lia end.
-    unfold count, counted, optional; rewrite <- sum_add; apply sum_ext; intros join _.
-    now destruct (limit <? _)%positive, (z _).
+    assert (Links : count (fun l => x l && between l) ls
+      <= value (ring_links (between_parts st removed parts part)) a
+         + far_sum (map_onto fst parts [])).
+    { apply ring_links_count; unfold between; intros l; intros; facts;
+        [now apply in_between_parts|].
+      destruct (higher_end parts l) as (s & Hs & T & _); auto; exists s.
+      now rewrite map_onto_map, app_nil_r, <- in_rev. }
+    unfold obeys; cbn [at_least coefficients about].
+    rewrite value_add_terms, value_with_far, total_sum.
+    rewrite select_filter, app_nil_r, sum_rev, sum_filter.
+    match goal with |- sum ?g joined <= _ + sum ?h joined =>
+      enough (sum g joined = count counted joined + sum h joined) by lia end.
+    unfold count, counted, optional; rewrite <- sum_add; apply sum_ext; intros [u v] Hj.
+    apply (all_in Joins) in Hj; unfold check_join in Hj; cbn [fst about] in *.
+    destruct (limit <? _)%positive; [apply andb_prop in Hj as [F _] | easy].
+    rewrite (exact_in_core _ _ _ _ _ amounts F); now destruct (z _).
   Qed.
 
-  Theorem rule_obeyed earlier r : obeys_all z earlier -> obeys z (build st earlier r).
-  Proof using distinct described bounded_regions.
+  Lemma crossing_end n l : crosses (member (inside (get nowhere rs n))) l = true ->
+    exists s, In s (held (get nowhere rs n)) /\ touches s l = true.
+  Proof using listed_regions.
+    unfold crosses; setoid_rewrite touches_true; assert (L := listed_regions n).
+    destruct (member _ (one l)) eqn:One; [|destruct (member _ (other l)) eqn:Other]; easy || eauto.
+  Qed.
+
+  Theorem rule_obeyed earlier r : obeys_all a earlier -> obeys a (build st earlier r).
+  Proof using distinct described amounts others_near named_links bounded_regions listed_regions.
     intros Earlier; assert (D := described); destruct D as (X & Safe & D).
-    assert (Some_links : forall found, 0 <= value (ring_links found) z).
-    { intros; apply value_not_negative, add_terms_not_negative; easy. }
-    assert (Apart : forall a b, xorb a b = true -> a <> b) by now intros [] [].
+    assert (Some_links : forall (variable : link -> positive) found,
+      0 <= sum (fun l => a (variable l)) found) by auto using sum_nonneg, no_negative_amount.
+    assert (Apart : forall b c, xorb b c = true -> b <> c) by now intros [] [].
+    assert (Crossing := fun n => ring_links_count _ _ _ (bounded_regions n) (crossing_end n)).
     destruct r as [s | n s | v | n u v | n s | | terms d];
       cbn [build about goal around by_name regions].
-    - destruct (is_core f) eqn:F; [apply with_site_obeyed | apply obeys_nothing].
-      assert (L := ring_links_count (touches s) _ (fun l => in_incidence ls l s)).
-      specialize (Some_links (get [] (incidence ls) s)); destruct f; [|discriminate].
+    - destruct (is_core f) eqn:F; [apply with_site_obeyed; auto | apply obeys_nothing].
+      assert (L := ring_links_count (touches s) _ [s] (fun l => in_incidence near l s)
+        ltac:(intros l T; exists s; now split; [left|])).
+      unfold far_at in L; rewrite F in L; cbn [sum] in L; rewrite value_ring_links in *.
+      specialize (Some_links ring_variable (get [] (incidence near) s)).
+      destruct f; [|discriminate].
       destruct D as (_ & Two & _); specialize (Two s); destruct (z (site_variable s)); cbn [Z.b2z];
-        intuition lia.
-    - destruct (get None _ n) as [l|] eqn:E; [destruct (_ && _) eqn:C|]; try apply obeys_nothing.
-      apply get_index in E as [Hl _]; facts; apply with_site_obeyed;
-        rewrite value_add_term, X by auto.
+        [specialize (Two eq_refl)|]; lia.
+    - destruct (get None _ n) as [l|] eqn:Hl; [destruct (_ && _) eqn:C|]; try apply obeys_nothing.
+      apply named_links in Hl; apply andb_prop in C as [F T]; apply with_site_obeyed; auto.
+      rewrite value_cons, (exact_in_core _ _ _ _ _ amounts F), X by auto.
       destruct f; [|discriminate]; destruct D as (_ & _ & Ends & _).
       destruct (x l) eqn:Xl; [now rewrite (Ends l s) | now destruct (z _)].
-    - unfold obeys; cbn [at_least coefficients]; rewrite value_add_term; now destruct (z v).
+    - unfold obeys; cbn [at_least coefficients]; rewrite value_cons, value_nil.
+      assert (Range := ranged _ _ _ _ _ amounts v); lia.
     - destruct (_ && _) eqn:C; [facts | apply obeys_nothing].
-      refine (Z.le_trans _ _ _ _ (ring_links_count _ _ (bounded_regions n))); eapply safe_crosses;
-        eauto.
-    - assert (L := ring_links_count _ _ (bounded_regions n)); set (r := get nowhere rs n) in *.
-      destruct f as [|root]; [|destruct (_ && _) eqn:C]; try apply obeys_nothing; facts.
-      unfold obeys; cbn [at_least coefficients]; rewrite value_add_terms, sum_scale.
-      fold (count (fun l => z (entering root (member (inside r)) l)) (boundary r)).
-      specialize (Some_links (boundary r));
-        destruct (D (member (inside r)) s) as [Two | (l & Hl & Cross & Spur)]; auto.
-      + enough (0 <= count (fun l => z (entering root (member (inside r)) l)) (boundary r)) by lia.
-        apply sum_nonneg; intros; apply b2z_range.
-      + enough (1 <= count (fun l => z (entering root (member (inside r)) l)) (boundary r)) by lia.
-        apply (count_one _ l); auto; now apply bounded_regions.
+      unfold obeys; cbn [at_least coefficients]; rewrite value_with_far, Z.mul_1_l.
+      refine (Z.le_trans _ _ _ _ (Crossing n)); eapply safe_crosses; eauto.
+    - specialize (Crossing n); assert (Far := value_with_far 2).
+      assert (Spurs := fun variable Used =>
+        links_counted variable _ _ _ Used (bounded_regions n) (crossing_end n)).
+      assert (Some_far : 0 <= far_sum (held (get nowhere rs n))).
+      { apply sum_nonneg; unfold far_at; intros; now destruct (is_core f); [|apply amounts]. }
+      set (r := get nowhere rs n) in *; set (side := member (inside r)) in *.
+      destruct f as [|root far]; [|destruct (_ && _) eqn:C]; try apply obeys_nothing; facts.
+      unfold obeys; cbn [at_least coefficients].
+      rewrite Far, value_add_terms, sum_scale, value_ring_links in *.
+      assert (Rings := Some_links ring_variable (boundary r)).
+      specialize (Some_links (leaving (side root) side) (boundary r)).
+      destruct (D side s) as [Two | (l & Hl & Cross & Spur)]; auto; [lia|].
+      lapply (Spurs (leaving (side root) side)).
+      + assert (One := count_one (fun l => z (leaving (side root) side l) && crosses side l) l ls Hl
+          ltac:(cbv beta; now rewrite Spur, Cross)); lia.
+      + unfold is_used, leaving; intros e; destruct (eqb _ _); intros ->; now rewrite orb_true_r.
     - apply partition_obeyed.
-    - apply obeys_rounded, obeys_combination; auto using obeys_nothing.
+    - apply obeys_rounded; auto using no_negative_amount.
   Qed.
 End Sound.

@@ -9,7 +9,7 @@ Definition outlet (p : problem) (s : site) : site := if except_unavoidable p the
 
 (** For paths to the sources, these are tied to the first of them. Only failures that are
     [excusable] take links of the network, so most of it is contracted at once. *)
-Definition scene_of (p : problem) (c : catalogue) (design : list link) (excusable : table bool)
+Definition scene_of (p : problem) (c : catalogue) (design : list link) (excusable : key_set)
     (supplied : bool) (groups : list (list site)) : scene :=
   let first := hd xH (sources p) in
   let tied := if supplied then sources p else [] in
@@ -31,7 +31,7 @@ Definition check_single p c design excusable supplied groups : bool :=
   is_empty groups || check_scene (scene_of p c design excusable supplied groups).
 
 Section Sound.
-  Variables (p : problem) (design : list link) (excusable : table bool) (groups : list (list site)).
+  Variables (p : problem) (design : list link) (excusable : key_set) (groups : list (list site)).
   Variable f : failure.
   Hypothesis named : well_named p.
   Hypothesis inside : incl design (links p).

@@ -10,16 +10,17 @@ Record duty := Duty { to_sources : bool; owed : Z; owed_to : list site }.
 Inductive stage := Split (from onto : positive) (f : fence) | Show (k : Z).
 
 (** Its sites are those that are both [enrolled] and [present]. *)
-Record part := Part { enrolled : list site; present : table bool }.
+Record part := Part { enrolled : list site; present : key_set }.
 
-Definition no_part : part := Part [] Tip.
+Definition no_part : part := Part [] no_keys.
 
 Definition enrol (ss : list site) (x : part) : part :=
   Part (rev_append ss (enrolled x)) (add_all (present x) ss).
 
 Definition owe (supplied : bool) (k : Z) (parts : table part) (found : list duty) : list duty :=
-  map_onto (fun x => Duty supplied k (select (member (present x)) (enrolled x) []))
-    (values parts []) found.
+  map_onto (fun entry : positive * part =>
+    let x := snd entry in Duty supplied k (select (member (present x)) (enrolled x) []))
+    (entries parts []) found.
 
 Definition add_taken (found : list site) (f : failure) : list site :=
   match f with
@@ -42,7 +43,7 @@ Section Check.
     then
       let old := get no_part parts from in
       let left := fold_left (fun set s =>
-        if spares_site c failed s then put false set s false else set) (enclosed f) (present old) in
+        if spares_site c failed s then mark set s false else set) (enclosed f) (present old) in
       let rest := put no_part parts from (Part (enrolled old) left) in
       let moved := select (member (present old)) (fold_left add_taken failed (enclosed f)) [] in
       if supplied then rest else change no_part (enrol moved) rest onto
@@ -59,7 +60,7 @@ Section Check.
 
   (** The duties for k paths from these sites, which start in part 1, in front of [found]. *)
   Definition add_duties (k : Z) (ss : list site) (stages : list stage) (found : list duty) :=
-    run_stages k 0 (Fork Tip (enrol ss no_part) Tip) stages found.
+    run_stages k 0 (Twig xH (enrol ss no_part)) stages found.
 End Check.
 
 Definition is_supplied (n : need) : bool := match n with Supplied _ => true | _ => false end.
@@ -81,12 +82,12 @@ Proof.
 Qed.
 
 Lemma member_remove (test : site -> bool) s ss : forall set,
-  member (fold_left (fun set s => if test s then put false set s false else set) ss set) s
+  member (fold_left (fun set s => if test s then mark set s false else set) ss set) s
   = member set s && negb (existsb (Pos.eqb s) ss && test s).
 Proof.
-  induction ss as [|a r IH]; simpl; intros; [now rewrite andb_true_r|]; rewrite IH; unfold member.
-  destruct (test a) eqn:T; rewrite ?get_put, (Pos.eqb_sym s); destruct (Pos.eqb_spec a s) as [<-|];
-    rewrite ?T, ?andb_false_r; auto.
+  induction ss as [|a r IH]; simpl; intros; [now rewrite andb_true_r|]; rewrite IH.
+  destruct (test a) eqn:T; rewrite ?member_mark, (Pos.eqb_sym s);
+    destruct (Pos.eqb_spec a s) as [<-|]; rewrite ?T, ?andb_false_r; auto.
 Qed.
 
 Definition together (n : need) (parts : table part) : Prop :=
@@ -108,8 +109,8 @@ Section Sound.
   Proof using Type.
     clear dependent p; unfold is_owed, owe; setoid_rewrite in_map_onto;
       intros [[[i T] Few] | (d & ? & ?)]; [|eauto].
-    eexists; split; [left; exists (get no_part parts i); split; [reflexivity|] |].
-    - apply (in_values no_part); right; split; eauto; intros E; rewrite E in T.
+    eexists; split; [left; exists (i, get no_part parts i); split; [reflexivity|] |].
+    - apply in_entries; intros E; rewrite E in T.
       destruct (T (origin n)) as [[] _]; destruct n; now left.
     - repeat split; auto; intros s Hs; apply in_select; left; now apply T.
   Qed.
@@ -176,10 +177,10 @@ Section Sound.
     is_owed n failed (add_duties p c around (is_supplied n) k ss stages found).
   Proof using named not_excused.
     intros Ends Few; unfold add_duties.
-    assert (T : together n (Fork Tip (enrol ss no_part) Tip)).
+    assert (T : together n (Twig xH (enrol ss no_part))).
     { exists xH; intros s Hs; apply in_enrol; auto. }
     assert (L := size_nonneg failed); revert L T found;
-      generalize (Fork Tip (enrol ss no_part) Tip), 0.
+      generalize (Twig xH (enrol ss no_part)), 0.
     induction stages as [|[from onto f | j] later IH]; cbn [run_stages];
       intros parts shown L T found.
     - destruct (Z.leb_spec k shown); [lia | apply owe_together; auto].

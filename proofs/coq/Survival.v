@@ -66,7 +66,7 @@ Proof. split; intros _; now apply source_supplied. Qed.
 
 (** * What is asked *)
 
-Definition is_asked (p : problem) (r : requirement) (to_supply : table bool) (n : need) (k : Z)
+Definition is_asked (p : problem) (r : requirement) (to_supply : key_set) (n : need) (k : Z)
     : bool :=
   match n with
   | Between u v => demanded p r k u v

@@ -1,39 +1,106 @@
-(** Tables with positive keys, as binary tries. A key that was never set has a given default. *)
+(** Tables with positive keys, as digital search trees. A key that was never set has a default.
+
+    Each node holds one key. Any other goes on to the child that its next octal digit names, from
+    the last digit upwards. So the depth follows from the number of keys, not from their size. *)
 
 From Earwitness Require Export Lists.
 
-Inductive table (A : Type) := Tip | Fork (even : table A) (here : A) (odd : table A).
-Arguments Tip {A}.
+Inductive table (A : Type) :=
+| Fork (key : positive) (here : A) (t0 t1 t2 t3 t4 t5 t6 t7 : table A)
+| Twig (key : positive) (here : A)
+| Tip.
 Arguments Fork {A}.
+Arguments Twig {A}.
+Arguments Tip {A}.
 
-Fixpoint get {A} (default : A) (t : table A) (key : positive) : A :=
+Local Notation by_digit d a0 a1 a2 a3 a4 a5 a6 a7 :=
+  (if d <? 4
+   then if d <? 2 then if d <? 1 then a0 else a1 else if d <? 3 then a2 else a3
+   else if d <? 6 then if d <? 5 then a4 else a5 else if d <? 7 then a6 else a7) (only parsing).
+
+(** [digits] are those of the key that are not yet used. *)
+Fixpoint look {A} (default : A) (t : table A) (key : positive) (digits : Z) : A :=
   match t with
+  | Fork k here t0 t1 t2 t3 t4 t5 t6 t7 =>
+      if (k =? key)%positive then here else
+      let rest := digits / 8 in
+      let digit := digits - 8 * rest in
+      by_digit digit
+        (look default t0 key rest) (look default t1 key rest)
+        (look default t2 key rest) (look default t3 key rest)
+        (look default t4 key rest) (look default t5 key rest)
+        (look default t6 key rest) (look default t7 key rest)
+  | Twig k here => if (k =? key)%positive then here else default
   | Tip => default
-  | Fork even here odd =>
-      match key with xO k => get default even k | xI k => get default odd k | xH => here end
   end.
 
-Fixpoint change {A} (default : A) (f : A -> A) (t : table A) (key : positive) : table A :=
-  match key, t with
-  | xO k, Fork even here odd => Fork (change default f even k) here odd
-  | xI k, Fork even here odd => Fork even here (change default f odd k)
-  | xH, Fork even here odd => Fork even (f here) odd
-  | xO k, Tip => Fork (change default f Tip k) default Tip
-  | xI k, Tip => Fork Tip default (change default f Tip k)
-  | xH, Tip => Fork Tip (f default) Tip
+Fixpoint alter {A} (default : A) (f : A -> A) (t : table A) (key : positive) (digits : Z)
+    : table A :=
+  match t with
+  | Fork k here t0 t1 t2 t3 t4 t5 t6 t7 =>
+      if (k =? key)%positive then Fork k (f here) t0 t1 t2 t3 t4 t5 t6 t7 else
+      let rest := digits / 8 in
+      let digit := digits - 8 * rest in
+      by_digit digit
+        (Fork k here (alter default f t0 key rest) t1 t2 t3 t4 t5 t6 t7)
+        (Fork k here t0 (alter default f t1 key rest) t2 t3 t4 t5 t6 t7)
+        (Fork k here t0 t1 (alter default f t2 key rest) t3 t4 t5 t6 t7)
+        (Fork k here t0 t1 t2 (alter default f t3 key rest) t4 t5 t6 t7)
+        (Fork k here t0 t1 t2 t3 (alter default f t4 key rest) t5 t6 t7)
+        (Fork k here t0 t1 t2 t3 t4 (alter default f t5 key rest) t6 t7)
+        (Fork k here t0 t1 t2 t3 t4 t5 (alter default f t6 key rest) t7)
+        (Fork k here t0 t1 t2 t3 t4 t5 t6 (alter default f t7 key rest))
+  | Twig k here =>
+      if (k =? key)%positive then Twig k (f here) else
+      let new := Twig key (f default) in
+      let digit := digits - 8 * (digits / 8) in
+      by_digit digit
+        (Fork k here new Tip Tip Tip Tip Tip Tip Tip) (Fork k here Tip new Tip Tip Tip Tip Tip Tip)
+        (Fork k here Tip Tip new Tip Tip Tip Tip Tip) (Fork k here Tip Tip Tip new Tip Tip Tip Tip)
+        (Fork k here Tip Tip Tip Tip new Tip Tip Tip) (Fork k here Tip Tip Tip Tip Tip new Tip Tip)
+        (Fork k here Tip Tip Tip Tip Tip Tip new Tip) (Fork k here Tip Tip Tip Tip Tip Tip Tip new)
+  | Tip => Twig key (f default)
   end.
 
-Lemma get_change {A} (default : A) f key : forall t k,
-  get default (change default f t key) k =
-  if (key =? k)%positive then f (get default t k) else get default t k.
-Proof. induction key; intros [|] []; simpl; rewrite ?IHkey; auto. Qed.
+Local Ltac each_digit :=
+  repeat match goal with |- context [if ?d <? ?n then _ else _] => destruct (d <? n) end.
+
+Lemma look_altered {A} (default start : A) f key t : forall digits,
+  look default (alter start f t key digits) key digits = f (look start t key digits).
+Proof.
+  induction t as [k | k |]; intros digits; cbn [look alter]; [| | now rewrite Pos.eqb_refl].
+  all: destruct (k =? key)%positive eqn:E; [cbn [look]; now rewrite E|].
+  all: repeat match goal with |- context [if ?d <? ?n then _ else _] => destruct (d <? n) eqn:? end.
+  all: cbn [look]; rewrite E, ?Pos.eqb_refl.
+  all: repeat match goal with H : _ = _ :> bool |- _ => rewrite H end; auto.
+Qed.
+
+Lemma look_unaltered {A} (default start : A) f key other t : key <> other -> forall digits own,
+  look default (alter start f t key digits) other own = look default t other own.
+Proof.
+  intros N; apply Pos.eqb_neq in N.
+  induction t as [k | k |]; intros digits own; cbn [alter]; [| | cbn [look]; now rewrite N].
+  all: destruct (Pos.eqb_spec k key) as [-> | _]; [cbn [look]; now rewrite N|].
+  all: each_digit; cbn [look]; rewrite ?N; destruct (k =? other)%positive; each_digit; auto.
+Qed.
+
+Definition get {A} (default : A) (t : table A) (key : positive) : A :=
+  look default t key (Zpos key).
+
+Definition change {A} (default : A) (f : A -> A) (t : table A) (key : positive) : table A :=
+  alter default f t key (Zpos key).
+
+Lemma get_change {A} (default start : A) f key t k :
+  get default (change start f t key) k =
+  if (key =? k)%positive then f (get start t k) else get default t k.
+Proof. destruct (Pos.eqb_spec key k) as [->|]; [apply look_altered | now apply look_unaltered]. Qed.
 
 Definition put {A} (default : A) (t : table A) (key : positive) (value : A) : table A :=
-  change default (fun _ => value) t key.
+  alter default (fun _ => value) t key (Zpos key).
 
-Lemma get_put {A} (default : A) t key value k :
-  get default (put default t key value) k = if (key =? k)%positive then value else get default t k.
-Proof. apply get_change. Qed.
+Lemma get_put {A} (default start : A) t key value k :
+  get default (put start t key value) k = if (key =? k)%positive then value else get default t k.
+Proof. apply (get_change default start (fun _ => value)). Qed.
 
 Definition tabulate {A B} (default : B) (key : A -> positive) (value : A -> B) (items : list A) :=
   fold_left (fun t a => put default t (key a) (value a)) items Tip.
@@ -46,17 +113,76 @@ Proof.
   intros t a Ha IH; cbv zeta; rewrite get_put; destruct (Pos.eqb_spec (key a) k); eauto.
 Qed.
 
-(** All values, perhaps with defaults among them, in front of [found]. *)
-Fixpoint values {A} (t : table A) (found : list A) : list A :=
-  match t with Tip => found | Fork even here odd => values even (here :: values odd found) end.
-
-Lemma in_values {A} (default : A) t a : forall found,
-  In a found \/ (a <> default /\ exists k, get default t k = a) -> In a (values t found).
+Lemma get_tabulated {A B} (default : B) key (value : A -> B) items a : In a items ->
+  exists b, get default (tabulate default key value items) (key a) = value b.
 Proof.
-  induction t as [|e IHe h o IHo]; simpl; intros found [F | (N & k & E)]; auto; try congruence.
-  - apply IHe; simpl; auto.
-  - apply IHe; destruct k; simpl; eauto 7.
+  unfold tabulate; induction items as [|c r IH] using rev_ind; [easy|].
+  rewrite fold_left_app, in_app_iff; cbn [fold_left]; rewrite get_put.
+  destruct (Pos.eqb_spec (key c) (key a)); [eauto | intros [? | [-> | []]]; tauto].
 Qed.
+
+(** * All of a table *)
+
+(** Each key with its value, in front of [found]. *)
+Fixpoint entries {A} (t : table A) (found : list (positive * A)) : list (positive * A) :=
+  match t with
+  | Fork k here t0 t1 t2 t3 t4 t5 t6 t7 =>
+      (k, here) :: entries t0 (entries t1 (entries t2 (entries t3
+        (entries t4 (entries t5 (entries t6 (entries t7 found)))))))
+  | Twig k here => (k, here) :: found
+  | Tip => found
+  end.
+
+Lemma entries_keep {A} (t : table A) e : forall found, In e found -> In e (entries t found).
+Proof. induction t; simpl; auto 12. Qed.
+
+Lemma in_entries {A} (default : A) t k :
+  get default t k <> default -> In (k, get default t k) (entries t []).
+Proof.
+  unfold get; generalize (Zpos k), (@nil (positive * A)).
+  induction t as [key | key |]; intros digits found; cbn [look entries In]; [| | easy].
+  all: destruct (Pos.eqb_spec key k) as [->|]; [now left|]; try easy.
+  each_digit; right; auto 10 using entries_keep.
+Qed.
+
+Fixpoint table_sum {A} (g : positive * A -> Z) (t : table A) : Z :=
+  match t with
+  | Fork k here t0 t1 t2 t3 t4 t5 t6 t7 =>
+      g (k, here) + table_sum g t0 + table_sum g t1 + table_sum g t2 + table_sum g t3
+      + table_sum g t4 + table_sum g t5 + table_sum g t6 + table_sum g t7
+  | Twig k here => g (k, here)
+  | Tip => 0
+  end.
+
+Lemma sum_entries {A} g (t : table A) : forall found,
+  sum g (entries t found) = table_sum g t + sum g found.
+Proof.
+  induction t; intros found; cbn [entries sum table_sum];
+    repeat match goal with H : forall _, _ |- _ => rewrite H; clear H end; lia.
+Qed.
+
+Lemma table_sum_change {A} (default : A) f key g more t :
+  g (key, default) = 0 -> (forall old, g (key, f old) = g (key, old) + more) ->
+  table_sum g (change default f t key) = table_sum g t + more.
+Proof.
+  intros Zero More; unfold change; generalize (Zpos key).
+  induction t as [k | k |]; intros digits; cbn [alter]; [| | cbn [table_sum]; rewrite More; lia].
+  all: destruct (Pos.eqb_spec k key) as [-> | _]; each_digit; cbn [table_sum]; rewrite ?More.
+  all: try match goal with H : forall _ : Z, _ |- _ => rewrite H end; lia.
+Qed.
+
+Fixpoint scaled (c : Z) (t : table Z) : table Z :=
+  match t with
+  | Fork k here t0 t1 t2 t3 t4 t5 t6 t7 =>
+      Fork k (c * here) (scaled c t0) (scaled c t1) (scaled c t2) (scaled c t3)
+        (scaled c t4) (scaled c t5) (scaled c t6) (scaled c t7)
+  | Twig k here => Twig k (c * here)
+  | Tip => Tip
+  end.
+
+Lemma table_sum_scaled g c t : (forall k a, g (k, c * a) = c * g (k, a)) ->
+  table_sum g (scaled c t) = c * table_sum g t.
+Proof. intros Linear; induction t; cbn [scaled table_sum]; rewrite ?Linear; lia. Qed.
 
 (** * Items by their keys *)
 
@@ -80,6 +206,18 @@ Proof.
   unfold passes; destruct (get _ _ _) eqn:E; [|discriminate]; apply get_index in E as []; eauto.
 Qed.
 
+(** The items that have these keys, in reverse order. *)
+Definition looked_up {A} (t : table (option A)) (keys : list positive) : list A :=
+  fold_left (fun found k => match get None t k with Some a => a :: found | None => found end)
+    keys [].
+
+Lemma looked_up_inside {A} {key : A -> positive} items keys a :
+  In a (looked_up (index key items) keys) -> In a items.
+Proof.
+  unfold looked_up; apply fold_invariant; [|easy]; intros found k _ IH.
+  destruct (get None _ k) eqn:E; [apply get_index in E as []; intros [<-|] |]; auto.
+Qed.
+
 Definition group_by {A} (key : A -> positive) (items : list A) : table (list A) :=
   fold_left (fun t a => change [] (cons a) t (key a)) items Tip.
 
@@ -97,19 +235,48 @@ Proof. now rewrite get_group_by, <- in_rev, filter_In, Pos.eqb_eq. Qed.
 
 (** * Sets *)
 
-Definition member (set : table bool) (k : positive) : bool := get false set k.
+(** The keys from 1 to [up_to], but for the exceptions. So the set of all sites takes no search. *)
+Record key_set := Keys { up_to : Z; exceptions : table bool }.
 
-Definition add_all (set : table bool) (keys : list positive) : table bool :=
-  fold_left (fun set k => put false set k true) keys set.
+Definition no_keys : key_set := Keys 0 Tip.
+
+Definition member (set : key_set) (k : positive) : bool :=
+  let (last, others) := set in look (Zpos k <=? last) others k (Zpos k).
+
+Definition mark (set : key_set) (k : positive) (is_member : bool) : key_set :=
+  let (last, others) := set in Keys last (put false others k is_member).
+
+Lemma member_mark set key b k :
+  member (mark set key b) k = if (key =? k)%positive then b else member set k.
+Proof. destruct set; apply get_put. Qed.
+
+Definition add_key (set : key_set) (k : positive) : key_set :=
+  match set with
+  | Keys last Tip =>
+      if Zpos k <=? last then set else
+      if Zpos k =? last + 1 then Keys (Zpos k) Tip else mark set k true
+  | _ => mark set k true
+  end.
+
+Lemma member_add_key set key k : member (add_key set key) k = member set k || (k =? key)%positive.
+Proof.
+  assert (Marked : member (mark set key true) k = member set k || (k =? key)%positive).
+  { rewrite member_mark, Pos.eqb_sym; now destruct (k =? key)%positive, (member set k). }
+  destruct set as [last []]; auto; unfold add_key.
+  destruct (Z.leb_spec (Zpos key) last); [|destruct (Z.eqb_spec (Zpos key) (last + 1))]; auto.
+  all: apply eq_true_iff_eq; cbn [member look]; rewrite orb_true_iff, !Z.leb_le, Pos.eqb_eq; lia.
+Qed.
+
+Definition add_all (set : key_set) (keys : list positive) : key_set := fold_left add_key keys set.
 
 Lemma member_add_all keys k : forall set,
   member (add_all set keys) k = member set k || existsb (Pos.eqb k) keys.
 Proof.
-  unfold add_all, member; induction keys as [|a r IH]; simpl; intros; [now rewrite orb_false_r|].
-  rewrite IH, get_put, (Pos.eqb_sym a); destruct (k =? a)%positive, (get false set k); auto.
+  unfold add_all; induction keys as [|a r IH]; simpl; intros; [now rewrite orb_false_r|].
+  now rewrite IH, member_add_key, orb_assoc.
 Qed.
 
-Definition set_of (keys : list positive) : table bool := add_all Tip keys.
+Definition set_of (keys : list positive) : key_set := add_all no_keys keys.
 
 Lemma listed_in keys k : existsb (Pos.eqb k) keys = true <-> In k keys.
 Proof.
@@ -120,32 +287,32 @@ Qed.
 Lemma member_set_of keys k : member (set_of keys) k = true <-> In k keys.
 Proof. unfold set_of; rewrite member_add_all; apply listed_in. Qed.
 
-Fixpoint unseen (seen : table bool) (keys found : list positive) : list positive :=
+Fixpoint unseen (seen : key_set) (keys found : list positive) : list positive :=
   match keys with
   | [] => found
   | k :: rest =>
       if member seen k then unseen seen rest found
-      else unseen (put false seen k true) rest (k :: found)
+      else unseen (add_key seen k) rest (k :: found)
   end.
 
 (** Each of the keys once. *)
-Definition once (keys : list positive) : list positive := unseen Tip keys [].
+Definition once (keys : list positive) : list positive := unseen no_keys keys [].
 
 Lemma once_spec keys : NoDup (once keys) /\ forall k, In k (once keys) <-> In k keys.
 Proof.
   enough (H : forall seen found, NoDup found -> (forall k, member seen k = true <-> In k found) ->
     NoDup (unseen seen keys found)
     /\ forall k, In k (unseen seen keys found) <-> In k keys \/ In k found).
-  { destruct (H Tip []) as [D E]; [constructor | easy |]; split; auto; intros k.
+  { destruct (H no_keys []) as [D E]; [constructor | easy |]; split; auto; intros k.
     unfold once; rewrite E; simpl; tauto. }
   induction keys as [|a r IH]; simpl; intros seen found D S; [split; tauto|].
   destruct (member seen a) eqn:M.
   - destruct (IH seen found D S) as [? E]; split; auto; intros k; rewrite E; apply S in M.
     intuition congruence.
-  - destruct (IH (put false seen a true) (a :: found)) as [? E].
+  - destruct (IH (add_key seen a) (a :: found)) as [? E].
     + constructor; auto; rewrite <- S; congruence.
-    + intros k; simpl; rewrite <- S; unfold member; rewrite get_put.
-      destruct (Pos.eqb_spec a k); tauto.
+    + intros k; simpl; rewrite <- S, member_add_key, orb_true_iff, Pos.eqb_eq.
+      intuition congruence.
     + split; auto; intros k; rewrite E; simpl; tauto.
 Qed.
 
@@ -155,11 +322,16 @@ Definition labels := list (positive * positive).
 
 Definition labelling (listed : labels) : table positive := tabulate xH fst snd listed.
 
-Definition label (t : table positive) (k : positive) : positive := get xH t k.
+Definition label (t : table positive) (k : positive) : positive := look xH t k (Zpos k).
 
 Lemma label_listed listed k :
   label (labelling listed) k <> xH -> In (k, label (labelling listed) k) listed.
 Proof.
-  unfold label, labelling.
+  change (label ?t k) with (get xH t k); unfold labelling.
   destruct (get_tabulate xH fst snd listed k) as [E | ([] & ? & <- & E)]; [tauto | now rewrite E].
 Qed.
+
+(** Labels where most keys have the same one, so that few are listed. *)
+Record mostly := Mostly { usual : positive; unusual : labels }.
+
+Definition unusual_table (h : mostly) : table positive := tabulate (usual h) fst snd (unusual h).

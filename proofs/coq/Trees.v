@@ -1,10 +1,10 @@
-(** The cheapest spanning tree as a bound.
+(** The cheapest spanning tree as a bound, and a tree with one more link.
 
-    It is shown by [rungs]: fewer links than there are sites, which need not be in the network, such
-    that rungs no dearer than a link connect its ends. Above any price, a design then has as many
-    links as there are rungs. *)
+    The former is shown by [rungs]: fewer links than there are sites, which need not be in the
+    network, such that rungs no dearer than a link connect its ends. Above any price, a design then
+    has as many links as there are rungs. *)
 
-From Earwitness Require Export Classes Merging Tasks.
+From Earwitness Require Export Classes Cycles Tasks.
 
 Fixpoint lift (steps : nat) (rungs : table (option link)) (limit : Z) (s : site) : site :=
   match steps with
@@ -85,4 +85,45 @@ Proof.
     { apply lift_connected; intros r Hr Le; apply in_or_app; left; apply filter_In; split; auto.
       apply negb_true_iff, Z.ltb_ge; lia. }
     apply (connected_trans _ _ _ _ (L _)); rewrite Hl; apply connected_sym, L.
+Qed.
+
+(** * One more link *)
+
+(** A design that keeps two sites safe has a cycle, and is still connected without a link of it. *)
+Definition check_cycle (t : task) (ls : list link) (ss : list site) (u v : site) (bound : Z)
+    : bool :=
+  negb (u =? v)%positive && wanted t u v && (bound <=? how_many ss)
+  && all (fun l => 1 <=? price l) ls.
+
+Theorem cycle_bound t ls ss u v bound :
+  NoDup ss -> (forall s, In s ss -> needed t s = true) ->
+  check_cycle t ls ss u v bound = true -> bounded t ls bound.
+Proof.
+  unfold check_cycle; rewrite how_many_size; intros D Needed C picked [Joined Safe].
+  apply andb_prop in C as [C Prices]; apply andb_prop in C as [C Few];
+    apply andb_prop in C as [Apart Wanted]; facts.
+  assert (exists e, among ls (ring ls picked) e) as (e & He & Ring).
+  { apply Safe, safe_by_rings, safe_connected in Wanted; destruct Wanted; [easy | eauto]. }
+  apply andb_prop in Ring as [Picked Bypassed]; apply bypassed_true in Bypassed.
+  set (others := fun l => picked l && negb (link_eqb l e)).
+  assert (More : count others ls + 1 <= weight ls picked).
+  { assert (One := count_one (fun l => link_eqb l e) e ls He
+      ltac:(cbv beta; now destruct (link_eqb_spec e e))).
+    apply (Z.le_trans _ _ _ (proj1 (Z.add_le_mono_l _ _ _) One)).
+    unfold count, others; rewrite <- sum_add; apply sum_le; intros l Hl.
+    apply (all_in Prices), Z.leb_le in Hl.
+    destruct (link_eqb_spec l e) as [->|]; [rewrite Picked | destruct (picked l)]; easy. }
+  assert (Some := count_nonneg others ls).
+  destruct ss as [|first rest]; [cbn in Few; lia|]; rewrite size_cons in Few.
+  inversion D as [|? ? New D']; subst; enough (size rest <= count others ls) by lia.
+  transitivity (count (fun s => negb (s =? first)%positive) rest).
+  { apply count_distinct; auto; intros s Hs; split; auto; apply negb_true_iff, Pos.eqb_neq;
+      congruence. }
+  rewrite <- (size_filter others).
+  apply (links_needed _ (without (among ls picked) e) _ _ first); auto;
+    [now rewrite Pos.eqb_refl| |].
+  - intros l [[Hl P] N] _; apply filter_In; unfold others; rewrite P.
+    now destruct (link_eqb_spec l e).
+  - intros s Hs _; eapply connected_reroute; [apply Joined; apply Needed; simpl; auto|].
+    intros l Hl; destruct (link_eqb_spec l e) as [->|]; auto; now apply connected_ends.
 Qed.

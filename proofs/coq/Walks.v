@@ -5,16 +5,7 @@ From Earwitness Require Export Around Causes Linear.
 (** * One walk *)
 
 (** A walk names its links from the last to the first. *)
-Definition links_of_walk (usable : table (option link)) (names : list positive) : list link :=
-  fold_left (fun found n => match get None usable n with Some l => l :: found | None => found end)
-    names [].
-
-Lemma walk_inside ls names : incl (links_of_walk (index name ls) names) ls.
-Proof.
-  unfold links_of_walk; apply fold_invariant; [|easy]; intros found n _ Sub.
-  destruct (get _ _ n) eqn:E; auto; apply get_index in E as []; now apply incl_cons.
-Qed.
-
+(** Hints name a walk's links from the last to the first. *)
 Definition arrives (c : catalogue) (n : need) (walk : list link) : bool :=
   let last := fold_left (fun s l => if touches s l then far_end l s else s) walk (origin n) in
   match n with Between _ v => (last =? v)%positive | Supplied _ => member (source_set c) last end.
@@ -38,25 +29,18 @@ Definition walk_codes (c : catalogue) (walk : list link) : list positive :=
   once (fold_left (fun found l => rev_append (link_codes c l) found) walk []).
 
 Definition check_ways (c : catalogue) (usable : table (option link)) (w : ways) : bool :=
-  let walks := map_onto (links_of_walk usable) (trails w) [] in
+  let walks := map_onto (looked_up usable) (trails w) [] in
   let codes := fold_left (fun found walk => rev_append (walk_codes c walk) found) walks [] in
-  let tally := add_terms (fun i => i) (fun _ => 1) codes Tip in
+  let taken := enter 1 (add_terms (fun i => i) (fun _ => 1) codes []) Tip in
   let at_end := fun i =>
     existsb (fun s => existsb (Pos.eqb i) (site_codes c s)) (ends (served w)) in
   (0 <=? share w) && (share w * (level w - 1) <? how_many walks)
   && all (arrives c (served w)) walks
-  && all (fun i => (get 0 tally i <=? share w) || at_end i) codes.
+  && all (fun i => (get 0 taken i <=? share w) || at_end i) codes.
 
-Lemma get_tally codes i : forall t,
-  get 0 (add_terms (fun i => i) (fun _ => 1) codes t) i = get 0 t i + count (Pos.eqb i) codes.
-Proof.
-  unfold add_terms, add_term, count; induction codes as [|a r IH]; cbn [fold_left sum]; intros;
-    [lia|].
-  rewrite IH, get_change, (Pos.eqb_sym a); destruct (i =? a)%positive; cbn [Z.b2z]; lia.
-Qed.
-
-Lemma count_nonneg {A} (test : A -> bool) items : 0 <= count test items.
-Proof. apply sum_nonneg; intros; apply b2z_range. Qed.
+Lemma get_tally codes i :
+  get 0 (enter 1 (add_terms (fun i => i) (fun _ => 1) codes []) Tip) i = count (Pos.eqb i) codes.
+Proof. rewrite get_enter, value_add_terms, sum_scale; apply Z.mul_1_l. Qed.
 
 Lemma count_some {A} (test : A -> bool) items :
   0 < count test items -> exists a, In a items /\ test a = true.
@@ -105,7 +89,8 @@ Proof.
       now destruct (Alive s).
   - apply (arrives_met _ _ _ walk (all_in Arrive Hw)); intros l Hl.
     assert (Inside : In l ls).
-    { apply in_map_onto in Hw as [(names & <- & _) | []]; now apply (walk_inside ls names). }
+    { apply in_map_onto in Hw as [(names & <- & _) | []].
+      now apply (looked_up_inside (key := name) ls names). }
     split; auto; intros f Hf T; apply not_true_iff_false in Free; apply Free, existsb_exists.
     exists f; split; auto; apply listed_in, once_spec.
     apply (in_fold _ (fun l i => In i (link_codes c l))); [intros; apply in_rev_append|].

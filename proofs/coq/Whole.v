@@ -17,6 +17,9 @@ Section Sound.
     /\ z (back_variable l) = back_spur (links p) picked roots l.
   Hypothesis marked : forall s, z (site_variable s) = is_in lost s.
 
+  Lemma no_negative_bit v : 0 <= Z.b2z (z v).
+  Proof using Type. apply b2z_range. Qed.
+
   Lemma is_feasible : feasible (waiving p lost) rival.
   Proof using is_allowed. apply is_allowed. Qed.
 
@@ -49,9 +52,9 @@ Section Sound.
 
   Lemma rings_counted (test : link -> bool) found :
     (forall l, In l (links p) -> test l = true -> In l found) ->
-    count (fun l => ring l && test l) (links p) <= value (ring_links found) z.
+    count (fun l => ring l && test l) (links p) <= value (ring_links found) (bits z).
   Proof using named described.
-    intros Found; unfold ring_links; rewrite value_add_terms; cbn [value]; rewrite Z.add_0_l.
+    intros Found; unfold ring_links; rewrite value_add_terms, ?value_nil; rewrite Z.add_0_l.
     apply sum_incl; [apply proper_distinct, named | intros l _; now destruct (z _)|]; intros l Hl.
     rewrite (proj1 (described l Hl)); specialize (Found l Hl); destruct (ring l), (test l); simpl;
       auto with zarith.
@@ -80,10 +83,11 @@ Section Sound.
   Proof using is_allowed.
     intros Still C; apply andb_prop in C as [Required Leads].
     apply member_set_of, in_required_sites in Required.
-    apply leads_connected in Leads as (r & Hr & P); apply (root_reached s r); auto.
+    apply (leads_connected _ _ _ _ (pieces_related _ _ _)) in Leads as (r & Hr & P).
+    apply (root_reached s r); auto.
   Qed.
 
-  Theorem reach_obeyed number s : still_needed s -> obeys z (reach_row fr number s).
+  Theorem reach_obeyed number s : still_needed s -> obeys (bits z) (reach_row fr number s).
   Proof using named is_allowed described.
     intros Still; unfold reach_row.
     assert (B := regions_bounded (links p) (whole_growths w) number).
@@ -137,13 +141,13 @@ Section Sound.
       cbn [andb xorb negb eqb Z.b2z]; lia.
   Qed.
 
-  Theorem climb_obeyed s heights : still_needed s -> obeys z (climb_row p fr s heights).
+  Theorem climb_obeyed s heights : still_needed s -> obeys (bits z) (climb_row p fr s heights).
   Proof using is_allowed described.
     intros Still; unfold climb_row; set (height := get _ _).
     destruct (_ && _) eqn:C; [|apply obeys_nothing]; apply andb_prop in C as [C Low].
     apply andb_prop in C as [C High]; apply Z.leb_le in High.
     apply must_be_reached in C as (r & Hr & C); auto.
-    unfold obeys; cbn [at_least coefficients]; rewrite !value_add_terms; cbn [value].
+    unfold obeys; cbn [at_least coefficients]; rewrite !value_add_terms, ?value_nil.
     rewrite Z.add_0_l, <- sum_add, select_filter, app_nil_r, sum_rev, sum_filter.
     eapply Z.le_trans; [apply (levels_climbed height r s Hr C) with (level := height s)|]; try lia.
     { intros t Ht; apply Z.eqb_eq, (all_in Low Ht). }
@@ -237,7 +241,8 @@ Section Sound.
   Qed.
 
   Theorem spared_obeyed number n k failed walk :
-    not_given_up n -> all_happen p failed -> obeys z (spared_row p fr number n k failed walk).
+    not_given_up n -> all_happen p failed ->
+    obeys (bits z) (spared_row p fr number n k failed walk).
   Proof using named is_allowed described.
     intros Kept Happen; unfold spared_row; rewrite how_many_size; destruct (_ && _) eqn:C;
       [|apply obeys_nothing].
@@ -252,19 +257,21 @@ Section Sound.
       crosses side l && is_spared c failed l = true -> In l spared).
     { intros l Hl Open; apply andb_prop in Open as []; apply in_select; auto. }
     unfold obeys; cbn [at_least coefficients]; rewrite !value_add_terms, !sum_scale.
-    assert (Plain : value (ring_links spared) z = count (fun l => z (ring_variable l)) spared).
-    { unfold ring_links; rewrite value_add_terms, sum_scale; cbn [value]; unfold count; lia. }
+    assert (Plain : value (ring_links spared) (bits z)
+      = count (fun l => z (ring_variable l)) spared).
+    { unfold ring_links; rewrite value_add_terms, sum_scale, ?value_nil; unfold count; lia. }
     assert (Terms : forall (variable : link -> positive) ls,
       let n := sum (fun l => Z.b2z (z (variable l))) ls in
       0 <= n /\ forall l, In l ls -> z (variable l) = true -> 1 <= n).
     { split; [apply count_nonneg | intros l; apply (count_one (fun l => z (variable l)))]. }
     destruct (Terms ring_variable spared) as [N0 O0], (Terms ring_variable sturdy) as [N1 O1],
       (Terms (towards side (origin n)) sturdy) as [N2 O2],
-      (Terms (entering (origin n) side) (if leads_to_root fr n then [] else sturdy)) as [N3 O3].
+      (Terms (leaving (side (origin n)) side) (if leads_to_root fr n then [] else sturdy))
+        as [N3 O3].
     clear Terms; unfold count in Plain; rewrite <- Plain in N0, O0; clear Plain.
     match type of Cases with _ + count ?test _ < _ ->
     _ => set (weak := count test (links p)) in * end.
-    assert (Weak : weak <= value (ring_links spared) z).
+    assert (Weak : weak <= value (ring_links spared) (bits z)).
     { apply rings_counted; intros l Hl T; apply andb_prop in T as []; auto. }
     destruct (Z.le_gt_cases k (size failed + weak)) as [Many | Few];
       [clear - Left Many Weak N1 N2 N3; nia|].
@@ -272,11 +279,12 @@ Section Sound.
     assert (Firm : In l sturdy) by (apply in_select; auto).
     specialize (O0 l Open); specialize (O1 l Firm); specialize (O2 l Firm); specialize (O3 l).
     assert (z (ring_variable l) = true \/ z (towards side (origin n) l) = true
-      \/ leads_to_root fr n = false /\ z (entering (origin n) side l) = true) as [R | [R | [E R]]].
+      \/ leads_to_root fr n = false /\ z (leaving (side (origin n)) side l) = true)
+      as [R | [R | [E R]]].
     { destruct (leads_to_root fr n);
         [rewrite towards_spur, (proj1 (described l Hl)) by auto; tauto|].
       assert (One := one_role (links p) picked roots l); destruct (described l Hl) as (X & F & K).
-      rewrite <- X, <- F, <- K, Picked in One; unfold towards, entering; clear - One.
+      rewrite <- X, <- F, <- K, Picked in One; unfold towards, leaving; clear - One.
       destruct (eqb _ _), (z (ring_variable l)), (z (forth_variable l)), (z (back_variable l));
         now auto. }
     - apply O0 in R as R0; apply O1 in R; clear - Left R R0 N2 N3; nia.
@@ -285,18 +293,20 @@ Section Sound.
   Qed.
 
   (** A row with no negative part holds for a site that is given up, by that site's variable. *)
-  Theorem waivable_obeyed s r : 0 <= at_least r -> 0 <= value (coefficients r) z ->
-    (~ In s lost -> obeys z r) -> obeys z (waivable fr s r).
+  Theorem waivable_obeyed s r : 0 <= at_least r -> not_negative (coefficients r) ->
+    (~ In s lost -> obeys (bits z) r) -> obeys (bits z) (waivable fr s r).
   Proof using is_allowed marked.
-    intros Right Left Plain; unfold waivable; destruct (is_in lost s) eqn:Gone.
+    intros Right Left Plain; apply (value_not_negative _ (bits z)) in Left;
+      [|apply no_negative_bit].
+    unfold waivable; destruct (is_in lost s) eqn:Gone.
     - assert (Staked := proj1 (proj1 is_allowed) s (proj1 (listed_in _ _) Gone)).
       apply in_staked_sites, member_set_of in Staked; cbn [frame_of at_stake]; rewrite Staked.
       unfold obeys; cbn [unless_given_up at_least coefficients].
-      rewrite value_add_term, marked, Gone; cbn [Z.b2z]; lia.
-    - assert (O : obeys z r)
+      rewrite value_cons, marked, Gone; cbn [Z.b2z]; lia.
+    - assert (O : obeys (bits z) r)
         by (apply Plain; rewrite <- listed_in; unfold is_in in Gone; congruence).
       destruct (member _ s); auto; unfold obeys in *; cbn [unless_given_up at_least coefficients].
-      rewrite value_add_term, marked, Gone; cbn [Z.b2z]; lia.
+      rewrite value_cons, marked, Gone; cbn [Z.b2z]; lia.
   Qed.
 
   Lemma reach_row_signs number s :
@@ -315,11 +325,11 @@ Section Sound.
   Qed.
 
   Lemma while_required_obeyed s r : 0 <= at_least r /\ not_negative (coefficients r) ->
-    (still_needed s -> obeys z r) -> obeys z (while_required fr s r).
+    (still_needed s -> obeys (bits z) r) -> obeys (bits z) (while_required fr s r).
   Proof using is_allowed marked.
     intros [Right Left] Plain; unfold while_required.
     destruct (member (firm_set fr) s) eqn:Firm; [auto using firm_required|].
-    apply waivable_obeyed; auto using value_not_negative, still_required.
+    apply waivable_obeyed; auto using still_required.
   Qed.
 
   Lemma spared_row_signs number n k failed walk :
@@ -331,44 +341,45 @@ Section Sound.
     repeat apply add_terms_not_negative; intros; (lia || easy).
   Qed.
 
-  Lemma roles_paid : value (costs (prices (links p))) z <= cost p rival.
+  Lemma roles_paid : value (prices (links p)) (bits z) <= cost p rival.
   Proof using named described.
-    transitivity (objective_value (prices (links p)) z).
-    - unfold objective_value; cbn [prices costs gains nothing coefficients at_least value]; lia.
-    - apply prices_paid; [apply named|]; intros l Hl; destruct (described l Hl) as (-> & -> & ->).
-      now rewrite one_role.
+    rewrite value_prices; apply sum_le; intros l Hl; destruct (described l Hl) as (-> & -> & ->).
+    rewrite one_role; destruct (picked l); cbn [Z.b2z]; lia.
   Qed.
 
-  Theorem spent_obeyed variables : obeys z (spent_row p variables).
+  Theorem spent_obeyed variables : obeys (bits z) (spent_row p variables).
   Proof using named is_allowed described.
     unfold spent_row; destruct (budget p) as [most|] eqn:B; [|apply obeys_nothing].
-    apply is_allowed in B; unfold obeys; cbn [at_least coefficients]; rewrite value_add_scaled.
-    assert (Part := value_only (set_of variables) _ z
-      (prices_not_negative _ (proper_links _ named))).
-    assert (Paid := roles_paid); cbn [value]; lia.
+    apply is_allowed in B; unfold obeys; cbn [at_least coefficients]; assert (Paid := roles_paid).
+    rewrite value_add_terms, value_nil, select_filter, app_nil_r, sum_rev, sum_filter.
+    transitivity (-1 * value (prices (links p)) (bits z)); [lia|].
+    unfold value; rewrite <- sum_scale; apply sum_le; intros term H.
+    apply (prices_not_negative _ (proper_links _ named)) in H; unfold term_value.
+    destruct (member _ _), (z _); cbn [Z.b2z]; lia.
   Qed.
 
-  Lemma objective_paid : value (whole_costs p) z <= objective_of p rival lost.
+  Lemma objective_paid : value (whole_costs p) (bits z) <= objective_of p rival lost.
   Proof using named described marked.
     unfold objective_of, whole_costs; rewrite value_add_terms.
     rewrite (sum_ext (fun s => worth s * _) (fun s => if is_in lost (staked s) then worth s else 0))
       by (intros s _; rewrite marked; destruct (is_in _ _); cbn [Z.b2z]; lia).
-    assert (Paid := roles_paid); destruct (budget p); cbn [value]; lia.
+    assert (Paid := roles_paid); destruct (budget p); rewrite ?value_nil; lia.
   Qed.
 
-  Lemma whole_rule_obeyed earlier r : obeys_all z earlier -> obeys z (whole_row p fr earlier r).
+  Lemma whole_rule_obeyed earlier r :
+    obeys_all (bits z) earlier -> obeys (bits z) (whole_row p fr earlier r).
   Proof using named is_allowed described marked.
     intros Earlier; destruct r as [v | | | number n k causes walk | |]; cbn [whole_row].
-    - unfold obeys; cbn [at_least coefficients]; rewrite value_add_term; now destruct (z v).
+    - unfold obeys; cbn [at_least coefficients]; rewrite value_cons; now destruct (z v).
     - apply while_required_obeyed; [apply reach_row_signs | apply reach_obeyed].
     - apply while_required_obeyed; [apply climb_row_signs | apply climb_obeyed].
     - assert (Happen := failures_happen p causes).
       destruct n as [u v | u]; [now apply spared_obeyed|].
       destruct (spared_row_signs number (Supplied u) k (failures_of c causes) walk).
-      apply waivable_obeyed; auto using value_not_negative.
+      apply waivable_obeyed; auto.
       intros Kept; apply spared_obeyed; auto; now intros ? [= <-].
     - apply spent_obeyed.
-    - apply obeys_rounded, obeys_combination; auto using obeys_nothing.
+    - apply obeys_rounded; auto using no_negative_bit.
   Qed.
 End Sound.
 
@@ -382,13 +393,16 @@ Proof.
   destruct (assignment (links p) (on_ring (links p) (keeps rival) roots)
     (forth_spur (links p) (keeps rival) roots) (back_spur (links p) (keeps rival) roots)
     (is_in lost) Named) as (z & Y & X).
-  transitivity (value (whole_costs p) z); [|now apply (objective_paid p w)].
-  apply (branch_and_bound _ _ _ _ z) in C.
-  - unfold objective_value in C; cbn [costs gains nothing coefficients at_least value] in C.
-    assert (Down := value_floored (whole_step w) (whole_costs p) z).
+  transitivity (value (whole_costs p) (bits z)); [|now apply (objective_paid p w)].
+  apply (branch_and_bound _ _ _ _ _ (bits z)) in C.
+  - unfold objective_value in C; cbn [costs gains nothing coefficients at_least] in C.
+    rewrite value_add_terms, value_nil in C; set (steps := sum _ _) in C.
+    assert (Down : Zpos (whole_step w) * steps <= value (whole_costs p) (bits z)).
+    { unfold steps; rewrite <- sum_scale; apply sum_le; intros term _; unfold term_value.
+      assert (R := Z.mul_div_le (snd term) (Zpos (whole_step w)) eq_refl).
+      destruct (z _); cbn [Z.b2z]; lia. }
     assert (Up := round_up_spec bound (whole_step w)); nia.
-  - apply floored_not_negative, add_terms_not_negative; auto; destruct (budget p); [easy|].
-    apply prices_not_negative, Named.
+  - intros v; apply b2z_range.
   - apply fold_invariant; [|intros k; apply obeys_nothing].
     intros rows r _ R k; rewrite get_put; destruct (_ =? _)%positive; auto.
     now apply (whole_rule_obeyed p w rival lost).

@@ -24,17 +24,17 @@ Record whole := Whole {
 Record frame := Frame {
   tables : catalogue;
   asked : requirement;
-  at_stake : table bool;
-  firm_set : table bool;  (* the sites that are required whatever is given up *)
+  at_stake : key_set;
+  firm_set : key_set;  (* the sites that are required whatever is given up *)
   view : outlook;
   all_roots : list site;
-  root_set : table bool;
-  rooted : table bool;  (* the pieces of the network that hold a root *)
+  root_set : key_set;
+  rooted : key_set;  (* the pieces of the network that hold a root *)
   whole_regions : table region;
   rootless : table bool  (* regions that hold none *)
 }.
 
-Definition rootless_regions (roots : table bool) (gs : list growth) : table bool :=
+Definition rootless_regions (roots : key_set) (gs : list growth) : table bool :=
   fold_left (fun t g =>
     put true t (region_number g)
       (get true t (base g) && all (fun s => negb (member roots s)) (added g))) gs Tip.
@@ -55,7 +55,7 @@ Definition towards (inside : site -> bool) (s : site) (l : link) : positive :=
 
 (** A row that need not hold if [s] is given up, which its variable says. *)
 Definition unless_given_up (s : site) (r : row) : row :=
-  Row (add_term (coefficients r) (site_variable s) (at_least r)) (at_least r).
+  Row ((site_variable s, at_least r) :: coefficients r) (at_least r).
 
 (** How far a link rises, and the variable of its spur uphill. *)
 Definition rise (height : site -> Z) (l : link) : Z :=
@@ -67,12 +67,14 @@ Definition uphill (height : site -> Z) (l : link) : positive :=
 Definition spent_row (p : problem) (variables : list positive) : row :=
   match budget p with
   | Some most =>
-      Row (add_scaled (-1) (only (set_of variables) (costs (prices (links p)))) Tip) (- most)
+      let listed := set_of variables in
+      let paid := select (fun term => member listed (fst term)) (prices (links p)) [] in
+      Row (add_terms fst (fun term => 0 - snd term) paid []) (- most)
   | None => nothing
   end.
 
 Definition whole_costs (p : problem) : form :=
-  let paid := match budget p with Some _ => Tip | None => costs (prices (links p)) end in
+  let paid := match budget p with Some _ => [] | None => prices (links p) end in
   add_terms (fun s => site_variable (staked s)) worth (stakes p) paid.
 
 Section Check.
@@ -100,7 +102,7 @@ Section Check.
     if must_reach s && (0 <=? height s) && all (fun r => height r =? 0) (all_roots fr) then
       let sloping := select (fun l => 0 <? rise height l) (links p) [] in
       Row (add_terms (uphill height) (fun l => 2 * rise height l) sloping
-            (add_terms ring_variable (rise height) sloping Tip)) (2 * height s)
+            (add_terms ring_variable (rise height) sloping [])) (2 * height s)
     else nothing.
 
   Definition is_cut (number : positive) (n : need) : bool :=
@@ -135,7 +137,7 @@ Section Check.
       let sturdy := select (is_sturdy n k) spared [] in
       let side := member (inside r) in
       let two_way := if leads_to_root n then [] else sturdy in
-      Row (add_terms (entering (origin n) side) (fun _ => left) two_way
+      Row (add_terms (leaving (side (origin n)) side) (fun _ => left) two_way
             (add_terms (towards side (origin n)) (fun _ => left) sturdy
                (add_terms ring_variable (fun _ => left - 1) sturdy (ring_links spared)))) left
     else nothing.
@@ -149,14 +151,14 @@ Section Check.
 
   Definition whole_row (earlier : table row) (r : whole_rule) : row :=
     match r with
-    | AtMostOne variable => Row (add_term Tip variable (-1)) (-1)
+    | AtMostOne variable => Row [(variable, -1)] (-1)
     | Reached number s => while_required s (reach_row number s)
     | Climbed s heights => while_required s (climb_row s heights)
     | Spared number n k named walk =>
         let plain := spared_row number n k (failures_of (tables fr) named) walk in
         match n with Supplied u => waivable u plain | Between _ _ => plain end
     | Spent variables => spent_row p variables
-    | Divided terms divisor => rounded (combination earlier terms nothing) divisor
+    | Divided terms divisor => rounded earlier terms divisor
     end.
 End Check.
 
@@ -165,7 +167,8 @@ Definition check_whole (p : problem) (c : catalogue) (r : requirement) (w : whol
   let fr := frame_of p c r w in
   let rows := fold_left (fun rows rule =>
     put nothing rows (fst rule) (whole_row p fr rows (snd rule))) (whole_rules w) Tip in
-  proves (Objective (floored (whole_step w) (whole_costs p)) nothing) rows
+  let steps := add_terms fst (fun term => snd term / Zpos (whole_step w)) (whole_costs p) [] in
+  proves (fun _ => 1) (Objective steps nothing) rows
     (round_up bound (whole_step w)) (whole_nodes w).
 
 Lemma rootless_sound around roots gs s : member roots s = true -> forall number,

@@ -19,7 +19,7 @@ Definition leads m (usable : table (option link)) (ranks : table Z) (last : link
 Definition check_stop m usable ranks (z : zone) (last : link) (ceiling : Z) (at_stop : stop)
     : bool :=
   let s := place at_stop in
-  let height := get 0 ranks s in
+  let height := Zpos (rank at_stop) in
   (height <? ceiling)
   && ((s =? bottom z)%positive || leads m usable ranks last s (down at_stop) 0 height)
   && ((s =? summit z)%positive || leads m usable ranks last s (up at_stop) height ceiling).
@@ -110,6 +110,13 @@ Proof.
   now destruct (breaksb_spec m (Link last) l).
 Qed.
 
+Lemma stops_within m usable z u s : within (ranks_of m usable z) u = true -> In s (stops z) ->
+  within (ranks_of m usable z) (place s) = true.
+Proof.
+  unfold ranks_of, within; destruct (passes _ _ _); [intros _ Hs | discriminate].
+  now destruct (get_tabulated 0 place (fun s => Zpos (rank s)) _ _ Hs) as [b ->].
+Qed.
+
 Theorem zone_safe m ls z u v :
   within (ranks_of m (index name ls) z) u = true ->
     within (ranks_of m (index name ls) z) v = true ->
@@ -122,9 +129,9 @@ Proof.
   apply (ranked_safe m _ (get 0 ranks) ceiling (bottom z) (summit z) last); auto.
   - split; auto; now apply joinsb_true.
   - intros s Hs.
-    destruct (get_tabulate 0 place (fun s => Zpos (rank s)) (stops z) s) as [E | (t & Ht & <- & _)];
-      [fold ranks in E; lia|].
-    apply (all_in A) in Ht; unfold check_stop in Ht.
+    destruct (get_tabulate 0 place (fun s => Zpos (rank s)) (stops z) s) as [E | (t & Ht & <- & E)];
+      fold ranks in E; [lia|].
+    apply (all_in A) in Ht; unfold check_stop in Ht; rewrite <- E in Ht.
     apply andb_prop in Ht as [Ht Up]; apply andb_prop in Ht as [Ht Down].
     either Up; either Down; facts; repeat split; eauto using leads_onward.
 Qed.

@@ -32,8 +32,6 @@ from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.rules.wide.whole import failures_in
 from earwitness.checkers.trusted.terms import Term
 
-_NO_CYCLES: Term = ("Strength", [], [], [])
-
 
 class WholeTranslation:
     """From the network's own numbers to those of the claim."""
@@ -91,7 +89,7 @@ class WholeTranslation:
 
     def _prospects(self) -> Term:
         """The links that are no bridges matter only to rows that ask two paths."""
-        alone, ties, tied = _NO_CYCLES, list[Term](), _NO_CYCLES
+        alone, ties, tied = _no_cycles(self._named.names.tolist()), list[Term](), _no_cycles([])
         if self._problem.demands.except_unavoidable:
             rows = (row for row in self._whole.rows if isinstance(row, Spared) and row.paths > 1)
             to_sources = {row.partner is None for row in rows}
@@ -115,10 +113,14 @@ class WholeTranslation:
     def _cycles(self, structure: Structure, ties: Sequence[tuple[int, int, int]]) -> Term:
         links = np.column_stack([self._problem.network.links, self._named.names])
         links = np.concatenate([links, np.array(ties, dtype=np.int64).reshape(-1, 3)])
-        zones, zone_labels, _ = zones_of(structure, links)
-        return "Strength", zones, zone_labels, []
+        return zones_of(structure, links).strength(self._problem.failures)
 
     def _variable(self, variable: int) -> int:
         if (site := variable - 3 * len(self._names)) >= 0:
             return 4 * (site + 1) + OF_SITE
         return link_variable(variable, self._names)
+
+
+def _no_cycles(joining: list[int]) -> Term:
+    """Of the type `strength`. It shows only what the links of these names connect."""
+    return "Strength", [], [], joining, []

@@ -25,7 +25,7 @@ def protection_hints(network: Survival, claim: Claim) -> Term:
         label[piece[sites]] = sites
     return (
         "Protection",
-        labels(label[piece]),
+        labels(label[piece] + 1, 1),
         stages.critical.stages,
         stages.supply,
         [((u + 1, v + 1), group.stages) for (u, v), group in stages.pairs.items() if group.stages],

@@ -1,21 +1,27 @@
 """Anyone's proof gives the proved checker the very bound that it gives the rules in Python."""
 
 from dataclasses import replace
+from itertools import combinations
+from unittest.mock import patch
 
 import forging
 import numpy as np
 import oracle
 import priced
 import pytest
+import random_proofs
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from msgspec import structs
 from oracle import both_models
 from random_proofs import priced_blocks, random_proof, random_rings, with_a_tree
+from sample_blocks import block_of
 
+from earwitness.certificates.evidence import Cut, Cycle, Leaf, Region, Rings
+from earwitness.checkers.hints import duals, tolls
 from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.hints.duals import Translation
-from earwitness.checkers.rules import dual
+from earwitness.checkers.rules import addition, dual
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.checkers.rules.paths import check_feasible
@@ -28,7 +34,7 @@ from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 
 
-def assert_proves_just(bound, block, evidence, costs, needed):
+def proves(bound, block, evidence, costs, needed):
     def wanted(u, v):
         return any({u - 1, v - 1} <= set(group) for group in block.groups)
 
@@ -38,10 +44,13 @@ def assert_proves_just(bound, block, evidence, costs, needed):
     links = [("MakeLink", name, u + 1, v + 1, cost, False) for name, ((u, v), cost) in ends]
     translation = Translation(block, range(block.size), range(1, len(links) + 1), needed)
     term, members = translation.evidence(evidence), [site + 1 for site in needed]
-    for claimed in bound, bound + 1:
-        hint = typed(("Block", 2, members, [], None, claimed, term), "block", extracted.TYPES)
-        own = typed(links, ("list", "link"), extracted.TYPES)
-        assert extracted.check_evidence_(task, own, hint) is (claimed == bound)
+    hint = typed(("Block", 2, members, [], None, bound, term), "block", extracted.TYPES)
+    return extracted.check_evidence_(task, typed(links, ("list", "link"), extracted.TYPES), hint)
+
+
+def assert_proves_just(bound, *proof):
+    assert proves(bound, *proof) is True
+    assert proves(bound + 1, *proof) is False
 
 
 def compare_on_a_core(block, random):
@@ -67,6 +76,39 @@ def test_proofs_about_the_core(block, random):
 @settings(max_examples=300)
 def test_proofs_about_rings_and_spurs(block, random):
     compare_on_rings(block, random)
+
+
+@given(priced_blocks(max_links=12), st.randoms(use_true_random=True))
+@settings(max_examples=200)
+def test_proofs_about_a_dense_block(block, random):
+    """Dear links are left out for their tolls, and every sum is made in bulk."""
+    dear = replace(block, costs=block.costs * random.choices([1, 1, 8], k=len(block.links)))
+    in_bulk = patch.multiple(addition, ROW_OVERHEAD=0, VARIABLES_A_COEFFICIENT=1000)
+    with patch.object(tolls, "DENSE", 0), in_bulk:
+        compare_on_rings(dear, random)
+        if block.groups:
+            compare_on_a_core(block, random)
+
+
+def test_a_link_that_is_left_out_is_worth_only_its_tolls(monkeypatch):
+    block = block_of(list(combinations(range(14), 2)), [list(range(14))], "link")
+    block = random_proofs.priced(block, [10] * len(block.links), [])
+    regions = [Region([site], []) for site in range(14)]
+    leaf = Leaf([(row, 5) for row in range(14)], 1)
+    proof = block, Rings(0, regions, list(map(Cut, range(14))), [leaf]), [10] * 91, range(14)
+    assert tolls.tolls_for(proof[1]) == dict.fromkeys(range(14), 5)
+    assert_proves_just(140, *proof)
+    for wrong in {0: 5}, dict.fromkeys(range(14), 4):
+        monkeypatch.setattr(duals, "tolls_for", lambda _, wrong=wrong: wrong)
+        assert not proves(140, *proof)
+
+
+def test_a_cycle_takes_a_protected_pair_and_links_that_cost_something():
+    square = block_of([(0, 1), (1, 2), (2, 3), (0, 3)], [[0, 2]], "link")
+    assert_proves_just(4, square, Cycle(), [1, 1, 1, 1], range(4))
+    assert not proves(4, square, Cycle(), [1, 1, 1, 0], range(4))
+    assert not proves(4, square, Cycle(), [1, 1, 1, 1], range(3))
+    assert not proves(4, replace(square, groups=[[0, 0]]), Cycle(), [1, 1, 1, 1], range(4))
 
 
 @both_models

@@ -79,7 +79,8 @@ def proved_rows(problem, network, whole):
     for number, rule in term[4]:
         row = extracted.whole_row_(own, frame, earlier, typed(rule, "whole_rule", extracted.TYPES))
         earlier = extracted.put_(extracted.nothing_, earlier, number, row)
-        yield [extracted.get_(0, row[1], variable) for variable in variables], row[2]
+        tally = extracted.enter_(1, row[1], ("Tip",))
+        yield [extracted.get_(0, tally, variable) for variable in variables], row[2]
 
 
 def some_design(problem):

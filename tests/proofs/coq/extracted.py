@@ -288,26 +288,40 @@ def is_site_failure_(m_0):
         return True
 
 def required_sites_(p_0):
-    def function_1(found_2, d_3):
-        _, source_5, __6, __7 = d_3
-        value_4 = source_5
-        _, __9, target_10, __11 = d_3
-        value_8 = target_10
-        return ('Cons', value_4, ('Cons', value_8, found_2))
-    _, __13, __14, __15, __16, __17, __18, pairs_19, __20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30 = p_0
-    value_12 = pairs_19
-    _, __32, __33, __34, __35, __36, __37, __38, __39, __40, connect_41, __42, __43, __44, __45, __46, __47, __48, __49 = p_0
-    value_31 = connect_41
-    _, __51, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, supply_65, __66, __67, __68 = p_0
-    value_50 = supply_65
-    _, __71, __72, __73, __74, __75, __76, __77, __78, optional_sites_79, __80, __81, __82, __83, __84, __85, __86, __87, __88 = p_0
-    subject_70 = optional_sites_79
-    if subject_70:
-        value_69 = ('Nil', )
+    def function_2(found_3, d_4):
+        _, source_6, __7, __8 = d_4
+        value_5 = source_6
+        _, __10, target_11, __12 = d_4
+        value_9 = target_11
+        return ('Cons', value_5, ('Cons', value_9, found_3))
+    _, __14, __15, __16, __17, __18, __19, pairs_20, __21, __22, __23, __24, __25, __26, __27, __28, __29, __30, __31 = p_0
+    value_13 = pairs_20
+    _, __33, __34, __35, __36, __37, __38, __39, __40, __41, connect_42, __43, __44, __45, __46, __47, __48, __49, __50 = p_0
+    value_32 = connect_42
+    _, __52, __53, __54, __55, __56, __57, __58, __59, __60, __61, __62, __63, __64, __65, supply_66, __67, __68, __69 = p_0
+    value_51 = supply_66
+    _, __72, __73, __74, all_pairs_75, __76, __77, __78, __79, __80, __81, __82, __83, __84, __85, __86, __87, __88, __89 = p_0
+    subject_71 = all_pairs_75
+    if subject_71:
+        value_70 = ('Nil', )
     else:
-        _, sites_89, __90, __91, __92, __93, __94, __95, __96, __97, __98, __99, __100, __101, __102, __103, __104, __105, __106 = p_0
-        value_69 = sites_89
-    return fold_left_(function_1, value_12, rev_append_(value_31, rev_append_(value_50, rev_append_(critical_sites_(p_0), value_69))))
+        _, __90, __91, __92, __93, critical_94, __95, __96, __97, __98, __99, __100, __101, __102, __103, __104, __105, __106, __107 = p_0
+        value_70 = critical_94
+    listed_1 = fold_left_(function_2, value_13, rev_append_(value_32, rev_append_(value_51, value_70)))
+    _, __110, __111, __112, all_pairs_113, __114, __115, __116, __117, __118, __119, __120, __121, __122, __123, __124, __125, __126, __127 = p_0
+    subject_109 = all_pairs_113
+    if subject_109:
+        subject_108 = True
+    else:
+        _, __129, __130, __131, __132, __133, __134, __135, __136, optional_sites_137, __138, __139, __140, __141, __142, __143, __144, __145, __146 = p_0
+        value_128 = optional_sites_137
+        subject_108 = negb_(value_128)
+    if subject_108:
+        _, sites_148, __149, __150, __151, __152, __153, __154, __155, __156, __157, __158, __159, __160, __161, __162, __163, __164, __165 = p_0
+        value_147 = sites_148
+        return rev_append_(rev_append_(value_147, ('Nil', )), listed_1)
+    else:
+        return listed_1
 
 def merged_(merges_0, part_1):
     if merges_0[0] == 'Nil':

@@ -1,0 +1,26 @@
+"""A sum of long rows is made in bulk only where that is exact."""
+
+import pytest
+
+from earwitness.certificates.limits import BULK_COEFFICIENTS
+from earwitness.checkers.rules.addition import Addition
+from earwitness.checkers.rules.rows import Inequality
+
+WIDTH = 160
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(("last", "in_bulk"), [(2**62 - 1, True), (2**62, False), (2**70, False)])
+def test_no_sum_overflows(sign, last, in_bulk):
+    first = Inequality(dict.fromkeys(range(WIDTH), sign * 2**10), 2**20)
+    second = Inequality(dict.fromkeys(range(WIDTH), sign * last), -1)
+    addition = Addition([(first, 2**52), (second, 1)], WIDTH)
+    expected = Inequality(dict.fromkeys(range(WIDTH), sign * (2**62 + last)), 2**72 - 1)
+    assert addition.total() == expected
+    assert addition.steps == 2 * WIDTH // (BULK_COEFFICIENTS if in_bulk else 1)
+
+
+def test_short_rows_and_few_rows_of_a_large_proof_pay_for_each_coefficient():
+    short, long = (Inequality(dict.fromkeys(range(length), 1), 1) for length in (4, WIDTH))
+    assert Addition([(short, 1)] * 100, WIDTH).steps == 400
+    assert Addition([(long, 1)], 1000 * WIDTH).steps == WIDTH
