@@ -144,6 +144,7 @@ def ascent_step(sites: int, entries: int) -> int:
 
 # The searches. The compiled ones count units of their own, about one for each site visited.
 
+LOADING_KERNELS = 120_000  # of one module from the cache, with its share of importing numba
 PLAIN_WALK_PACE = 700  # nanoseconds for a unit
 PLAIN_KICK_PACE, COMPILED_KICK_PACE = 500, 5
 
@@ -169,13 +170,23 @@ def linear_pass(sites: int, links: int) -> int:
 
 
 def ear(visits: int) -> int:
-    """Finding the cheapest two paths from a site to the rings."""
+    """Finding a cheapest path that mends a design."""
     return 20 + visits // 2
 
 
-def exchange(links: int, visits: int) -> int:
-    """Trying to replace a chain of so many links."""
-    return 15 + 2 * links + visits // 2
+def tour_table(stops: int) -> int:
+    """Building the table of costs, and sorting its rows."""
+    return stops * stops // 6
+
+
+def draft(sites: int, links: int, *, compiled: bool) -> int:
+    """Laying out the workspace for a design with costs."""
+    return 400 + (sites + links if compiled else 6 * sites + 3 * links)
+
+
+def exchange_pace(sites: int, *, compiled: bool) -> int:
+    """Nanoseconds for a unit of the search with costs."""
+    return 9 + min(sites // 1000, 10) if compiled else 250
 
 
 def losses(sites: int, links: int, scenarios: int) -> int:

@@ -14,7 +14,6 @@ from earwitness.solvers.best.rings.formulation import RingFormulation
 from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.best.rings.search.designs import trim
 from earwitness.solvers.best.rings.search.local import RingSearch
-from earwitness.solvers.best.rings.search.tours import TourSearch, suits_tours
 from earwitness.solvers.best.scheduling import Scheduler, Steps
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
@@ -24,7 +23,6 @@ _HUGE = 20_000  # sites, past which the simplex method is of no use
 # Work, in about microseconds, before a search starts. The prover closes most small blocks alone.
 _HEAD_START = 20_000
 _LEAD = 200  # more for each site, by which time there are values to steer by
-_TOURS_AFTER = 500_000  # numba takes a while to load
 
 _LONGEST_WAIT = 16  # the most work that the prover gets for each unit of the search's
 _WAIT_GROWTH = 1.6  # for each design that was no better
@@ -32,7 +30,7 @@ _WAIT_GROWTH = 1.6  # for each design that was no better
 
 def cheapest(block: PricedBlock, options: Options) -> Solution:
     """The prover and the searches take turns on one thread."""
-    rows, search = RingRows(block), RingSearch(block, options.seed)
+    rows, search = RingRows(block), RingSearch(block, options)
     nothing = partial(write, [Argument({}, 1, 0)], rows)
     standing = Standing(search.first(), 0, nothing, options.steps, costs=block.costs)
     if options.start is not None:
@@ -43,9 +41,6 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         proving(rows, ascent, standing, formulate, options.seed): 0,
         searching(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
     }
-    if suits_tours(block):
-        turn = TourSearch(block, standing, options).turn
-        tasks[searching(turn, standing)] = _TOURS_AFTER
     Scheduler(standing, options, tasks).run()
     publish(ascent, rows, standing)  # it may have been cut short
     # The prover takes every link that is free, though one that does not exist yet may be idle.
@@ -54,7 +49,7 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         kept[block.costs[kept] == 0], [] if options.built is None else options.built
     )
     if len(free) and block.groups:
-        kept = search.without_idle_links(kept, free, options.expired)
+        kept = search.without_idle_links(kept, free)
         finished &= not options.expired()
     if len(free) or not finished:
         kept = trim(block, kept)

@@ -1,20 +1,15 @@
-"""Building a design: rings ear by ear, and then spurs by shortest paths."""
-
-from collections.abc import Generator, Sequence
+"""Whole designs at once: the spurs for given rings, and the rings of a design."""
 
 import numpy as np
 
 from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.network import Ints, Mask
-from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import Floats
-from earwitness.solvers.best.rings.search.detours import Detours
 from earwitness.solvers.forest import leads, search_forest
 from earwitness.solvers.spanning import cheapest_forest
 from earwitness.solvers.traversal import adjacency, least_connected
 
 _DENSE = 10  # links a site
-_MOST_VISITS = 1_000_000  # groups times links; past it, the groups are treated as one
 
 
 def cheapest_at_sites(block: Block, costs: Ints, count: int) -> Ints:
@@ -24,34 +19,6 @@ def cheapest_at_sites(block: Block, costs: Ints, count: int) -> Ints:
     start = np.asarray(graph.start)
     place = np.arange(2 * len(order)) - start[:-1].repeat(np.diff(start))
     return np.unique(order[np.asarray(graph.link)[place < count]])
-
-
-def grow_rings(
-    block: Block, detours: Detours, weights: Floats, random: np.random.Generator
-) -> Generator[int, None, Ints]:
-    """Links that protect every group. Yields the work.
-
-    The sites of a group join its rings in random order, each by its cheapest two paths. The rings
-    so spread early, and most searches are short.
-    """
-    groups: Sequence[Sequence[int]] = block.groups
-    if len(groups) > 1 and len(groups) * len(block.links) > _MOST_VISITS:
-        groups = [np.flatnonzero(block.terminal).tolist()]
-    price, rings = weights.tolist(), set[int]()
-    for group in groups:
-        first, *others = random.permutation(group).tolist()
-        joined = {first}
-        for site in others:
-            if site not in joined:
-                before = detours.visits
-                ear = detours.two_paths(site, joined, price)
-                assert ear is not None  # the links that are searched protect every group
-                rings |= ear
-                joined.update(block.links[list(ear)].ravel().tolist())
-                for link in ear:
-                    price[link] = 0
-                yield estimates.ear(detours.visits - before)
-    return np.array(sorted(rings), dtype=np.int64)
 
 
 def add_spurs(block: PricedBlock, rings: Ints, weights: Floats) -> Ints:

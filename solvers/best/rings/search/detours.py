@@ -1,109 +1,150 @@
-"""The cheapest two disjoint paths, by Suurballe's method. A search stays near where it starts."""
+"""Kernels that find two disjoint paths from a site to the *joined* ones, as Suurballe does.
 
-import math
-from collections.abc import Container, Sequence
+The first path lies in the core, and is free. The second may run back along it, and such a *run*
+then belongs to neither. New links also make old ones idle: a site that joins the core needs no spur
+to hang by, and a run within one chain can lose a stretch. The search takes these refunds off its
+distances, and so finds chains of exchanges like those of Lin and Kernighan. With negative steps it
+is not exact, but its paths are always disjoint, and it finds some if there are any.
+"""
+
 from heapq import heappop, heappush
 
-import numpy as np
+from earwitness.solvers.best.rings.search.workspace import (
+    CORE,
+    DOWN,
+    NONE,
+    UP,
+    Arc,
+    Site,
+    Workspace,
+    is_bare,
+    is_in_chain,
+)
 
-from earwitness.certificates.block import Block
-from earwitness.certificates.network import Ints
 
-Step = tuple[int, ...]  # the site before, and the one or two links from there
+def first_path(space: Workspace, source: int, patience: int) -> int:
+    """Mark a path of the core to a joined site, and return that site.
+
+    Returns NONE if there is none among the nearest `patience` sites.
+    """
+    sites, arcs, tally, queue = space.sites, space.arcs, space.tally, space.queue
+    tally.clock += 1
+    mark = tally.path = tally.clock
+    queue[0], sites[source].seen, sites[source].back = source, mark, NONE
+    sites[source].place = 0
+    done, count = 0, 1
+    while sites[queue[done]].joined != tally.goal:
+        number = sites[queue[done]].kept
+        while number != NONE:
+            arc = arcs[number]
+            if arc.state == CORE and sites[arc.head].seen != mark:
+                sites[arc.head].seen, sites[arc.head].back = mark, arc.twin
+                sites[arc.head].place = sites[arc.tail].place + 1
+                queue[count] = arc.head
+                count += 1
+            number = arc.next_kept
+        done += 1
+        tally.work += 2
+        if done == min(count, patience):
+            return NONE
+    site = sites[queue[done]]
+    site.on_path = mark
+    while site.back != NONE:
+        site = sites[arcs[site.back].head]
+        site.on_path = mark
+    return queue[done]
 
 
-class Detours:
-    """Searches along some of a block's links, and counts the links that it looks at."""
+def hanging_price(sites: list[Site], arcs: list[Arc], site: Site) -> int:
+    """What is saved if a site no longer needs to hang."""
+    price = 0
+    while site.up != NONE:
+        price += arcs[site.up].price
+        site = sites[arcs[site.up].head]
+        if not is_bare(site):
+            break
+    return price
 
-    def __init__(self, block: Block) -> None:
-        self._by_site = block.failures.sites_fail
-        self._ends, self._usable = block.links, np.zeros(len(block.links), dtype=np.bool_)
-        self._around: list[list[tuple[int, int]]] = [[] for _ in range(block.size)]
-        self.visits = 0
 
-    def admit(self, links: Ints) -> None:
-        """Search along these distinct links too."""
-        new = links[~self._usable[links]]
-        self._usable[new] = True
-        for link, (u, v) in zip(new.tolist(), self._ends[new].tolist(), strict=True):
-            self._around[u].append((v, link))
-            self._around[v].append((u, link))
+def step_back(site: Site, price: int, starts_run: bool) -> tuple[int, int, int]:
+    """Go back from a site of the first path, along a link of this price.
 
-    def two_paths(
-        self,
-        source: int,
-        sinks: set[int],
-        price: Sequence[float],
-        limit: float = math.inf,
-        patience: float = math.inf,
-    ) -> set[int] | None:
-        """The links of two paths to the sinks, if they cost less than `limit` together.
+    Returns the change in distance, the price of the run's latest stretch, and its refund. That is
+    the price of its dearest stretch, or NONE once it has passed a key site and so must stay.
+    """
+    if starts_run:
+        return -price, price, price
+    if site.refund == NONE or not is_in_chain(site):
+        return max(site.refund, 0), 0, NONE
+    stretch = price + site.stretch * is_bare(site)
+    refund = max(site.refund, stretch)
+    return site.refund - refund, stretch, refund
 
-        Under site failure they share no site but the source, and a lone sink. Each search gives
-        up after `patience` sites.
-        """
-        end, near, came = self._search(source, sinks, price, limit / 2, patience, {}, 0, {})
-        if end is None:
-            return None
-        links, back, site = set(), {}, end
-        while site != source:
-            back[site] = came[site]
-            site, link = came[site]
-            links.add(link)
-        far = near[end]
-        last, _, came = self._search(
-            source, sinks, price, limit - 2 * far, patience, near, far, back
-        )
-        if last is None:
-            return None
-        while last != source:  # where the second path runs back along the first, both cancel
-            last, *used = came[last]
-            links.symmetric_difference_update(used)
-        return links
 
-    def _search(
-        self,
-        source: int,
-        sinks: set[int],
-        price: Sequence[float],
-        limit: float,
-        patience: float,
-        near: dict[int, float],
-        far: float,
-        back: dict[int, Step],
-    ) -> tuple[int | None, dict[int, float], dict[int, Step]]:
-        """Dijkstra's method beside a first path, given by the step `back` from each of its sites.
+def second_path(space: Workspace, source: int, taken: int, limit: int, patience: int) -> int:
+    """Find a path to a joined site other than `taken`, whose distance stays under `limit`.
 
-        Prices are reduced by that search's distances, `near` or else `far`, so that a step back
-        costs nothing. Returns the nearest sink, the distances, and the step to each site.
-        """
-        taken: Container[int] = {step[1] for step in back.values()}
-        shared = sinks if len(sinks) == 1 else ()
-        settled: dict[int, float] = {}
-        best: dict[int, float] = {source: 0}
-        came: dict[int, Step] = {}
-        # Of equal sites the oldest goes first, which keeps a search along free links local.
-        heap: list[tuple[float, int, int]] = [(0, 0, source)]
-        age = 0
-        while heap and len(settled) < patience:
-            distance, _, site = heappop(heap)
-            if site in settled:
-                continue
-            settled[site] = distance
-            if site in sinks:
-                return site, settled, came
-            if site in back and distance < best.get(before := back[site][0], limit):
-                best[before], came[before] = distance, (site, back[site][1])
-                heappush(heap, (distance, age := age + 1, before))
-            distance += near.get(site, far)
-            self.visits += 2 + len(self._around[site])
-            for head, link in self._around[site]:
-                total = distance + price[link] - near.get(head, far)
-                step: Step = site, link
-                if self._by_site and head in back and head not in shared:
-                    head, *behind = back[head]  # the site is in use, so the path must turn back
-                    step = site, link, *behind
-                if total < best.get(head, limit) and link not in taken and head not in settled:
-                    best[head], came[head] = total, step
-                    heappush(heap, (total, age := age + 1, head))
-        return None, settled, came
+    Returns that site, or NONE if it is not among the first `patience`. Each site of the path has
+    the arc that led to it as `via`. If that arc ends elsewhere, it is on the first path, and one
+    step back came next. Under site failure that is the only way to meet the first path.
+    """
+    sites, arcs, tally = space.sites, space.arcs, space.tally
+    tally.clock += 1
+    mark = tally.clock
+    sites[source].via, sites[source].passed = NONE, 0
+    sites[source].distance = 0
+    # Sites that are reached for free wait in the queue, which is quicker and keeps a search local.
+    queue, done, count = space.queue, 0, 1
+    queue[0], heap = source, [(limit, NONE)]
+    while patience and (done < count or len(heap) > 1):
+        if done < count and sites[queue[done]].distance <= heap[0][0]:
+            tail = queue[done]
+            done += 1
+        else:
+            tail = heappop(heap)[1]
+            tally.work += 12
+        site = sites[tail]
+        distance = site.distance
+        tally.work += 2
+        if site.settled == mark:
+            continue
+        if site.joined == tally.goal and tail != taken:
+            return tail
+        site.settled = mark
+        patience -= 1
+        for number in range(site.first, site.end):
+            tally.work += 1
+            arc = arcs[number]
+            head, total = sites[arc.head], distance
+            if arc.state != CORE and arc.state != DOWN:
+                total += arc.price
+                if total >= limit:
+                    continue
+                if arc.state != UP or not is_bare(head):  # or else it was refunded further down
+                    total -= hanging_price(sites, arcs, head)
+            is_on_path = head.on_path == tally.path
+            if is_on_path and head.back == arc.twin:
+                continue  # the first path has this link
+            is_run = site.on_path == tally.path and site.back == number
+            is_met = is_on_path and not is_run and (head.joined != tally.goal or arc.head == taken)
+            if is_met and head.place <= site.passed:
+                continue  # that would close a ring apart from the two paths
+            for turns_back in range(is_met * tally.by_site, 1 + is_met):
+                reached, change, stretch, refund = arc.head, 0, 0, 0
+                if turns_back:
+                    reached = arcs[head.back].head
+                    change, stretch, refund = step_back(head, arcs[head.back].price, True)
+                elif is_run:
+                    change, stretch, refund = step_back(site, arc.price, site.refund == 0)
+                other, label = sites[reached], total + change
+                is_nearer = other.seen != mark or label < other.distance
+                if is_nearer and label < limit and other.settled != mark:
+                    other.seen, other.distance, other.via = mark, label, number
+                    other.passed = head.place if is_met else site.passed
+                    other.stretch, other.refund = stretch, refund
+                    if label == distance and count < len(queue):
+                        queue[count] = reached
+                        count += 1
+                    else:
+                        heappush(heap, (label, reached))
+    return NONE

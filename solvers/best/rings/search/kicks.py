@@ -1,25 +1,52 @@
-"""Chained Lin-Kernighan search for a short tour. The same source runs as plain Python and compiled.
+"""Kernels of the chained Lin-Kernighan search for a short tour."""
 
-`tour` lists the stops in order, and `place` is its inverse. `cost` is a square table by rows, and
-`near` has `NEIGHBOURS` stops for each. `journal` holds the reversals that may have to be undone.
-"""
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from earwitness.solvers.best.cores.search.workspace import MODULUS, MULTIPLIER
 
 NEIGHBOURS = 8
-DEPTH = 12  # links that one move may exchange
+DEPTH = 25  # links that one move may exchange
 MOST_REVERSALS = 20_000  # after one kick
 _WALK = 30  # steps between neighbours, from one cut of a kick to the next
-
-# Positions in `state`.
-SIZE, RANDOM, LOGGED, WAITING, SAVED, WORK = range(6)
+_GRAIN = 64  # of random fractions
 
 
-def reverse(tour: list[int], place: list[int], state: list[int], first: int, last: int) -> None:
+@dataclass(slots=True)
+class Tally:
+    """A route's single numbers."""
+
+    size: int
+    waiting: int  # stops on the stack
+    random: int
+    logged: int = 0  # reversals in the journal
+    saved: int = 0  # since the first tour
+    work: int = 0
+
+
+class Route(NamedTuple):
+    """A tour, and room to work on it."""
+
+    tour: list[int]  # the stops in order
+    place: list[int]  # its inverse
+    cost: list[int]  # a square table, by rows
+    near: list[int]  # `NEIGHBOURS` stops for each
+    journal: list[int]  # the two ends of each reversal that may have to be undone
+    trail: list[int]  # the stops that the present move involves
+    stack: list[int]  # the stops at which moves are to be tried; its second half marks them
+    tally: Tally
+
+
+def wrap(position: int, size: int) -> int:
+    """The remainder of a position that is less than a round off. Dividing takes far longer."""
+    return position + size * ((position < 0) - (position >= size))
+
+
+def reverse(tour: list[int], place: list[int], tally: Tally, first: int, last: int) -> None:
     """Reverse the stops from one position to another."""
-    size = state[SIZE]
-    length = (last - first) % size + 1
-    state[WORK] += 4 + length // 4
+    size = tally.size
+    length = wrap(last - first, size) + 1
+    tally.work += 4 + length // 4
     for _ in range(length // 2):
         u, v = tour[first], tour[last]
         tour[first], tour[last], place[u], place[v] = v, u, last, first
@@ -27,143 +54,126 @@ def reverse(tour: list[int], place: list[int], state: list[int], first: int, las
         last = last - 1 if last else size - 1
 
 
-def turn(
-    tour: list[int], place: list[int], journal: list[int], state: list[int], first: int, last: int
-) -> None:
+def turn(route: Route, first: int, last: int) -> None:
     """Reverse, on record."""
-    journal[2 * state[LOGGED]], journal[2 * state[LOGGED] + 1] = first, last
-    state[LOGGED] += 1
-    reverse(tour, place, state, first, last)
+    tally = route.tally
+    route.journal[2 * tally.logged], route.journal[2 * tally.logged + 1] = first, last
+    tally.logged += 1
+    reverse(route.tour, route.place, tally, first, last)
 
 
-def rewind(
-    tour: list[int], place: list[int], journal: list[int], state: list[int], logged: int
-) -> None:
+def rewind(route: Route, logged: int) -> None:
     """Go back to when the journal had so many reversals."""
-    while state[LOGGED] > logged:
-        state[LOGGED] -= 1
-        reverse(tour, place, state, journal[2 * state[LOGGED]], journal[2 * state[LOGGED] + 1])
+    tally, journal = route.tally, route.journal
+    for entry in range(tally.logged - 1, logged - 1, -1):
+        reverse(route.tour, route.place, tally, journal[2 * entry], journal[2 * entry + 1])
+    tally.logged = logged
 
 
-def wake(stack: list[int], state: list[int], stop: int) -> None:
-    """Have moves tried from a stop. The second half of `stack` marks those in the first."""
-    if not stack[state[SIZE] + stop]:
-        stack[state[SIZE] + stop], stack[state[WAITING]] = 1, stop
-        state[WAITING] += 1
+def wake(stack: list[int], tally: Tally, stop: int) -> None:
+    """Have moves tried from a stop."""
+    if not stack[tally.size + stop]:
+        stack[tally.size + stop], stack[tally.waiting] = 1, stop
+        tally.waiting += 1
 
 
-def deepen(
-    tour: list[int],
-    place: list[int],
-    cost: list[int],
-    near: list[int],
-    journal: list[int],
-    trail: list[int],
-    state: list[int],
-    opening: int,
-) -> int:
-    """Open the tour between the first two stops of `trail`, and move the loose end greedily.
+def is_added(trail: list[int], depth: int, first: int, second: int) -> bool:
+    """Whether the present move has linked two stops. It is not to part them again."""
+    found = False
+    for at in range(1, 2 * depth - 1, 2):
+        u, v = trail[at], trail[at + 1]
+        found |= (u + v == first + second) & ((u == first) | (v == first))
+    return found
+
+
+def deepen(route: Route, opening: int) -> int:
+    """Open the tour between the first two stops of the trail, and move the loose end greedily.
 
     It goes first to its neighbour number `opening`. Keeps the best closed tour on the way, and
-    returns how many entries of `trail` that involves.
+    returns how many entries of the trail that involves.
     """
-    size, fixed, loose = state[SIZE], trail[0], trail[1]
-    gain, best, best_depth, start = cost[fixed * size + loose], 0, 0, state[LOGGED]
+    tour, place, cost, trail, tally = route.tour, route.place, route.cost, route.trail, route.tally
+    size, fixed, loose = tally.size, trail[0], trail[1]
+    gain, best, best_depth, start = cost[fixed * size + loose], 0, 0, tally.logged
     for depth in range(1, DEPTH + 1):
-        ahead = 1 if tour[(place[fixed] + 1) % size] == loose else -1
+        ahead = 1 if tour[wrap(place[fixed] + 1, size)] == loose else -1
         joined, freed, most = -1, -1, 0
         for rank in range(NEIGHBOURS if depth > 1 else 1):
-            other = near[loose * NEIGHBOURS + (rank if depth > 1 else opening)]
-            before = tour[(place[other] - ahead) % size]
+            other = route.near[loose * NEIGHBOURS + (rank if depth > 1 else opening)]
             left = gain - cost[loose * size + other]
-            state[WORK] += 2
-            if left > best and other != fixed and before != loose:
-                fresh = True  # a link that this move added is not to be removed
-                for at in range(1, 2 * depth - 1, 2):
-                    u, v = trail[at], trail[at + 1]
-                    fresh = fresh and not (u + v == other + before and (u == other or v == other))
-                if fresh and left + cost[other * size + before] > most:
-                    joined, freed, most = other, before, left + cost[other * size + before]
+            tally.work += 2
+            if left > best and other != fixed:
+                before = tour[wrap(place[other] - ahead, size)]
+                total = left + cost[other * size + before]
+                if before != loose and total > most and not is_added(trail, depth, other, before):
+                    joined, freed, most = other, before, total
         if joined < 0:
             break
         first, last = (place[loose], place[freed]) if ahead > 0 else (place[freed], place[loose])
-        if 2 * ((last - first) % size) >= size:  # to reverse the other stops gives the same tour
-            first, last = (last + 1) % size, (first - 1) % size
-        turn(tour, place, journal, state, first, last)
+        if 2 * wrap(last - first, size) >= size:  # to reverse the other stops gives the same tour
+            first, last = wrap(last + 1, size), wrap(first - 1, size)
+        turn(route, first, last)
         trail[2 * depth], trail[2 * depth + 1], gain, loose = joined, freed, most, freed
         if gain - cost[fixed * size + loose] > best:
             best, best_depth = gain - cost[fixed * size + loose], depth
-    rewind(tour, place, journal, state, start + best_depth)
-    state[SAVED] += best
+    rewind(route, start + best_depth)
+    tally.saved += best
     return 2 * best_depth + 2 if best else 0
 
 
-def draw(state: list[int], count: int) -> int:
+def draw(tally: Tally, count: int) -> int:
     """A random number below `count`."""
-    state[RANDOM] = state[RANDOM] * MULTIPLIER % MODULUS
-    return state[RANDOM] % count
+    tally.random = tally.random * MULTIPLIER % MODULUS
+    return tally.random * count >> 31
 
 
-def kick(
-    tour: list[int],
-    place: list[int],
-    cost: list[int],
-    near: list[int],
-    journal: list[int],
-    stack: list[int],
-    state: list[int],
-) -> None:
+def kick(route: Route) -> None:
     """Cut the tour at four places near each other, and join it by a double bridge."""
-    size = state[SIZE]
-    stop = draw(state, size)
+    tour, cost, tally, size = route.tour, route.cost, route.tally, route.tally.size
+    stop = draw(tally, size)
     a, b, c, d = size, size, size, size  # the positions before the cuts, in ascending order
     for _ in range(4):
         for _ in range(_WALK):
-            stop = near[stop * NEIGHBOURS + draw(state, NEIGHBOURS)]
-        d = place[stop]
+            stop = route.near[stop * NEIGHBOURS + draw(tally, NEIGHBOURS)]
+        d = route.place[stop]
         c, d = min(c, d), max(c, d)
         b, c = min(b, c), max(b, c)
         a, b = min(a, b), max(a, b)
-    state[WORK] += 4 * _WALK
+    tally.work += 4 * _WALK
     if not a < b < c < d:
         return
     for cut, partner in (a, c), (b, d), (c, a), (d, b):
-        u, v = tour[cut], tour[(cut + 1) % size]
-        state[SAVED] += cost[u * size + v] - cost[u * size + tour[(partner + 1) % size]]
-        wake(stack, state, u)
-        wake(stack, state, v)
+        u, v = tour[cut], tour[wrap(cut + 1, size)]
+        tally.saved += cost[u * size + v] - cost[u * size + tour[wrap(partner + 1, size)]]
+        wake(route.stack, tally, u)
+        wake(route.stack, tally, v)
     for first, last in (a, b), (b, c), (c, d), (a, d):  # the three stretches change places
-        turn(tour, place, journal, state, first + 1, last)
+        turn(route, first + 1, last)
 
 
-def shorten(
-    tour: list[int],
-    place: list[int],
-    cost: list[int],
-    near: list[int],
-    journal: list[int],
-    trail: list[int],
-    stack: list[int],
-    state: list[int],
-    work: int,
-) -> None:
-    """For so much work: kick, make moves while any helps, and go back if the tour is longer."""
-    size, end = state[SIZE], state[WORK] + work
-    while state[WORK] < end:
-        saved, state[LOGGED] = state[SAVED], 0
-        if not state[WAITING]:
-            kick(tour, place, cost, near, journal, stack, state)
-        while state[WAITING] and state[LOGGED] + DEPTH <= MOST_REVERSALS:
-            state[WAITING] -= 1
-            stop = stack[state[WAITING]]
-            stack[size + stop] = 0
+def shorten(route: Route, work: int, heat: int) -> None:
+    """For so much work: kick, make moves while any helps, and go back if that lost too much.
+
+    What is too much is random, and at most `heat`.
+    """
+    tally, trail, size = route.tally, route.trail, route.tally.size
+    end = tally.work + work
+    while tally.work < end:
+        saved, tally.logged = tally.saved, 0
+        if not tally.waiting:
+            kick(route)
+        while tally.waiting and tally.logged + DEPTH <= MOST_REVERSALS:
+            tally.waiting -= 1
+            stop = route.stack[tally.waiting]
+            route.stack[size + stop] = 0
             for choice in range(2 * NEIGHBOURS):
-                trail[0], trail[1] = stop, tour[(place[stop] + 2 * (choice % 2) - 1) % size]
-                moved = deepen(tour, place, cost, near, journal, trail, state, choice // 2)
+                side = 1 if choice % 2 else -1
+                trail[0], trail[1] = stop, route.tour[wrap(route.place[stop] + side, size)]
+                moved = deepen(route, choice // 2)
                 for at in range(moved):
-                    wake(stack, state, trail[at])
+                    wake(route.stack, tally, trail[at])
                 if moved:
                     break
-        if state[SAVED] < saved:
-            rewind(tour, place, journal, state, 0)
-            state[SAVED] = saved
+        if tally.saved < saved - heat * draw(tally, _GRAIN) // _GRAIN:
+            rewind(route, 0)
+            tally.saved = saved

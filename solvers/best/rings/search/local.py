@@ -1,107 +1,196 @@
-"""The search for cheap designs: build one by the prover's values, and improve it."""
+"""The search for cheap designs: methods that take turns, the more often the more they gain."""
 
-from collections.abc import Callable, Generator, Iterator
+import math
+from collections.abc import Callable, Generator, Iterator, Sequence
 
 import numpy as np
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.branch_cut.rows import Floats
-from earwitness.solvers.best.rings.search.designs import (
-    add_spurs,
-    cheapest_at_sites,
-    grow_rings,
-    trim,
-)
-from earwitness.solvers.best.rings.search.detours import Detours
-from earwitness.solvers.best.rings.search.exchange import Exchange
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
+from earwitness.solvers.best.native import PLAIN, compile_kernels
+from earwitness.solvers.best.rings.search import kicks
+from earwitness.solvers.best.rings.search.candidates import candidates, restricted
+from earwitness.solvers.best.rings.search.designs import add_spurs, trim
+from earwitness.solvers.best.rings.search.draft import KERNELS, Draft
+from earwitness.solvers.best.rings.search.tours import Tour, suits_tours
+from earwitness.solvers.best.scheduling import Accounts
 from earwitness.solvers.best.standing import Standing
-from earwitness.solvers.paper.sparse import scan_first_forests
+from earwitness.solvers.interface import Options
 
-_NEAREST = 8  # links at each site that rings may use, beside those that the prover does
+_SMALL = 300  # links; such a block never waits for numba to load
+_PLAIN_WORK = 200_000  # microseconds before compiling, in which the prover closes many blocks
+_MOST_VISITS = 1_000_000  # groups times links; past it, the groups are treated as one
+_MOST_WEIGHT = 2**54  # of all links together, which leaves room for kicks
+
 _LEAST_WEIGHT = 0.02  # of its cost, for a link that the relaxation takes whole
-_TREE_WEIGHT = 0.05  # likewise, for a link of the cheapest tree while there is no relaxation
-_TRUSTED = 0.99  # a ring link with a larger value is not exchanged
-_PASSES_A_SAVE = 4  # of work, after which unfinished exchanges are offered
 _JITTER = 0.2  # the most by which a weight is raised at random
+_HEAT = 0.5  # as in `Draft.anneal`
+_TOUR_HEAT = 0.5
+_ELITE = 4  # designs of earlier turns that are kept for recombining
+
+# Microseconds of annealing for each site, in the first turns. They then grow by a factor.
+_FIRST_LENGTH, _LONGEST = 200, 2000
+_GROWTH = 1.15
+_MERGING = 0.3  # the length of a recombination, beside that of a turn
+_GAINED = 0.25  # the rate at which a turn that lowered the cost is charged; others cost 1
+
+_Method = Callable[[Standing], Iterator[int]]
 
 
 class RingSearch:
-    """Offers designs to the standing. Its generators yield their work."""
+    """Offers designs to a standing. Its generators yield their work."""
 
-    def __init__(self, block: PricedBlock, seed: int) -> None:
-        self._block, self._random = block, np.random.default_rng(abs(seed))
-        self._detours = Detours(block)
-        self._improved: Ints | None = None  # the best design, as of the latest turn
-        self._pass = estimates.linear_pass(block.size, len(block.links))
-        if block.groups:
-            self._detours.admit(near := cheapest_at_sites(block, block.costs, _NEAREST))
-            if len(near) < len(block.links):  # two forests protect whatever can be protected
-                order = np.argsort(block.costs, kind="stable")
-                forests = scan_first_forests(block.size, block.links[order], np.ones_like(order), 2)
-                self._detours.admit(order[forests > 0])
+    def __init__(self, block: PricedBlock, options: Options) -> None:
+        self._block, self._options = block, options
+        self._random = np.random.default_rng(abs(options.seed))
+        self._usable = candidates(block)
+        # Of two designs with one cost, that with fewer links weighs less.
+        scale = min(_MOST_WEIGHT // (1 + int(block.costs.sum(dtype=np.float64))), 64 * block.size)
+        self._weights = block.costs * max(1, scale) + 1
+        self._code = PLAIN
+        self._plain_work = math.inf if len(block.links) < _SMALL else _PLAIN_WORK
+        self._length: float = _FIRST_LENGTH
+        self._elite: list[Ints] = []
+        self._descended: Ints | None = None  # a design in which no exchange saves anything
+        self._tour: Tour | None = None
+        self._accounts = Accounts[_Method]({self._polish: 0, self._restart: 0})
 
     def first(self) -> Ints:
-        """A design in near-linear time."""
-        building = self._build(self._block.costs.astype(np.float64), None)
-        while True:
-            try:
-                next(building)
-            except StopIteration as stop:
-                kept: Ints = stop.value
-                return kept
+        """A design in near-linear time, without numba."""
+        block = self._block
+        tree = add_spurs(block, np.arange(0), block.costs.astype(np.float64))
+        self._usable[tree] = True
+        if not block.groups:
+            return tree
+        draft = self._draft(np.flatnonzero(self._usable), tree)
+        sum(draft.protect(self._groups()))
+        return draft.best
 
     def turn(self, standing: Standing) -> Iterator[int]:
-        """Build and improve one design, in which a link is the cheaper the larger its value."""
-        costs = self._block.costs
-        weights = costs * (1 + _JITTER * self._random.random(len(costs)))
-        if standing.values is None:
-            fresh, shares = self._improved is not standing.incumbent, None
-        else:
-            fresh, shares = False, standing.values.reshape(3, -1)
-            self._detours.admit(np.flatnonzero(shares[0] > 0))
-        kept = standing.incumbent if fresh else (yield from self._build(weights, shares))
-        yield from self._improve(kept, standing)
-        self._improved = standing.incumbent
-
-    def _improve(self, kept: Ints, standing: Standing) -> Iterator[int]:
-        """Exchange rings and trim spurs, for as long as that saves anything."""
-        block = self._block
-        while True:
-            standing.offer(kept)
-            before = block.costs[kept].sum(), len(kept)
-            if block.groups:
-                exchange = Exchange(block, self._detours, kept)
-                rings = () if standing.values is None else standing.values[: len(block.links)]
-                unsaved = 0
-                for work in exchange.steps(np.flatnonzero(np.greater(rings, _TRUSTED)).tolist()):
-                    if (unsaved := unsaved + work) > _PASSES_A_SAVE * self._pass:
-                        standing.offer(exchange.kept)
-                        unsaved = 0
-                    yield work
-                kept = exchange.kept
-            kept = trim(block, kept)
-            yield self._pass
-            if (block.costs[kept].sum(), len(kept)) >= before:
+        """Let one method work on one design."""
+        if self._plain_work <= 0:
+            yield from self._compile()
+        self._usable[standing.incumbent] = True
+        if (values := self._values(standing)) is not None:
+            self._usable |= values > EPSILON
+        method, spent, gained = self._accounts.due(), 0, False
+        cost = standing.cost
+        for work in method(standing):
+            gained |= standing.cost < cost
+            spent += work
+            self._plain_work -= work
+            yield work
+            cost = standing.cost  # which others may have lowered
+            if self._plain_work <= 0:
                 return
+        self._accounts.charge(method, spent * (_GAINED if gained else 1))
+        self._length = min(self._length * _GROWTH, _LONGEST)
 
-    def without_idle_links(self, kept: Ints, doubtful: Ints, expired: Callable[[], bool]) -> Ints:
-        """One round of exchanges, which drops those of some ring links that protect nothing."""
-        exchange = Exchange(self._block, self._detours, kept)
-        for _ in exchange.steps(np.setdiff1d(kept, doubtful).tolist()):
-            if expired():
+    def without_idle_links(self, kept: Ints, doubtful: Ints) -> Ints:
+        """The design less those of some free links that protect nothing."""
+        links = np.sort(kept)
+        weights = np.isin(links, doubtful).astype(np.int64)
+        draft = Draft(self._block, links, weights, links, self._code, self._random)
+        for _ in draft.descend(np.unique(self._block.links[doubtful])):
+            if self._options.expired():
                 break
-        return exchange.kept
+        return draft.best
 
-    def _build(self, weights: Floats, shares: Floats | None) -> Generator[int, None, Ints]:
-        block, for_rings, for_spurs = self._block, weights.copy(), weights
-        if shares is not None:
-            for_rings *= np.maximum(1 - shares[0], _LEAST_WEIGHT)
-            for_spurs = weights * np.maximum(1 - shares.sum(axis=0), _LEAST_WEIGHT)
-        elif block.groups:  # most of a tree is bought anyway, so rings should follow it
-            self._detours.admit(tree := add_spurs(block, np.arange(0), weights))
-            for_rings[tree] *= _TREE_WEIGHT
-        rings = yield from grow_rings(self._block, self._detours, for_rings, self._random)
-        yield self._pass
-        return add_spurs(self._block, rings, for_spurs)
+    def _compile(self) -> Iterator[int]:
+        """Go over to compiled code, with a chance to stop after each module."""
+        has_tours = suits_tours(self._block)
+        for module in (*KERNELS, kicks) if has_tours else KERNELS:
+            code = compile_kernels((module,), self._options.expired, self._options.note)
+            if code is None or code is PLAIN:
+                break
+            yield estimates.LOADING_KERNELS
+        self._code, self._plain_work = code or PLAIN, math.inf
+        if has_tours:
+            self._accounts = Accounts({self._shorten_tour: 0} | self._accounts.charged)
+
+    def _polish(self, standing: Standing) -> Iterator[int]:
+        """Anneal the incumbent."""
+        links = np.flatnonzero(self._usable)
+        self._descended = yield from self._anneal(links, standing.incumbent, standing)
+
+    def _restart(self, standing: Standing) -> Iterator[int]:
+        """Build a design in which a link is the lighter the larger its value, and recombine it."""
+        block, links = self._block, np.flatnonzero(self._usable)
+        factors = 1 + _JITTER * self._random.random(len(links))
+        if (values := self._values(standing)) is not None:
+            factors *= np.maximum(1 - values[links], _LEAST_WEIGHT)
+        weights = 1 + (self._weights[links] * factors).astype(np.int64)
+        tree = add_spurs(restricted(block, links, weights), np.arange(0), weights.astype(float))
+        draft = Draft(block, links, weights, links[tree], self._code, self._random)
+        yield estimates.linear_pass(block.size, len(links)) + draft.setting_up
+        yield from draft.protect(self._groups())
+        yield from draft.descend(np.arange(block.size))
+        kept = yield from self._anneal(links, draft.best, standing)
+        yield from self._recombine(kept, standing)
+
+    def _shorten_tour(self, standing: Standing) -> Iterator[int]:
+        """Go on with the tour of the terminals, and recombine its design."""
+        block = self._block
+        if self._tour is None:
+            self._tour = Tour(block, standing, self._code, self._options.seed)
+            yield estimates.tour_table(int(block.terminal.sum()))
+        if (values := self._values(standing)) is not None:
+            self._tour.favour(values > EPSILON)
+        yield from self._tour.shorten(int(self._length * block.terminal.sum()), _TOUR_HEAT)
+        if (ring := self._tour.links) is not None:
+            self._usable[ring] = True
+            links = np.flatnonzero(self._usable)
+            part = restricted(block, links, block.costs[links])
+            kept = links[add_spurs(part, np.searchsorted(links, ring), part.costs.astype(float))]
+            yield estimates.linear_pass(block.size, len(links))
+            kept = yield from self._anneal(links, kept, standing, share=_MERGING)
+            yield from self._recombine(kept, standing)
+
+    def _recombine(self, kept: Ints, standing: Standing) -> Iterator[int]:
+        """Anneal the incumbent among the links of good designs, where those differ."""
+        designs = [standing.incumbent, kept, *self._elite]
+        links, uses = np.unique(np.concatenate(designs), return_counts=True)
+        centres = np.unique(self._block.links[links[uses < len(designs)]])
+        if len(centres):
+            yield from self._anneal(links, standing.incumbent, standing, centres, _MERGING)
+        distinct = {int(self._weights[design].sum()): design for design in designs}
+        self._elite = [distinct[weight] for weight in sorted(distinct)[:_ELITE]]
+
+    def _anneal(
+        self,
+        links: Ints,
+        kept: Ints,
+        standing: Standing,
+        centres: Ints | None = None,
+        share: float = 1,
+    ) -> Generator[int, None, Ints]:
+        """Improve a design among some links, for a share of a turn, and offer what is found."""
+        block, draft = self._block, self._draft(links, kept)
+        yield draft.setting_up
+        sites = np.unique(block.links[kept])
+        centres = sites if centres is None else centres
+        descent = draft.descend(sites[:0] if kept is self._descended else centres)
+        duration = int(share * self._length * block.size)
+        for steps in descent, draft.anneal(centres, duration, _HEAT):
+            for work in steps:
+                standing.offer(draft.best)
+                yield work
+        if len(block.groups) > 1:  # the exchanges keep every ring, even if no group needs it
+            standing.offer(trim(block, draft.best))
+            yield estimates.linear_pass(block.size, len(block.links))
+        return draft.best
+
+    def _draft(self, links: Ints, kept: Ints) -> Draft:
+        return Draft(self._block, links, self._weights[links], kept, self._code, self._random)
+
+    def _groups(self) -> Sequence[Sequence[int]]:
+        block = self._block
+        if len(block.groups) > 1 and len(block.groups) * len(block.links) > _MOST_VISITS:
+            return [np.flatnonzero(block.terminal).tolist()]
+        return block.groups
+
+    def _values(self, standing: Standing) -> Floats | None:
+        """By link: how much of it the relaxation takes, in a ring or as a spur."""
+        return None if standing.values is None else standing.values.reshape(3, -1).sum(axis=0)

@@ -1,8 +1,7 @@
 """`best` with costs, existing links and optional sites."""
 
 import random
-import sys
-from itertools import combinations, pairwise
+from itertools import combinations
 from threading import Event
 
 import networkx as nx
@@ -12,17 +11,13 @@ import pytest
 from hypothesis import given, settings
 from oracle import both_models
 
-from earwitness.certificates.block import Block, PricedBlock
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.evidence import Cycle
-from earwitness.certificates.problem import FAILURES, SITE_FAILURE
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import check_design
-from earwitness.solvers.best.rings.search.detours import Detours
 from earwitness.solvers.best.rings.search.local import RingSearch
-from earwitness.solvers.best.rings.search.tours import TourSearch, suits_tours
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.interface import Options
@@ -107,7 +102,7 @@ def test_every_design_of_the_search_is_feasible(survive, form, monkeypatch):
     placed = max(split.blocks, key=lambda each: each.block.size)
     others = np.delete(np.arange(len(problem.network.links)), placed.links)
     others = others.repeat(problem.network.copies[others])
-    search = RingSearch(placed.block, 0)
+    search = RingSearch(placed.block, Options())
     offered = [search.first()]
     standing = Standing(offered[0], 0, Cycle, costs=placed.block.costs)
     monkeypatch.setattr(standing, "offer", offered.append)
@@ -120,47 +115,9 @@ def test_every_design_of_the_search_is_feasible(survive, form, monkeypatch):
 
 
 @both_models
-def test_two_paths_are_the_cheapest_of_all(survive):
-    chance = random.Random(survive)
-    for _ in range(60):
-        graph = nx.gnm_random_graph(7, 12, chance.randrange(10**6))
-        links = sorted(map(sorted, graph.edges))
-        price = [chance.choice([0, 1, 2, 9]) for _ in links]
-        sinks = set(chance.sample(range(1, 7), chance.randint(1, 3)))
-        detours = Detours(Block(7, np.array(links), [], FAILURES[survive]))
-        detours.admit(np.arange(len(links)))
-        paths = [p for p in nx.all_simple_paths(graph, 0, sinks) if sinks.isdisjoint(p[:-1])]
-        costs = []
-        for first, second in combinations(paths, 2):
-            used = [links.index(sorted(link)) for p in (first, second) for link in pairwise(p)]
-            shared = set(first[1:]) & set(second[1:]) - (sinks if len(sinks) == 1 else set())
-            if len(set(used)) == len(used) and not (shared and survive == "site"):
-                costs.append(sum(price[link] for link in used))
-        found = detours.two_paths(0, sinks, price)
-        assert (found and sum(price[link] for link in found)) == min(costs, default=None)
-
-
-@both_models
 def test_a_complete_network_is_proved_for_links_that_never_had_a_column(survive):
     _, verdict = solved(towns(40, survive, clusters=4))
     assert verdict.optimal
-
-
-@pytest.mark.parametrize("compiled", [True, False])
-def test_the_search_for_tours_finds_the_order_of_towns_on_a_circle(compiled, monkeypatch):
-    if not compiled:
-        monkeypatch.setitem(sys.modules, "numba", None)
-    places = 1000 * np.exp(2j * np.pi * np.random.default_rng(0).permutation(60) / 60)
-    links = np.array(list(combinations(range(60), 2)))
-    costs = np.abs(places[links[:, 0]] - places[links[:, 1]]).astype(np.int64)
-    block = PricedBlock(60, links, [range(60)], SITE_FAILURE, costs, np.ones(60, dtype=bool))
-    standing, notes = Standing(np.arange(len(links)), 0, Cycle, costs=costs), []
-    assert suits_tours(block)
-    search = TourSearch(block, standing, Options(note=notes.append))
-    for _ in range(5):
-        list(search.turn())
-    assert standing.cost == 60 * costs.min()
-    assert len(notes) == (not compiled)
 
 
 def test_optional_sites_that_help_nothing_are_left_out_even_if_they_are_free():

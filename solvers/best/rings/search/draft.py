@@ -1,0 +1,130 @@
+"""One design under search, together with the code that works on it, plain or compiled."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from earwitness.certificates.block import PricedBlock
+from earwitness.certificates.network import Ints
+from earwitness.solvers.best import estimates
+from earwitness.solvers.best.cores.search.workspace import MODULUS
+from earwitness.solvers.best.native import Code
+from earwitness.solvers.best.rings.search import annealing, detours, exchange, spurs, workspace
+from earwitness.solvers.best.rings.search.workspace import FAR, NONE, OUT, Arc, Change, Site, Tally
+
+KERNELS = (workspace, spurs, detours, exchange, annealing)
+
+_SLICE, _PLAIN_SLICE = 15_000, 2000  # microseconds between two chances to stop
+_SPARE_CHANGES = 2000  # that a kick may have to undo, or fewer in a small block
+
+
+class Draft:
+    """A connected design among some links of a block. Its generators yield their work."""
+
+    def __init__(
+        self,
+        block: PricedBlock,
+        links: Ints,
+        weights: Ints,
+        kept: Ints,
+        code: Code,
+        random: np.random.Generator,
+    ) -> None:
+        """The links, in ascending order, include those that are `kept`. Each has a weight."""
+        self._code, self._random = code, random
+        self._pace = estimates.exchange_pace(block.size, compiled=code.is_compiled)
+        self._slice = 1000 * (_SLICE if code.is_compiled else _PLAIN_SLICE) // self._pace
+        self.setting_up = estimates.draft(block.size, len(links), compiled=code.is_compiled)
+        tails = block.links[links].ravel()
+        order = np.lexsort((random.random(len(tails)), weights.repeat(2), tails))
+        arc_of = np.argsort(order)  # by half of a link
+        self._links, self._arcs = links, arc_of[::2]
+        degree = np.bincount(tails, minlength=block.size)
+        end, none, costs = np.cumsum(degree), np.array(NONE), weights[order // 2]
+        terminal = block.terminal.copy()
+        if not block.groups:
+            terminal[random.choice(np.flatnonzero(block.required))] = True
+        changes = annealing.CHANGES_A_SITE * block.size
+        tally = Tally(int(block.failures.sites_fail), int(random.integers(1, MODULUS)))
+        self._space = workspace.Workspace(
+            sites=code.table(
+                Site,
+                block.size,
+                first=end - degree,
+                end=end,
+                required=block.required | terminal,
+                terminal=terminal,
+                kept=none,
+                up=none,
+            ),
+            arcs=code.table(
+                Arc,
+                len(order),
+                tail=tails[order],
+                head=tails[order ^ 1],
+                twin=arc_of[order ^ 1],
+                cost=costs,
+                price=costs,
+            ),
+            tally=code.record(tally),
+            journal=code.table(Change, changes + min(changes, _SPARE_CHANGES)),
+            queue=code.zeros(block.size),
+            agenda=code.zeros(block.size),
+        )
+        code[workspace.load](self._space, code.numbers(self._arcs[np.searchsorted(links, kept)]))
+        self.best, self._least = kept, FAR  # the lightest design so far, and its weight
+
+    @property
+    def kept(self) -> Ints:
+        """The present design."""
+        kept: Ints = self._links[self._code.read(self._space.arcs, "state")[self._arcs] != OUT]
+        return kept
+
+    def protect(self, groups: Sequence[Sequence[int]]) -> Iterator[int]:
+        """Add rings. The sites join in random order, so that most searches are short."""
+        space, protect = self._space, self._code[exchange.protect]
+        for group in groups:
+            sites, done = self._code.numbers(self._random.permutation(group)), 0
+            while done < len(sites):
+                before = space.tally.work
+                done = protect(space, sites, done, self._slice)
+                yield self._since(before)
+        self._keep_if_best()
+
+    def descend(self, sites: Ints) -> Iterator[int]:
+        """Make exchanges, first at these distinct sites, for as long as they save anything."""
+        space, tally = self._space, self._space.tally
+        waiting = np.bincount(sites, minlength=len(space.sites))
+        self._code.write(space.sites, "waiting", waiting)
+        space.agenda[: len(sites)] = self._code.numbers(self._random.permutation(sites))
+        tally.served, tally.woken = 0, len(sites)
+        while tally.served < tally.woken:
+            yield self._run(annealing.descend, self._slice, True)
+
+    def anneal(self, centres: Ints, duration: int, heat: float) -> Iterator[int]:
+        """Kick near these sites for so many microseconds.
+
+        At first a kick may lose the `heat` times a mean link, and at the end nothing.
+        """
+        sites, raised = self._code.numbers(centres), self._code.zeros(annealing.MOST_RAISED)
+        mean, left = int(self._space.tally.price) // len(self.best), duration
+        while left > 0:
+            loss = int(heat * mean * left / duration)
+            work = self._run(annealing.anneal, sites, raised, self._slice, mean, loss)
+            left -= work
+            yield work
+
+    def _run(self, kernel: Callable[..., None], *arguments: Any) -> int:
+        before = self._space.tally.work
+        self._code[kernel](self._space, *arguments)
+        self._keep_if_best()
+        return self._since(before)
+
+    def _keep_if_best(self) -> None:
+        """An equal design counts too, so that a search can drift."""
+        if self._space.tally.price <= self._least:
+            self.best, self._least = self.kept, self._space.tally.price
+
+    def _since(self, work: int) -> int:
+        return 1 + int(self._space.tally.work - work) * self._pace // 1000
