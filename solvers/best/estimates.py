@@ -14,28 +14,23 @@ STEP = 5000  # between two chances to stop
 FOUND_ROW = 20  # beside putting it in the program
 
 
-def simplex(size: int, pivots: int) -> int:
-    """One call of GLOP, on a program with so many columns and entries together."""
-    return 100 + size // 4 + pivots * (isqrt(size) // 4)
+def simplex(rows: int, size: int, pivots: int) -> int:
+    """One call of HiGHS, on a program with so many columns and entries together."""
+    return 200 + rows + size // 20 + pivots * (10 + isqrt(size) // 2)
 
 
-def adding_core_row(entries: int) -> int:
-    """Putting a row about the core in the program."""
-    return 2 * entries
+def adding_rows(variables: int, lengths: Iterable[int]) -> int:
+    """Putting rows with so many entries in the program, or giving them new columns."""
+    return 300 + variables // 1000 + sum(3 + entries // 50 for entries in lengths)
 
 
-def adding_ring_row(entries: int, columns: int, variables: int) -> int:
-    """Likewise for rings and spurs, where only some of the variables have columns."""
-    return 30 + 2 * entries * columns // variables
+def first_row(entries: int) -> int:
+    """Building a row to start from, and putting it in the program."""
+    return 30 + entries // 30
 
 
-def widening_row(entries: int, gained: int) -> int:
-    """Giving a row its coefficients in new columns."""
-    return 8 + entries // 200 + 2 * gained
-
-
-def pool(entries: int) -> int:
-    """Evaluating the rows of a pool."""
+def matrix_pass(entries: int) -> int:
+    """Evaluating or copying a matrix."""
     return 50 + entries // 200
 
 
@@ -54,9 +49,16 @@ def reduced_costs(variables: int, entries_by_row: Iterable[int]) -> int:
     return ring_argument(variables, entries_by_row) // 2
 
 
-# Separation. A flow reports its own visits, which count one each.
+# Separation.
 
+SNUG_ROW = 8
+PARITY_EQUATION = 3  # putting it into bits
 PARITY_ELIMINATION = 1  # of one equation by another
+
+
+def flow(visits: int) -> int:
+    """One call of the compiled search for paths, which came to so many nodes."""
+    return 10 + visits // 60
 
 
 def support(groups: int) -> int:
@@ -114,14 +116,9 @@ def split(taken: int) -> int:
     return 10 + 3 * taken
 
 
-def parity_equation(entries: int) -> int:
-    """Reducing a row modulo 2."""
-    return 1 + entries // 3
-
-
-def parity_term(entries: int) -> int:
-    """Adding a row to a sum that is to be rounded."""
-    return 5 + entries
+def rounding(variables: int, lengths: Iterable[int]) -> int:
+    """Adding up rows with so many entries, and rounding the sum."""
+    return 60 + variables // 500 + sum(2 + entries // 50 for entries in lengths)
 
 
 # First bounds.

@@ -119,6 +119,11 @@ def compile_kernels(
     return COMPILED
 
 
+def ready(module: ModuleType) -> Code:
+    """`COMPILED` if the module's kernels are, for a caller to whom only the speed differs."""
+    return COMPILED if all(kernel in _twins for kernel in _callees_first((module,))) else PLAIN
+
+
 def _callees_first(modules: tuple[ModuleType, ...]) -> Iterator[FunctionType]:
     """The modules' own functions, each after all that it calls. Some come more than once."""
     for module in modules:

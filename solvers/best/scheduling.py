@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import chain
 from typing import Generic, TypeVar
 
 from earwitness.solvers.best.standing import Standing
@@ -37,6 +38,7 @@ class Scheduler:
     def __init__(self, standing: Standing, options: Options, tasks: dict[Steps, float]) -> None:
         self._standing, self._options, self._accounts = standing, options, Accounts(tasks)
         self._granted = 0.0
+        self._shown: tuple[int, int] | None = None
         self.work = 0.0  # that all tasks have been charged
 
     @property
@@ -44,13 +46,18 @@ class Scheduler:
         """Whether no more work should be done."""
         return self._standing.closed or self._options.expired()
 
-    def run(self) -> None:
-        """To the end, with a word on each change in cost or bound."""
-        standing, shown = self._standing, None
-        for _ in self.steps():
-            if shown != (standing.cost, standing.bound):
-                shown = standing.cost, standing.bound
-                self._options.progress(*shown)
+    def run(self, work: float = math.inf) -> float:
+        """Until so much is done, with a word on each change in cost or bound. Returns how much.
+
+        What was overdrawn before is forgiven.
+        """
+        standing, before = self._standing, self.work
+        self._granted = max(self._granted, self.work)
+        for _ in chain([None], self.steps(work)):
+            if self._shown != (standing.cost, standing.bound):
+                self._shown = standing.cost, standing.bound
+                self._options.progress(*self._shown)
+        return self.work - before
 
     def steps(self, work: float = math.inf) -> Iterator[None]:
         """Grant each task so much more work, and yield before each step.

@@ -1,60 +1,82 @@
 """Choosing the column to branch on."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 
+import numpy as np
+
+from earwitness.certificates.network import Ints
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter
 from earwitness.solvers.best.branch_cut.formulation import Point
 from earwitness.solvers.best.branch_cut.multipliers import level
+from earwitness.solvers.best.branch_cut.rows import Floats
 
-_TRIALS = 32  # at the root; each level below has half as many
+_TRIALS = 12  # at the root; each level below has fewer
 _COLUMNS_A_TRIAL = 16  # so that a small block has fewer
 _LEAST_PRESSURE = 0.1  # so that a fraction counts even in no row
 _NOTHING = 0.01  # of a grain; a smaller gain is noise
 
 
 class Brancher:
-    """Strong branching, with a memory of what each column gained when it was last tried.
+    """Strong branching, on the columns whose pseudocosts promise most, and on some new ones.
 
-    In a large block most fractions have no bearing on the value, so the columns that are tried
-    first are those which paid before, and then those in the rows that lift the bound.
+    In a large block most fractions have no bearing on the value, so the new columns that are tried
+    first are those in the rows that lift the bound.
     """
 
     def __init__(self, cutter: Cutter) -> None:
         self._cutter = cutter
-        self._merit: dict[int, float] = {}
+        # By column: how fast the value rose as it moved to 0, and to 1.
+        self._pseudocosts: dict[int, Floats] = {}
         self._points: dict[frozenset[tuple[int, int]], Point] = {}  # of the cases that are to come
 
     def tried(self, fixed: dict[int, int]) -> Point | None:
-        """The point that a case had when its column was chosen, if that is worth keeping."""
+        """The point that a case had when its column was chosen."""
         return self._points.pop(frozenset(fixed.items()), None)
 
     def choose(
         self, point: Point, fixed: dict[int, int], goal: int, grain: int
     ) -> Generator[int, None, int]:
         """A fractional column of the point."""
-        relaxation, pressure = self._cutter.relaxation, self._cutter.formulation.pressure(point)
+        noise = _NOTHING * grain
 
-        def promise(column: int) -> tuple[float, float]:
-            distance = min(point.columns[column], 1 - point.columns[column])
-            weight = pressure[column] + _LEAST_PRESSURE
-            return self._merit.get(column, 2 * _NOTHING**2), distance * weight
+        def merit(gains: Floats) -> float:
+            return float(np.clip(gains, noise, max(goal - point.value, noise)).prod())
 
-        columns: list[int] = sorted(point.undecided.tolist(), key=promise, reverse=True)
-        trials = min(_TRIALS, len(point.columns) // _COLUMNS_A_TRIAL) >> len(fixed)
-        columns = columns[: max(trials, self._cutter.formulation.tuning.fewest_trials)]
-        children: dict[tuple[int, int], Point] = {}
-        for column in columns:
-            merit, settled = 1.0, False
+        merits: dict[int, float] = {}
+        children: dict[int, list[Point]] = {}
+        for column in self._candidates(point, len(fixed), merit):
+            children[column] = []
             for value in 0, 1:
-                relaxation.fix(fixed | {column: value})
-                child = children[column, value] = yield from relaxation.solve()
-                merit *= min(max((child.value - point.value) / grain, _NOTHING), 1)
-                settled |= level(child.value) >= goal
-            self._merit[column] = merit
-            if settled:
+                self._cutter.relaxation.fix(fixed | {column: value})
+                children[column].append((yield from self._cutter.relaxation.solve(is_trial=True)))
+            gains = np.minimum([child.value for child in children[column]], goal) - point.value
+            merits[column] = merit(gains)
+            rates = gains / np.maximum(_moves(point, column), _NOTHING)
+            self._pseudocosts[column] = (self._pseudocosts.get(column, rates) + rates) / 2
+            if all(level(child.value) >= goal for child in children[column]):
                 break
         else:
-            column = max(columns, key=self._merit.__getitem__)
-        for value in (0, 1) if self._cutter.formulation.tuning.is_knapsack else ():
-            self._points[frozenset((fixed | {column: value}).items())] = children[column, value]
+            column = max(merits, key=merits.__getitem__)
+        for value, child in enumerate(children[column]):
+            self._points[frozenset((fixed | {column: value}).items())] = child
         return column
+
+    def _candidates(self, point: Point, depth: int, merit: Callable[[Floats], float]) -> list[int]:
+        """As many that were tried before as new ones, while there are both."""
+        trials = min(_TRIALS, len(point.columns) // _COLUMNS_A_TRIAL) // (1 + depth)
+        trials = max(trials, self._cutter.formulation.tuning.fewest_trials)
+        known = [column for column in point.undecided.tolist() if column in self._pseudocosts]
+        known.sort(key=lambda column: -merit(self._pseudocosts[column] * _moves(point, column)))
+        new = self._by_pressure(point, np.setdiff1d(point.undecided, known))
+        return (known[: max(trials // 2, trials - len(new))] + new)[:trials]
+
+    def _by_pressure(self, point: Point, columns: Ints) -> list[int]:
+        weights = self._cutter.formulation.pressure(point)[columns] + _LEAST_PRESSURE
+        distances = np.minimum(point.columns[columns], 1 - point.columns[columns])
+        ordered: list[int] = columns[np.argsort(-distances * weights, kind="stable")].tolist()
+        return ordered
+
+
+def _moves(point: Point, column: int) -> Floats:
+    """How far a column is from 0, and from 1."""
+    return np.array([point.columns[column], 1 - point.columns[column]])

@@ -4,14 +4,19 @@ import math
 from collections.abc import Generator, Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point, Source
+from earwitness.solvers.best.branch_cut.matrix import Matrix
 from earwitness.solvers.best.branch_cut.multipliers import level
+from earwitness.solvers.best.branch_cut.pool import Pool
 from earwitness.solvers.best.branch_cut.relaxation import Relaxation
 from earwitness.solvers.best.branch_cut.rows import Row
 from earwitness.solvers.best.branch_cut.separation.parity import Parity
 
 _PROGRESS = 0.02  # of a grain
+_ENOUGH_KNOWN = 5  # rows from the pool, which spare the search for new ones
 _ROOM = 20  # entries for each link, in the rows of one kind that a round adds
 _SPARE_LINKS = 100  # so that a small block has room too
 _PARITY_ROOM = 5  # these rows are dense, and most of them repeat each other
@@ -38,28 +43,38 @@ class Stall:
 class Cutter:
     """A relaxation with its separators. Generators yield their work, as `Relaxation.solve` does."""
 
-    def __init__(self, formulation: Formulation) -> None:
+    def __init__(self, formulation: Formulation, random: np.random.Generator) -> None:
+        self._random = random
         self.formulation = formulation
         self.relaxation = Relaxation(formulation)
         self.pace = 1.0  # the least of the kinds that the latest round added
+        self._pool = Pool(Matrix.of(formulation.spare_rows, formulation.column_of))
         self._fruitless = self._rested = 0  # rounds in a row that found nothing, or were left out
+
+    def price(self, point: Point) -> Generator[int, None, bool]:
+        """Add columns that would lower the point's value, and return whether there are any."""
+        if gained := (yield from self.formulation.add_columns(point)):
+            yield self.relaxation.widen()
+        return gained
 
     def solve(self) -> Generator[int, None, Point]:
         """The optimum over all variables, those without a column included."""
         while True:
             point = yield from self.relaxation.solve()
-            if not (yield from self.formulation.add_columns(point)):
+            if not (yield from self.price(point)):
                 return point
-            yield self.relaxation.widen()
 
     def settle(
         self, fixed: dict[int, int], goal: int, grain: int, wanted: float = 0
     ) -> Generator[int, None, Point]:
-        """Cut until the value reaches `goal`, the point is feasible, or progress stalls."""
+        """Cut until the value reaches `goal`, the point is feasible, or progress stalls.
+
+        Variables without a column stay 0.
+        """
         self.relaxation.fix(fixed)
         stall = Stall(1, grain)
         while True:
-            point = yield from self.solve()
+            point = yield from self.relaxation.solve()
             if level(point.value) >= goal or (stall.reached(point) and len(point.undecided)):
                 return point
             if (len(point.undecided) and self.rests()) or not (
@@ -79,8 +94,12 @@ class Cutter:
 
         The dear kinds are tried only if the others give fewer than are `wanted`.
         """
-        self.relaxation.tidy()
-        added, self.pace = 0, 1
+        if len(dropped := self.relaxation.tidy()):
+            self._pool.keep(dropped)
+        self.pace = 1
+        added = yield from self._collect(self._pool.take_violated(point.columns), self._pool)
+        if added >= _ENOUGH_KNOWN:
+            return added
         for kind in self.formulation.violated(point):
             if not kind.dear or (added < wanted and len(point.undecided)):
                 found = yield from self._collect(kind.rows, kind.source)
@@ -90,10 +109,8 @@ class Cutter:
                 if kind.dear:  # one dear kind does not spare the next
                     wanted += found
         if added < wanted and len(point.undecided):
-            parity = Parity(self.formulation, point.columns)
-            added += yield from self._collect(
-                parity.rows(self.relaxation.rows()), parity, _PARITY_ROOM
-            )
+            parity = Parity(self.formulation, point, self._random)
+            added += yield from self._collect(parity.rows(), parity, _PARITY_ROOM)
         self._fruitless, self._rested = 0 if added else self._fruitless + 1, 0
         return added
 
@@ -101,18 +118,21 @@ class Cutter:
         self, rows: Iterable[Row | None], source: Source, entries_a_link: int = _ROOM
     ) -> Generator[int, None, int]:
         """Add rows until there are no more, or they would take more than their share of memory."""
-        added = 0
+        found, variables = [], self.formulation.rows.variables
         room = entries_a_link * (len(self.formulation.rows.block.links) + _SPARE_LINKS)
         for row in rows:
-            if row is not None and self.relaxation.add(row):
-                added += 1
+            if row is not None:
+                found.append(row)
                 room -= row.size
-                source.work += estimates.FOUND_ROW + self.formulation.work_to_add(row)
+                source.work += estimates.FOUND_ROW
                 if room < 0:
                     break
             if source.work > estimates.STEP:
                 yield source.work
                 source.work = 0
+        added = self.relaxation.add(found) if found else 0
+        if found:
+            source.work += estimates.adding_rows(variables, (len(row.form) for row in found))
         yield source.work
         source.work = 0
         return added

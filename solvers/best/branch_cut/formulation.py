@@ -1,12 +1,16 @@
 """What the branch-and-cut asks of a formulation. It never asks which one it has."""
 
-from collections import Counter
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best.branch_cut.rows import Floats, Form, Row, RowBuilder
+from earwitness.solvers.best.branch_cut.matrix import Matrix
+from earwitness.solvers.best.branch_cut.rows import Floats, Row, RowBuilder
+from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 
 # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
 # differences pin it down. This is about twice what they take off the value.
@@ -23,7 +27,8 @@ class Tuning:
     keeps_trees: bool  # whether a branch tree grows on for the next bound
     few_rows: float = 5  # in a round, below which the dear kinds are searched for too
     few_rows_in_tree: float = 0  # likewise, in a case of a branch tree
-    most_rounded: int = 200  # rows that one search for parity builds
+    most_rounded: int = 40  # rows that one search for parity builds
+    rounds_again: bool = True  # whether their sums may have rounded rows
     fewest_trials: int = 2  # of strong branching, however deep the case is
     # Under a limit, rounding up is no safer than rounding down, and a case seldom gains rows.
     is_knapsack: bool = False
@@ -35,9 +40,19 @@ class Point:
 
     value: float
     columns: Floats
-    rows: list[Row]  # those with a positive multiplier
-    multipliers: Floats
     undecided: Ints  # the columns that keep it from being a design; nearly always, the fractions
+    matrix: Matrix  # the rows that the program had
+    duals: Floats  # by row of the matrix
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """Those with a positive multiplier."""
+        return list(map(self.matrix.rows.__getitem__, self.duals.nonzero()[0].tolist()))
+
+    @cached_property
+    def multipliers(self) -> Floats:
+        """Of those rows."""
+        return self.duals[self.duals.nonzero()[0]]
 
 
 class Source(Protocol):
@@ -61,12 +76,14 @@ class Formulation(Protocol):
     Work is in about microseconds, reckoned with no clock.
     """
 
-    leaders: list[int]  # by column: a variable
-    costs: list[float]  # by column
+    column_of: Ints  # by variable, as in `Matrix.of`
+    leaders: Ints  # by column: a variable
+    costs: Floats  # by column
     offset: float  # of the objective
-    slack_cost: float  # which no design could pay
+    beyond_reach: float  # a value above any bound that is to be proved
     unit: float  # of these three
     tuning: Tuning
+    spare_rows: Sequence[Row]  # known to hold, and to be added only once they are violated
 
     @property
     def rows(self) -> RowBuilder:
@@ -81,9 +98,6 @@ class Formulation(Protocol):
     def first_rows(self) -> Iterable[Row]:
         """Those to start from."""
 
-    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
-        """The same form over the columns from `first` on. `ONE` is always present."""
-
     def add_columns(self, point: Point) -> Generator[int, None, bool]:
         """Give columns to variables that would lower the value, and return whether any do."""
 
@@ -93,10 +107,13 @@ class Formulation(Protocol):
     def violated(self, point: Point) -> Iterable[Kind]:
         """For a point with no fraction, a kind that is not dear has a row, or it is feasible."""
 
-    def rounded(self, terms: dict[Row, int]) -> Row | None:
-        """Half of a sum of rows, rounded, unless it has a coefficient that is too large."""
+    def snug_rows(self, values: Floats, random: np.random.Generator) -> Iterable[Snug]:
+        """Rows with little slack at these values, for sums that are to be rounded."""
 
-    def pressure(self, point: Point) -> Counter[int]:
+    def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
+        """A sum of rows, divided and rounded, unless it has a coefficient that is too large."""
+
+    def pressure(self, point: Point) -> Floats:
         """For each column, how many of the rows that lift the bound hold it."""
 
     def scales(self, point: Point) -> Sequence[int]:
@@ -112,9 +129,6 @@ class Formulation(Protocol):
 
     def design_near(self, point: Point, incumbent: int) -> Generator[int, None, Ints | None]:
         """One below the incumbent, if simple rounding of a point with fractions gives any."""
-
-    def work_to_add(self, row: Row) -> int:
-        """That of putting a row in the linear program."""
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:
         """That of rounding the multipliers which gave these terms."""

@@ -37,7 +37,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     vector_of,
 )
 
-_ROUNDING = 1e-4  # by which GLOP's value may be too large
+_ROUNDING = 1e-4  # by which the program's value may be too large
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ def level(value: float) -> int:
 
 def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted: int) -> Argument:
     """Round the multipliers as coarsely as still proves `wanted`, given the fixed columns."""
-    assumed = {formulation.leaders[column]: value for column, value in fixed.items()}
+    assumed = {int(formulation.leaders[column]): value for column, value in fixed.items()}
     scales = formulation.scales(point)
     for scale in scales:
         scaled = point.multipliers * scale
@@ -76,6 +76,7 @@ def steps_to_check(tree: Sequence[Branch | Argument], builder: RowBuilder) -> in
     """About what the checker will charge for the tree."""
     leaves = [node.terms for node in _condensed(tree, builder) if isinstance(node, Argument)]
     rows = _in_order(row for terms in leaves for row in terms)
+    builder.renew(rows)
     sums = [*leaves, *(row.grounds.terms for row in rows)]
     steps = builder.variables * len(leaves)
     steps += sum(3 * VALUE_STEPS + len(row.form) for terms in sums for row in terms)

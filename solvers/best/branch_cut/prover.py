@@ -10,6 +10,7 @@ import numpy as np
 
 from earwitness.certificates.evidence import Branch
 from earwitness.certificates.network import Ints
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.branching import Brancher
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter, Stall
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
@@ -22,15 +23,18 @@ from earwitness.solvers.best.branch_cut.multipliers import (
 )
 from earwitness.solvers.best.branch_cut.relaxation import NumericalError
 from earwitness.solvers.best.branch_cut.rows import ceil_div
+from earwitness.solvers.best.branch_cut.separation import flows
+from earwitness.solvers.best.native import compile_kernels
 from earwitness.solvers.best.scheduling import Accounts
 from earwitness.solvers.best.standing import Standing
+from earwitness.solvers.interface import Options
 
-_ATTEMPTS = 3  # at the linear program, should GLOP fail
+_ATTEMPTS = 3  # at the linear program, should HiGHS fail
+_PLAIN_WORK = 200_000  # after which the flows are worth loading numba
 _FEW_GROWTH = 4  # of the rows that count as few, for each round in which the value stalls
 _PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
 _FRACTIONS_A_CHOICE = 40
 _DIVE_NOISE = 0.2  # added to each value, so that dives differ
-_FIRST_ROWS = 5  # their work, over that of others
 _STRIDES = 2  # a tree's goal is this part of a grain above the bound
 _PROMISING = 0.1  # of a grain: a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
@@ -57,8 +61,21 @@ class _Tree:
     fixings: dict[Argument, Fixing] = field(default_factory=dict)  # a leaf may have to go deeper
 
 
-def prove(formulate: Callable[[int], Formulation], standing: Standing, seed: int) -> Iterator[int]:
+def prove(
+    formulate: Callable[[int], Formulation], standing: Standing, options: Options
+) -> Iterator[int]:
     """The steps of a prover, on the formulation that a seed gives."""
+    plain_work = _PLAIN_WORK
+    for work in _attempts(formulate, standing, options.seed):
+        if 0 < plain_work <= work:
+            compile_kernels((flows,), options.expired, options.note)
+        plain_work -= work
+        yield work
+
+
+def _attempts(
+    formulate: Callable[[int], Formulation], standing: Standing, seed: int
+) -> Iterator[int]:
     for attempt in range(abs(seed), abs(seed) + _ATTEMPTS):
         with suppress(NumericalError):  # what was proved stands; other noise takes another path
             yield from Prover(formulate(attempt), standing, attempt).steps()
@@ -73,9 +90,9 @@ class Prover:
 
     def __init__(self, formulation: Formulation, standing: Standing, seed: int) -> None:
         self._formulation, self._standing = formulation, standing
-        self._cutter = Cutter(formulation)
-        self._brancher = Brancher(self._cutter)
         self._random = np.random.default_rng(seed)
+        self._cutter = Cutter(formulation, self._random)
+        self._brancher = Brancher(self._cutter)
         self._tree = _Tree(0)
         self._value = 0.0  # the largest with nothing fixed
         self._accounts = Accounts[Callable[[], Iterator[int]]](
@@ -84,9 +101,11 @@ class Prover:
 
     def steps(self) -> Iterator[int]:
         """Works until the design meets the bound, which others may improve between steps."""
+        rows = []
         for row in self._formulation.first_rows():
-            self._cutter.relaxation.add(row)
-            yield _FIRST_ROWS * self._formulation.work_to_add(row)
+            rows.append(row)
+            yield estimates.first_row(len(row.form))
+        self._cutter.relaxation.add(rows)
         while not self._standing.closed:
             task = self._accounts.due()
             for work in task():
@@ -170,21 +189,24 @@ class Prover:
         point = self._brancher.tried(fixed)
         if point is None or not self._will_do(point, tree.goal):
             point = yield from self._cutter.settle(fixed, enough, self._grain, few)
-        whole, value = not len(point.undecided), level(point.value)
-        if whole and value < enough:
-            self._offer(point)
-            if self._standing.closed:
-                return
-        if whole or value >= tree.goal:
-            leaf = yield from self._argue(point, fixed, min(value, enough))
-            if whole or leaf.bound >= tree.goal:  # which rounding errors can prevent
+        while (is_whole := not len(point.undecided)) or level(point.value) >= tree.goal:
+            if level(point.value) < enough:
+                self._offer(point)
+                if self._standing.closed:
+                    return
+            leaf = yield from self._argue(point, fixed, wanted := min(level(point.value), enough))
+            if leaf.bound < min(wanted, tree.goal) and (yield from self._cutter.price(point)):
+                point = yield from self._cutter.settle(fixed, enough, self._grain, few)
+            elif is_whole or leaf.bound >= tree.goal:
                 tree.nodes.append(leaf)
                 tree.terms += len(leaf.terms)
                 tree.fixings[leaf] = fixed
                 return
+            else:  # for rounding errors
+                break
         yield from self._offer_near(point)
         column = yield from self._brancher.choose(point, fixed, enough, self._grain)
-        tree.nodes.append(Branch(self._formulation.leaders[column]))
+        tree.nodes.append(Branch(int(self._formulation.leaders[column])))
         tree.waiting += fixed | {column: 1}, fixed | {column: 0}
 
     def _will_do(self, point: Point, goal: int) -> bool:

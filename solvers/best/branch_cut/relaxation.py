@@ -1,41 +1,34 @@
-"""The linear program, kept in GLOP from one solve to the next."""
+"""The linear program, kept in HiGHS from one solve to the next."""
 
-from collections.abc import Generator
-from dataclasses import dataclass
+import math
+from collections.abc import Generator, Sequence
 
 import numpy as np
-from ortools.linear_solver import linear_solver_pb2, pywraplp
+from highspy import Highs
+from highspy import HighsModelStatus as Status
+from numpy.typing import NDArray
 
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
-from earwitness.solvers.best.branch_cut.rows import EPSILON, ONE, Floats, Form, Row
+from earwitness.solvers.best.branch_cut.matrix import NO_COLUMN, Matrix
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
 
 _PIVOTS = 1000  # between two chances to stop
 _LEAST_MULTIPLIER = 1e-9
 _FEWEST_LOOSE, _LOOSE_SHARE = 100, 5  # entries, and one in so many: fewer are not worth dropping
 _LARGEST_SHARE = 2**12  # of a limit; whatever takes more than this is taken to take this
-_SPARE = 4  # columns for each spare one
-# Presolve and scaling would each cost the warm start.
-_GLOP = (
-    "use_preprocessing:false use_scaling:false use_dual_simplex:true "
-    f"change_status_to_imprecise:false max_number_of_iterations:{_PIVOTS}"
-)
+_OPTIONS: dict[str, str | int | float] = {
+    "output_flag": False,
+    "presolve": "off",
+    "simplex_scale_strategy": 0,  # coefficients are small integers
+    "dual_simplex_cost_perturbation_multiplier": 0.0,  # the costs have noise of their own
+    "simplex_iteration_limit": _PIVOTS,
+}
 
 
 class NumericalError(ArithmeticError):
-    """GLOP gave up on a linear program that has an optimum."""
-
-
-@dataclass(eq=False)
-class _Slot:
-    constraint: pywraplp.Constraint
-    row: Row
-    form: Form  # over columns
-    unit: int = 1  # by which GLOP has it divided
-
-    def enter(self, column: pywraplp.Variable, coefficient: int) -> None:
-        self.constraint.SetCoefficient(column, max(coefficient / self.unit, -_LARGEST_SHARE))
+    """HiGHS gave up on a linear program."""
 
 
 class Relaxation:
@@ -43,164 +36,170 @@ class Relaxation:
 
     def __init__(self, formulation: Formulation) -> None:
         self._formulation = formulation
-        self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
-        solver.SetSolverSpecificParametersAsString(_GLOP)
-        self._columns = [solver.NumVar(0, 1, "") for _ in formulation.costs]
-        self._spare: list[pywraplp.Variable] = []  # the next column comes last
-        objective = solver.Objective()
-        objective.SetOffset(formulation.offset)
-        for column, cost in zip(self._columns, formulation.costs, strict=True):
-            objective.SetCoefficient(column, cost)
-        # One slack satisfies every row, at a cost that no design could pay. An infeasible branch
-        # thus has a huge bound, proved like any other, where GLOP would give no ray.
-        self._slack = solver.NumVar(0, solver.infinity(), "")
-        objective.SetCoefficient(self._slack, formulation.slack_cost)
-        self._slots: list[_Slot] = []
-        self._limit: _Slot | None = None  # the one row that the slack does not satisfy
-        self._vacant: list[int] = []
-        self._present: set[frozenset[tuple[int, int]]] = set()
+        self._highs = Highs()
+        for name, value in _OPTIONS.items():
+            self._highs.setOptionValue(name, value)
+        self._matrix, self._width = Matrix.empty(), 0
         self._fixed: dict[int, int] = {}
-        self._entries = 0
-        self._idle = np.zeros(0, dtype=np.int64)
+        # By row:
+        self._idle = np.zeros(0, dtype=np.int64)  # solves since it had a multiplier
+        self._has_served = np.zeros(0, dtype=np.bool_)
+        self._is_limit = np.zeros(0, dtype=np.bool_)
+        self.widen()
 
-    def add(self, row: Row) -> bool:
-        """Returns whether the row says anything new."""
-        form = self._formulation.project(row.form)
-        key = frozenset(form.items())
-        least = sum(c for column, c in form.items() if c < 0 or column == ONE)
-        if (least >= 0 and not row.grounds.is_limit) or key in self._present:
-            return False
-        self._present.add(key)
-        self._place(row, form)
-        return True
+    def add(self, rows: Sequence[Row]) -> int:
+        """Returns how many of the rows say anything new."""
+        new = self._matrix_of(rows, self._formulation.column_of)
+        least = new.constants + new.by_row(np.minimum(new.coefficients, 0))
+        is_limit = np.array([row.grounds.is_limit for row in rows], dtype=np.bool_)
+        wanted = ((least < 0) | is_limit) & new.unlike(self._matrix)
+        new, is_limit = new.only(wanted), is_limit[wanted]
+        units = _units(new, is_limit)
+        entries = _packed(new.owners, range(len(new)), new.columns, _shares(new, units))
+        self._highs.addRows(len(new), -new.constants / units, np.full(len(new), math.inf), *entries)
+        self._matrix += new
+        self._idle = np.append(self._idle, np.zeros(len(new), dtype=np.int64))
+        self._has_served = np.append(self._has_served, np.zeros_like(is_limit))
+        self._is_limit = np.append(self._is_limit, is_limit)
+        return len(new)
+
+    def widen(self) -> int:
+        """Add the columns that the formulation has gained, and return the work."""
+        column_of, costs = self._formulation.column_of, self._formulation.costs[self._width :]
+        added = range(self._width, self._width + len(costs))
+        gained = self._matrix_of(
+            self._matrix.rows, np.where(column_of < added.start, NO_COLUMN, column_of)
+        )
+        shares = _shares(gained, _units(self._matrix, self._is_limit))
+        entries = _packed(gained.columns, added, gained.owners, shares)
+        self._highs.addCols(len(added), costs, np.zeros_like(costs), np.ones_like(costs), *entries)
+        self._matrix, self._width = self._matrix.beside(gained), added.stop
+        return estimates.adding_rows(len(column_of), (len(row.form) for row in gained.rows))
+
+    def tidy(self) -> Matrix:
+        """Drop rows that have long been idle, and return those of them that were ever of use."""
+        matrix = self._matrix
+        loose = (self._idle > self._formulation.tuning.patience) & ~self._is_limit
+        for position in loose.nonzero()[0].tolist():
+            loose[position] = not matrix.rows[position].grounds.at_one_site
+        if loose[matrix.owners].sum() < _FEWEST_LOOSE + len(matrix.owners) // _LOOSE_SHARE:
+            return Matrix.empty()
+        basic = self._highs.getBasicVariables()[1]  # in which row r is -1 - r
+        loose &= np.isin(-1 - np.arange(len(matrix)), basic)  # so that the rest keep their basis
+        self._highs.deleteRows(int(loose.sum()), loose.nonzero()[0].astype(np.int32))
+        served, self._matrix = matrix.only(loose & self._has_served), matrix.only(~loose)
+        self._idle, self._has_served, self._is_limit = (
+            self._idle[~loose],
+            self._has_served[~loose],
+            self._is_limit[~loose],
+        )
+        return served
 
     def fix(self, fixed: dict[int, int]) -> None:
         """Give these columns these values, and free all others."""
         for column in self._fixed.keys() - fixed.keys():
-            self._columns[column].SetBounds(0, 1)
+            self._highs.changeColBounds(column, 0, 1)
         for column, value in fixed.items() - self._fixed.items():
-            self._columns[column].SetBounds(value, value)
+            self._highs.changeColBounds(column, value, value)
         self._fixed = dict(fixed)
 
-    def solve(self) -> Generator[int, None, Point]:
-        """Yields the work done, in about microseconds, reckoned with no clock."""
-        if self._limit is not None and (left := self._left(self._fixed)) < 0:
-            yield estimates.simplex(0, 0)
-            return self._beyond(self._limit.row, -left)
-        while True:
-            status = self._solver.Solve()
-            size = len(self._columns) + self._entries
-            yield estimates.simplex(size, self._solver.iterations())
-            if status == pywraplp.Solver.OPTIMAL:
-                break
-            if self._solver.iterations() < _PIVOTS:
-                raise NumericalError
-        response = linear_solver_pb2.MPSolutionResponse()
-        self._solver.FillSolutionResponseProto(response)
-        duals = np.array(response.dual_value)
-        used = np.flatnonzero(duals > _LEAST_MULTIPLIER)
-        self._idle = np.append(self._idle, np.zeros(len(duals) - len(self._idle), dtype=np.int64))
-        self._idle += 1
-        self._idle[used] = 0
-        slots = [self._slots[slot] for slot in used.tolist()]
-        columns = np.delete(response.variable_value, self._slack.index())[: len(self._columns)]
-        unit = self._formulation.unit
-        multipliers = unit * duals[used] / [slot.unit for slot in slots]
-        value, rows = unit * response.objective_value, [slot.row for slot in slots]
-        return Point(value, columns, rows, multipliers, self._undecided(columns))
-
-    def widen(self) -> int:
-        """Add the columns that the formulation has gained, and return the work."""
-        first, costs, work = len(self._columns), self._formulation.costs, 0
-        # GLOP loses its basis when the number of columns changes, so they are made in advance.
-        if (missing := len(costs) - first - len(self._spare)) > 0:
-            more = [self._solver.NumVar(0, 0, "") for _ in range(missing + len(costs) // _SPARE)]
-            self._spare[:0] = reversed(more)
-        for cost in costs[first:]:
-            self._columns.append(self._spare.pop())
-            self._columns[-1].SetUb(1)
-            self._solver.Objective().SetCoefficient(self._columns[-1], cost)
-        for slot in (slot for slot in self._slots if slot.form):
-            gained = self._formulation.project(slot.row.form, first)
-            del gained[ONE]
-            work += estimates.widening_row(len(slot.row.form), len(gained))
-            if gained:
-                self._present.remove(frozenset(slot.form.items()))
-                slot.form |= gained
-                self._present.add(frozenset(slot.form.items()))
-                self._entries += len(gained)
-                for column, coefficient in gained.items():
-                    slot.enter(self._columns[column], coefficient)
-        return work
-
-    def rows(self) -> list[tuple[Row, Form]]:
-        """The present rows but a limit, each with its form over columns."""
-        return [
-            (slot.row, slot.form) for slot in self._slots if slot.form and slot is not self._limit
-        ]
-
-    def tidy(self) -> None:
-        """Drop rows that have long been idle. Call it straight after a solve."""
-        loose = [
-            position
-            for position in np.flatnonzero(self._idle > self._formulation.tuning.patience).tolist()
-            if (slot := self._slots[position]).form
-            and not (slot.row.grounds.at_one_site or slot is self._limit)
-            and slot.constraint.basis_status() == pywraplp.Solver.BASIC
-        ]
-        entries = sum(len(self._slots[position].form) for position in loose)
-        if entries < _FEWEST_LOOSE + self._entries // _LOOSE_SHARE:
-            return
-        for position in loose:
-            slot = self._slots[position]
-            slot.constraint.Clear()
-            slot.constraint.SetLb(-1)
-            self._present.remove(frozenset(slot.form.items()))
-            self._entries -= len(slot.form)
-            slot.form = {}
-        self._vacant.extend(loose)
-
-    def _place(self, row: Row, form: Form) -> None:
-        unit = max(1, form[ONE]) if row.grounds.is_limit else 1
-        if self._vacant:  # GLOP cannot delete a row, so an emptied one is filled again
-            position = self._vacant.pop()
-            constraint = self._slots[position].constraint
-            constraint.SetLb(-form[ONE] / unit)
-            slot = self._slots[position] = _Slot(constraint, row, form, unit)
-            self._idle[position] = 0
+    def solve(self, *, is_trial: bool = False) -> Generator[int, None, Point]:
+        """Yields the work done, in about microseconds. A trial makes no row older."""
+        if self._exceeds_limit([column for column, value in self._fixed.items() if value]):
+            yield estimates.simplex(0, 0, 0)
+            point = self._impossible(self._is_limit.astype(np.float64))
         else:
-            constraint = self._solver.Constraint(-form[ONE] / unit, self._solver.infinity())
-            self._slots.append(slot := _Slot(constraint, row, form, unit))
-        for column, coefficient in form.items():
-            if column != ONE:
-                slot.enter(self._columns[column], coefficient)
-        if row.grounds.is_limit:
-            self._limit = slot
-        else:
-            constraint.SetCoefficient(self._slack, 1)
-        self._entries += len(form)
+            point = self._outcome((yield from self._run()))
+        self._idle = np.where(point.duals > 0, 0, self._idle + (not is_trial))
+        self._has_served |= point.duals > 0
+        return point
 
-    def _left(self, values: dict[int, int]) -> int:
-        """What columns of these values leave of the limit, exactly."""
-        form = {ONE: 0} if self._limit is None else self._limit.form
-        return form[ONE] + sum(form.get(column, 0) * value for column, value in values.items())
+    def _run(self) -> Generator[int, None, Status]:
+        highs, status = self._highs, Status.kIterationLimit
+        while status == Status.kIterationLimit:
+            highs.run()
+            status, info = highs.getModelStatus(), highs.getInfo()
+            pivots = info.simplex_iteration_count if info.valid else 0
+            size = self._width + len(self._matrix.owners)
+            yield estimates.simplex(len(self._matrix), size, pivots)
+        return status
 
-    def _beyond(self, limit: Row, excess: int) -> Point:
-        """In place of an optimum, where the fixed columns alone exceed the limit."""
-        value = self._formulation.unit * self._formulation.slack_cost
-        columns = np.zeros(len(self._columns))
-        return Point(value, columns, [limit], np.array([value / excess]), np.zeros(0, np.int64))
+    def _outcome(self, status: Status) -> Point:
+        units = _units(self._matrix, self._is_limit)
+        if status == Status.kModelEmpty:  # there is no column
+            unmet = (self._matrix.constants < 0).astype(np.float64)
+            return self._impossible(unmet) if unmet.any() else self._point(0, np.zeros(0), unmet)
+        if status == Status.kInfeasible:
+            return self._impossible(np.maximum(self._highs.getDualRay()[2], 0) / units)
+        solution = self._highs.getSolution()
+        if not (status == Status.kOptimal or self._is_nearly_optimal(status)):
+            raise NumericalError
+        duals = np.array(solution.row_dual)
+        duals[duals < _LEAST_MULTIPLIER] = 0
+        value = self._highs.getObjectiveValue()
+        return self._point(value, np.array(solution.col_value), duals / units)
+
+    def _is_nearly_optimal(self, status: Status) -> bool:
+        """Such a point will do, since no bound rests on its value."""
+        info = self._highs.getInfo()
+        return bool(
+            status == Status.kUnknown and info.valid and not info.num_primal_infeasibilities
+        )
+
+    def _point(self, value: float, columns: Floats, duals: Floats) -> Point:
+        unit, value = self._formulation.unit, value + self._formulation.offset
+        return Point(unit * value, columns, self._undecided(columns), self._matrix, unit * duals)
+
+    def _impossible(self, ray: Floats) -> Point:
+        """In place of an optimum, where no values of the columns meet this sum of the rows.
+
+        A multiple of the sum then proves any bound, so such a case needs no rule of its own.
+        """
+        ray[ray < _LEAST_MULTIPLIER * ray.max(initial=0)] = 0
+        total = self._matrix.combined(ray, self._width)
+        best = total > 0
+        best[list(self._fixed)] = list(self._fixed.values())
+        shortfall = -float((self._matrix.constants * ray).sum() + total[best].sum())
+        if not shortfall > 0:
+            raise NumericalError
+        value = 2 * self._formulation.beyond_reach  # with room for rounding
+        return self._point(value, np.zeros(self._width), value / shortfall * ray)
 
     def _undecided(self, columns: Floats) -> Ints:
         """The fractions. Without any, a large limit can still be exceeded within the tolerance."""
         fractions = np.flatnonzero(np.abs(columns - 0.5) < 0.5 - EPSILON)
-        if self._limit is None or len(fractions):
+        if len(fractions) or not self._exceeds_limit(taken := np.flatnonzero(columns > 0.5)):
             return fractions
-        taken = [
-            column
-            for column in np.flatnonzero(columns > 0.5).tolist()
-            if column in self._limit.form
-        ]
-        if self._left(dict.fromkeys(taken, 1)) >= 0:
-            return fractions
-        return np.array([column for column in taken if column not in self._fixed], dtype=np.int64)
+        limited = np.intersect1d(taken, self._matrix.only(self._is_limit).columns)
+        return limited[~np.isin(limited, list(self._fixed))]
+
+    def _exceeds_limit(self, taken: Sequence[int] | Ints) -> bool:
+        """Whether these columns do, exactly."""
+        if not self._is_limit.any():
+            return False
+        limit = self._matrix.only(self._is_limit)
+        spent = -limit.coefficients[np.isin(limit.columns, taken)].sum()
+        return bool(spent > limit.constants[0])
+
+    def _matrix_of(self, rows: Sequence[Row], column_of: Ints) -> Matrix:
+        self._formulation.rows.renew(rows)
+        return Matrix.of(rows, column_of)
+
+
+def _units(matrix: Matrix, is_limit: Mask) -> Floats:
+    """By row: HiGHS has it divided by this, since its tolerances are absolute."""
+    return np.where(is_limit, np.maximum(matrix.constants, 1.0), 1.0)
+
+
+def _shares(matrix: Matrix, units: Floats) -> Floats:
+    """By entry: its coefficient as HiGHS has it."""
+    return np.maximum(matrix.coefficients / units[matrix.owners], -_LARGEST_SHARE)
+
+
+def _packed(
+    lines: Ints, numbers: range, places: Ints, values: Floats
+) -> tuple[int, NDArray[np.int32], NDArray[np.int32], Floats]:
+    """Entries as HiGHS takes them: in the order of their lines, which are rows or columns."""
+    order = np.argsort(lines, kind="stable")
+    starts = np.searchsorted(lines[order], np.arange(numbers.start, numbers.stop))
+    return len(order), starts.astype(np.int32), places[order].astype(np.int32), values[order]

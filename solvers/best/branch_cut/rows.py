@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple, assert_never
 from weakref import WeakKeyDictionary
 
@@ -57,6 +58,10 @@ class Vector(Mapping[int, int]):
         if not len(found := self.coefficients[self.variables == variable]):
             raise KeyError(variable)
         return int(found[0])
+
+    def at(self, values: Floats) -> float:
+        """Its value, if the variables have these."""
+        return float((values[self.variables] * self.coefficients).sum()) + self.constant
 
 
 def vector_of(form: Mapping[int, int]) -> Vector:
@@ -138,10 +143,10 @@ class Rounded:
     """A sum of rows, divided and rounded."""
 
     terms: "dict[Row, int]"
-    divisor: int = 2
+    divisor: int
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Row:
     """`form` >= 0. The form's coefficient of `ONE` is minus the right side."""
 
@@ -149,6 +154,7 @@ class Row:
         Degree | End | Limit | Cut | Reach | Serve | Climb | Spared | Spend | Partition | Rounded
     )
     form: Mapping[int, int]
+    edition: int = 0  # of the links that the form heeds; see `RowBuilder.renew`
 
     @cached_property
     def grounds(self) -> "Grounds":
@@ -171,7 +177,7 @@ class Row:
             case _:
                 assert_never(self.reason)
 
-    @cached_property
+    @property
     def size(self) -> int:
         """The entries that it takes to hold the row and its reason."""
         return len(self.form) + sum(map(len, self.grounds.regions)) + len(self.grounds.terms)
@@ -201,12 +207,12 @@ def combine(terms: Iterable[tuple[Row, int]]) -> defaultdict[int, int]:
     return total
 
 
-def rounded(terms: dict[Row, int]) -> Row:
-    """The Chvátal-Gomory row of a sum with divisor 2."""
+def rounded(terms: dict[Row, int], divisor: int) -> Row:
+    """The Chvátal-Gomory row of a sum."""
     total = combine(terms.items())
     # `ONE` has minus the right side, so rounding it down rounds that up.
-    form = {v: c // 2 if v == ONE else ceil_div(c, 2) for v, c in total.items()}
-    return Row(Rounded(terms), {v: c for v, c in form.items() if c})
+    form = {v: c // divisor if v == ONE else ceil_div(c, divisor) for v, c in total.items()}
+    return Row(Rounded(terms, divisor), {v: c for v, c in form.items() if c})
 
 
 class RowBuilder(ABC):
@@ -229,6 +235,10 @@ class RowBuilder(ABC):
         inside = self._smaller_side(sites)
         return Row(Cut(inside), self._between([inside], None, 2))
 
+    def separating(self, sites: frozenset[int]) -> Row | None:
+        """A row by which two links leave these sites, if there is one."""
+        return self.cut(sites) if self._separates(sites) else None
+
     def partition(
         self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
     ) -> Row:
@@ -243,6 +253,9 @@ class RowBuilder(ABC):
         listed = [part for part in listed if part]
         form = self._between(listed, removed, self._joins(listed, removed), optional)
         return Row(Partition(tuple(listed), removed, tuple(optional)), form)
+
+    def renew(self, rows: Iterable[Row]) -> None:  # noqa: B027
+        """Give the rows their coefficients for links that were not heeded when they were built."""
 
     def condensed(self, terms: dict[Row, int]) -> dict[Row, int]:
         """Terms that prove as much, and are quicker to check if no other leaf shares their rows."""
@@ -263,6 +276,11 @@ class RowBuilder(ABC):
         optional: Sequence[int] = (),
     ) -> Mapping[int, int]:
         """The links between the parts, less what they must add up to."""
+
+    def _separates(self, sites: Iterable[int]) -> bool:
+        """Whether these distinct sites hold some of a group, and not all of it."""
+        present = Counter(chain.from_iterable(map(self.groups_at.__getitem__, sites)))
+        return any(count < len(self.block.groups[group]) for group, count in present.items())
 
     def _smaller_side(self, sites: Iterable[int]) -> frozenset[int]:
         inside = frozenset(sites)
@@ -299,6 +317,11 @@ class RowBuilder(ABC):
             for site in sites:
                 at[site].append(group)
         return at
+
+    @cached_property
+    def nearby(self) -> list[list[tuple[int, int]]]:
+        """For each site, the costs and the far ends of enough links to find what is nearest."""
+        return [[(0, neighbour) for neighbour in around] for around in self.incident]
 
     @cached_property
     def incident(self) -> list[dict[int, int]]:

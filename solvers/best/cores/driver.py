@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.errors import importing_ortools
 from earwitness.solvers.best.cores.circuit import CircuitSearch
 from earwitness.solvers.best.cores.cover import cover_steps
 from earwitness.solvers.best.cores.formulation import CoreFormulation
@@ -47,7 +46,7 @@ def fewest(block: Block, options: Options) -> Solution:
 
 def _race(block: Block, standing: Standing, options: Options) -> None:
     search = CoreSearch(block, standing.incumbent, options.seed, options.note)
-    scheduler = Scheduler(standing, options, {_proving(block, standing, options.seed): 0})
+    scheduler = Scheduler(standing, options, {_proving(block, standing, options): 0})
     abandoned, lead = False, 0
 
     def stopped() -> bool:
@@ -89,16 +88,14 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
             ring.stop()
 
 
-def _proving(block: Block, standing: Standing, seed: int) -> Iterator[int]:
+def _proving(block: Block, standing: Standing, options: Options) -> Iterator[int]:
     """Works on the bound, and yields the work of each step in about microseconds."""
     if len(block.links) > _SMALL:
         yield from cover_steps(block, standing)
     if len(block.links) <= _HUGE:
-        # OR-Tools takes a while to load.
-        with importing_ortools():
-            from earwitness.solvers.best.branch_cut.prover import prove
+        from earwitness.solvers.best.branch_cut.prover import prove  # HiGHS takes a while to load
 
-        yield from prove(partial(CoreFormulation, block), standing, seed)
+        yield from prove(partial(CoreFormulation, block), standing, options)
 
 
 def _efforts(block: Block) -> Iterator[int]:

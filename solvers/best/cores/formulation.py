@@ -1,7 +1,6 @@
 """The formulation that counts links: a design's sites, plus its core's links, less its sites."""
 
-from collections import Counter
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
@@ -17,13 +16,13 @@ from earwitness.solvers.best.branch_cut.formulation import (
     Point,
     Tuning,
 )
-from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Form, Row, rounded
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
+from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Row, rounded, vector_of
+from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.cores.rows import CoreRows
 from earwitness.solvers.best.cores.substitution import Substitution
 
-_SLACK_COST = 100  # times the links
 _HUB_PACE = 1 / 8  # a hub gives one row a round
 _NOTHING = 0.01  # a smaller multiplier is noise
 
@@ -52,16 +51,23 @@ class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
 
     tuning = Tuning(patience=6, keeps_trees=False)  # each link is proved afresh
+    spare_rows: Sequence[Row] = ()
 
     def __init__(self, block: Block, seed: int) -> None:
         self.rows, self._links = CoreRows(block), block.links
         self._substitution = Substitution(self.rows)
-        self.leaders = self._substitution.leaders
-        costs = self.project(self.rows.objective)
+        self.column_of = self._substitution.columns
+        self.leaders = np.array(self._substitution.leaders, dtype=np.int64)
+        objective = vector_of(self.rows.objective)
+        columns = self.column_of[objective.variables]
+        *costs, constant = np.bincount(
+            columns % (len(self.leaders) + 1), objective.coefficients, len(self.leaders) + 1
+        )
         noise = np.random.default_rng(seed).random(len(self.leaders)) * NOISE / len(block.links)
-        self.costs = [costs.get(column, 0) + extra for column, extra in enumerate(noise.tolist())]
-        self.offset = float(costs[ONE] - noise.sum())  # so that the value stays a lower bound
-        self.slack_cost = float(_SLACK_COST * len(block.links))
+        self.costs = np.array(costs) + noise
+        # The noise is taken off again, so that the value stays a lower bound.
+        self.offset = float(objective.constant + constant - noise.sum())
+        self.beyond_reach = float(len(block.links) + 1)
         self.unit = 1.0
 
     def grain(self, gap: int) -> int:
@@ -74,9 +80,6 @@ class CoreFormulation:
     def first_rows(self) -> list[Row]:
         return self.rows.degrees
 
-    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
-        return self._substitution.project(form)
-
     def add_columns(self, point: Point) -> Generator[int, None, bool]:
         yield from ()
         return False
@@ -88,18 +91,22 @@ class CoreFormulation:
     def violated(self, point: Point) -> Iterator[Kind]:
         return violated_rows(self.rows, self.values(point))
 
-    def rounded(self, terms: dict[Row, int]) -> Row | None:
-        row = rounded(self._substitution.lift(terms, {})[0])
+    def snug_rows(self, values: Floats, random: np.random.Generator) -> Iterator[Snug]:
+        return Support(self.rows, values).snug_rows(random)
+
+    def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
+        row = rounded(self._substitution.lift(terms, {})[0], divisor)
         small = all(abs(c) <= MOST_COEFFICIENT for v, c in row.form.items() if v != ONE)
         return row if small else None
 
-    def pressure(self, point: Point) -> Counter[int]:
+    def pressure(self, point: Point) -> Floats:
         """The rows that count are those that differ from the proof of a mere cycle."""
-        pressure: Counter[int] = Counter()
-        for row, multiplier in zip(point.rows, point.multipliers.tolist(), strict=True):
-            if abs(multiplier - 0.5 * isinstance(row.reason, Degree)) > _NOTHING:
-                pressure.update(self.project(row.form).keys())
-        return pressure
+        matrix = point.matrix
+        of_cycle = np.array([isinstance(row.reason, Degree) for row in matrix.rows]) / 2
+        counts = (point.duals > 0) & (np.abs(point.duals - of_cycle) > _NOTHING)
+        return np.bincount(matrix.columns, counts[matrix.owners], len(self.leaders)).astype(
+            np.float64
+        )
 
     def scales(self, point: Point) -> Sequence[int]:
         return SCALES
@@ -132,9 +139,6 @@ class CoreFormulation:
     def design_near(self, point: Point, incumbent: int) -> Generator[int, None, Ints | None]:
         yield from ()
         return None
-
-    def work_to_add(self, row: Row) -> int:
-        return estimates.adding_core_row(len(row.form))
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:
         return estimates.core_argument(len(self._links), len(terms))

@@ -6,7 +6,6 @@ class, and `Substitution.lift` adds the rows that justify it.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
 from heapq import heapify, heappop, heappush
 
 import numpy as np
@@ -37,17 +36,8 @@ class Substitution:
                 self._claim(leader)
         self.leaders.remove(ONE)
         column = {leader: position for position, leader in enumerate(self.leaders)} | {ONE: ONE}
-        self._column = {variable: column[leader] for variable, leader in self._leader.items()}
         variables = range(len(core.block.links) + len(core.y))
-        self.columns = np.array([self._column.get(variable, ONE) for variable in variables])
-
-    def project(self, form: Mapping[int, int]) -> Form:
-        """The same form over columns. `ONE` stays, and is always present."""
-        projected = {ONE: 0}
-        for variable, coefficient in form.items():
-            column = self._column[variable]
-            projected[column] = projected.get(column, 0) + coefficient
-        return {column: c for column, c in projected.items() if c or column == ONE}
+        self.columns = np.array([column[self._leader.get(v, ONE)] for v in variables])
 
     def lift(self, terms: dict[Row, int], target: Form) -> tuple[dict[Row, int], Form]:
         """Extend `terms` until they match `target` at every variable but the leaders.

@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 
 from earwitness.certificates.block import PricedBlock
-from earwitness.certificates.errors import importing_ortools
 from earwitness.solvers.best.branch_cut.formulation import Formulation
 from earwitness.solvers.best.branch_cut.multipliers import Argument, write
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent, ascend
@@ -14,7 +13,8 @@ from earwitness.solvers.best.rings.formulation import RingFormulation
 from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.best.rings.search.designs import trim
 from earwitness.solvers.best.rings.search.local import RingSearch
-from earwitness.solvers.best.scheduling import Scheduler, Steps
+from earwitness.solvers.best.scheduling import Steps
+from earwitness.solvers.best.side_by_side import side_by_side
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 
@@ -29,7 +29,7 @@ _WAIT_GROWTH = 1.6  # for each design that was no better
 
 
 def cheapest(block: PricedBlock, options: Options) -> Solution:
-    """The prover and the searches take turns on one thread."""
+    """The prover and the search work side by side."""
     rows, search = RingRows(block), RingSearch(block, options)
     nothing = partial(write, [Argument({}, 1, 0)], rows)
     standing = Standing(search.first(), 0, nothing, options.steps, costs=block.costs)
@@ -37,11 +37,13 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         standing.offer(options.start)
     ascent = Ascent(SCALE * np.tile(block.costs, 3), {})
     formulate = partial(RingFormulation, rows, standing, ascent)
-    tasks: dict[Steps, float] = {
-        proving(rows, ascent, standing, formulate, options.seed): 0,
-        searching(partial(search.turn, standing), standing): _HEAD_START + _LEAD * block.size,
-    }
-    Scheduler(standing, options, tasks).run()
+    side_by_side(
+        standing,
+        options,
+        proving(rows, ascent, standing, formulate, options),
+        lambda own: searching(partial(search.turn, own), own),
+        _HEAD_START + _LEAD * block.size,
+    )
     publish(ascent, rows, standing)  # it may have been cut short
     # The prover takes every link that is free, though one that does not exist yet may be idle.
     kept, finished = standing.incumbent, standing.closed
@@ -63,24 +65,23 @@ def proving(
     ascent: Ascent,
     standing: Standing,
     formulate: Callable[[int], Formulation],
-    seed: int,
+    options: Options,
 ) -> Iterator[int]:
     """The dual ascent, and then the branch-and-cut. Yields the work."""
     yield from ascend(rows, ascent, standing.allowance)
     publish(ascent, rows, standing)
-    yield from branching(rows, standing, formulate, seed)
+    yield from branching(rows, standing, formulate, options)
 
 
 def branching(
-    rows: RingRows, standing: Standing, formulate: Callable[[int], Formulation], seed: int
+    rows: RingRows, standing: Standing, formulate: Callable[[int], Formulation], options: Options
 ) -> Iterator[int]:
     """The branch-and-cut alone."""
     yield 0
     if rows.block.size <= _HUGE:
-        with importing_ortools():  # it takes a while to load
-            from earwitness.solvers.best.branch_cut.prover import prove
+        from earwitness.solvers.best.branch_cut.prover import prove  # HiGHS takes a while to load
 
-        for work in prove(formulate, standing, seed):
+        for work in prove(formulate, standing, options):
             # Once its proofs take too much to check, all that the prover can do is steer.
             yield work * (_LONGEST_WAIT if standing.reached > standing.bound else 1)
 

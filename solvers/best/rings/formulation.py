@@ -1,12 +1,10 @@
 """The formulation that adds up costs, over ring links and spurs."""
 
-from collections import Counter
-from collections.abc import Generator, Iterator, Mapping, Sequence
+import math
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.certificates.network import Ints, Mask
@@ -19,34 +17,36 @@ from earwitness.solvers.best.branch_cut.formulation import (
     Point,
     Tuning,
 )
+from earwitness.solvers.best.branch_cut.matrix import NO_COLUMN
 from earwitness.solvers.best.branch_cut.rows import (
     ONE,
     Floats,
-    Form,
-    Rounded,
     Row,
-    Vector,
     vector_of,
 )
+from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.rings.ascent import Ascent
+from earwitness.solvers.best.rings.outskirts import Outskirts
 from earwitness.solvers.best.rings.reaching import Reacher
 from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.best.rings.search.designs import cheapest_at_sites
 from earwitness.solvers.best.standing import Standing
 
-_NO_COLUMN = -1
 CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs little more
 SPARSE = 3  # links a site, up to which all have columns from the start
 NEAREST = 5  # beyond that, so many at each site do
-_LARGEST_VALUE = 2**27  # GLOP's tolerances are absolute, so larger costs are scaled down
-SLACK_COST = 16  # times the cost of a design
-_WORTH_A_COLUMN = 1e-7  # in GLOP's units; it leaves smaller errors itself
+_DENSE = 16  # links a site, past which rows leave out the dear ones
+_HEEDED = 12  # links at each site that they start with
+_LARGEST_VALUE = 2**27  # HiGHS's tolerances are absolute, so larger costs are scaled down
+_WORTH_A_COLUMN = 1e-7  # in HiGHS's units; it leaves smaller errors itself
 _HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
 _SITES_A_ROW = 100  # for a round to want a row; cuts alone close most small blocks
 _FEWEST_NEW = 50  # columns that one round may add, or one for each site
 # A deep tree comes back to its rows, and the bound rises in many strides.
-_TUNING = Tuning(patience=30, keeps_trees=True)
+_TUNING = Tuning(
+    patience=6, keeps_trees=True, few_rows_in_tree=3, most_rounded=25, rounds_again=False
+)
 
 
 def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kind]:
@@ -55,21 +55,28 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
         reacher = Reacher(rows, values, offered)
         yield Kind(reacher.cuts(), reacher, CUT_PACE)
     if rows.block.groups:
-        rings = values[: rows.links]
-        load = np.bincount(rows.tails, np.tile(rings, 2))
-        presence = np.maximum(np.minimum(load / 2, 1), rows.block.terminal)
-        support = Support(rows, np.append(rings, presence))
-        support.work += estimates.ring_support(rows.block.size, rows.links)
+        support = _ring_support(rows, values)
         yield Kind(support.partitions(), support)
         yield Kind(support.cuts(), support, CUT_PACE)
         yield Kind(support.hub_partitions(), support)
         yield Kind(support.site_cuts(), support, dear=True)
 
 
+def _ring_support(rows: RingRows, values: Floats) -> Support:
+    rings = values[: rows.links]
+    used = np.flatnonzero(rings > 0)
+    load = np.bincount(rows.block.links[used].ravel(), rings[used].repeat(2), rows.block.size)
+    presence = np.maximum(np.minimum(load / 2, 1), rows.block.terminal)
+    support = Support(rows, np.append(rings, presence))
+    support.work += estimates.ring_support(rows.block.size, rows.links)
+    return support
+
+
 class RingFormulation:
     """A `Formulation` that starts with few columns, and generates the others."""
 
     _most_coefficient = MOST_COEFFICIENT  # of any row
+    spare_rows: Sequence[Row] = ()
 
     def __init__(self, rows: RingRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         assert standing.costs is not None
@@ -83,16 +90,16 @@ class RingFormulation:
         self._noisy = self._exact - self._noise(seed)
         self._reduced = self._noisy  # at the latest point
         self.unit = max(1.0, self._ceiling / _LARGEST_VALUE)
-        self.offset, self.slack_cost = 0.0, SLACK_COST * self._ceiling / self.unit
-        self.leaders: list[int] = []
-        self.costs: list[float] = []
-        self._column = np.full(rows.variables, _NO_COLUMN)
+        self.offset, self.beyond_reach = 0.0, self._ceiling / self.unit
+        self.leaders, self.costs = np.zeros(0, dtype=np.int64), np.zeros(0)
+        self.column_of = np.full(rows.variables, NO_COLUMN)
         self._admit(self._first_variables(standing.costs, standing.incumbent))
+        self._outskirts = self._narrowed()
 
     @property
     def has_column(self) -> Mask:
         """By variable."""
-        has_column: Mask = self._column != _NO_COLUMN
+        has_column: Mask = self.column_of != NO_COLUMN
         return has_column
 
     def grain(self, gap: int) -> int:
@@ -107,22 +114,22 @@ class RingFormulation:
         yield from self.rows.of_single_sites()
         yield from (row for row in self._ascent.terms if not row.grounds.at_one_site)
 
-    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
-        vector = vector_of(form)
-        columns = self._column[vector.variables]
-        present = (columns >= first).nonzero()[0]
-        entries = zip(columns[present].tolist(), vector.coefficients[present].tolist(), strict=True)
-        return dict(entries) | {ONE: vector.constant}
-
     def add_columns(self, point: Point) -> Generator[int, None, bool]:
-        reduced = self._reduced = self._noisy - self._sum(point.rows, point.multipliers)
-        yield estimates.reduced_costs(self.rows.variables, (len(row.form) for row in point.rows))
-        # A variable with no cost and no multiplier has only its noise to offer.
-        wanted = reduced < np.minimum(self._noisy, 0) - _WORTH_A_COLUMN * self.unit
-        variables = np.flatnonzero(wanted & ~self.has_column)
-        most = max(_FEWEST_NEW, self.rows.block.size)
-        self._admit(variables[np.argsort(reduced[variables], kind="stable")[:most]])
-        return len(variables) > 0
+        rows = self.rows
+        while True:
+            heeded = rows.heeded
+            costs = self._noisy[heeded]
+            reduced = self._reduced = costs - rows.combined(point.rows, point.multipliers)
+            yield estimates.reduced_costs(len(heeded), (len(row.form) for row in point.rows))
+            # A variable with no cost and no multiplier has only its noise to offer.
+            wanted = reduced < np.minimum(costs, 0) - _WORTH_A_COLUMN * self.unit
+            found = np.flatnonzero(wanted & (self.column_of[heeded] == NO_COLUMN))
+            if len(found):
+                most = max(_FEWEST_NEW, rows.block.size)
+                self._admit(heeded[found[np.argsort(reduced[found], kind="stable")[:most]]])
+                return True
+            if not (self._outskirts and self._outskirts.bring_in(point.rows, point.multipliers)):
+                return False
 
     def values(self, point: Point) -> Floats:
         values = np.zeros(self.rows.variables)
@@ -132,16 +139,17 @@ class RingFormulation:
     def violated(self, point: Point) -> Iterator[Kind]:
         return violated_rows(self.rows, self.values(point), self.has_column)
 
-    def rounded(self, terms: dict[Row, int]) -> Row | None:
-        halves = (self._sum(list(terms), np.array(list(terms.values()))) + 1) // 2
-        variables = halves.nonzero()[0]
-        constant = sum(times * row.form[ONE] for row, times in terms.items()) // 2
-        row = Row(Rounded(terms), Vector(variables, halves[variables], constant))
-        return row if np.abs(halves[variables]).max(initial=0) <= MOST_COEFFICIENT else None
+    def snug_rows(self, values: Floats, random: np.random.Generator) -> Iterable[Snug]:
+        return _ring_support(self.rows, values).snug_rows(random) if self.rows.block.groups else ()
 
-    def pressure(self, point: Point) -> Counter[int]:
+    def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
+        row = self.rows.rounded(terms, divisor)
+        largest = np.abs(vector_of(row.form).coefficients).max(initial=0)
+        return row if largest <= MOST_COEFFICIENT else None
+
+    def pressure(self, point: Point) -> Floats:
         """A dear link has more bearing on the value than many rows have."""
-        return Counter(dict(enumerate(self._exact[self.leaders].tolist())))
+        return self._exact[self.leaders].astype(np.float64)
 
     def scales(self, point: Point) -> Sequence[int]:
         finest = self._finest_scale(point)
@@ -153,8 +161,11 @@ class RingFormulation:
         terms = {row: min(times, MAX_NUMBER) for row, times in terms.items()}
         reduced = self._reduced_costs(terms, scale)
         used = reduced < 0
-        used[list(assumed)] = list(assumed.values())
+        used[self.rows.position_of(np.fromiter(assumed, np.int64))] = list(assumed.values())
         right = -sum(times * row.form[ONE] for row, times in terms.items())
+        if self._outskirts:
+            multipliers = np.array(list(terms.values())) / scale
+            right -= math.ceil(scale * self._outskirts.overdraft(list(terms), multipliers))
         return terms, right + sum(reduced[used].tolist())
 
     def design(self, point: Point) -> Ints:
@@ -164,11 +175,16 @@ class RingFormulation:
         yield from ()
         return None
 
-    def work_to_add(self, row: Row) -> int:
-        return estimates.adding_ring_row(len(row.form), len(self.leaders), self.rows.variables)
-
     def work_to_argue(self, terms: dict[Row, int]) -> int:
         return estimates.ring_argument(self.rows.variables, (len(row.form) for row in terms))
+
+    def _narrowed(self) -> Outskirts | None:
+        """On a dense block, have the rows heed only the links with a column, and the cheapest."""
+        rows, block = self.rows, self.rows.block
+        if rows.links <= _DENSE * block.size:
+            return None
+        near = np.append(rows.items[self.leaders], cheapest_at_sites(block, block.costs, _HEEDED))
+        return Outskirts(rows, near)
 
     def _noise(self, seed: int) -> Floats:
         """Taken off the costs, it keeps the value a lower bound, and has free links used."""
@@ -182,9 +198,10 @@ class RingFormulation:
         return max(1, min(MAX_NUMBER, int(MAX_NUMBER / largest)))
 
     def _reduced_costs(self, terms: dict[Row, int], scale: int) -> Ints:
-        """By variable, exactly, and `scale` times over."""
+        """Of the heeded variables, exactly, and `scale` times over."""
         multipliers = np.array(list(terms.values()), dtype=np.int64)
-        reduced: Ints = scale * self._exact - self._sum(list(terms), multipliers)
+        reduced: Ints = scale * self._exact[self.rows.heeded]
+        reduced -= self.rows.combined(list(terms), multipliers)
         return reduced
 
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
@@ -199,15 +216,6 @@ class RingFormulation:
         return np.flatnonzero(wanted & rows.useful)
 
     def _admit(self, variables: Ints) -> None:
-        self._column[variables] = len(self.leaders) + np.arange(len(variables))
-        self.leaders += variables.tolist()
-        self.costs += (self._noisy[variables] / self.unit).tolist()
-
-    def _sum(self, rows: Sequence[Row], multipliers: NDArray[Any]) -> NDArray[Any]:
-        """By variable: its coefficient in the sum of multiplier * form."""
-        total = np.zeros(self.rows.variables, dtype=multipliers.dtype)
-        if forms := [vector_of(row.form) for row in rows]:
-            times = multipliers.repeat([len(form.variables) for form in forms])
-            times *= np.concatenate([form.coefficients for form in forms])
-            np.add.at(total, np.concatenate([form.variables for form in forms]), times)
-        return total
+        self.column_of[variables] = len(self.leaders) + np.arange(len(variables))
+        self.leaders = np.append(self.leaders, variables)
+        self.costs = self._noisy[self.leaders] / self.unit

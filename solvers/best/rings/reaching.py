@@ -9,7 +9,6 @@ from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
 from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder
 from earwitness.solvers.best.rings.rows import RingRows
-from earwitness.solvers.flows import Capacities
 from earwitness.solvers.traversal import adjacency, preorder
 
 _GROWTH = 2  # a widened set has so many times the sites,
@@ -47,22 +46,21 @@ class Reacher:
     def _graph(self) -> tuple[CutFinder, Ints, dict[int, list[int]]]:
         """The arcs that have a value, backwards and by their ends; and the idle ones."""
         rows, links, size = self._rows, self._rows.links, self._rows.block.size
-        capacity = np.tile(self._values[:links], 2) + 2 * self._values[links : 3 * links]
-        arcs = np.flatnonzero(capacity > EPSILON)
-        ends = np.column_stack([self._node[rows.tails[arcs]], self._node[rows.heads[arcs]]])
-        backwards: Capacities = [{} for _ in range(size)]
-        for (tail, head), room in zip(ends.tolist(), capacity[arcs].tolist(), strict=True):
-            backwards[head][tail] = backwards[head].get(tail, 0) + room
-            backwards[tail].setdefault(head, 0)
-        idle_behind = self._idle_behind(np.bincount(rows.heads[arcs], minlength=size) == 0)
-        self.work += estimates.reach_graph(size, len(arcs), links)
-        return CutFinder(backwards), ends, idle_behind
+        rings, forth, back = self._values[: 3 * links].reshape(3, -1)
+        used = np.unique(np.flatnonzero(self._values[: 3 * links] > EPSILON) % links)
+        forth, back = rings[used] + 2 * forth[used], rings[used] + 2 * back[used]
+        unreached = np.ones(size, dtype=np.bool_)
+        unreached[rows.heads[used[forth > EPSILON]]] = False
+        unreached[rows.tails[used[back > EPSILON]]] = False
+        ends = self._node[rows.block.links[used]]
+        self.work += estimates.reach_graph(size, len(used), links)
+        return CutFinder(size, ends, back, forth), ends, self._idle_behind(unreached)
 
     def _with_wider(
         self, sides: Iterator[list[int] | None], flows: CutFinder, idle_behind: dict[int, list[int]]
     ) -> Iterator[list[int] | None]:
         for side in sides:
-            self.work += flows.visits + (0 if side is None else estimates.reach_row(len(side)))
+            self.work += flows.work + (0 if side is None else estimates.reach_row(len(side)))
             yield side
             if side and len(wider := _widened(side, idle_behind)) > len(side):
                 self.work += estimates.wider_reach_row(len(wider))
@@ -73,7 +71,10 @@ class Reacher:
         rows = self._rows
         idle = unreached.copy()
         idle[rows.required] = False
-        arcs = np.flatnonzero(self._offered[rows.links :] & idle[rows.tails])
+        if not idle.any():
+            return {}
+        arcs = np.flatnonzero(self._offered[rows.links :])
+        arcs = arcs[idle[rows.tails[arcs]]]
         behind: dict[int, list[int]] = {}
         for tail, head in zip(rows.tails[arcs].tolist(), rows.heads[arcs].tolist(), strict=True):
             behind.setdefault(head, []).append(tail)

@@ -5,15 +5,29 @@ variable e is link e on a ring, and variable m + a is arc a as a spur.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import replace
+from functools import cached_property
 from itertools import accumulate, chain, pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Leaf, Region, Rings, Whole
 from earwitness.certificates.network import Ints, Mask
-from earwitness.solvers.best.branch_cut.rows import Reach, Row, RowBuilder, Vector
+from earwitness.solvers.best.branch_cut.rows import (
+    ONE,
+    Cut,
+    Partition,
+    Reach,
+    Rounded,
+    Row,
+    RowBuilder,
+    Vector,
+    vector_of,
+)
+from earwitness.solvers.spanning import cheapest_forest
 
 _UNLISTED, _REMOVED = -1, -2  # in place of a part
 _ONES = np.broadcast_to(np.int64(1), 2**31)  # coefficients that take no memory
@@ -22,27 +36,104 @@ _ONES = np.broadcast_to(np.int64(1), 2**31)  # coefficients that take no memory
 class RingRows(RowBuilder):
     """Builds a row in time proportional to the links at its sites."""
 
+    block: PricedBlock
+
     def __init__(self, block: PricedBlock) -> None:
         self.links = len(block.links)
         super().__init__(block, 3 * self.links)
         self.items = np.tile(np.arange(self.links), 3)  # by variable: what it pays for
         self.waivable: list[int] = []  # sites that must be reached unless they are given up
         self.required: list[int] = np.flatnonzero(block.required).tolist()
+        self._required = frozenset(self.required)
         # The sites that are protected with the root need no spur to reach them.
         self.home: Sequence[int] = max(block.groups, key=len, default=self.required[:1])
         self.root = max(self.home, key=self.degree.__getitem__)
         self.reached = frozenset([self.root])  # the sites for which no row is raised
         self.tails, self.heads = block.links.T.ravel(), block.links.T[::-1].ravel()
-        arcs = np.argsort(self.heads, kind="stable")
-        self._into = [arcs[a:b] for a, b in pairwise(accumulate(self.degree, initial=0))]
+        self._edition = -1
+        self.heed(np.arange(self.links))
         self._single: dict[int, Row] = {}
         self._part = np.full(block.size, _UNLISTED)
+
+    def heed(self, near: Ints) -> None:
+        """From now on, rows list only these links, which are in ascending order."""
+        self.near, self._edition = near, self._edition + 1
+        arcs = np.append(near, near + self.links)
+        arcs = arcs[np.argsort(self.heads[arcs], kind="stable")]
+        self.degree = np.bincount(self.heads[arcs], minlength=self.block.size).tolist()
+        self._into = [arcs[a:b] for a, b in pairwise(accumulate(self.degree, initial=0))]
+        self.charges.clear()
+        vars(self).pop("_positions", None)
+
+    @property
+    def heeded(self) -> Ints:
+        """The variables of those links, and any others."""
+        return self._positions[0]
+
+    def position_of(self, variables: Ints) -> Ints:
+        """Where these are among the `heeded` ones."""
+        return variables if len(self.near) == self.links else self._positions[1][variables]
+
+    @cached_property
+    def _positions(self) -> tuple[Ints, Ints]:
+        of_links = [self.near + kind * self.links for kind in range(3)]
+        heeded = np.concatenate([*of_links, np.arange(3 * self.links, self.variables)])
+        positions = np.zeros(self.variables, dtype=np.int64)
+        positions[heeded] = np.arange(len(heeded))
+        return heeded, positions
+
+    def renew(self, rows: Iterable[Row]) -> None:
+        for row in [row for row in rows if row.edition != self._edition]:
+            match row.reason:
+                case Cut(inside):
+                    row.form = self._between([inside], None, 2)
+                case Reach(inside):
+                    row.form = self._reach_form(inside)
+                case Partition(parts, removed):
+                    row.form = self._between(parts, removed, -row.form[ONE])
+                case Rounded(terms, divisor):
+                    row.form = self.rounded(terms, divisor).form
+            row.edition = self._edition
+
+    def combined(self, rows: Sequence[Row], multipliers: NDArray[Any]) -> NDArray[Any]:
+        """For each of the `heeded` variables: its coefficient in the sum of multiplier * form."""
+        self.renew(rows)
+        total = np.zeros(len(self.heeded), dtype=multipliers.dtype)
+        if forms := [vector_of(row.form) for row in rows]:
+            times = multipliers.repeat([len(form.variables) for form in forms])
+            times *= np.concatenate([form.coefficients for form in forms])
+            variables = np.concatenate([form.variables for form in forms])
+            np.add.at(total, self.position_of(variables), times)
+        return total
+
+    def rounded(self, terms: dict[Row, int], divisor: int) -> Row:
+        """The Chvátal-Gomory row of a sum."""
+        shares = -(-self.combined(list(terms), np.array(list(terms.values()))) // divisor)
+        present = shares.nonzero()[0]
+        constant = sum(times * row.form[ONE] for row, times in terms.items()) // divisor
+        form = Vector(self.heeded[present], shares[present], constant)
+        return Row(Rounded(terms, divisor), form, self._edition)
+
+    def cut(self, sites: Iterable[int]) -> Row:
+        return replace(super().cut(sites), edition=self._edition)
 
     @property
     def useful(self) -> Mask:
         """The variables that some best design may need. A proof must still hold for all."""
         rings = np.full(self.links, bool(self.block.groups))
         return np.append(rings, ~np.isin(self.heads, self.home))
+
+    @cached_property
+    def nearby(self) -> list[list[tuple[int, int]]]:
+        """Those of a cheapest tree."""
+        block, nearby = self.block, [list[tuple[int, int]]() for _ in self.degree]
+        tree = cheapest_forest(block.size, block.links, block.costs)
+        for cost, (u, v) in zip(
+            block.costs[tree].tolist(), block.links[tree].tolist(), strict=True
+        ):
+            nearby[u].append((cost, v))
+            nearby[v].append((cost, u))
+        return nearby
 
     def of_single_sites(self) -> Iterator[Row]:
         """The row of each required site that has one."""
@@ -58,6 +149,10 @@ class RingRows(RowBuilder):
             self._single[far[0]] = self._leading_to(far)
         return self._single[far[0]]
 
+    def separating(self, sites: frozenset[int]) -> Row | None:
+        far = self._sites - sites if self.root in sites else sites
+        return None if self._required.isdisjoint(far) else self.leading_to(far)
+
     def serving(self, site: int, sites: Iterable[int]) -> Row:
         """Likewise, for the sake of one of them. That matters only if it is `waivable`."""
         return self.leading_to(sites)
@@ -67,23 +162,23 @@ class RingRows(RowBuilder):
         return self._entering([self._smaller_side(sites)], None)[0] % self.links
 
     def _leading_to(self, far: list[int]) -> Row:
-        present: dict[int, int] = {}
-        for group in chain.from_iterable(map(self.groups_at.__getitem__, far)):
-            present[group] = present.get(group, 0) + 1
-        if any(count < len(self.block.groups[group]) for group, count in present.items()):
+        if self._separates(far):
             return self.cut(far)
         inside = self._smaller_side(far)
+        return Row(Reach(inside), self._reach_form(inside), self._edition)
+
+    def _reach_form(self, inside: frozenset[int]) -> Vector:
         arcs = self._entering([inside], None)[0]
         if self.root in inside:
             arcs = (arcs + self.links) % (2 * self.links)
         variables = np.concatenate([arcs % self.links, arcs + self.links])
-        return Row(Reach(inside), Vector(variables, np.array([1, 2]).repeat(len(arcs)), -2))
+        return Vector(variables, np.array([1, 2]).repeat(len(arcs)), -2)
 
     def partition(
         self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
     ) -> Row:
         """No variable says whether a site is on a ring, so `optional` sites stay with the rest."""
-        return super().partition(parts, removed)
+        return replace(super().partition(parts, removed), edition=self._edition)
 
     def evidence(
         self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]

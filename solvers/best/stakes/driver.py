@@ -47,8 +47,8 @@ def least_loss(
     def prover(standing: Standing, ascent: Ascent, row: Row | None) -> Iterator[int]:
         formulate = partial(StakeFormulation, rows, standing, ascent, separator, row, served)
         if row is None:
-            return proving(rows, ascent, standing, formulate, options.seed)
-        return branching(rows, standing, formulate, options.seed)
+            return proving(rows, ascent, standing, formulate, options)
+        return branching(rows, standing, formulate, options)
 
     step = common_step(problem.rate * spent + lost)
     costs = (problem.rate * spent + lost) // step

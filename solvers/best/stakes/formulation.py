@@ -1,7 +1,6 @@
 """Rings and spurs, with a column for each site at stake, and perhaps a limit on what is spent."""
 
-from collections import Counter
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
@@ -9,9 +8,8 @@ from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Kind, Point, Tuning
-from earwitness.solvers.best.branch_cut.rows import EPSILON, ONE, Floats, Form, Row, vector_of
+from earwitness.solvers.best.branch_cut.rows import EPSILON, ONE, Floats, Row, vector_of
 from earwitness.solvers.best.rings.ascent import Ascent
-from earwitness.solvers.best.rings.formulation import SLACK_COST
 from earwitness.solvers.best.stakes.rows import StakeRows
 from earwitness.solvers.best.stakes.separation import Separator
 from earwitness.solvers.best.standing import Standing
@@ -19,7 +17,6 @@ from earwitness.solvers.best.whole.formulation import WholeFormulation
 
 _TUNING = Tuning(patience=30, keeps_trees=True, most_rounded=30, fewest_trials=4, is_knapsack=True)
 _FINENESS = 2**7  # of a scale, over the limit; so its multiplier's rounding loses little
-_TAKEN = -2  # in place of a column, for a variable that is always 1
 
 
 class StakeFormulation(WholeFormulation):
@@ -48,38 +45,33 @@ class StakeFormulation(WholeFormulation):
             form = vector_of(limit.form)
             self._spends[form.variables] = -form.coefficients
         super().__init__(rows, standing, ascent, seed)
-        self._column[self._is_free] = _TAKEN
+        self.column_of[self._is_free] = ONE
         self.tuning = _TUNING
-        self.slack_cost += SLACK_COST * float(self._exact[rows.first_stake :].sum()) / self.unit
+        self.spare_rows = [row for row in served if row.grounds.terms]
 
     def first_rows(self) -> Iterator[Row]:
         yield from [] if self._limit is None else [self._limit]
         yield from super().first_rows()
         yield from [row for row in self._served if not row.grounds.terms]
-        self._pool.note((row for row in self._served if row.grounds.terms), self.has_column)
-
-    def project(self, form: Mapping[int, int], first: int = 0) -> Form:
-        vector, projected = vector_of(form), super().project(form, first)
-        projected[ONE] += int(vector.coefficients[self._is_free[vector.variables]].sum())
-        return projected
 
     def values(self, point: Point) -> Floats:
         return np.where(self._is_free, 1.0, super().values(point))
 
     def violated(self, point: Point) -> Iterator[Kind]:
         self._served.update((row, None) for row in point.rows if row is not self._limit)
-        return super().violated(point)
+        return self._separator.kinds(self.values(point), self.has_column, self._reduced)
 
-    def rounded(self, terms: dict[Row, int]) -> Row | None:
-        total = self._sum(list(terms), np.array(list(terms.values())))
-        odd = np.flatnonzero((total % 2 == 1) & self._is_free).tolist()
-        return super().rounded(terms | dict.fromkeys(map(self.rows.limit, odd), 1))
+    def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
+        total = self.rows.combined(list(terms), np.array(list(terms.values())))
+        odd = np.flatnonzero((total % divisor > 0) & self._is_free).tolist()
+        limits = {self.rows.limit(variable): int(total[variable]) % divisor for variable in odd}
+        return super().rounded(terms | limits, divisor)
 
-    def pressure(self, point: Point) -> Counter[int]:
+    def pressure(self, point: Point) -> Floats:
         """What is spent weighs as much as the multiplier of the limit says."""
         price = point.multipliers[[row is self._limit for row in point.rows]].sum()
-        weights = self._exact[self.leaders] + price * self._spends[self.leaders]
-        return Counter(dict(enumerate(weights.tolist())))
+        weights: Floats = self._exact[self.leaders] + price * self._spends[self.leaders]
+        return weights
 
     def scales(self, point: Point) -> Sequence[int]:
         *coarse, finest = super().scales(point)
@@ -127,9 +119,6 @@ class StakeFormulation(WholeFormulation):
     def _noise(self, seed: int) -> Floats:
         """None on what is limited, or the program would spend what is left on idle fractions."""
         return np.where(self._spends > 0, 0, super()._noise(seed))
-
-    def _new_rows(self, values: Floats) -> Iterator[Kind]:
-        return self._separator.kinds(values, self.has_column, self._reduced)
 
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
         rows = self.rows

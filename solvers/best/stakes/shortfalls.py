@@ -17,7 +17,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     Scenario,
     vector_of,
 )
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.rings.reaching import Reacher
 from earwitness.solvers.best.stakes.rows import StakeRows
 from earwitness.solvers.best.whole.breaches import Breach
@@ -101,7 +101,7 @@ class Shortfalls:
             flows = shrunk.flows_with(self._capacity(2, level))
             self.work += shrunk.arcs
             for side in flows.short_sides(dict.fromkeys(levels[level], 2 * level), sinks):
-                self.work += flows.visits
+                self.work += flows.work
                 yield from self._across(shrunk.sites(side), level) if side else [None]
 
     def after_scenarios(self) -> Rows:
@@ -124,7 +124,7 @@ class Shortfalls:
                     needs.pop(hub, None)
                 shrunk.change(taken, -capacity[taken])
                 for side in shrunk.flows.short_sides(needs, {hub}):
-                    self.work += shrunk.flows.visits
+                    self.work += shrunk.flows.work
                     if side:
                         wanted = self._protected * self._stakes.must_survive(scenario)
                         yield from self._spared(shrunk.sites(side), scenario, wanted)
@@ -153,7 +153,7 @@ class Shortfalls:
     def _for_sites(self, row: Row, sites: Sequence[int], wanted: Floats) -> Rows:
         """The row of a cut, for each site beyond it that is secured further than it allows."""
         form, beyond = vector_of(row.form), np.array(sites)
-        allowed = self._values[form.variables] @ form.coefficients / -form.constant
+        allowed = 1 - form.at(self._values) / form.constant
         is_short = (wanted[beyond] > allowed + TOLERANCE / 4) & (
             self._rows_of[beyond] < _ROWS_A_SITE
         )

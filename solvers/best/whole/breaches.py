@@ -11,7 +11,7 @@ import numpy as np
 from earwitness.certificates.network import Mask
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, NOTHING_FAILS, Floats, Scenario
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.whole.needs import Graph, Group, Need, Needs
 from earwitness.solvers.best.whole.shrunk import BATCH, Shrunk
 from earwitness.solvers.routing import Router
@@ -84,7 +84,7 @@ class Inspection:
             fill = shrunk.filler(full - capacity[: len(full)], prices)
         for nodes in self._needs.classes[paths]:
             for side in shrunk.flows.weak_sides(shrunk.probes(nodes), paths, fill=fill):
-                self.work += shrunk.flows.visits
+                self.work += shrunk.flows.work
                 yield self._breach(shrunk.sites(side), paths, NOTHING_FAILS) if side else None
 
     def _parted_by_scenarios(self) -> Breaches:
@@ -118,7 +118,7 @@ class Inspection:
                 for sites in ends.values():
                     probes = list(dict.fromkeys(shrunk.node[sites].tolist()))
                     for side in shrunk.flows.weak_sides(probes, 1):
-                        self.work += shrunk.flows.visits
+                        self.work += shrunk.flows.work
                         yield self._breach(shrunk.sites(side), 2, scenario) if side else None
                 shrunk.change(taken, capacity[taken])
                 self.work += estimates.split(len(taken))

@@ -51,7 +51,7 @@ def cheapest_whole(
     formulate = partial(WholeFormulation, rows, standing, ascent)
     # A first design tells the prover which columns to start from.
     Scheduler(standing, options, {search.first(): 0, _first_bound(rows, standing): 0}).run()
-    prover = proving(rows, ascent, standing, formulate, options.seed)
+    prover = proving(rows, ascent, standing, formulate, options)
     Scheduler(standing, options, {prover: 0, searching(search.turn, standing): 0}).run()
     search.save()
     publish(ascent, rows, standing)  # it may have been cut short

@@ -6,7 +6,6 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.formulation import MOST_COEFFICIENT, Kind, Point, Tuning
-from earwitness.solvers.best.branch_cut.pool import Pool
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
 from earwitness.solvers.best.rings.ascent import Ascent
 from earwitness.solvers.best.rings.formulation import CUT_PACE, NEAREST, SPARSE, RingFormulation
@@ -19,7 +18,6 @@ from earwitness.solvers.best.whole.rows import WholeRows
 # An odd number of paths leaves fractions that only rounded rows remove, also deep in a tree. Such
 # rows are dense, so they are soon dropped, and the pool brings them back.
 _TUNING = Tuning(patience=5, keeps_trees=True, few_rows_in_tree=3, most_rounded=12, fewest_trials=8)
-_ENOUGH_KNOWN = 3  # rows from the pool, which spare the search for new ones
 _GRAINS = 8  # in the gap
 
 
@@ -50,7 +48,7 @@ class WholeFormulation(RingFormulation):
 
     def __init__(self, rows: WholeRows, standing: Standing, ascent: Ascent, seed: int) -> None:
         super().__init__(rows, standing, ascent, seed)
-        self.tuning, self._pool = _TUNING, Pool()
+        self.tuning = _TUNING
         self._most_coefficient = max(MOST_COEFFICIENT, rows.most_paths)
 
     def grain(self, gap: int) -> int:
@@ -58,15 +56,10 @@ class WholeFormulation(RingFormulation):
         return max(1, gap // _GRAINS)
 
     def violated(self, point: Point) -> Iterator[Kind]:
-        values, offered = self.values(point), self.has_column
-        self._pool.note(point.rows, offered)
-        known = list(self._pool.violated(values))
-        yield Kind(known, self._pool)
-        if len(known) < _ENOUGH_KNOWN:
-            yield from self._new_rows(values)
+        return violated_rows(self.rows, self.values(point), self.has_column, self._reduced)
 
-    def _new_rows(self, values: Floats) -> Iterator[Kind]:
-        return violated_rows(self.rows, values, self.has_column, self._reduced)
+    def _narrowed(self) -> None:
+        """Its rows heed every cable."""
 
     def _first_variables(self, costs: Ints, design: Ints) -> Ints:
         """A design's, the cheapest ring links at each site, and what the ascent paid for."""

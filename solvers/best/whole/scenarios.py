@@ -11,7 +11,7 @@ import numpy as np
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.best.branch_cut.rows import Floats, Scenario
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,9 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE, CutFinder
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
+from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder
 from earwitness.solvers.best.whole.needs import Graph
-from earwitness.solvers.flows import Capacities
 from earwitness.solvers.traversal import adjacency, least_connected, preorder
 
 _FILLED = 10  # times the least price of a cut's cables; a finer fill gives too many similar cuts
@@ -26,7 +26,9 @@ class Shrunk:
         self._ends = self.node[graph.ends]
         self._order = np.argsort(self.node, kind="stable").tolist()
         self._first = [0, *np.cumsum(np.bincount(self.node)).tolist()]
-        self._used = np.flatnonzero((capacity > EPSILON) & (self._ends[:, 0] != self._ends[:, 1]))
+        self._is_between = self._ends[:, 0] != self._ends[:, 1]
+        self._used = np.flatnonzero((capacity > EPSILON) & self._is_between)
+        self._held = self._used  # the links that the flows know
         self.arcs = 2 * len(self._used) + len(self._first)
         self._capacity = capacity
 
@@ -37,12 +39,7 @@ class Shrunk:
 
     def flows_with(self, capacity: Floats) -> CutFinder:
         """Likewise, if the links that have a capacity have this one."""
-        around: Capacities = [{} for _ in self._first[1:]]
-        for (u, v), room in zip(
-            self._ends[self._used].tolist(), capacity[self._used].tolist(), strict=True
-        ):
-            around[u][v] = around[v][u] = around[u].get(v, 0) + room
-        return CutFinder(around)
+        return CutFinder(len(self._first) - 1, self._ends[self._held], capacity[self._held])
 
     def short_nodes(self, sites: Ints, need: int) -> list[int]:
         """Those of these sites whose own links have less capacity than is needed."""
@@ -67,17 +64,19 @@ class Shrunk:
 
     def change(self, links: Sequence[int], amounts: Floats) -> None:
         """Add to their capacities."""
-        for (u, v), amount in zip(self._ends[links].tolist(), amounts.tolist(), strict=True):
-            if u != v:
-                self.flows.widen(u, v, amount)
+        positions = np.searchsorted(self._held, links).tolist()
+        for link, position, amount in zip(links, positions, amounts.tolist(), strict=True):
+            if self._is_between[link]:
+                self.flows.widen(position, amount)
 
     def filler(self, missing: Floats, prices: Floats) -> Callable[[list[int]], bool]:
         """Gives the cheapest cables that leave a side what they are `missing`, if there are any.
 
-        As in a dual ascent, their price is taken off the others.
+        As in a dual ascent, their price is taken off the others. Call it before any flow.
         """
         ends = self._ends[: len(missing)]
-        cables = np.flatnonzero((missing > EPSILON) & (ends[:, 0] != ends[:, 1]))
+        cables = np.flatnonzero((missing > EPSILON) & self._is_between[: len(missing)])
+        self._held = np.union1d(self._used, cables)
         left = dict(zip(cables.tolist(), prices[cables].tolist(), strict=True))
         around = defaultdict(list)
         for cable, (u, v) in zip(left, ends[cables].tolist(), strict=True):

@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
+from highspy import Highs, HighsModelStatus
 from hypothesis import given, settings
 from oracle import both_models
-from ortools.linear_solver import pywraplp
 
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.checking import verify
@@ -111,14 +111,13 @@ def test_a_seed_gives_the_same_bytes_however_the_threads_run(survive):
     assert encode(steady.certificate) == encode(uneven.certificate)
 
 
-def test_a_failure_of_glop_costs_only_a_fresh_start(monkeypatch):
-    solve, calls = pywraplp.Solver.Solve, count()
+def test_a_failure_of_highs_costs_only_a_fresh_start(monkeypatch):
+    status, calls = Highs.getModelStatus, count()
 
     def fails_once(solver):
-        status = solve(solver)
-        return pywraplp.Solver.ABNORMAL if next(calls) == 3 else status
+        return HighsModelStatus.kSolveError if next(calls) == 3 else status(solver)
 
-    monkeypatch.setattr(pywraplp.Solver, "Solve", fails_once)
+    monkeypatch.setattr(Highs, "getModelStatus", fails_once)
     _, verdict = solved(oracle.problem_of(nx.petersen_graph().edges))
     assert next(calls) > 4
     assert verdict.kept == verdict.lower_bound == 11

@@ -2,7 +2,7 @@
 
 from heapq import heappop, heappush
 
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.flows import Capacities
 
 

@@ -2,11 +2,17 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+import numpy as np
+
 from earwitness.certificates.network import Ints
-from earwitness.solvers.flows import Arc, Capacities, push
+from earwitness.solvers.best import estimates
+from earwitness.solvers.best.branch_cut.rows import Floats
+from earwitness.solvers.best.branch_cut.separation import flows
+from earwitness.solvers.best.branch_cut.separation.flows import Flow, Tally
+from earwitness.solvers.best.native import ready
 from earwitness.solvers.traversal import NONE, adjacency, depth_first
 
-TOLERANCE = 1e-3  # a cut that falls short by less is not worth a row
+_MOST_VISITS = 50_000  # between two chances to stop
 
 
 class Subtrees:
@@ -33,24 +39,40 @@ class Subtrees:
 
 
 class CutFinder:
-    """Finds cuts by augmenting paths, and counts the nodes that it visits."""
+    """Finds cuts by augmenting paths. Its generators yield None as a chance to stop."""
 
-    def __init__(self, around: Capacities) -> None:
-        self._around = around
-        self._residual = [dict(neighbours) for neighbours in around]
-        self.visits = 0  # for the latest answer
+    def __init__(self, size: int, ends: Ints, forth: Floats, back: Floats | None = None) -> None:
+        """By link: its capacity from its first end to its second, and back if that differs."""
+        code = self._code = ready(flows)
+        tails = ends.ravel()
+        capacity = np.column_stack([forth, forth if back is None else back]).ravel()
+        self._flow = Flow(
+            start=code.numbers(np.append(0, np.bincount(tails, minlength=size).cumsum())),
+            leaving=code.numbers(np.argsort(tails, kind="stable")),
+            head=code.numbers(ends[:, ::-1].ravel()),
+            capacity=code.numbers(capacity.astype(np.float64)),
+            room=code.numbers(capacity.astype(np.float64)),
+            is_moved=code.zeros(len(ends)),
+            journal=code.zeros(len(ends)),
+            is_sink=code.zeros(size),
+            seen=code.zeros(size),
+            came_by=code.zeros(size),
+            queue=code.zeros(size),
+            tally=code.record(Tally()),
+        )
+        self.work = 0  # for the latest answer
 
-    def widen(self, u: int, v: int, amount: float) -> None:
-        """Change the capacity between two nodes, in both directions."""
-        for capacities in self._around, self._residual:
-            capacities[u][v] = capacities[u].get(v, 0) + amount
-            capacities[v][u] = capacities[v].get(u, 0) + amount
+    def widen(self, link: int, amount: float) -> None:
+        """Change its capacity in both directions."""
+        for arc in 2 * link, 2 * link + 1:
+            self._flow.capacity[arc] += amount
+            self._flow.room[arc] += amount
 
     def weak_sides(
         self,
-        probes: Sequence[int],
+        probes: Sequence[int] | Ints,
         need: float,
-        removed: int | None = None,
+        removed: int = NONE,
         fill: Callable[[list[int]], bool] | None = None,
     ) -> Iterator[list[int] | None]:
         """For each probe, the nodes that it reaches if it cannot send `need` to earlier probes.
@@ -61,45 +83,42 @@ class CutFinder:
 
         If `fill` widens the cut of a side, the probe goes on, and may find a larger one.
         """
-        residual, sinks = self._residual, {probes[0]}
-        moved = [] if removed is None else [(node, removed) for node in self._around[removed]]
-        for u, v in moved:
-            residual[u][v] = 0
-        for probe in probes[1:]:
-            missing = need
-            while True:
-                side, self.visits = None, 3
-                while missing > TOLERANCE and side is None:
-                    amount, path, reached = push(residual, probe, sinks, missing)
-                    self.visits += len(reached)
-                    missing, side = missing - amount, None if path else list(reached)
-                    moved += path
-                yield side
-                if side is None or fill is None or not fill(side):
-                    break
-            sinks.add(probe)
-        for u, v in moved:
-            residual[u][v] = residual[v][u] = self._around[u][v]
+        flow, code = self._flow, self._code
+        nodes, needs = (
+            code.numbers(np.asarray(probes)),
+            code.numbers(np.full(len(probes), float(need))),
+        )
+        flow.tally.removed, flow.is_sink[probes[0]], position = removed, 1, 0
+        while position < len(nodes):
+            position, side = self._next_side(nodes, needs, position)
+            yield side
+            if side and not (fill and fill(side)):
+                needs[position] = 0
+        code[flows.drain](flow, nodes)
+        flow.tally.removed = NONE
 
     def short_sides(
         self, needs: Mapping[int, float], sinks: set[int]
     ) -> Iterator[list[int] | None]:
         """Likewise where needs differ, largest first. Only a probe that passes joins the sinks."""
-        residual, moved = self._residual, list[Arc]()
-        for probe, missing in needs.items():
-            side, sent, self.visits = None, list[tuple[Arc, float]](), 3
-            while missing > TOLERANCE and side is None and probe not in sinks:
-                amount, path, reached = push(residual, probe, sinks, missing)
-                self.visits += len(reached)
-                missing, side = missing - amount, None if path else list(reached)
-                sent += ((arc, amount) for arc in path)
-            if side is None:
-                sinks.add(probe)
-                moved += (arc for arc, _ in sent)
-            else:
-                for (u, v), amount in sent:
-                    residual[u][v] += amount
-                    residual[v][u] -= amount
+        flow, code = self._flow, self._code
+        probes = [*sinks, *needs]
+        nodes = code.numbers(np.array(probes))
+        missing = code.numbers(np.array([0.0] * len(sinks) + list(needs.values())))
+        position, no_nodes = 0, code.zeros(0)
+        while position < len(nodes):
+            first, (position, side) = position, self._next_side(nodes, missing, position)
+            sinks.update(probes[first:position])
+            if side:  # what it sent is no circulation
+                code[flows.drain](flow, no_nodes)
+                position += 1
             yield side
-        for u, v in moved:
-            residual[u][v], residual[v][u] = self._around[u][v], self._around[v][u]
+        code[flows.drain](flow, nodes)
+
+    def _next_side(
+        self, probes: list[int], needs: list[float], first: int
+    ) -> tuple[int, list[int] | None]:
+        flow, tally = self._flow, self._flow.tally
+        position = self._code[flows.supply](flow, probes, needs, first, _MOST_VISITS)
+        self.work = estimates.flow(int(tally.visits))
+        return position, np.asarray(flow.queue[: tally.reached]).tolist() or None

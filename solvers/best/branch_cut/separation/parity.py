@@ -5,91 +5,192 @@ coefficient loses that distance, using a row loses its slack, and the result is 
 than 1 is lost in all. Such sums are found by elimination over GF(2), on the bits of integers.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+from math import sqrt
+from typing import NamedTuple
+
+import numpy as np
 
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.branch_cut.formulation import Formulation
-from earwitness.solvers.best.branch_cut.rows import EPSILON, ONE, Floats, Form, Row
+from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Row, vector_of
+from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 
 _MOST_LOSS = 0.9
-_MOST_LOSSES = 7  # in one sum
+_LEAST_VIOLATION = 0.02
+_MOST_LOSSES = 12  # in one sum
 _MOST_EQUATIONS = 20_000  # elimination takes their square in memory
+_MOST_USES = 3  # a sum must have an equation that fewer of the sums before it have
+_ODD = 1  # the bit for an odd right side
+
+
+class _Equation(NamedTuple):
+    """A row modulo 2."""
+
+    row: Row | Snug
+    odd: list[int]  # the columns with a value and an odd coefficient
+    right: int
+    slack: float
 
 
 class Parity:
     """The search for such rows at one point."""
 
-    def __init__(self, formulation: Formulation, columns: Floats) -> None:
-        self._formulation = formulation
-        self._values: list[float] = [*columns.tolist(), 1.0]  # `ONE` is the last position
-        # By column, or by a number past the columns for a slack. `ONE` marks an odd right side.
-        self._loss: dict[int, float] = {ONE: 0}
+    def __init__(self, formulation: Formulation, point: Point, random: np.random.Generator) -> None:
+        self._formulation, self._point, self._random = formulation, point, random
+        self._values = formulation.values(point)
+        self._cut = cache(formulation.rows.separating)
         self.work = 0  # not yet accounted for
 
-    def rows(self, present: list[tuple[Row, Form]]) -> Iterator[Row | None]:
-        """Violated rows, from those present with their forms over columns.
-
-        None marks a chance to stop.
-        """
-        equations = []
-        for row, form in sorted(present, key=lambda pair: len(pair[1])):
-            if odd := self._odd(form):
-                equations.append((row, form, odd))
-            self.work += estimates.parity_equation(len(form))
-            yield None
-        # The highest bit is eliminated first, so it goes to what loses most.
-        ranking = sorted(self._loss, key=lambda key: round(self._loss[key], 6))
-        bit = {key: position for position, key in enumerate(ranking)}
-        pivots: dict[int, tuple[int, int]] = {}
+    def rows(self) -> Iterator[Row | None]:
+        """Violated rows, the sparse ones first. None marks a chance to stop."""
+        # Of two sums that lose alike, the one of earlier rows is found. Short rows sum to the best.
+        equations = sorted([*self._present(), *self._snug()], key=lambda each: _extent(each.row))
+        yield None
+        vectors, losses = self._in_bits(equations)
         found: dict[int, float] = {}  # the loss of each set of equations
-        for position, (_, _, odd) in enumerate(equations[:_MOST_EQUATIONS]):
-            total, members = sum(1 << bit[key] for key in odd), 1 << position
-            while total:
-                self.work += estimates.PARITY_ELIMINATION
-                if total & 1 and total.bit_count() <= 1 + _MOST_LOSSES:
-                    loss = sum(self._loss[ranking[each]] for each in _bits(total))
-                    if loss < _MOST_LOSS:
-                        found[members] = loss
-                if total == 1:
-                    break
-                other, others = pivots.setdefault(total.bit_length(), (total, members))
-                total, members = total ^ other, members ^ others
+        for sums in _sums(vectors):
+            for total, members in sums:
+                has_hope = total & _ODD and total.bit_count() <= 1 + _MOST_LOSSES
+                if has_hope and (loss := _loss(total, losses)) < _MOST_LOSS:
+                    found[members] = loss
+            self.work += estimates.PARITY_ELIMINATION * len(sums)
             yield None
-        best = sorted(found, key=lambda members: (round(found[members], 1), members.bit_count()))
-        for members in best[: self._formulation.tuning.most_rounded]:
-            yield self._rounded([equations[position][:2] for position in _bits(members)])
+        uses, wanted = Counter[int](), self._formulation.tuning.most_rounded
+        for members in sorted(found, key=lambda each: (found[each] - 1) / sqrt(each.bit_count())):
+            positions = list(_bits(members))
+            if min(map(uses.__getitem__, positions)) < _MOST_USES:
+                uses.update(positions)
+                yield self._rounded([equations[position] for position in positions])
+                if not (wanted := wanted - 1):
+                    return
 
-    def _odd(self, form: Form) -> list[int]:
-        """What using this row loses, with `ONE` if it turns the parity. Empty if it is no use."""
-        values = self._values
-        slack = sum(c * values[column] for column, c in form.items())
-        if slack > _MOST_LOSS:
-            return []
-        odd, turned = [], False
-        for column, coefficient in form.items():
-            if coefficient % 2:
-                value = values[column]
-                turned ^= value > 0.5
-                if EPSILON < value < 1 - EPSILON:
-                    self._loss[column] = min(value, 1 - value)
-                    odd.append(column)
-        if turned:
-            odd.append(ONE)
-        if odd and slack > EPSILON:
-            odd.append(len(values) + len(self._loss))
-            self._loss[odd[-1]] = slack
-        return odd
+    def _present(self) -> Iterator[_Equation]:
+        """The rows of the linear program that have little slack."""
+        matrix, columns = self._point.matrix, self._point.columns
+        slacks = matrix.slacks(columns)
+        useful = slacks < _MOST_LOSS
+        entries = (matrix.coefficients & 1 == 1) & (columns > EPSILON)[matrix.columns]
+        entries &= useful[matrix.owners]
+        odd: list[list[int]] = [[] for _ in matrix.rows]
+        for position, column in zip(
+            matrix.owners[entries].tolist(), matrix.columns[entries].tolist(), strict=True
+        ):
+            odd[position].append(column)
+        self.work += 2 * estimates.matrix_pass(len(entries)) + 2 * len(matrix)
+        rounds_again = self._formulation.tuning.rounds_again
+        rights, slack = matrix.constants.tolist(), slacks.tolist()
+        for position in useful.nonzero()[0].tolist():
+            grounds = (row := matrix.rows[position]).grounds
+            if not grounds.is_limit and (rounds_again or not grounds.terms):
+                yield _Equation(row, odd[position], rights[position], slack[position])
 
-    def _rounded(self, rows: list[tuple[Row, Form]]) -> Row | None:
-        terms = {row: 1 for row, _ in rows}
-        odd: set[int] = set()
-        for _, form in rows:
-            odd ^= {column for column, coefficient in form.items() if coefficient % 2}
-            self.work += estimates.parity_term(len(form))
-        for column in sorted(odd - {ONE}):
-            if self._values[column] > 0.5:
-                terms[self._formulation.rows.limit(self._formulation.leaders[column])] = 1
-        return self._formulation.rounded(terms)
+    def _snug(self) -> Iterator[_Equation]:
+        column_of = self._formulation.column_of.data
+        for row in self._formulation.snug_rows(self._values, self._random):
+            self.work += estimates.SNUG_ROW
+            yield _Equation(
+                row, [column_of[link] for link in row.links], 1 + len(row.parts), row.slack
+            )
+
+    def _in_bits(self, equations: Sequence[_Equation]) -> tuple[list[int], list[float]]:
+        """Each equation as an integer, and what each bit loses.
+
+        A bit stands for a fraction or for a slack. The highest is eliminated first, so it goes to
+        what loses most. An equation that says no more than an earlier one is 0.
+        """
+        columns = np.append(self._point.columns, 1)  # `ONE` is the last position
+        distances = np.minimum(columns, 1 - columns)
+        fractions = np.flatnonzero(distances > EPSILON)
+        loose = [position for position, each in enumerate(equations) if each.slack > EPSILON]
+        losses = np.append(distances[fractions], [equations[position].slack for position in loose])
+        order = np.argsort(losses + EPSILON * self._random.random(len(losses)))
+        ranks = (1 + np.argsort(order)).tolist()
+        bits = np.where(columns > 0.5, _ODD, 0).tolist()
+        for column, rank in zip(fractions.tolist(), ranks, strict=False):
+            bits[column] |= 1 << rank
+        slack_rank = dict(zip(loose, ranks[len(fractions) :], strict=True))
+        vectors, least_slack = [], {0: -1.0}
+        for position, (_, odd, right, slack) in enumerate(equations):
+            vector = right & _ODD
+            for column in odd:
+                vector ^= bits[column]
+            if slack < least_slack.get(vector, 1) - EPSILON and len(least_slack) < _MOST_EQUATIONS:
+                least_slack[vector] = slack
+                vectors.append(vector | 1 << slack_rank[position] if slack > EPSILON else vector)
+            else:
+                vectors.append(0)
+        self.work += estimates.PARITY_EQUATION * len(equations)
+        return vectors, [0, *losses[order].tolist()]
+
+    def _rounded(self, equations: Sequence[_Equation]) -> Row | None:
+        """A domino's three rows count half as much as the others, so all are doubled."""
+        formulation, terms, odd = self._formulation, Counter[Row](), set[int]()
+        for row, columns, _, _ in equations:
+            for column in columns:
+                odd ^= {column}
+            if isinstance(row, Row):
+                terms[row] += 2
+                continue
+            sets = [frozenset(part) for part in row.parts]
+            for sites in (*sets, sets[0] | sets[-1]):  # one set is its own union
+                if (cut := self._cut(sites)) is None:
+                    return None
+                terms[cut] += 1
+                self.work += estimates.reach_row(len(sites))
+        for column in sorted(odd):
+            if column >= 0 and self._point.columns[column] > 0.5:
+                terms[formulation.rows.limit(int(formulation.leaders[column]))] += 2
+        self.work += estimates.rounding(
+            formulation.rows.variables, (len(row.form) for row in terms)
+        )
+        common = 1 if any(times % 2 for times in terms.values()) else 2
+        rounded = formulation.rounded({row: n // common for row, n in terms.items()}, 4 // common)
+        # A snug row may have more slack than its links show.
+        is_violated = rounded and vector_of(rounded.form).at(self._values) < -_LEAST_VIOLATION
+        return rounded if is_violated else None
+
+
+def _extent(row: Row | Snug) -> tuple[bool, bool, int]:
+    """Whether it is rounded, whether it is a domino, and how many sites it is about."""
+    if isinstance(row, Snug):
+        return False, len(row.parts) > 1, sum(map(len, row.parts))
+    return bool(row.grounds.terms), False, sum(map(len, row.grounds.regions))
+
+
+def _sums(vectors: Sequence[int]) -> Iterator[list[tuple[int, int]]]:
+    """The sums that arise in Gauss-Jordan elimination, a few at a time, each with its members."""
+    pivots: dict[int, tuple[int, int]] = {}  # by the length in bits
+    for position, total in enumerate(vectors):
+        sums, members = [], 1 << position
+        while total:
+            sums.append((total, members))
+            if total == _ODD:
+                break
+            other, others = pivots.setdefault(total.bit_length(), (total, members))
+            total, members = total ^ other, members ^ others
+        if sums:
+            yield sums
+    lower = 0  # the bits of the pivots so far
+    for length in sorted(pivots):
+        sums, (total, members) = [], pivots[length]
+        while shared := total & lower:
+            other, others = pivots[shared.bit_length()]
+            total, members = total ^ other, members ^ others
+            sums.append((total, members))
+        pivots[length], lower = (total, members), lower | 1 << length - 1
+        yield sums
+
+
+def _loss(total: int, losses: Sequence[float]) -> float:
+    """That of a sum, or enough of it to tell that it is too large."""
+    loss = 0.0
+    while total and loss < _MOST_LOSS:
+        top = total.bit_length() - 1
+        loss, total = loss + losses[top], total ^ 1 << top
+    return loss
 
 
 def _bits(number: int) -> Iterator[int]:

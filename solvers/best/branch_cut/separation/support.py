@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from heapq import nlargest
-from itertools import chain
+from heapq import heappop, heappush, nlargest
+from itertools import chain, count
 
 import numpy as np
 
@@ -11,8 +11,10 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row, RowBuilder, Vector
+from earwitness.solvers.best.branch_cut.separation.dominoes import Snug, snug_rows
+from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.hubs import dense_parts
-from earwitness.solvers.best.branch_cut.separation.min_cuts import TOLERANCE, CutFinder, Subtrees
+from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder, Subtrees
 from earwitness.solvers.flows import Capacities
 from earwitness.solvers.traversal import least_connected
 
@@ -31,15 +33,22 @@ class Support:
 
     def __init__(self, rows: RowBuilder, values: Floats) -> None:
         self._rows, self._array = rows, values
-        self._node, self._members, self._around, links = _shrink(rows.block, values)
+        self._node, self._members, self._links = _shrink(rows.block, values)
+        self._ends, self._capacities = (
+            self._node[rows.block.links[self._links]],
+            values[self._links],
+        )
+        size, links = len(self._members), self._ends
+        self._loads = np.bincount(links.ravel(), self._capacities.repeat(2), size).tolist()
         self._groups = [
             list(dict.fromkeys(self._node[list(group)].tolist())) for group in rows.block.groups
         ]
-        self._search = Subtrees(len(self._around), links, list(chain.from_iterable(self._groups)))
-        self._flows = CutFinder(self._around)
+        self._search = Subtrees(size, links, list(chain.from_iterable(self._groups)))
+        self._flows = CutFinder(size, links, self._capacities)
         # Only at a site with more than two links can a failure break a row that no cut implies.
         failing = self._search.order if rows.block.failures.sites_fail else []
-        self._hubs = [node for node in failing if self._load(node) > 2 + TOLERANCE]
+        self._hubs = [node for node in failing if self._loads[node] > 2 + TOLERANCE]
+        self._leaders = [sites[0] for sites in self._members]
         self._adopt()
         self.work = estimates.support(len(self._groups))  # not yet accounted for
 
@@ -48,7 +57,7 @@ class Support:
         for group in self._groups:
             probes = sorted(group, key=self._search.rank.__getitem__)
             for side in self._flows.weak_sides(probes, 2):
-                self.work += self._flows.visits
+                self.work += self._flows.work
                 yield self._rows.cut(self._sites(side)) if side else None
 
     def components(self) -> Iterator[Row | None]:
@@ -68,19 +77,19 @@ class Support:
         """Cuts below 1 once a site has failed."""
         for node in self._hubs:
             for side in self._flows.weak_sides(list(self._around[node]), 1, node):
-                self.work += self._flows.visits
+                self.work += self._flows.work
                 yield self._partition([side], node) if side else None
 
     def hub_partitions(self) -> Iterator[Row | None]:
         """Partitions into single sites and a few dense sets, without one of the busiest sites."""
         rows = self._rows
         least = max(_BUSY, len(self._search.order) / _NODES_A_LINK)
-        busy = [node for node in self._hubs if self._load(node) > least]
+        busy = [node for node in self._hubs if self._loads[node] > least]
         if not busy:
             return
-        presence = self._array[-len(self._node) :][[sites[0] for sites in self._members]].tolist()
+        presence = self._array[-len(self._node) :][self._leaders].tolist()
         protected = (np.bincount(self._node, rows.block.terminal) > 0).tolist()
-        for hub in nlargest(_BUSIEST, busy, key=self._load):
+        for hub in nlargest(_BUSIEST, busy, key=self._loads.__getitem__):
             parts = list(map(self._sites, dense_parts(self._around, presence, protected, hub)))
             removed = self._members[hub][0]
             single = sorted(set(range(len(self._node))).difference(*parts, [removed]))
@@ -89,28 +98,45 @@ class Support:
             self.work += estimates.hub_partition(len(self._around), len(single))
             yield self._violated(rows.partition(parts, removed, optional))
 
-    def _load(self, node: int) -> float:
-        return sum(self._around[node].values())
+    def snug_rows(self, random: np.random.Generator) -> Iterator[Snug]:
+        """Cuts and dominoes with little slack."""
+        order = random.random(len(self._members))
+        return snug_rows(self._members, self._ends, self._links, self._capacities, order)
+
+    @cached_property
+    def _around(self) -> Capacities:
+        around: Capacities = [{} for _ in self._members]
+        for (u, v), capacity in zip(self._ends.tolist(), self._capacities.tolist(), strict=True):
+            around[u][v] = around[v][u] = around[u].get(v, 0) + capacity
+        return around
 
     def _adopt(self) -> None:
-        """Let each site outside the support follow a nearest one inside it.
+        """Let each site outside the support follow the one inside it that is cheapest to reach.
 
-        A cut then runs midway between its sides. It has fewer links than one that hugs a side,
-        and the next point cannot dodge it by a small detour.
+        A cut then runs where links are dear, or where all cost alike, midway between its sides.
+        The next point cannot dodge it by a small detour.
         """
-        hubs, home = set(self._hubs), self._node.tolist()
+        hubs, home, nearby = set(self._hubs), self._node.tolist(), self._rows.nearby
         absent = np.flatnonzero(self._array[-len(home) :] < EPSILON).tolist()
-        free = {site for site in absent if not self._around[home[site]]}
+        free = {site for site in absent if not self._loads[home[site]]}
         if not free:
             return
-        sites = [s for node in self._search.order if node not in hubs for s in self._members[node]]
-        for site in sites:
-            for neighbour in self._rows.incident[site]:
+        inside = (node for node in self._search.order if node not in hubs)
+        sites = chain.from_iterable(map(self._members.__getitem__, inside))
+        # Prim's method. Of equal sites the oldest goes first.
+        heap = [(-1, age, site, home[site]) for age, site in enumerate(sites)]
+        ages = count(len(heap))
+        while heap:
+            cost, _, site, node = heappop(heap)
+            if site in free:
+                free.remove(site)
+                self._members[home[site]].remove(site)
+                self._members[node].append(site)
+            elif cost >= 0:
+                continue
+            for cost, neighbour in nearby[site]:
                 if neighbour in free:
-                    free.remove(neighbour)
-                    home[neighbour] = home[site]
-                    self._members[home[site]].append(neighbour)
-                    sites.append(neighbour)
+                    heappush(heap, (cost, next(ages), neighbour, node))
 
     def _partition(self, parts: list[list[int]], hub: int | None) -> Row | None:
         removed = None if hub is None else self._members[hub][0]
@@ -118,7 +144,7 @@ class Support:
 
     def _violated(self, row: Row) -> Row | None:
         if isinstance(form := row.form, Vector):
-            slack = float(self._array[form.variables] @ form.coefficients) + form.constant
+            slack = form.at(self._array)
         else:
             slack = sum(c * self._values[v] for v, c in form.items())
         return row if slack < -TOLERANCE else None
@@ -133,8 +159,8 @@ class Support:
         return sites
 
 
-def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Capacities, Ints]:
-    """Each site's node, each node's sites, and the capacities and the links between nodes.
+def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Ints]:
+    """Each site's node, each node's sites, and the links between nodes.
 
     A cut through a path of equal values can slide to either end of it. One site of each group
     stays a node of its own, so that one of the two ends still separates the group.
@@ -151,8 +177,4 @@ def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Capaci
     members: list[list[int]] = [[] for _ in range(node.max() + 1)]
     for site, home in enumerate(node.tolist()):
         members[home].append(site)
-    around: Capacities = [{} for _ in members]
-    outer = node[links[~inner]]
-    for (a, b), capacity in zip(outer.tolist(), value[~inner].tolist(), strict=True):
-        around[a][b] = around[b][a] = around[a].get(b, 0) + capacity
-    return node, members, around, outer[outer[:, 0] != outer[:, 1]]
+    return node, members, used[node[links[:, 0]] != node[links[:, 1]]]
