@@ -16,10 +16,14 @@ SPENT, NO_MEMORY = "out of effort", "out of memory"
 # Unless it is asked for, an engine gets about a second for all cases together. That is reckoned in
 # its own units of effort, which do not depend on the machine.
 QUICK_SECONDS = 1.0
-Z3_UNITS = 40_000_000  # in a second
+Z3_UNITS = 30_000_000  # in a second
 CP_SAT_UNITS = 0.5
 _CASE_SECONDS = 0.001  # to start on a case
 _CP_SAT_ENTRY_SECONDS = 5e-6  # CP-SAT does not tell the effort that it used
+# z3's units leave out that a row costs the square of its length, and that large numbers are slow.
+_Z3_SQUARED_ENTRY_SECONDS = 4e-8
+_Z3_LARGE_COEFFICIENT = 1_000
+_Z3_LARGE_SLOWDOWN = 3
 
 _LEAST_MEGABYTES = 200  # to load an engine and start it; a failure there can end the process
 _QUICK_MEGABYTES = 500  # z3 is no longer quick when it holds more
@@ -78,6 +82,10 @@ def _number(value: int) -> str:
 
 
 def _ask_z3(case: Case, effort: Effort | None) -> str:
+    if effort is not None:
+        effort.seconds -= _Z3_SQUARED_ENTRY_SECONDS * sum(len(terms) ** 2 for terms, _ in case.rows)
+        if effort.seconds <= 0:
+            return SPENT
     import z3
 
     try:
@@ -96,19 +104,27 @@ def _z3_answer(z3: Any, case: Case, effort: Effort | None) -> str:
         _thread.context, _thread.units = z3.Context(), 0
     solver = z3.SimpleSolver(ctx=_thread.context)
     solver.set(timeout=TIMEOUT_SECONDS * 1000, ctrl_c=False)  # Ctrl-C ends a search, not its check
+    units = _z3_units(case)
     if effort is not None:
         megabytes = min(_QUICK_MEGABYTES, effort.megabytes // 2)
-        solver.set(rlimit=math.ceil(effort.seconds * Z3_UNITS), max_memory=megabytes)
+        solver.set(rlimit=math.ceil(effort.seconds * units), max_memory=megabytes)
     solver.from_string(smtlib(case))
     answer = str(solver.check())
     before, _thread.units = _thread.units, getattr(solver.statistics(), "rlimit_count", 0)
     if effort is not None:
-        effort.seconds -= (_thread.units - before) / Z3_UNITS
+        effort.seconds -= (_thread.units - before) / units
     if answer != "unknown":
         return answer
     if "mem" in solver.reason_unknown():
         return SPENT if effort is not None and megabytes == _QUICK_MEGABYTES else NO_MEMORY
     return SPENT if effort is not None and solver.reason_unknown() in _Z3_STOPPED else answer
+
+
+def _z3_units(case: Case) -> float:
+    """In a second. The costs in the last row do not slow it."""
+    coefficients = (abs(c) for terms, _ in case.rows[:-1] for _, c in terms)
+    is_large = max(coefficients, default=0) > _Z3_LARGE_COEFFICIENT
+    return Z3_UNITS / _Z3_LARGE_SLOWDOWN if is_large else Z3_UNITS
 
 
 def _ask_ortools(case: Case, effort: Effort | None) -> str:

@@ -49,6 +49,12 @@ def test_the_effort_is_for_all_cases_together(engine):
     assert (answers[0], answers[-1]) == ("unsat", engines.SPENT)
 
 
+def test_z3_is_not_started_on_a_row_that_is_too_long_for_it(monkeypatch):
+    monkeypatch.setattr(z3.Solver, "check", None)
+    case = Case(((tuple((variable, 1) for variable in range(10_000)), 1),), 10_000, integral=False)
+    assert engines.ask("z3", case, engines.Effort()) == engines.SPENT
+
+
 def test_with_little_memory_no_engine_is_started(monkeypatch):
     monkeypatch.setattr(consulting, "Effort", lambda: engines.Effort(megabytes=100))
     found = verdict_of(K4, document_of(K4), engines=None)
