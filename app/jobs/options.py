@@ -329,7 +329,8 @@ class DemandOptions(OfferOptions, ExposureOptions, total=False):
         CHECKING,
         form.EITHER,
         "Always, or never, run the checker that is proved in Coq. By default it runs if it "
-        "should take no longer than 10 seconds or the time limit.",
+        "should take no longer than 10 seconds for the design and 2 minutes for the bound, or "
+        "than the time limit.",
     ]
 
 

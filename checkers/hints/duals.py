@@ -74,7 +74,7 @@ class Translation:
         """A link that a branch keeps must count with its own price."""
         if not is_dense(self._block.size, len(self._names)):
             return "Outskirts", [], []
-        tolls = [(self._site[site], toll) for site, toll in tolls_for(rings).items()]
+        tolls = [(self._site[site], toll) for site, toll in tolls_for(rings).by_site.items()]
         branched = {node.variable for node in rings.tree if isinstance(node, Branch)}
         return "Outskirts", tolls, [self._names[each % len(self._names)] for each in branched]
 

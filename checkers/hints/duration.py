@@ -1,60 +1,75 @@
 """How long the proved checker should take, reckoned with no clock, and so whether it runs."""
 
+from collections.abc import Sequence
 from math import isqrt
 
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import Certificate
-from earwitness.certificates.evidence import Spared
-from earwitness.certificates.limits import STORED_STEPS
+from earwitness.certificates.certificate import BlockBound, Certificate
+from earwitness.certificates.evidence import Dual, Evidence, Leaf, Rings, Spared, Whole
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.hints.tolls import is_dense, tolls_for
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.claim import Claim
 
-QUICK_SECONDS = 10  # or the search's time limit, if that is more
+# It runs if neither part of its work should take longer than this, or the search's time limit.
+QUICK_SECONDS = 10  # the network and the design
+EVIDENCE_SECONDS = 120  # the bound, which is long only where a search has worked hard for it
 
-# In microseconds, with the making of the hints.
-_PART = 70  # a site, a link or a listed pair
-_MEMBER = 10  # of a risk group
-_ENTRY = 3.0  # a site of a region or a coefficient of a row
-_STEP = 1.2  # any other step that the rules in Python charged
+# In microseconds, with the making of the hints. For the network and the design:
+_SITE = 40
+_LINK = 10
+_PAIR = 70
+_WIDE_PART = 60  # more for a site or a link, if the problem is not plain
+_MEMBER = 8  # of a risk group
 _FLOW_PART = 0.25  # a site or a link, in the search for one path of a flow
-_HALVING = 14  # a link or a site that a failure takes, on one level of the halving
-_FENCED_SITE = 12
+_HALVING = 10  # a link or a site that a failure takes, on one level of the halving
+_FENCED_SITE = 10
 _WALKED_LINK = 10
+# For the bound:
+_BLOCK = 80
+_SPANNED_SITE = 60  # of a block whose bound is a cheapest tree
+_BOUNDED_PART = 20  # a site or a link of a block that has rows
+_ROW = 50
+_STORED = 3  # a site of a region, or a coefficient of a row
+_TERM = 5  # a row in a sum
+_ADDED = 2  # a coefficient or a weight in a sum
+_LEAF_VARIABLE = 1
 
 
 def is_quick(
     claim: Claim, budget: Budget, time_limit: float, certificate: Certificate | None = None
 ) -> bool:
     """Whether it runs without being asked for. `budget` is what the certificate was charged to."""
-    limit = max(QUICK_SECONDS, time_limit)
-    left = limit - seconds(claim, budget)
-    return left >= 0 and left >= excuse_seconds(claim, certificate)
+    left = max(QUICK_SECONDS, time_limit) - seconds(claim)
+    if left < 0 or left < excuse_seconds(claim, certificate):
+        return False
+    limit = max(EVIDENCE_SECONDS, time_limit)
+    return certificate is None or evidence_seconds(claim.problem, certificate, budget) <= limit
 
 
-def seconds(claim: Claim, budget: Budget) -> float:
-    """The part of the estimate that follows from sizes alone."""
+def seconds(claim: Claim) -> float:
+    """For the network and the design, as far as that follows from sizes alone."""
     problem = claim.problem
-    sites = len(problem.network.sites)
-    size = sites + int(problem.offer.copies.sum())
-    work: float = _PART * (size + len(problem.demands.pairs))
+    sites, links = len(problem.network.sites), int(problem.offer.copies.sum())
+    size = sites + links
+    work: float = _SITE * sites + _LINK * links + _PAIR * len(problem.demands.pairs)
     work += _MEMBER * sum(len(risk.cables) + len(risk.sites) for risk in problem.risks)
-    work += _ENTRY * budget.stored + _STEP * (budget.spent - STORED_STEPS * budget.stored)
     if claim.design is not None and problem.most_paths > 2:
         searched = size if problem.demands.where_possible else sites + len(claim.design)
         work += _FLOW_PART * _flows(problem) * min(problem.most_paths, size) * searched
     is_wide = not problem.is_plain or claim.copies is not None
+    work += _WIDE_PART * size if is_wide else 0
     if claim.design is not None and is_wide and problem.most_paths > 1:
         work += _HALVING * _halving(problem, len(claim.design))
     return work / 1e6
 
 
 def excuse_seconds(claim: Claim, certificate: Certificate | None) -> float:
-    """The rest, for showing what is lowered or excused. It takes a look at the network's shape."""
+    """For showing what is lowered or excused. It takes a look at the network's shape."""
     problem, demands = claim.problem, claim.problem.demands
     if claim.design is None or not (demands.where_possible or demands.except_unavoidable):
         return 0
@@ -73,6 +88,50 @@ def excuse_seconds(claim: Claim, certificate: Certificate | None) -> float:
     if walks:
         work += _WALKED_LINK * walks * _mean_distance(problem, spared[0].site)
     return work / 1e6
+
+
+def evidence_seconds(problem: Problem, certificate: Certificate, budget: Budget) -> float:
+    """For the bound. `budget` has counted the coefficients of the rows, with all their links."""
+    near, weights = _near_share(problem, certificate.blocks)
+    sites = len(problem.network.sites)
+    near_links_a_site = near * int(problem.offer.copies.sum()) / max(sites, 1)
+    work = near * (_STORED * budget.stored + _ADDED * budget.added) + _ADDED * weights
+    work += _BLOCK * len(certificate.blocks)
+    proofs: list[tuple[Evidence | Whole, int]] = [
+        (entry.evidence, len(entry.sites))
+        for entry in certificate.blocks
+        if problem.priced or entry.bound > len(entry.sites)  # any other needs only a cycle
+    ]
+    if certificate.whole:
+        proofs = [(certificate.whole, sites)]
+    else:
+        listed = sum(len(entry.sites) - 1 for entry in certificate.blocks)
+        work += _SPANNED_SITE * max(sites - listed, 0)
+    for proof, size in proofs:
+        work += _BOUNDED_PART * size * (1 + near_links_a_site)
+        if isinstance(proof, Dual | Rings | Whole):
+            leaves = [node for node in proof.tree if isinstance(node, Leaf)]
+            work += _ROW * len(proof.rows) + _TERM * sum(len(leaf.terms) for leaf in leaves)
+            work += _LEAF_VARIABLE * len(leaves) * size * (1 + 3 * near_links_a_site)
+    return work / 1e6
+
+
+def _near_share(problem: Problem, blocks: Sequence[BlockBound]) -> tuple[float, int]:
+    """About what share of the links the rows are built from, and the weights in all their sums."""
+    network, offer = problem.network, problem.offer
+    if not (problem.priced and blocks and is_dense(len(network.sites), len(network.links))):
+        return 1, 0
+    toll, weights = np.zeros(len(network.sites)), 0
+    for entry in blocks:
+        if isinstance(entry.evidence, Rings):
+            tolls = tolls_for(entry.evidence)
+            if not tolls.by_site:
+                return 1, 0
+            sites = [network.number[entry.sites[site]] for site in tolls.by_site]
+            toll[sites] = np.maximum(toll[sites], np.array([*tolls.by_site.values()], np.float64))
+            weights += tolls.added
+    is_near = offer.costs[offer.first] < toll[network.links].sum(axis=1)
+    return float(is_near.mean()), weights
 
 
 def _flows(problem: Problem) -> int:

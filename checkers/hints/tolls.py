@@ -7,6 +7,7 @@ a link than the tolls of its ends, so one that costs at least those changes no b
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import assert_never
 
 from earwitness.certificates.evidence import (
@@ -20,10 +21,12 @@ from earwitness.certificates.evidence import (
     Rounded,
     Terms,
 )
+from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.checkers.hints.linear import Regions
 from earwitness.checkers.rules.dual import round_up
 
 DENSE = 6  # links a site, past which the links that are left out make up for the weights
+MOST_ADDED = 100_000_000  # weights, which take the proved checker minutes
 
 Weights = Mapping[int, int]  # by site
 
@@ -33,17 +36,35 @@ def is_dense(sites: int, links: int) -> bool:
     return links > DENSE * sites
 
 
-def tolls_for(rings: Rings) -> dict[int, int]:
-    """By site, where it is above 0."""
-    regions, weights = Regions(rings.regions).sites, list[Weights]()
+@dataclass(frozen=True)
+class Tolls:
+    """With none, no link is left out."""
+
+    by_site: dict[int, int]  # where it is above 0
+    added: int = 0  # the weights in all sums of rows
+
+
+def tolls_for(rings: Rings) -> Tolls:
+    """There are none if the weights get out of hand, as they can where coefficients cancel."""
+    regions, weights, added = Regions(rings.regions).sites, list[Weights](), 0
     for row in rings.rows:
+        added += _count(row.terms, weights) if isinstance(row, Rounded) else 0
         weights.append(_weights(row, regions, weights))
-    tolls: dict[int, int] = {}
-    for node in rings.tree:
-        if isinstance(node, Leaf):
-            for site, toll in _divided_sum(node.terms, node.scale, weights).items():
-                tolls[site] = max(toll, tolls.get(site, 0))
-    return tolls
+        if added > MOST_ADDED or max(weights[-1].values(), default=0) > MAX_NUMBER:
+            return Tolls({})
+    leaves = [node for node in rings.tree if isinstance(node, Leaf)]
+    added += sum(_count(leaf.terms, weights) for leaf in leaves)
+    if added > MOST_ADDED:
+        return Tolls({})
+    by_site: dict[int, int] = {}
+    for leaf in leaves:
+        for site, toll in _divided_sum(leaf.terms, leaf.scale, weights).items():
+            by_site[site] = max(toll, by_site.get(site, 0))
+    return Tolls(by_site, added)
+
+
+def _count(terms: Terms, weights: Sequence[Weights]) -> int:
+    return sum(len(weights[row]) for row, _ in terms)
 
 
 def _weights(row: RingRow, regions: Sequence[set[int]], earlier: Sequence[Weights]) -> Weights:

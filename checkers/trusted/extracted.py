@@ -400,13 +400,6 @@ def far_end_(l_0, s_1):
         _, __14, one_15, __16, __17, __18 = l_0
         return one_15
 
-def crosses_(inside_0, l_1):
-    _, __3, one_4, __5, __6, __7 = l_1
-    value_2 = one_4
-    _, __9, __10, other_11, __12, __13 = l_1
-    value_8 = other_11
-    return xorb_(inside_0(value_2), inside_0(value_8))
-
 def look_(default_0, t_1, key_2, digits_3):
     while True:
         if t_1[0] == 'Fork':
@@ -1009,7 +1002,9 @@ def incidence_(ls_0):
 
 def gather_(around_0, test_1, ss_2, found_3):
     def function_4(found0_5, s_6):
-        return select_(test_1(s_6), get_(('Nil', ), around_0, s_6), found0_5)
+        def function_7(l_8):
+            return test_1(s_6, l_8)
+        return select_(function_7, get_(('Nil', ), around_0, s_6), found0_5)
     return fold_left_(function_4, ss_2, found_3)
 
 nowhere_ = ('Region', no_keys_, ('Nil', ), ('Nil', ))
@@ -1018,14 +1013,32 @@ def grow_(around_0, r_1, ss_2):
     _, inside_5, __6, __7 = r_1
     value_4 = inside_5
     set_3 = add_all_(value_4, ss_2)
-    test_8 = partial(crosses_, partial(member_, set_3))
-    _, __10, held_11, __12 = r_1
-    value_9 = held_11
-    def function_13(__14):
-        return test_8
-    _, __16, __17, boundary_18 = r_1
-    value_15 = boundary_18
-    return ('Region', set_3, rev_append_(ss_2, value_9), gather_(around_0, function_13, ss_2, select_(test_8, value_15, ('Nil', ))))
+    _, __11, __12, boundary_13 = r_1
+    value_10 = boundary_13
+    subject_9 = is_empty_(value_10)
+    if subject_9:
+        new_8 = no_keys_
+    else:
+        new_8 = set_of_(ss_2)
+    def function_15(l_16):
+        _, __20, one_21, __22, __23, __24 = l_16
+        value_19 = one_21
+        subject_18 = member_(new_8, value_19)
+        if subject_18:
+            value_17 = True
+        else:
+            _, __26, __27, other_28, __29, __30 = l_16
+            value_25 = other_28
+            value_17 = member_(new_8, value_25)
+        return negb_(value_17)
+    is_untouched_14 = function_15
+    _, __32, held_33, __34 = r_1
+    value_31 = held_33
+    def function_35(s_36, l_37):
+        return negb_(member_(set_3, far_end_(l_37, s_36)))
+    _, __39, __40, boundary_41 = r_1
+    value_38 = boundary_41
+    return ('Region', set_3, rev_append_(ss_2, value_31), gather_(around_0, function_35, ss_2, select_(is_untouched_14, value_38, ('Nil', ))))
 
 def add_terms_(variable_0, c_1, items_2, t_3):
     def function_4(t0_5, a_6):

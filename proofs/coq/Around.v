@@ -17,7 +17,7 @@ Qed.
 (** The links at these sites that pass, in front of [found]. *)
 Definition gather (around : table (list link)) (test : site -> link -> bool) (ss : list site)
     found :=
-  fold_left (fun found s => select (test s) (get [] around s) found) ss found.
+  fold_left (fun found s => select (fun l => test s l) (get [] around s) found) ss found.
 
 Lemma in_gather ls test l ss : forall found,
   In l found \/ (In l ls /\ exists s, In s ss /\ touches s l = true /\ test s l = true) ->
@@ -32,11 +32,14 @@ Record region := Region { inside : key_set; held : list site; boundary : list li
 
 Definition nowhere : region := Region no_keys [] [].
 
+(** Only the links at the new sites are tested against the whole region. *)
 Definition grow (around : table (list link)) (r : region) (ss : list site) : region :=
   let set := add_all (inside r) ss in
-  let test := crosses (member set) in
+  let new := if is_empty (boundary r) then no_keys else set_of ss in
+  let is_untouched := fun l => negb (member new (one l) || member new (other l)) in
   Region set (rev_append ss (held r))
-    (gather around (fun _ => test) ss (select test (boundary r) [])).
+    (gather around (fun s l => negb (member set (far_end l s))) ss
+       (select is_untouched (boundary r) [])).
 
 Definition bounds (ls : list link) (r : region) : Prop :=
   forall l, In l ls -> crosses (member (inside r)) l = true -> In l (boundary r).
@@ -55,11 +58,17 @@ Proof. discriminate. Qed.
 
 Lemma bounds_grow ls r ss : bounds ls r -> bounds ls (grow (incidence ls) r ss).
 Proof.
-  intros B l Hl X; simpl in *; apply in_gather.
+  intros B l Hl X; cbn [grow inside boundary] in *; apply in_gather.
+  assert (Leaves : forall s, touches s l = true -> existsb (Pos.eqb s) ss = true ->
+    negb (member (add_all (inside r) ss) (far_end l s)) = true).
+  { intros s T New; unfold crosses in X.
+    destruct (joins_far_end l s T) as [[One Other] | [One Other]]; rewrite One, Other in X;
+      rewrite (member_add_all ss s), New, orb_true_r in X; now destruct (member _ (far_end l s)). }
   destruct (existsb (Pos.eqb (one l)) ss) eqn:E1;
     [|destruct (existsb (Pos.eqb (other l)) ss) eqn:E2].
-  - right; split; auto; exists (one l); rewrite <- listed_in, touches_true; auto.
-  - right; split; auto; exists (other l); rewrite <- listed_in, touches_true; auto.
-  - left; apply in_select; left; split; auto; apply B; auto.
-    unfold crosses in *; now rewrite !member_add_all, E1, E2, !orb_false_r in X.
+  - right; split; auto; exists (one l); rewrite <- listed_in, Leaves; rewrite ?touches_true; auto.
+  - right; split; auto; exists (other l); rewrite <- listed_in, Leaves; rewrite ?touches_true; auto.
+  - left; apply in_select; left; split.
+    + apply B; auto; unfold crosses in *; now rewrite !member_add_all, E1, E2, !orb_false_r in X.
+    + destruct (is_empty _); auto; unfold set_of; now rewrite !member_add_all, E1, E2.
 Qed.

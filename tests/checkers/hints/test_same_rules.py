@@ -17,7 +17,7 @@ from oracle import both_models
 from random_proofs import priced_blocks, random_proof, random_rings, with_a_tree
 from sample_blocks import block_of
 
-from earwitness.certificates.evidence import Cut, Cycle, Leaf, Region, Rings
+from earwitness.certificates.evidence import Cut, Cycle, Leaf, Region, Rings, Rounded
 from earwitness.checkers.hints import duals, tolls
 from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.hints.duals import Translation
@@ -96,11 +96,17 @@ def test_a_link_that_is_left_out_is_worth_only_its_tolls(monkeypatch):
     regions = [Region([site], []) for site in range(14)]
     leaf = Leaf([(row, 5) for row in range(14)], 1)
     proof = block, Rings(0, regions, list(map(Cut, range(14))), [leaf]), [10] * 91, range(14)
-    assert tolls.tolls_for(proof[1]) == dict.fromkeys(range(14), 5)
+    assert tolls.tolls_for(proof[1]).by_site == dict.fromkeys(range(14), 5)
     assert_proves_just(140, *proof)
     for wrong in {0: 5}, dict.fromkeys(range(14), 4):
-        monkeypatch.setattr(duals, "tolls_for", lambda _, wrong=wrong: wrong)
+        monkeypatch.setattr(duals, "tolls_for", lambda _, wrong=wrong: tolls.Tolls(wrong))
         assert not proves(140, *proof)
+
+
+def test_weights_that_grow_without_end_give_no_tolls():
+    rows = [Cut(0), *(Rounded([(row, 2**50)], 1) for row in range(3))]
+    rings = Rings(0, [Region([0], [])], rows, [Leaf([(3, 1)], 1)])
+    assert not tolls.tolls_for(rings).by_site
 
 
 def test_a_cycle_takes_a_protected_pair_and_links_that_cost_something():

@@ -2,9 +2,11 @@
 
 import json
 import re
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import oracle
 import pytest
 from folders import BACKBONE
@@ -14,9 +16,10 @@ from msgspec import UNSET
 from wide_forging import certificate_of, problem_of
 
 import earwitness
-from earwitness.certificates.evidence import Spared, Whole
+from earwitness.certificates.certificate import BlockBound
+from earwitness.certificates.evidence import Cut, Leaf, Region, Rings, Spared, Whole
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Demands, Failures, Offer, Problem, Risk
+from earwitness.certificates.problem import Costs, Demands, Failures, Offer, Problem, Risk
 from earwitness.checkers import export
 from earwitness.checkers.hints import duration
 from earwitness.checkers.rules.budget import Budget
@@ -93,18 +96,34 @@ def test_a_repair_is_confirmed_too(monkeypatch):
 
 
 def test_it_runs_whenever_it_should_take_no_longer_than_ten_seconds_or_the_time_limit():
-    def runs(graph, stored=0, time_limit=0, **requirement):
-        problem, budget = oracle.problem_of(graph.edges, **requirement), Budget()
-        budget.store(stored)
-        return duration.is_quick(Claim.of(problem, oracle.offered(problem)), budget, time_limit)
+    def runs(graph, time_limit=0, **requirement):
+        problem = oracle.problem_of(graph.edges, **requirement)
+        return duration.is_quick(Claim.of(problem, oracle.offered(problem)), Budget(), time_limit)
 
     graph = nx.circulant_graph(2_000, [1, 2])
     assert runs(graph)
-    assert runs(nx.complete_graph(100), stored=500_000)
-    assert not runs(graph, stored=5_000_000)
-    assert runs(graph, stored=5_000_000, time_limit=60)
+    assert runs(nx.path_graph(100_000))
     assert not runs(graph, all_pairs=True, paths=3)
-    assert not runs(nx.path_graph(100_000))
+    assert runs(graph, all_pairs=True, paths=3, time_limit=60)
+
+
+@pytest.mark.parametrize(("multiplier", "is_near"), [(4, False), (6, True)])
+def test_a_long_proof_gets_longer_and_links_that_are_left_out_take_no_time(multiplier, is_near):
+    network = Network.of(combinations(map(str, range(10, 24)), 2))
+    costs = Costs(np.full(len(network.links), 10), "attribute", "cost")
+    problem = Problem(Offer(network, listed_costs=costs), Failures(False), Demands(all_pairs=True))
+    regions = [Region([site], []) for site in range(14)]
+    leaf = Leaf([(row, multiplier) for row in range(14)], 1)
+    entry = BlockBound(network.sites, 0, Rings(0, regions, list(map(Cut, range(14))), [leaf]))
+    certificate = certificate_of(problem, blocks=[entry])
+
+    def runs(added, time_limit=0):
+        claim = Claim.of(problem, certificate.design)
+        return duration.is_quick(claim, Budget(added=added), time_limit, certificate)
+
+    assert runs(30_000_000)
+    assert runs(100_000_000) is not is_near
+    assert runs(100_000_000, time_limit=600)
 
 
 def test_groups_fences_and_walks_count_in_the_estimate():
