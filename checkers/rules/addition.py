@@ -1,14 +1,14 @@
 """Sums of rows with their multipliers: in Python's integers, or in bulk where that is exact too."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from earwitness.certificates.limits import BULK_COEFFICIENTS
+from earwitness.certificates.limits import BULK_COEFFICIENTS, BULK_VARIABLES
 from earwitness.certificates.network import Ints
-from earwitness.checkers.rules.rows import Inequality
+from earwitness.checkers.rules.inequality import Inequality, Packed
 
 # A sum in bulk has overheads, which are worth so many coefficients added one by one:
 ROW_OVERHEAD = 40  # for each row
@@ -40,7 +40,9 @@ class Addition:
     @property
     def steps(self) -> int:
         """What the sum costs."""
-        return self.coefficients // BULK_COEFFICIENTS if self.is_bulky else self.coefficients
+        if self.is_bulky:
+            return self.coefficients // BULK_COEFFICIENTS + self.width // BULK_VARIABLES
+        return self.coefficients
 
     @property
     def right(self) -> int:
@@ -58,12 +60,23 @@ class Addition:
                 total[variable] = total.get(variable, 0) + multiplier * coefficient
         return Inequality(total, self.right)
 
+    def divided(self, divisor: int) -> Mapping[int, int]:
+        """The left side of the sum, divided and rounded up, without the coefficients of 0."""
+        if self.is_bulky:
+            left = self.by_variable()
+            variables = np.flatnonzero(left)
+            rounded = -(-left[variables] // divisor)
+            return Packed.of(variables[rounded != 0], rounded[rounded != 0])
+        total = self.total().coefficients.items()
+        return {variable: c for variable, value in total if (c := -(-value // divisor))}
+
     def by_variable(self) -> Ints:
         """The left side of a sum that is bulky."""
         left = np.zeros(self.width, dtype=np.int64)
         for row, multiplier in self.terms:
-            variables, coefficients = row.arrays
-            np.add.at(left, variables, multiplier * coefficients)
+            np.add.at(
+                left, row.packed.variables, multiplier * row.packed.coefficients.astype(np.int64)
+            )
         return left
 
     def restricted(self, left: Ints, variables: list[int]) -> Inequality:

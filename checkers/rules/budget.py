@@ -37,9 +37,9 @@ class Budget:
             raise OverBudget("limit", f"it takes over {self.limit:,} steps to check{advice}")
         self.spent += steps
 
-    def store(self, entries: int) -> None:
+    def store(self, entries: int, steps_each: int = limits.STORED_STEPS) -> None:
         """Pay for sites or coefficients that stay in memory."""
-        self.spend(entries * limits.STORED_STEPS)
+        self.spend(entries * steps_each)
         self.stored += entries
 
     def parse(self, document: bytes) -> None:

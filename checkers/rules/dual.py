@@ -29,11 +29,18 @@ from earwitness.certificates.evidence import (
     Terms,
     Whole,
 )
-from earwitness.certificates.limits import JOIN_STEPS, MAX_COEFFICIENT, MAX_NUMBER
+from earwitness.certificates.limits import (
+    JOIN_STEPS,
+    LONG_ROW,
+    MAX_COEFFICIENT,
+    MAX_NUMBER,
+    PACKED_STEPS,
+)
 from earwitness.certificates.network import Ints
 from earwitness.checkers.rules.addition import Addition
 from earwitness.checkers.rules.budget import Budget
-from earwitness.checkers.rules.rows import Inequality, Rows
+from earwitness.checkers.rules.inequality import Inequality
+from earwitness.checkers.rules.rows import Rows
 
 T = TypeVar("T")
 
@@ -66,8 +73,7 @@ class Proof:
         self._budget.spend(self._steps_to_walk(dual.rows))
         self.rows: list[Inequality] = []
         for row in dual.rows:
-            self.rows.append(self._rebuild(row))
-            self._budget.store(1 + len(self.rows[-1].coefficients))
+            self.rows.append(self._stored(self._rebuild(row)))
 
     def leaves(self) -> Iterator[tuple[Leaf, dict[int, int]]]:
         """Each leaf with the values fixed above it. Rejects a tree that misses a case."""
@@ -202,13 +208,19 @@ class Proof:
         # so the left side then is one, and the right side can be rounded up too.
         addition = self._addition(row.terms)
         self._pay_for(addition)
-        divisor, total = _positive(row.divisor), addition.total()
-        self._budget.spend(len(total.coefficients) if addition.is_bulky else 0)
-        rounded = {v: round_up(value, divisor) for v, value in total.coefficients.items()}
-        right = round_up(total.right, divisor)
-        if max(map(abs, rounded.values()), default=0) > MAX_COEFFICIENT or abs(right) > MAX_NUMBER:
+        divisor = _positive(row.divisor)
+        rounded = Inequality(addition.divided(divisor), round_up(addition.right, divisor))
+        if rounded.magnitude > MAX_COEFFICIENT or abs(rounded.right) > MAX_NUMBER:
             raise Rejection("limit", f"{where} has a coefficient that is too large")
-        return Inequality({v: value for v, value in rounded.items() if value}, right)
+        return rounded
+
+    def _stored(self, row: Inequality) -> Inequality:
+        entries = 1 + len(row.coefficients)
+        if len(row.coefficients) < LONG_ROW:
+            self._budget.store(entries)
+            return row
+        self._budget.store(entries, PACKED_STEPS)
+        return Inequality(row.packed, row.right)
 
     def _addition(self, terms: Terms) -> Addition:
         rows = [(_at(self.rows, row, "earlier row"), _positive(times)) for row, times in terms]

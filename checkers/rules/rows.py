@@ -5,32 +5,12 @@ from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 from networkx.utils import UnionFind
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.network import Ints
+from earwitness.checkers.rules.inequality import Inequality
 
 _UNLISTED = -1  # the part of the sites that a partition does not list
-
-
-@dataclass(frozen=True)
-class Inequality:
-    """sum(coefficient * variable) >= right, with variables numbered as in `evidence`."""
-
-    coefficients: dict[int, int]
-    right: int
-
-    @cached_property
-    def magnitude(self) -> int:
-        """No coefficient is further from 0."""
-        return max(map(abs, self.coefficients.values()), default=0)
-
-    @cached_property
-    def arrays(self) -> tuple[Ints, Ints]:
-        """The variables, and their coefficients."""
-        terms = self.coefficients
-        return np.fromiter(terms, np.int64), np.fromiter(terms.values(), np.int64)
 
 
 @dataclass(frozen=True, eq=False)

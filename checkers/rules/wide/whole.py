@@ -13,7 +13,7 @@ from earwitness.certificates.network import Ints, Mask
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.flows import Residual, search_steps
-from earwitness.checkers.rules.rows import Inequality
+from earwitness.checkers.rules.inequality import Inequality
 from earwitness.checkers.rules.wide.failures import Failure, need_in_words
 from earwitness.checkers.rules.wide.survival import Survival
 

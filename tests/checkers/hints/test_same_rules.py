@@ -24,8 +24,9 @@ from earwitness.checkers.hints.duals import Translation
 from earwitness.checkers.rules import addition, dual
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
+from earwitness.checkers.rules.inequality import Inequality
 from earwitness.checkers.rules.paths import check_feasible
-from earwitness.checkers.rules.rows import Inequality, Rows
+from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.rules.sums import add_costs, count_links
 from earwitness.checkers.trusted import extracted
 from earwitness.checkers.trusted.claim import Claim
@@ -84,7 +85,7 @@ def test_proofs_about_a_dense_block(block, random):
     """Dear links are left out for their tolls, and every sum is made in bulk."""
     dear = replace(block, costs=block.costs * random.choices([1, 1, 8], k=len(block.links)))
     in_bulk = patch.multiple(addition, ROW_OVERHEAD=0, VARIABLES_A_COEFFICIENT=1000)
-    with patch.object(tolls, "DENSE", 0), in_bulk:
+    with patch.object(tolls, "DENSE", 0), patch.object(dual, "LONG_ROW", 3), in_bulk:
         compare_on_rings(dear, random)
         if block.groups:
             compare_on_a_core(block, random)

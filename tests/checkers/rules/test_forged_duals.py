@@ -27,7 +27,7 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof
-from earwitness.checkers.rules.rows import Inequality
+from earwitness.checkers.rules.inequality import Inequality
 
 # Links 0 to 3 join site 0 to sites 2 to 5, and links 4 to 7 join site 1 to them.
 SPOKES = block_of(theta(1, 1, 1, 1))
