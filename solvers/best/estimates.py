@@ -139,11 +139,12 @@ def ascent_step(sites: int, entries: int) -> int:
     return 40 + sites + entries // 30
 
 
+LOADING_KERNELS = 150_000  # of one module from the cache, with its share of importing numba
+
 # The searches. The compiled ones count units of their own, about one for each site visited.
 
-LOADING_KERNELS = 120_000  # of one module from the cache, with its share of importing numba
 PLAIN_WALK_PACE = 700  # nanoseconds for a unit
-PLAIN_KICK_PACE, COMPILED_KICK_PACE = 500, 5
+PLAIN_KICK_PACE, COMPILED_KICK_PACE = 500, 6
 
 
 def compiled_walk_pace(sites: int) -> int:
@@ -183,7 +184,7 @@ def draft(sites: int, links: int, *, compiled: bool) -> int:
 
 def exchange_pace(sites: int, *, compiled: bool) -> int:
     """Nanoseconds for a unit of the search with costs."""
-    return 9 + min(sites // 1000, 10) if compiled else 250
+    return 10 + min(sites // 600, 12) if compiled else 250
 
 
 def losses(sites: int, links: int, scenarios: int) -> int:

@@ -28,6 +28,8 @@ _RISE = 6  # the most that a price rises, in multiples of its cost and a mean li
 _STRIDE = 3  # random steps from one raised link to the next
 _HOPELESS = 2  # mean links; a kick that loses more is not followed up
 _ANCESTORS = 2  # key sites above a change, whose key paths are tried again
+_FEWEST_WOKEN = 4  # neighbours of a pinned site; more, if their links are nearly the cheapest
+_MOST_SKIPPED = 64  # centres from one kick to the next
 _GRAIN = 64  # of random fractions
 
 
@@ -156,36 +158,47 @@ def raise_prices(space: Workspace, number: int, raised: list[int], mean: int) ->
     return count
 
 
-def pin(space: Workspace, number: int) -> None:
+def pin(space: Workspace, number: int, mean: int) -> None:
     """Make an unused site required, so that its neighbours may come to hang from it."""
     site = space.sites[number]
     site.required = 1
     reconnect(space, number, FAR)
     wake_changed(space, 0)
+    nearly_cheapest = space.arcs[site.first].cost + mean // 2
     for arc in range(site.first, site.end):
-        wake(space, space.arcs[arc].head)
+        if arc < site.first + _FEWEST_WOKEN or space.arcs[arc].cost <= nearly_cheapest:
+            wake(space, space.arcs[arc].head)
 
 
 def anneal(
-    space: Workspace, centres: list[int], raised: list[int], work: int, mean: int, heat: int
+    space: Workspace,
+    centres: list[int],
+    raised: list[int],
+    work: int,
+    mean: int,
+    heat: int,
+    pins: bool,
 ) -> None:
     """For so much work: kick near a centre, descend, and go back if that lost too much.
 
-    A kick makes a few links dearer, or an unused site required, for the length of one descent.
+    For the length of one descent, a kick `pins` an unused site, or else makes a few links dearer.
     What is too much is random, and at most `heat`. A link of the design costs about `mean`.
     """
     tally = space.tally
     stop = tally.work + work
     while tally.work < stop:
-        tally.work += 40
+        tally.work += 10
         before, count = tally.price, 0
-        centre = centres[below(tally, len(centres))]
+        # Centres of near numbers follow each other, which suits the processor's caches.
+        tally.cursor = (tally.cursor + below(tally, _MOST_SKIPPED)) % len(centres)
+        centre = centres[tally.cursor]
         near = wander(space, centre, 1 + below(tally, _STRIDE))
-        pins = space.sites[near].degree == 0 and below(tally, 2) == 0
-        if pins:
-            pin(space, near)
-        else:
+        if not pins:
             count = raise_prices(space, centre, raised, mean)
+        elif space.sites[near].degree:
+            continue
+        else:
+            pin(space, near, mean)
         descend(space, FAR, False)
         if pins:
             space.sites[near].required = 0

@@ -16,6 +16,7 @@ from earwitness.solvers.best.rings.search.workspace import FAR, NONE, OUT, Arc, 
 KERNELS = (workspace, spurs, detours, exchange, annealing)
 
 _SLICE, _PLAIN_SLICE = 15_000, 2000  # microseconds between two chances to stop
+_PINNING = 0.8  # the share of the work in which kicks pin sites, if nearly all are unused
 _SPARE_CHANGES = 2000  # that a kick may have to undo, or fewer in a small block
 
 
@@ -46,7 +47,12 @@ class Draft:
         if not block.groups:
             terminal[random.choice(np.flatnonzero(block.required))] = True
         changes = annealing.CHANGES_A_SITE * block.size
-        tally = Tally(int(block.failures.sites_fail), int(random.integers(1, MODULUS)))
+        tally = Tally(
+            int(block.failures.sites_fail),
+            int(random.integers(1, MODULUS)),
+            int(weights.min()),
+            cursor=int(random.integers(block.size)),
+        )
         self._space = workspace.Workspace(
             sites=code.table(
                 Site,
@@ -97,7 +103,7 @@ class Draft:
         space, tally = self._space, self._space.tally
         waiting = np.bincount(sites, minlength=len(space.sites))
         self._code.write(space.sites, "waiting", waiting)
-        space.agenda[: len(sites)] = self._code.numbers(self._random.permutation(sites))
+        space.agenda[: len(sites)] = self._code.numbers(sites)
         tally.served, tally.woken = 0, len(sites)
         while tally.served < tally.woken:
             yield self._run(annealing.descend, self._slice, True)
@@ -109,9 +115,11 @@ class Draft:
         """
         sites, raised = self._code.numbers(centres), self._code.zeros(annealing.MOST_RAISED)
         mean, left = int(self._space.tally.price) // len(self.best), duration
+        unused = 1 - len(self.best) / len(self._space.sites)  # of the sites, but for rings
         while left > 0:
             loss = int(heat * mean * left / duration)
-            work = self._run(annealing.anneal, sites, raised, self._slice, mean, loss)
+            pins = self._random.random() < _PINNING * unused
+            work = self._run(annealing.anneal, sites, raised, self._slice, mean, loss, pins)
             left -= work
             yield work
 

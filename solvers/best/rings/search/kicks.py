@@ -17,8 +17,8 @@ class Tally:
     """A route's single numbers."""
 
     size: int
-    waiting: int  # stops on the stack
     random: int
+    waiting: int = 0  # stops on the stack
     logged: int = 0  # reversals in the journal
     saved: int = 0  # since the first tour
     work: int = 0

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator, Sequence
+from types import ModuleType
 
 import numpy as np
 
@@ -9,9 +10,9 @@ from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
-from earwitness.solvers.best.native import PLAIN, compile_kernels
+from earwitness.solvers.best.native import COMPILED, PLAIN, Code, compile_kernels
 from earwitness.solvers.best.rings.search import kicks
-from earwitness.solvers.best.rings.search.candidates import candidates, restricted
+from earwitness.solvers.best.rings.search.candidates import candidates, renumbered, restricted
 from earwitness.solvers.best.rings.search.designs import add_spurs, trim
 from earwitness.solvers.best.rings.search.draft import KERNELS, Draft
 from earwitness.solvers.best.rings.search.tours import Tour, suits_tours
@@ -21,19 +22,23 @@ from earwitness.solvers.interface import Options
 
 _SMALL = 300  # links; such a block never waits for numba to load
 _PLAIN_WORK = 200_000  # microseconds before compiling, in which the prover closes many blocks
+_CACHED_SITES = 3000  # whose workspace fits in the processor's caches
 _MOST_VISITS = 1_000_000  # groups times links; past it, the groups are treated as one
 _MOST_WEIGHT = 2**54  # of all links together, which leaves room for kicks
 
 _LEAST_WEIGHT = 0.02  # of its cost, for a link that the relaxation takes whole
 _JITTER = 0.2  # the most by which a weight is raised at random
 _HEAT = 0.5  # as in `Draft.anneal`
-_TOUR_HEAT = 0.5
+_TOUR_HEAT = 2
 _ELITE = 4  # designs of earlier turns that are kept for recombining
 
 # Microseconds of annealing for each site, in the first turns. They then grow by a factor.
 _FIRST_LENGTH, _LONGEST = 200, 2000
 _GROWTH = 1.15
+_FIRST_TOURING, _TOURING = 0.5, 2  # the length of a tour's turn, for each stop, beside others'
 _MERGING = 0.3  # the length of a recombination, beside that of a turn
+_TOUR_DISCOUNT = 0.6  # on the rate of a tour that has all the sites
+_RESTART_AFTER = 0.01  # microseconds times the sites squared; a large design is slow to get stuck
 _GAINED = 0.25  # the rate at which a turn that lowered the cost is charged; others cost 1
 
 _Method = Callable[[Standing], Iterator[int]]
@@ -43,6 +48,8 @@ class RingSearch:
     """Offers designs to a standing. Its generators yield their work."""
 
     def __init__(self, block: PricedBlock, options: Options) -> None:
+        if block.size > _CACHED_SITES:
+            block = renumbered(block)
         self._block, self._options = block, options
         self._random = np.random.default_rng(abs(options.seed))
         self._usable = candidates(block)
@@ -55,7 +62,8 @@ class RingSearch:
         self._elite: list[Ints] = []
         self._descended: Ints | None = None  # a design in which no exchange saves anything
         self._tour: Tour | None = None
-        self._accounts = Accounts[_Method]({self._polish: 0, self._restart: 0})
+        wait = _RESTART_AFTER * block.size**2
+        self._accounts = Accounts[_Method]({self._polish: 0, self._restart: wait})
 
     def first(self) -> Ints:
         """A design in near-linear time, without numba."""
@@ -71,7 +79,7 @@ class RingSearch:
     def turn(self, standing: Standing) -> Iterator[int]:
         """Let one method work on one design."""
         if self._plain_work <= 0:
-            yield from self._compile()
+            yield from self._speed_up(standing)
         self._usable[standing.incumbent] = True
         if (values := self._values(standing)) is not None:
             self._usable |= values > EPSILON
@@ -85,7 +93,10 @@ class RingSearch:
             cost = standing.cost  # which others may have lowered
             if self._plain_work <= 0:
                 return
-        self._accounts.charge(method, spent * (_GAINED if gained else 1))
+        rate = _GAINED if gained else 1
+        if method == self._reroute:
+            rate *= 1 - _TOUR_DISCOUNT * self._block.terminal.mean()
+        self._accounts.charge(method, rate * spent)
         self._length = min(self._length * _GROWTH, _LONGEST)
 
     def without_idle_links(self, kept: Ints, doubtful: Ints) -> Ints:
@@ -98,17 +109,28 @@ class RingSearch:
                 break
         return draft.best
 
-    def _compile(self) -> Iterator[int]:
-        """Go over to compiled code, with a chance to stop after each module."""
-        has_tours = suits_tours(self._block)
-        for module in (*KERNELS, kicks) if has_tours else KERNELS:
+    def _speed_up(self, standing: Standing) -> Iterator[int]:
+        """Go over to compiled code. A tour comes first, since it is the quicker to compile."""
+        code, self._plain_work = COMPILED, math.inf
+        if suits_tours(self._block):
+            code = yield from self._compile((kicks,))
+            if self._options.expired():
+                return
+            self._tour = Tour(self._block, standing.cost, code, self._options.seed)
+            self._accounts.charged[self._reroute] = min(self._accounts.charged.values())
+            yield estimates.tour_table(int(self._block.terminal.sum()))
+            yield from self._design_by_tour(standing, _FIRST_TOURING)
+        if code.is_compiled:
+            self._code = yield from self._compile(KERNELS)
+
+    def _compile(self, modules: tuple[ModuleType, ...]) -> Generator[int, None, Code]:
+        """With a chance to stop after each module."""
+        for module in modules:
             code = compile_kernels((module,), self._options.expired, self._options.note)
-            if code is None or code is PLAIN:
-                break
+            if code is not COMPILED:
+                return PLAIN
             yield estimates.LOADING_KERNELS
-        self._code, self._plain_work = code or PLAIN, math.inf
-        if has_tours:
-            self._accounts = Accounts({self._shorten_tour: 0} | self._accounts.charged)
+        return COMPILED
 
     def _polish(self, standing: Standing) -> Iterator[int]:
         """Anneal the incumbent."""
@@ -130,23 +152,34 @@ class RingSearch:
         kept = yield from self._anneal(links, draft.best, standing)
         yield from self._recombine(kept, standing)
 
-    def _shorten_tour(self, standing: Standing) -> Iterator[int]:
+    def _reroute(self, standing: Standing) -> Iterator[int]:
         """Go on with the tour of the terminals, and recombine its design."""
-        block = self._block
-        if self._tour is None:
-            self._tour = Tour(block, standing, self._code, self._options.seed)
-            yield estimates.tour_table(int(block.terminal.sum()))
-        if (values := self._values(standing)) is not None:
-            self._tour.favour(values > EPSILON)
-        yield from self._tour.shorten(int(self._length * block.terminal.sum()), _TOUR_HEAT)
-        if (ring := self._tour.links) is not None:
-            self._usable[ring] = True
+        kept = yield from self._design_by_tour(standing, _TOURING)
+        if kept is not None:
             links = np.flatnonzero(self._usable)
-            part = restricted(block, links, block.costs[links])
-            kept = links[add_spurs(part, np.searchsorted(links, ring), part.costs.astype(float))]
-            yield estimates.linear_pass(block.size, len(links))
             kept = yield from self._anneal(links, kept, standing, share=_MERGING)
             yield from self._recombine(kept, standing)
+
+    def _design_by_tour(
+        self, standing: Standing, share: float
+    ) -> Generator[int, None, Ints | None]:
+        """Shorten the tour for a share of a turn, and offer it with spurs, if it lacks no link."""
+        block, tour = self._block, self._tour
+        assert tour is not None
+        if (values := self._values(standing)) is not None:
+            tour.favour(np.flatnonzero(values > EPSILON))
+        if tour.is_stuck:
+            tour.follow(standing.incumbent)
+        yield from tour.shorten(int(share * self._length * block.terminal.sum()), _TOUR_HEAT)
+        if (ring := tour.links) is None:
+            return None
+        self._usable[ring] = True
+        links = np.flatnonzero(self._usable)
+        part = restricted(block, links, block.costs[links])
+        kept = links[add_spurs(part, np.searchsorted(links, ring), part.costs.astype(np.float64))]
+        standing.offer(kept)
+        yield estimates.linear_pass(block.size, len(links))
+        return kept
 
     def _recombine(self, kept: Ints, standing: Standing) -> Iterator[int]:
         """Anneal the incumbent among the links of good designs, where those differ."""

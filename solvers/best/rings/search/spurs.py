@@ -36,6 +36,8 @@ def gather(space: Workspace, top: int) -> int:
 def reconnect(space: Workspace, top: int, limit: int) -> bool:
     """Hang a loose piece from any other site of the design, if a path costs less than `limit`."""
     sites, arcs, tally = space.sites, space.arcs, space.tally
+    if limit <= tally.least_cost:
+        return False
     sources, last = gather(space, top), NONE
     heap = [(limit, NONE)]  # the search ends here at the latest
     while sources or heap[0][0] < limit:
@@ -80,7 +82,7 @@ def exchange_key_path(space: Workspace, number: int) -> bool:
 def exchange_key_site(space: Workspace, number: int) -> bool:
     """Try to replace all the key paths at an optional fork. A failure must be undone."""
     site, tally = space.sites[number], space.tally
-    before, logged = tally.price, tally.logged
+    before, logged, loose = tally.price, tally.logged, site.degree - 1
     while site.kept != NONE:
         head = space.arcs[site.kept].head
         put(space, site.kept, OUT)
@@ -91,6 +93,8 @@ def exchange_key_site(space: Workspace, number: int) -> bool:
         top = space.arcs[change.arc].head
         is_loose = change.state == DOWN and space.sites[top].up == NONE
         is_wanted = space.sites[top].degree + space.sites[top].required > 0
-        if is_loose and is_wanted and not reconnect(space, top, before - tally.price):
-            return False
+        if is_loose and is_wanted:
+            loose -= 1
+            if not reconnect(space, top, before - tally.price - loose * tally.least_cost):
+                return False
     return True

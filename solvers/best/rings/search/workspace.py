@@ -77,11 +77,13 @@ class Tally:
 
     by_site: int  # 1 under site failure, 0 under link failure
     random: int
+    least_cost: int  # of any arc
     price: int = 0  # of the design
     work: int = 0  # about one for each arc looked at
     clock: int = 0
     goal: int = 0
     path: int = 0
+    cursor: int = 0  # the position of the latest kick among the centres
     logged: int = 0  # entries in the journal
     served: int = 0  # sites that have left the agenda
     woken: int = 0  # and that have entered it
