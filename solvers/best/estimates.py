@@ -124,9 +124,24 @@ def rounding(variables: int, lengths: Iterable[int]) -> int:
 # First bounds.
 
 
-def cover_step(links: int) -> int:
+def cover_step(entries: int) -> int:
     """One gradient step."""
-    return links // 30
+    return entries // 100
+
+
+def cover_rows(entries: int) -> int:
+    """Building the matrix, or rounding the multipliers."""
+    return entries // 20
+
+
+def cover_support(links: int) -> int:
+    """Making ready for the search for small cuts."""
+    return links // 8
+
+
+def growing_sets(seeds: int) -> int:
+    """The search for small cuts."""
+    return 2 * seeds
 
 
 def ascent_retirement(sites: int) -> int:
@@ -149,7 +164,12 @@ PLAIN_KICK_PACE, COMPILED_KICK_PACE = 500, 6
 
 def compiled_walk_pace(sites: int) -> int:
     """Nanoseconds for a unit. A larger block misses the processor's caches more often."""
-    return 15 + min(sites // 3000, 30)
+    return 15 + min(sites // 3000, 15)
+
+
+def finding_pieces(sites: int) -> int:
+    """Splitting a core into its connected pieces."""
+    return sites // 4
 
 
 def finding_cycles(sites: int) -> int:

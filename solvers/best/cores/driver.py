@@ -7,23 +7,25 @@ from functools import partial
 
 from earwitness.certificates.block import Block
 from earwitness.solvers.best.cores.circuit import CircuitSearch
-from earwitness.solvers.best.cores.cover import cover_steps
 from earwitness.solvers.best.cores.formulation import CoreFormulation
 from earwitness.solvers.best.cores.search.local import CoreSearch
+from earwitness.solvers.best.native import compile_kernels
 from earwitness.solvers.best.scheduling import Scheduler
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 from earwitness.solvers.paper.dfs import dfs
 
 _SMALL = 2_000  # links, up to which the simplex method is quick to give its first bound
+_LARGE = 20_000  # links, past which it is slow to find even the small cuts
 _HUGE = 100_000  # links, past which it is of no use
 _LEAD = 16  # rounds for which a rise of the bound holds the search back
 _HELD_BACK = 4  # by this factor
 
 # Efforts, in about milliseconds of work for each side in one round.
 _WORTH_A_THREAD = 8
-_LONGEST_ROUND = 128  # or a millisecond for every `_LINKS_A_MILLISECOND` links
-_LINKS_A_MILLISECOND = 250
+_LONGEST_ROUND = 128  # unless the block is so large that trading results would take much of it
+_LINKS_A_FIRST_MILLISECOND = 250
+_LINKS_A_LONGEST_MILLISECOND = 1000
 
 
 def fewest(block: Block, options: Options) -> Solution:
@@ -91,17 +93,30 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
 def _proving(block: Block, standing: Standing, options: Options) -> Iterator[int]:
     """Works on the bound, and yields the work of each step in about microseconds."""
     if len(block.links) > _SMALL:
-        yield from cover_steps(block, standing)
+        yield from _covering(block, standing, options)
     if len(block.links) <= _HUGE:
         from earwitness.solvers.best.branch_cut.prover import prove  # HiGHS takes a while to load
 
         yield from prove(partial(CoreFormulation, block), standing, options)
 
 
+def _covering(block: Block, standing: Standing, options: Options) -> Iterator[int]:
+    # These load scipy.
+    from earwitness.solvers.best.cores.cover.rounds import Cover
+    from earwitness.solvers.best.cores.cover.separation import KERNELS
+
+    cover = Cover(block, standing, options.seed)
+    yield from cover.by_degrees()
+    if len(block.links) > _LARGE:
+        code = compile_kernels(KERNELS, options.expired, options.note)
+        if code is not None:
+            yield from cover.by_more_rows(code)
+
+
 def _efforts(block: Block) -> Iterator[int]:
     """Rounds grow, so that an easy block ends early and a hard one rarely waits."""
-    longest = max(_LONGEST_ROUND, len(block.links) // _LINKS_A_MILLISECOND)
-    effort = 1 + len(block.links) // _LINKS_A_MILLISECOND
+    longest = max(_LONGEST_ROUND, len(block.links) // _LINKS_A_LONGEST_MILLISECOND)
+    effort = min(1 + len(block.links) // _LINKS_A_FIRST_MILLISECOND, longest)
     while True:
         yield effort
         effort = min(2 * effort, longest)

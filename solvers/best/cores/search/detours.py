@@ -4,7 +4,7 @@ Both searches grow from both ends at once, so they stay near a short detour, and
 only as much as the smaller side of the cut. Each end marks sites with a clock value of its own.
 """
 
-from earwitness.solvers.best.cores.search.workspace import Workspace
+from earwitness.solvers.best.cores.search.workspace import Site, Slot, Workspace
 
 
 def begin(space: Workspace, first: int, second: int) -> int:
@@ -15,6 +15,17 @@ def begin(space: Workspace, first: int, second: int) -> int:
     space.sites[first].seen, space.sites[second].seen = mark, mark + 1
     space.sites[first].via = space.sites[second].via = -1
     return mark
+
+
+def onward(site: Site, slots: list[Slot]) -> tuple[int, int]:
+    """The range of slots by which a search goes on from a site.
+
+    Most sites have two links. Leaving out the way back spares a branch that cannot be predicted.
+    """
+    if site.degree != 2 or site.via < 0:
+        return site.first, site.first + site.degree
+    ahead = site.first + int(slots[site.first].head == site.via)
+    return ahead, ahead + 1
 
 
 def one_path(space: Workspace, first: int, second: int) -> int:
@@ -29,7 +40,8 @@ def one_path(space: Workspace, first: int, second: int) -> int:
         tail = queue[done]
         done += 1
         site = sites[tail]
-        for index in range(site.first, site.first + site.degree):
+        start, end = onward(site, slots)
+        for index in range(start, end):
             head = slots[index].head
             other = sites[head]
             if other.seen < mark:
@@ -76,11 +88,13 @@ def two_paths(space: Workspace, first: int, second: int) -> bool:
     low, high = tally.by_site, length - tally.by_site
     done, count, balance = 0, 2, 1
     while 0 < balance < count - done:
-        site = sites[queue[done]]
+        tail = queue[done]
         done += 1
+        site = sites[tail]
         forward = int(site.seen == mark)
         before = count
-        for index in range(site.first, site.first + site.degree):
+        start, end = onward(site, slots)
+        for index in range(start, end):
             head = slots[index].head
             other = sites[head]
             place = other.place - mark
@@ -90,7 +104,7 @@ def two_paths(space: Workspace, first: int, second: int) -> bool:
                 tally.work += count + length
                 return True
             if place < 0:
-                other.seen = site.seen
+                other.seen, other.via = site.seen, tail
                 queue[count] = head
                 count += 1
                 continue
@@ -98,7 +112,7 @@ def two_paths(space: Workspace, first: int, second: int) -> bool:
                 low += forward
                 high -= 1 - forward
                 head = path[low - tally.by_site if forward else high + tally.by_site]
-                sites[head].seen = site.seen
+                sites[head].seen, sites[head].via = site.seen, -1
                 queue[count] = head
                 count += 1
         balance += forward * (count - before - 1)

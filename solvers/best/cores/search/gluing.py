@@ -13,6 +13,7 @@ import numpy as np
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.search.core import SLICE, Core
 from earwitness.solvers.forest import search_forest
+from earwitness.solvers.traversal import least_connected
 
 Cycles = list[tuple[int, int]]  # two sites of each block of a cover that is not a bridge
 
@@ -58,9 +59,14 @@ def glue(core: Core, cycles: Cycles, ceiling: int) -> Generator[int, None, bool]
 
 
 def _cycles(core: Core) -> Generator[int, None, Cycles]:
-    home = np.array(search_forest(core.block.size, core.block.links[core.links()]).home)
+    """Each piece has a cycle. If there are too many pieces to glue, they stand for the blocks."""
+    size, links = core.block.size, core.block.links[core.links()]
+    home = least_connected(size, links)
+    yield estimates.finding_pieces(size)
+    if np.count_nonzero(np.bincount(home) > 1) <= _MOST_CYCLES:
+        home = np.array(search_forest(size, links).home)
+        yield estimates.finding_cycles(size)
     sites = np.argsort(home, kind="stable")
     blocks, first, count = np.unique(home[sites], return_index=True, return_counts=True)
     first = first[(blocks >= 0) & (count > 1)]
-    yield estimates.finding_cycles(core.block.size)
     return list(zip(sites[first].tolist(), sites[first + 1].tolist(), strict=True))

@@ -24,6 +24,7 @@ _DRAWS = 4  # that an arc may lose, on average, before it leaves the frontier
 _MOST_SHED = 4  # segments that are tried at one site
 _ODDS = CERTAIN * 5 // 4  # against its weight, so that even the heaviest link is traded at times
 _EASY_SWEEPS = 4  # after the first, before any kick
+_STEERED_SWEEPS = 16  # in which every walk follows the weights; a large block gets no further
 _KICKS = 3  # in a sweep, for each link of excess
 
 
@@ -132,10 +133,9 @@ def walk(space: Workspace, start: int, kick: bool, steps: int, limit: int) -> No
     """Move the fork at `start`, or with a `kick` the two forks of a new ear there.
 
     Stops after so many steps, or when the work reaches `limit`. The core ends in the last state
-    that was no worse than any before it. Half the walks follow the weights, which can mislead.
+    that was no worse than any before it.
     """
     tally, active = space.tally, space.active
-    tally.steered = tally.guided * below(tally, 2)
     least = tally.excess
     active[0], count = start, 1
     last = STUCK
@@ -168,7 +168,7 @@ def improve(space: Workspace, work: int, goal: int) -> None:
     """Walk from one site after another, for so much work or until the excess is `goal`.
 
     The first sweeps take the easy gains with short walks. Later ones kick about as often as there
-    are forks.
+    are forks, and only half of their walks follow the weights, which can mislead.
     """
     tally = space.tally
     limit = tally.work + work
@@ -181,6 +181,7 @@ def improve(space: Workspace, work: int, goal: int) -> None:
         kick = may_kick and below(tally, tally.sites) < _KICKS * tally.excess
         if degree > 2 or (degree > 0 and kick):
             steps = min(1 + sweep, _STEPS) if tally.tested else _UNTESTED_STEPS
+            tally.steered = tally.guided * (1 if sweep < _STEERED_SWEEPS else below(tally, 2))
             walk(space, start, kick and (degree == 2 or sweep % 2 == 0), steps, limit)
 
 

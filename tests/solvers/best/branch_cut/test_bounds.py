@@ -12,9 +12,7 @@ from sample_blocks import block_on, everything, is_large_design
 
 from earwitness.certificates.evidence import Cut, Cycle, Partition, Rounded
 from earwitness.checkers.rules.bounds import check_bound
-from earwitness.checkers.rules.dual import Proof
 from earwitness.solvers.best.branch_cut.prover import Prover
-from earwitness.solvers.best.cores.cover import cover_steps
 from earwitness.solvers.best.cores.formulation import CoreFormulation
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.blocks import Decomposition, decompose
@@ -101,14 +99,6 @@ def test_evidence_lists_only_what_it_uses():
     regions = {row.region for row in evidence.rows if isinstance(row, Cut)}
     regions.update(*(row.regions for row in evidence.rows if isinstance(row, Partition)))
     assert regions == set(range(len(evidence.regions)))
-
-
-@pytest.mark.parametrize(("critical", "bound"), [(range(43), 80), (range(3, 23), 60)])
-def test_degrees_bound_sites_that_compete_for_three_hubs(critical, bound):
-    block = block_on(nx.complete_bipartite_graph(3, 40), groups=[critical])
-    standing = at_first(block)
-    list(cover_steps(block, standing))
-    assert standing.bound == Proof(block, standing.evidence()).bound() == bound
 
 
 def test_spokes_of_a_hub_must_be_joined_by_a_tree_through_sites_that_are_not_critical():

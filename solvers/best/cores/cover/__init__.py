@@ -1,0 +1,1 @@
+"""A bound by a first-order method, which suits blocks of any size."""
