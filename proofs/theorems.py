@@ -171,7 +171,13 @@ CLAIMS = (
         "Trees.cheapest_tree",
     ),
     _claim("core", "A bound on a block's core is one on its designs.", "Duals.counting_bound"),
-    _claim("cycle-step", "Each site of a core has two links in it.", "Cores.core_degree"),
+    _claim(
+        "cycle-step",
+        "Each site of a core has two links in it. A design that spans a block and protects a pair "
+        "has as many links as the block has sites.",
+        "Cores.core_degree",
+        "Trees.cycle_bound",
+    ),
     _claim("core-rows", "A core obeys every degree, end and cut row.", "Rows.rule_obeyed"),
     _claim(
         "partition-rows",

@@ -123,7 +123,7 @@ def _near_share(problem: Problem, blocks: Sequence[BlockBound]) -> tuple[float, 
         return 1, 0
     toll, weights = np.zeros(len(network.sites)), 0
     for entry in blocks:
-        if isinstance(entry.evidence, Rings):
+        if isinstance(entry.evidence, Rings) and entry.evidence.rows:
             tolls = tolls_for(entry.evidence)
             if not tolls.by_site:
                 return 1, 0

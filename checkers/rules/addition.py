@@ -74,9 +74,8 @@ class Addition:
         """The left side of a sum that is bulky."""
         left = np.zeros(self.width, dtype=np.int64)
         for row, multiplier in self.terms:
-            np.add.at(
-                left, row.packed.variables, multiplier * row.packed.coefficients.astype(np.int64)
-            )
+            coefficients = row.packed.coefficients.astype(np.int64)
+            np.add.at(left, row.packed.variables, multiplier * coefficients)
         return left
 
     def restricted(self, left: Ints, variables: list[int]) -> Inequality:
