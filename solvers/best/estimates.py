@@ -204,7 +204,7 @@ def draft(sites: int, links: int, *, compiled: bool) -> int:
 
 def exchange_pace(sites: int, *, compiled: bool) -> int:
     """Nanoseconds for a unit of the search with costs."""
-    return 10 + min(sites // 600, 12) if compiled else 250
+    return 12 + min(sites // 2000, 14) if compiled else 250
 
 
 def losses(sites: int, links: int, scenarios: int) -> int:

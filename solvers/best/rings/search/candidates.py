@@ -11,9 +11,9 @@ from earwitness.solvers.paper.sparse import scan_first_forests
 from earwitness.solvers.spanning import cheapest_forest
 from earwitness.solvers.traversal import NONE, adjacency, preorder
 
-_NEAREST = 8  # links at each site
+_NEAREST = 10  # links at each site
 _NEAREST_IN_TREES = 50  # a search for spurs stops at the first link that is too dear
-_NEAREST_OF_A_KIND = 4  # likewise among the required sites, and among the terminals
+_NEAREST_OF_A_KIND = 8  # likewise among the required sites, and among the terminals
 _DIRECTIONS = 5
 _DENSE = 8  # sites squared over links, up to which a table of all pairs is affordable
 

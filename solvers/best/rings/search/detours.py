@@ -81,18 +81,25 @@ def step_back(site: Site, price: int, starts_run: bool) -> tuple[int, int, int]:
     return site.refund - refund, stretch, refund
 
 
-def second_path(space: Workspace, source: int, taken: int, limit: int, patience: int) -> int:
+def second_path(
+    space: Workspace, source: int, taken: int, limit: int, patience: int, roaming: int
+) -> int:
     """Find a path to a joined site other than `taken`, whose distance stays under `limit`.
 
     Returns that site, or NONE if it is not among the first `patience`. Each site of the path has
     the arc that led to it as `via`. If that arc ends elsewhere, it is on the first path, and one
     step back came next. Under site failure that is the only way to meet the first path.
+
+    The core is free, so the search would visit all of it before it paid for one more link. It goes
+    on from at most `roaming` sites of the core off the first path, and leaves the least distance of
+    such a site, or else the limit, in `Tally.escape`.
     """
     sites, arcs, tally = space.sites, space.arcs, space.tally
     tally.clock += 1
     mark = tally.clock
     sites[source].via, sites[source].passed = NONE, 0
     sites[source].distance = 0
+    tally.escape = limit
     # Sites that are reached for free wait in the queue, which is quicker and keeps a search local.
     queue, done, count = space.queue, 0, 1
     queue[0], heap = source, [(limit, NONE)]
@@ -111,6 +118,11 @@ def second_path(space: Workspace, source: int, taken: int, limit: int, patience:
         if site.joined == tally.goal and tail != taken:
             return tail
         site.settled = mark
+        if site.core_degree and site.on_path != tally.path:
+            tally.escape = min(tally.escape, distance)
+            roaming -= 1
+            if roaming < 0:
+                continue
         patience -= 1
         for number in range(site.first, site.end):
             tally.work += 1

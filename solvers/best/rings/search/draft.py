@@ -17,6 +17,7 @@ KERNELS = (workspace, spurs, detours, exchange, annealing)
 
 _SLICE, _PLAIN_SLICE = 15_000, 2000  # microseconds between two chances to stop
 _PINNING = 0.8  # the share of the work in which kicks pin sites, if nearly all are unused
+_ROAMING = 500, 6000  # of exchanges, in one descent after the other; the last also serves kicks
 _SPARE_CHANGES = 2000  # that a kick may have to undo, or fewer in a small block
 
 
@@ -102,11 +103,14 @@ class Draft:
         """Make exchanges, first at these distinct sites, for as long as they save anything."""
         space, tally = self._space, self._space.tally
         waiting = np.bincount(sites, minlength=len(space.sites))
-        self._code.write(space.sites, "waiting", waiting)
-        space.agenda[: len(sites)] = self._code.numbers(sites)
-        tally.served, tally.woken = 0, len(sites)
-        while tally.served < tally.woken:
-            yield self._run(annealing.descend, self._slice, True)
+        for roaming in _ROAMING:
+            self._code.write(space.sites, "waiting", waiting)
+            space.agenda[: len(sites)] = self._code.numbers(sites)
+            tally.served, tally.woken, tally.roaming = 0, len(sites), roaming
+            while tally.served < tally.woken:
+                yield self._run(annealing.descend, self._slice, True)
+            if roaming >= len(space.sites):
+                return
 
     def anneal(self, centres: Ints, duration: int, heat: float) -> Iterator[int]:
         """Kick near these sites for so many microseconds.

@@ -19,8 +19,7 @@ from earwitness.solvers.best.rings.search.workspace import (
     put,
 )
 
-# Sites that the searches of one exchange may visit. Many of the gains take a long way round.
-_FIRST_PATIENCE, _SECOND_PATIENCE = 5000, 1500
+_PATIENCE = 10_000  # sites that one search of an exchange may visit, beside those where it roams
 
 
 def survey(space: Workspace, number: int) -> tuple[int, int]:
@@ -86,6 +85,17 @@ def adopt(space: Workspace, end: int) -> None:
         reached = arc.tail
 
 
+def detour(space: Workspace, source: int, sink: int, limit: int, roaming: int) -> bool:
+    """Whether two paths are found between two sites. See `second_path`."""
+    space.tally.clock += 1
+    space.sites[sink].joined = space.tally.goal = space.tally.clock
+    space.tally.escape = limit
+    return (
+        first_path(space, source, _PATIENCE) != NONE
+        and second_path(space, source, NONE, limit, _PATIENCE + 2 * roaming, roaming) != NONE
+    )
+
+
 def exchange_chain(space: Workspace, number: int) -> bool:
     """Try to replace the chain that starts with this arc. A failure must be undone."""
     tally, source = space.tally, space.arcs[number].tail
@@ -94,12 +104,15 @@ def exchange_chain(space: Workspace, number: int) -> bool:
     drop_chain(space, number, last, dearest)
     if last == source:
         return True  # a loop without terminals
-    tally.clock += 1
-    space.sites[last].joined = tally.goal = tally.clock
-    if first_path(space, source, _FIRST_PATIENCE) == NONE:
-        return False
-    if second_path(space, source, NONE, before - tally.price, _SECOND_PATIENCE) == NONE:
-        return False
+    saved = before - tally.price
+    if not detour(space, source, last, saved, 0):
+        # The way round by other rings can be long. It is sought only if both ends can afford to
+        # get to some other ring.
+        left = saved - tally.escape
+        if left <= 0 or not (detour(space, last, source, left, 0) or tally.escape < left):
+            return False
+        if not detour(space, source, last, saved, tally.roaming):
+            return False
     adopt(space, last)
     return tally.price < before
 
@@ -121,7 +134,7 @@ def protect(space: Workspace, group: list[int], done: int, work: int) -> int:
             # While the first site alone is joined, both paths must end there.
             taken = end if tally.by_site and done > 1 else NONE
             tally.logged = 0
-            adopt(space, second_path(space, source, taken, FAR, FAR))
+            adopt(space, second_path(space, source, taken, FAR, FAR, FAR))
             while end != source:
                 end = space.arcs[sites[end].back].head
                 sites[end].joined = tally.goal if sites[end].core_degree else NONE

@@ -83,6 +83,8 @@ class Tally:
     clock: int = 0
     goal: int = 0
     path: int = 0
+    roaming: int = 0  # that an exchange allows; see `detours.second_path` for this and the next
+    escape: int = 0
     cursor: int = 0  # the position of the latest kick among the centres
     logged: int = 0  # entries in the journal
     served: int = 0  # sites that have left the agenda
