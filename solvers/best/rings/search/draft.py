@@ -12,6 +12,7 @@ from earwitness.solvers.best.cores.search.workspace import MODULUS
 from earwitness.solvers.best.native import Code
 from earwitness.solvers.best.rings.search import annealing, detours, exchange, spurs, workspace
 from earwitness.solvers.best.rings.search.workspace import FAR, NONE, OUT, Arc, Change, Site, Tally
+from earwitness.solvers.traversal import least_connected
 
 KERNELS = (workspace, spurs, detours, exchange, annealing)
 
@@ -36,8 +37,8 @@ class Draft:
         """The links, in ascending order, include those that are `kept`. Each has a weight."""
         self._code, self._random = code, random
         self._pace = estimates.exchange_pace(block.size, compiled=code.is_compiled)
-        self._slice = 1000 * (_SLICE if code.is_compiled else _PLAIN_SLICE) // self._pace
-        self.setting_up = estimates.draft(block.size, len(links), compiled=code.is_compiled)
+        self._slice = 1000 * (_SLICE if code.is_compiled else _PLAIN_SLICE) // self._pace  # units
+        self.setup_work = estimates.draft(block.size, len(links), compiled=code.is_compiled)
         tails = block.links[links].ravel()
         order = np.lexsort((random.random(len(tails)), weights.repeat(2), tails))
         arc_of = np.argsort(order)  # by half of a link
@@ -49,9 +50,9 @@ class Draft:
             terminal[random.choice(np.flatnonzero(block.required))] = True
         changes = annealing.CHANGES_A_SITE * block.size
         tally = Tally(
-            int(block.failures.sites_fail),
-            int(random.integers(1, MODULUS)),
-            int(weights.min()),
+            by_site=int(block.failures.sites_fail),
+            random=int(random.integers(1, MODULUS)),
+            least_cost=int(weights.min()),
             cursor=int(random.integers(block.size)),
         )
         self._space = workspace.Workspace(
@@ -79,8 +80,12 @@ class Draft:
             queue=code.zeros(block.size),
             agenda=code.zeros(block.size),
         )
+        # A design from elsewhere may have free links that lie apart from the rest.
+        piece = least_connected(block.size, block.links[kept])
+        kept = kept[piece[block.links[kept, 0]] == piece[terminal.argmax()]]
         code[workspace.load](self._space, code.numbers(self._arcs[np.searchsorted(links, kept)]))
-        self.best, self._least = kept, FAR  # the lightest design so far, and its weight
+        self.best: Ints = kept  # the lightest design so far
+        self._least = FAR  # its weight, once it is known to be feasible
 
     @property
     def kept(self) -> Ints:

@@ -57,10 +57,14 @@ class RingSearch:
         scale = min(_MOST_WEIGHT // (1 + int(block.costs.sum(dtype=np.float64))), 64 * block.size)
         self._weights = block.costs * max(1, scale) + 1
         self._code = PLAIN
-        self._plain_work = math.inf if len(block.links) < _SMALL else _PLAIN_WORK
+        self._plain_work: float = _PLAIN_WORK
+        if len(block.links) < _SMALL:
+            self._plain_work = math.inf
+        elif estimates.draft(block.size, int(self._usable.sum()), compiled=False) > _PLAIN_WORK:
+            self._plain_work = 0
         self._length: float = _FIRST_LENGTH
         self._elite: list[Ints] = []
-        self._descended: Ints | None = None  # a design in which no exchange saves anything
+        self._descended: int | None = None  # the cost of a design that no exchange improves
         self._tour: Tour | None = None
         wait = _RESTART_AFTER * block.size**2
         self._accounts = Accounts[_Method]({self._polish: 0, self._restart: wait})
@@ -80,6 +84,7 @@ class RingSearch:
         """Let one method work on one design."""
         if self._plain_work <= 0:
             yield from self._speed_up(standing)
+            yield 0  # time may have run out
         self._usable[standing.incumbent] = True
         if (values := self._values(standing)) is not None:
             self._usable |= values > EPSILON
@@ -135,7 +140,8 @@ class RingSearch:
     def _polish(self, standing: Standing) -> Iterator[int]:
         """Anneal the incumbent."""
         links = np.flatnonzero(self._usable)
-        self._descended = yield from self._anneal(links, standing.incumbent, standing)
+        kept = yield from self._anneal(links, standing.incumbent, standing)
+        self._descended = int(self._block.costs[kept].sum())
 
     def _restart(self, standing: Standing) -> Iterator[int]:
         """Build a design in which a link is the lighter the larger its value, and recombine it."""
@@ -146,7 +152,7 @@ class RingSearch:
         weights = 1 + (self._weights[links] * factors).astype(np.int64)
         tree = add_spurs(restricted(block, links, weights), np.arange(0), weights.astype(float))
         draft = Draft(block, links, weights, links[tree], self._code, self._random)
-        yield estimates.linear_pass(block.size, len(links)) + draft.setting_up
+        yield estimates.linear_pass(block.size, len(links)) + draft.setup_work
         yield from draft.protect(self._groups())
         yield from draft.descend(np.arange(block.size))
         kept = yield from self._anneal(links, draft.best, standing)
@@ -200,19 +206,23 @@ class RingSearch:
         share: float = 1,
     ) -> Generator[int, None, Ints]:
         """Improve a design among some links, for a share of a turn, and offer what is found."""
-        block, draft = self._block, self._draft(links, kept)
-        yield draft.setting_up
+        block = self._block
+        # The exchanges keep every ring, even if it is free or of no use to any one group.
+        may_be_idle = len(block.groups) > 1 or not block.costs[kept].all()
+        if may_be_idle:
+            part = restricted(block, links, block.costs[links])
+            kept = links[trim(part, np.searchsorted(links, kept))]
+        draft = self._draft(links, kept)
+        yield draft.setup_work + may_be_idle * estimates.linear_pass(block.size, len(links))
         sites = np.unique(block.links[kept])
         centres = sites if centres is None else centres
-        descent = draft.descend(sites[:0] if kept is self._descended else centres)
+        is_descended = block.costs[kept].sum() == self._descended
+        descent = draft.descend(sites[:0] if is_descended else centres)
         duration = int(share * self._length * block.size)
         for steps in descent, draft.anneal(centres, duration, _HEAT):
             for work in steps:
                 standing.offer(draft.best)
                 yield work
-        if len(block.groups) > 1:  # the exchanges keep every ring, even if no group needs it
-            standing.offer(trim(block, draft.best))
-            yield estimates.linear_pass(block.size, len(block.links))
         return draft.best
 
     def _draft(self, links: Ints, kept: Ints) -> Draft:

@@ -95,6 +95,8 @@ def exchange_key_site(space: Workspace, number: int) -> bool:
         is_wanted = space.sites[top].degree + space.sites[top].required > 0
         if is_loose and is_wanted:
             loose -= 1
+            if len(space.journal) - tally.logged < 2 * len(space.sites):
+                return False  # pieces that join each other can be turned many times over
             if not reconnect(space, top, before - tally.price - loose * tally.least_cost):
                 return False
     return True

@@ -125,6 +125,24 @@ def test_small_blocks_reach_the_optimum(survive, form):
         assert standing.cost == least
 
 
+@both_models
+def test_free_links_apart_from_the_design_are_no_part_of_it(survive):
+    """Site 3 hangs by a dear link, and has a cheap one to some free rings that lead nowhere."""
+    rings = dict.fromkeys([(0, 1), (0, 2), (1, 2)], 1) | dict.fromkeys(
+        combinations(range(4, 8), 2), 0
+    )
+    kept, others = rings | {(2, 3): 9}, {(3, 4): 1, (0, 5): 20}
+    links = sorted(kept | others)
+    costs = np.array([(kept | others)[link] for link in links])
+    block = PricedBlock(8, np.array(links), [[0, 1]], FAILURES[survive], costs, np.arange(8) < 4)
+    design = np.flatnonzero([link in kept for link in links])
+    search, standing = RingSearch(block, Options()), Standing(design, 0, Cycle, costs=costs)
+    search.first()
+    sum(search.turn(standing))
+    assert standing.cost == 12
+    assert len(search.without_idle_links(design, np.flatnonzero(costs == 0))) == 4
+
+
 @pytest.mark.parametrize("has_numba", [True, False])
 def test_a_tour_finds_the_order_of_towns_on_a_circle(has_numba, monkeypatch):
     monkeypatch.setattr(local, "_PLAIN_WORK", 0)
