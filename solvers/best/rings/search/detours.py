@@ -141,13 +141,16 @@ def second_path(
             is_met = is_on_path and not is_run and (head.joined != tally.goal or arc.head == taken)
             if is_met and head.place <= site.passed:
                 continue  # that would close a ring apart from the two paths
-            for turns_back in range(is_met * tally.by_site, 1 + is_met):
+            # The path may stop at the head, and where it meets the first path it may turn back.
+            may_stop = not (is_met and tally.by_site)
+            for turns_back in range(0 if may_stop else 1, 2 if is_met else 1):
                 reached, change, stretch, refund = arc.head, 0, 0, 0
                 if turns_back:
                     reached = arcs[head.back].head
                     change, stretch, refund = step_back(head, arcs[head.back].price, True)
                 elif is_run:
-                    change, stretch, refund = step_back(site, arc.price, site.refund == 0)
+                    starts_run = site.refund == 0
+                    change, stretch, refund = step_back(site, arc.price, starts_run)
                 other, label = sites[reached], total + change
                 is_nearer = other.seen != mark or label < other.distance
                 if is_nearer and label < limit and other.settled != mark:
