@@ -18,10 +18,12 @@ from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.certified import Certified, block_bounds, certificate_of, keep_all
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution
+from earwitness.solvers.memory import rare_collection
 from earwitness.solvers.priced_blocks import positions_of, price_blocks
 from earwitness.solvers.registry import SOLVERS, choose
 
 
+@rare_collection()
 def certify(problem: Problem, solver: str | None, options: Options) -> Certified:
     """Solve a whole problem with the named solver, or with the default one.
 

@@ -30,6 +30,7 @@ from earwitness.certificates.evidence import (
     Whole,
 )
 from earwitness.certificates.network import Ints
+from earwitness.solvers.best.branch_cut.separation.adoption import Nearby
 
 ONE = -1  # the "variable" that is always 1, as y is at a site of requirement 2
 EPSILON = 1e-6  # a smaller value of a variable counts as 0
@@ -319,8 +320,8 @@ class RowBuilder(ABC):
         return at
 
     @cached_property
-    def nearby(self) -> list[list[tuple[int, int]]]:
-        """For each site, the costs and the far ends of enough links to find what is nearest."""
+    def nearby(self) -> Nearby:
+        """Enough links to find what is nearest to a site."""
         return [[(0, neighbour) for neighbour in around] for around in self.incident]
 
     @cached_property

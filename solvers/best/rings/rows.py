@@ -27,7 +27,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     Vector,
     vector_of,
 )
-from earwitness.solvers.spanning import cheapest_forest
+from earwitness.solvers.best.branch_cut.separation.adoption import Nearby, along_cheapest_tree
 
 _UNLISTED, _REMOVED = -1, -2  # in place of a part
 _ONES = np.broadcast_to(np.int64(1), 2**31)  # coefficients that take no memory
@@ -124,16 +124,8 @@ class RingRows(RowBuilder):
         return np.append(rings, ~np.isin(self.heads, self.home))
 
     @cached_property
-    def nearby(self) -> list[list[tuple[int, int]]]:
-        """Those of a cheapest tree."""
-        block, nearby = self.block, [list[tuple[int, int]]() for _ in self.degree]
-        tree = cheapest_forest(block.size, block.links, block.costs)
-        for cost, (u, v) in zip(
-            block.costs[tree].tolist(), block.links[tree].tolist(), strict=True
-        ):
-            nearby[u].append((cost, v))
-            nearby[v].append((cost, u))
-        return nearby
+    def nearby(self) -> Nearby:
+        return along_cheapest_tree(self.block.size, self.block.links, self.block.costs)
 
     def of_single_sites(self) -> Iterator[Row]:
         """The row of each required site that has one."""

@@ -64,7 +64,8 @@ class Inspection:
             if paths == 2:  # no cut below 2 parts a cycle of whole links
                 whole = self._graph.circulation(capacity[: len(self._kept)] > 1 - EPSILON)
                 tight[[link for link, mark in whole.marks.items() if mark]] = True
-            shrunk = Shrunk(self._graph, capacity, tight)
+            needy = None if prices is None else self._needs.paths_at >= paths
+            shrunk = Shrunk(self._graph, capacity, tight, needy)
             self.work += estimates.shrinking(len(capacity), shrunk.arcs)
             lone = shrunk.short_nodes(np.concatenate(classes), paths)
             found = 0

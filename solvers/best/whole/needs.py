@@ -11,6 +11,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import Scenario
+from earwitness.solvers.best.branch_cut.separation.adoption import Nearby, along_cheapest_tree
 from earwitness.solvers.best.whole.circulation import Circulation, Split
 from earwitness.solvers.best.whole.scenarios import Scenarios
 from earwitness.solvers.forest import leads, search_forest
@@ -62,6 +63,12 @@ class Graph:
             graph = self.circulation(cables.copy == 0)
         bridges = [link for link in graph.bridges() if link < len(cables)]
         return sturdy | np.isin(cables.link, cables.link[bridges])
+
+    @cached_property
+    def nearby(self) -> Nearby:
+        """Enough cables to find what is nearest to a site."""
+        cables = self.scenarios.problem.offer.cables
+        return along_cheapest_tree(self.hub + 1, cables.ends, cables.costs)
 
     def circulation(self, cables: Mask) -> Circulation:
         """That of these cables, and of the hub's links."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
+from earwitness.solvers.best.branch_cut.separation.adoption import adoptions
 from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder
 from earwitness.solvers.best.whole.needs import Graph
@@ -20,8 +21,18 @@ BATCH = 64  # scenarios that share one shrunk graph
 class Shrunk:
     """A graph with capacities, in which the `tight` links are contracted."""
 
-    def __init__(self, graph: Graph, capacity: Floats, tight: Mask) -> None:
-        label = least_connected(graph.hub + 1, graph.ends[tight])
+    def __init__(
+        self, graph: Graph, capacity: Floats, tight: Mask, needy: Mask | None = None
+    ) -> None:
+        """If it is known which nodes are `needy`, any other without capacity joins a neighbour."""
+        contracted = graph.ends[tight]
+        if needy is not None:
+            used = needy | (
+                np.bincount(graph.ends[capacity > EPSILON].ravel(), None, len(needy)) > 0
+            )
+            pairs = adoptions(graph.nearby, used.nonzero()[0].data, (~used).nonzero()[0].data)
+            contracted = np.vstack([contracted, np.array(list(pairs), np.int64).reshape(-1, 2)])
+        label = least_connected(graph.hub + 1, contracted)
         self.node: Ints = (np.cumsum(label == np.arange(len(label))) - 1)[label]
         self._ends = self.node[graph.ends]
         self._order = np.argsort(self.node, kind="stable").tolist()

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from heapq import heappop, heappush, nlargest
-from itertools import chain, count
+from heapq import nlargest
+from itertools import chain
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row, RowBuilder, Vector
+from earwitness.solvers.best.branch_cut.separation.adoption import adoptions
 from earwitness.solvers.best.branch_cut.separation.dominoes import Snug, snug_rows
 from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.hubs import dense_parts
@@ -111,32 +112,14 @@ class Support:
         return around
 
     def _adopt(self) -> None:
-        """Let each site outside the support follow the one inside it that is cheapest to reach.
-
-        A cut then runs where links are dear, or where all cost alike, midway between its sides.
-        The next point cannot dodge it by a small detour.
-        """
-        hubs, home, nearby = set(self._hubs), self._node.tolist(), self._rows.nearby
+        """Add the sites outside the support to nodes inside it, other than hubs."""
+        hubs, home, members = set(self._hubs), self._node.tolist(), self._members
         absent = np.flatnonzero(self._array[-len(home) :] < EPSILON).tolist()
-        free = {site for site in absent if not self._loads[home[site]]}
-        if not free:
-            return
-        inside = (node for node in self._search.order if node not in hubs)
-        sites = chain.from_iterable(map(self._members.__getitem__, inside))
-        # Prim's method. Of equal sites the oldest goes first.
-        heap = [(-1, age, site, home[site]) for age, site in enumerate(sites)]
-        ages = count(len(heap))
-        while heap:
-            cost, _, site, node = heappop(heap)
-            if site in free:
-                free.remove(site)
-                self._members[home[site]].remove(site)
-                self._members[node].append(site)
-            elif cost >= 0:
-                continue
-            for cost, neighbour in nearby[site]:
-                if neighbour in free:
-                    heappush(heap, (cost, next(ages), neighbour, node))
+        idle = [site for site in absent if not self._loads[home[site]]]
+        used = (site for node in self._search.order if node not in hubs for site in members[node])
+        for site, leader in list(adoptions(self._rows.nearby, used, idle)):
+            members[home[site]].remove(site)
+            members[home[leader]].append(site)
 
     def _partition(self, parts: list[list[int]], hub: int | None) -> Row | None:
         removed = None if hub is None else self._members[hub][0]
