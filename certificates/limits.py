@@ -21,6 +21,7 @@ VALUE_STEPS = 10  # a value in the JSON
 JOIN_STEPS = 20  # a group at a site of a partition
 CLIMB_STEPS = 10  # each link of the network, for a row with heights
 SEARCH_STEPS = 5  # each site and link of the network, in a search for one more path
+DENSE = 6  # links a site, past which rows leave out the links that tolls cover
 LONG_ROW = 200  # coefficients, from which a row is packed
 PACKED_STEPS = 2  # a coefficient of such a row, in place of STORED_STEPS
 BULK_COEFFICIENTS = 16  # are one step, in a sum of long rows,

@@ -1,5 +1,6 @@
 """Each kind of evidence as a dual proof whose rows name their witnesses (Rows.v, Duals.v)."""
 
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, count
@@ -7,7 +8,6 @@ from typing import assert_never
 
 from earwitness.certificates.block import Block
 from earwitness.certificates.evidence import (
-    Branch,
     CoreRow,
     Cut,
     Cycle,
@@ -28,9 +28,10 @@ from earwitness.certificates.evidence import (
     TerminalEars,
 )
 from earwitness.checkers.hints.linear import OF_SITE, Regions, link_variable, multipliers, node_term
-from earwitness.checkers.hints.tolls import is_dense, tolls_for
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
+from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.rows import Rows
+from earwitness.checkers.rules.tolls import branched_links, tolls_for
 from earwitness.checkers.trusted.terms import Term
 
 
@@ -71,12 +72,9 @@ class Translation:
         return "Counting", [self._pair(*pair) for pair in partner.items()], proof
 
     def _outskirts(self, rings: Rings) -> Term:
-        """A link that a branch keeps must count with its own price."""
-        if not is_dense(self._block.size, len(self._names)):
-            return "Outskirts", [], []
-        tolls = [(self._site[site], toll) for site, toll in tolls_for(rings).by_site.items()]
-        branched = {node.variable for node in rings.tree if isinstance(node, Branch)}
-        return "Outskirts", tolls, [self._names[each % len(self._names)] for each in branched]
+        tolls = tolls_for(self._block, rings, Budget(sys.maxsize)) or {}  # the rules have paid
+        staying = [self._names[link] for link in branched_links(self._block, rings)]
+        return "Outskirts", [(self._site[site], toll) for site, toll in tolls.items()], staying
 
     def _ears(self, ears: TerminalEars) -> Dual:
         """An ear's worth is half the sum of its degree rows, each twice if all are terminals."""

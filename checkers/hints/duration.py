@@ -1,15 +1,13 @@
 """How long the proved checker should take, reckoned with no clock, and so whether it runs."""
 
-from collections.abc import Sequence
 from math import isqrt
 
 import networkx as nx
 import numpy as np
 
-from earwitness.certificates.certificate import BlockBound, Certificate
+from earwitness.certificates.certificate import Certificate
 from earwitness.certificates.evidence import Dual, Evidence, Leaf, Rings, Spared, Whole
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.hints.tolls import is_dense, tolls_for
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
@@ -91,11 +89,10 @@ def excuse_seconds(claim: Claim, certificate: Certificate | None) -> float:
 
 
 def evidence_seconds(problem: Problem, certificate: Certificate, budget: Budget) -> float:
-    """For the bound. `budget` has counted the coefficients of the rows, with all their links."""
-    near, weights = _near_share(problem, certificate.blocks)
+    """For the bound. `budget` has counted the coefficients of the rows."""
     sites = len(problem.network.sites)
-    near_links_a_site = near * int(problem.offer.copies.sum()) / max(sites, 1)
-    work = near * (_STORED * budget.stored + _ADDED * budget.added) + _ADDED * weights
+    near_links_a_site = (int(problem.offer.copies.sum()) - budget.left_out) / max(sites, 1)
+    work: float = _STORED * budget.stored + _ADDED * budget.added
     work += _BLOCK * len(certificate.blocks)
     proofs: list[tuple[Evidence | Whole, int]] = [
         (entry.evidence, len(entry.sites))
@@ -114,24 +111,6 @@ def evidence_seconds(problem: Problem, certificate: Certificate, budget: Budget)
             work += _ROW * len(proof.rows) + _TERM * sum(len(leaf.terms) for leaf in leaves)
             work += _LEAF_VARIABLE * len(leaves) * size * (1 + 3 * near_links_a_site)
     return work / 1e6
-
-
-def _near_share(problem: Problem, blocks: Sequence[BlockBound]) -> tuple[float, int]:
-    """About what share of the links the rows are built from, and the weights in all their sums."""
-    network, offer = problem.network, problem.offer
-    if not (problem.priced and blocks and is_dense(len(network.sites), len(network.links))):
-        return 1, 0
-    toll, weights = np.zeros(len(network.sites)), 0
-    for entry in blocks:
-        if isinstance(entry.evidence, Rings) and entry.evidence.rows:
-            tolls = tolls_for(entry.evidence)
-            if not tolls.by_site:
-                return 1, 0
-            sites = [network.number[entry.sites[site]] for site in tolls.by_site]
-            toll[sites] = np.maximum(toll[sites], np.array([*tolls.by_site.values()], np.float64))
-            weights += tolls.added
-    is_near = offer.costs[offer.first] < toll[network.links].sum(axis=1)
-    return float(is_near.mean()), weights
 
 
 def _flows(problem: Problem) -> int:

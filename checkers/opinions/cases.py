@@ -35,8 +35,9 @@ from earwitness.checkers.rules.bounds import (
     separated_pairs,
 )
 from earwitness.checkers.rules.budget import Budget
-from earwitness.checkers.rules.dual import Proof, RingProof, round_up
+from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.checkers.rules.inequality import Inequality
+from earwitness.checkers.rules.numbers import round_up
 from earwitness.checkers.rules.rows import Rows
 
 Share = tuple[list[Inequality], int]  # rows, and the part of the bound that they should force

@@ -23,7 +23,8 @@ class Budget:
     limit: int = limits.MAX_STEPS
     spent: int = 0
     stored: int = 0  # the entries that `store` was paid for
-    added: int = 0  # the coefficients in all sums of rows
+    added: int = 0  # the coefficients and weights in all sums of rows
+    left_out: int = 0  # the links that no row lists, for their tolls
 
     @classmethod
     def of(cls, size: int, asked: Problem | None) -> Self:

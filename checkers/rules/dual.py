@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import cached_property
 from itertools import chain
-from typing import TypeVar, assert_never
+from typing import assert_never
 
 import numpy as np
 
@@ -36,18 +36,13 @@ from earwitness.certificates.limits import (
     MAX_NUMBER,
     PACKED_STEPS,
 )
-from earwitness.certificates.network import Ints
+from earwitness.certificates.network import Ints, Mask
 from earwitness.checkers.rules.addition import Addition
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.inequality import Inequality
+from earwitness.checkers.rules.numbers import at, positive, round_up
+from earwitness.checkers.rules.regions import sites_of
 from earwitness.checkers.rules.rows import Rows
-
-T = TypeVar("T")
-
-
-def round_up(numerator: int, denominator: int) -> int:
-    """The least integer that is at least numerator / denominator, for a positive denominator."""
-    return (numerator + denominator - 1) // denominator
 
 
 class Proof:
@@ -59,17 +54,13 @@ class Proof:
         dual: Dual | Rings | Whole,
         name: Callable[[int], str] = str,
         budget: Budget | None = None,
+        near: Mask | None = None,
     ) -> None:
         self._block, self._tree, self._name = block, dual.tree, name
-        self._build, self._budget = Rows(block), budget or Budget()
+        self._build, self._budget = Rows(block, near), budget or Budget()
         self._sites = range(block.size)
         self._variables, self._constants = self._numbering()
-        self._regions: list[set[int]] = []
-        for region in dual.regions:
-            inner = [_at(self._regions, each, "earlier region") for each in region.includes]
-            self._budget.store(len(region.sites) + sum(map(len, inner)))
-            sites = {_at(self._sites, site, "site") for site in region.sites}
-            self._regions.append(sites.union(*inner))
+        self._regions = sites_of(dual.regions, block.size, self._budget)
         self._budget.spend(self._steps_to_walk(dual.rows))
         self.rows: list[Inequality] = []
         for row in dual.rows:
@@ -123,7 +114,7 @@ class Proof:
     def _leaf_bound(self, leaf: Leaf, fixed: dict[int, int]) -> int:
         # scale * objective = (the rows' sum, which is at least its right side) + the remainder,
         # and the remainder is least with each free variable at the end that its sign prefers.
-        scale = _positive(leaf.scale)
+        scale = positive(leaf.scale)
         total = self._leaf_total(self._addition(leaf.terms), scale, fixed)
         objective = self.objective([*total.coefficients, *fixed])
         least = total.right - scale * objective.right
@@ -139,9 +130,9 @@ class Proof:
         where = f"row {len(self.rows)}"
         match row:
             case Degree():
-                return self._build.degree(_at(self._sites, row.site, "site"))
+                return self._build.degree(at(self._sites, row.site, "site"))
             case End():
-                link = _at(range(len(self._block.links)), row.link, "link")
+                link = at(range(len(self._block.links)), row.link, "link")
                 if row.site not in self._block.links[link].tolist():
                     raise Rejection("row", f"{where}: site {row.site} is no end of link {link}")
                 return self._build.end(link, row.site)
@@ -189,11 +180,11 @@ class Proof:
     def _parts(self, row: Partition, where: str) -> dict[int, int]:
         part_of: dict[int, int] = {}
         if row.removed is not None:
-            _at(self._sites, row.removed, "site")
+            at(self._sites, row.removed, "site")
             if not self._block.failures.sites_fail:
                 raise Rejection("row", f"{where} removes a site, but only links fail")
         for site in row.optional:
-            if _at(self._sites, site, "site") in self._build.terminals:
+            if at(self._sites, site, "site") in self._build.terminals:
                 raise Rejection("row", f"{where} takes site {self._name(site)} to be optional")
         alone = ({site} for site in row.optional)
         for part, sites in enumerate(chain(map(self._region, row.regions), alone)):
@@ -208,7 +199,7 @@ class Proof:
         # so the left side then is one, and the right side can be rounded up too.
         addition = self._addition(row.terms)
         self._pay_for(addition)
-        divisor = _positive(row.divisor)
+        divisor = positive(row.divisor)
         rounded = Inequality(addition.divided(divisor), round_up(addition.right, divisor))
         if rounded.magnitude > MAX_COEFFICIENT or abs(rounded.right) > MAX_NUMBER:
             raise Rejection("limit", f"{where} has a coefficient that is too large")
@@ -223,7 +214,7 @@ class Proof:
         return Inequality(row.packed, row.right)
 
     def _addition(self, terms: Terms) -> Addition:
-        rows = [(_at(self.rows, row, "earlier row"), _positive(times)) for row, times in terms]
+        rows = [(at(self.rows, row, "earlier row"), positive(times)) for row, times in terms]
         return Addition(rows, 3 * len(self._block.links) + self._block.size)
 
     def _pay_for(self, addition: Addition) -> None:
@@ -231,12 +222,12 @@ class Proof:
         self._budget.added += addition.coefficients
 
     def _region(self, position: int) -> set[int]:
-        return _at(self._regions, position, "region")
+        return at(self._regions, position, "region")
 
     def _variable(self, variable: int) -> int:
         if variable in self._constants:
             raise Rejection("range", f"variable {variable} is the constant 1")
-        return _at(self._variables, variable, "variable")
+        return at(self._variables, variable, "variable")
 
     def _steps_to_walk(self, rows: Sequence[Row]) -> int:
         """A cut or a partition visits the links and the groups at each site that it lists."""
@@ -247,12 +238,12 @@ class Proof:
         for row in rows:
             match row:
                 case Cut() | Reach() | Serve() | Spared():
-                    steps += _at(links, row.region, "region") + groups[row.region]
+                    steps += at(links, row.region, "region") + groups[row.region]
                 case Partition():
                     join = 0 if row.removed is None else JOIN_STEPS
-                    steps += sum(_at(links, r, "region") + join * groups[r] for r in row.regions)
-                    steps += sum(len(_at(around, site, "site")) for site in row.optional)
-                    steps += 0 if row.removed is None else len(_at(groups_of, row.removed, "site"))
+                    steps += sum(at(links, r, "region") + join * groups[r] for r in row.regions)
+                    steps += sum(len(at(around, site, "site")) for site in row.optional)
+                    steps += 0 if row.removed is None else len(at(groups_of, row.removed, "site"))
                 case Degree() | End() | Limit() | Climb() | Spend() | Rounded():
                     pass  # these are paid for as they are built
                 case _:
@@ -270,14 +261,16 @@ class RingProof(Proof):
         name: Callable[[int], str] = str,
         budget: Budget | None = None,
         sources: Sequence[int] = (),
+        near: Mask | None = None,
     ) -> None:
+        """With `near` from `near_links`, the bound is the same, but rows lack the other links."""
         self._roots = {rings.root} if isinstance(rings, Rings) else {*rings.roots, *sources}
         self._costs: list[int] = block.costs.tolist()
         self._required = set(block.required.nonzero()[0].tolist())
         for root in sorted(self._roots.difference(sources)):
-            if _at(range(block.size), root, "site") not in self._required:
+            if at(range(block.size), root, "site") not in self._required:
                 raise Rejection("row", f"the root {name(root)} is not a required site")
-        super().__init__(block, rings, name, budget)
+        super().__init__(block, rings, name, budget, near)
 
     def objective(self, named: Iterable[int] = ()) -> Inequality:
         """No cost is negative, so the other variables can be left out."""
@@ -333,15 +326,3 @@ def _holds_with_spurs(row: Row) -> bool:
             return False
         case _:
             assert_never(row)
-
-
-def _at(items: Sequence[T], position: int, what: str) -> T:
-    if not 0 <= position < len(items):
-        raise Rejection("range", f"there is no {what} {position}")
-    return items[position]
-
-
-def _positive(number: int) -> int:
-    if not 0 < number <= MAX_NUMBER:
-        raise Rejection("multiplier", f"{number} is not a positive number below 2^53")
-    return number

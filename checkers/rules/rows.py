@@ -5,9 +5,11 @@ from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 from networkx.utils import UnionFind
 
 from earwitness.certificates.block import Block
+from earwitness.certificates.network import Mask
 from earwitness.checkers.rules.inequality import Inequality
 
 _UNLISTED = -1  # the part of the sites that a partition does not list
@@ -18,12 +20,14 @@ class Rows:
     """Builds rows for one block. Sites and links must be in range."""
 
     block: Block
+    near: Mask | None = None  # the links that the rows list, if not all
 
     @cached_property
     def around(self) -> list[list[tuple[int, int]]]:
         """Each site's (link, neighbour) pairs."""
         around: list[list[tuple[int, int]]] = [[] for _ in range(self.block.size)]
-        for link, (u, v) in enumerate(self.block.links.tolist()):
+        links = np.arange(len(self.block.links)) if self.near is None else self.near.nonzero()[0]
+        for link, (u, v) in zip(links.tolist(), self.block.links[links].tolist(), strict=True):
             around[u].append((link, v))
             around[v].append((link, u))
         return around

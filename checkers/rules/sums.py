@@ -28,6 +28,7 @@ from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import degree_bound, degree_needs
 from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.tolls import near_links
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.rules.wide.whole import WholeProof
@@ -152,7 +153,8 @@ def add_costs(
         costs = offer.costs[np.where(is_second, first + 1, first)]
         ends, mask = plain.links.repeat(copies, axis=0), np.array(required[position])
         block = PricedBlock(plain.size, ends, plain.groups, plain.failures, costs, mask)
-        proved = RingProof(block, entry.evidence, _namer(entry), budget).bound()
+        near = near_links(block, entry.evidence, budget)
+        proved = RingProof(block, entry.evidence, _namer(entry), budget, near=near).bound()
         check_proved(entry.bound, proved, _namer(entry))
         questions.append(BlockQuestion(_where(entry), block, entry.bound, entry.evidence))
     spanned = [b for b, sites in required.items() if b not in listed and all(sites)]

@@ -21,7 +21,14 @@ from earwitness.certificates.evidence import (
     Terms,
     Whole,
 )
-from earwitness.certificates.limits import CLIMB_STEPS, JOIN_STEPS, STORED_STEPS, VALUE_STEPS
+from earwitness.certificates.limits import (
+    CLIMB_STEPS,
+    JOIN_STEPS,
+    LONG_ROW,
+    PACKED_STEPS,
+    STORED_STEPS,
+    VALUE_STEPS,
+)
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
 from earwitness.solvers.best.branch_cut.rows import (
     Cut,
@@ -78,8 +85,8 @@ def steps_to_check(tree: Sequence[Branch | Argument], builder: RowBuilder) -> in
     rows = _in_order(row for terms in leaves for row in terms)
     builder.renew(rows)
     sums = [*leaves, *(row.grounds.terms for row in rows)]
-    steps = builder.variables * len(leaves)
-    steps += sum(3 * VALUE_STEPS + len(row.form) for terms in sums for row in terms)
+    steps = builder.steps_a_leaf * len(leaves)
+    steps += sum(3 * VALUE_STEPS + builder.entries_to_add(row) for terms in sums for row in terms)
     return steps + sum(steps_to_build(row, builder) for row in rows)
 
 
@@ -87,7 +94,8 @@ def steps_to_build(row: Row, builder: RowBuilder) -> int:
     """About what the checker will charge for a row, apart from each use of it."""
     if (known := builder.charges.get(row)) is not None:
         return known
-    steps = STORED_STEPS * row.size
+    steps = STORED_STEPS * (row.size + builder.entries_to_add(row) - 2 * len(row.form))
+    steps += (STORED_STEPS if len(row.form) < LONG_ROW else PACKED_STEPS) * len(row.form)
     if isinstance(row.reason, Climb):
         steps += CLIMB_STEPS * len(builder.block.links) + 3 * VALUE_STEPS * len(row.reason.heights)
     join = JOIN_STEPS if row.grounds.joins_groups else 1

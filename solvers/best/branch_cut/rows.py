@@ -255,6 +255,15 @@ class RowBuilder(ABC):
         form = self._between(listed, removed, self._joins(listed, removed), optional)
         return Row(Partition(tuple(listed), removed, tuple(optional)), form)
 
+    @property
+    def steps_a_leaf(self) -> int:
+        """What the checker takes for the objective."""
+        return self.variables
+
+    def entries_to_add(self, row: Row) -> int:
+        """Those that the checker visits for each use of a row."""
+        return len(row.form)
+
     def renew(self, rows: Iterable[Row]) -> None:  # noqa: B027
         """Give the rows their coefficients for links that were not heeded when they were built."""
 

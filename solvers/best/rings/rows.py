@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Leaf, Region, Rings, Whole
+from earwitness.certificates.limits import DENSE
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import (
     ONE,
@@ -81,6 +82,14 @@ class RingRows(RowBuilder):
         positions = np.zeros(self.variables, dtype=np.int64)
         positions[heeded] = np.arange(len(heeded))
         return heeded, positions
+
+    @property
+    def steps_a_leaf(self) -> int:
+        return len(self.heeded)
+
+    def entries_to_add(self, row: Row) -> int:
+        """On a dense block, also its weights for the tolls."""
+        return row.size if self.links > DENSE * self.block.size else len(row.form)
 
     def renew(self, rows: Iterable[Row]) -> None:
         for row in [row for row in rows if row.edition != self._edition]:

@@ -17,11 +17,11 @@ from oracle import both_models
 from random_proofs import priced_blocks, random_proof, random_rings, with_a_tree
 from sample_blocks import block_of
 
-from earwitness.certificates.evidence import Cut, Cycle, Leaf, Region, Rings, Rounded
-from earwitness.checkers.hints import duals, tolls
+from earwitness.certificates.evidence import Cut, Cycle, Leaf, Region, Rings
+from earwitness.checkers.hints import duals
 from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.hints.duals import Translation
-from earwitness.checkers.rules import addition, dual
+from earwitness.checkers.rules import addition, dual, tolls
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.checkers.rules.inequality import Inequality
@@ -64,7 +64,9 @@ def compare_on_a_core(block, random):
 def compare_on_rings(block, random):
     rings = with_a_tree(random_rings(block, random), range(3 * len(block.links)), random)
     needed = np.flatnonzero(block.required).tolist()
-    assert_proves_just(RingProof(block, rings).bound(), block, rings, block.costs.tolist(), needed)
+    bound, near = RingProof(block, rings).bound(), tolls.near_links(block, rings, Budget())
+    assert RingProof(block, rings, near=near).bound() == bound
+    assert_proves_just(bound, block, rings, block.costs.tolist(), needed)
 
 
 @given(forging.blocks(), st.randoms(use_true_random=True))
@@ -97,17 +99,11 @@ def test_a_link_that_is_left_out_is_worth_only_its_tolls(monkeypatch):
     regions = [Region([site], []) for site in range(14)]
     leaf = Leaf([(row, 5) for row in range(14)], 1)
     proof = block, Rings(0, regions, list(map(Cut, range(14))), [leaf]), [10] * 91, range(14)
-    assert tolls.tolls_for(proof[1]).by_site == dict.fromkeys(range(14), 5)
+    assert tolls.tolls_for(block, proof[1], Budget()) == dict.fromkeys(range(14), 5)
     assert_proves_just(140, *proof)
     for wrong in {0: 5}, dict.fromkeys(range(14), 4):
-        monkeypatch.setattr(duals, "tolls_for", lambda _, wrong=wrong: tolls.Tolls(wrong))
+        monkeypatch.setattr(duals, "tolls_for", lambda *_, wrong=wrong: wrong)
         assert not proves(140, *proof)
-
-
-def test_weights_that_grow_without_end_give_no_tolls():
-    rows = [Cut(0), *(Rounded([(row, 2**50)], 1) for row in range(3))]
-    rings = Rings(0, [Region([0], [])], rows, [Leaf([(3, 1)], 1)])
-    assert not tolls.tolls_for(rings).by_site
 
 
 def test_a_cycle_takes_a_protected_pair_and_links_that_cost_something():

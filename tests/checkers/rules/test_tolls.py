@@ -1,0 +1,89 @@
+"""Links that the rows of a dense block leave out."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from earwitness.certificates.block import PricedBlock
+from earwitness.certificates.errors import Rejection
+from earwitness.certificates.evidence import (
+    Branch,
+    Cut,
+    Leaf,
+    Partition,
+    Reach,
+    Region,
+    Rings,
+    Rounded,
+)
+from earwitness.certificates.problem import SITE_FAILURE
+from earwitness.checkers.rules.budget import Budget, OverBudget
+from earwitness.checkers.rules.dual import RingProof
+from earwitness.checkers.rules.tolls import near_links, tolls_for
+
+SITES = 14
+LINKS = np.array(list(combinations(range(SITES), 2)))
+SINGLES = [Region([site], []) for site in range(SITES)]
+CUTS = list(map(Cut, range(SITES)))
+FIVE_EACH = Leaf([(row, 5) for row in range(SITES)], 1)
+
+
+def complete(first_cost=10):
+    """Every other link costs 10."""
+    costs = np.array([first_cost] + [10] * (len(LINKS) - 1))
+    everyone = np.ones(SITES, dtype=bool)
+    return PricedBlock(SITES, LINKS, [list(range(SITES))], SITE_FAILURE, costs, everyone)
+
+
+def bound_and_near(block, rings):
+    near = near_links(block, rings, Budget())
+    return RingProof(block, rings, near=near).bound(), np.flatnonzero(near).tolist()
+
+
+def test_only_a_link_that_is_cheaper_than_its_tolls_stays_and_lowers_the_bound():
+    rings = Rings(0, SINGLES, CUTS, [FIVE_EACH])
+    assert bound_and_near(complete(10), rings) == (140, [])
+    assert bound_and_near(complete(9), rings) == (139, [0])
+
+
+def test_a_link_that_a_branch_keeps_stays_however_dear():
+    """Left out, it would add its whole cost to the second leaf, and not just what is left of it."""
+    rings = Rings(0, SINGLES, CUTS, [Branch(0), FIVE_EACH, FIVE_EACH])
+    assert bound_and_near(complete(12), rings) == (140, [0])
+
+
+@pytest.mark.parametrize(
+    ("rows", "tolls"),
+    [
+        ([Reach(1)], {1: 6}),
+        ([Partition([1, 2], 0, [])], {1: 3, 2: 3}),
+        ([Cut(1), Reach(2), Rounded([(0, 3), (1, 1)], 2)], {1: 6, 2: 3}),
+        ([Cut(0), *(Rounded([(row, 2**50)], 1) for row in range(3))], None),
+    ],
+)
+def test_the_tolls_of_three_times_a_row(rows, tolls):
+    rings = Rings(0, SINGLES, rows, [Leaf([(len(rows) - 1, 3)], 1)])
+    assert tolls_for(complete(), rings, Budget()) == tolls
+
+
+@pytest.mark.parametrize(
+    ("regions", "rows", "leaf", "rule"),
+    [
+        ([Region([-1], [])], [Cut(0)], Leaf([(0, 1)], 1), "range"),
+        (SINGLES, [Cut(-1)], Leaf([(0, 1)], 1), "range"),
+        (SINGLES, [Cut(0)], Leaf([(-1, 1)], 1), "range"),
+        (SINGLES, [Cut(0)], Leaf([(0, -1)], 1), "multiplier"),
+        (SINGLES, [Cut(0)], Leaf([(0, 1)], 0), "multiplier"),
+    ],
+)
+def test_numbers_out_of_range_give_no_tolls(regions, rows, leaf, rule):
+    with pytest.raises(Rejection) as caught:
+        near_links(complete(), Rings(0, regions, rows, [leaf]), Budget())
+    assert caught.value.rule == rule
+
+
+def test_weights_are_paid_for():
+    rings = Rings(0, SINGLES, CUTS, [Leaf(FIVE_EACH.terms * 100, 1)])
+    with pytest.raises(OverBudget):
+        tolls_for(complete(), rings, Budget(1000))
