@@ -23,6 +23,7 @@ from earwitness.solvers.best.standing import Standing
 _STEPS = 30  # in a round
 _DEGREE_ROUNDS = 2  # the bound of the degree rows settles within these at any size
 _SEPARATING_ROUNDS = 8
+_LEAST_GAIN = 1e-4  # of the bound, in one of those; after less, the search need not wait for more
 _SCALES = 2, 1024  # of the multipliers; halves drop the noise where they are enough
 _IDLE_SLACK = 0.1  # from which a row with no multiplier is dropped
 
@@ -60,7 +61,7 @@ class Cover:
             self._add(violated_ends(block, program.values), cuts)
             yield estimates.cover_rows(program.matrix.nnz)
             yield from self._round()
-            if standing.reached <= before:
+            if standing.reached < before * (1 + _LEAST_GAIN):
                 return
 
     def _round(self) -> Iterator[int]:
