@@ -1,9 +1,5 @@
 """The ways in which a call can fail."""
 
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 
 class InputError(ValueError):
     """A file or an argument cannot be used. The message says where and why."""
@@ -27,17 +23,3 @@ class Rejection(Exception):
 
 class UndecidedError(RuntimeError):
     """No verdict was reached: an engine gave up, or a solver's answer failed its check."""
-
-
-@contextmanager
-def importing_ortools() -> Iterator[None]:
-    """Explain the one known way in which a sound installation of OR-Tools fails to load."""
-    try:
-        yield
-    except ImportError as error:
-        if "highspy" not in sys.modules:
-            raise
-        raise UndecidedError(
-            "OR-Tools cannot be loaded beside highspy 1.15, since each brings its own HiGHS "
-            "library; upgrade highspy to 1.16, or do not import it in this process"
-        ) from error

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from earwitness.certificates.errors import importing_ortools
 from earwitness.checkers.opinions.cases import Case
 from earwitness.checkers.opinions.memory import spare_megabytes
 
@@ -130,9 +129,8 @@ def _z3_units(case: Case) -> float:
 def _ask_ortools(case: Case, effort: Effort | None) -> str:
     # This wrapper reaches CP-SAT, which works in integers, without the import of pandas that the
     # `cp_model` module costs.
-    with importing_ortools():
-        from ortools.linear_solver import linear_solver_pb2 as proto
-        from ortools.linear_solver import pywraplp
+    from ortools.linear_solver import linear_solver_pb2 as proto
+    from ortools.linear_solver import pywraplp
 
     limit = ""
     if effort is not None:

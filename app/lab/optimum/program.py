@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Self
 
-from earwitness.certificates.errors import UndecidedError, importing_ortools
+from earwitness.certificates.errors import UndecidedError
 from earwitness.lab.optimum.definition import Needs, Neighbours, Pair, neighbours_of
 from earwitness.lab.optimum.wide import WideNeeds
 
@@ -21,8 +21,7 @@ class Program:
     @classmethod
     def over(cls, links: Iterable[Pair]) -> Self:
         """The program with no row yet."""
-        with importing_ortools():
-            from ortools.sat.python import cp_model
+        from ortools.sat.python import cp_model
 
         model = cp_model.CpModel()
         return cls(model, {link: model.new_bool_var("") for link in links})

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.spanning import cheapest_forest
@@ -75,10 +74,9 @@ class _Attempt:
     """One run of CP-SAT, on a thread of the pool."""
 
     def __init__(self, block: Block, seed: int, effort: int, pool: Executor) -> None:
-        with importing_ortools():
-            from ortools.sat.python import cp_model
+        from ortools.sat.python import cp_model
 
-            from earwitness.solvers.best.cores.cp_sat import lean_solver
+        from earwitness.solvers.best.cores.cp_sat import lean_solver
 
         self.ring: Ints | None = None  # with its tree
         self.is_refuted = False  # which is CP-SAT's word, and no evidence

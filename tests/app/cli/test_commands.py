@@ -160,12 +160,6 @@ def test_a_broken_installation_is_undecided(run, library):
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (4, "", 1)
 
 
-def test_the_clash_with_highspy_is_explained(run, monkeypatch):
-    monkeypatch.setitem(sys.modules, "ortools.linear_solver", None)
-    monkeypatch.setitem(sys.modules, "highspy", sys)
-    assert "cannot be loaded beside highspy" in run("solve backbone.gml --solver dfs", 4)[1]
-
-
 def test_names_are_printed_as_text(run):
     names = ["\x1b[2J", "[bold]x[/bold]", "a\u202eb"]
     Path("net.json").write_text(json.dumps(nx.node_link_data(nx.path_graph(names), edges="links")))

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from earwitness.certificates.block import Block
-from earwitness.certificates.errors import importing_ortools
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best.cores.search.chains import shorten
 from earwitness.solvers.best.cores.search.core import KERNELS, SLICE, Core
@@ -129,8 +128,7 @@ class _Methods:
         return max(1, len(cycles) / _CYCLES_A_RATE)
 
     def _solve_window(self) -> Generator[int, None, float]:
-        with importing_ortools():
-            from earwitness.solvers.best.cores.search.windows import reoptimise, window_around
+        from earwitness.solvers.best.cores.search.windows import reoptimise, window_around
 
         draft, block = self._copy(), self.core.block
         # There is most to gain where the design and the relaxation disagree.
