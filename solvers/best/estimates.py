@@ -24,6 +24,11 @@ def adding_rows(variables: int, lengths: Iterable[int]) -> int:
     return 300 + variables // 1000 + sum(3 + entries // 50 for entries in lengths)
 
 
+def gradient_step(lines: int, entries: int) -> int:
+    """One pass over a matrix with so many rows and columns together."""
+    return 50 + lines // 120 + entries // 300
+
+
 def first_row(entries: int) -> int:
     """Building a row to start from, and putting it in the program."""
     return 30 + entries // 30

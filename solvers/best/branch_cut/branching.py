@@ -8,6 +8,7 @@ from earwitness.certificates.network import Ints
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter
 from earwitness.solvers.best.branch_cut.formulation import Point
 from earwitness.solvers.best.branch_cut.multipliers import level
+from earwitness.solvers.best.branch_cut.relaxation import Relaxation
 from earwitness.solvers.best.branch_cut.rows import Floats
 
 _TRIALS = 12  # at the root; each level below has fewer
@@ -23,7 +24,7 @@ class Brancher:
     first are those in the rows that lift the bound.
     """
 
-    def __init__(self, cutter: Cutter) -> None:
+    def __init__(self, cutter: Cutter[Relaxation]) -> None:
         self._cutter = cutter
         # By column: how fast the value rose as it moved to 0, and to 1.
         self._pseudocosts: dict[int, Floats] = {}

@@ -1,8 +1,9 @@
 """The cutting-plane loop: solve, add violated rows, solve again."""
 
 import math
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
@@ -17,9 +18,21 @@ from earwitness.solvers.best.branch_cut.separation.parity import Parity
 
 _PROGRESS = 0.02  # of a grain
 _ENOUGH_KNOWN = 5  # rows from the pool, which spare the search for new ones
+_ROWS_A_KNOWN = 100  # and one for so many rows of the program
 _ROOM = 20  # entries for each link, in the rows of one kind that a round adds
 _SPARE_LINKS = 100  # so that a small block has room too
 _PARITY_ROOM = 5  # these rows are dense, and most of them repeat each other
+
+
+class Changeable(Protocol):
+    """What the loop asks of a linear program. `Relaxation` describes these."""
+
+    def add(self, rows: Sequence[Row]) -> int: ...
+    def widen(self) -> int: ...
+    def tidy(self) -> Matrix: ...
+
+
+Relaxed = TypeVar("Relaxed", bound=Changeable)
 
 
 @dataclass
@@ -40,16 +53,26 @@ class Stall:
         return self.rounds >= self.patience
 
 
-class Cutter:
+class Cutter(Generic[Relaxed]):
     """A relaxation with its separators. Generators yield their work, as `Relaxation.solve` does."""
 
-    def __init__(self, formulation: Formulation, random: np.random.Generator) -> None:
+    def __init__(
+        self, formulation: Formulation, relaxation: Relaxed, random: np.random.Generator
+    ) -> None:
         self._random = random
         self.formulation = formulation
-        self.relaxation = Relaxation(formulation)
+        self.relaxation = relaxation
         self.pace = 1.0  # the least of the kinds that the latest round added
         self._pool = Pool(Matrix.of(formulation.spare_rows, formulation.column_of))
         self._fruitless = self._rested = 0  # rounds in a row that found nothing, or were left out
+
+    def start(self) -> Iterator[int]:
+        """Add the formulation's first rows."""
+        rows = []
+        for row in self.formulation.first_rows():
+            rows.append(row)
+            yield estimates.first_row(len(row.form))
+        self.relaxation.add(rows)
 
     def price(self, point: Point) -> Generator[int, None, bool]:
         """Add columns that would lower the point's value, and return whether there are any."""
@@ -57,7 +80,7 @@ class Cutter:
             yield self.relaxation.widen()
         return gained
 
-    def solve(self) -> Generator[int, None, Point]:
+    def solve(self: "Cutter[Relaxation]") -> Generator[int, None, Point]:
         """The optimum over all variables, those without a column included."""
         while True:
             point = yield from self.relaxation.solve()
@@ -65,7 +88,7 @@ class Cutter:
                 return point
 
     def settle(
-        self, fixed: dict[int, int], goal: int, grain: int, wanted: float = 0
+        self: "Cutter[Relaxation]", fixed: dict[int, int], goal: int, grain: int, wanted: float = 0
     ) -> Generator[int, None, Point]:
         """Cut until the value reaches `goal`, the point is feasible, or progress stalls.
 
@@ -98,7 +121,7 @@ class Cutter:
             self._pool.keep(dropped)
         self.pace = 1
         added = yield from self._collect(self._pool.take_violated(point.columns), self._pool)
-        if added >= _ENOUGH_KNOWN:
+        if added >= max(_ENOUGH_KNOWN, len(point.matrix) / _ROWS_A_KNOWN):
             return added
         for kind in self.formulation.violated(point):
             if not kind.dear or (added < wanted and len(point.undecided)):

@@ -15,6 +15,7 @@ from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 # Equal costs make a vast optimal face, on which cuts would chase the point for ever. Tiny
 # differences pin it down. This is about twice what they take off the value.
 NOISE = 0.04
+HUGE = 20_000  # sites, past which the simplex method is of no use
 MOST_COEFFICIENT = 16  # of a rounded row
 SCALES = 2, 24, 5040, 2**22  # of multipliers; small ones drop more rows and take fewer digits
 

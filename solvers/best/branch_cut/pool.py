@@ -10,7 +10,8 @@ from earwitness.solvers.best.branch_cut.rows import Floats, Row
 from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 
 _MOST_ENTRIES = 300_000  # beyond which the older half is forgotten
-_MOST_ROWS = 50  # for one point
+_MOST_ROWS = 50  # for one point, or as many as one for so many columns:
+_COLUMNS_A_ROW = 50
 
 
 class Pool:
@@ -36,6 +37,7 @@ class Pool:
         slacks = self._matrix.slacks(columns)
         self.work += estimates.matrix_pass(len(self._matrix.owners))
         broken = np.flatnonzero((slacks < -TOLERANCE) & self._is_held)
-        for position in broken[np.argsort(slacks[broken], kind="stable")[:_MOST_ROWS]].tolist():
+        most = max(_MOST_ROWS, len(columns) // _COLUMNS_A_ROW)
+        for position in broken[np.argsort(slacks[broken], kind="stable")[:most]].tolist():
             self._is_held[position] = False
             yield self._matrix.rows[position]

@@ -10,10 +10,9 @@ import numpy as np
 
 from earwitness.certificates.evidence import Branch
 from earwitness.certificates.network import Ints
-from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.branching import Brancher
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter, Stall
-from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
+from earwitness.solvers.best.branch_cut.formulation import HUGE, Formulation, Point
 from earwitness.solvers.best.branch_cut.multipliers import (
     Argument,
     argue,
@@ -21,7 +20,7 @@ from earwitness.solvers.best.branch_cut.multipliers import (
     steps_to_check,
     write,
 )
-from earwitness.solvers.best.branch_cut.relaxation import NumericalError
+from earwitness.solvers.best.branch_cut.relaxation import NumericalError, Relaxation
 from earwitness.solvers.best.branch_cut.rows import ceil_div
 from earwitness.solvers.best.branch_cut.separation import flows
 from earwitness.solvers.best.native import compile_kernels
@@ -78,7 +77,13 @@ def _attempts(
 ) -> Iterator[int]:
     for attempt in range(abs(seed), abs(seed) + _ATTEMPTS):
         with suppress(NumericalError):  # what was proved stands; other noise takes another path
-            yield from Prover(formulate(attempt), standing, attempt).steps()
+            formulation = formulate(attempt)
+            if formulation.rows.block.size <= HUGE:
+                yield from Prover(formulation, standing, attempt).steps()
+            elif not formulation.tuning.is_knapsack:
+                from earwitness.solvers.best.branch_cut.rough import approximate  # and scipy
+
+                yield from approximate(formulation, standing, attempt)
             return
 
 
@@ -91,7 +96,7 @@ class Prover:
     def __init__(self, formulation: Formulation, standing: Standing, seed: int) -> None:
         self._formulation, self._standing = formulation, standing
         self._random = np.random.default_rng(seed)
-        self._cutter = Cutter(formulation, self._random)
+        self._cutter = Cutter(formulation, Relaxation(formulation), self._random)
         self._brancher = Brancher(self._cutter)
         self._tree = _Tree(0)
         self._value = 0.0  # the largest with nothing fixed
@@ -101,11 +106,7 @@ class Prover:
 
     def steps(self) -> Iterator[int]:
         """Works until the design meets the bound, which others may improve between steps."""
-        rows = []
-        for row in self._formulation.first_rows():
-            rows.append(row)
-            yield estimates.first_row(len(row.form))
-        self._cutter.relaxation.add(rows)
+        yield from self._cutter.start()
         while not self._standing.closed:
             task = self._accounts.due()
             for work in task():

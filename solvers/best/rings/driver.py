@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from earwitness.certificates.block import PricedBlock
-from earwitness.solvers.best.branch_cut.formulation import Formulation
+from earwitness.solvers.best.branch_cut.formulation import HUGE, Formulation
 from earwitness.solvers.best.branch_cut.multipliers import Argument, write
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent, ascend
 from earwitness.solvers.best.rings.formulation import RingFormulation
@@ -18,11 +18,10 @@ from earwitness.solvers.best.side_by_side import side_by_side
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
 
-_HUGE = 20_000  # sites, past which the simplex method is of no use
-
 # Work, in about microseconds, before a search starts. The prover closes most small blocks alone.
 _HEAD_START = 20_000
 _LEAD = 200  # more for each site, by which time there are values to steer by
+_LONGEST_LEAD = 1_000_000
 
 _LONGEST_WAIT = 16  # the most work that the prover gets for each unit of the search's
 _WAIT_GROWTH = 1.6  # for each design that was no better
@@ -42,7 +41,7 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         options,
         proving(rows, ascent, standing, formulate, options),
         lambda own: searching(partial(search.turn, own), own),
-        _HEAD_START + _LEAD * block.size,
+        min(_HEAD_START + _LEAD * block.size, _LONGEST_LEAD),
     )
     publish(ascent, rows, standing)  # it may have been cut short
     # The prover takes every link that is free, though one that does not exist yet may be idle.
@@ -68,7 +67,8 @@ def proving(
     options: Options,
 ) -> Iterator[int]:
     """The dual ascent, and then the branch-and-cut. Yields the work."""
-    yield from ascend(rows, ascent, standing.allowance)
+    if len(rows.required) <= HUGE:  # with more, rough solves reach a better bound sooner
+        yield from ascend(rows, ascent, standing.allowance)
     publish(ascent, rows, standing)
     yield from branching(rows, standing, formulate, options)
 
@@ -78,12 +78,11 @@ def branching(
 ) -> Iterator[int]:
     """The branch-and-cut alone."""
     yield 0
-    if rows.block.size <= _HUGE:
-        from earwitness.solvers.best.branch_cut.prover import prove  # HiGHS takes a while to load
+    from earwitness.solvers.best.branch_cut.prover import prove  # HiGHS takes a while to load
 
-        for work in prove(formulate, standing, options):
-            # Once its proofs take too much to check, all that the prover can do is steer.
-            yield work * (_LONGEST_WAIT if standing.reached > standing.bound else 1)
+    for work in prove(formulate, standing, options):
+        # Once its proofs take too much to check, all that the prover can do is steer.
+        yield work * (_LONGEST_WAIT if standing.reached > standing.bound else 1)
 
 
 def publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:

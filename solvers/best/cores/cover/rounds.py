@@ -14,9 +14,9 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import ceil_div
-from earwitness.solvers.best.cores.cover.gradient import Program
 from earwitness.solvers.best.cores.cover.rows import CoverRows, Cuts
 from earwitness.solvers.best.cores.cover.separation import violated_cuts, violated_ends
+from earwitness.solvers.best.gradient import Program
 from earwitness.solvers.best.native import Code
 from earwitness.solvers.best.standing import Standing
 

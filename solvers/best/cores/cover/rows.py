@@ -19,8 +19,8 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.limits import JOIN_STEPS, STORED_STEPS, VALUE_STEPS
 from earwitness.certificates.network import Ints, Mask
-from earwitness.solvers.best.cores.cover.gradient import Rough
 from earwitness.solvers.best.cores.cover.growing import NO_HINGE
+from earwitness.solvers.best.gradient import Rough
 
 _ROW_VALUES = 8  # in the JSON of a row and its term
 

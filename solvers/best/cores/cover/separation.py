@@ -9,9 +9,9 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.cores.cover import growing
-from earwitness.solvers.best.cores.cover.gradient import Rough
 from earwitness.solvers.best.cores.cover.growing import MOST_NEIGHBOURS, MOST_SITES, Growth, Node
 from earwitness.solvers.best.cores.cover.rows import Cuts, ones_at
+from earwitness.solvers.best.gradient import Rough
 from earwitness.solvers.best.native import Code
 
 KERNELS = (growing,)

@@ -22,8 +22,8 @@ _BALANCE = 1.5  # between primal and dual steps
 class Program:
     """Minimise `costs @ values`, with `matrix @ values >= right` and values from 0 to 1."""
 
-    costs: Rough  # these three hold integers
-    matrix: Any  # a `csr_array`, with an entry in each column
+    costs: Rough  # for `least`, these three must hold integers
+    matrix: Any  # a `csr_array`
     right: Rough
     fixed: Mask  # the variables that are 1
     values: Rough
@@ -33,8 +33,8 @@ class Program:
         """Bring the values and the multipliers nearer to the best. Yields after each step."""
         matrix, least = self.matrix, self.fixed.astype(np.float32)
         sizes = abs(matrix)
-        value_stride = _BALANCE / sizes.sum(axis=0)
-        multiplier_stride = 1 / (_BALANCE * (sizes @ (1 - least)))
+        value_stride = _BALANCE / np.maximum(sizes.sum(axis=0), 1)
+        multiplier_stride = 1 / (_BALANCE * np.maximum(sizes @ (1 - least), 1))
         values = first_values = self.values
         multipliers = first_multipliers = self.multipliers
         for step in range(count):
