@@ -71,7 +71,7 @@ def script(name, *arguments):
 def compile_searches(data):
     """Only the first large run after installing waits for that."""
     for network in "gml/power.gml", "priced/tsplib/a280.tsp":
-        measure([*EARWITNESS, "solve", data / network, "--time-limit", "20"])
+        measure([*EARWITNESS, "solve", data / network, "--time-limit", "60"])
 
 
 def families(name, known, setting, *flags):

@@ -21,7 +21,7 @@ Importing this module does not load numba.
 import hashlib
 import inspect
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import astuple, dataclass, fields, is_dataclass
 from functools import cache
 from pathlib import Path
@@ -92,14 +92,24 @@ class Code:
 PLAIN, COMPILED = Code(is_compiled=False), Code(is_compiled=True)
 
 
+class _Delegated(BaseException):
+    """Another process compiles the kernel. This is no failure, and passes the handlers of those."""
+
+
 def compile_kernels(
-    modules: tuple[ModuleType, ...], expired: Callable[[], bool], note: Callable[[str], None]
+    modules: tuple[ModuleType, ...],
+    expired: Callable[[], bool],
+    note: Callable[[str], None],
+    delegate: Callable[[Path], bool] = lambda folder: False,
 ) -> Code | None:
     """`COMPILED`, once it has every function of these modules, or None if time ran out first.
 
     Kernels are compiled and cached one by one, so that a deadline is never missed by much, and the
     next call or process goes on from there. If numba fails, the user gets a note and the caller
     gets `PLAIN`, and should not ask again.
+
+    `delegate` is told the folder of the cache that lacks a kernel. If it answers that another
+    process is compiling there, the result is None too.
     """
     try:
         import numba
@@ -111,7 +121,9 @@ def compile_kernels(
                 if kernel not in _twins:
                     if expired():
                         return None
-                    _twins[kernel] = _compile(kernel)
+                    _twins[kernel] = _compile(kernel, delegate)
+    except _Delegated:
+        return None
     except Exception as error:  # from a numba that is missing, broken, or has changed
         cause = f"{type(error).__name__}: {error}".splitlines()[0]
         note(f"the search ran as plain Python, far slower, since numba failed ({cause})")
@@ -153,7 +165,7 @@ def _fingerprint(kernel: FunctionType) -> str:
     return digest.hexdigest()[:8]
 
 
-def _compile(kernel: FunctionType) -> Any:
+def _compile(kernel: FunctionType, delegate: Callable[[Path], bool] = lambda folder: False) -> Any:
     import numba
 
     named = _globals_of(kernel)
@@ -164,12 +176,31 @@ def _compile(kernel: FunctionType) -> Any:
     signature = tuple(_numba_type(parameter.annotation) for parameter in parameters)
     is_short = sum(len(each.__code__.co_code) for each in _with_callees(kernel)) <= _SHORT
     options = {"nogil": True, "error_model": "numpy", "forceinline": is_short}
-    with suppress(Exception):  # a damaged cache can raise anything
-        return numba.njit(signature, cache=True, **options)(twin)
-    with suppress(Exception):
-        numba.njit(cache=True, **options)(twin).recompile()  # which empties it
-        return numba.njit(signature, cache=True, **options)(twin)
+    with _unless_delegated(twin, delegate):
+        with suppress(Exception):  # a damaged cache can raise anything
+            return numba.njit(signature, cache=True, **options)(twin)
+        with suppress(Exception):
+            numba.njit(cache=True, **options)(twin).recompile()  # which empties it
+            return numba.njit(signature, cache=True, **options)(twin)
     return numba.njit(signature, **options)(twin)  # there is nowhere to keep a cache
+
+
+@contextmanager
+def _unless_delegated(twin: FunctionType, delegate: Callable[[Path], bool]) -> Iterator[None]:
+    """numba announces that it will compile a function once it has looked in the cache in vain."""
+    from numba.core import event
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, announced: Any) -> None:
+            dispatcher = announced.data["dispatcher"]
+            if dispatcher.py_func is twin and delegate(Path(dispatcher.stats.cache_path)):
+                raise _Delegated
+
+        def on_end(self, announced: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield
 
 
 def _numba_type(annotation: Any) -> Any:

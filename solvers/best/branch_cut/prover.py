@@ -23,7 +23,7 @@ from earwitness.solvers.best.branch_cut.multipliers import (
 from earwitness.solvers.best.branch_cut.relaxation import NumericalError, Relaxation
 from earwitness.solvers.best.branch_cut.rows import ceil_div
 from earwitness.solvers.best.branch_cut.separation import flows
-from earwitness.solvers.best.native import compile_kernels
+from earwitness.solvers.best.compilation import Compilation
 from earwitness.solvers.best.scheduling import Accounts
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options
@@ -64,10 +64,10 @@ def prove(
     formulate: Callable[[int], Formulation], standing: Standing, options: Options
 ) -> Iterator[int]:
     """The steps of a prover, on the formulation that a seed gives."""
-    plain_work = _PLAIN_WORK
+    plain_work, compilation = _PLAIN_WORK, Compilation((flows,), options)
     for work in _attempts(formulate, standing, options.seed):
-        if 0 < plain_work <= work:
-            compile_kernels((flows,), options.expired, options.note)
+        if plain_work <= work:
+            compilation.poll()  # with no wait, since plain flows differ only in speed
         plain_work -= work
         yield work
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import partial
 
 from earwitness.certificates.block import Block
+from earwitness.solvers.best.compilation import Compilation
 from earwitness.solvers.best.cores.circuit import CircuitSearch
 from earwitness.solvers.best.cores.formulation import CoreFormulation
 from earwitness.solvers.best.cores.search.local import CoreSearch
-from earwitness.solvers.best.native import compile_kernels
 from earwitness.solvers.best.scheduling import Scheduler
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.interface import Options, Solution
@@ -47,7 +47,7 @@ def fewest(block: Block, options: Options) -> Solution:
 
 
 def _race(block: Block, standing: Standing, options: Options) -> None:
-    search = CoreSearch(block, standing.incumbent, options.seed, options.note)
+    search = CoreSearch(block, standing.incumbent, options)
     scheduler = Scheduler(standing, options, {_proving(block, standing, options): 0})
     abandoned, lead = False, 0
 
@@ -108,9 +108,8 @@ def _covering(block: Block, standing: Standing, options: Options) -> Iterator[in
     cover = Cover(block, standing, options.seed)
     yield from cover.by_degrees()
     if len(block.links) > _LARGE:
-        code = compile_kernels(KERNELS, options.expired, options.note)
-        if code is not None:
-            yield from cover.by_more_rows(code)
+        code = yield from Compilation(KERNELS, options).steps()
+        yield from cover.by_more_rows(code)
 
 
 def _efforts(block: Block) -> Iterator[int]:

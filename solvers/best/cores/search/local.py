@@ -8,11 +8,13 @@ from numpy.typing import NDArray
 
 from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
+from earwitness.solvers.best.compilation import Compilation
 from earwitness.solvers.best.cores.search.chains import shorten
 from earwitness.solvers.best.cores.search.core import KERNELS, SLICE, Core
 from earwitness.solvers.best.cores.search.gluing import cover, glue
-from earwitness.solvers.best.native import PLAIN, Code, compile_kernels
+from earwitness.solvers.best.native import PLAIN, Code
 from earwitness.solvers.best.scheduling import Accounts
+from earwitness.solvers.interface import Options
 
 # In links, once chains are shortened.
 _SMALL = 300  # such a block never waits for numba or CP-SAT to load
@@ -33,12 +35,10 @@ _Method = Callable[[], Generator[int, None, float]]
 class CoreSearch:
     """Local search from a feasible design. The same seed and calls give the same designs."""
 
-    def __init__(
-        self, block: Block, start: Ints, seed: int, note: Callable[[str], None] = lambda text: None
-    ) -> None:
-        self._note = note
+    def __init__(self, block: Block, start: Ints, options: Options) -> None:
+        self._compilation = Compilation(KERNELS, options)
         self.kept = start
-        self._size, self._seed = block.size, seed
+        self._size, self._seed = block.size, options.seed
         self._short = shorten(block)
         links = len(self._short.block.links)
         self._plain_effort: float = _PLAIN_EFFORT if links <= _LARGE else 0
@@ -79,9 +79,9 @@ class CoreSearch:
     def _code(self, expired: Callable[[], bool]) -> Code | None:
         if self._plain_effort > 0:
             return PLAIN
-        code = compile_kernels(KERNELS, expired, self._note)
-        if code is PLAIN:
-            self._plain_effort = math.inf
+        code = self._compilation.wait(expired)
+        if code is None and not expired() and len(self._short.block.links) <= _LARGE:
+            return PLAIN  # until the compiler is done
         return code
 
 

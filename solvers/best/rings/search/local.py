@@ -10,7 +10,8 @@ from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats
-from earwitness.solvers.best.native import COMPILED, PLAIN, Code, compile_kernels
+from earwitness.solvers.best.compilation import Compilation
+from earwitness.solvers.best.native import COMPILED, PLAIN, Code
 from earwitness.solvers.best.rings.search import kicks
 from earwitness.solvers.best.rings.search.candidates import candidates, renumbered, restricted
 from earwitness.solvers.best.rings.search.designs import add_spurs, trim
@@ -57,6 +58,8 @@ class RingSearch:
         scale = min(_MOST_WEIGHT // (1 + int(block.costs.sum(dtype=np.float64))), 64 * block.size)
         self._weights = block.costs * max(1, scale) + 1
         self._code = PLAIN
+        modules = (kicks, *KERNELS) if suits_tours(block) else KERNELS
+        self._compilation = Compilation(modules, options)
         self._plain_work: float = _PLAIN_WORK
         if len(block.links) < _SMALL:
             self._plain_work = math.inf
@@ -131,7 +134,7 @@ class RingSearch:
     def _compile(self, modules: tuple[ModuleType, ...]) -> Generator[int, None, Code]:
         """With a chance to stop after each module."""
         for module in modules:
-            code = compile_kernels((module,), self._options.expired, self._options.note)
+            code = yield from self._compilation.steps(module)
             if code is not COMPILED:
                 return PLAIN
             yield estimates.LOADING_KERNELS

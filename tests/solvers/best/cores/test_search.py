@@ -17,6 +17,7 @@ from earwitness.solvers.best.cores.search.gluing import cover, glue
 from earwitness.solvers.best.cores.search.local import CoreSearch
 from earwitness.solvers.best.cores.search.windows import reoptimise, window_around
 from earwitness.solvers.best.native import PLAIN, compile_kernels
+from earwitness.solvers.interface import Options
 
 FORMS = ["all", "some", "groups"]
 
@@ -84,7 +85,7 @@ def test_small_blocks_reach_the_optimum(survive, form):
     for seed in range(15):
         block = random_block(seed, survive, form, size=9, chords=1)
         least = optimum(block)
-        found = CoreSearch(block, everything(block), seed)
+        found = CoreSearch(block, everything(block), Options(seed))
         found.run(500, least, never)
         assert is_large_design(block, found.kept)
         assert len(set(found.kept.tolist())) == len(found.kept) == least
@@ -110,7 +111,7 @@ def test_separate_groups_may_be_joined_by_a_bridge(survive):
     for path in [0, 1, 2, 3, 0], [4, 5, 6, 7, 4], [0, 4], [2, 6]:
         nx.add_path(graph, path)
     block = block_on(graph, survive, [[1, 3], [5, 7]])
-    found = CoreSearch(block, everything(block), 0)
+    found = CoreSearch(block, everything(block), Options())
     found.run(10, 0, never)
     assert is_large_design(block, found.kept)
     assert len(found.kept) == 9
@@ -191,7 +192,7 @@ def test_a_design_that_breaks_a_chain_in_the_middle_keeps_its_size():
 )
 def test_a_hamiltonian_cycle_is_found(graph, survive, compiled_at_once):
     block = block_on(graph, survive)
-    found = CoreSearch(block, everything(block), 0)
+    found = CoreSearch(block, everything(block), Options())
     found.run(20_000, block.size, never)
     assert is_large_design(block, found.kept)
     assert len(found.kept) == block.size
@@ -203,7 +204,7 @@ def test_the_same_calls_give_the_same_design_through_every_method(monkeypatch):
     block = random_block(0, "site", "all", size=500, chords=100)
     designs = []
     for seed in 1, 1, -2:
-        found = CoreSearch(block, everything(block), seed)
+        found = CoreSearch(block, everything(block), Options(seed))
         for _ in range(8):
             found.run(20, 0, never)
             found.guide(np.random.default_rng(0).random(len(block.links)))
@@ -214,7 +215,7 @@ def test_the_same_calls_give_the_same_design_through_every_method(monkeypatch):
 
 def test_only_a_smaller_design_is_taken_up():
     block = block_on(nx.grid_2d_graph(8, 8), "site")
-    ahead, behind = (CoreSearch(block, everything(block), seed) for seed in (0, 1))
+    ahead, behind = (CoreSearch(block, everything(block), Options(seed)) for seed in (0, 1))
     ahead.run(30, 0, never)
     behind.run(1, 0, never)
     assert len(ahead.kept) < len(behind.kept)
@@ -230,7 +231,7 @@ def test_it_stops_when_told_with_a_feasible_design(compiled_at_once):
     compiled()
     for polls in range(12):
         asked = count()
-        found = CoreSearch(block, everything(block), 0)
+        found = CoreSearch(block, everything(block), Options())
         found.run(10**9, 0, lambda asked=asked, polls=polls: next(asked) >= polls)
         assert is_large_design(block, found.kept)
 
@@ -240,7 +241,7 @@ def test_renumbered_sites_still_give_a_design_of_the_block(form, monkeypatch):
     monkeypatch.setattr(chains, "_CACHED_SITES", 0)
     for seed in range(10):
         block = random_block(seed, "site", form, size=40, chords=10)
-        found = CoreSearch(block, everything(block), seed)
+        found = CoreSearch(block, everything(block), Options(seed))
         found.run(5, 0, never)
         assert is_large_design(block, found.kept)
         assert len(found.kept) < len(block.links)

@@ -14,9 +14,10 @@ import networkx as nx, numpy as np
 from earwitness.certificates.block import Block
 from earwitness.certificates.problem import SITE_FAILURE
 from earwitness.solvers.best.cores.search.local import CoreSearch
+from earwitness.solvers.interface import Options
 
 links = np.array(nx.petersen_graph().edges)
-search = CoreSearch(Block(10, links, [range(10)], SITE_FAILURE), np.arange(15), 0)
+search = CoreSearch(Block(10, links, [range(10)], SITE_FAILURE), np.arange(15), Options())
 for _ in range(3):
     search.run(600, 10, lambda: False)
 print(len(search.kept), "numba" in sys.modules, "ortools" in sys.modules)

@@ -11,7 +11,7 @@ from oracle import both_models, connected, survives
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Cycle
 from earwitness.certificates.problem import FAILURES
-from earwitness.solvers.best import estimates
+from earwitness.solvers.best import compilation, estimates
 from earwitness.solvers.best.native import PLAIN, compile_kernels
 from earwitness.solvers.best.rings.search import draft as drafts
 from earwitness.solvers.best.rings.search import local
@@ -165,5 +165,5 @@ def test_a_seed_gives_the_same_design_through_every_method(monkeypatch):
 
 def test_a_small_block_never_asks_for_the_compiler(monkeypatch):
     monkeypatch.setattr(local, "_PLAIN_WORK", 0)
-    monkeypatch.setattr(local, "compile_kernels", pytest.fail)
+    monkeypatch.setattr(compilation, "compile_kernels", pytest.fail)
     searched(random_block(0, "site", "some", size=30, chords=20), Options(), 3)
