@@ -36,7 +36,9 @@ def hints_for(
     met = problem.firm if claim.design is None else claim.met
     network, whole = (feasible and feasible.survival) or Survival(Hazards(met)), None
     if certificate is not None and certificate.whole is not UNSET:
-        bounded = Survival(Hazards(problem)) if claim.given_up else network
+        # A bound covers designs that give up any sites, even if this one gives up none.
+        has_stakes = claim.design is not None and problem.objective.gives_up
+        bounded = Survival(Hazards(problem)) if has_stakes else network
         whole = WholeTranslation(named, bounded, certificate.whole).term()
     if claim.design is None:
         return "BudgetHints", whole

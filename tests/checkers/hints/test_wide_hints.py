@@ -8,14 +8,15 @@ from random import Random
 import numpy as np
 import pytest
 from forging import damaged
-from giving_up import StakeOracle, random_stakes
+from giving_up import StakeOracle, random_stakes, site_values
 from msgspec import structs
 from random_proofs import random_whole, whole_proof, whole_variables, with_a_tree
 from wide import Oracle, random_problem
 from wide_forging import by_proved_checker, certificate_of, problem_of
 
+from earwitness.certificates.evidence import Leaf, Reach, Region, Whole
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Demands, Failures, Offer, Problem, Risk
+from earwitness.certificates.problem import Demands, Failures, Objective, Offer, Problem, Risk
 from earwitness.checkers.checking import verify, verify_design
 from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.hints.naming import Named
@@ -116,6 +117,18 @@ def test_any_row_of_the_rules_is_the_proved_one(problem_for):
                     certificate = certificate_of(problem, claimed, whole=whole, **design)
                     assert by_proved_checker(problem, certificate) == (claimed == bound), seed
     assert compared > 1000
+
+
+@pytest.mark.parametrize("given_up", [(), ("a",)])
+def test_a_reach_row_rests_on_no_site_at_stake_whatever_the_design_gives_up(given_up):
+    """Only c must be reached, and a comes before it in the region."""
+    aim = Objective(penalties=site_values({"a": 0}))
+    demands = {"sources": "d", "supply": "a", "connect": "c", "paths": 1}
+    problem = problem_of("ab:0 bc:0 cd:5", aim=aim, **demands)
+    whole = Whole([], [Region([0, 1, 2], [])], [Reach(0)], [Leaf([(0, 5)], 2)])
+    certificate = certificate_of(problem, 5, whole=whole, given_up=given_up)
+    verdict = verify(problem.offer.listed, certificate, asked=problem, engines=[], formal=True)
+    assert (verdict.verdict, verdict.formal) == ("verified", True), verdict.reason
 
 
 @pytest.mark.parametrize("survive", ["link", "site"])
