@@ -13,13 +13,17 @@ from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.claim import Claim
 
-# It runs if neither part of its work should take longer than this, or the search's time limit.
+# It runs if all its work fits in the search's time limit, or if neither part takes longer than:
 QUICK_SECONDS = 10  # the network and the design
 EVIDENCE_SECONDS = 120  # the bound, which is long only where a search has worked hard for it
 
+# A step takes longer in a large network, whose tables are deeper and do not fit in the caches.
+_SMALL_SIZE = 20_000  # sites and links, up to which the figures below hold
+_SLOWDOWN_EXPONENT = 0.2  # so ten times the size takes some 16 times as long
+
 # In microseconds, with the making of the hints. For the network and the design:
 _SITE = 40
-_LINK = 10
+_LINK = 15
 _PAIR = 70
 _WIDE_PART = 60  # more for a site or a link, if the problem is not plain
 _MEMBER = 8  # of a risk group
@@ -42,11 +46,12 @@ def is_quick(
     claim: Claim, budget: Budget, time_limit: float, certificate: Certificate | None = None
 ) -> bool:
     """Whether it runs without being asked for. `budget` is what the certificate was charged to."""
-    left = max(QUICK_SECONDS, time_limit) - seconds(claim)
-    if left < 0 or left < excuse_seconds(claim, certificate):
+    design = seconds(claim)
+    if design > max(QUICK_SECONDS, time_limit):  # then the network's shape is not worth a look
         return False
-    limit = max(EVIDENCE_SECONDS, time_limit)
-    return certificate is None or evidence_seconds(claim.problem, certificate, budget) <= limit
+    design += excuse_seconds(claim, certificate)
+    bound = 0 if certificate is None else evidence_seconds(claim.problem, certificate, budget)
+    return design + bound <= time_limit or (design <= QUICK_SECONDS and bound <= EVIDENCE_SECONDS)
 
 
 def seconds(claim: Claim) -> float:
@@ -63,7 +68,7 @@ def seconds(claim: Claim) -> float:
     work += _WIDE_PART * size if is_wide else 0
     if claim.design is not None and is_wide and problem.most_paths > 1:
         work += _HALVING * _halving(problem, len(claim.design))
-    return work / 1e6
+    return _in_seconds(work, problem)
 
 
 def excuse_seconds(claim: Claim, certificate: Certificate | None) -> float:
@@ -85,7 +90,7 @@ def excuse_seconds(claim: Claim, certificate: Certificate | None) -> float:
         walks = sum(bool(row.links or row.sites or row.risks) for row in spared)
     if walks:
         work += _WALKED_LINK * walks * _mean_distance(problem, spared[0].site)
-    return work / 1e6
+    return _in_seconds(work, problem)
 
 
 def evidence_seconds(problem: Problem, certificate: Certificate, budget: Budget) -> float:
@@ -110,7 +115,14 @@ def evidence_seconds(problem: Problem, certificate: Certificate, budget: Budget)
             leaves = [node for node in proof.tree if isinstance(node, Leaf)]
             work += _ROW * len(proof.rows) + _TERM * sum(len(leaf.terms) for leaf in leaves)
             work += _LEAF_VARIABLE * len(leaves) * size * (1 + 3 * near_links_a_site)
-    return work / 1e6
+    return _in_seconds(work, problem)
+
+
+def _in_seconds(work: float, problem: Problem) -> float:
+    """From the microseconds that the work would take in a small network."""
+    size = len(problem.network.sites) + int(problem.offer.copies.sum())
+    slowdown: float = max(1, size / _SMALL_SIZE) ** _SLOWDOWN_EXPONENT
+    return slowdown * work / 1e6
 
 
 def _flows(problem: Problem) -> int:

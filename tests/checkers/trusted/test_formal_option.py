@@ -2,8 +2,9 @@
 
 import json
 import re
-from itertools import combinations
+from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -17,9 +18,9 @@ from wide_forging import certificate_of, problem_of
 
 import earwitness
 from earwitness.certificates.certificate import BlockBound
-from earwitness.certificates.evidence import Cut, Leaf, Region, Rings, Spared, Whole
+from earwitness.certificates.evidence import Cut, Leaf, Rings, Spared, Whole
 from earwitness.certificates.network import Network
-from earwitness.certificates.problem import Costs, Demands, Failures, Offer, Problem, Risk
+from earwitness.certificates.problem import Demands, Failures, Offer, Problem, Risk
 from earwitness.checkers import export
 from earwitness.checkers.hints import duration
 from earwitness.checkers.rules.budget import Budget
@@ -107,23 +108,48 @@ def test_it_runs_whenever_it_should_take_no_longer_than_ten_seconds_or_the_time_
     assert runs(graph, all_pairs=True, paths=3, time_limit=60)
 
 
-@pytest.mark.parametrize(("multiplier", "is_near"), [(4, False), (6, True)])
-def test_a_long_proof_gets_longer_and_links_that_are_left_out_take_no_time(multiplier, is_near):
-    network = Network.of(combinations(map(str, range(10, 24)), 2))
-    costs = Costs(np.full(len(network.links), 10), "attribute", "cost")
-    problem = Problem(Offer(network, listed_costs=costs), Failures(False), Demands(all_pairs=True))
-    regions = [Region([site], []) for site in range(14)]
-    leaf = Leaf([(row, multiplier) for row in range(14)], 1)
-    entry = BlockBound(network.sites, 0, Rings(0, regions, list(map(Cut, range(14))), [leaf]))
-    certificate = certificate_of(problem, blocks=[entry])
+def runs_at_size(sites, links, time_limit, *, rows=0, leaves=1, **counted):
+    """For one priced block. The estimate reads only sizes, so no network is built."""
+    problem = SimpleNamespace(
+        network=SimpleNamespace(sites=range(sites)),
+        offer=SimpleNamespace(copies=np.array([links])),
+        demands=Demands(all_pairs=True),
+        risks=(),
+        most_paths=2,
+        is_plain=True,
+        priced=True,
+    )
+    rings = Rings(0, [], [Cut(0)] * rows, [Leaf([(0, 1)] * rows, 1)] * leaves)
+    blocks = [BlockBound(range(sites), 0, rings)] if rows else []
+    certificate = SimpleNamespace(blocks=blocks, whole=UNSET)
+    return duration.is_quick(Claim(problem, ()), Budget(**counted), time_limit, certificate)
 
-    def runs(added, time_limit=0):
-        claim = Claim.of(problem, certificate.design)
-        return duration.is_quick(claim, Budget(added=added), time_limit, certificate)
 
-    assert runs(30_000_000)
-    assert runs(100_000_000) is not is_near
-    assert runs(100_000_000, time_limit=600)
+def test_a_long_proof_gets_longer_and_links_that_are_left_out_take_no_time():
+    runs = partial(runs_at_size, 400, 80_000, rows=10)
+    assert runs(0, added=30_000_000)
+    assert not runs(0, added=100_000_000)
+    assert runs(600, added=100_000_000)
+    assert not runs(0, leaves=1_000)
+    assert runs(0, leaves=1_000, left_out=78_000)
+
+
+@pytest.mark.parametrize(
+    ("sites", "links", "rows"), [(450, 100_000, 0), (60_000, 100_000, 100_000), (10**5, 10**5, 0)]
+)
+def test_it_runs_on_a_hundred_thousand_links_whatever_the_time_limit(sites, links, rows):
+    assert runs_at_size(sites, links, 0, rows=rows, stored=16 * rows, added=12 * rows)
+
+
+@pytest.mark.parametrize("sites", [1_415, 250_000, 600_000])
+def test_a_million_links_need_a_long_time_limit(sites):
+    assert not runs_at_size(sites, 10**6, 30)
+    assert runs_at_size(sites, 10**6, 300)
+
+
+def test_a_large_network_has_only_the_time_limit_for_its_bound():
+    assert runs_at_size(2_000, 10**6, 40, rows=1, left_out=990_000)
+    assert not runs_at_size(2_000, 10**6, 40, rows=1, left_out=990_000, added=10**7)
 
 
 def test_groups_fences_and_walks_count_in_the_estimate():
@@ -149,7 +175,7 @@ def test_groups_fences_and_walks_count_in_the_estimate():
 def test_a_longer_time_limit_lets_it_run(monkeypatch):
     monkeypatch.setattr(duration, "seconds", lambda *_: 30)
     graph = nx.cycle_graph(4)
-    for time_limit, ran in (1, False), (29, False), (30, True), (None, True):
+    for time_limit, ran in (1, False), (29, False), (31, True), (None, True):
         assert earwitness.solve(graph, time_limit=time_limit).formal is ran
         assert earwitness.audit(graph, graph, time_limit=time_limit).formal is ran
 
