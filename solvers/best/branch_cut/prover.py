@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
@@ -215,19 +216,29 @@ class Prover:
         return bool(len(point.undecided)) and (level(point.value) >= goal or self._cutter.rests())
 
     def _dive(self) -> Iterator[int]:
-        """Round large values up, a few at a time, until there is a design or no hope of one."""
+        """Round large values up, a few at a time, until there is a design or no hope of one.
+
+        Where that fails, it tries half as many, and at last the other value of a single one.
+        """
         fixed: Fixing = {}
+        tried: Fixing = {}
+        may_flip = False
         while True:
             goal = self._standing.cost
-            point = yield from self._cutter.settle(fixed, goal, self._grain)
-            if level(point.value) >= goal:
+            point = yield from self._cutter.settle(fixed | tried, goal, self._grain)
+            if level(point.value) < goal:
+                if not len(point.undecided):
+                    self._offer(point)
+                    return
+                yield from self._offer_near(point)
+                fixed, tried, may_flip = fixed | tried, self._rounding(point, point.undecided), True
+            elif len(tried) > 1:
+                tried = dict(islice(tried.items(), len(tried) // 2))
+            elif may_flip:
+                tried, may_flip = {column: 1 - value for column, value in tried.items()}, False
+            else:
                 self._accounts.scale(self._dive, _DIVE_FAILED)
-                break
-            if not len(choices := point.undecided):
-                self._offer(point)
-                break
-            yield from self._offer_near(point)
-            fixed |= self._rounding(point, choices)
+                return
 
     def _rounding(self, point: Point, choices: Ints) -> Fixing:
         """A few of the columns that are nearest to 1, or in a knapsack to 0 or 1."""
