@@ -54,7 +54,7 @@ class Brancher:
             merits[column] = merit(gains)
             rates = gains / np.maximum(_moves(point, column), _NOTHING)
             self._pseudocosts[column] = (self._pseudocosts.get(column, rates) + rates) / 2
-            if all(level(child.value) >= goal for child in children[column]):
+            if any(level(child.value) >= goal for child in children[column]):
                 break
         else:
             column = max(merits, key=merits.__getitem__)
