@@ -24,7 +24,7 @@ from earwitness.certificates.evidence import (
     Rounded,
     Terms,
 )
-from earwitness.certificates.limits import DENSE, MAX_NUMBER
+from earwitness.certificates.limits import DENSE, MAX_COEFFICIENT, MAX_NUMBER
 from earwitness.certificates.network import Mask
 from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.numbers import at, positive, round_up
@@ -59,7 +59,8 @@ def tolls_for(block: Block, rings: Rings, budget: Budget) -> Weights | None:
     for row in rings.rows:
         weights.append(_weights(row, regions, weights, budget))
         budget.store(len(weights[-1]))
-        if max(weights[-1].values(), default=0) > MAX_NUMBER:  # coefficients may still cancel
+        # A coefficient that may be over the limit must be seen, so no link can be left out.
+        if 2 * max(weights[-1].values(), default=0) > MAX_COEFFICIENT:
             return None
     tolls: dict[int, int] = {}
     for leaf in (node for node in rings.tree if isinstance(node, Leaf)):

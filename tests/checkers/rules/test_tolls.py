@@ -11,12 +11,14 @@ from earwitness.certificates.evidence import (
     Branch,
     Cut,
     Leaf,
+    Limit,
     Partition,
     Reach,
     Region,
     Rings,
     Rounded,
 )
+from earwitness.certificates.limits import MAX_COEFFICIENT, MAX_NUMBER, STORED_STEPS
 from earwitness.certificates.problem import SITE_FAILURE
 from earwitness.checkers.rules.budget import Budget, OverBudget
 from earwitness.checkers.rules.dual import RingProof
@@ -47,10 +49,35 @@ def test_only_a_link_that_is_cheaper_than_its_tolls_stays_and_lowers_the_bound()
     assert bound_and_near(complete(9), rings) == (139, [0])
 
 
-def test_a_link_that_a_branch_keeps_stays_however_dear():
+@pytest.mark.parametrize("variable", [0, len(LINKS), 2 * len(LINKS)])
+def test_a_link_that_a_branch_keeps_stays_however_dear(variable):
     """Left out, it would add its whole cost to the second leaf, and not just what is left of it."""
-    rings = Rings(0, SINGLES, CUTS, [Branch(0), FIVE_EACH, FIVE_EACH])
+    rings = Rings(0, SINGLES, CUTS, [Branch(variable), FIVE_EACH, FIVE_EACH])
     assert bound_and_near(complete(12), rings) == (140, [0])
+
+
+def test_a_limit_on_a_link_that_is_left_out_still_counts():
+    rings = Rings(0, SINGLES, [*CUTS, Limit(0)], [Leaf([*FIVE_EACH.terms, (SITES, 3)], 1)])
+    assert bound_and_near(complete(), rings) == (137, [])
+    assert RingProof(complete(), rings).bound() == 137
+
+
+def test_a_toll_is_the_most_of_any_leaf():
+    tree = [Branch(0), Leaf([(0, 5), (1, 1)], 1), Leaf([(0, 1), (1, 7)], 2)]
+    assert tolls_for(complete(), Rings(0, SINGLES, CUTS, tree), Budget()) == {0: 5, 1: 4}
+
+
+def test_tolls_whose_sum_would_overflow_leave_out_no_link():
+    leaf = Leaf([(0, MAX_NUMBER), (1, MAX_NUMBER)] * 600, 1)
+    assert near_links(complete(), Rings(0, SINGLES, CUTS, [leaf]), Budget()) is None
+
+
+def test_a_coefficient_that_is_too_large_is_refused_on_a_dear_link_too():
+    """The engines build each row from all links, and must meet no row that the rules refuse."""
+    heavy = MAX_COEFFICIENT // 2 + 1
+    rings = Rings(0, SINGLES, [*CUTS, Rounded([(0, heavy), (1, heavy)], 1)], [FIVE_EACH])
+    with pytest.raises(Rejection, match="too large"):
+        RingProof(complete(), rings, near=near_links(complete(), rings, Budget()))
 
 
 @pytest.mark.parametrize(
@@ -87,3 +114,10 @@ def test_weights_are_paid_for():
     rings = Rings(0, SINGLES, CUTS, [Leaf(FIVE_EACH.terms * 100, 1)])
     with pytest.raises(OverBudget):
         tolls_for(complete(), rings, Budget(1000))
+
+
+def test_the_budget_counts_regions_weights_and_the_links_that_are_left_out():
+    rings, budget = Rings(0, SINGLES, [Partition([1, 2], 0, [])], [Leaf([(0, 6)], 1)]), Budget()
+    near_links(complete(), rings, budget)
+    assert (budget.stored, budget.added, budget.left_out) == (SITES + 2, 2, len(LINKS) - 1)
+    assert budget.spent == STORED_STEPS * budget.stored + 2 + budget.added
