@@ -1,4 +1,4 @@
-"""The one augmenting-path step, for whole paths and for fractions."""
+"""One augmenting-path step, in a graph that may gain arcs."""
 
 from collections.abc import Container
 from typing import NamedTuple

@@ -44,6 +44,7 @@ class Point:
     undecided: Ints  # the columns that keep it from being a design; nearly always, the fractions
     matrix: Matrix  # the rows that the program had
     duals: Floats  # by row of the matrix
+    is_possible: bool = True  # if not, the duals show that, and the columns mean nothing
 
     @cached_property
     def rows(self) -> list[Row]:

@@ -25,6 +25,7 @@ from earwitness.certificates.limits import (
     CLIMB_STEPS,
     JOIN_STEPS,
     LONG_ROW,
+    MAX_NUMBER,
     PACKED_STEPS,
     STORED_STEPS,
     VALUE_STEPS,
@@ -67,7 +68,7 @@ def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted:
     scales = formulation.scales(point)
     for scale in scales:
         scaled = point.multipliers * scale
-        rounded = np.rint(scaled)
+        rounded = np.minimum(np.rint(scaled), MAX_NUMBER)
         error = np.abs(scaled - rounded).sum() / scale
         if point.value - error < wanted - 1 and scale != scales[-1]:
             continue  # not worth the exact sum

@@ -267,5 +267,5 @@ class Prover:
 
     def _offer(self, point: Point) -> None:
         """Hand on a point that violates no row, if it has no fraction."""
-        if not len(point.undecided):
+        if point.is_possible and not len(point.undecided):
             self._standing.offer(self._formulation.design(point))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from highspy import Highs
@@ -163,7 +164,8 @@ class Relaxation:
         if not shortfall > 0:
             raise NumericalError
         value = 2 * self._formulation.beyond_reach  # with room for rounding
-        return self._point(value, np.zeros(self._width), value / shortfall * ray)
+        point = self._point(value, np.zeros(self._width), value / shortfall * ray)
+        return replace(point, is_possible=False)
 
     def _undecided(self, columns: Floats) -> Ints:
         """The fractions. Without any, a large limit can still be exceeded within the tolerance."""

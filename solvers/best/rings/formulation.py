@@ -18,12 +18,7 @@ from earwitness.solvers.best.branch_cut.formulation import (
     Tuning,
 )
 from earwitness.solvers.best.branch_cut.matrix import NO_COLUMN
-from earwitness.solvers.best.branch_cut.rows import (
-    ONE,
-    Floats,
-    Row,
-    vector_of,
-)
+from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Row, vector_of
 from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.rings.ascent import Ascent
@@ -43,7 +38,7 @@ _WORTH_A_COLUMN = 1e-7  # in HiGHS's units; it leaves smaller errors itself
 _HEADROOM = 2**8  # what a 64-bit integer safely holds, over `MAX_NUMBER`
 _SITES_A_ROW = 100  # for a round to want a row; cuts alone close most small blocks
 _FEWEST_NEW = 50  # columns that one round may add, or one for each site
-# A deep tree comes back to its rows, and the bound rises in many strides.
+# The bound rises in many strides. Rounded rows shrink a tree, but their own sums are too dense.
 _TUNING = Tuning(
     patience=6, keeps_trees=True, few_rows_in_tree=3, most_rounded=25, rounds_again=False
 )
@@ -88,7 +83,7 @@ class RingFormulation:
         self._ceiling = standing.cost + 1
         self._exact = np.minimum(standing.costs, self._ceiling)[rows.items]
         self._noisy = self._exact - self._noise(seed)
-        self._reduced = self._noisy  # at the latest point
+        self._reduced = self._noisy  # of the heeded variables, as they were last priced
         self.unit = max(1.0, self._ceiling / _LARGEST_VALUE)
         self.offset, self.beyond_reach = 0.0, self._ceiling / self.unit
         self.leaders, self.costs = np.zeros(0, dtype=np.int64), np.zeros(0)
@@ -158,7 +153,6 @@ class RingFormulation:
     def least(
         self, terms: dict[Row, int], scale: int, assumed: dict[int, int]
     ) -> tuple[dict[Row, int], int]:
-        terms = {row: min(times, MAX_NUMBER) for row, times in terms.items()}
         reduced = self._reduced_costs(terms, scale)
         used = reduced < 0
         used[self.rows.position_of(np.fromiter(assumed, np.int64))] = list(assumed.values())
@@ -176,7 +170,7 @@ class RingFormulation:
         return None
 
     def work_to_argue(self, terms: dict[Row, int]) -> int:
-        return estimates.ring_argument(self.rows.variables, (len(row.form) for row in terms))
+        return estimates.ring_argument(len(self.rows.heeded), (len(row.form) for row in terms))
 
     def _narrowed(self) -> Outskirts | None:
         """On a dense block, have the rows heed only the links with a column, and the cheapest."""

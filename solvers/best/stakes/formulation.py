@@ -4,7 +4,6 @@ from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
-from earwitness.certificates.limits import MAX_NUMBER
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Kind, Point, Tuning
@@ -86,7 +85,6 @@ class StakeFormulation(WholeFormulation):
         """The limit's share can outgrow 64 bits, and so is added in Python's integers."""
         if self._limit is None or self._limit not in terms:
             return super().least(terms, scale, assumed)
-        terms = {row: min(times, MAX_NUMBER) for row, times in terms.items()}
         price = terms[self._limit]
         reduced = self._reduced_costs(
             {r: n for r, n in terms.items() if r is not self._limit}, scale

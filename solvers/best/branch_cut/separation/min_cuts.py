@@ -84,10 +84,8 @@ class CutFinder:
         If `fill` widens the cut of a side, the probe goes on, and may find a larger one.
         """
         flow, code = self._flow, self._code
-        nodes, needs = (
-            code.numbers(np.asarray(probes)),
-            code.numbers(np.full(len(probes), float(need))),
-        )
+        nodes = code.numbers(np.asarray(probes))
+        needs = code.numbers(np.full(len(probes), float(need)))
         flow.tally.removed, flow.is_sink[probes[0]], position = removed, 1, 0
         while position < len(nodes):
             position, side = self._next_side(nodes, needs, position)

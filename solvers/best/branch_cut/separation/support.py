@@ -35,21 +35,18 @@ class Support:
     def __init__(self, rows: RowBuilder, values: Floats) -> None:
         self._rows, self._array = rows, values
         self._node, self._members, self._links = _shrink(rows.block, values)
-        self._ends, self._capacities = (
-            self._node[rows.block.links[self._links]],
-            values[self._links],
-        )
-        size, links = len(self._members), self._ends
-        self._loads = np.bincount(links.ravel(), self._capacities.repeat(2), size).tolist()
+        self._ends = self._node[rows.block.links[self._links]]
+        self._capacities, size = values[self._links], len(self._members)
+        self._loads = np.bincount(self._ends.ravel(), self._capacities.repeat(2), size).tolist()
         self._groups = [
             list(dict.fromkeys(self._node[list(group)].tolist())) for group in rows.block.groups
         ]
-        self._search = Subtrees(size, links, list(chain.from_iterable(self._groups)))
-        self._flows = CutFinder(size, links, self._capacities)
+        self._search = Subtrees(size, self._ends, list(chain.from_iterable(self._groups)))
+        self._flows = CutFinder(size, self._ends, self._capacities)
         # Only at a site with more than two links can a failure break a row that no cut implies.
         failing = self._search.order if rows.block.failures.sites_fail else []
         self._hubs = [node for node in failing if self._loads[node] > 2 + TOLERANCE]
-        self._leaders = [sites[0] for sites in self._members]
+        self._first_sites = [sites[0] for sites in self._members]
         self._adopt()
         self.work = estimates.support(len(self._groups))  # not yet accounted for
 
@@ -88,7 +85,7 @@ class Support:
         busy = [node for node in self._hubs if self._loads[node] > least]
         if not busy:
             return
-        presence = self._array[-len(self._node) :][self._leaders].tolist()
+        presence = self._array[-len(self._node) :][self._first_sites].tolist()
         protected = (np.bincount(self._node, rows.block.terminal) > 0).tolist()
         for hub in nlargest(_BUSIEST, busy, key=self._loads.__getitem__):
             parts = list(map(self._sites, dense_parts(self._around, presence, protected, hub)))
