@@ -14,9 +14,8 @@ from itertools import product
 import best_networks
 import networkx as nx
 from best_networks import Case, Family
-from family import add_rivals, parser_for, run_family
-from measuring import run_best, timed
-from release import Release
+from measuring import timed
+from release import compare_family
 from targets import COUNTED
 
 from earwitness.certificates.problem import (
@@ -77,20 +76,5 @@ def with_cases(family):
 FAMILIES = {name: with_cases(family) for name, family in best_networks.FAMILIES.items()}
 
 
-def main():
-    parser = parser_for(FAMILIES, __doc__)
-    add_rivals(parser, release=True)
-    arguments = parser.parse_args()
-
-    with Release(arguments.release, arguments.data) as release:
-
-        def measure(problem, time_limit):
-            theirs = release.run(problem, time_limit)
-            rivals = run_rivals(problem, time_limit) if arguments.rivals else {}
-            return run_best(problem, time_limit) | theirs | rivals
-
-        run_family(FAMILIES, arguments, measure, COUNTED)
-
-
 if __name__ == "__main__":
-    main()
+    compare_family(FAMILIES, __doc__, COUNTED, run_rivals)

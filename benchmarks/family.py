@@ -24,12 +24,8 @@ def parser_for(families, usage):
     return parser
 
 
-def add_rivals(parser, *, release=False):
+def add_rivals(parser):
     parser.add_argument("--rivals", action="store_true", help="run SCIP and networkx too")
-    if release:
-        parser.add_argument(
-            "--release", type=Path, help="run the release too, which is unpacked into this folder"
-        )
 
 
 def run_family(families, arguments, measure, targets=None):

@@ -6,10 +6,9 @@ DATA is a folder with `priced/index.tsv`, the files that it lists, and `priced/t
 Times are wall seconds. A summary goes to standard error.
 """
 
-from family import add_rivals, parser_for, run_family
-from measuring import run_best, timed
+from measuring import timed
 from priced_networks import FAMILIES
-from release import Release
+from release import compare_family
 from targets import PRICED
 
 
@@ -21,20 +20,5 @@ def run_rivals(problem, time_limit):
     return {"scip_cost": cost, "scip_bound": bound, "scip": seconds, "networkx_cost": theirs}
 
 
-def main():
-    parser = parser_for(FAMILIES, __doc__)
-    add_rivals(parser, release=True)
-    arguments = parser.parse_args()
-
-    with Release(arguments.release, arguments.data) as release:
-
-        def measure(problem, time_limit):
-            theirs = release.run(problem, time_limit)
-            rivals = run_rivals(problem, time_limit) if arguments.rivals else {}
-            return run_best(problem, time_limit, engines=[]) | theirs | rivals
-
-        run_family(FAMILIES, arguments, measure, PRICED)
-
-
 if __name__ == "__main__":
-    main()
+    compare_family(FAMILIES, __doc__, PRICED, run_rivals, engines=[])

@@ -10,6 +10,7 @@ import tarfile
 from pathlib import Path
 
 import priced_networks
+from family import add_rivals, parser_for, run_family
 from measuring import run_best
 
 from earwitness.certificates.problem import SITE_FAILURE, Offer, Problem
@@ -18,6 +19,25 @@ from earwitness.formats import read_network
 COMMIT = "a68359f"
 HERE = Path(__file__).parent
 WARM_UP_SECONDS = 60  # far more than a search takes to close, so that there is time to compile
+
+
+def compare_family(families, usage, targets, run_rivals, **checking):
+    """Run the family that the command line names, with the rivals and the release if it asks."""
+    parser = parser_for(families, usage)
+    add_rivals(parser)
+    parser.add_argument(
+        "--release", type=Path, help="run the release too, which is unpacked into this folder"
+    )
+    arguments = parser.parse_args()
+
+    with Release(arguments.release, arguments.data) as release:
+
+        def measure(problem, time_limit):
+            theirs = release.run(problem, time_limit)
+            rivals = run_rivals(problem, time_limit) if arguments.rivals else {}
+            return run_best(problem, time_limit, **checking) | theirs | rivals
+
+        run_family(families, arguments, measure, targets)
 
 
 def unpack(folder):
