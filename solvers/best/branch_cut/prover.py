@@ -196,16 +196,19 @@ class Prover:
                 self._offer(point)
                 if self._standing.closed:
                     return
-            leaf = yield from self._argue(point, fixed, wanted := min(level(point.value), enough))
-            if leaf.bound < min(wanted, tree.goal) and (yield from self._cutter.price(point)):
-                point = yield from self._cutter.settle(fixed, enough, self._grain, few)
-            elif is_whole or leaf.bound >= tree.goal:
+            wanted = min(level(point.value), enough)
+            leaf = yield from self._argue(point, fixed, wanted)
+            if leaf.bound < min(wanted, tree.goal):  # for the variables that have no column
+                if (yield from self._cutter.price(point)):
+                    point = yield from self._cutter.settle(fixed, enough, self._grain, few)
+                    continue
+                leaf = yield from self._argue(point, fixed, wanted)  # pricing has ruled them out
+            if is_whole or leaf.bound >= tree.goal:
                 tree.nodes.append(leaf)
                 tree.terms += len(leaf.terms)
                 tree.fixings[leaf] = fixed
                 return
-            else:  # for rounding errors
-                break
+            break  # rounding errors keep it from the goal
         yield from self._offer_near(point)
         column = yield from self._brancher.choose(point, fixed, enough, self._grain)
         tree.nodes.append(Branch(int(self._formulation.leaders[column])))

@@ -23,6 +23,7 @@ from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.cores.rows import CoreRows
 from earwitness.solvers.best.cores.substitution import Substitution
 
+_BUSY = 3  # links at a site; up to here, cuts and parity do nearly as well
 _HUB_PACE = 1 / 8  # a hub gives one row a round
 _NOTHING = 0.01  # a smaller multiplier is noise
 
@@ -35,7 +36,7 @@ def violated_rows(rows: CoreRows, values: Floats) -> Iterator[Kind]:
     yield Kind(support.components(), support)
     yield Kind(support.partitions(), support)
     yield Kind(support.cuts(), support)
-    yield Kind(support.hub_partitions(), support, _HUB_PACE)
+    yield Kind(support.hub_partitions(_BUSY), support, _HUB_PACE)
     yield Kind(support.site_cuts(), support, dear=True)
 
 

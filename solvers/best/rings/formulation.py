@@ -31,6 +31,7 @@ from earwitness.solvers.best.standing import Standing
 CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs little more
 SPARSE = 3  # links a site, up to which all have columns from the start
 NEAREST = 5  # beyond that, so many at each site do
+_BUSY = 4  # ring links at a site; up to here, its partitions cost more than they gain
 _DENSE = 16  # links a site, past which rows leave out the dear ones
 _HEEDED = 12  # links at each site that they start with
 _LARGEST_VALUE = 2**27  # HiGHS's tolerances are absolute, so larger costs are scaled down
@@ -40,7 +41,7 @@ _SITES_A_ROW = 100  # for a round to want a row; cuts alone close most small blo
 _FEWEST_NEW = 50  # columns that one round may add, or one for each site
 # The bound rises in many strides. Rounded rows shrink a tree, but their own sums are too dense.
 _TUNING = Tuning(
-    patience=6, keeps_trees=True, few_rows_in_tree=3, most_rounded=25, rounds_again=False
+    patience=6, keeps_trees=True, few_rows_in_tree=3, most_rounded=50, rounds_again=False
 )
 
 
@@ -53,7 +54,7 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
         support = _ring_support(rows, values)
         yield Kind(support.partitions(), support)
         yield Kind(support.cuts(), support, CUT_PACE)
-        yield Kind(support.hub_partitions(), support)
+        yield Kind(support.hub_partitions(_BUSY), support)
         yield Kind(support.site_cuts(), support, dear=True)
 
 

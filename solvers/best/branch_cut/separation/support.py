@@ -19,7 +19,6 @@ from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder, Su
 from earwitness.solvers.flows import Capacities
 from earwitness.solvers.traversal import least_connected
 
-_BUSY = 3 + TOLERANCE  # links at a site; up to here, cuts and parity do nearly as well
 _NODES_A_LINK = 50  # a hub costs a pass over the support, which its links must be worth
 _BUSIEST = 6
 
@@ -78,10 +77,13 @@ class Support:
                 self.work += self._flows.work
                 yield self._partition([side], node) if side else None
 
-    def hub_partitions(self) -> Iterator[Row | None]:
-        """Partitions into single sites and a few dense sets, without one of the busiest sites."""
+    def hub_partitions(self, busy_from: int) -> Iterator[Row | None]:
+        """Partitions into single sites and a few dense sets, without one of the busiest sites.
+
+        Such a site has more than `busy_from` links.
+        """
         rows = self._rows
-        least = max(_BUSY, len(self._search.order) / _NODES_A_LINK)
+        least = max(busy_from + TOLERANCE, len(self._search.order) / _NODES_A_LINK)
         busy = [node for node in self._hubs if self._loads[node] > least]
         if not busy:
             return

@@ -1,5 +1,7 @@
 """The linear programs about rings and spurs, each held against the checker's rules."""
 
+import math
+from dataclasses import replace
 from itertools import combinations, islice
 
 import numpy as np
@@ -60,6 +62,24 @@ def test_far_links_are_brought_in_until_the_proof_holds_for_all(critical, surviv
     list(Prover(rings, standing, 0).steps())
     assert at_first < len(rings.rows.near) < len(block.links)
     assert RingProof(block, standing.evidence()).bound() >= standing.bound == standing.cost
+
+
+def test_a_case_is_proved_if_the_links_that_it_brings_in_need_no_column(monkeypatch):
+    monkeypatch.setattr(formulation, "_DENSE", 0)
+    monkeypatch.setattr(formulation, "_HEEDED", 1)
+    monkeypatch.setattr(Prover, "_tighten", lambda _: iter([math.inf]))  # so only the tree prices
+    for count, critical in (13, 6), (14, 14), (17, 8):
+        rings, standing = formulated(towns(count, critical))
+        list(islice(Prover(rings, standing, 0).steps(), 3000))
+        assert standing.closed
+
+
+def test_a_hub_with_cheap_links_needs_no_long_search_under_site_failure():
+    block = towns(30, 30, "site")
+    costs = np.where(block.links[:, 0] == 0, 1 + block.costs // 20, block.costs)
+    rings, standing = formulated(replace(block, costs=costs))
+    list(islice(Prover(rings, standing, 0).steps(), 3000))
+    assert standing.closed
 
 
 def test_a_sum_that_asks_too_much_of_far_links_claims_no_more_than_it_proves(few_near_links):
