@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import json
 import os
 import re
 import shutil
@@ -29,6 +30,10 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
+def commands_in(block):
+    return re.sub(r"\\\n *", "", block).splitlines()
+
+
 def by_page(language):
     pages = [page for page in PAGES if blocks(page, language)]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
@@ -42,12 +47,12 @@ def folder(tmp_path):
 
 @by_page("sh")
 def test_commands_end_and_print_as_the_page_says(page, folder):
-    """An exit other than 0 stands in a comment, and output in the block that follows at once."""
+    """An exit other than 0 stands in a comment, and output in the block that follows."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    pattern = r"(?ms)^```sh\n(.*?)^```(?:\n\n```text\n(.*?)^```)?"
-    for commands, shown in re.findall(pattern, page.read_text()):
+    pattern = r"(?ms)^```sh\n(.*?)^```(?:\n\n```(text|json)\n(.*?)^```)?"
+    for commands, language, shown in re.findall(pattern, page.read_text()):
         printed = ["..."]
-        for line in commands.replace("\\\n", " ").splitlines():
+        for line in commands_in(commands):
             if line.startswith("python3 run.py test"):
                 continue  # this very run
             expected = re.search(r"#.*\bexits? (\d)", line)
@@ -61,11 +66,26 @@ def test_commands_end_and_print_as_the_page_says(page, folder):
             )
             assert done.returncode == (int(expected[1]) if expected else 0), (line, done.stderr)
             printed += (done.stdout + done.stderr).splitlines()
-        assert [line for line in shown.splitlines() if line not in printed] == [], printed
+        if language == "json":
+            assert json.loads(shown) == json.loads(done.stdout)
+        else:
+            assert [line for line in shown.splitlines() if line not in printed] == [], printed
 
 
-def test_the_readme_shows_its_example_file():
-    assert blocks(ROOT / "README.md", "csv") == [(EXAMPLES / "links.csv").read_text()]
+def test_the_readmes_other_commands_are_run_on_other_pages():
+    """So they stand in `shell` blocks, and are not run twice. The other page may add flags."""
+    run = [line for page in PAGES for block in blocks(page, "sh") for line in commands_in(block)]
+    quoted = commands_in("".join(blocks(ROOT / "README.md", "shell")))
+    assert quoted
+    for command in quoted:
+        assert any(line.startswith(f"{command} ") for line in run), command
+
+
+def test_an_example_file_is_shown_as_it_is():
+    text = "\n".join(page.read_text() for page in PAGES)
+    shown = re.findall(r"(?s)`examples/([\w.]+)`:\n\n```csv\n(.*?)```", text)
+    assert shown
+    assert shown == [(name, (EXAMPLES / name).read_text()) for name, _ in shown]
 
 
 @by_page("python")
