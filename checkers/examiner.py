@@ -11,7 +11,7 @@ from earwitness.certificates.stored import CostReader
 from earwitness.checkers.hints import duration
 from earwitness.checkers.opinions.cases import Case, Question
 from earwitness.checkers.opinions.consulting import consult
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.coverage import check_covers, count_lowered, own_problem
 from earwitness.checkers.rules.feasibility import Feasible, check_obstacle
 from earwitness.checkers.rules.paths import check_feasible
@@ -34,13 +34,13 @@ class Examination:
     remarks: Remarks = field(default_factory=Remarks)
 
     def __post_init__(self) -> None:
-        self._budget = Budget.of(self.size, self.asked)
+        self._allowance = Allowance.of(self.size, self.asked)
         self._proof: Certificate | None = None  # of the claim's bound, or of its infeasibility
         self._feasible: Feasible | None = None  # of the claim's own problem
         self._questions: Sequence[Question] | None = None
 
     def admit(self, document: bytes) -> None:
-        self._budget.parse(document)
+        self._allowance.parse(document)
 
     def examine_design(
         self, problem: Problem, design: Design, copies: Copies, given_up: Sequence[str]
@@ -69,12 +69,12 @@ class Examination:
             return False
         if certificate.over_budget:
             for each in dict.fromkeys([own, problem]):
-                self._questions = check_over_budget(each, certificate, self._budget)
+                self._questions = check_over_budget(each, certificate, self._allowance)
             return True
         if copies is not None and not (own.failures.risks or own.failures.safe_links):
             raise Rejection("design", "copies are named only with risk groups or safe links")
         # The work that a caller's own requirement takes is not the certificate's doing.
-        charged = None if own is self.asked else self._budget
+        charged = None if own is self.asked else self._allowance
         feasible = check_feasible(own, design, charged, copies, given_up)
         self._bound(own, feasible, certificate)
         check_guarantee(own, feasible, certificate)
@@ -90,7 +90,7 @@ class Examination:
         return self._proof is not None
 
     def is_quick(self, claim: Claim) -> bool:
-        return duration.is_quick(claim, self._budget, self.time_limit, self._proof)
+        return duration.is_quick(claim, self._allowance, self.time_limit, self._proof)
 
     def hints(self, claim: Claim) -> Term:
         from earwitness.checkers.hints.assembly import hints_for
@@ -100,17 +100,22 @@ class Examination:
     def consult(self) -> None:
         if self._questions is not None:
             consult(
-                self.engines, self.size, self._questions, self._budget, self.remarks, self.on_case
+                self.engines,
+                self.size,
+                self._questions,
+                self._allowance,
+                self.remarks,
+                self.on_case,
             )
 
     def _bound(self, problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
-        parts = check_lower_bound(problem, feasible, certificate, self._budget)
+        parts = check_lower_bound(problem, feasible, certificate, self._allowance)
         self.remarks.forest, self.remarks.beyond_forest = parts.forest, parts.beyond_forest
         self._questions = parts.questions
 
     def _carry_over(self, problem: Problem, feasible: Feasible, certificate: Certificate) -> None:
         """A bound for more than the reader asks is the reader's only if its evidence says so."""
-        self._budget, self._proof = Budget.of(self.size, self.asked), None
+        self._allowance, self._proof = Allowance.of(self.size, self.asked), None
         with suppress(Rejection):
             self._bound(problem, feasible, certificate)
             self._proof = certificate

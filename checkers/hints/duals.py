@@ -28,8 +28,8 @@ from earwitness.certificates.evidence import (
     TerminalEars,
 )
 from earwitness.checkers.hints.linear import OF_SITE, Regions, link_variable, multipliers, node_term
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
-from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.rows import Rows
 from earwitness.checkers.rules.tolls import branched_links, tolls_for
 from earwitness.checkers.trusted.terms import Term
@@ -72,7 +72,7 @@ class Translation:
         return "Counting", [self._pair(*pair) for pair in partner.items()], proof
 
     def _outskirts(self, rings: Rings) -> Term:
-        tolls = tolls_for(self._block, rings, Budget(sys.maxsize)) or {}  # the rules have paid
+        tolls = tolls_for(self._block, rings, Allowance(sys.maxsize)) or {}  # the rules have paid
         staying = [self._names[link] for link in branched_links(self._block, rings)]
         return "Outskirts", [(self._site[site], toll) for site, toll in tolls.items()], staying
 

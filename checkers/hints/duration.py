@@ -8,7 +8,7 @@ import numpy as np
 from earwitness.certificates.certificate import Certificate
 from earwitness.certificates.evidence import Dual, Evidence, Leaf, Rings, Spared, Whole
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.claim import Claim
@@ -43,14 +43,14 @@ _LEAF_VARIABLE = 1
 
 
 def is_quick(
-    claim: Claim, budget: Budget, time_limit: float, certificate: Certificate | None = None
+    claim: Claim, allowance: Allowance, time_limit: float, certificate: Certificate | None = None
 ) -> bool:
-    """Whether it runs without being asked for. `budget` is what the certificate was charged to."""
+    """Whether it runs without being asked for. The certificate was charged to `allowance`."""
     design = seconds(claim)
     if design > max(QUICK_SECONDS, time_limit):  # then the network's shape is not worth a look
         return False
     design += excuse_seconds(claim, certificate)
-    bound = 0 if certificate is None else evidence_seconds(claim.problem, certificate, budget)
+    bound = 0 if certificate is None else evidence_seconds(claim.problem, certificate, allowance)
     return design + bound <= time_limit or (design <= QUICK_SECONDS and bound <= EVIDENCE_SECONDS)
 
 
@@ -93,11 +93,11 @@ def excuse_seconds(claim: Claim, certificate: Certificate | None) -> float:
     return _in_seconds(work, problem)
 
 
-def evidence_seconds(problem: Problem, certificate: Certificate, budget: Budget) -> float:
-    """For the bound. `budget` has counted the coefficients of the rows."""
+def evidence_seconds(problem: Problem, certificate: Certificate, allowance: Allowance) -> float:
+    """For the bound. `allowance` has counted the coefficients of the rows."""
     sites = len(problem.network.sites)
-    near_links_a_site = (int(problem.offer.copies.sum()) - budget.left_out) / max(sites, 1)
-    work: float = _STORED * budget.stored + _ADDED * budget.added
+    near_links_a_site = (int(problem.offer.copies.sum()) - allowance.left_out) / max(sites, 1)
+    work: float = _STORED * allowance.stored + _ADDED * allowance.added
     work += _BLOCK * len(certificate.blocks)
     proofs: list[tuple[Evidence | Whole, int]] = [
         (entry.evidence, len(entry.sites))

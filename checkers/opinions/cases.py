@@ -27,6 +27,7 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.bounds import (
     CUT_WORTH,
     EAR_CLASSES,
@@ -34,7 +35,6 @@ from earwitness.checkers.rules.bounds import (
     classed_ears,
     separated_pairs,
 )
-from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.checkers.rules.inequality import Inequality
 from earwitness.checkers.rules.numbers import round_up
@@ -63,7 +63,7 @@ class BlockQuestion(NamedTuple):
     bound: int
     evidence: Evidence
 
-    def cases(self, budget: Budget) -> Iterator[Case]:
+    def cases(self, allowance: Allowance) -> Iterator[Case]:
         """The cases in which it has."""
         _, block, bound, evidence = self
         rows = Rows(block)
@@ -73,22 +73,22 @@ class BlockQuestion(NamedTuple):
             case Cycle():
                 objective = Proof(block, Dual([], [], [])).objective()
                 degrees = map(rows.degree, range(block.size))
-                yield _case([*degrees, _below(objective, bound)], budget, integral=False)
+                yield _case([*degrees, _below(objective, bound)], allowance, integral=False)
             case IndependentSet():
                 sites = [([_around(rows, {site})], SITE_WORTH) for site in evidence.sites]
-                yield from _share_cases(sites, bound, budget)
+                yield from _share_cases(sites, bound, allowance)
             case MarkedCuts():
-                yield from _share_cases(_cut_shares(block, evidence), bound, budget)
+                yield from _share_cases(_cut_shares(block, evidence), bound, allowance)
             case TerminalEars():
-                yield from _share_cases(_ear_shares(rows, evidence), bound, budget)
+                yield from _share_cases(_ear_shares(rows, evidence), bound, allowance)
             case Dual():
                 yield from _dual_cases(
-                    Proof(block, evidence, budget=budget), evidence, bound, budget
+                    Proof(block, evidence, allowance=allowance), evidence, bound, allowance
                 )
             case Rings():
                 assert isinstance(block, PricedBlock)
-                proof = RingProof(block, evidence, budget=budget)
-                yield from _dual_cases(proof, evidence, bound, budget)
+                proof = RingProof(block, evidence, allowance=allowance)
+                yield from _dual_cases(proof, evidence, bound, allowance)
             case _:
                 assert_never(evidence)
 
@@ -101,7 +101,7 @@ class DegreeQuestion(NamedTuple):
     bound: int
     where: str = "the degrees"
 
-    def cases(self, budget: Budget) -> Iterator[Case]:
+    def cases(self, allowance: Allowance) -> Iterator[Case]:
         """The one case in which they do."""
         links = self.problem.network.links
         if self.problem.copies_protect:
@@ -111,7 +111,7 @@ class DegreeQuestion(NamedTuple):
             at[u][link] = at[v][link] = 1
         degrees = map(Inequality, at, self.needs.tolist())
         size = Inequality(dict.fromkeys(range(len(links)), 1), 0)
-        yield _case([*degrees, _below(size, self.bound)], budget, integral=False)
+        yield _case([*degrees, _below(size, self.bound)], allowance, integral=False)
 
 
 class WholeQuestion(NamedTuple):
@@ -122,9 +122,9 @@ class WholeQuestion(NamedTuple):
     bound: int
     where: str = "the whole network"
 
-    def cases(self, budget: Budget) -> Iterator[Case]:
+    def cases(self, allowance: Allowance) -> Iterator[Case]:
         """The cases in which it does."""
-        return _dual_cases(self.proof, self.whole, round_up(self.bound, self.whole.step), budget)
+        return _dual_cases(self.proof, self.whole, round_up(self.bound, self.whole.step), allowance)
 
 
 Question = BlockQuestion | DegreeQuestion | WholeQuestion
@@ -159,7 +159,7 @@ def _ear_shares(rows: Rows, ears: TerminalEars) -> list[Share]:
     ]
 
 
-def _share_cases(shares: list[Share], bound: int, budget: Budget) -> Iterator[Case]:
+def _share_cases(shares: list[Share], bound: int, allowance: Allowance) -> Iterator[Case]:
     """Split the bound among disjoint sets of links: a smaller design falls short in one of them."""
     shares = shares or [([], 0)]
     overlapping: UnionFind[int] = UnionFind()
@@ -173,12 +173,12 @@ def _share_cases(shares: list[Share], bound: int, budget: Budget) -> Iterator[Ca
         rows = [row for own, _ in group for row in own]
         size = Inequality({link: 1 for row in rows for link in row.coefficients}, 0)
         target = sum(worth for _, worth in group) + unexplained
-        yield _case([*rows, _below(size, target)], budget, integral=True)
+        yield _case([*rows, _below(size, target)], allowance, integral=True)
         unexplained = 0
 
 
 def _dual_cases(
-    proof: Proof, dual: Dual | Rings | Whole, bound: int, budget: Budget
+    proof: Proof, dual: Dual | Rings | Whole, bound: int, allowance: Allowance
 ) -> Iterator[Case]:
     def used(terms: Terms) -> list[Inequality]:
         return [proof.rows[position] for position in dict(terms)]
@@ -186,12 +186,12 @@ def _dual_cases(
     for row, built in zip(dual.rows, proof.rows, strict=True):
         if isinstance(row, Rounded):  # a design that obeys the earlier rows and breaks this one
             broken = _below(Inequality(built.coefficients, 0), built.right)
-            yield _case([*used(row.terms), broken], budget, integral=False)
+            yield _case([*used(row.terms), broken], allowance, integral=False)
     for leaf, fixed in proof.leaves():
         assumed = [Inequality({v: 1 if value else -1}, value) for v, value in fixed.items()]
         rows = [*used(leaf.terms), *assumed]
         objective = proof.objective(v for row in rows for v in row.coefficients)
-        yield _case([*rows, _below(objective, bound)], budget, integral=False)
+        yield _case([*rows, _below(objective, bound)], allowance, integral=False)
 
 
 def _below(count: Inequality, bound: int) -> Inequality:
@@ -200,9 +200,9 @@ def _below(count: Inequality, bound: int) -> Inequality:
     return Inequality(negated, 1 - bound - count.right)
 
 
-def _case(rows: Sequence[Inequality], budget: Budget, *, integral: bool) -> Case:
+def _case(rows: Sequence[Inequality], allowance: Allowance, *, integral: bool) -> Case:
     """Variables are renumbered as they appear, so that cases of the same shape are equal."""
-    budget.store(sum(1 + len(row.coefficients) for row in rows))
+    allowance.store(sum(1 + len(row.coefficients) for row in rows))
     number: dict[int, int] = {}
     frozen = tuple(
         (

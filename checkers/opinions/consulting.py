@@ -6,7 +6,7 @@ from contextlib import suppress
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.opinions.cases import Case, Question
 from earwitness.checkers.opinions.engines import ENGINES, NO_MEMORY, SPENT, Effort, ask
-from earwitness.checkers.rules.budget import Budget, OverBudget
+from earwitness.checkers.rules.allowance import Allowance, OverAllowance
 from earwitness.checkers.trusted.verdict import Remarks, Skipped
 
 CASE_STEPS = 1_000  # the cost of starting on a case
@@ -36,20 +36,20 @@ def consult(
     engines: Sequence[str] | None,
     size: int,
     questions: Sequence[Question],
-    budget: Budget,
+    allowance: Allowance,
     remarks: Remarks,
     on_case: Callable[[Case], None] | None = None,
 ) -> None:
     """Enter in `remarks` each engine that answers, and why each other one did not.
 
     Raises `Rejection` if one disagrees, and `UndecidedError` if one that was asked for fails to
-    answer, or if the budget cannot pay for its cases.
+    answer, or if the allowance cannot pay for its cases.
     """
     cases: Cases = {}
     if engines or on_case is not None:
         try:
-            cases = _distinct(questions, budget)
-        except OverBudget as error:
+            cases = _distinct(questions, allowance)
+        except OverAllowance as error:
             raise UndecidedError(f"with the engines' cases, {error.detail}") from None
     if on_case is not None:
         for case in cases:
@@ -57,7 +57,7 @@ def consult(
     unasked: Skipped = "not asked for" if questions else "nothing to ask"
     chosen = list(ENGINES if engines is None else engines) if questions else []
     if engines is None and questions:
-        cases = _quick_cases(size, questions, budget)
+        cases = _quick_cases(size, questions, allowance)
         unasked, chosen = "not quick", chosen if cases else []
     remarks.skipped = {engine: unasked for engine in ENGINES if engine not in chosen}
     for engine in chosen:
@@ -72,19 +72,21 @@ def consult(
             remarks.skipped[engine] = skipped
 
 
-def _quick_cases(size: int, questions: Sequence[Question], budget: Budget) -> Cases:
+def _quick_cases(size: int, questions: Sequence[Question], allowance: Allowance) -> Cases:
     """All of them, or none if they are too many."""
     if size <= QUICK_SIZE:
-        with suppress(OverBudget):
-            return _distinct(questions, Budget(min(QUICK_STEPS, budget.limit - budget.spent)))
+        with suppress(OverAllowance):
+            return _distinct(
+                questions, Allowance(min(QUICK_STEPS, allowance.limit - allowance.spent))
+            )
     return {}
 
 
-def _distinct(questions: Iterable[Question], budget: Budget) -> Cases:
+def _distinct(questions: Iterable[Question], allowance: Allowance) -> Cases:
     cases: Cases = {}
     for question in questions:
-        for case in question.cases(budget):
+        for case in question.cases(allowance):
             if case not in cases:
-                budget.spend(CASE_STEPS)
+                allowance.spend(CASE_STEPS)
                 cases[case] = question.where
     return cases

@@ -19,7 +19,7 @@ from earwitness.certificates.evidence import (
     TerminalEars,
 )
 from earwitness.certificates.network import Mask
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import Proof
 
 Namer = Callable[[int], str]
@@ -45,7 +45,11 @@ EAR_CLASSES = {
 
 
 def check_bound(
-    block: Block, bound: int, evidence: Evidence, name: Namer = str, budget: Budget | None = None
+    block: Block,
+    bound: int,
+    evidence: Evidence,
+    name: Namer = str,
+    allowance: Allowance | None = None,
 ) -> None:
     """Reject evidence that is flawed, or that proves less than `bound`."""
     match evidence:
@@ -58,7 +62,7 @@ def check_bound(
         case TerminalEars():
             proved = _terminal_ears(block, evidence, name)
         case Dual():
-            proved = Proof(block, evidence, name, budget).bound()
+            proved = Proof(block, evidence, name, allowance).bound()
         case Rings():
             raise Rejection("block", "evidence of the kind rings is only for priced problems")
         case _:

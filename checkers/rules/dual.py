@@ -38,7 +38,7 @@ from earwitness.certificates.limits import (
 )
 from earwitness.certificates.network import Ints, Mask
 from earwitness.checkers.rules.addition import Addition
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.inequality import Inequality
 from earwitness.checkers.rules.numbers import at, positive, round_up
 from earwitness.checkers.rules.regions import sites_of
@@ -53,15 +53,15 @@ class Proof:
         block: Block,
         dual: Dual | Rings | Whole,
         name: Callable[[int], str] = str,
-        budget: Budget | None = None,
+        allowance: Allowance | None = None,
         near: Mask | None = None,
     ) -> None:
         self._block, self._tree, self._name = block, dual.tree, name
-        self._build, self._budget = Rows(block, near), budget or Budget()
+        self._build, self._allowance = Rows(block, near), allowance or Allowance()
         self._sites = range(block.size)
         self._variables, self._constants = self._numbering()
-        self._regions = sites_of(dual.regions, block.size, self._budget)
-        self._budget.spend(self._steps_to_walk(dual.rows))
+        self._regions = sites_of(dual.regions, block.size, self._allowance)
+        self._allowance.spend(self._steps_to_walk(dual.rows))
         self.rows: list[Inequality] = []
         for row in dual.rows:
             self.rows.append(self._stored(self._rebuild(row)))
@@ -97,7 +97,7 @@ class Proof:
 
     def objective(self, named: Iterable[int] = ()) -> Inequality:
         """A design counts at least sum(coefficient * variable) - right. It has all `named`."""
-        self._budget.spend(len(self._variables))
+        self._allowance.spend(len(self._variables))
         return self._size
 
     def _numbering(self) -> tuple[range, set[int]]:
@@ -208,9 +208,9 @@ class Proof:
     def _stored(self, row: Inequality) -> Inequality:
         entries = 1 + len(row.coefficients)
         if len(row.coefficients) < LONG_ROW:
-            self._budget.store(entries)
+            self._allowance.store(entries)
             return row
-        self._budget.store(entries, PACKED_STEPS)
+        self._allowance.store(entries, PACKED_STEPS)
         return Inequality(row.packed, row.right)
 
     def _addition(self, terms: Terms) -> Addition:
@@ -218,8 +218,8 @@ class Proof:
         return Addition(rows, 3 * len(self._block.links) + self._block.size)
 
     def _pay_for(self, addition: Addition) -> None:
-        self._budget.spend(addition.steps)
-        self._budget.added += addition.coefficients
+        self._allowance.spend(addition.steps)
+        self._allowance.added += addition.coefficients
 
     def _region(self, position: int) -> set[int]:
         return at(self._regions, position, "region")
@@ -259,7 +259,7 @@ class RingProof(Proof):
         block: PricedBlock,
         rings: Rings | Whole,
         name: Callable[[int], str] = str,
-        budget: Budget | None = None,
+        allowance: Allowance | None = None,
         sources: Sequence[int] = (),
         near: Mask | None = None,
     ) -> None:
@@ -270,12 +270,12 @@ class RingProof(Proof):
         for root in sorted(self._roots.difference(sources)):
             if at(range(block.size), root, "site") not in self._required:
                 raise Rejection("row", f"the root {name(root)} is not a required site")
-        super().__init__(block, rings, name, budget, near)
+        super().__init__(block, rings, name, allowance, near)
 
     def objective(self, named: Iterable[int] = ()) -> Inequality:
         """No cost is negative, so the other variables can be left out."""
         costs = {variable: self._cost_of(variable) for variable in named}
-        self._budget.spend(len(costs))
+        self._allowance.spend(len(costs))
         return Inequality(costs, 0)
 
     def _leaf_total(self, addition: Addition, scale: int, fixed: Iterable[int]) -> Inequality:

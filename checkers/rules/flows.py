@@ -12,7 +12,7 @@ import numpy as np
 from earwitness.certificates.limits import MAX_LINKS, SEARCH_STEPS
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 
 SOURCES = -1  # the node that each source leads to
 _SAFE = MAX_LINKS + 1  # more room than any demand takes
@@ -103,14 +103,14 @@ def witness_pairs(group: Sequence[int], anchors: int) -> Iterator[tuple[int, int
 
 
 def pay_for_flows(
-    problem: Problem, wanted: Sequence[int], budget: Budget | None, times: int = 1
+    problem: Problem, wanted: Sequence[int], allowance: Allowance | None, times: int = 1
 ) -> None:
     """A flow for each site is what any such requirement takes. A certificate pays for the rest."""
     sites = len(problem.network.sites)
-    if budget is not None and (flows := len(wanted) * times) > sites:
+    if allowance is not None and (flows := len(wanted) * times) > sites:
         searches = times * sum(min(paths, sites) for paths in wanted) * (flows - sites) // flows
         advice = "; a requirement that is given with the check is not charged"
-        budget.spend(search_steps(problem, searches), advice)
+        allowance.spend(search_steps(problem, searches), advice)
 
 
 def search_steps(problem: Problem, paths: int) -> int:

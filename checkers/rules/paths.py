@@ -11,7 +11,7 @@ from earwitness.certificates.certificate import Copies, Design
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.feasibility import (
     Feasible,
     Flows,
@@ -31,16 +31,16 @@ PathCounter = Callable[[int, int, int], int]
 def check_feasible(
     problem: Problem,
     design: Design,
-    budget: Budget | None = None,
+    allowance: Allowance | None = None,
     copies: Copies = None,
     given_up: Sequence[str] = (),
 ) -> Feasible:
-    """Reject a design that does not meet the requirement. The budget pays for listed pairs."""
+    """Reject a design that does not meet the requirement. The allowance pays for listed pairs."""
     kept, lost = kept_copies(problem, design), worth_given_up(problem, given_up)
     if not problem.is_plain:
         cables = kept_cables(problem, design, copies)
         network = Survival(Hazards(problem.without(given_up)))
-        is_lowered = check_cables(network, cables, budget)
+        is_lowered = check_cables(network, cables, allowance)
         value = lost + paid_for(problem, int(problem.offer.cables.costs[cables].sum()))
         return Feasible(kept, network.structure, [], value, survival=network, is_lowered=is_lowered)
     feasible = check_design(problem, kept)
@@ -49,11 +49,14 @@ def check_feasible(
         feasible = replace(feasible, objective=int(problem.offer.cables.costs[cables].sum()))
     if problem.most_paths <= 2:
         return feasible
-    return replace(feasible, flows=_check_paths(problem, feasible.kept, budget))
+    return replace(feasible, flows=_check_paths(problem, feasible.kept, allowance))
 
 
 def degree_needs(
-    problem: Problem, feasible: Feasible, degrees: Sequence[tuple[str, str, int]], budget: Budget
+    problem: Problem,
+    feasible: Feasible,
+    degrees: Sequence[tuple[str, str, int]],
+    allowance: Allowance,
 ) -> Ints:
     """The links that each site needs in every design."""
     network, lowers = problem.network, problem.demands.where_possible
@@ -63,7 +66,7 @@ def degree_needs(
     offered = np.zeros(len(entries), dtype=np.int64)  # up to 2 paths
     offered[known] = feasible.network.paths(pairs[known], problem.failures)
     if lowers:
-        pay_for_flows(problem, [paths for _, _, paths in entries if paths > 2], budget)
+        pay_for_flows(problem, [paths for _, _, paths in entries if paths > 2], allowance)
     in_design = path_counter(problem, feasible.kept)
     needs = np.zeros(len(network.sites), dtype=np.int64)
     needs[network.links.ravel()] = 1
@@ -87,7 +90,7 @@ def path_counter(problem: Problem, copies: Ints) -> PathCounter:
     return Residual(problem, copies).paths
 
 
-def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
+def _check_paths(problem: Problem, kept: Ints, allowance: Allowance | None) -> Flows:
     """Reject a design with too few paths for some pair. It must have passed `check_design`."""
     network, demands = problem.network, problem.demands
     in_design, in_network = path_counter(problem, kept), path_counter(problem, network.copies)
@@ -100,7 +103,7 @@ def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
         return found
 
     wanted = [problem.asked(u, v) for u, v in problem.pairs]
-    pay_for_flows(problem, wanted, budget)
+    pay_for_flows(problem, wanted, allowance)
     listed = [paths_of(*pair, paths) for pair, paths in zip(problem.pairs, wanted, strict=True)]
     sites, paths = problem.critical, demands.paths
     if paths <= 2:
@@ -117,5 +120,5 @@ def _check_paths(problem: Problem, kept: Ints, budget: Budget | None) -> Flows:
         for u, v in network.links[kept < offered].tolist():
             paths_of(u, v, paths)
         return Flows(listed, None)
-    pay_for_flows(problem, [paths], budget, times=comb(len(sites), 2))
+    pay_for_flows(problem, [paths], allowance, times=comb(len(sites), 2))
     return Flows(listed, sum(paths_of(u, v, paths) == paths for u, v in combinations(sites, 2)))

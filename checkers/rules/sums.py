@@ -21,9 +21,9 @@ from earwitness.checkers.opinions.cases import (
     Question,
     WholeQuestion,
 )
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
 from earwitness.checkers.rules.bounds import check_bound, check_proved
-from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import degree_bound, degree_needs
@@ -46,31 +46,33 @@ class Sum:
 
 
 def check_lower_bound(
-    problem: Problem, feasible: Feasible, certificate: Certificate, budget: Budget
+    problem: Problem, feasible: Feasible, certificate: Certificate, allowance: Allowance
 ) -> Sum:
     """Reject a certificate whose evidence does not give just the bound that it states."""
     if problem.objective.gives_up:  # then the design says nothing of what is possible
-        parts = _check_whole(Survival(Hazards(problem)), problem.offer.copies, certificate, budget)
+        parts = _check_whole(
+            Survival(Hazards(problem)), problem.offer.copies, certificate, allowance
+        )
     elif certificate.whole is not UNSET or not problem.is_plain:
         network = feasible.survival or Survival(Hazards(problem))
-        parts = _check_whole(network, feasible.kept, certificate, budget)
+        parts = _check_whole(network, feasible.kept, certificate, allowance)
     else:
-        parts = _check_blocks(problem, feasible, certificate, budget)
+        parts = _check_blocks(problem, feasible, certificate, allowance)
     if feasible.objective < certificate.lower_bound:  # only a faulty rule can get here
         raise Rejection("bound", "the design itself is smaller than the bound")
     return parts
 
 
 def _check_blocks(
-    problem: Problem, feasible: Feasible, certificate: Certificate, budget: Budget
+    problem: Problem, feasible: Feasible, certificate: Certificate, allowance: Allowance
 ) -> Sum:
     add = add_costs if problem.priced else count_links
-    parts = add(problem, feasible, certificate.blocks, budget)
+    parts = add(problem, feasible, certificate.blocks, allowance)
     bound = parts.forest + parts.beyond_forest
     if certificate.degrees:
         if problem.priced:
             raise Rejection("degrees", "they count links, not costs")
-        needs = degree_needs(problem, feasible, certificate.degrees, budget)
+        needs = degree_needs(problem, feasible, certificate.degrees, allowance)
         if (by_degree := degree_bound(int(needs.sum()))) > bound:
             bound = by_degree
             parts.questions.append(DegreeQuestion(problem, needs, bound))
@@ -79,7 +81,9 @@ def _check_blocks(
     return parts
 
 
-def check_over_budget(problem: Problem, certificate: Certificate, budget: Budget) -> list[Question]:
+def check_over_budget(
+    problem: Problem, certificate: Certificate, allowance: Allowance
+) -> list[Question]:
     """Reject it unless what cannot be given up is proved to cost more than the budget."""
     if certificate.design or certificate.given_up:
         raise Rejection("budget", "a certificate is over budget or has a design, not both")
@@ -89,10 +93,12 @@ def check_over_budget(problem: Problem, certificate: Certificate, budget: Budget
         least = problem.offer.unit.amount(certificate.lower_bound)
         raise Rejection("budget", f"a cost of {least} is within the budget")
     network = Survival(Hazards(problem.firm))
-    return _check_whole(network, problem.offer.copies, certificate, budget).questions
+    return _check_whole(network, problem.offer.copies, certificate, allowance).questions
 
 
-def _check_whole(network: Survival, kept: Ints, certificate: Certificate, budget: Budget) -> Sum:
+def _check_whole(
+    network: Survival, kept: Ints, certificate: Certificate, allowance: Allowance
+) -> Sum:
     """Risk groups and sources cross blocks, so one proof is about the whole network."""
     bound, proved, questions = certificate.lower_bound, 0, list[Question]()
     if certificate.blocks or certificate.degrees:
@@ -100,7 +106,7 @@ def _check_whole(network: Survival, kept: Ints, certificate: Certificate, budget
             "block", "this bound must be for the whole network, with no block or degree"
         )
     if certificate.whole is not UNSET:
-        proof = WholeProof(network, kept, certificate.whole, budget)
+        proof = WholeProof(network, kept, certificate.whole, allowance)
         proved = certificate.whole.step * proof.bound()
         questions.append(WholeQuestion(proof, certificate.whole, bound))
     if bound > proved:
@@ -121,20 +127,20 @@ def check_guarantee(problem: Problem, feasible: Feasible, certificate: Certifica
 
 
 def count_links(
-    problem: Problem, feasible: Feasible, entries: Sequence[BlockBound], budget: Budget
+    problem: Problem, feasible: Feasible, entries: Sequence[BlockBound], allowance: Allowance
 ) -> Sum:
     """A spanning forest, and the links that the listed blocks need beyond it."""
     blocks = protected_blocks(problem, feasible.network, feasible.groups)
     extra, questions = 0, list[Question]()
     for entry, _, block in _listed(problem, feasible, entries, blocks, "has no protected pair"):
-        check_bound(block, entry.bound, entry.evidence, _namer(entry), budget)
+        check_bound(block, entry.bound, entry.evidence, _namer(entry), allowance)
         extra += entry.bound - (block.size - 1)
         questions.append(BlockQuestion(_where(entry), block, entry.bound, entry.evidence))
     return Sum(len(problem.network.sites) - feasible.network.pieces, extra, questions)
 
 
 def add_costs(
-    problem: Problem, feasible: Feasible, entries: Sequence[BlockBound], budget: Budget
+    problem: Problem, feasible: Feasible, entries: Sequence[BlockBound], allowance: Allowance
 ) -> Sum:
     """What the listed blocks cost, and a cheapest tree of each other block that must be spanned."""
     network, offer = feasible.network, problem.offer
@@ -153,8 +159,8 @@ def add_costs(
         costs = offer.costs[np.where(is_second, first + 1, first)]
         ends, mask = plain.links.repeat(copies, axis=0), np.array(required[position])
         block = PricedBlock(plain.size, ends, plain.groups, plain.failures, costs, mask)
-        near = near_links(block, entry.evidence, budget)
-        proved = RingProof(block, entry.evidence, _namer(entry), budget, near=near).bound()
+        near = near_links(block, entry.evidence, allowance)
+        proved = RingProof(block, entry.evidence, _namer(entry), allowance, near=near).bound()
         check_proved(entry.bound, proved, _namer(entry))
         questions.append(BlockQuestion(_where(entry), block, entry.bound, entry.evidence))
     spanned = [b for b, sites in required.items() if b not in listed and all(sites)]

@@ -26,22 +26,22 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.limits import DENSE, MAX_COEFFICIENT, MAX_NUMBER
 from earwitness.certificates.network import Mask
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.numbers import at, positive, round_up
 from earwitness.checkers.rules.regions import sites_of
 
 Weights = Mapping[int, int]  # by site
 
 
-def near_links(block: PricedBlock, rings: Rings, budget: Budget) -> Mask | None:
+def near_links(block: PricedBlock, rings: Rings, allowance: Allowance) -> Mask | None:
     """By link: whether the rows need it. None, if they take all."""
-    if (tolls := tolls_for(block, rings, budget)) is None:
+    if (tolls := tolls_for(block, rings, allowance)) is None:
         return None
     toll = np.zeros(block.size, dtype=np.int64)
     toll[list(tolls)] = list(tolls.values())
     near: Mask = block.costs < toll[block.links].sum(axis=1)
     near[branched_links(block, rings)] = True
-    budget.left_out += int((~near).sum())
+    allowance.left_out += int((~near).sum())
     return near
 
 
@@ -51,26 +51,26 @@ def branched_links(block: Block, rings: Rings) -> list[int]:
     return sorted({node.variable % links for node in rings.tree if isinstance(node, Branch)})
 
 
-def tolls_for(block: Block, rings: Rings, budget: Budget) -> Weights | None:
+def tolls_for(block: Block, rings: Rings, allowance: Allowance) -> Weights | None:
     """Those above 0. None if the block is sparse, or the weights get out of hand."""
     if len(block.links) <= DENSE * block.size:
         return None
-    regions, weights = sites_of(rings.regions, block.size, budget), list[Weights]()
+    regions, weights = sites_of(rings.regions, block.size, allowance), list[Weights]()
     for row in rings.rows:
-        weights.append(_weights(row, regions, weights, budget))
-        budget.store(len(weights[-1]))
+        weights.append(_weights(row, regions, weights, allowance))
+        allowance.store(len(weights[-1]))
         # A coefficient that may be over the limit must be seen, so no link can be left out.
         if 2 * max(weights[-1].values(), default=0) > MAX_COEFFICIENT:
             return None
     tolls: dict[int, int] = {}
     for leaf in (node for node in rings.tree if isinstance(node, Leaf)):
-        for site, toll in _divided_sum(leaf.terms, leaf.scale, weights, budget).items():
+        for site, toll in _divided_sum(leaf.terms, leaf.scale, weights, allowance).items():
             tolls[site] = max(toll, tolls.get(site, 0))
     return tolls if max(tolls.values(), default=0) <= MAX_NUMBER else None
 
 
 def _weights(
-    row: RingRow, regions: Sequence[set[int]], earlier: Sequence[Weights], budget: Budget
+    row: RingRow, regions: Sequence[set[int]], earlier: Sequence[Weights], allowance: Allowance
 ) -> Weights:
     """As `with_far` gives them in Rows.v."""
     match row:
@@ -82,19 +82,21 @@ def _weights(
             return dict.fromkeys(at(regions, row.region, "region"), 2)
         case Partition():
             parts = [at(regions, region, "region") for region in row.regions]
-            budget.spend(sum(map(len, parts)))
+            allowance.spend(sum(map(len, parts)))
             return {site: 1 for part in parts for site in part}
         case Rounded():
-            return _divided_sum(row.terms, row.divisor, earlier, budget)
+            return _divided_sum(row.terms, row.divisor, earlier, allowance)
         case _:
             assert_never(row)
 
 
-def _divided_sum(terms: Terms, divisor: int, weights: Sequence[Weights], budget: Budget) -> Weights:
+def _divided_sum(
+    terms: Terms, divisor: int, weights: Sequence[Weights], allowance: Allowance
+) -> Weights:
     summands = [(at(weights, row, "earlier row"), positive(times)) for row, times in terms]
     added = sum(len(own) for own, _ in summands)
-    budget.spend(added)
-    budget.added += added
+    allowance.spend(added)
+    allowance.added += added
     total = defaultdict[int, int](int)
     for own, times in summands:
         for site, weight in own.items():

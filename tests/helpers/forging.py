@@ -19,8 +19,8 @@ from earwitness.checkers.checking import verify
 from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.opinions.consulting import refute
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.bounds import check_bound
-from earwitness.checkers.rules.budget import Budget
 from earwitness.checkers.rules.flows import witness_pairs
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.terms import follows_from
@@ -117,7 +117,7 @@ def with_one_anchor(groups):
 
 def confirm(engine, block, bound, evidence):
     """Ask one engine, and nothing else, about one block's bound."""
-    cases = BlockQuestion("the block", block, bound, evidence).cases(Budget())
+    cases = BlockQuestion("the block", block, bound, evidence).cases(Allowance())
     assert refute(engine, dict.fromkeys(cases, "the block")) is None
 
 

@@ -27,7 +27,7 @@ from earwitness.certificates.evidence import (
     Spend,
     Whole,
 )
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.checkers.rules.wide.whole import WholeProof
 
@@ -102,7 +102,7 @@ def random_rings(block, random):
 
 def whole_proof(network, whole):
     """As the rules build it, for the `Survival` of a problem that is feasible."""
-    return WholeProof(network, network.hazards.problem.offer.copies, whole, Budget())
+    return WholeProof(network, network.hazards.problem.offer.copies, whole, Allowance())
 
 
 def whole_variables(problem):

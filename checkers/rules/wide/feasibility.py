@@ -7,7 +7,7 @@ import numpy as np
 
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints, Mask
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.flows import pay_for_flows, witness_pairs
 from earwitness.checkers.rules.structure import by_label
 from earwitness.checkers.rules.wide.failures import Failure, need_in_words
@@ -17,7 +17,7 @@ from earwitness.checkers.rules.wide.survival import Survival
 Need = tuple[int, int | None]  # two sites, or a site and the sources
 
 
-def check_cables(network: Survival, kept: Mask, budget: Budget | None) -> bool:
+def check_cables(network: Survival, kept: Mask, allowance: Allowance | None) -> bool:
     """Reject a design that fails. Returns whether anything was lowered or excused."""
     hazards, problem = network.hazards, network.hazards.problem
     design = hazards.structure(kept)
@@ -38,7 +38,7 @@ def check_cables(network: Survival, kept: Mask, budget: Budget | None) -> bool:
     if problem.demands.where_possible or excused:
         lowered |= bool(network.outages)
     if problem.most_paths > 2:
-        lowered |= _MorePaths(network, kept, budget).check()
+        lowered |= _MorePaths(network, kept, allowance).check()
     return lowered
 
 
@@ -99,9 +99,9 @@ def short_of_paths(network: Survival, kept: Mask) -> Need | None:
 class _MorePaths:
     """Flows, for the demands of more than two paths. There is then no risk group."""
 
-    def __init__(self, network: Survival, kept: Mask, budget: Budget | None) -> None:
+    def __init__(self, network: Survival, kept: Mask, allowance: Allowance | None) -> None:
         hazards = network.hazards
-        self._problem, self._budget = hazards.problem, budget
+        self._problem, self._allowance = hazards.problem, allowance
         self._design, self._network = hazards.flows(kept), hazards.flows(network.everything)
         self._found: dict[Need, int] = {}
         self.latest: Need | None = None  # that was counted
@@ -110,7 +110,7 @@ class _MorePaths:
         """Returns whether any demand was lowered."""
         problem = self._problem
         listed = [pair for pair in problem.pairs if problem.asked(*pair) > 2]
-        pay_for_flows(problem, [problem.asked(*pair) for pair in listed], self._budget)
+        pay_for_flows(problem, [problem.asked(*pair) for pair in listed], self._allowance)
         for u, v in listed:
             self._paths(u, v)
         if problem.demands.paths > 2:

@@ -10,7 +10,7 @@ from earwitness.certificates.errors import Rejection
 from earwitness.certificates.evidence import Climb, Spared, Spend, Whole
 from earwitness.certificates.limits import CLIMB_STEPS, MAX_NUMBER
 from earwitness.certificates.network import Ints, Mask
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.flows import Residual, search_steps
 from earwitness.checkers.rules.inequality import Inequality
@@ -21,7 +21,7 @@ from earwitness.checkers.rules.wide.survival import Survival
 class WholeProof(RingProof):
     """`kept` has the paths that the network has, as the copies of each link."""
 
-    def __init__(self, network: Survival, kept: Ints, whole: Whole, budget: Budget) -> None:
+    def __init__(self, network: Survival, kept: Ints, whole: Whole, allowance: Allowance) -> None:
         hazards, problem = network.hazards, network.hazards.problem
         self._network, self._hazards, self._problem = network, hazards, problem
         cables, piece = problem.offer.cables, network.structure.piece
@@ -37,7 +37,7 @@ class WholeProof(RingProof):
         rooted = problem.firm.required & (network.fed | np.isin(piece, piece[roots]))
         block = PricedBlock(len(piece), cables.ends, [], problem.failures, cables.costs, rooted)
         names = problem.network.sites
-        super().__init__(block, whole, lambda site: repr(names[site]), budget, problem.sources)
+        super().__init__(block, whole, lambda site: repr(names[site]), allowance, problem.sources)
 
     def _cost_of(self, variable: int) -> int:
         if variable < self._first_stake:
@@ -70,7 +70,7 @@ class WholeProof(RingProof):
             raise Rejection("row", f"{where} needs all roots at the height 0")
         if row.site not in self._required and not self._is_loose(row.site):
             raise Rejection("row", f"{where}: site {row.site} needs no path to a root")
-        self._budget.spend(CLIMB_STEPS * links)
+        self._allowance.spend(CLIMB_STEPS * links)
         sloping = {}
         for link, (u, v) in enumerate(self._hazards.ends):
             if rise := heights.get(v, 0) - heights.get(u, 0):
@@ -109,7 +109,7 @@ class WholeProof(RingProof):
                     crossing[link] = crossing[link + inwards] = right
                     if not is_directed:
                         crossing[link + outwards] = right
-        self._budget.spend(len(failed) * sum(len(self._build.around[site]) for site in inside))
+        self._allowance.spend(len(failed) * sum(len(self._build.around[site]) for site in inside))
         if row.partner is None and row.site in self._problem.stakes:
             return self._unless_given_up(row.site, Inequality(crossing, right))
         return Inequality(crossing, right)
@@ -131,7 +131,7 @@ class WholeProof(RingProof):
                 raise Rejection(
                     "row", f"row {len(self.rows)}: {failure.kind} {failure.number} cannot fail"
                 )
-            self._budget.spend(1 + len(self._hazards.sites_of(failure)))
+            self._allowance.spend(1 + len(self._hazards.sites_of(failure)))
             if not {site, partner}.isdisjoint(self._hazards.sites_of(failure)):
                 self._refuse(row, f"ask nothing once {self._hazards.in_words(failure)} fails")
 
@@ -148,7 +148,7 @@ class WholeProof(RingProof):
                 continue
             if outage.failure not in self._listed:  # the sites that it strands, which are kept
                 self._listed.add(outage.failure)
-                self._budget.spend(outage.strands)
+                self._allowance.spend(outage.strands)
             if outage.separates(row.site, row.partner, int(network.structure.piece[row.site])):
                 what = self._hazards.in_words(failure)
                 self._refuse(row, f"do not survive {what} even in the network")
@@ -164,7 +164,7 @@ class WholeProof(RingProof):
         if need not in self._paths:
             asked = problem.asked(*need)
             if len(self._paths) >= asked * len(self._sites):  # as many as any such demand takes
-                self._budget.spend(search_steps(problem, asked))
+                self._allowance.spend(search_steps(problem, asked))
             self._paths[need] = self._flows.paths(*need, asked)
         return self._paths[need] >= row.paths
 
@@ -178,7 +178,7 @@ class WholeProof(RingProof):
     def _cables_of(self, failure: Failure) -> set[int]:
         if failure not in self._taken:
             self._taken[failure] = self._hazards.cables_of(failure)
-            self._budget.spend(len(self._taken[failure]))
+            self._allowance.spend(len(self._taken[failure]))
         return self._taken[failure]
 
     def _refuse(self, row: Spared, fault: str) -> NoReturn:

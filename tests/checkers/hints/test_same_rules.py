@@ -22,7 +22,7 @@ from earwitness.checkers.hints import duals
 from earwitness.checkers.hints.assembly import hints_for
 from earwitness.checkers.hints.duals import Translation
 from earwitness.checkers.rules import addition, dual, tolls
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.checkers.rules.inequality import Inequality
 from earwitness.checkers.rules.paths import check_feasible
@@ -64,7 +64,7 @@ def compare_on_a_core(block, random):
 def compare_on_rings(block, random):
     rings = with_a_tree(random_rings(block, random), range(3 * len(block.links)), random)
     needed = np.flatnonzero(block.required).tolist()
-    bound, near = RingProof(block, rings).bound(), tolls.near_links(block, rings, Budget())
+    bound, near = RingProof(block, rings).bound(), tolls.near_links(block, rings, Allowance())
     assert RingProof(block, rings, near=near).bound() == bound
     assert_proves_just(bound, block, rings, block.costs.tolist(), needed)
 
@@ -99,7 +99,7 @@ def test_a_link_that_is_left_out_is_worth_only_its_tolls(monkeypatch):
     regions = [Region([site], []) for site in range(14)]
     leaf = Leaf([(row, 5) for row in range(14)], 1)
     proof = block, Rings(0, regions, list(map(Cut, range(14))), [leaf]), [10] * 91, range(14)
-    assert tolls.tolls_for(block, proof[1], Budget()) == dict.fromkeys(range(14), 5)
+    assert tolls.tolls_for(block, proof[1], Allowance()) == dict.fromkeys(range(14), 5)
     assert_proves_just(140, *proof)
     for wrong in {0: 5}, dict.fromkeys(range(14), 4):
         monkeypatch.setattr(duals, "tolls_for", lambda *_, wrong=wrong: wrong)
@@ -132,7 +132,7 @@ def test_the_needed_sites_the_cheapest_trees_and_the_spare_copies(sample, random
         return
     blocks = [entry for entry in certificate.blocks if random.random() < 0.5]
     feasible = check_feasible(problem, certificate.design)
-    parts = (add_costs if problem.priced else count_links)(problem, feasible, blocks, Budget())
+    parts = (add_costs if problem.priced else count_links)(problem, feasible, blocks, Allowance())
     bound = parts.forest + parts.beyond_forest
     for claimed in bound, bound + 1:
         claim = Claim.of(problem, certificate.design, claimed)

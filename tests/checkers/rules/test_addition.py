@@ -14,7 +14,7 @@ from sample_blocks import block_of
 from earwitness.certificates.evidence import Cut, Dual, Region
 from earwitness.certificates.limits import LONG_ROW
 from earwitness.checkers.rules.addition import Addition
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import Proof
 from earwitness.checkers.rules.inequality import Inequality
 from earwitness.checkers.rules.wide.failures import Hazards
@@ -55,9 +55,9 @@ def test_short_rows_and_few_rows_of_a_large_proof_pay_for_each_coefficient():
 
 def test_a_long_row_is_paid_for():
     links = [(end, site) for end in (0, 1) for site in range(2, 2 + LONG_ROW)]
-    block, budget = block_of(links, [[0, 1]], "link"), Budget()
-    Proof(block, Dual([Region([0], [])], [Cut(0)], []), budget=budget)
-    assert budget.stored > LONG_ROW
+    block, allowance = block_of(links, [[0, 1]], "link"), Allowance()
+    Proof(block, Dual([Region([0], [])], [Cut(0)], []), allowance=allowance)
+    assert allowance.stored > LONG_ROW
 
 
 def test_a_leaf_has_the_same_bound_in_bulk_with_branches_steps_and_sites_at_stake():

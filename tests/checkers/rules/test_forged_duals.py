@@ -25,7 +25,7 @@ from earwitness.certificates.evidence import (
     Region,
     Rounded,
 )
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import Proof
 from earwitness.checkers.rules.inequality import Inequality
 
@@ -194,7 +194,7 @@ def test_a_deep_tree_needs_no_recursion():
 def test_a_proof_that_takes_too_long_is_refused(proof):
     assert proved(SPOKES, proof) >= 6
     with pytest.raises(Rejection, match="limit: it takes over 1,000 steps"):
-        Proof(SPOKES, proof, budget=Budget(1000)).bound()
+        Proof(SPOKES, proof, allowance=Allowance(1000)).bound()
 
 
 def test_the_simple_rows_are_as_the_format_describes():

@@ -20,7 +20,7 @@ from earwitness.certificates.evidence import (
 )
 from earwitness.certificates.limits import MAX_COEFFICIENT, MAX_NUMBER, STORED_STEPS
 from earwitness.certificates.problem import SITE_FAILURE
-from earwitness.checkers.rules.budget import Budget, OverBudget
+from earwitness.checkers.rules.allowance import Allowance, OverAllowance
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.tolls import near_links, tolls_for
 
@@ -39,7 +39,7 @@ def complete(first_cost=10):
 
 
 def bound_and_near(block, rings):
-    near = near_links(block, rings, Budget())
+    near = near_links(block, rings, Allowance())
     return RingProof(block, rings, near=near).bound(), np.flatnonzero(near).tolist()
 
 
@@ -64,12 +64,12 @@ def test_a_limit_on_a_link_that_is_left_out_still_counts():
 
 def test_a_toll_is_the_most_of_any_leaf():
     tree = [Branch(0), Leaf([(0, 5), (1, 1)], 1), Leaf([(0, 1), (1, 7)], 2)]
-    assert tolls_for(complete(), Rings(0, SINGLES, CUTS, tree), Budget()) == {0: 5, 1: 4}
+    assert tolls_for(complete(), Rings(0, SINGLES, CUTS, tree), Allowance()) == {0: 5, 1: 4}
 
 
 def test_tolls_whose_sum_would_overflow_leave_out_no_link():
     leaf = Leaf([(0, MAX_NUMBER), (1, MAX_NUMBER)] * 600, 1)
-    assert near_links(complete(), Rings(0, SINGLES, CUTS, [leaf]), Budget()) is None
+    assert near_links(complete(), Rings(0, SINGLES, CUTS, [leaf]), Allowance()) is None
 
 
 def test_a_coefficient_that_is_too_large_is_refused_on_a_dear_link_too():
@@ -77,7 +77,7 @@ def test_a_coefficient_that_is_too_large_is_refused_on_a_dear_link_too():
     heavy = MAX_COEFFICIENT // 2 + 1
     rings = Rings(0, SINGLES, [*CUTS, Rounded([(0, heavy), (1, heavy)], 1)], [FIVE_EACH])
     with pytest.raises(Rejection, match="too large"):
-        RingProof(complete(), rings, near=near_links(complete(), rings, Budget()))
+        RingProof(complete(), rings, near=near_links(complete(), rings, Allowance()))
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_a_coefficient_that_is_too_large_is_refused_on_a_dear_link_too():
 )
 def test_the_tolls_of_three_times_a_row(rows, tolls):
     rings = Rings(0, SINGLES, rows, [Leaf([(len(rows) - 1, 3)], 1)])
-    assert tolls_for(complete(), rings, Budget()) == tolls
+    assert tolls_for(complete(), rings, Allowance()) == tolls
 
 
 @pytest.mark.parametrize(
@@ -106,18 +106,21 @@ def test_the_tolls_of_three_times_a_row(rows, tolls):
 )
 def test_numbers_out_of_range_give_no_tolls(regions, rows, leaf, rule):
     with pytest.raises(Rejection) as caught:
-        near_links(complete(), Rings(0, regions, rows, [leaf]), Budget())
+        near_links(complete(), Rings(0, regions, rows, [leaf]), Allowance())
     assert caught.value.rule == rule
 
 
 def test_weights_are_paid_for():
     rings = Rings(0, SINGLES, CUTS, [Leaf(FIVE_EACH.terms * 100, 1)])
-    with pytest.raises(OverBudget):
-        tolls_for(complete(), rings, Budget(1000))
+    with pytest.raises(OverAllowance):
+        tolls_for(complete(), rings, Allowance(1000))
 
 
-def test_the_budget_counts_regions_weights_and_the_links_that_are_left_out():
-    rings, budget = Rings(0, SINGLES, [Partition([1, 2], 0, [])], [Leaf([(0, 6)], 1)]), Budget()
-    near_links(complete(), rings, budget)
-    assert (budget.stored, budget.added, budget.left_out) == (SITES + 2, 2, len(LINKS) - 1)
-    assert budget.spent == STORED_STEPS * budget.stored + 2 + budget.added
+def test_the_allowance_counts_regions_weights_and_the_links_that_are_left_out():
+    rings, allowance = (
+        Rings(0, SINGLES, [Partition([1, 2], 0, [])], [Leaf([(0, 6)], 1)]),
+        Allowance(),
+    )
+    near_links(complete(), rings, allowance)
+    assert (allowance.stored, allowance.added, allowance.left_out) == (SITES + 2, 2, len(LINKS) - 1)
+    assert allowance.spent == STORED_STEPS * allowance.stored + 2 + allowance.added

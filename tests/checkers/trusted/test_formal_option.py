@@ -23,7 +23,7 @@ from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Demands, Failures, Offer, Problem, Risk
 from earwitness.checkers import export
 from earwitness.checkers.hints import duration
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.trusted import terms
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.cli import main
@@ -99,7 +99,9 @@ def test_a_repair_is_confirmed_too(monkeypatch):
 def test_it_runs_whenever_it_should_take_no_longer_than_ten_seconds_or_the_time_limit():
     def runs(graph, time_limit=0, **requirement):
         problem = oracle.problem_of(graph.edges, **requirement)
-        return duration.is_quick(Claim.of(problem, oracle.offered(problem)), Budget(), time_limit)
+        return duration.is_quick(
+            Claim.of(problem, oracle.offered(problem)), Allowance(), time_limit
+        )
 
     graph = nx.circulant_graph(2_000, [1, 2])
     assert runs(graph)
@@ -122,7 +124,7 @@ def runs_at_size(sites, links, time_limit, *, rows=0, leaves=1, **counted):
     rings = Rings(0, [], [Cut(0)] * rows, [Leaf([(0, 1)] * rows, 1)] * leaves)
     blocks = [BlockBound(range(sites), 0, rings)] if rows else []
     certificate = SimpleNamespace(blocks=blocks, whole=UNSET)
-    return duration.is_quick(Claim(problem, ()), Budget(**counted), time_limit, certificate)
+    return duration.is_quick(Claim(problem, ()), Allowance(**counted), time_limit, certificate)
 
 
 def test_a_long_proof_gets_longer_and_links_that_are_left_out_take_no_time():
@@ -160,7 +162,7 @@ def test_groups_fences_and_walks_count_in_the_estimate():
         failures = Failures(False, tuple(groups), safe_sites=network.sites[:1])
         problem = Problem(Offer(network), failures, Demands(all_pairs=True, **demands))
         certificate = certificate_of(problem, whole=whole)
-        return duration.is_quick(Claim.of(problem, tuple(links)), Budget(), 0, certificate)
+        return duration.is_quick(Claim.of(problem, tuple(links)), Allowance(), 0, certificate)
 
     ring, line = nx.cycle_graph(3_000), nx.path_graph(3_000)
     assert runs(ring, risks=range(100))

@@ -14,7 +14,7 @@ from oracle import both_models
 from earwitness.certificates.certificate import encode
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.evidence import Cycle
-from earwitness.checkers.rules.budget import Budget
+from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import check_design
 from earwitness.solvers.best.rings.search.local import RingSearch
@@ -170,7 +170,10 @@ def test_evidence_stays_within_the_steps_that_are_allowed(steps):
     certified, _ = solved(sample, steps=steps)
     (placed,) = price_blocks(problem, decompose(problem)).blocks
     for entry in certified.certificate.blocks:
-        assert RingProof(placed.block, entry.evidence, budget=Budget(steps)).bound() >= entry.bound
+        assert (
+            RingProof(placed.block, entry.evidence, allowance=Allowance(steps)).bound()
+            >= entry.bound
+        )
 
 
 @pytest.mark.parametrize("solver", sorted(set(SOLVERS) - {"best"}))

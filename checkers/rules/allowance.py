@@ -12,12 +12,12 @@ from earwitness.certificates.errors import Rejection
 from earwitness.certificates.problem import Problem
 
 
-class OverBudget(Rejection):
+class OverAllowance(Rejection):
     """The certificate may be true, but takes too much to check."""
 
 
 @dataclass(eq=False)
-class Budget:
+class Allowance:
     """Steps, as `certificates.limits` defines them."""
 
     limit: int = limits.MAX_STEPS
@@ -35,7 +35,7 @@ class Budget:
     def spend(self, steps: int, advice: str = "") -> None:
         """Pay for work."""
         if self.spent + steps > self.limit:
-            raise OverBudget("limit", f"it takes over {self.limit:,} steps to check{advice}")
+            raise OverAllowance("limit", f"it takes over {self.limit:,} steps to check{advice}")
         self.spent += steps
 
     def store(self, entries: int, steps_each: int = limits.STORED_STEPS) -> None:

@@ -1,4 +1,4 @@
-"""One budget pays for the whole check, whichever part of a certificate asks for the work."""
+"""One allowance pays for the whole check, whichever part of a certificate asks for the work."""
 
 import json
 from itertools import combinations, pairwise
@@ -16,7 +16,7 @@ from earwitness.certificates.evidence import Branch, Degree, Dual, Leaf, Rings
 from earwitness.certificates.problem import LINK_FAILURE
 from earwitness.checkers.opinions.cases import BlockQuestion
 from earwitness.checkers.rules import paths
-from earwitness.checkers.rules.budget import Budget, OverBudget
+from earwitness.checkers.rules.allowance import Allowance, OverAllowance
 from earwitness.checkers.rules.dual import Proof, RingProof
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
@@ -42,7 +42,7 @@ def allow(monkeypatch):
     return lambda steps: monkeypatch.setattr(limits, "MAX_STEPS", steps)
 
 
-def test_blocks_share_the_budget(allow):
+def test_blocks_share_the_allowance(allow):
     problem = oracle.problem_of(ring(10) + ring(10, first=10))
     blocks = [problem.network.sites[:10], problem.network.sites[10:]]
     rows = [["degree", 0]] * 100
@@ -73,10 +73,10 @@ def test_each_leaf_pays_for_the_variables_that_it_visits():
     block = block_of(nx.cycle_graph(50).edges)
     priced = PricedBlock(50, block.links, [], LINK_FAILURE, np.ones(50, int), block.terminal)
     tree = [*map(Branch, range(40)), *[Leaf([], 1)] * 41]
-    with pytest.raises(OverBudget):
-        Proof(block, Dual([], [], tree), budget=Budget(4000)).bound()
-    with pytest.raises(OverBudget):
-        RingProof(priced, Rings(0, [], [], tree), budget=Budget(800)).bound()
+    with pytest.raises(OverAllowance):
+        Proof(block, Dual([], [], tree), allowance=Allowance(4000)).bound()
+    with pytest.raises(OverAllowance):
+        RingProof(priced, Rings(0, [], [], tree), allowance=Allowance(800)).bound()
 
 
 def test_each_leaf_pays_for_its_copy_of_a_row():
@@ -84,9 +84,9 @@ def test_each_leaf_pays_for_its_copy_of_a_row():
     rows = [Degree(site) for site in range(5)]
 
     def spent(terms):
-        budget = Budget()
-        list(BlockQuestion("", block, 6, Dual([], rows, [Leaf(terms, 1)])).cases(budget))
-        return budget.spent
+        allowance = Allowance()
+        list(BlockQuestion("", block, 6, Dual([], rows, [Leaf(terms, 1)])).cases(allowance))
+        return allowance.spent
 
     assert spent([(2, 1), (3, 1)]) - spent([(2, 1)]) >= 3 * limits.STORED_STEPS
 
@@ -98,7 +98,7 @@ def test_the_json_itself_is_charged_before_it_is_parsed(allow):
     assert reason_for(problem, b"[" + b"[]," * 1000).startswith("limit: ")
 
 
-def test_a_larger_network_earns_a_larger_budget(monkeypatch):
+def test_a_larger_network_earns_a_larger_allowance(monkeypatch):
     monkeypatch.setattr(limits, "MAX_STEPS", 1000)
     problem = oracle.problem_of(nx.ladder_graph(500).edges)
     assert verdict_of(problem, json.dumps(document_of(problem)).encode()).verdict == "verified"
@@ -164,13 +164,13 @@ def test_flows_that_only_the_certificate_asks_for_are_charged(form, allow):
 def test_the_solver_keeps_all_its_blocks_within_the_steps_that_it_is_given(monkeypatch):
     graph = nx.disjoint_union_all([nx.petersen_graph()] * 4)
     problem = oracle.problem_of(graph.edges, "site")
-    budget = Budget()
-    monkeypatch.setattr(Budget, "of", lambda *_: budget)
+    allowance = Allowance()
+    monkeypatch.setattr(Allowance, "of", lambda *_: allowance)
 
     def bound_and_cost(**options):
-        budget.spent = 0
+        allowance.spent = 0
         found = verdict_of(problem, certify(problem, "best", Options(**options)).certificate)
-        return found.lower_bound, budget.spent
+        return found.lower_bound, allowance.spent
 
     bound, cost = bound_and_cost()
     assert bound == 44
