@@ -96,7 +96,8 @@ class Certificate(_Record, frozen=True, kw_only=True):
         if self.format < self.problem.scope.least_format:
             raise ValueError(f"format {self.format} cannot hold this `scope`")
         later: list[object] = [self.design_copies, self.given_up, self.whole, self.over_budget]
-        later += [] if self.obstacle is None else [self.obstacle.risks]
+        if self.obstacle is not None:
+            later.append(self.obstacle.risks)
         if self.format < 3 and any(value is not UNSET for value in later):
             raise ValueError(f"format {self.format} cannot hold this design or its proof")
         if self.design_copies is not UNSET and len(self.design_copies) != len(self.design):

@@ -19,6 +19,8 @@ Mask = NDArray[np.bool_]
 Link = tuple[str, str]
 Array = TypeVar("Array", bound=NDArray[Any])
 
+_CHUNK = 2**20  # pairs
+
 
 @dataclass(frozen=True, eq=False)
 class Network:
@@ -126,7 +128,7 @@ def frozen(array: Array) -> Array:
 
 def chunks(pairs: Ints) -> list[Ints]:
     """At least one slice, each so short that work on it takes little memory."""
-    return np.array_split(pairs, 1 + len(pairs) // 2**20)
+    return np.array_split(pairs, 1 + len(pairs) // _CHUNK)
 
 
 def _keys(pairs: Ints, size: int) -> Ints:

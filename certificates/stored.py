@@ -68,10 +68,10 @@ class StoredScope(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True)
     @property
     def least_format(self) -> int:
         """The first format that can hold it."""
-        decimals = 0 if self.costs is None else self.costs.decimals
-        is_later = any(getattr(self, key) is not UNSET for key in _FORMAT_3_KEYS)
-        is_later = is_later or (self.costs is not None and self.costs.source == "length")
-        if is_later or decimals > _FORMAT_2_DECIMALS:
+        if any(getattr(self, key) is not UNSET for key in _FORMAT_3_KEYS):
+            return 3
+        costs = self.costs
+        if costs is not None and (costs.source == "length" or costs.decimals > _FORMAT_2_DECIMALS):
             return 3
         return 1 if self == StoredScope() else 2
 

@@ -53,24 +53,18 @@ class Examination:
         own = problem if self.asked is None else own_problem(certificate, problem, self.costs_for)
         self.remarks.made_for = None if own is problem else own
         self._proof = certificate
-        design, copies, given_up = (
-            certificate.design,
-            certificate.copies,
-            certificate.given_up or (),
-        )
+        problems = [own] if own is problem else [own, problem]
         if certificate.obstacle is not None:
-            proofs = certificate.blocks, certificate.degrees, certificate.whole
-            if design or given_up or any(proofs) or certificate.lower_bound:
-                raise Rejection("obstacle", "a certificate has an obstacle or a design, not both")
-            if certificate.over_budget:
-                raise Rejection("obstacle", "a certificate with an obstacle is not over budget")
-            for each in dict.fromkeys([own, problem]):
+            _check_obstacle_is_alone(certificate)
+            for each in problems:
                 check_obstacle(each.firm, certificate.obstacle)
             return False
         if certificate.over_budget:
-            for each in dict.fromkeys([own, problem]):
+            for each in problems:
                 self._questions = check_over_budget(each, certificate, self._allowance)
             return True
+        design, copies = certificate.design, certificate.copies
+        given_up = certificate.given_up or ()
         if copies is not None and not (own.failures.risks or own.failures.safe_links):
             raise Rejection("design", "copies are named only with risk groups or safe links")
         # The work that a caller's own requirement takes is not the certificate's doing.
@@ -119,3 +113,11 @@ class Examination:
         with suppress(Rejection):
             self._bound(problem, feasible, certificate)
             self._proof = certificate
+
+
+def _check_obstacle_is_alone(certificate: Certificate) -> None:
+    proofs = certificate.blocks, certificate.degrees, certificate.whole
+    if certificate.design or certificate.given_up or any(proofs) or certificate.lower_bound:
+        raise Rejection("obstacle", "a certificate has an obstacle or a design, not both")
+    if certificate.over_budget:
+        raise Rejection("obstacle", "a certificate with an obstacle is not over budget")

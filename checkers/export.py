@@ -172,12 +172,12 @@ def _claim(claim: Claim) -> Iterator[str]:
         verdict = "Infeasible" if claim.bound is None else f"OverBudget {claim.bound}"
         yield f"Definition the_claim : claim := {verdict}."
         return
-    writer, parts = _Writer("design"), _SOLVED
+    writer = _Writer("design")
     values = list(map(writer.text, claim_term(claim)[1:], TYPES["claim"]["Solved"]))
     yield from writer.parts
-    for (part, kind), value in zip(parts.items(), values, strict=True):
+    for (part, kind), value in zip(_SOLVED.items(), values, strict=True):
         yield f"Definition {part} : {kind} := {value}."
-    yield f"Definition the_claim : claim := Solved {' '.join(parts)}."
+    yield f"Definition the_claim : claim := Solved {' '.join(_SOLVED)}."
 
 
 def _table(name: str, kind: str, rows: Sequence[tuple[str, str]]) -> Iterator[str]:

@@ -111,7 +111,7 @@ class RouteChecker:
             u, v = ends[cable]
             if sites[-1] not in (u, v):
                 raise self._fault(demand, "have a route with a gap")
-            sites.append(u + v - sites[-1])
+            sites.append(v if sites[-1] == u else u)
         if len(set(sites)) < len(sites):
             raise self._fault(demand, "have a route that passes a site twice")
         if sites[-1] not in (self._sources if demand.partner is None else [demand.partner]):

@@ -51,7 +51,7 @@ EVIDENCE: dict[type[Evidence | Whole], tuple[str, ...]] = {
 
 
 def select(names: Sequence[str]) -> list[Claim]:
-    """The named claims, or all. Part and punctuation do not count: `Lemma4` is `lemma-4`."""
+    """The named claims, or all. Capitals and punctuation do not count: `Lemma4` is `lemma-4`."""
     known = {_plain(name): claim for name, claim in CLAIMS.items()}
     for name in names:
         if _plain(name) not in known:

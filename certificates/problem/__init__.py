@@ -92,12 +92,15 @@ class Problem:
             raise InputError(f"{what} have more than 15 digits together; use a larger unit")
 
     def _content(self) -> list[object]:
+        """All that the claim is made from, with a checksum in place of each array."""
         offer, costs = self.offer, self.offer.listed_costs
         content: list[object] = [*vars(self.failures).values(), *vars(self.demands).values()]
-        content += offer.parallel_links, offer.existing, offer.forbidden, costs and costs.decimals
-        arrays: list[Ints | Mask] = [offer.built, offer.costs, self.required]
+        content += offer.parallel_links, offer.existing, offer.forbidden
         content += self.risks, self.safe, self.objective, self.limit, self.rate, dict(self.stakes)
-        arrays += [] if costs is None else [costs.values]
+        arrays: list[Ints | Mask] = [offer.built, offer.costs, self.required]
+        if costs is not None:
+            content.append(costs.decimals)
+            arrays.append(costs.values)
         for network in dict.fromkeys([offer.listed, offer.network]):
             content.append(network.sites)
             arrays += network.links, network.copies

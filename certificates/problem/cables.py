@@ -71,7 +71,8 @@ class Cables:
         first = np.searchsorted(self.link, links)
         offered = np.searchsorted(self.link, links, side="right") - first
         copy = np.array([-1 if copy is None else copy for _, _, copy in named], dtype=np.int64)
-        for position in np.flatnonzero(offered <= np.maximum(copy, 0))[:1].tolist():
+        if (is_lacking := offered <= np.maximum(copy, 0)).any():
+            position = int(is_lacking.argmax())
             u, v, number = named[position]
             what = f"copy {number} of the link" if offered[position] else "link"
             raise InputError(f"the network has no {what} between {u!r} and {v!r}")

@@ -18,8 +18,9 @@ from earwitness.checkers.hints.wide.bound import WholeTranslation
 from earwitness.checkers.hints.wide.obstacle import obstacle_hints
 from earwitness.checkers.hints.wide.protection import protection_hints
 from earwitness.checkers.hints.zones import Zones, zones_of
-from earwitness.checkers.rules.blocks import Groups, closing_steps, split_by_block
+from earwitness.checkers.rules.blocks import closing_steps, split_by_block
 from earwitness.checkers.rules.feasibility import Feasible
+from earwitness.checkers.rules.structure import Groups
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.claim import Claim
@@ -34,7 +35,8 @@ def hints_for(
     if certificate is not None and certificate.obstacle is not None:
         return obstacle_hints(problem, certificate.obstacle)
     met = problem.firm if claim.design is None else claim.met
-    network, whole = (feasible and feasible.survival) or Survival(Hazards(met)), None
+    network = (feasible and feasible.survival) or Survival(Hazards(met))
+    whole = None
     if certificate is not None and certificate.whole is not UNSET:
         # A bound covers designs that give up any sites, even if this one gives up none.
         has_stakes = claim.design is not None and problem.objective.gives_up
@@ -55,7 +57,10 @@ def _plain_hints(named: Named, certificate: Certificate | None) -> Term:
     required, anchor = np.flatnonzero(problem.required), np.arange(len(network.piece))
     anchor[network.piece[required]] = required
     pieces = anchor[network.piece]
-    connecting, protecting, blocks, degrees = (list[Term]() for _ in range(4))
+    connecting: list[Term] = []
+    protecting: list[Term] = []
+    blocks: list[Term] = []
+    degrees: list[Term] = []
     if certificate is not None:
         asked = (group for group, paths in problem.groups if paths > 1)
         groups = [part for g in asked for part in network.protected_parts(g, problem.failures)]

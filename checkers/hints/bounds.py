@@ -13,7 +13,8 @@ from earwitness.certificates.network import Ints
 from earwitness.checkers.hints.duals import Translation
 from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.hints.zones import zone
-from earwitness.checkers.rules.blocks import Groups, cut_out
+from earwitness.checkers.rules.blocks import cut_out
+from earwitness.checkers.rules.structure import Groups
 from earwitness.checkers.rules.sums import required_by_block
 from earwitness.checkers.trusted.terms import Term
 
@@ -80,5 +81,6 @@ def _rungs(links: Sequence[Term]) -> list[Term]:
     for _, name, u, v, price, _ in sorted(links, key=lambda link: link[4]):
         if (a := trees[u]) != (b := trees[v]):
             trees.union(a, b)
-            rungs.append(("MakeLink", name, a + b - trees[a], trees[a], price, False))
+            root = trees[a]
+            rungs.append(("MakeLink", name, b if root == a else a, root, price, False))
     return rungs

@@ -27,10 +27,16 @@ from earwitness.certificates.evidence import (
     Rounded,
     TerminalEars,
 )
-from earwitness.checkers.hints.linear import OF_SITE, Regions, link_variable, multipliers, node_term
+from earwitness.checkers.hints.linear import (
+    Regions,
+    link_variable,
+    multipliers,
+    node_term,
+    site_variable,
+)
 from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
-from earwitness.checkers.rules.rows import Rows
+from earwitness.checkers.rules.rows import UNLISTED, Rows
 from earwitness.checkers.rules.tolls import branched_links, tolls_for
 from earwitness.checkers.trusted.terms import Term
 
@@ -121,11 +127,8 @@ class Translation:
             case Limit():
                 return "Limit", self._variable(row.variable)
             case Cut():
-                return (
-                    "Cut",
-                    row.region + 1,
-                    *self._pair(*self._split(self._regions.sites[row.region])),
-                )
+                inside, outside = self._split(self._regions.sites[row.region])
+                return "Cut", row.region + 1, *self._pair(inside, outside)
             case Reach():
                 site = self._regions.beyond(row.region, self._root, self._needed)
                 return "Reach", row.region + 1, self._site[site]
@@ -148,9 +151,7 @@ class Translation:
 
     def _partition(self, row: Partition) -> Term:
         """Label the parts in the order of a search, so that each is joined to a lower one."""
-        part_of = {
-            site: r for r in row.regions for site in self._regions.sites[r]
-        }  # the rest is -1
+        part_of = {site: region for region in row.regions for site in self._regions.sites[region]}
         groups: Sequence[Collection[int]] = self._block.groups
         members = defaultdict[int, dict[int, int]](dict)  # by group: a site in each of its parts
         for site, part in part_of.items():
@@ -162,12 +163,12 @@ class Translation:
         for group, parts in members.items():
             for site in groups[group]:
                 if site not in part_of and site != row.removed:
-                    parts[-1] = site
+                    parts[UNLISTED] = site
                     break
             for part in parts:
                 meets[part].append(group)
         label, joins = dict[int, int](), []
-        for start in chain([-1], row.regions):
+        for start in chain([UNLISTED], row.regions):
             reached = [] if start in label else [start]
             label.setdefault(start, len(label) + 1)
             for part in reached:
@@ -184,7 +185,7 @@ class Translation:
 
     def _variable(self, variable: int) -> int:
         if self._root is None and variable >= len(self._names):
-            return 4 * self._site[variable - len(self._names)] + OF_SITE
+            return site_variable(self._site[variable - len(self._names)])
         return link_variable(variable, self._names)
 
     def _pair(self, u: int, v: int) -> tuple[int, int]:

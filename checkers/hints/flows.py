@@ -4,11 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations, pairwise
 
-import networkx as nx
 import numpy as np
 
 from earwitness.checkers.hints.naming import Named
-from earwitness.checkers.rules.flows import Residual, witness_pairs
+from earwitness.checkers.rules.flows import Residual, anchors_for, witness_pairs
 from earwitness.checkers.trusted.terms import Term
 
 
@@ -51,7 +50,7 @@ class Flows:
                     at_site[site] += named.failures(link)
             self.weak = [(site + 1, at_site[site]) for site in sites if len(at_site[site]) <= 2]
             sites = [site for site in sites if len(at_site[site]) > 2]
-        anchors = demands.paths if problem.failures.sites_fail else 1
+        anchors = anchors_for(problem.failures, demands.paths)
         pairs: Iterable[Sequence[int]] = witness_pairs(sites, anchors)
         if len(sites) >= anchors and all(self.add(u, v) >= demands.paths for u, v in pairs):
             self.anchors = [site + 1 for site in sites[:anchors]]
@@ -88,11 +87,8 @@ class Flows:
 
     def _barrier(self, u: int, v: int, found: int) -> Term:
         """The least cut in the network, if that has no more paths than the design."""
-        network, leave = self._network, self._network.leave
-        with network.flow(u, v, found + 1):
-            reached = {u + leave, *nx.descendants(network.arcs, u + leave)}
-        side = {node - leave for node in reached if node >= leave}
-        return _around(self._named, side, reached.difference(side, (s + leave for s in side)))
+        side, sites = self._network.least_cut(u, v, found + 1)
+        return _around(self._named, side, sites)
 
 
 def _around(named: Named, side: Collection[int], sites: Collection[int]) -> Term:

@@ -5,8 +5,9 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from earwitness.certificates.evidence import Branch, Leaf, Partition, Region, Row, Terms, regions_of
 from earwitness.checkers.trusted.terms import Term
 
-# Rows.v numbers a variable by its link or site, times 4, plus its role.
-ON_RING, BACKWARD_SPUR, FORWARD_SPUR, OF_SITE = range(4)
+# Rows.v numbers a variable by its link or site, times the number of roles, plus its role.
+_ROLES = 4
+_ON_RING, _BACKWARD_SPUR, _FORWARD_SPUR, _OF_SITE = range(_ROLES)
 
 
 class Regions:
@@ -41,7 +42,12 @@ class Regions:
 def link_variable(variable: int, names: Sequence[int]) -> int:
     """A ring link or a spur, in a proof whose links have these names."""
     role, link = divmod(variable, len(names))
-    return 4 * names[link] + (ON_RING, FORWARD_SPUR, BACKWARD_SPUR)[role]
+    return _ROLES * names[link] + (_ON_RING, _FORWARD_SPUR, _BACKWARD_SPUR)[role]
+
+
+def site_variable(name: int) -> int:
+    """Whether the site of this name is in the core, or is given up."""
+    return _ROLES * name + _OF_SITE
 
 
 def node_term(node: Branch | Leaf, variable: Callable[[int], int]) -> Term:

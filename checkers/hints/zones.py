@@ -46,7 +46,7 @@ def zones_of(structure: Structure, links: Ints) -> Zones:
 def zone(bottom: int, links: Sequence[NamedLink]) -> Term:
     """For a block's links. If it has only one, the next name must be a second copy."""
     u, v, closing = next(link for link in links if bottom in link[:2])
-    summit = u + v - bottom
+    summit = v if u == bottom else u
     around: defaultdict[int, dict[int, int]] = defaultdict(dict)  # the name, by both ends
     around[bottom][summit] = closing  # so that it is searched first
     for u, v, name in links:

@@ -164,6 +164,7 @@ def _share_cases(shares: list[Share], bound: int, allowance: Allowance) -> Itera
     shares = shares or [([], 0)]
     overlapping: UnionFind[int] = UnionFind()
     for position, (rows, _) in enumerate(shares):
+        # Links are not negative, so ~position can stand for the share among them.
         overlapping.union(~position, *(link for row in rows for link in row.coefficients))
     merged = defaultdict(list)
     for position, share in enumerate(shares):

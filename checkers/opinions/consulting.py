@@ -54,11 +54,15 @@ def consult(
     if on_case is not None:
         for case in cases:
             on_case(case)
-    unasked: Skipped = "not asked for" if questions else "nothing to ask"
-    chosen = list(ENGINES if engines is None else engines) if questions else []
-    if engines is None and questions:
+    unasked: Skipped
+    chosen: Sequence[str]
+    if not questions:
+        unasked, chosen = "nothing to ask", []
+    elif engines is not None:
+        unasked, chosen = "not asked for", engines
+    else:
         cases = _quick_cases(size, questions, allowance)
-        unasked, chosen = "not quick", chosen if cases else []
+        unasked, chosen = "not quick", list(ENGINES) if cases else []
     remarks.skipped = {engine: unasked for engine in ENGINES if engine not in chosen}
     for engine in chosen:
         try:

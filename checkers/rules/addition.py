@@ -9,6 +9,7 @@ import numpy as np
 from earwitness.certificates.limits import BULK_COEFFICIENTS, BULK_VARIABLES
 from earwitness.certificates.network import Ints
 from earwitness.checkers.rules.inequality import Inequality, Packed
+from earwitness.checkers.rules.numbers import round_up
 
 # A sum in bulk has overheads, which are worth so many coefficients added one by one:
 ROW_OVERHEAD = 40  # for each row
@@ -65,10 +66,10 @@ class Addition:
         if self.is_bulky:
             left = self.by_variable()
             variables = np.flatnonzero(left)
-            rounded = -(-left[variables] // divisor)
+            rounded = -(-left[variables] // divisor)  # as `round_up`, which could overflow here
             return Packed.of(variables[rounded != 0], rounded[rounded != 0])
         total = self.total().coefficients.items()
-        return {variable: c for variable, value in total if (c := -(-value // divisor))}
+        return {variable: c for variable, value in total if (c := round_up(value, divisor))}
 
     def by_variable(self) -> Ints:
         """The left side of a sum that is bulky."""

@@ -1,7 +1,7 @@
 """Each block's own requirement (Lemmas 2 and 3), recomputed from the whole problem."""
 
-from collections import defaultdict, deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,9 +10,7 @@ from networkx.utils import UnionFind
 from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.structure import Structure
-
-Groups = Sequence[Sequence[int]]
+from earwitness.checkers.rules.structure import Groups, Structure
 
 
 def to_protect(problem: Problem) -> tuple[list[int], Ints]:
@@ -98,5 +96,6 @@ def closing_steps(
 
 def _with_passed_sites(network: Structure, groups: Groups) -> list[list[int]]:
     classes: UnionFind[int] = UnionFind()
-    deque(closing_steps(network, groups, classes), maxlen=0)
+    for _ in closing_steps(network, groups, classes):
+        pass  # only the classes that the steps leave are wanted
     return [sorted(members) for members in classes.to_sets()]

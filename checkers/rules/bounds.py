@@ -164,8 +164,8 @@ def _terminal_ears(block: Block, evidence: TerminalEars, name: Namer) -> int:
             ear_of[site] = position
         steps.extend(min(step) * block.size + max(step) for step in pairwise(ear))
         total += kind.worth
-    for step in np.setdiff1d(steps, u * block.size + v)[:1].tolist():
-        ends = " and ".join(map(name, divmod(step, block.size)))
+    if missing := np.setdiff1d(steps, u * block.size + v).tolist():
+        ends = " and ".join(map(name, divmod(missing[0], block.size)))
         raise Rejection("ears", f"the network has no link between {ends}")
     of_u, of_v = np.array(ear_of)[block.links.T]
     _refuse_link(block, (of_u >= 0) & (of_v >= 0) & (of_u != of_v), "ears", "joins two ears", name)

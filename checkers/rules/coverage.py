@@ -77,7 +77,8 @@ def check_covers(
     if made_for.offer.parallel_links and not asked.offer.parallel_links:
         _weaker(": it counts repeated links as links that fail separately")
     _check_hazards(made_for, asked)
-    for site in np.flatnonzero(made_for.required != asked.required)[:1].tolist():
+    if (differs := made_for.required != asked.required).any():
+        site = int(differs.argmax())
         need = "requires" if made_for.required[site] else "does not require"
         raise Rejection("requirement", f"it {need} site {asked.network.sites[site]!r}")
     if asked.objective.gives_up:
@@ -95,16 +96,7 @@ def check_covers(
             feasible.network.protected_parts(whole, asked.failures) if asked.is_plain else [whole]
         )
     ]
-    for site in asked.supply if asked.demands.paths > 1 else ():
-        if made_for.asked(site, None) < asked.demands.paths:
-            _weaker(f", for {need_in_words(asked, site, None)}")
-    critical = set(made_for.critical)
-    for group, paths in groups:
-        # Pairs of critical sites are covered at once, and each other pair must be listed.
-        covered = critical if made_for.demands.paths >= paths else set()
-        for u, v in ((u, v) for u in group if u not in covered for v in group if v != u):
-            if made_for.asked(u, v) < paths:
-                _weaker(f", for {_pair(asked, u, v)}")
+    _check_paths_asked(made_for, asked, groups)
     # In one failure model, a pair is lowered only below what the design was just found to have.
     is_other_model = made_for.failures.sites_fail != asked.failures.sites_fail
     # A link's failure is excused alike in both models, unless its copies fail together in one.
@@ -116,6 +108,23 @@ def check_covers(
             )
         _check_not_lowered(made_for, made, asked, feasible, groups)
     return feasible
+
+
+def _check_paths_asked(
+    made_for: Problem, asked: Problem, groups: Sequence[tuple[Sequence[int], int]]
+) -> None:
+    """Reject a certificate that asks fewer paths of a site to supply, or of a pair of a group."""
+    if asked.demands.paths > 1:
+        for site in asked.supply:
+            if made_for.asked(site, None) < asked.demands.paths:
+                _weaker(f", for {need_in_words(asked, site, None)}")
+    critical = set(made_for.critical)
+    for group, paths in groups:
+        # Pairs of critical sites are covered at once, and each other pair must be listed.
+        covered = critical if made_for.demands.paths >= paths else set()
+        for u, v in ((u, v) for u in group if u not in covered for v in group if v != u):
+            if made_for.asked(u, v) < paths:
+                _weaker(f", for {_pair(asked, u, v)}")
 
 
 def check_same_worth(made_for: Problem, asked: Problem) -> None:
@@ -135,11 +144,11 @@ def check_same_worth(made_for: Problem, asked: Problem) -> None:
 def _check_hazards(made_for: Problem, asked: Problem) -> None:
     """Reject a certificate that knows fewer risks, more sources or more safe parts."""
     names = asked.network.sites
-    for site in sorted(set(made_for.sources).difference(asked.sources)):
-        _weaker(f": it takes {names[site]!r} as a source")
-    for site in sorted(set(made_for.safe.sites).difference(asked.safe.sites)):
-        if asked.failures.sites_fail:
-            _weaker(f": it takes site {names[site]!r} as safe")
+    if more_sources := set(made_for.sources).difference(asked.sources):
+        _weaker(f": it takes {names[min(more_sources)]!r} as a source")
+    more_safe = set(made_for.safe.sites).difference(asked.safe.sites)
+    if more_safe and asked.failures.sites_fail:
+        _weaker(f": it takes site {names[min(more_safe)]!r} as safe")
     if not (made_for.safe.cables or asked.risks):
         return
     # Where the certificate counts no copies, its one link stands for all the reader's copies.
@@ -147,7 +156,8 @@ def _check_hazards(made_for: Problem, asked: Problem) -> None:
     own = np.arange(len(cables)) if made_for.offer.parallel_links else cables.link
     trusted = np.isin(own, made_for.safe.cables)
     trusted[list(asked.safe.cables)] = False
-    for u, v in cables.ends[trusted][:1].tolist():
+    if trusted.any():
+        u, v = cables.ends[trusted.argmax()].tolist()
         _weaker(f": it takes the link between {_pair(asked, u, v)} as safe")
     known = set(made_for.risks)
     by_name = dict(zip((r.name for r in made_for.failures.risks), made_for.risks, strict=True))

@@ -17,7 +17,7 @@ from earwitness.checkers.rules.wide.survival import Survival
 
 
 @dataclass(frozen=True)
-class Flows:
+class PathCounts:
     """What the flows showed, where more than two paths are asked."""
 
     listed: list[int]  # the paths of each of `Problem.pairs`, up to as many as are asked
@@ -32,7 +32,7 @@ class Feasible:
     network: Structure
     groups: list[list[int]]  # the pairs that need two paths and have them
     objective: int
-    flows: Flows | None = None
+    flows: PathCounts | None = None
     survival: Survival | None = None  # in place of `groups` and `flows`, unless it is plain
     is_lowered: bool = False  # then: whether any demand was lowered, or any failure excused
     design: Structure | None = None  # if it is plain

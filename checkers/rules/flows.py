@@ -11,7 +11,7 @@ import numpy as np
 
 from earwitness.certificates.limits import MAX_LINKS, SEARCH_STEPS
 from earwitness.certificates.network import Ints
-from earwitness.certificates.problem import Problem
+from earwitness.certificates.problem import Failures, Problem
 from earwitness.checkers.rules.allowance import Allowance
 
 SOURCES = -1  # the node that each source leads to
@@ -100,6 +100,11 @@ def witness_pairs(group: Sequence[int], anchors: int) -> Iterator[tuple[int, int
     """
     for position, anchor in enumerate(group[:anchors]):
         yield from ((anchor, site) for site in group[position + 1 :])
+
+
+def anchors_for(failures: Failures, paths: int) -> int:
+    """How many anchors `witness_pairs` needs. Protection against link failure is transitive."""
+    return paths if failures.sites_fail else 1
 
 
 def pay_for_flows(

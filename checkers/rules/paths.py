@@ -14,12 +14,12 @@ from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.feasibility import (
     Feasible,
-    Flows,
+    PathCounts,
     check_design,
     kept_cables,
     kept_copies,
 )
-from earwitness.checkers.rules.flows import Residual, pay_for_flows, witness_pairs
+from earwitness.checkers.rules.flows import Residual, anchors_for, pay_for_flows, witness_pairs
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.feasibility import check_cables
 from earwitness.checkers.rules.wide.stakes import paid_for, worth_given_up
@@ -90,7 +90,7 @@ def path_counter(problem: Problem, copies: Ints) -> PathCounter:
     return Residual(problem, copies).paths
 
 
-def _check_paths(problem: Problem, kept: Ints, allowance: Allowance | None) -> Flows:
+def _check_paths(problem: Problem, kept: Ints, allowance: Allowance | None) -> PathCounts:
     """Reject a design with too few paths for some pair. It must have passed `check_design`."""
     network, demands = problem.network, problem.demands
     in_design, in_network = path_counter(problem, kept), path_counter(problem, network.copies)
@@ -107,18 +107,19 @@ def _check_paths(problem: Problem, kept: Ints, allowance: Allowance | None) -> F
     listed = [paths_of(*pair, paths) for pair, paths in zip(problem.pairs, wanted, strict=True)]
     sites, paths = problem.critical, demands.paths
     if paths <= 2:
-        return Flows(listed, None)
+        return PathCounts(listed, None)
     offered = network.counted(problem.copies_protect)
     if demands.where_possible:  # a site of two links has no third path to lose
         degree = np.bincount(network.links.ravel(), offered.repeat(2), len(network.sites))
         sites = [site for site in sites if degree[site] > 2]
-    anchors = paths if problem.failures.sites_fail else 1  # link protection is transitive
+    anchors = anchors_for(problem.failures, paths)
     if all(paths_of(u, v, paths) == paths for u, v in witness_pairs(sites, anchors)):
-        return Flows(listed, comb(len(sites), 2))
+        return PathCounts(listed, comb(len(sites), 2))
     if demands.all_pairs:
         # A cut that is smaller in the design than in the network separates a dropped link's ends.
         for u, v in network.links[kept < offered].tolist():
             paths_of(u, v, paths)
-        return Flows(listed, None)
+        return PathCounts(listed, None)
     pay_for_flows(problem, [paths], allowance, times=comb(len(sites), 2))
-    return Flows(listed, sum(paths_of(u, v, paths) == paths for u, v in combinations(sites, 2)))
+    full = sum(paths_of(u, v, paths) == paths for u, v in combinations(sites, 2))
+    return PathCounts(listed, full)

@@ -12,7 +12,7 @@ from earwitness.certificates.block import Block
 from earwitness.certificates.network import Mask
 from earwitness.checkers.rules.inequality import Inequality
 
-_UNLISTED = -1  # the part of the sites that a partition does not list
+UNLISTED = -1  # the part of the sites that a partition does not list
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +88,7 @@ class Rows:
             link: 1
             for site, part in part_of.items()
             for link, other in self.around[site]
-            if other != removed and part_of.get(other, _UNLISTED) != part
+            if other != removed and part_of.get(other, UNLISTED) != part
         }
         between |= {len(self.block.links) + site: -1 for site in optional}
         groups: Sequence[Collection[int]] = self.block.groups
@@ -105,7 +105,7 @@ class Rows:
         for group, parts in touched.items():
             survivors = len(groups[group]) - (1 if group in with_removed else 0)
             if survivors > len(parts):
-                parts.append(_UNLISTED)
+                parts.append(UNLISTED)
             joined.union(*parts)
         return Inequality(between, sum(len(parts) - 1 for parts in joined.to_sets()))
 

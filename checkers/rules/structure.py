@@ -11,7 +11,9 @@ import numpy as np
 from earwitness.certificates.network import Ints, Mask, Network, chunks
 from earwitness.certificates.problem import Failures
 
-DENSE = 8  # links a site, past which a graph is not handed to networkx as a whole
+Groups = Sequence[Sequence[int]]  # sets of sites, each with a demand between every two
+
+SAMPLED_LINKS = 8  # for each site; a denser graph is not handed to networkx as a whole
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +107,7 @@ def structure_of(size: int, links: Ints, doubled: Ints) -> Structure:
     A link inside a cyclic block changes no block. So of a dense graph, larger and larger samples
     are taken, until every other link lies inside one.
     """
-    taken, wanted = links[:0], DENSE * size
+    taken, wanted = links[:0], SAMPLED_LINKS * size
     while True:
         step = 1 + len(links) // (wanted + 1)
         taken = np.concatenate([taken, links[::step]])

@@ -22,12 +22,12 @@ from earwitness.checkers.opinions.cases import (
     WholeQuestion,
 )
 from earwitness.checkers.rules.allowance import Allowance
-from earwitness.checkers.rules.blocks import Groups, cut_out, groups_by_block, protected_blocks
+from earwitness.checkers.rules.blocks import cut_out, groups_by_block, protected_blocks
 from earwitness.checkers.rules.bounds import check_bound, check_proved
 from earwitness.checkers.rules.dual import RingProof
 from earwitness.checkers.rules.feasibility import Feasible
 from earwitness.checkers.rules.paths import degree_bound, degree_needs
-from earwitness.checkers.rules.structure import Structure
+from earwitness.checkers.rules.structure import Groups, Structure
 from earwitness.checkers.rules.tolls import near_links
 from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival

@@ -91,7 +91,7 @@ class Graph:
 
         A link may fail under site failure too, which is why neighbours must share a cycle.
         """
-        return self._survives_link if not failures.sites_fail else self._survives_site
+        return self._survives_site if failures.sites_fail else self._survives_link
 
     def in_order(self, start: int = 0, stop: int | None = None) -> Formula:
         """That no swap of two consecutive sites in this range gives a greater graph.

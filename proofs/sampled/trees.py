@@ -62,9 +62,11 @@ def _any_maximal(sample: Sample, forests: int) -> list[int]:
     joined: list[UnionFind[int]] = [UnionFind() for _ in range(forests)]
     kept = []
     for link, (u, v) in enumerate(sample.links):
-        for forest in [forest for forest in joined if forest[u] != forest[v]][:1]:
-            forest.union(u, v)
-            kept.append(link)
+        for forest in joined:
+            if forest[u] != forest[v]:
+                forest.union(u, v)
+                kept.append(link)
+                break
     return kept
 
 

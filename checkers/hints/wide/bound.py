@@ -17,11 +17,11 @@ from earwitness.certificates.evidence import (
     WholeRow,
 )
 from earwitness.checkers.hints.linear import (
-    OF_SITE,
     Regions,
     link_variable,
     multipliers,
     node_term,
+    site_variable,
 )
 from earwitness.checkers.hints.naming import Named
 from earwitness.checkers.hints.wide.naming import causes, need
@@ -117,7 +117,7 @@ class WholeTranslation:
 
     def _variable(self, variable: int) -> int:
         if (site := variable - 3 * len(self._names)) >= 0:
-            return 4 * (site + 1) + OF_SITE
+            return site_variable(site + 1)
         return link_variable(variable, self._names)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from earwitness.checkers.hints.wide.naming import fence
 from earwitness.checkers.hints.wide.walks import Walker
-from earwitness.checkers.rules.flows import witness_pairs
+from earwitness.checkers.rules.flows import anchors_for, witness_pairs
 from earwitness.checkers.rules.wide.failures import Failure
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.terms import Term
@@ -83,7 +83,8 @@ class Stages:
             least = min((self._design.paths(*pair) for pair in pairs), default=group.paths)
             if not lowers or not shown < least < group.paths:
                 return
-            group.stages.append(("Show", shown := least))
+            shown = least
+            group.stages.append(("Show", shown))
             for part in group.parts:  # which grow in number meanwhile
                 while pair := self._weak_pair(group, part, shown):
                     self._split(*self._everything.least_cut(*pair, shown), group)
@@ -96,7 +97,7 @@ class Stages:
 
     def _witnesses(self, group: Group, part: set[int]) -> Iterator[tuple[int, int]]:
         """Each as a site and an anchor. Anchors have many links, so most cuts are near the site."""
-        anchors = group.paths if self._problem.failures.sites_fail else 1
+        anchors = anchors_for(self._problem.failures, group.paths)
         at_site = self._network.hazards.at_site
         sites = sorted(part, key=lambda site: (-len(at_site[site]), site))
         return ((site, anchor) for anchor, site in witness_pairs(sites, anchors))

@@ -87,7 +87,9 @@ class Walker:
         for (tail, head), amount in (+net).items():
             copies = [cable for cable, far in self._around[tail] if far == head]
             shared = [SOURCES] if head == SOURCES else [c for c in copies if is_safe[c]]
-            onward[tail] += [(head, c) for c in (shared[:1] * amount or copies[:amount])]
+            # What cannot fail carries all the units. Any other cable carries one.
+            used = [shared[0]] * amount if shared else copies[:amount]
+            onward[tail] += [(head, cable) for cable in used]
         return onward
 
     def _round_groups(

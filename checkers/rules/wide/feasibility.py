@@ -8,10 +8,10 @@ import numpy as np
 from earwitness.certificates.errors import Rejection
 from earwitness.certificates.network import Ints, Mask
 from earwitness.checkers.rules.allowance import Allowance
-from earwitness.checkers.rules.flows import pay_for_flows, witness_pairs
-from earwitness.checkers.rules.structure import by_label
+from earwitness.checkers.rules.flows import anchors_for, pay_for_flows, witness_pairs
+from earwitness.checkers.rules.structure import Groups, by_label
 from earwitness.checkers.rules.wide.failures import Failure, need_in_words
-from earwitness.checkers.rules.wide.outages import Groups, outages
+from earwitness.checkers.rules.wide.outages import outages
 from earwitness.checkers.rules.wide.survival import Survival
 
 Need = tuple[int, int | None]  # two sites, or a site and the sources
@@ -56,7 +56,7 @@ def _check_connected(network: Survival, piece: Ints) -> bool:
         fed = list(problem.supply)
     groups += by_label(required[~network.fed[required]].tolist(), whole)
     fed += required[network.fed[required]].tolist()
-    for need in _apart(problem.sources, piece.tolist(), groups, fed):
+    if need := next(_apart(problem.sources, piece.tolist(), groups, fed), None):
         raise Rejection("connected", f"the design does not connect {need_in_words(problem, *need)}")
     return not is_possible
 
@@ -122,7 +122,7 @@ class _MorePaths:
     def _check_critical(self) -> None:
         """A least cut of a set is all that the pairs across it have. Its sides are then checked."""
         paths = self._problem.demands.paths
-        anchors = paths if self._problem.failures.sites_fail else 1
+        anchors = anchors_for(self._problem.failures, paths)
         waiting = [(list(self._problem.critical), 0)]  # each with paths that all its pairs have
         while waiting:
             sites, known = waiting.pop()

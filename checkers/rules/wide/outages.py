@@ -13,10 +13,8 @@ from math import comb
 import numpy as np
 
 from earwitness.certificates.network import Mask
-from earwitness.checkers.rules.structure import Structure, by_label
+from earwitness.checkers.rules.structure import Groups, Structure, by_label
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
-
-Groups = Sequence[Sequence[int]]
 
 
 @dataclass(eq=False, slots=True)

@@ -9,9 +9,9 @@ import numpy as np
 
 from earwitness.certificates.network import Mask
 from earwitness.checkers.rules.blocks import to_protect
-from earwitness.checkers.rules.structure import Structure, by_label
+from earwitness.checkers.rules.structure import Groups, Structure, by_label
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
-from earwitness.checkers.rules.wide.outages import Groups, Outage, outages
+from earwitness.checkers.rules.wide.outages import Outage, outages
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,7 +40,7 @@ def test_solver_and_checker_find_the_same_blocks_by_different_means(problem):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_blocks_of_a_dense_graph_are_found_from_samples(seed, monkeypatch):
-    monkeypatch.setattr(structure, "DENSE", 1)
+    monkeypatch.setattr(structure, "SAMPLED_LINKS", 1)
     graph = nx.random_partition_graph([14, 9, 5, 3, 2, 1, 1], 0.8, 0.015, seed=seed)
     links = np.array(sorted(map(sorted, graph.edges)))
     found = structure.structure_of(len(graph), links, links[:0])
