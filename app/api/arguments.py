@@ -19,7 +19,7 @@ from earwitness.formats.link_list import LinkList
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING, count, shown_link
 from earwitness.jobs.declaring import FileList, flag_of
-from earwitness.jobs.links import with_existing_lines, with_new_sites
+from earwitness.jobs.links import with_existing_lines
 from earwitness.jobs.lists import Lists
 from earwitness.jobs.options import (
     OPTIONS,
@@ -63,7 +63,7 @@ def request_of(
     plain = _with_file_lists(options)
     if callable(cost := options["cost"]):  # which is to see the caller's own nodes
         plain["cost"] = lambda u, v, data: cost(*network.nodes([(u, v)])[0], data)
-    named = replace(network, source=with_new_sites(network.source, lists.existing.links))
+    named = network.with_sites_of(lists.existing.links)
     for name in "weight", "penalty":
         if isinstance(numbers := options[name], Mapping):
             plain[name] = _by_name(named, numbers, name)
@@ -81,7 +81,7 @@ def _lists(network: Given, options: Options, notes: list[str]) -> tuple[Given, L
     if reader.strangers and network.names is not None:
         network = replace(network, names={**network.names, **reader.strangers})
     network = replace(network, source=with_existing_lines(network.source, existing))
-    named = replace(network, source=with_new_sites(network.source, existing.links))
+    named = network.with_sites_of(existing.links)
     reader = Reader(named, notes, options["encoding"])
     paths = 2 if options["paths"] is None else options["paths"]
     members = MemberReader(
@@ -168,7 +168,6 @@ def _with_file_lists(options: Options) -> Options:
 
 def _files_in(name: str, value: Any) -> FileList:
     """The paths that an option was given. It is empty if any part is a Python collection."""
-    parts = (
-        value if name in ("add", "attach", "risks") and isinstance(value, list | tuple) else [value]
-    )
+    lists_files = name in ("add", "attach", "risks") and isinstance(value, list | tuple)
+    parts = value if lists_files else [value]
     return FileList(map(os.fsdecode, parts)) if all(map(is_file, parts)) else FileList()

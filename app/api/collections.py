@@ -147,6 +147,11 @@ def is_table(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "shape")
 
 
+def hides_its_ends(link: object) -> bool:
+    """Whether it has no order that tells a link's two ends from its other items."""
+    return isinstance(link, Mapping) or (isinstance(link, Set) and len(link) > 2)
+
+
 def _table_rows(table: Any, what: str, shape: str, width: int) -> list[tuple[Any, ...]]:
     """The rows of a data frame, with each column's own type."""
     heads = list(table.columns)
@@ -182,14 +187,15 @@ def _chosen_links(values: Mapping[Any, Any], notes: list[str], what: str) -> lis
 
 
 def _rows(network: Given, collection: Any, what: str, shape: str, longest: int) -> list[list[Any]]:
-    rows, matrix = [], InputError(f"{what} looks like a matrix; list it as {shape}")
+    matrix = InputError(f"{what} looks like a matrix; list it as {shape}")
     if hasattr(collection, "nnz"):  # scipy's sparse ones
         raise matrix
+    rows = []
     for item in items_of(collection, what):
-        rows.append(row := items_of(item, f"each item of {what}"))
-        unordered = isinstance(item, Mapping) or (isinstance(item, Set) and len(row) > 2)
-        if unordered or not 2 <= len(row) <= longest:
+        row = items_of(item, f"each item of {what}")
+        if hides_its_ends(item) or not 2 <= len(row) <= longest:
             raise InputError(f"each item of {what} must be {shape}, not {shown(item)}")
+        rows.append(row)
     if _is_matrix(rows, len(network.source.network.sites)):
         raise matrix
     return rows

@@ -116,7 +116,7 @@ def tradeoff(
     >>> [(point.budget, point.objective) for point in curve]
     [(0, 4), (1, 2), (2, 0)]
     """
-    given: Options = {**DEFAULTS, **options, "budget": 0}
+    given: Options = {**DEFAULTS, **options, "budget": 0}  # each point gets its own
     given.update({"survive": survive, "critical": critical, "pairs": pairs, "paths": paths})
     network, request = request_of(graph, given)
     from earwitness.jobs.curve.tracing import trace  # which imports the solvers

@@ -3,7 +3,7 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -19,6 +19,7 @@ from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.source import Source
 from earwitness.formats.writing.design import copies_of
 from earwitness.formats.writing.records import has_repeats
+from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.options import Graph
 from earwitness.jobs.values import is_truth
 
@@ -50,6 +51,10 @@ class Given:
         node = self._nodes
         return [(node.get(u, u), node.get(v, v)) for u, v in links]
 
+    def with_sites_of(self, links: Sequence[tuple[str, str]]) -> "Given":
+        """The network with any further sites that these existing links bring."""
+        return replace(self, source=with_new_sites(self.source, links))
+
     def subgraph(
         self,
         links: Sequence[tuple[str, str]],
@@ -73,9 +78,10 @@ class Given:
         keys = source.listing.keys if source.listing else ()
         copies = copies_of(Copies(source, costs), links, [*existing, *bought])
         for ends, (row, record) in zip(self.nodes(links), copies, strict=True):
-            key = [keys[row]] if keys and row is not None else []
-            is_free = key and not design.has_edge(*ends, *key)
-            design.add_edges_from([(*ends, *(key if is_free else ()), dict(record))])
+            if keys and row is not None and not design.has_edge(*ends, keys[row]):
+                design.add_edges_from([(*ends, keys[row], dict(record))])  # the caller's own key
+            else:
+                design.add_edges_from([(*ends, dict(record))])
         graph: Graph = design
         return graph
 
@@ -129,7 +135,9 @@ def names_of(nodes: Sequence[Hashable]) -> dict[Hashable, str]:
     """A node goes by its text. Nodes that share one, such as 1 and "1", get their type too."""
     names = {node: node_text(node) for node in nodes}
     taken = Counter(names.values())
-    for node, text in names.items() if len(taken) < len(names) else ():
+    if len(taken) == len(names):
+        return names
+    for node, text in names.items():
         if taken[text] > 1:
             name = f"{text} ({type(node).__name__})"
             while name in taken:

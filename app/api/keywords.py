@@ -31,7 +31,8 @@ def with_options(function: Callable[Parameters, Returned]) -> Callable[Parameter
 
     @wraps(function)
     def call(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Returned:
-        for name in sorted(keywords.keys() - signature.parameters.keys()):
+        if unknown := keywords.keys() - signature.parameters.keys():
+            name = min(unknown)
             raise TypeError(f"{function.__name__}() got an unexpected keyword argument {name!r}")
         return function(*arguments, **keywords)
 

@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Set
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 import networkx as nx
 from networkx.classes.reportviews import NodeView, OutEdgeView
 
-from earwitness.api.collections import files_of, is_table
+from earwitness.api.collections import files_of, hides_its_ends, is_table
 from earwitness.api.graphs import Given
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem.failures import check_risk_limits
@@ -79,7 +79,8 @@ class MemberReader:
             if not (is_plain and name_of(name) and is_text(name_of(name))):
                 raise InputError(f"risks must be {_RISKS}; {shown(name)} is no name")
             members = self._members(listed, f"the risk group {shown(name)}")
-            check_risk_limits(0, size := size + len(members))
+            size += len(members)
+            check_risk_limits(0, size)
             groups[name_of(name)].extend(members)
         return dict(groups)
 
@@ -93,7 +94,8 @@ class MemberReader:
         if is_table(listed):
             raise InputError(f"{what} must be a list of links and sites, not a table")
         items = items_of(listed, what)
-        check_risk_limits(0, len(items) if what != "safe" else 0)
+        if what != "safe":
+            check_risk_limits(0, len(items))
         members = Members()
         for item in items:
             if self._is_site(item):
@@ -127,10 +129,9 @@ class MemberReader:
     def _links(self, item: Any, what: str) -> list[NamedLink]:
         """As networkx lists an edge: perhaps with a multigraph's key, and perhaps with its data."""
         parts = items_of(item, f"each member of {what}")
-        unordered = isinstance(item, Mapping) or (isinstance(item, Set) and len(parts) > 2)
         record = parts.pop() if parts[2:] and isinstance(parts[-1], Mapping) else {}
         key = parts[2] if parts[2:] else None
-        if unordered or not 2 <= len(parts) <= 3 or not isinstance(key, Hashable):
+        if hides_its_ends(item) or not 2 <= len(parts) <= 3 or not isinstance(key, Hashable):
             shape = "a site, (u, v), or (u, v, key) in a multigraph"
             raise InputError(f"each member of {what} must be {shape}, not {shown(item)}")
         u, v = (self._site(end, what) for end in parts[:2])

@@ -80,14 +80,17 @@ def _parts(add: Any) -> "list[Graph | Path]":
     if all(isinstance(item, str | os.PathLike | nx.Graph) for item in items):
         return [item if isinstance(item, nx.Graph) else path_of(item) for item in items]
     graph: nx.MultiGraph[Any] = nx.MultiGraph()
-    for item in items:
-        u, v, *rest = [*items_of(item, "each link of add"), None, None]
-        data: object = rest[0] if len(rest) == 3 else {}
-        is_link = len(rest) in (2, 3) and isinstance(u, Hashable) and isinstance(v, Hashable)
-        if not is_link or None in (u, v) or not isinstance(data, Mapping):
-            raise InputError(f"each link of add must be (u, v) or (u, v, data), not {shown(item)}")
-        graph.add_edges_from([(u, v, dict(data))])
+    graph.add_edges_from(map(_added_link, items))
     return [graph]
+
+
+def _added_link(item: object) -> tuple[Hashable, Hashable, dict[str, Any]]:
+    row = items_of(item, "each link of add")
+    ends, data = row[:2], row[2] if len(row) == 3 else {}
+    are_sites = all(end is not None and isinstance(end, Hashable) for end in ends)
+    if len(row) not in (2, 3) or not are_sites or not isinstance(data, Mapping):
+        raise InputError(f"each link of add must be (u, v) or (u, v, data), not {shown(item)}")
+    return ends[0], ends[1], dict(data)
 
 
 def _paths(paths: object) -> list[Path]:
@@ -101,8 +104,10 @@ def _site_data(sites: Any, names: Mapping[Hashable, str]) -> Path | dict[str, An
     """A data frame has the sites as its index."""
     if isinstance(sites, FileList):
         return sites[0]
-    if sites is None or isinstance(sites, str | os.PathLike):
-        return None if sites is None else path_of(sites)
+    if sites is None:
+        return None
+    if isinstance(sites, str | os.PathLike):
+        return path_of(sites)
     if is_table(sites) and hasattr(sites, "index"):
         if type(sites.index).__name__ == "RangeIndex":
             raise InputError(
@@ -113,9 +118,8 @@ def _site_data(sites: Any, names: Mapping[Hashable, str]) -> Path | dict[str, An
         rows = zip(sites.keys(), sites.values(), strict=True)
     else:
         raise InputError("sites_file must be a path, a data frame, or a dict of each site's dict")
-    return {
-        names.get(site) or node_text(site): {
-            k: value for k, value in data.items() if text_in(value)
-        }
-        for site, data in rows
-    }
+    return {names.get(site) or node_text(site): _without_blanks(data) for site, data in rows}
+
+
+def _without_blanks(data: Mapping[Any, Any]) -> dict[Any, Any]:
+    return {key: value for key, value in data.items() if text_in(value)}

@@ -141,12 +141,15 @@ class Result:
                 warnings.warn(f"{omitted}; routes(u, v) gives those of any pair", stacklevel=2)
             return own_routes(self._network, found.routes)
         given = replace(self._network, source=self._outcome.source)  # with existing links' sites
-        u, *others = (given.name(end, "routes") for end in (site, partner) if end is not None)
-        if not others and not problem.sources:
+        ends = [given.name(end, "routes") for end in (site, partner) if end is not None]
+        u, v = ends[0], ends[1] if len(ends) == 2 else None
+        if u == v:
+            raise InputError(f"routes: {shown(u)} is given twice")
+        if v is None and not problem.sources:
             raise InputError("routes: there is no source, so give two sites")
-        if u in (others or problem.demands.sources):
-            raise InputError(f"routes: {shown(u)} is {'given twice' if others else 'a source'}")
-        return own_routes(self._network, self._routing.between(u, others[0] if others else None))
+        if v is None and u in problem.demands.sources:
+            raise InputError(f"routes: {shown(u)} is a source")
+        return own_routes(self._network, self._routing.between(u, v))
 
     @cached_property
     def _routing(self) -> Routing:
@@ -208,12 +211,15 @@ class Result:
         return "\n".join(map(printable, words.lines(self._outcome)))
 
     def __repr__(self) -> str:
-        problem = self._outcome.problem
-        cost = f"cost={self.cost}, " if problem and problem.priced else ""
-        cost += f"objective={self.objective}, " if problem and problem.objective.gives_up else ""
-        facts = f"kept={self.kept}, {cost}lower_bound={self.lower_bound}"
-        facts = facts if self else repr(self.reason)
-        return f"<{type(self).__name__} {self.verdict}: {facts}>"
+        if not self:
+            return f"<{type(self).__name__} {self.verdict}: {self.reason!r}>"
+        problem, facts = self._outcome.problem, [f"kept={self.kept}"]
+        if problem and problem.priced:
+            facts.append(f"cost={self.cost}")
+        if problem and problem.objective.gives_up:
+            facts.append(f"objective={self.objective}")
+        facts.append(f"lower_bound={self.lower_bound}")
+        return f"<{type(self).__name__} {self.verdict}: {', '.join(facts)}>"
 
 
 class InfeasibleError(Exception):

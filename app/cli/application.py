@@ -15,6 +15,8 @@ from earwitness.version import __version__
 # Each is a function in the module of the same name, which is imported only if it is needed.
 COMMANDS = ("solve", "tradeoff", "check", "audit", "report", "info", "prove", "sweep")
 
+_BAD_USAGE, _UNDECIDED = 2, 4  # exit codes
+_CTRL_C = 130  # as typer exits
 _INTERRUPTED = "interrupted before there was a result"
 
 
@@ -35,12 +37,14 @@ def run(arguments: Sequence[str]) -> int:
     try:
         _application(arguments, guarded)(arguments, prog_name="earwitness")
     except SystemExit as stop:
-        if codes or stop.code in (0, 2):  # without a command: help, or bad usage
-            return codes[0] if codes else int(stop.code or 0)
-        reason = _INTERRUPTED if stop.code == 130 else "it stopped before there was a result"
+        if codes:
+            return codes[0]
+        if stop.code in (0, _BAD_USAGE):  # no command ran, so 0 is for help or the version
+            return int(stop.code or 0)
+        reason = _INTERRUPTED if stop.code == _CTRL_C else "it stopped before there was a result"
     except InputError as error:
         terminal.warn(f"error: {error}")
-        return 2
+        return _BAD_USAGE
     except UndecidedError as error:
         reason = str(error)
     except KeyboardInterrupt:
@@ -63,7 +67,8 @@ def _application(
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     application.callback()(_earwitness)
-    for name in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
+    names_a_command = bool(arguments) and arguments[0] in COMMANDS
+    for name in arguments[:1] if names_a_command else COMMANDS:
         command = getattr(import_module(f"{__package__}.{name}"), name)
         application.command(cls=GroupedHelp)(guarded(with_flags(command)))
     return application
@@ -95,13 +100,17 @@ def _earwitness(
 def _undecided(reason: str, arguments: Sequence[str]) -> int:
     terminal.warn(f"undecided: {reason}")
     if "--json" in arguments:
-        unknown: dict[str, object] = dict.fromkeys(
-            ["sites", "links", "kept", "added", "cost", "objective", "given_up", "lower_bound"]
-        )
-        document = {"verdict": "undecided", **unknown, "optimal": False, "engines": []}
-        document["formal"] = False
+        figures = "sites", "links", "kept", "added", "cost", "objective", "given_up", "lower_bound"
+        document: dict[str, object] = {
+            "verdict": "undecided",
+            **dict.fromkeys(figures),
+            "optimal": False,
+            "engines": [],
+            "formal": False,
+            "reason": reason,
+        }
         try:
-            terminal.say_json({**document, "reason": reason})
+            terminal.say_json(document)
         except InputError as error:
             terminal.warn(f"error: {error}")
-    return 4
+    return _UNDECIDED

@@ -53,8 +53,18 @@ OUTPUT = Flags("Output")
 INSTANCES = Flags("Which graphs")
 CLAIMS = Flags("What to test")
 RUNNING = Flags(WORKERS)
-_ORDER = [INSTANCES.title, CLAIMS.title, REQUIREMENT, COSTS, WEIGHTS, OUTPUT.title, SEARCH]
-_ORDER += [RUNNING.title, READING, CHECKING]
+_ORDER = (
+    INSTANCES.title,
+    CLAIMS.title,
+    REQUIREMENT,
+    COSTS,
+    WEIGHTS,
+    OUTPUT.title,
+    SEARCH,
+    RUNNING.title,
+    READING,
+    CHECKING,
+)
 
 
 def with_flags(command: Callable[..., int]) -> Callable[..., int]:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _SITES = range(4, 11)  # a chord takes 4 sites; past 10, z3 would not finish
 _COLUMNS = "{:<16}{:<13}{:<29}{:<16}{}"
+_VERDICTS = {"rejected": ("refuted", "vacuous"), "undecided": ("undecided",)}
 _NO_COQ = "here, since Coq is not installed"
 
 
@@ -84,7 +85,7 @@ def prove(
 
 def _verdict(findings: "Sequence[Finding]") -> tuple[str, str | None]:
     """A claim that fails outweighs one that is undecided."""
-    for verdict, statuses in ("rejected", ("refuted", "vacuous")), ("undecided", ("undecided",)):
+    for verdict, statuses in _VERDICTS.items():
         for finding in findings:
             if finding.status in statuses:
                 return verdict, f"{finding.claim.name} is {finding.status}: {finding.reason}"
@@ -100,9 +101,10 @@ def _lines(finding: "Finding", sites: int, *, detailed: bool) -> Iterator[str]:
     yield f"  It assumes {claim.assumes}."
     if detailed and (theorems := _theorems(claim)):
         yield f"  in Coq: {', '.join(theorems)}"
-    for each in refutations if detailed else ():
-        yield f"  false ({each.case}): {each.variant}"
-        yield f"    {each.counterexample}"
+    if detailed:
+        for each in refutations:
+            yield f"  false ({each.case}): {each.variant}"
+            yield f"    {each.counterexample}"
     if finding.reason:
         yield f"  {finding.status}: {finding.reason}"
 

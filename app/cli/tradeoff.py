@@ -63,7 +63,7 @@ def tradeoff(
     from earwitness.jobs.curve.tracing import trace  # which imports the solvers
     from earwitness.jobs.workers import workers_for
 
-    given: Options = {**DEFAULTS, **options, "budget": 0}
+    given: Options = {**DEFAULTS, **options, "budget": 0}  # each point gets its own
     inputs = [network, *files_in(given)]
     check_outputs([report], inputs)
     warn_of_suffixes(None, report)
