@@ -1,12 +1,20 @@
-"""One augmenting-path step, in a graph that may gain arcs."""
+"""Graphs with capacities that may gain arcs, and one augmenting-path step in them."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 Capacities = list[dict[int, float]]  # for each node, by neighbour; each arc has its reverse
 Arc = tuple[int, int]
 
 NO_ROOM = 1e-9
+
+
+def capacities_of(size: int, links: Iterable[Arc], amounts: Iterable[float]) -> Capacities:
+    """Each link has its amount in both directions, and those of parallel links add up."""
+    around: Capacities = [{} for _ in range(size)]
+    for (u, v), amount in zip(links, amounts, strict=True):
+        around[u][v] = around[v][u] = around[u].get(v, 0) + amount
+    return around
 
 
 class Push(NamedTuple):

@@ -159,8 +159,6 @@ def ascent_step(sites: int, entries: int) -> int:
     return 40 + sites + entries // 30
 
 
-LOADING_KERNELS = 150_000  # of one module from the cache, with its share of importing numba
-
 # The searches. The compiled ones count units of their own, about one for each site visited.
 
 PLAIN_WALK_PACE = 700  # nanoseconds for a unit

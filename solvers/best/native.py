@@ -22,8 +22,9 @@ import hashlib
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import astuple, dataclass, fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from threading import Lock
 from types import FunctionType, ModuleType
@@ -66,8 +67,9 @@ class Code:
         """An object of a data class, in the form that kernels take."""
         if not self.is_compiled:
             return value
-        row = astuple(cast(Any, value))
-        return cast(Record, np.rec.array([row], dtype=_record_type(type(value)))[0])
+        kind = _record_type(type(value))
+        row = tuple(getattr(value, name) for name in kind.names or ())
+        return cast(Record, np.array([row], dtype=(np.record, kind))[0])
 
     def table(self, kind: type[Record], length: int, **columns: NDArray[Any]) -> list[Record]:
         """So many objects of a data class, with these fields. The others are 0."""
@@ -116,7 +118,7 @@ def compile_kernels(
 
         if numba.config.DISABLE_JIT:
             return PLAIN
-        for kernel in _callees_first(modules):
+        for kernel in chain.from_iterable(map(_kernels_of, modules)):
             with _lock:
                 if kernel not in _twins:
                     if expired():
@@ -133,15 +135,15 @@ def compile_kernels(
 
 def ready(module: ModuleType) -> Code:
     """`COMPILED` if the module's kernels are, for a caller to whom only the speed differs."""
-    return COMPILED if all(kernel in _twins for kernel in _callees_first((module,))) else PLAIN
+    return COMPILED if all(kernel in _twins for kernel in _kernels_of(module)) else PLAIN
 
 
-def _callees_first(modules: tuple[ModuleType, ...]) -> Iterator[FunctionType]:
-    """The modules' own functions, each after all that it calls. Some come more than once."""
-    for module in modules:
-        for value in vars(module).values():
-            if isinstance(value, FunctionType) and value.__module__ == module.__name__:
-                yield from _with_callees(value)
+@cache
+def _kernels_of(module: ModuleType) -> tuple[FunctionType, ...]:
+    """Its own functions, each after all that it calls."""
+    functions = [value for value in vars(module).values() if isinstance(value, FunctionType)]
+    own = [function for function in functions if function.__module__ == module.__name__]
+    return tuple(dict.fromkeys(each for kernel in own for each in _with_callees(kernel)))
 
 
 @cache

@@ -14,7 +14,7 @@ from earwitness.solvers.best.branch_cut.multipliers import level
 from earwitness.solvers.best.branch_cut.pool import Pool
 from earwitness.solvers.best.branch_cut.relaxation import Relaxation
 from earwitness.solvers.best.branch_cut.rows import Row
-from earwitness.solvers.best.branch_cut.separation.parity import Parity
+from earwitness.solvers.best.branch_cut.separation.parity import KnownCuts, Parity
 
 _PROGRESS = 0.02  # of a grain
 _ENOUGH_KNOWN = 5  # rows from the pool, which spare the search for new ones
@@ -63,7 +63,10 @@ class Cutter(Generic[Relaxed]):
         self.formulation = formulation
         self.relaxation = relaxation
         self.pace = 1.0  # the least of the kinds that the latest round added
-        self._pool = Pool(Matrix.of(formulation.spare_rows, formulation.column_of))
+        self._pool = Pool(
+            Matrix.of(formulation.spare_rows, formulation.rows, formulation.column_of)
+        )
+        self._known_cuts = KnownCuts(formulation.rows)
         self._fruitless = self._rested = 0  # rounds in a row that found nothing, or were left out
 
     def start(self) -> Iterator[int]:
@@ -123,7 +126,9 @@ class Cutter(Generic[Relaxed]):
         added = yield from self._collect(self._pool.take_violated(point.columns), self._pool)
         if added >= max(_ENOUGH_KNOWN, len(point.matrix) / _ROWS_A_KNOWN):
             return added
+        kinds = []
         for kind in self.formulation.violated(point):
+            kinds.append(kind)
             if not kind.dear or (added < wanted and len(point.undecided)):
                 found = yield from self._collect(kind.rows, kind.source)
                 added += found
@@ -132,8 +137,9 @@ class Cutter(Generic[Relaxed]):
                 if kind.dear:  # one dear kind does not spare the next
                     wanted += found
         if added < wanted and len(point.undecided):
-            parity = Parity(self.formulation, point, self._random)
-            added += yield from self._collect(parity.rows(), parity, _PARITY_ROOM)
+            snug = (row for kind in kinds for row in kind.snug(self._random))
+            parity = Parity(self.formulation, point, self._known_cuts, self._random)
+            added += yield from self._collect(parity.rows(snug), parity, _PARITY_ROOM)
         self._fruitless, self._rested = 0 if added else self._fruitless + 1, 0
         return added
 

@@ -1,6 +1,6 @@
 """What the branch-and-cut asks of a formulation. It never asks which one it has."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -70,6 +70,8 @@ class Kind(NamedTuple):
     source: Source
     pace: float = 1  # the part of a round that they count for; less, if they take many to tell
     dear: bool = False  # whether they are worth a search only when other rows run short
+    # Rows of this kind that have little slack, for sums that are to be rounded.
+    snug: Callable[[np.random.Generator], Iterable[Snug]] = lambda random: ()
 
 
 class Formulation(Protocol):
@@ -108,9 +110,6 @@ class Formulation(Protocol):
 
     def violated(self, point: Point) -> Iterable[Kind]:
         """For a point with no fraction, a kind that is not dear has a row, or it is feasible."""
-
-    def snug_rows(self, values: Floats, random: np.random.Generator) -> Iterable[Snug]:
-        """Rows with little slack at these values, for sums that are to be rounded."""
 
     def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
         """A sum of rows, divided and rounded, unless it has a coefficient that is too large."""

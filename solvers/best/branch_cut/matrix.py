@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import compress
 from typing import Self
 
 import numpy as np
 
 from earwitness.certificates.network import Ints, Mask
-from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Row, vector_of
+from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Row, RowBuilder, vector_of
 
 NO_COLUMN = -2  # for a variable that is 0 for now; one that is always 1 has `ONE`
 
@@ -24,6 +23,7 @@ class Matrix:
 
     rows: list[Row]
     constants: Ints  # by row: minus its right side
+    fingerprints: Ints  # by row: a hash of its entries, whatever their order
     owners: Ints  # by entry: the position of its row
     columns: Ints
     coefficients: Ints
@@ -31,13 +31,14 @@ class Matrix:
     @classmethod
     def empty(cls) -> Self:
         """One with no row."""
-        return cls([], _NOTHING, _NOTHING, _NOTHING, _NOTHING)
+        return cls([], _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING)
 
     @classmethod
-    def of(cls, rows: Sequence[Row], column_of: Ints) -> Self:
+    def of(cls, rows: Sequence[Row], builder: RowBuilder, column_of: Ints) -> Self:
         """The rows, where each variable has this column. Some may share one."""
         if not rows:
             return cls.empty()
+        builder.renew(rows)
         forms = [vector_of(row.form) for row in rows]
         variables = [form.variables for form in forms]
         coefficients = [form.coefficients for form in forms]
@@ -53,7 +54,7 @@ class Matrix:
         is_one, present = columns == ONE, columns >= 0
         np.add.at(constants, owners[is_one], values[is_one])
         merged = _merged(owners[present], columns[present], values[present])
-        return cls(list(rows), constants, *merged)
+        return cls(list(rows), constants, constants + _hashes(len(rows), *merged), *merged)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -62,6 +63,7 @@ class Matrix:
         return type(self)(
             self.rows + below.rows,
             np.append(self.constants, below.constants),
+            np.append(self.fingerprints, below.fingerprints),
             np.append(self.owners, below.owners + len(self)),
             np.append(self.columns, below.columns),
             np.append(self.coefficients, below.coefficients),
@@ -72,6 +74,7 @@ class Matrix:
         return type(self)(
             self.rows,
             self.constants,
+            self.fingerprints + other.fingerprints - other.constants,
             np.append(self.owners, other.owners),
             np.append(self.columns, other.columns),
             np.append(self.coefficients, other.coefficients),
@@ -83,6 +86,7 @@ class Matrix:
         return type(self)(
             list(compress(self.rows, kept.tolist())),
             self.constants[kept],
+            self.fingerprints[kept],
             (np.cumsum(kept) - 1)[self.owners[entries]],
             self.columns[entries],
             self.coefficients[entries],
@@ -97,15 +101,6 @@ class Matrix:
             known.add(fingerprint)
         return is_new
 
-    @cached_property
-    def fingerprints(self) -> Ints:
-        """By row: a hash of its entries, whatever their order."""
-        mixed = (self.columns + 1) * _MIXER  # which wraps round
-        mixed = (mixed ^ mixed >> 29) * _MIXER
-        fingerprints = self.constants.copy()
-        np.add.at(fingerprints, self.owners, (mixed ^ mixed >> 32) * self.coefficients)
-        return fingerprints
-
     def by_row(self, amounts: Floats | Ints | Mask) -> Floats:
         """The sum of an amount for each entry."""
         return np.bincount(self.owners, amounts, len(self)).astype(np.float64, copy=False)
@@ -118,6 +113,15 @@ class Matrix:
         """By column: its coefficient in the sum of multiplier * row."""
         products = self.coefficients * multipliers[self.owners]
         return np.bincount(self.columns, products, columns).astype(np.float64, copy=False)
+
+
+def _hashes(rows: int, owners: Ints, columns: Ints, coefficients: Ints) -> Ints:
+    """By row: the sum of a hash for each entry. All of it wraps round at 64 bits."""
+    mixed = (columns + 1) * _MIXER
+    mixed = (mixed ^ mixed >> 29) * _MIXER
+    sums = np.zeros(rows, dtype=np.int64)
+    np.add.at(sums, owners, (mixed ^ mixed >> 32) * coefficients)
+    return sums
 
 
 def _merged(owners: Ints, columns: Ints, coefficients: Ints) -> tuple[Ints, Ints, Ints]:

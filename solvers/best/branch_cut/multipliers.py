@@ -4,6 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
 from typing import assert_never
 
 import numpy as np
@@ -44,6 +46,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     ceil_div,
     vector_of,
 )
+from earwitness.solvers.best.standing import Standing
 
 _ROUNDING = 1e-4  # by which the program's value may be too large
 
@@ -80,6 +83,12 @@ def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted:
     return Argument(terms, scale, bound)
 
 
+def publish(tree: Sequence[Branch | Argument], builder: RowBuilder, standing: Standing) -> None:
+    """Offer the bound of a whole tree."""
+    bound = min(node.bound for node in tree if isinstance(node, Argument))
+    standing.prove(bound, partial(write, tree, builder), steps_to_check(tree, builder))
+
+
 def steps_to_check(tree: Sequence[Branch | Argument], builder: RowBuilder) -> int:
     """About what the checker will charge for the tree."""
     leaves = [node.terms for node in _condensed(tree, builder) if isinstance(node, Argument)]
@@ -87,7 +96,8 @@ def steps_to_check(tree: Sequence[Branch | Argument], builder: RowBuilder) -> in
     builder.renew(rows)
     sums = [*leaves, *(row.grounds.terms for row in rows)]
     steps = builder.steps_a_leaf * len(leaves)
-    steps += sum(3 * VALUE_STEPS + builder.entries_to_add(row) for terms in sums for row in terms)
+    for row, uses in Counter(chain.from_iterable(sums)).items():
+        steps += uses * (3 * VALUE_STEPS + len(row.form) + builder.weights_in(row))
     return steps + sum(steps_to_build(row, builder) for row in rows)
 
 
@@ -95,7 +105,7 @@ def steps_to_build(row: Row, builder: RowBuilder) -> int:
     """About what the checker will charge for a row, apart from each use of it."""
     if (known := builder.charges.get(row)) is not None:
         return known
-    steps = STORED_STEPS * (row.size + builder.entries_to_add(row) - 2 * len(row.form))
+    steps = STORED_STEPS * (row.grounds.size + builder.weights_in(row))
     steps += (STORED_STEPS if len(row.form) < LONG_ROW else PACKED_STEPS) * len(row.form)
     if isinstance(row.reason, Climb):
         steps += CLIMB_STEPS * len(builder.block.links) + 3 * VALUE_STEPS * len(row.reason.heights)

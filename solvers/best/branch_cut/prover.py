@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -14,13 +13,7 @@ from earwitness.certificates.network import Ints
 from earwitness.solvers.best.branch_cut.branching import Brancher
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter, Stall
 from earwitness.solvers.best.branch_cut.formulation import HUGE, Formulation, Point
-from earwitness.solvers.best.branch_cut.multipliers import (
-    Argument,
-    argue,
-    level,
-    steps_to_check,
-    write,
-)
+from earwitness.solvers.best.branch_cut.multipliers import Argument, argue, level, publish
 from earwitness.solvers.best.branch_cut.relaxation import NumericalError, Relaxation
 from earwitness.solvers.best.branch_cut.rows import ceil_div
 from earwitness.solvers.best.branch_cut.separation import flows
@@ -127,7 +120,8 @@ class Prover:
             point = yield from cutter.solve()
             standing.values = self._formulation.values(point)
             if level(point.value) > standing.bound:
-                self._publish([(yield from self._argue(point, {}, level(point.value)))])
+                leaf = yield from self._argue(point, {}, level(point.value))
+                publish([leaf], self._formulation.rows, standing)
             if standing.closed:
                 return
             stall.grain = self._grain
@@ -158,7 +152,7 @@ class Prover:
         if standing.closed:
             return
         if not tree.waiting:
-            self._publish(tree.nodes)
+            publish(tree.nodes, self._formulation.rows, standing)
         if tree.goal > standing.bound and (not tree.waiting or tree.terms > _MOST_TERMS):
             self._accounts.charge(self._branch, math.inf)
 
@@ -257,11 +251,6 @@ class Prover:
         argument = argue(self._formulation, point, fixed, goal)
         yield self._formulation.work_to_argue(argument.terms)
         return argument
-
-    def _publish(self, nodes: list[Branch | Argument]) -> None:
-        bound = min(node.bound for node in nodes if isinstance(node, Argument))
-        rows = self._formulation.rows
-        self._standing.prove(bound, partial(write, nodes, rows), steps_to_check(nodes, rows))
 
     def _offer_near(self, point: Point) -> Iterator[int]:
         design = yield from self._formulation.design_near(point, self._standing.cost)

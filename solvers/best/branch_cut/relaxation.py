@@ -41,6 +41,7 @@ class Relaxation:
         for name, value in _OPTIONS.items():
             self._highs.setOptionValue(name, value)
         self._matrix, self._width = Matrix.empty(), 0
+        self._limit = Matrix.empty()  # the row that limits what is spent, if there is one
         self._fixed: dict[int, int] = {}
         # By row:
         self._idle = np.zeros(0, dtype=np.int64)  # solves since it had a multiplier
@@ -50,7 +51,7 @@ class Relaxation:
 
     def add(self, rows: Sequence[Row]) -> int:
         """Returns how many of the rows say anything new."""
-        new = self._matrix_of(rows, self._formulation.column_of)
+        new = Matrix.of(rows, self._formulation.rows, self._formulation.column_of)
         least = new.constants + new.by_row(np.minimum(new.coefficients, 0))
         is_limit = np.array([row.grounds.is_limit for row in rows], dtype=np.bool_)
         wanted = ((least < 0) | is_limit) & new.unlike(self._matrix)
@@ -59,6 +60,8 @@ class Relaxation:
         entries = _packed(new.owners, range(len(new)), new.columns, _shares(new, units))
         self._highs.addRows(len(new), -new.constants / units, np.full(len(new), math.inf), *entries)
         self._matrix += new
+        if is_limit.any():
+            self._limit += new.only(is_limit)
         self._idle = np.append(self._idle, np.zeros(len(new), dtype=np.int64))
         self._has_served = np.append(self._has_served, np.zeros_like(is_limit))
         self._is_limit = np.append(self._is_limit, is_limit)
@@ -68,13 +71,13 @@ class Relaxation:
         """Add the columns that the formulation has gained, and return the work."""
         column_of, costs = self._formulation.column_of, self._formulation.costs[self._width :]
         added = range(self._width, self._width + len(costs))
-        gained = self._matrix_of(
-            self._matrix.rows, np.where(column_of < added.start, NO_COLUMN, column_of)
-        )
+        new_column_of = np.where(column_of < added.start, NO_COLUMN, column_of)
+        gained = Matrix.of(self._matrix.rows, self._formulation.rows, new_column_of)
         shares = _shares(gained, _units(self._matrix, self._is_limit))
         entries = _packed(gained.columns, added, gained.owners, shares)
         self._highs.addCols(len(added), costs, np.zeros_like(costs), np.ones_like(costs), *entries)
         self._matrix, self._width = self._matrix.beside(gained), added.stop
+        self._limit = self._matrix.only(self._is_limit)
         return estimates.adding_rows(len(column_of), (len(row.form) for row in gained.rows))
 
     def tidy(self) -> Matrix:
@@ -172,20 +175,15 @@ class Relaxation:
         fractions = np.flatnonzero(np.abs(columns - 0.5) < 0.5 - EPSILON)
         if len(fractions) or not self._exceeds_limit(taken := np.flatnonzero(columns > 0.5)):
             return fractions
-        limited = np.intersect1d(taken, self._matrix.only(self._is_limit).columns)
+        limited = np.intersect1d(taken, self._limit.columns)
         return limited[~np.isin(limited, list(self._fixed))]
 
     def _exceeds_limit(self, taken: Sequence[int] | Ints) -> bool:
         """Whether these columns do, exactly."""
-        if not self._is_limit.any():
+        if not (limit := self._limit):
             return False
-        limit = self._matrix.only(self._is_limit)
         spent = -limit.coefficients[np.isin(limit.columns, taken)].sum()
         return bool(spent > limit.constants[0])
-
-    def _matrix_of(self, rows: Sequence[Row], column_of: Ints) -> Matrix:
-        self._formulation.rows.renew(rows)
-        return Matrix.of(rows, column_of)
 
 
 def _units(matrix: Matrix, is_limit: Mask) -> Floats:

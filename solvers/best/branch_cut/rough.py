@@ -4,7 +4,6 @@ Any multipliers prove some bound, so the linear program need only be solved roug
 """
 
 from collections.abc import Generator, Iterator, Sequence
-from functools import partial
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -13,7 +12,7 @@ from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
 from earwitness.solvers.best.branch_cut.matrix import Matrix
-from earwitness.solvers.best.branch_cut.multipliers import argue, level, steps_to_check, write
+from earwitness.solvers.best.branch_cut.multipliers import argue, level, publish
 from earwitness.solvers.best.branch_cut.rows import Row
 from earwitness.solvers.best.gradient import Program
 from earwitness.solvers.best.standing import Standing
@@ -34,8 +33,8 @@ def approximate(formulation: Formulation, standing: Standing, seed: int) -> Iter
         point = yield from relaxation.solve()
         standing.values = formulation.values(point)
         if (wanted := level(point.value * (1 - _LOST))) > standing.bound:
-            leaf, rows = argue(formulation, point, {}, wanted), formulation.rows
-            standing.prove(leaf.bound, partial(write, [leaf], rows), steps_to_check([leaf], rows))
+            leaf = argue(formulation, point, {}, wanted)
+            publish([leaf], formulation.rows, standing)
             yield formulation.work_to_argue(leaf.terms)
         yield from cutter.separate(point)
         yield from cutter.price(point)
@@ -54,7 +53,7 @@ class RoughRelaxation:
 
     def add(self, rows: Sequence[Row]) -> int:
         """Returns how many of the rows say anything new."""
-        new = self._matrix_of(rows)
+        new = Matrix.of(rows, self._formulation.rows, self._formulation.column_of)
         new = new.only(new.unlike(self._matrix))
         self._matrix += new
         self._multipliers = np.append(self._multipliers, np.zeros(len(new), np.float32))
@@ -63,8 +62,9 @@ class RoughRelaxation:
 
     def widen(self) -> int:
         """Take in the columns that the formulation has gained, and return the work."""
-        self._matrix = self._matrix_of(rows := self._matrix.rows)
-        return estimates.adding_rows(self._formulation.rows.variables, (len(r.form) for r in rows))
+        rows, builder = self._matrix.rows, self._formulation.rows
+        self._matrix = Matrix.of(rows, builder, self._formulation.column_of)
+        return estimates.adding_rows(builder.variables, (len(row.form) for row in rows))
 
     def tidy(self) -> Matrix:
         """Drop the rows that are idle, and return them."""
@@ -99,7 +99,3 @@ class RoughRelaxation:
         columns = np.ceil((self._values.astype(np.float64) - _LEAST_VALUE) * _GRID).clip(0) / _GRID
         unit, undecided = formulation.unit, np.flatnonzero((columns > 0) & (columns < 1))
         return Point(unit * (value + formulation.offset), columns, undecided, matrix, unit * duals)
-
-    def _matrix_of(self, rows: Sequence[Row]) -> Matrix:
-        self._formulation.rows.renew(rows)
-        return Matrix.of(rows, self._formulation.column_of)

@@ -7,10 +7,10 @@ has the name of its row there. It holds sets of sites and rows, where a certific
 from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple, assert_never
+from typing import Any, assert_never
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -147,44 +147,29 @@ class Rounded:
     divisor: int
 
 
+Reason = Degree | End | Limit | Cut | Reach | Serve | Climb | Spared | Spend | Partition | Rounded
+
+
 @dataclass(eq=False)
 class Row:
     """`form` >= 0. The form's coefficient of `ONE` is minus the right side."""
 
-    reason: (
-        Degree | End | Limit | Cut | Reach | Serve | Climb | Spared | Spend | Partition | Rounded
-    )
+    reason: Reason
     form: Mapping[int, int]
-    edition: int = 0  # of the links that the form heeds; see `RowBuilder.renew`
+    edition: int = 0  # as in `RowBuilder`
+    grounds: "Grounds" = field(init=False)
 
-    @cached_property
-    def grounds(self) -> "Grounds":
-        """What its reason is made of."""
-        match self.reason:
-            case Degree():
-                return Grounds(at_one_site=True)
-            case End() | Limit() | Climb():
-                return Grounds()
-            case Spend():
-                return Grounds(is_limit=True)
-            case Cut(inside) | Reach(inside) | Serve(inside):
-                return Grounds(regions=(inside,), at_one_site=len(inside) == 1)
-            case Spared(inside, failed=failed):
-                return Grounds((inside,), at_one_site=len(inside) == 1 and not failed.count)
-            case Partition(parts):
-                return Grounds(regions=parts, joins_groups=True)
-            case Rounded(terms):
-                return Grounds(terms=terms, is_limit=any(row.grounds.is_limit for row in terms))
-            case _:
-                assert_never(self.reason)
+    def __post_init__(self) -> None:
+        self.grounds = _grounds_of(self.reason)
 
     @property
     def size(self) -> int:
         """The entries that it takes to hold the row and its reason."""
-        return len(self.form) + sum(map(len, self.grounds.regions)) + len(self.grounds.terms)
+        return len(self.form) + self.grounds.size
 
 
-class Grounds(NamedTuple):
+@dataclass(slots=True)
+class Grounds:
     """All that the branch-and-cut needs to know of a row's reason."""
 
     regions: tuple[frozenset[int], ...] = ()
@@ -192,6 +177,30 @@ class Grounds(NamedTuple):
     at_one_site: bool = False  # whether it is about one site's links, and so never idle for long
     joins_groups: bool = False  # which costs the checker more
     is_limit: bool = False  # on what is spent; its coefficients are of any size, and none positive
+    size: int = field(init=False)  # its sites and its terms
+
+    def __post_init__(self) -> None:
+        self.size = sum(map(len, self.regions)) + len(self.terms)
+
+
+def _grounds_of(reason: Reason) -> Grounds:
+    match reason:
+        case Cut() | Reach() | Serve():
+            return Grounds((reason.inside,), at_one_site=len(reason.inside) == 1)
+        case Degree():
+            return Grounds(at_one_site=True)
+        case End() | Limit() | Climb():
+            return Grounds()
+        case Spend():
+            return Grounds(is_limit=True)
+        case Spared(inside, failed=failed):
+            return Grounds((inside,), at_one_site=len(inside) == 1 and not failed.count)
+        case Partition(parts):
+            return Grounds(parts, joins_groups=True)
+        case Rounded(terms):
+            return Grounds(terms=terms, is_limit=any(row.grounds.is_limit for row in terms))
+        case _:
+            assert_never(reason)
 
 
 def ceil_div(numerator: int, denominator: int) -> int:
@@ -224,17 +233,19 @@ class RowBuilder(ABC):
         self.terminal: list[bool] = block.terminal.tolist()
         self.degree: list[int] = np.bincount(block.links.ravel(), minlength=block.size).tolist()
         self.charges = WeakKeyDictionary[Row, int]()  # what the checker takes to build each row
+        self.edition = 0  # counts the changes to the links that rows heed
         self._known: dict[End | Limit, Row] = {}
 
     def limit(self, variable: int) -> Row:
         """A variable is at most 1."""
-        reason = Limit(variable)
-        return self._known.setdefault(reason, Row(reason, {ONE: 1, variable: -1}))
+        if (reason := Limit(variable)) not in self._known:
+            self._known[reason] = Row(reason, self._form_of({ONE: 1, variable: -1}))
+        return self._known[reason]
 
     def cut(self, sites: Iterable[int]) -> Row:
         """The cut row of sites that separate a protected pair."""
         inside = self._smaller_side(sites)
-        return Row(Cut(inside), self._between([inside], None, 2))
+        return Row(Cut(inside), self._between([inside], None, 2), self.edition)
 
     def separating(self, sites: frozenset[int]) -> Row | None:
         """A row by which two links leave these sites, if there is one."""
@@ -253,16 +264,16 @@ class RowBuilder(ABC):
             listed = sorted([*listed, rest], key=len)[:-1]  # the largest is best left unlisted
         listed = [part for part in listed if part]
         form = self._between(listed, removed, self._joins(listed, removed), optional)
-        return Row(Partition(tuple(listed), removed, tuple(optional)), form)
+        return Row(Partition(tuple(listed), removed, tuple(optional)), form, self.edition)
 
     @property
     def steps_a_leaf(self) -> int:
         """What the checker takes for the objective."""
         return self.variables
 
-    def entries_to_add(self, row: Row) -> int:
-        """Those that the checker visits for each use of a row."""
-        return len(row.form)
+    def weights_in(self, row: Row) -> int:
+        """How many the checker keeps beside a row's form, for the tolls of a dense block."""
+        return 0
 
     def renew(self, rows: Iterable[Row]) -> None:  # noqa: B027
         """Give the rows their coefficients for links that were not heeded when they were built."""
@@ -286,6 +297,10 @@ class RowBuilder(ABC):
         optional: Sequence[int] = (),
     ) -> Mapping[int, int]:
         """The links between the parts, less what they must add up to."""
+
+    def _form_of(self, form: Form) -> Mapping[int, int]:
+        """The same, in the shape that this builder's rows are quickest to add up in."""
+        return form
 
     def _separates(self, sites: Iterable[int]) -> bool:
         """Whether these distinct sites hold some of a group, and not all of it."""

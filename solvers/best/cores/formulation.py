@@ -17,7 +17,6 @@ from earwitness.solvers.best.branch_cut.formulation import (
     Tuning,
 )
 from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Row, rounded, vector_of
-from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.cores.rows import CoreRows
@@ -35,7 +34,7 @@ def violated_rows(rows: CoreRows, values: Floats) -> Iterator[Kind]:
     yield Kind(_ends(rows, values), support)
     yield Kind(support.components(), support)
     yield Kind(support.partitions(), support)
-    yield Kind(support.cuts(), support)
+    yield Kind(support.cuts(), support, snug=support.snug_rows)
     yield Kind(support.hub_partitions(_BUSY), support, _HUB_PACE)
     yield Kind(support.site_cuts(), support, dear=True)
 
@@ -91,9 +90,6 @@ class CoreFormulation:
 
     def violated(self, point: Point) -> Iterator[Kind]:
         return violated_rows(self.rows, self.values(point))
-
-    def snug_rows(self, values: Floats, random: np.random.Generator) -> Iterator[Snug]:
-        return Support(self.rows, values).snug_rows(random)
 
     def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
         row = rounded(self._substitution.lift(terms, {})[0], divisor)

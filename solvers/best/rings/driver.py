@@ -43,7 +43,7 @@ def cheapest(block: PricedBlock, options: Options) -> Solution:
         lambda own: searching(partial(search.turn, own), own),
         min(_HEAD_START + _LEAD * block.size, _LONGEST_LEAD),
     )
-    publish(ascent, rows, standing)  # it may have been cut short
+    publish_ascent(ascent, rows, standing)  # it may have been cut short
     # The prover takes every link that is free, though one that does not exist yet may be idle.
     kept, finished = standing.incumbent, standing.closed
     free = np.setdiff1d(
@@ -69,7 +69,7 @@ def proving(
     """The dual ascent, and then the branch-and-cut. Yields the work."""
     if len(rows.required) <= HUGE:  # with more, rough solves reach a better bound sooner
         yield from ascend(rows, ascent, standing.allowance)
-    publish(ascent, rows, standing)
+    publish_ascent(ascent, rows, standing)
     yield from branching(rows, standing, formulate, options)
 
 
@@ -85,7 +85,7 @@ def branching(
         yield work * (_LONGEST_WAIT if standing.reached > standing.bound else 1)
 
 
-def publish(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
+def publish_ascent(ascent: Ascent, rows: RingRows, standing: Standing) -> None:
     """Offer the ascent's bound."""
     leaf = Argument(ascent.terms, SCALE, ascent.bound)
     standing.prove(leaf.bound, partial(write, [leaf], rows), ascent.steps)

@@ -1,7 +1,7 @@
 """The formulation that adds up costs, over ring links and spurs."""
 
 import math
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +19,6 @@ from earwitness.solvers.best.branch_cut.formulation import (
 )
 from earwitness.solvers.best.branch_cut.matrix import NO_COLUMN
 from earwitness.solvers.best.branch_cut.rows import ONE, Floats, Row, vector_of
-from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.rings.ascent import Ascent
 from earwitness.solvers.best.rings.outskirts import Outskirts
@@ -53,7 +52,7 @@ def violated_rows(rows: RingRows, values: Floats, offered: Mask) -> Iterator[Kin
     if rows.block.groups:
         support = _ring_support(rows, values)
         yield Kind(support.partitions(), support)
-        yield Kind(support.cuts(), support, CUT_PACE)
+        yield Kind(support.cuts(), support, CUT_PACE, snug=support.snug_rows)
         yield Kind(support.hub_partitions(_BUSY), support)
         yield Kind(support.site_cuts(), support, dear=True)
 
@@ -134,9 +133,6 @@ class RingFormulation:
 
     def violated(self, point: Point) -> Iterator[Kind]:
         return violated_rows(self.rows, self.values(point), self.has_column)
-
-    def snug_rows(self, values: Floats, random: np.random.Generator) -> Iterable[Snug]:
-        return _ring_support(self.rows, values).snug_rows(random) if self.rows.block.groups else ()
 
     def rounded(self, terms: dict[Row, int], divisor: int) -> Row | None:
         row = self.rows.rounded(terms, divisor)

@@ -5,7 +5,6 @@ variable e is link e on a ring, and variable m + a is arc a as a spur.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
 from typing import Any
@@ -20,6 +19,7 @@ from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best.branch_cut.rows import (
     ONE,
     Cut,
+    Form,
     Partition,
     Reach,
     Rounded,
@@ -39,9 +39,9 @@ class RingRows(RowBuilder):
 
     block: PricedBlock
 
-    def __init__(self, block: PricedBlock) -> None:
+    def __init__(self, block: PricedBlock, more_variables: int = 0) -> None:
         self.links = len(block.links)
-        super().__init__(block, 3 * self.links)
+        super().__init__(block, 3 * self.links + more_variables)
         self.items = np.tile(np.arange(self.links), 3)  # by variable: what it pays for
         self.waivable: list[int] = []  # sites that must be reached unless they are given up
         self.required: list[int] = np.flatnonzero(block.required).tolist()
@@ -51,48 +51,42 @@ class RingRows(RowBuilder):
         self.root = max(self.home, key=self.degree.__getitem__)
         self.reached = frozenset([self.root])  # the sites for which no row is raised
         self.tails, self.heads = block.links.T.ravel(), block.links.T[::-1].ravel()
-        self._edition = -1
-        self.heed(np.arange(self.links))
+        self._list_arcs(np.arange(self.links))
         self._single: dict[int, Row] = {}
         self._part = np.full(block.size, _UNLISTED)
 
     def heed(self, near: Ints) -> None:
         """From now on, rows list only these links, which are in ascending order."""
-        self.near, self._edition = near, self._edition + 1
-        arcs = np.append(near, near + self.links)
+        self._list_arcs(near)
+        self.edition += 1
+        self.charges.clear()
+
+    def _list_arcs(self, near: Ints) -> None:
+        self.near, arcs = near, np.append(near, near + self.links)
         arcs = arcs[np.argsort(self.heads[arcs], kind="stable")]
         self.degree = np.bincount(self.heads[arcs], minlength=self.block.size).tolist()
         self._into = [arcs[a:b] for a, b in pairwise(accumulate(self.degree, initial=0))]
-        self.charges.clear()
-        vars(self).pop("_positions", None)
-
-    @property
-    def heeded(self) -> Ints:
-        """The variables of those links, and any others."""
-        return self._positions[0]
+        of_links = [near + kind * self.links for kind in range(3)]
+        # The variables of the links that rows list, and all that are no link's.
+        self.heeded = np.concatenate([*of_links, np.arange(3 * self.links, self.variables)])
+        self._positions = np.zeros(self.variables, dtype=np.int64)
+        self._positions[self.heeded] = np.arange(len(self.heeded))
 
     def position_of(self, variables: Ints) -> Ints:
         """Where these are among the `heeded` ones."""
-        return variables if len(self.near) == self.links else self._positions[1][variables]
-
-    @cached_property
-    def _positions(self) -> tuple[Ints, Ints]:
-        of_links = [self.near + kind * self.links for kind in range(3)]
-        heeded = np.concatenate([*of_links, np.arange(3 * self.links, self.variables)])
-        positions = np.zeros(self.variables, dtype=np.int64)
-        positions[heeded] = np.arange(len(heeded))
-        return heeded, positions
+        return self._positions[variables] if self.edition else variables
 
     @property
     def steps_a_leaf(self) -> int:
         return len(self.heeded)
 
-    def entries_to_add(self, row: Row) -> int:
-        """On a dense block, also its weights for the tolls."""
-        return row.size if self.links > DENSE * self.block.size else len(row.form)
+    def weights_in(self, row: Row) -> int:
+        return row.grounds.size if self.links > DENSE * self.block.size else 0
 
     def renew(self, rows: Iterable[Row]) -> None:
-        for row in [row for row in rows if row.edition != self._edition]:
+        if not self.edition:
+            return
+        for row in [row for row in rows if row.edition != self.edition]:
             match row.reason:
                 case Cut(inside):
                     row.form = self._between([inside], None, 2)
@@ -102,7 +96,7 @@ class RingRows(RowBuilder):
                     row.form = self._between(parts, removed, -row.form[ONE])
                 case Rounded(terms, divisor):
                     row.form = self.rounded(terms, divisor).form
-            row.edition = self._edition
+            row.edition = self.edition
 
     def combined(self, rows: Sequence[Row], multipliers: NDArray[Any]) -> NDArray[Any]:
         """For each of the `heeded` variables: its coefficient in the sum of multiplier * form."""
@@ -121,10 +115,7 @@ class RingRows(RowBuilder):
         present = shares.nonzero()[0]
         constant = sum(times * row.form[ONE] for row, times in terms.items()) // divisor
         form = Vector(self.heeded[present], shares[present], constant)
-        return Row(Rounded(terms, divisor), form, self._edition)
-
-    def cut(self, sites: Iterable[int]) -> Row:
-        return replace(super().cut(sites), edition=self._edition)
+        return Row(Rounded(terms, divisor), form, self.edition)
 
     @property
     def useful(self) -> Mask:
@@ -166,7 +157,7 @@ class RingRows(RowBuilder):
         if self._separates(far):
             return self.cut(far)
         inside = self._smaller_side(far)
-        return Row(Reach(inside), self._reach_form(inside), self._edition)
+        return Row(Reach(inside), self._reach_form(inside), self.edition)
 
     def _reach_form(self, inside: frozenset[int]) -> Vector:
         arcs = self._entering([inside], None)[0]
@@ -179,7 +170,7 @@ class RingRows(RowBuilder):
         self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
     ) -> Row:
         """No variable says whether a site is on a ring, so `optional` sites stay with the rest."""
-        return replace(super().partition(parts, removed), edition=self._edition)
+        return super().partition(parts, removed)
 
     def evidence(
         self, regions: list[Region], rows: list[Any], tree: list[Branch | Leaf]
@@ -197,6 +188,9 @@ class RingRows(RowBuilder):
         if removed is not None:  # a link between two listed parts enters both
             arcs = arcs[(origin == _UNLISTED) | ((origin != _REMOVED) & (arcs < self.links))]
         return Vector(arcs % self.links, _ONES[: len(arcs)], -right)
+
+    def _form_of(self, form: Form) -> Vector:
+        return vector_of(form)
 
     def _entering(self, parts: Sequence[Set[int]], removed: int | None) -> tuple[Ints, Ints]:
         """The arcs that enter a part, and the part from which each comes."""

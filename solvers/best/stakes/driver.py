@@ -13,7 +13,7 @@ from earwitness.certificates.problem import Problem
 from earwitness.solvers.best.branch_cut.multipliers import Argument, write
 from earwitness.solvers.best.branch_cut.rows import Row
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent
-from earwitness.solvers.best.rings.driver import branching, proving, publish, searching
+from earwitness.solvers.best.rings.driver import branching, proving, publish_ascent, searching
 from earwitness.solvers.best.scheduling import Scheduler, Steps
 from earwitness.solvers.best.stakes.formulation import StakeFormulation
 from earwitness.solvers.best.stakes.losses import Stakes
@@ -66,7 +66,7 @@ def least_loss(
     }
     scheduler = Scheduler(standing, options, tasks)
     scheduler.run()
-    publish(ascent, rows, standing)  # it may have been cut short
+    publish_ascent(ascent, rows, standing)  # it may have been cut short
     kept, finished = stakes.cables(standing.incumbent), standing.closed
     if limit is not None and finished:
         cheapest = standing_of(kept, spent // common_step(spent))

@@ -36,9 +36,8 @@ class StakeRows(WholeRows):
     """With m cables, variable 3m + v says that site v is given up. `firm` cannot be."""
 
     def __init__(self, stakes: Stakes, firm: Sequence[Needs]) -> None:
-        super().__init__(stakes.problem, firm)
-        self.stakes, self.first_stake = stakes, self.variables
-        self.variables += self.block.size
+        super().__init__(stakes.problem, firm, more_variables=len(stakes.worth))
+        self.stakes, self.first_stake = stakes, 3 * self.links
         self.items = np.append(self.items, self.links + np.arange(self.block.size))
         self.waivable = np.flatnonzero(stakes.loose & stakes.fed & (stakes.worth > 0)).tolist()
         self.most_paths = max(self.most_paths, int(stakes.paths.max()))

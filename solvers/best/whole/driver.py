@@ -10,10 +10,10 @@ from earwitness.certificates.evidence import Whole
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Problem
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.branch_cut.multipliers import Argument, steps_to_check, write
+from earwitness.solvers.best.branch_cut.multipliers import Argument, publish, write
 from earwitness.solvers.best.branch_cut.rows import ONE, Row, ceil_div, vector_of
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent
-from earwitness.solvers.best.rings.driver import proving, publish, searching
+from earwitness.solvers.best.rings.driver import proving, publish_ascent, searching
 from earwitness.solvers.best.scheduling import Scheduler
 from earwitness.solvers.best.standing import Standing
 from earwitness.solvers.best.whole.formulation import WholeFormulation
@@ -54,7 +54,7 @@ def cheapest_whole(
     prover = proving(rows, ascent, standing, formulate, options)
     Scheduler(standing, options, {prover: 0, searching(search.turn, standing): 0}).run()
     search.save()
-    publish(ascent, rows, standing)  # it may have been cut short
+    publish_ascent(ascent, rows, standing)  # it may have been cut short
     # The prover takes every cable that is free, though one that does not exist yet may be idle.
     kept = cables.exists | np.isin(np.arange(len(cables)), standing.incumbent)
     finished = standing.closed
@@ -79,7 +79,5 @@ def _first_bound(rows: WholeRows, standing: Standing) -> Iterator[int]:
             terms[row], least = price, least + price * right
             reduced_costs[form.variables] -= price * form.coefficients
         yield estimates.reach_row(len(form))
-    leaf = Argument(
-        terms, SCALE, ceil_div(least + sum(reduced_costs[reduced_costs < 0].tolist()), SCALE)
-    )
-    standing.prove(leaf.bound, partial(write, [leaf], rows), steps_to_check([leaf], rows))
+    bound = ceil_div(least + sum(reduced_costs[reduced_costs < 0].tolist()), SCALE)
+    publish([Argument(terms, SCALE, bound)], rows, standing)

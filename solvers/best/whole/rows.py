@@ -20,7 +20,7 @@ _SIDES_A_LINK = 50  # sites in the first rows for bridges; a long chain of them 
 class WholeRows(RingRows):
     """The roots are the sources, and in each other piece a site of its largest group."""
 
-    def __init__(self, problem: Problem, needs: Sequence[Needs]) -> None:
+    def __init__(self, problem: Problem, needs: Sequence[Needs], more_variables: int = 0) -> None:
         self.needs = [each.asked() for each in needs]
         self._own_roots, protected = _roots(needs)
         self._roots = frozenset([*self._own_roots, *problem.sources])
@@ -28,9 +28,8 @@ class WholeRows(RingRows):
         required = np.isin(
             np.arange(size), [*self._roots, *(s for n in needs for s in n.groups_at)]
         )
-        super().__init__(
-            PricedBlock(size, cables.ends, [], problem.failures, cables.costs, required)
-        )
+        block = PricedBlock(size, cables.ends, [], problem.failures, cables.costs, required)
+        super().__init__(block, more_variables)
         self.costs, self._degrees = cables.costs, dict[int, Row]()
         self.root = min(self._roots)
         # A safe link protects as a spur too, so with such links every site must be reached.

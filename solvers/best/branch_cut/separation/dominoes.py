@@ -11,6 +11,7 @@ from typing import NamedTuple
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best.branch_cut.rows import Floats
 from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
+from earwitness.solvers.flows import capacities_of
 
 _MOST_SLACK = 0.7
 
@@ -38,9 +39,8 @@ def snug_rows(
     `members` has each node's sites. The next three are by link, and `order` breaks ties by node.
     """
     leaving: list[set[int]] = [set() for _ in members]
-    around: list[dict[int, float]] = [{} for _ in members]
-    for (u, v), link, value in zip(ends.tolist(), links.tolist(), values.tolist(), strict=True):
-        around[u][v] = around[v][u] = around[u].get(v, 0) + value
+    around = capacities_of(len(members), ends.tolist(), values.tolist())
+    for (u, v), link in zip(ends.tolist(), links.tolist(), strict=True):
         leaving[u].add(link)
         leaving[v].add(link)
     clusters: dict[int, _Cluster] = {}

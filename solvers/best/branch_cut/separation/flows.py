@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from earwitness.solvers.flows import NO_ROOM
+
 TOLERANCE = 1e-3  # a cut that falls short by less is not worth a row
-_NO_ROOM = 1e-9
 
 
 @dataclass(slots=True)
@@ -50,7 +51,7 @@ def nearest_sink(flow: Flow, source: int) -> int:
         for index in range(start[node], start[node + 1]):
             arc = leaving[index]
             other = head[arc]
-            if seen[other] != clock and room[arc] > _NO_ROOM:
+            if seen[other] != clock and room[arc] > NO_ROOM:
                 seen[other], flow.came_by[other] = clock, arc
                 if flow.is_sink[other]:
                     tally.visits += count

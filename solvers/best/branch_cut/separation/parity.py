@@ -6,16 +6,17 @@ than 1 is lost in all. Such sums are found by elimination over GF(2), on the bit
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from math import sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
-from earwitness.solvers.best.branch_cut.rows import EPSILON, Row, vector_of
+from earwitness.solvers.best.branch_cut.rows import EPSILON, Row, RowBuilder, vector_of
 from earwitness.solvers.best.branch_cut.separation.dominoes import Snug
 
 _MOST_LOSS = 0.9
@@ -23,6 +24,7 @@ _LEAST_VIOLATION = 0.02
 _MOST_LOSSES = 12  # in one sum
 _MOST_EQUATIONS = 20_000  # elimination takes their square in memory
 _MOST_USES = 3  # a sum must have an equation that fewer of the sums before it have
+_MOST_KNOWN = 1_000_000  # entries in the cuts that are kept from one search to the next
 _ODD = 1  # the bit for an odd right side
 
 
@@ -33,21 +35,46 @@ class _Equation(NamedTuple):
     odd: list[int]  # the columns with a value and an odd coefficient
     right: int
     slack: float
+    # Of two sums that lose alike, the one of earlier rows is found. Short rows sum to the best.
+    turn: tuple[int, int]  # one of the next three, and then how large the row is
+
+
+_PLAIN, _DOMINO, _ROUNDED = range(3)
+
+
+class KnownCuts:
+    """The rows of sets of sites. Most sets are snug at many points, so their rows are kept."""
+
+    def __init__(self, builder: RowBuilder) -> None:
+        self._builder, self._entries = builder, 0
+        self._rows: dict[frozenset[int], Row | None] = {}
+
+    def __contains__(self, sites: frozenset[int]) -> bool:
+        return sites in self._rows
+
+    def __getitem__(self, sites: frozenset[int]) -> Row | None:
+        """As `RowBuilder.separating`."""
+        if sites not in self._rows:
+            if self._entries > _MOST_KNOWN:
+                self._rows, self._entries = {}, 0
+            row = self._rows[sites] = self._builder.separating(sites)
+            self._entries += len(sites) + (row.size if row else 0)
+        return self._rows[sites]
 
 
 class Parity:
     """The search for such rows at one point."""
 
-    def __init__(self, formulation: Formulation, point: Point, random: np.random.Generator) -> None:
-        self._formulation, self._point, self._random = formulation, point, random
+    def __init__(
+        self, formulation: Formulation, point: Point, cuts: KnownCuts, random: np.random.Generator
+    ) -> None:
+        self._formulation, self._point, self._cuts, self._random = formulation, point, cuts, random
         self._values = formulation.values(point)
-        self._cut = cache(formulation.rows.separating)
         self.work = 0  # not yet accounted for
 
-    def rows(self) -> Iterator[Row | None]:
+    def rows(self, snug: Iterable[Snug]) -> Iterator[Row | None]:
         """Violated rows, the sparse ones first. None marks a chance to stop."""
-        # Of two sums that lose alike, the one of earlier rows is found. Short rows sum to the best.
-        equations = sorted([*self._present(), *self._snug()], key=lambda each: _extent(each.row))
+        equations = sorted([*self._present(), *self._of_snug(snug)], key=attrgetter("turn"))
         yield None
         vectors, losses = self._in_bits(equations)
         found: dict[int, float] = {}  # the loss of each set of equations
@@ -74,26 +101,25 @@ class Parity:
         useful = slacks < _MOST_LOSS
         entries = (matrix.coefficients & 1 == 1) & (columns > EPSILON)[matrix.columns]
         entries &= useful[matrix.owners]
-        odd: list[list[int]] = [[] for _ in matrix.rows]
-        for position, column in zip(
-            matrix.owners[entries].tolist(), matrix.columns[entries].tolist(), strict=True
-        ):
-            odd[position].append(column)
-        self.work += 2 * estimates.matrix_pass(len(entries)) + 2 * len(matrix)
+        owners = matrix.owners[entries]
+        odd = matrix.columns[entries][np.argsort(owners, kind="stable")].tolist()
+        starts = [0, *np.bincount(owners, minlength=len(matrix)).cumsum().tolist()]
+        self.work += 2 * estimates.matrix_pass(len(entries)) + len(matrix)
         rounds_again = self._formulation.tuning.rounds_again
         rights, slack = matrix.constants.tolist(), slacks.tolist()
-        for position in useful.nonzero()[0].tolist():
-            grounds = (row := matrix.rows[position]).grounds
+        for at in useful.nonzero()[0].tolist():
+            grounds = (row := matrix.rows[at]).grounds
             if not grounds.is_limit and (rounds_again or not grounds.terms):
-                yield _Equation(row, odd[position], rights[position], slack[position])
+                turn = (_ROUNDED, 0) if grounds.terms else (_PLAIN, grounds.size)
+                yield _Equation(row, odd[starts[at] : starts[at + 1]], rights[at], slack[at], turn)
 
-    def _snug(self) -> Iterator[_Equation]:
+    def _of_snug(self, snug: Iterable[Snug]) -> Iterator[_Equation]:
         column_of = self._formulation.column_of.data
-        for row in self._formulation.snug_rows(self._values, self._random):
+        for row in snug:
             self.work += estimates.SNUG_ROW
-            yield _Equation(
-                row, [column_of[link] for link in row.links], 1 + len(row.parts), row.slack
-            )
+            odd = list(map(column_of.__getitem__, row.links))
+            turn = _DOMINO if len(row.parts) > 1 else _PLAIN, sum(map(len, row.parts))
+            yield _Equation(row, odd, 1 + len(row.parts), row.slack, turn)
 
     def _in_bits(self, equations: Sequence[_Equation]) -> tuple[list[int], list[float]]:
         """Each equation as an integer, and what each bit loses.
@@ -113,7 +139,7 @@ class Parity:
             bits[column] |= 1 << rank
         slack_rank = dict(zip(loose, ranks[len(fractions) :], strict=True))
         vectors, least_slack = [], {0: -1.0}
-        for position, (_, odd, right, slack) in enumerate(equations):
+        for position, (_, odd, right, slack, _) in enumerate(equations):
             vector = right & _ODD
             for column in odd:
                 vector ^= bits[column]
@@ -127,20 +153,19 @@ class Parity:
 
     def _rounded(self, equations: Sequence[_Equation]) -> Row | None:
         """A domino's three rows count half as much as the others, so all are doubled."""
-        formulation, terms, odd = self._formulation, Counter[Row](), set[int]()
-        for row, columns, _, _ in equations:
-            for column in columns:
-                odd ^= {column}
+        formulation, terms = self._formulation, Counter[Row]()
+        for row in map(attrgetter("row"), equations):
             if isinstance(row, Row):
                 terms[row] += 2
                 continue
             sets = [frozenset(part) for part in row.parts]
             for sites in (*sets, sets[0] | sets[-1]):  # one set is its own union
-                if (cut := self._cut(sites)) is None:
+                self.work += 0 if sites in self._cuts else estimates.reach_row(len(sites))
+                if (cut := self._cuts[sites]) is None:
                     return None
                 terms[cut] += 1
-                self.work += estimates.reach_row(len(sites))
-        for column in sorted(odd):
+        entries = Counter(chain.from_iterable(each.odd for each in equations))
+        for column in sorted(column for column, times in entries.items() if times % 2):
             if column >= 0 and self._point.columns[column] > 0.5:
                 terms[formulation.rows.limit(int(formulation.leaders[column]))] += 2
         self.work += estimates.rounding(
@@ -151,13 +176,6 @@ class Parity:
         # A snug row may have more slack than its links show.
         is_violated = rounded and vector_of(rounded.form).at(self._values) < -_LEAST_VIOLATION
         return rounded if is_violated else None
-
-
-def _extent(row: Row | Snug) -> tuple[bool, bool, int]:
-    """Whether it is rounded, whether it is a domino, and how many sites it is about."""
-    if isinstance(row, Snug):
-        return False, len(row.parts) > 1, sum(map(len, row.parts))
-    return bool(row.grounds.terms), False, sum(map(len, row.grounds.regions))
 
 
 def _sums(vectors: Sequence[int]) -> Iterator[list[tuple[int, int]]]:

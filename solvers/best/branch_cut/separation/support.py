@@ -16,7 +16,7 @@ from earwitness.solvers.best.branch_cut.separation.dominoes import Snug, snug_ro
 from earwitness.solvers.best.branch_cut.separation.flows import TOLERANCE
 from earwitness.solvers.best.branch_cut.separation.hubs import dense_parts
 from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder, Subtrees
-from earwitness.solvers.flows import Capacities
+from earwitness.solvers.flows import Capacities, capacities_of
 from earwitness.solvers.traversal import least_connected
 
 _NODES_A_LINK = 50  # a hub costs a pass over the support, which its links must be worth
@@ -105,10 +105,7 @@ class Support:
 
     @cached_property
     def _around(self) -> Capacities:
-        around: Capacities = [{} for _ in self._members]
-        for (u, v), capacity in zip(self._ends.tolist(), self._capacities.tolist(), strict=True):
-            around[u][v] = around[v][u] = around[u].get(v, 0) + capacity
-        return around
+        return capacities_of(len(self._members), self._ends.tolist(), self._capacities.tolist())
 
     def _adopt(self) -> None:
         """Add the sites outside the support to nodes inside it, other than hubs."""

@@ -132,12 +132,15 @@ class RingSearch:
             self._code = yield from self._compile(KERNELS)
 
     def _compile(self, modules: tuple[ModuleType, ...]) -> Generator[int, None, Code]:
-        """With a chance to stop after each module."""
+        """With a chance to stop after each module.
+
+        Loading holds the GIL, and so holds up the prover just as long. It is charged to neither.
+        """
         for module in modules:
             code = yield from self._compilation.steps(module)
             if code is not COMPILED:
                 return PLAIN
-            yield estimates.LOADING_KERNELS
+            yield 0
         return COMPILED
 
     def _polish(self, standing: Standing) -> Iterator[int]:
