@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
+from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
 from typing import Any, Self, TypeAlias
@@ -25,6 +26,7 @@ from earwitness.lab.instances.fields import (
 from earwitness.lab.optimum.cheapest import cheapest_design
 from earwitness.lab.optimum.definition import Needs, Pair, needs_of, neighbours_of
 from earwitness.lab.optimum.fewest import smallest_design
+from earwitness.lab.optimum.relaxation import relaxation_of
 from earwitness.lab.optimum.wide import Demand, Failure, WideNeeds
 
 Graph: TypeAlias = "nx.Graph[int]"
@@ -166,6 +168,27 @@ class Instance:
         """The cost of a cheapest design: its size, where every link costs 1."""
         return self.cost_of(self.optimal_design)
 
+    @cached_property
+    def relaxation(self) -> Fraction:
+        """The optimum of the textbook cut relaxation, exactly, and checked by its dual.
+
+        A link may be bought in any share from 0 to 1. A cut that separates a demand of k paths
+        needs shares of k, and of k - j among the links that j failures spare. One safe link is
+        enough for a cut. Raises `InputError` with `except_unavoidable`, where a demand has no k.
+
+        >>> star = ((0, 1), (0, 2), (0, 3))
+        >>> wheel = Instance(4, (*star, (1, 2), (1, 3), (2, 3)), existing=star)
+        >>> wheel.relaxation, wheel.optimum
+        (Fraction(3, 2), 2)
+        """
+        if self.except_unavoidable:
+            raise InputError(
+                "an instance with except_unavoidable has no textbook cut relaxation, "
+                "since its demands have no fixed number of paths"
+            )
+        program = relaxation_of(self._prices, self._wide_needs)
+        return program.checked_value(program.solve())
+
     def cost_of(self, design: Iterable[Pair]) -> int:
         """The cost of the links in `design`. Raises `InputError` if one is not in the graph."""
         links = distinct(pairs_of(design, self.sites, "design"))
@@ -215,22 +238,28 @@ class Instance:
 
     @cached_property
     def _needs(self) -> Needs | WideNeeds:
-        sites = named(self) if self.optional_sites else range(self.sites)
-        required = _set_of(sites)
+        if is_wide(self):
+            return self._wide_needs
         failures = FAILURES[self.survive]
-        if not is_wide(self):
-            return needs_of(self.sites, self.links, self._asked(), failures, required)
+        return needs_of(self.sites, self.links, self._asked(), failures, self._required)
+
+    @cached_property
+    def _wide_needs(self) -> WideNeeds:
         return WideNeeds(
             neighbours_of(self.sites, self.links),
             Demand(neighbours_of(self.sites, self._asked()), _set_of(supplied(self))),
             self.paths,
-            required,
+            self._required,
             _set_of(self.sources),
-            failures.sites_fail,
+            FAILURES[self.survive].sites_fail,
             list(map(_failure_of, self.risks)),
             _failure_of(self.safe),
             one_by_one=self.except_unavoidable,
         )
+
+    @property
+    def _required(self) -> int:
+        return _set_of(named(self) if self.optional_sites else range(self.sites))
 
     def _asked(self) -> Iterator[Pair]:
         yield from combinations(range(self.sites) if asks_all_pairs(self) else self.critical, 2)

@@ -79,7 +79,7 @@ class WideNeeds:
         """By number of failures: what the network keeps up after any list of so many, or fewer."""
         levels, demand = [], self.asked
         for count in range(self.paths):
-            for failure in self._lists(self.network, count) if _asks(demand) else ():
+            for failure in self.lists(self.network, count) if _asks(demand) else ():
                 demand = demand.within(failure.left_of(self.network), self.sources)
             levels.append(demand)
         return levels
@@ -118,7 +118,7 @@ class WideNeeds:
         for count, level in enumerate(self.levels):
             cuts = []
             if count == 0 or self.one_by_one or _asks(level):
-                lists = self._lists(graph, count)
+                lists = self.lists(graph, count)
                 cuts = [cut for failure in lists for cut in self._cuts_after(graph, failure, count)]
             if cuts:
                 yield from cuts
@@ -129,7 +129,7 @@ class WideNeeds:
         parts, due = failure.left_of(graph), [self.levels[count]]
         alive = sum(parts)
         if count == 0:
-            due.append(self._connection)
+            due.append(self.connection)
         elif self.one_by_one and parts[1:]:
             due = [self.asked.within(failure.left_of(self.network), self.sources)]
         for part in parts:
@@ -139,12 +139,12 @@ class WideNeeds:
                 yield Cut(part, alive ^ part, links, failure.links, self.safe.links)
 
     @cached_property
-    def _connection(self) -> Demand:
+    def connection(self) -> Demand:
         """What the required sites need while nothing has failed."""
         fed = sum(part for part in Failure().left_of(self.network) if part & self.sources)
         return Demand([sites & ~fed for sites in self.joined], self.required & fed)
 
-    def _lists(self, graph: Neighbours, count: int) -> Iterator[Failure]:
+    def lists(self, graph: Neighbours, count: int) -> Iterator[Failure]:
         """Each list of so many failures, as one. A link that the graph lacks is no loss to it."""
         links = (link for link in links_of(graph) if link not in self.safe.links)
         singles = [Failure(links=frozenset([link])) for link in links]
