@@ -67,6 +67,14 @@ def sweep(
         Texts,
         CLAIMS.value("NAME|FILE.py:NAME", "Test this solver or function. It may be repeated."),
     ] = None,
+    maximise: Annotated[
+        Texts,
+        CLAIMS.value("FILE.py:NAME", "Report this function's largest value. It may be repeated."),
+    ] = None,
+    climb: Annotated[
+        int | None,
+        CLAIMS.value("STEPS", "Then search so many steps for a larger value, or a worse ratio."),
+    ] = None,
     max_ratio: Annotated[
         Text, CLAIMS.value("R", "Let a design cost at most R times the optimum.")
     ] = None,
@@ -90,12 +98,15 @@ def sweep(
     output: Annotated[
         str,
         OUTPUT.value(
-            "FOLDER", "Save counterexamples here. The default is counterexamples.", "-o", "--output"
+            "FOLDER",
+            "Save the instances found here. The default is counterexamples.",
+            "-o",
+            "--output",
         ),
     ] = "counterexamples",
     json: Json = False,
 ) -> int:
-    """Test lemmas and solvers on many graphs.
+    """Test lemmas and solvers on many graphs, or search for a worst case.
 
     By default it tests every built-in solver. The exit code is 1 if a claim has a violation.
 
@@ -129,12 +140,15 @@ def sweep(
         claims = plan.claims_of(
             lemma or (),
             solver or (),
+            maximise or (),
+            steps=climb,
             max_ratio=max_ratio,
             engines=engines,
             formal=formal,
             survive=survive,
             time_limit=time_limit,
             seed=seed,
+            note=terminal.note,
         )
         ending = run_sweep(
             claims,

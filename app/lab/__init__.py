@@ -1,4 +1,4 @@
-"""Test a lemma or a solver of your own on many graphs.
+"""Test a lemma or a solver of your own on many graphs, or search for a worst case.
 
 >>> from earwitness import lab
 >>> def has_a_spanning_cycle(instance):
@@ -19,13 +19,23 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.problem import MODELS
 from earwitness.jobs.values import ratio_of, whole_number
 from earwitness.jobs.workers import HERE
-from earwitness.lab.claims.kinds import Broken, BuiltInSolver, Claim, Held, Lemma, UserSolver
+from earwitness.lab.claims.kinds import (
+    Broken,
+    BuiltInSolver,
+    Claim,
+    Held,
+    Lemma,
+    Measure,
+    UserSolver,
+    seed_of,
+)
 from earwitness.lab.claims.shrink import Counterexample
 from earwitness.lab.instances import streams
 from earwitness.lab.instances.families import FAMILIES
 from earwitness.lab.instances.instance import MAX_SITES, Instance
-from earwitness.lab.running.run import extended
-from earwitness.lab.running.tally import Report, Score, tally
+from earwitness.lab.running.climb import climb_of
+from earwitness.lab.running.run import Sweep
+from earwitness.lab.running.tally import Report, Score
 from earwitness.solvers.registry import SOLVERS
 
 __all__ = [
@@ -137,7 +147,7 @@ def random_instances(
     """
     variety = _variety(survive, requirement, extras, seed)
     stream = streams.RandomGraphs(_listed(family, "family"), _sizes(sites), variety)
-    return _instances(stream, range(whole_number(count, "the count", 0, 10**15)))
+    return _instances(stream, range(whole_number(count, "the count", 0, streams.MOST_INSTANCES)))
 
 
 def sweep(
@@ -146,6 +156,9 @@ def sweep(
     lemmas: Iterable[_Function] = (),
     solvers: Iterable[_Function | str] = (),
     max_ratio: _Ratio = None,
+    maximise: _Function | Iterable[_Function] = (),
+    climb: int | None = None,
+    seed: int = 0,
 ) -> Report:
     """Test each claim on each instance in this process, and shrink its first counterexample.
 
@@ -164,6 +177,14 @@ def sweep(
         extras counts it as `skipped`; "best" takes them all.
     max_ratio : Fraction, float or str, optional
         A design may cost at most so many times the true optimum. Without costs, links count.
+    maximise : function or list of functions
+        Each takes an instance, and returns a number. Its score has the `largest_value`, and the
+        `worst_instance` that gave it.
+    climb : int, optional
+        Then search so many steps for a larger value of each such function, and for a worse ratio
+        of each solver. The search stays within the range of the given instances.
+    seed : int
+        For the climb and the built-in solvers. The same seed gives the same result.
 
     Returns
     -------
@@ -181,22 +202,32 @@ def sweep(
     --------
     >>> sweep(all_instances(4), solvers=["best"], max_ratio=1).verdict
     'verified'
+    >>> def links(instance):
+    ...     return len(instance.links)
+    >>> path = Instance(4, [(0, 1), (1, 2), (2, 3)])
+    >>> sweep([path], maximise=links, climb=100).claims["links"].largest_value
+    Fraction(6, 1)
     """
     limit, solvers = ratio_of(max_ratio), _listed(solvers, "solvers")
     if limit is not None and not solvers:
         warnings.warn("max_ratio is not used, since there is no solver", stacklevel=2)
+    seed = seed_of(seed)
+    if seed and climb is None and not any(isinstance(solver, str) for solver in solvers):
+        raise InputError("the seed is for a climb or a built-in solver, and there is neither")
     claims: list[Claim] = []
     for lemma in _listed(lemmas, "lemmas"):
         claims.append(Lemma(_name(lemma, claims), lemma))
+    for function in _listed(maximise, "maximise"):
+        claims.append(Measure(_name(function, claims), function))
     for solver in (each for place, each in enumerate(solvers) if each not in solvers[:place]):
         if isinstance(solver, str):
             streams.check_choices("solver", [solver], list(SOLVERS))
-            claims.append(BuiltInSolver(solver, limit))
+            claims.append(BuiltInSolver(solver, limit, seed=seed))
         else:
             claims.append(UserSolver(_name(solver, claims), solver, limit))
     if not claims:
-        raise InputError("there is nothing to test; give lemmas or solvers")
-    return extended(Report(), tally(claims, _by_graph(instances)), claims, HERE)
+        raise InputError("there is nothing to test; give lemmas, solvers or maximise")
+    return Sweep(claims, climb_of(claims, climb, seed), HERE).report_on(_by_graph(instances))
 
 
 def assert_solves(solver: _Function, instance: Instance, *, max_ratio: _Ratio = None) -> None:

@@ -1,26 +1,32 @@
 """A sweep's result, in words and in JSON."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from earwitness.formats.phrases import count
-from earwitness.lab.claims.counterexamples import Saved
+from earwitness.lab.claims.saving import Saved
 from earwitness.lab.claims.shrink import Counterexample
 from earwitness.lab.instances.fields import Parts, links_in, sites_in
 from earwitness.lab.instances.instance import Instance, as_document, named_risks
 from earwitness.lab.optimum.definition import Pair
-from earwitness.lab.running.tally import Report, Score
+from earwitness.lab.running.climb import Climb
+from earwitness.lab.running.tally import Report, Score, maxima
+
+LONGEST_DENOMINATOR = 10**12  # beyond which a value is no fraction to read, but came as a float
 
 
 @dataclass(frozen=True)
 class Ending:
-    """A report, the files of its counterexamples, and why the sweep stopped early, if it did."""
+    """A report, the files of what it has found, and why the sweep stopped early, if it did."""
 
     report: Report
-    saved: Mapping[str, Saved]
-    stopped: str | None
     skipped: Mapping[str, int]  # as in `Score`, also for solvers that the report leaves out
+    counterexamples: Mapping[str, Saved] = field(default_factory=dict)
+    maxima: Mapping[str, Saved] = field(default_factory=dict)
+    stopped: str | None = None
 
     @property
     def verdict(self) -> str:
@@ -50,15 +56,17 @@ class Ending:
         return f"{unused} applied to no instance; a function that returns None does not apply"
 
 
-def progress(report: Report, total: int | None) -> str:
+def progress(report: Report, total: int | None, climb: Climb | None) -> str:
     """One line on a sweep that is under way."""
     violations = sum(score.violations for score in report.claims.values())
     graphs = f"{report.graphs:,}" + (f" of {total:,}" if total else "")
-    return f"Graphs {graphs}, instances {report.instances:,}, violations {violations:,}."
+    line = f"Graphs {graphs}, instances {report.instances:,}, violations {violations:,}."
+    steps = max(score.steps for score in report.claims.values())
+    return f"{line} Climbed {steps:,} of {climb.steps:,} steps." if climb and steps else line
 
 
 def lines(ending: Ending) -> Iterator[str]:
-    """The verdict, a table of the claims, and each counterexample."""
+    """The verdict, a table of the claims, each counterexample and each largest value."""
     report = ending.report
     yield f"{ending.verdict.capitalize()}: {ending.reason or 'no violation'}."
     yield f"Graphs {report.graphs:,}, instances {report.instances:,}."
@@ -80,7 +88,22 @@ def lines(ending: Ending) -> Iterator[str]:
         yield f"  {', '.join(ending.skipped)}"
     for name, score in report.claims.items():
         if score.counterexample is not None:
-            yield from _counterexample_lines(name, score.counterexample, ending.saved.get(name))
+            saved = ending.counterexamples.get(name)
+            yield from _counterexample_lines(name, score.counterexample, saved)
+    for name, (value, instance) in maxima(report).items():
+        score = report.claims[name]
+        what = "worst ratio" if score.largest_value is None else "largest value"
+        climbed = f", after {count(score.steps, 'step')} of climbing" if score.steps else ""
+        yield from ("", f"{name}: the {what} found is {_figure(value)}{climbed}")
+        yield from _instance_lines(instance)
+        yield from _place_lines(instance, ending.maxima.get(name))
+
+
+def _figure(value: Fraction) -> str:
+    if value.denominator == 1:
+        return str(value)
+    decimal = Decimal(value.numerator) / value.denominator
+    return f"{value} = {decimal:.3f}" if value.denominator <= LONGEST_DENOMINATOR else f"{decimal}"
 
 
 def _counterexample_lines(name: str, found: Counterexample, saved: Saved | None) -> Iterator[str]:
@@ -91,8 +114,12 @@ def _counterexample_lines(name: str, found: Counterexample, saved: Saved | None)
     yield from _instance_lines(found.instance)
     if found.design is not None:
         yield f"  its design: {_pairs(found.design)}"
+    yield from _place_lines(found.instance, saved)
+
+
+def _place_lines(instance: Instance, saved: Saved | None) -> Iterator[str]:
     if saved is None:
-        yield f"  as code: {found.instance!r}"
+        yield f"  as code: {instance!r}"
     else:
         yield from (f"  saved in {saved.folder}", f"  reproduce: {saved.reproduce}")
 
@@ -109,17 +136,26 @@ def as_json(ending: Ending) -> dict[str, Any]:
         "violations": sum(score.violations for score in report.claims.values()),
         **({"skipped": dict(ending.skipped)} if ending.skipped else {}),
         "claims": {
-            name: _score_json(score, ending.saved.get(name))
+            name: _score_json(score, ending.counterexamples.get(name), ending.maxima.get(name))
             for name, score in report.claims.items()
         },
     }
 
 
-def _score_json(score: Score, saved: Saved | None) -> dict[str, Any]:
+def _score_json(
+    score: Score, counterexample: Saved | None, maximum: Saved | None
+) -> dict[str, Any]:
     document = as_document(score)
     document["worst_ratio"] = score.worst_ratio and str(score.worst_ratio)
-    if saved is not None:
-        document["counterexample"] |= asdict(saved)
+    if counterexample is not None:
+        document["counterexample"] |= asdict(counterexample)
+    del document["largest_value"], document["steps"]  # which stand only where they were asked for
+    if score.largest_value is not None:
+        document["largest_value"] = str(score.largest_value)
+    if score.steps:
+        document["steps"] = score.steps
+    if maximum is not None:
+        document["saved"] = asdict(maximum)
     return document
 
 

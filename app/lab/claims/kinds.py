@@ -1,10 +1,13 @@
 """What a sweep tests, and what one test of it finds."""
 
+import math
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from numbers import Rational, Real
 from operator import index
 from typing import Any
 
@@ -16,7 +19,7 @@ from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.certificates.stored import statement
 from earwitness.checkers.checking import verify
 from earwitness.checkers.rules.paths import check_feasible
-from earwitness.jobs.values import TIME_LIMIT
+from earwitness.jobs.values import TIME_LIMIT, whole_number
 from earwitness.lab.claims.functions import Function, describe, traceback_of
 from earwitness.lab.instances.instance import Instance, is_priced, meets
 from earwitness.lab.instances.problems import problem_of
@@ -49,11 +52,18 @@ class Broken:
 
 
 @dataclass(frozen=True)
+class Measured:
+    """What a function to maximise has returned."""
+
+    value: Fraction
+
+
+@dataclass(frozen=True)
 class Skipped:
     """A built-in solver does not take the instance's extras."""
 
 
-Finding = Held | Broken | Skipped | None  # None if the claim does not apply
+Finding = Held | Broken | Measured | Skipped | None  # None if the claim does not apply
 
 
 @dataclass(frozen=True)
@@ -71,6 +81,25 @@ class Lemma:
         if not isinstance(answer, bool | np.bool_):
             return Broken("answer", f"it returned {type(answer).__name__}, not True, False or None")
         return Held() if answer else Broken("lemma", "it returned False")
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A function to maximise. It returns a number, or None if it does not apply."""
+
+    name: str
+    function: UserFunction
+
+    def test(self, instance: Instance) -> Finding:
+        """Try one instance."""
+        answer = _call(self.function, instance)
+        if answer is None or isinstance(answer, Broken):
+            return answer
+        if isinstance(answer, bool) or not isinstance(answer, Real | Decimal):
+            return Broken("answer", f"it returned {type(answer).__name__}, not a number or None")
+        if not isinstance(answer, Rational) and not math.isfinite(answer):
+            return Broken("answer", f"it returned {answer}, not a finite number")
+        return Measured(Fraction(str(answer)))  # so that 0.1 is a tenth
 
 
 @dataclass(frozen=True)
@@ -147,7 +176,17 @@ class BuiltInSolver:
         return _against_optimum(instance, design, certificate.lower_bound, limits)
 
 
-Claim = Lemma | UserSolver | BuiltInSolver
+Claim = Lemma | Measure | UserSolver | BuiltInSolver
+
+
+def seed_of(seed: int) -> int:
+    """Raises `InputError` unless a built-in solver takes it."""
+    return whole_number(seed, "the seed", 0, 2**63 - 1)
+
+
+def with_values(claims: Iterable[Claim]) -> list[Claim]:
+    """Those that can be climbed. A solver's value is its ratio."""
+    return [claim for claim in claims if not isinstance(claim, Lemma)]
 
 
 def functions_of(claims: Iterable[Claim]) -> list[Function]:

@@ -35,6 +35,7 @@ FORMS = (*USUAL_FORMS, "every-critical")
 SAVED_FORMAT = 3  # the latest. Format 2 holds priced instances, and format 1 has no such key
 SMALL_SIZES = range(3, 7)
 RANDOM_SIZES = range(6, 15)
+MOST_INSTANCES = 10**15  # that may be asked for
 
 
 class Stream(Protocol):

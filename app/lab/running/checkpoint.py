@@ -15,7 +15,7 @@ from earwitness.lab.instances.instance import as_document
 from earwitness.lab.running.imports import has_own_imports, own_digest
 from earwitness.lab.running.run import State
 
-FORMAT = 4  # earlier readers would take an instance with risk groups or sources for a plain one
+FORMAT = 5  # earlier readers know neither a largest value nor a climb
 
 
 @dataclass(frozen=True)

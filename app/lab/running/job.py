@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from earwitness.certificates.errors import UndecidedError
 from earwitness.jobs.workers import Workers
-from earwitness.lab.claims import counterexamples
+from earwitness.lab.claims import saving
 from earwitness.lab.claims.kinds import functions_of
 from earwitness.lab.running import checkpoint
 from earwitness.lab.running.plan import Claims, Instances
-from earwitness.lab.running.run import states
-from earwitness.lab.running.tally import Report, skipped_in
+from earwitness.lab.running.run import Sweep
+from earwitness.lab.running.tally import Report, maxima, skipped_in
 from earwitness.lab.words import Ending, progress
 
 SAVE_SECONDS = 1.0
@@ -35,23 +35,23 @@ def run_sweep(
     state = record.state
     if state.position:
         note(f"resuming after {state.report.instances:,} instances")
-    saved: dict[str, counterexamples.Saved] = {}
+    saved: dict[str, saving.Saved] = {}
     on_disk, due = state, 0.0
 
     def save_counterexamples() -> None:
         for claim in claims.claims if state.position else ():
             found = state.report.claims[claim.name].counterexample
             if found is not None and claim.name not in saved:
-                saved[claim.name] = counterexamples.save(folder, claim, found)
+                saved[claim.name] = saving.save_counterexample(folder, claim, found)
                 what = "the instance that crashed" if found.traceback else "a counterexample to"
                 note(f"{what} {claim.name} is in {saved[claim.name].folder}")
 
     stopped = None
     try:
         with workers as running:
-            steps = states(claims.claims, instances.stream, instances.items, running, state)
-            for state in steps:
-                show(progress(state.report, instances.total))
+            sweep = Sweep(claims.claims, claims.climb, running)
+            for state in sweep.states(instances.stream, instances.items, record.state):
+                show(progress(state.report, instances.total, claims.climb))
                 if state_file is not None and time.monotonic() >= due:
                     checkpoint.save(state_file, replace(record, state=state))
                     on_disk, due = state, time.monotonic() + SAVE_SECONDS
@@ -66,9 +66,14 @@ def run_sweep(
     save_counterexamples()
     if stopped:
         note("the same command resumes it" if state_file else "with --state a sweep can resume")
-    in_order = {name: saved[name] for name in state.report.claims if name in saved}
-    skipped = skipped_in(state.report)
-    return Ending(_without_unasked(state.report, claims), in_order, stopped, skipped)
+    largest = maxima(state.report)
+    saved_maxima = {
+        claim.name: saving.save_maximum(folder, claim, *largest[claim.name])
+        for claim in claims.claims
+        if claim.name in largest
+    }
+    report = _without_unasked(state.report, claims)
+    return Ending(report, skipped_in(state.report), saved, saved_maxima, stopped)
 
 
 def _without_unasked(report: Report, claims: Claims) -> Report:

@@ -3,22 +3,23 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import cast
 
 from earwitness.certificates.errors import InputError
-from earwitness.certificates.problem import FAILURES, MODELS, SITE_FAILURE, Survive
+from earwitness.certificates.problem import MODELS, Survive
 from earwitness.formats.files import label
-from earwitness.jobs.values import engines_of, ratio_of, seconds, whole_number
+from earwitness.jobs.values import TIME_LIMIT, engines_of, ratio_of, seconds, whole_number
 from earwitness.lab.claims.functions import Function
-from earwitness.lab.claims.kinds import BuiltInSolver, Claim, Lemma, UserSolver
+from earwitness.lab.claims.kinds import BuiltInSolver, Claim, Lemma, Measure, UserSolver, seed_of
 from earwitness.lab.instances import streams
 from earwitness.lab.instances.families import FAMILIES
 from earwitness.lab.instances.orderly import COUNTS
-from earwitness.lab.instances.streams import Stream, Variety
+from earwitness.lab.instances.streams import MOST_INSTANCES, Stream, Variety
+from earwitness.lab.running.climb import Climb, climb_of
 from earwitness.solvers.registry import SOLVERS
 
 MAX_LINE = 2**24  # bytes; more than any instance takes
@@ -77,7 +78,7 @@ def instances_of(
         every = streams.AllGraphs("connected" if kind is None else kind, sizes, variety)
         total = sum(COUNTS[every.kind][size - 1] for size in sizes)
         return Instances(every, every.items(), {"--all": every.kind, **settings}, total)
-    count = whole_number(random, "--random", 1, 10**15)
+    count = whole_number(random, "--random", 1, MOST_INSTANCES)
     drawn = streams.RandomGraphs(_listed(family, list(FAMILIES)), sizes, variety)
     settings = {"--random": count, "--family": drawn.families, **settings}
     return Instances(drawn, range(count), settings, count)
@@ -88,6 +89,7 @@ class Claims:
     """The claims, and what they depend on."""
 
     claims: Sequence[Claim]
+    climb: Climb | None
     settings: dict[str, object]
     by_default: bool
 
@@ -95,50 +97,63 @@ class Claims:
 def claims_of(
     lemmas: Sequence[str],
     solvers: Sequence[str],
+    measures: Sequence[str],
     *,
+    steps: int | None,
     max_ratio: str | None,
     engines: str | None,
     formal: bool,
     survive: str | None,
     time_limit: float,
     seed: int,
+    note: Callable[[str], None],
 ) -> Claims:
     """The claims that the options name; by default, every built-in solver."""
     limit, opinions = ratio_of(max_ratio), tuple(engines_of(engines) or ())
-    time_limit, seed = seconds(time_limit), whole_number(seed, "the seed", 0, 2**63 - 1)
+    time_limit, seed = seconds(time_limit), seed_of(seed)
     names = [name for each in solvers for name in ([each] if ":" in each else _listed(each, ()))]
-    if by_default := not lemmas and not solvers:
+    if by_default := not (lemmas or solvers or measures):
         names = list(SOLVERS)
     if limit is not None and not names:
         raise InputError("--max-ratio needs a --solver")
     if twice := set(lemmas) & set(names):
         raise InputError(f"{min(twice)} is given both as a lemma and as a solver")
-    functions = {name: Function.read(name) for name in (*lemmas, *(n for n in names if ":" in n))}
+    if twice := set(measures) & {*lemmas, *names}:
+        raise InputError(f"{min(twice)} is given both to maximise and as a lemma or a solver")
+    own = *lemmas, *measures, *(name for name in names if ":" in name)
+    functions = {name: Function.read(name) for name in own}
     claims: list[Claim] = [Lemma(name, functions[name]) for name in dict.fromkeys(lemmas)]
+    claims += [Measure(name, functions[name]) for name in dict.fromkeys(measures)]
     for name in dict.fromkeys(names):
         if name in functions:
             claims.append(UserSolver(name, functions[name], limit))
         else:
             streams.check_choices("solver", [name], [*SOLVERS, "FILE.py:NAME"])
-            if (
-                FAILURES.get(survive or "") == SITE_FAILURE
-                and not by_default
-                and not SOLVERS[name].site_failure
-            ):
+            if survive == "site" and not by_default and not SOLVERS[name].site_failure:
                 raise InputError(f"solver {name} handles only link failure")
             claims.append(BuiltInSolver(name, limit, opinions, time_limit, seed, formal))
-    settings = {
+    if not any(isinstance(claim, BuiltInSolver) for claim in claims):
+        given = {
+            "--engines": opinions,
+            "--formal": formal,
+            "--time-limit": time_limit != TIME_LIMIT,
+        }
+        for option in filter(given.get, given):
+            note(f"{option} is not used, since no built-in solver is tested")
+    settings: dict[str, object] = {
         "--lemma": lemmas,
         "--solver": names,
         "--max-ratio": str(limit),
         "--engines": opinions,
         "--time-limit": str(time_limit),
         "--seed": seed,
-        **({"--formal": True} if formal else {}),  # so that a state without it still fits
     }
+    # These stand only if they are given, so that a state from before them still fits.
+    later = {"--formal": formal, "--maximise": measures, "--climb": steps}
+    settings |= {option: value for option, value in later.items() if value}
     for function in functions.values():
         settings[f"text of {function.path}"] = sha256(function.text.encode()).hexdigest()
-    return Claims(claims, settings, by_default)
+    return Claims(claims, climb_of(claims, steps, seed), settings, by_default)
 
 
 def _listed(text: str | None, default: Sequence[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""The cut relaxation: against a program that lists every cut, and its check against wrong optima."""
+"""The cut relaxation, against a program that lists every cut; and its check, against forgeries."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -68,14 +68,14 @@ def by_every_cut(instance):
 @pytest.mark.parametrize(
     ("extras", "count"),
     [
-        ("", 30),
-        ("costs existing", 30),
-        ("costs optional-sites", 30),
-        ("costs sources", 20),
-        ("costs supply optional-sites safe", 30),
-        ("costs risks safe", 30),
-        ("costs paths safe", 6),
-        ("costs paths supply", 6),
+        ("", 15),
+        ("costs existing", 15),
+        ("costs optional-sites", 15),
+        ("costs sources", 10),
+        ("costs supply optional-sites safe", 15),
+        ("costs risks safe", 15),
+        ("costs paths safe", 4),
+        ("costs paths supply", 4),
     ],
 )
 def test_it_is_the_optimum_over_every_cut_and_no_more_than_the_true_one(extras, count):

@@ -18,6 +18,7 @@ SAMPLE_SWEEP = "--graph6 graphs.g6 --lemma lemma.py:sparse --solver dfs --worker
 NEW_OPTIONS = {  # by format
     3: "--solver best --extras costs,existing,optional-sites",
     4: "--solver best --extras costs,supply,risks,safe,except-unavoidable,paths",
+    5: "--maximise measure.py:spare_links --climb 60",
 }
 
 IMPORTERS = {
@@ -91,13 +92,17 @@ def test_each_released_state_opens_whole(version, tmp_path, capsys, monkeypatch)
     assert "resuming after 48 instances" in err
     for name, score in json.loads(out)["claims"].items():
         found, before = score.pop("counterexample"), stored["claims"][name].pop("counterexample")
-        assert score.items() >= stored["claims"][name].items()
+        unasked = {"largest_value": None, "steps": 0}
+        assert (unasked | score).items() >= stored["claims"][name].items()
         assert (found or {}).items() >= (before or {}).items()
 
     with open("graphs.g6", "a") as graphs:
         graphs.write("Bw\n")
-    main(sample)
-    assert json.loads(capsys.readouterr().out)["instances"] == 54
+    code, (out, err) = main(sample), capsys.readouterr()
+    if "--climb" in sample:  # which has begun from the best of the shorter input
+        assert (code, "for other input" in err) == (2, True)
+    else:
+        assert json.loads(out)["instances"] == 54
     assert json.loads(state.read_text())["format"] == checkpoint.FORMAT
 
     state.write_text(json.dumps({"format": checkpoint.FORMAT + 1}))

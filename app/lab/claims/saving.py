@@ -1,15 +1,16 @@
-"""A counterexample as files that the other commands open."""
+"""An instance that a sweep has found, as files that the other commands open."""
 
 import os
 import shlex
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from hashlib import sha256
 
 import networkx as nx
 
 from earwitness.formats.files import make_folder, write_atomically
-from earwitness.lab.claims.kinds import BuiltInSolver, Claim, Lemma
+from earwitness.lab.claims.kinds import BuiltInSolver, Claim, Lemma, Measure
 from earwitness.lab.claims.shrink import Counterexample
 from earwitness.lab.instances.fields import Parts, links_in, sites_in
 from earwitness.lab.instances.instance import COST, Instance, is_wide, named, named_risks
@@ -27,10 +28,30 @@ class Saved:
     audit: str
 
 
-def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
-    """Write a folder named for its content, so that it replaces no other counterexample."""
-    instance = found.instance
-    mark = sha256(repr((claim.name, found)).encode()).hexdigest()[:8]
+def save_counterexample(parent: str, claim: Claim, found: Counterexample) -> Saved:
+    """Write a folder named for its content, so that it replaces no other."""
+    story = [f"{claim.name}: {found.reason}", *(found.traceback or "").splitlines()]
+    return _save(parent, _mark(claim.name, found), claim, found.instance, found.design, story)
+
+
+def save_maximum(parent: str, claim: Claim, value: Fraction, instance: Instance) -> Saved:
+    """Likewise for the instance on which a function or a solver's ratio was largest."""
+    story = [f"{claim.name}: the largest value found is {value}"]
+    return _save(parent, f"largest-{_mark(claim.name, instance)}", claim, instance, None, story)
+
+
+def _mark(*content: object) -> str:
+    return sha256(repr(content).encode()).hexdigest()[:8]
+
+
+def _save(
+    parent: str,
+    mark: str,
+    claim: Claim,
+    instance: Instance,
+    design: Iterable[Pair] | None,
+    story: list[str],
+) -> Saved:
     folder = os.path.join(parent, f"{claim.name.rpartition(':')[2]}-{mark}")
     make_folder(folder)
 
@@ -41,28 +62,35 @@ def save(parent: str, claim: Claim, found: Counterexample) -> Saved:
 
     network = write("network.graphml", nx.generate_graphml(instance.graph))
     flags = _flags(instance, write)
-    design = write("optimal.csv", _rows(instance.optimal_design))
-    if found.design is not None:
-        design = write("design.csv", _rows(found.design))
+    audited = write("optimal.csv", _rows(instance.optimal_design))
+    if design is not None:
+        audited = write("design.csv", _rows(design))
     replay = write("instance.json", [saved_line(instance)])
 
-    gate = [] if isinstance(claim, Lemma) else _option("--max-ratio", claim.max_ratio)
-    search = []
-    again = ["--lemma" if isinstance(claim, Lemma) else "--solver", claim.name]
-    if isinstance(claim, BuiltInSolver):
-        search = [*_option("--seed", claim.seed), "--time-limit", f"{claim.time_limit:g}"]
-        search = [*again, *search, *_option("--engines", ",".join(claim.engines))]
-        search += ["--formal"] if claim.formal else []
+    again = _claim_flags(claim)
+    search = again if isinstance(claim, BuiltInSolver) else []
+    gate = [] if isinstance(claim, Lemma | Measure) else _option("--max-ratio", claim.max_ratio)
     saved = Saved(
         folder,
-        _command("sweep", "--replay", replay, *(search or again), *gate, "-o", parent),
+        _command("sweep", "--replay", replay, *again, *gate, "-o", parent),
         _command("solve", network, *flags, *search),
-        _command("audit", network, design, *flags, *gate),
+        _command("audit", network, audited, *flags, *gate),
     )
-    commands = [saved.reproduce, saved.solve, saved.audit]
-    crash = (found.traceback or "").splitlines()
-    write("README.txt", [f"{claim.name}: {found.reason}", *crash, "", *commands])
+    write("README.txt", [*story, "", saved.reproduce, saved.solve, saved.audit])
     return saved
+
+
+def _claim_flags(claim: Claim) -> list[str]:
+    if isinstance(claim, Lemma):
+        return ["--lemma", claim.name]
+    if isinstance(claim, Measure):
+        return ["--maximise", claim.name]
+    flags = ["--solver", claim.name]
+    if isinstance(claim, BuiltInSolver):
+        flags += [*_option("--seed", claim.seed), "--time-limit", f"{claim.time_limit:g}"]
+        flags += _option("--engines", ",".join(claim.engines))
+        flags += ["--formal"] if claim.formal else []
+    return flags
 
 
 def _flags(instance: Instance, write: Callable[[str, Iterable[str]], str]) -> list[str]:
