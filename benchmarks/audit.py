@@ -11,8 +11,8 @@ from functools import partial
 from itertools import combinations, product
 
 import networkx as nx
-from measuring import hold_growth, table
 from ortools.sat.python import cp_model
+from running.measuring import hold_growth, table
 
 import earwitness
 from earwitness.certificates.network import Network

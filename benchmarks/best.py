@@ -1,6 +1,6 @@
 """Run `best` on one family of networks, and print a line of JSON for each case.
 
-    python benchmarks/best.py DATA real --rivals > real.jsonl
+    python benchmarks/best.py real --rivals > real.jsonl
 
 A case is a network, a failure model and a requirement: the default one, or a seeded third of the
 largest block as critical sites. Its name ends in `link` or `site`, and then `all` or `third`. A
@@ -11,12 +11,12 @@ import random
 from functools import cache, partial
 from itertools import product
 
-import best_networks
 import networkx as nx
-from best_networks import Case, Family
-from measuring import timed
-from release import compare_family
-from targets import COUNTED
+from networks import counted
+from networks.counted import Case, Family
+from rivals.release import compare_family
+from running.measuring import timed
+from summaries.targets import COUNTED
 
 from earwitness.certificates.problem import (
     DEFAULT_DEMANDS,
@@ -41,7 +41,7 @@ def third_of_largest_block(network):
 
 
 def run_rivals(problem, time_limit):
-    from best_rivals import networkx_design, scip_design
+    from rivals.counted import networkx_design, scip_design
 
     (kept, bound), seconds = timed(scip_design, problem, time_limit)
     record = {"scip_cost": kept, "scip_bound": bound, "scip": seconds}
@@ -73,7 +73,7 @@ def with_cases(family):
     return Family(partial(cases_of, family), family.time_limit)
 
 
-FAMILIES = {name: with_cases(family) for name, family in best_networks.FAMILIES.items()}
+FAMILIES = {name: with_cases(family) for name, family in counted.FAMILIES.items()}
 
 
 if __name__ == "__main__":

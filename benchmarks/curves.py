@@ -1,18 +1,17 @@
 """Time `tradeoff` on two water networks, as a whole command with a worker for each core.
 
-    python benchmarks/curves.py DATA
+    python benchmarks/curves.py
 
-DATA is a folder with `model/water-ky3` and `model/water-exnet-3`. A point's gap is a share of the
-total weight.
+A point's gap is a share of the total weight.
 """
 
 import argparse
 import json
 import subprocess
 import sys
-from pathlib import Path
 
-from measuring import EARWITNESS, MISSED, table, timed
+from networks import water
+from running.measuring import EARWITNESS, MISSED, table, timed
 
 WORDS = (
     "tradeoff links.csv --add new.csv --existing links.csv --cost cost --sites-file sites.csv "
@@ -26,10 +25,11 @@ def gap(point):
     return (point["objective"] - point["lower_bound"]) / (point["objective"] + point["secured"])
 
 
-def main(data):
+def main(names):
     rows, is_missed = [], False
-    for name, (most_seconds, most_gap) in TARGETS.items():
-        options = {"cwd": data / "model" / name, "stderr": subprocess.DEVNULL}
+    for name in names:
+        most_seconds, most_gap = TARGETS[name]
+        options = {"cwd": water.folder_of(name), "stderr": subprocess.DEVNULL}
         output, seconds = timed(subprocess.check_output, [*EARWITNESS, *WORDS.split()], **options)
         points = json.loads(output)["points"]
         worst = max(map(gap, points))
@@ -49,5 +49,5 @@ def main(data):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("data", type=Path, help="the folder with the networks' files")
-    main(parser.parse_args().data)
+    parser.add_argument("--networks", nargs="+", choices=TARGETS, default=list(TARGETS))
+    main(parser.parse_args().networks)

@@ -1,7 +1,7 @@
 """Run `best` beside the one rival that certifies: SCIP 10 in exact mode, on a model of flows.
 
     micromamba create -y -p ./scip -c conda-forge scip
-    python benchmarks/exact.py DATA sndlib --scip scip/bin/scip > sndlib.jsonl
+    python benchmarks/exact.py sndlib --scip scip/bin/scip > sndlib.jsonl
 
 SCIP gets the same blocks. It writes a VIPR certificate for each, which is measured but not checked.
 Its seconds are those that it reports for solving, and so leave out starting it and reading a model.
@@ -17,11 +17,11 @@ from pathlib import Path
 
 import best
 import numpy as np
-import priced_networks
-from best_networks import Family, from_topohub
-from family import parser_for, run_family
-from flow_model import costs_of, lines_of
-from measuring import run_best
+from networks import priced
+from networks.counted import Family, from_topohub
+from rivals.flow_model import costs_of, lines_of
+from running.family import parser_for, run_family
+from running.measuring import run_best
 
 from earwitness.certificates.block import PricedBlock
 from earwitness.solvers.blocks import decompose
@@ -30,8 +30,8 @@ from earwitness.solvers.priced_blocks import price_blocks
 # From some 40 sites on it seldom closes a case, so it gets the families of small networks.
 FAMILIES = {
     "sndlib-counted": best.with_cases(Family(partial(from_topohub, ["sndlib"]), 10)),
-    "sndlib": priced_networks.FAMILIES["sndlib"],
-    "topozoo": priced_networks.FAMILIES["topozoo"],
+    "sndlib": priced.FAMILIES["sndlib"],
+    "topozoo": priced.FAMILIES["topozoo"],
 }
 INSTALL = "install SCIP 10 with `micromamba create -y -p ./scip -c conda-forge scip`"
 
@@ -55,9 +55,9 @@ def blocks_of(problem):
     split = decompose(problem)
     if not problem.priced:
         return len(split.trees), [part.block for part in split.blocks]
-    priced = price_blocks(problem, split)
-    kept = np.bincount(priced.trees, minlength=len(problem.network.links))
-    return problem.offer.cost_of(kept), [part.block for part in priced.blocks]
+    with_costs = price_blocks(problem, split)
+    kept = np.bincount(with_costs.trees, minlength=len(problem.network.links))
+    return problem.offer.cost_of(kept), [part.block for part in with_costs.blocks]
 
 
 def solve_block(scip, block, time_limit):

@@ -1,8 +1,8 @@
 """The checker that is proved in Coq: what it accepts, and what it adds to a command's time.
 
-python benchmarks/formal.py accept DATA    every TopoHub case, with and without costs
-python benchmarks/formal.py commands DATA  `solve` on the real networks, against --no-formal
-python benchmarks/formal.py scaling DATA   `check --formal` on large networks
+python benchmarks/formal.py accept    every TopoHub case, with and without costs
+python benchmarks/formal.py commands  `solve` on the real networks, against --no-formal
+python benchmarks/formal.py scaling   `check --formal` on large networks
 """
 
 import argparse
@@ -20,9 +20,10 @@ from statistics import median
 
 import scaling
 from best import third_of_largest_block
-from best_networks import from_topohub
-from measuring import EARWITNESS, hold_growth, measure, table, timed
-from priced_networks import by_length, on_graph, requirements
+from networks.counted import from_topohub, topohub_names
+from networks.priced import by_length, on_graph, requirements
+from running.measuring import EARWITNESS, hold_growth, measure, table, timed
+from running.records import Records, add_records
 
 from earwitness.certificates.problem import DEFAULT_DEMANDS, FAILURES, MODELS, Offer, Problem
 from earwitness.checkers.checking import verify
@@ -52,12 +53,18 @@ def confirm_all(name, time_limit):
     return found
 
 
-def accept(arguments):
-    names = [each.name for each in from_topohub([*REAL, "backbone", "gabriel"], arguments.data)]
-    with ProcessPoolExecutor() as pool:
-        found = sum(
-            pool.map(partial(confirm_all, time_limit=arguments.time_limit), names), Counter()
-        )
+def accept(arguments, records):
+    groups, limit = (*REAL, "backbone", "gabriel"), arguments.time_limit
+    names = [name for group in groups for name in topohub_names(group)][: arguments.first]
+    cases, found = {f"accept {name}, {limit:g} s": name for name in names}, Counter()
+    pool = ProcessPoolExecutor()
+    try:
+        left = [name for case, name in cases.items() if case not in records]
+        results = pool.map(partial(confirm_all, time_limit=limit), left)
+        for case in cases:
+            found.update(records.case(case, next, results))
+    finally:
+        pool.shutdown(cancel_futures=True)
     print(
         f"It confirms all {found['confirmed']:,} TopoHub cases, with and without costs, and runs "
         f"by default on {found['by_default']:,}."
@@ -82,9 +89,9 @@ def run_pair(command):
     return default, without
 
 
-def commands(arguments, folder):
+def commands(arguments, records, folder):
     times = {}
-    for instance in list(from_topohub(REAL, arguments.data))[::EVERY]:
+    for instance in list(from_topohub(REAL))[::EVERY][: arguments.first]:
         network = instance.load()
         solve = [*EARWITNESS, "solve", links_file(folder, network), "--json"]
         some = []
@@ -93,7 +100,7 @@ def commands(arguments, folder):
             some = ["--critical", write_lines(folder / "critical.txt", sites)]
         for survive, (label, flags) in product(MODELS, [("all", []), ("third", some)]):
             case = f"{instance.name} {survive} {label}"
-            times[case] = run_pair([*solve, "--survive", survive, *flags])
+            times[case] = records.case(case, run_pair, [*solve, "--survive", survive, *flags])
             print(case, *times[case], file=sys.stderr, flush=True)
     ratios = [default / without for default, without in times.values()]
     print(
@@ -111,32 +118,42 @@ def checked(folder, network, *flags):
     return measure(check)
 
 
-def growth(arguments, folder):
+def checked_sizes(folder, family, solver, links):
+    """The seconds at a tenth of the links, and the seconds and megabytes at all of them."""
+    costs = []
+    for count in links // 10, links:
+        scaling.write(folder, scaling.FAMILIES[family](count))
+        costs.append(checked(folder, str(folder / "network.txt"), "--solver", solver))
+    small, large = costs
+    return small.seconds, large.seconds, large.megabytes
+
+
+def growth(arguments, records, folder):
     graph = by_length("backbone/world")
     rows = ("{} {} {}".format(*link) for link in graph.edges(data="cost"))
     world = write_lines(folder / "world.txt", rows)
-    plain, priced = (
-        max(checked(folder, world, "--survive", survive, *flags).seconds for survive in MODELS)
-        for flags in ([], ["--cost", "weight", "--time-limit", "60"])
-    )
+
+    def slower_check(*flags):
+        return max(checked(folder, world, "--survive", model, *flags).seconds for model in MODELS)
+
+    plain = records.case("world", slower_check)
+    priced = records.case("world with costs", slower_check, "--cost=weight", "--time-limit=60")
     print(
         f"For the backbone of {len(graph):,} sites, `check --formal` takes {plain:.1f} s, and "
         f"{priced:.1f} s with costs.\n"
     )
     found, worst = [], 0
     for family, solver in [*product(scaling.FAMILIES, ["dfs"]), ("ladder", "cuts")]:
-        costs = []
-        for count in arguments.links // 10, arguments.links:
-            scaling.write(folder, scaling.FAMILIES[family](count))
-            costs.append(checked(folder, str(folder / "network.txt"), "--solver", solver))
-        small, large = costs
-        worst = max(worst, large.seconds / small.seconds)
+        case = f"{family} of {arguments.links} links, by {solver}"
+        task = checked_sizes, folder, family, solver, arguments.links
+        tenth, seconds, megabytes = records.case(case, *task)
+        worst = max(worst, seconds / tenth)
         found.append(
             {
                 f"{arguments.links:,} links": f"{family}, by `{solver}`",
-                "`check --formal`, s": f"{large.seconds:.1f}",
-                "MB": f"{large.megabytes:,.0f}",
-                "growth": f"{large.seconds / small.seconds:.1f}",
+                "`check --formal`, s": f"{seconds:.1f}",
+                "MB": f"{megabytes:,.0f}",
+                "growth": f"{seconds / tenth:.1f}",
             }
         )
     print(table(found))
@@ -146,15 +163,18 @@ def growth(arguments, folder):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("part", choices=["accept", "commands", "scaling"])
-    parser.add_argument("data", type=Path, help="the folder with topohub-optima.tsv")
+    parser.add_argument("--first", type=int, help="so many networks, for `accept` and `commands`")
     parser.add_argument("--time-limit", type=float, default=0.5, help="for each case of `accept`")
     parser.add_argument("--links", type=int, default=100_000, help="for `scaling`")
+    add_records(parser)
     arguments = parser.parse_args()
+    records = Records.of(arguments)
     if arguments.part == "accept":
-        accept(arguments)
+        accept(arguments, records)
     else:
         with tempfile.TemporaryDirectory() as name:
-            (commands if arguments.part == "commands" else growth)(arguments, Path(name))
+            part = commands if arguments.part == "commands" else growth
+            part(arguments, records, Path(name))
 
 
 if __name__ == "__main__":

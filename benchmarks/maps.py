@@ -1,6 +1,6 @@
 """How long maps take: a real town from streets to a plan, and a large made-up one.
 
-python benchmarks/maps.py town DATA
+python benchmarks/maps.py town --data FOLDER [--plants 5]
 python benchmarks/maps.py growth [--lines 100000]
 """
 
@@ -18,28 +18,29 @@ import numpy as np
 import pyogrio
 import pyproj
 import shapely
-from measuring import EARWITNESS, MISSED, hold_growth, measure, table, timed
+from networks.data import add_data, names_like
+from running.measuring import EARWITNESS, MISSED, hold_growth, measure, table, timed
 
 import earwitness
 
 MOST_SECONDS, MOST_MEGABYTES, WIDEST_GAP = 60, 2048, 0.01
-PLANTS = 5
 BLOCK = 100  # metres
 CORNER = 500_000, 5_700_000  # in EPSG:25832
 FILES = ("GeoPackage, UTM", ".gpkg", "EPSG:25832"), ("GeoJSON, degrees", ".geojson", "EPSG:4326")
 READ = "import sys, earwitness; earwitness.read(sys.argv[1], snap=1, attach=sys.argv[2])"
 
 
-def town(data, folder):
+def town(data, plants, folder):
     """The plant is each of some buildings in turn, which are drawn at random."""
-    streets, buildings = data / "maps/haag_streets.shp", data / "maps/haag_building.shp"
+    paths = data.paths(names_like("maps/haag_*"))
+    streets, buildings = paths["maps/haag_streets.shp"], paths["maps/haag_building.shp"]
     graph = earwitness.read(streets, snap=1, attach=buildings)
     drops = (ends for *ends, is_drop in graph.edges(data="attached") if is_drop)
     houses = sorted(end for ends in drops for end in ends if graph.degree[end] == 1)
     command = [*EARWITNESS, "solve", streets, "--snap", "1", "--attach", buildings, "--length"]
     command += "--sources", "plant.txt", "--optional-sites", "--links", "plan.gpkg", "--json"
     rows, is_missed = [], False
-    for plant in random.Random(1).sample(houses, PLANTS):
+    for plant in random.Random(1).sample(houses, plants):
         (folder / "plant.txt").write_text(plant)
         done, seconds = timed(subprocess.run, command, cwd=folder, capture_output=True, check=True)
         found = json.loads(done.stdout)
@@ -105,11 +106,12 @@ def write_city(folder, lines, suffix, system):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("part", choices=["town", "growth"])
-    parser.add_argument("data", type=Path, nargs="?")
+    add_data(parser)
+    parser.add_argument("--plants", type=int, default=5, help="how many to try, in the town")
     parser.add_argument("--lines", type=int, default=100_000, help="and as many buildings")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         if arguments.part == "town":
-            town(arguments.data.resolve(), Path(name))
+            town(arguments.data, arguments.plants, Path(name))
         else:
             growth(arguments.lines, Path(name))

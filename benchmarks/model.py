@@ -1,21 +1,20 @@
 """Run `best` on a family with risk groups, sources, more paths, budgets or prizes.
 
-    python benchmarks/model.py DATA risks --rivals > risks.jsonl
+    python benchmarks/model.py water --rivals > water.jsonl
 
-DATA is a folder with `model/index.tsv` and the files that it lists. The check includes the one that
-is proved in Coq. Each case gives a line of JSON, in which `cost` is the objective and times are
-wall seconds. A summary goes to standard error.
+The check includes the one that is proved in Coq. Each case gives a line of JSON, in which `cost` is
+the objective and times are wall seconds. A summary goes to standard error.
 """
 
-from family import add_rivals, parser_for, run_family
-from measuring import run_best, timed
-from model_networks import FAMILIES, STAKE_FAMILIES
+from networks.model import FAMILIES, STAKE_FAMILIES
+from running.family import add_rivals, parser_for, run_family
+from running.measuring import run_best, timed
 
 ALL = FAMILIES | STAKE_FAMILIES
 
 
 def run_scip(problem, time_limit):
-    from priced_rivals import scip_stakes, scip_whole
+    from rivals.priced import scip_stakes, scip_whole
 
     scip = scip_stakes if problem.objective.gives_up else scip_whole
     (cost, bound), seconds = timed(scip, problem, time_limit)

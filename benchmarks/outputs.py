@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import networkx as nx
-from measuring import table, timed
+from running.measuring import table, timed
 
 import earwitness
 

@@ -13,19 +13,21 @@ import random
 import sys
 import time
 from collections import Counter, defaultdict
-from fractions import Fraction
-from itertools import combinations, product
+from functools import partial
+from itertools import combinations, islice, product
 
 import networkx as nx
 import numpy as np
-from best_networks import network_of, topohub_names, topohub_network
-from measuring import table
+from networks.counted import network_of, topohub_names, topohub_network
+from running.measuring import table
+from running.records import Records, add_records
 
 from earwitness.certificates.block import Block
 from earwitness.certificates.problem import (
     DEFAULT_DEMANDS,
     FAILURES,
     LINK_FAILURE,
+    MODELS,
     Demands,
     Offer,
     Problem,
@@ -66,42 +68,57 @@ def large_blocks(links):
     yield "two hubs", [np.c_[0 * rim, rim], np.c_[0 * rim + 1, rim]]
 
 
-def speed(arguments):
+def speed(arguments, records):
     rows = []
     for family, parts in large_blocks(arguments.links):
-        block, seconds = block_of(np.vstack(parts)), defaultdict(list)
-        for _, name in product(range(3), (*LINEAR, "sparse")):
-            solver = SOLVERS[name].load()
-            start = time.process_time()
-            solver(block, Options())
-            seconds[name].append(time.process_time() - start)
-        cells = {f"`{name}`, s": f"{min(times):.1f}" for name, times in seconds.items()}
+        seconds = records.case(f"{family} of {arguments.links} links", least_seconds, parts)
+        cells = {f"`{name}`, s": f"{least:.1f}" for name, least in seconds.items()}
         rows.append({f"{arguments.links:,} links": family, **cells})
     print(table(rows))
 
 
-def worst(arguments):
-    """Climb among rings with chords. Their optimum is the ring, so each ratio is a true one."""
+def least_seconds(parts):
+    """Of each solver's CPU time, in three runs."""
+    block, seconds = block_of(np.vstack(parts)), defaultdict(list)
+    for _, name in product(range(3), (*LINEAR, "sparse")):
+        solver = SOLVERS[name].load()
+        start = time.process_time()
+        solver(block, Options())
+        seconds[name].append(time.process_time() - start)
+    return {name: min(times) for name, times in seconds.items()}
+
+
+def worst(arguments, records):
     rows = {size: {"the optimum": size} for size in (12, 24)}
     for name, size in product([name for name in LINEAR if name in arguments.solvers], rows):
-        solver, generator = SOLVERS[name].load(), random.Random(0)
-        most, order, chords = 0, list(range(size)), set()
-        for _ in range(arguments.steps):
-            new_order, new_chords = order.copy(), chords.copy()
-            for _ in range(generator.randint(1, 3)):
-                u, v = sorted(generator.sample(range(size), 2))
-                if (move := generator.random()) < 0.4:
-                    new_order[u], new_order[v] = new_order[v], new_order[u]
-                elif move < 0.7 or not new_chords:
-                    new_chords.add((u, v))
-                else:
-                    new_chords.remove(generator.choice(sorted(new_chords)))
-            links = np.array(new_order)[[*ring(range(size)), *new_chords]]
-            if (kept := len(solver(block_of(links), Options()).kept)) >= most:
-                most, order, chords, found = kept, new_order, new_chords, links
-        print(f"{name}: {most} links where {size} are enough:", found.tolist(), file=sys.stderr)
+        case = f"{name} on {size} sites, {arguments.steps} steps"
+        most, links = records.case(case, climb_rings, name, size, arguments.steps)
+        print(f"{name}: {most} links where {size} are enough:", links, file=sys.stderr)
         rows[size][f"`{name}` keeps"] = most
     print(table(rows.values()))
+
+
+def climb_rings(name, size, steps):
+    """The most links that a solver keeps of a ring with chords, and that network.
+
+    Its optimum is the ring. So unlike `sweep --climb`, no step has to search for an optimum.
+    """
+    solver, generator = SOLVERS[name].load(), random.Random(0)
+    most, order, chords = 0, list(range(size)), set()
+    for _ in range(steps):
+        new_order, new_chords = order.copy(), chords.copy()
+        for _ in range(generator.randint(1, 3)):
+            u, v = sorted(generator.sample(range(size), 2))
+            if (move := generator.random()) < 0.4:
+                new_order[u], new_order[v] = new_order[v], new_order[u]
+            elif move < 0.7 or not new_chords:
+                new_chords.add((u, v))
+            else:
+                new_chords.remove(generator.choice(sorted(new_chords)))
+        links = np.array(new_order)[[*ring(range(size)), *new_chords]]
+        if (kept := len(solver(block_of(links), Options()).kept)) >= most:
+            most, order, chords, found = kept, new_order, new_chords, links
+    return most, found.tolist()
 
 
 def small_problems():
@@ -118,40 +135,42 @@ def topohub_problems():
     return ((name, topohub_network(name), DEFAULT_DEMANDS) for name in topohub_names())
 
 
-def sweep(problems, arguments):
+def sweep(problems, arguments, records):
     """Solve and check each problem. z3 and OR-Tools are asked each distinct question once."""
-    totals, highest, asked = defaultdict(Counter), defaultdict(Fraction), set()
+    totals, highest, asked = defaultdict(Counter), defaultdict(float), set()
 
-    def second_opinions(case):
+    def second_opinions(label, case):
         if case not in asked:
             asked.add(case)
             for engine in ENGINES:
                 refute(engine, {case: label})
 
-    for (label, network, requirement), survive in product(problems, ("link", "site")):
-        for name in arguments.solvers:
-            if survive == "site" and not SOLVERS[name].site_failure:
-                continue
-            options = Options(deadline=time.monotonic() + arguments.time_limit)
-            result = certify(Problem(Offer(network), FAILURES[survive], requirement), name, options)
-            on_case = second_opinions if len(network.sites) <= arguments.opinion_sites else None
-            checks = {"engines": (), "on_case": on_case, "formal": False}
-            verdict = verify(network, result.certificate, **checks)
-            if verdict.verdict != "verified":
-                raise SystemExit(f"{name}, {survive} failure, {label}: {verdict.reason}")
-            totals[name].update(
-                verified=1,
-                optimal=verdict.optimal,
-                kept=verdict.kept,
-                bound=verdict.lower_bound,
-            )
-            highest[name] = max(highest[name], verdict.ratio)
+    def solve(label, problem, name):
+        options = Options(deadline=time.monotonic() + arguments.time_limit)
+        certificate = certify(problem, name, options).certificate
+        is_small = len(problem.network.sites) <= arguments.opinion_sites
+        on_case = partial(second_opinions, label) if is_small else None
+        verdict = verify(problem.network, certificate, engines=(), on_case=on_case, formal=False)
+        if verdict.verdict != "verified":
+            raise SystemExit(f"{label}: {verdict.reason}")
+        counts = {"optimal": verdict.optimal, "kept": verdict.kept, "bound": verdict.lower_bound}
+        return counts, float(verdict.ratio)
+
+    limits = f"{arguments.time_limit:g} s, opinions up to {arguments.opinion_sites} sites"
+    for title, network, requirement in islice(problems(), arguments.first):
+        for survive, name in product(MODELS, arguments.solvers):
+            if survive == "link" or SOLVERS[name].site_failure:
+                problem = Problem(Offer(network), FAILURES[survive], requirement)
+                label = f"{name}, {survive} failure, {title}"
+                counts, ratio = records.case(f"{label}, {limits}", solve, label, problem, name)
+                totals[name].update(counts, verified=1)
+                highest[name] = max(highest[name], ratio)
     rows = (
         {
             "solver": f"`{name}`",
             "proved optimal": "{optimal:,} of {verified:,}".format_map(counts),
             "all links over all bounds": f"{counts['kept'] / counts['bound']:.3f}",
-            "worst case": f"{float(highest[name]):.2f}",
+            "worst case": f"{highest[name]:.2f}",
         }
         for name, counts in totals.items()
     )
@@ -163,8 +182,8 @@ def main():
     commands = {
         "speed": speed,
         "worst": worst,
-        "small": lambda arguments: sweep(small_problems(), arguments),
-        "topohub": lambda arguments: sweep(topohub_problems(), arguments),
+        "small": partial(sweep, small_problems),
+        "topohub": partial(sweep, topohub_problems),
     }
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -177,8 +196,10 @@ def main():
     parser.add_argument(
         "--opinion-sites", type=int, default=50, help="ask z3 and OR-Tools up to so many sites"
     )
+    parser.add_argument("--first", type=int, help="so many problems, for small and topohub")
+    add_records(parser)
     arguments = parser.parse_args()
-    commands[arguments.command](arguments)
+    commands[arguments.command](arguments, Records.of(arguments))
 
 
 if __name__ == "__main__":

@@ -1,19 +1,18 @@
 """Run `best` on one family of priced problems, and print a line of JSON for each case.
 
-    python benchmarks/priced.py DATA sndlib --rivals > sndlib.jsonl
+    python benchmarks/priced.py sndlib --rivals > sndlib.jsonl
 
-DATA is a folder with `priced/index.tsv`, the files that it lists, and `priced/topohub-optima.tsv`.
 Times are wall seconds. A summary goes to standard error.
 """
 
-from measuring import timed
-from priced_networks import FAMILIES
-from release import compare_family
-from targets import PRICED
+from networks.priced import FAMILIES
+from rivals.release import compare_family
+from running.measuring import timed
+from summaries.targets import PRICED
 
 
 def run_rivals(problem, time_limit):
-    from priced_rivals import networkx_cost, scip_cost
+    from rivals.priced import networkx_cost, scip_cost
 
     (cost, bound), seconds = timed(scip_cost, problem, time_limit)
     theirs = networkx_cost(problem)

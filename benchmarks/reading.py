@@ -1,12 +1,11 @@
 """Whether the readers are right on real files, and how fast they are.
 
-python benchmarks/reading.py counts FOLDER   every file in FOLDER/files.tsv gives its listed counts
-python benchmarks/reading.py field FOLDER    the files in FOLDER/index.tsv give theirs, or a refusal
-python benchmarks/reading.py growth          time and memory of each reader, at ten times the size
-python benchmarks/reading.py speed           a million links, against networkx's read_edgelist
+python benchmarks/reading.py counts --data FOLDER  the files of indexes/files.tsv give their counts
+python benchmarks/reading.py field --data FOLDER   those of indexes/field.tsv do, or are refused
+python benchmarks/reading.py growth  time and memory of each reader, at ten times the size
+python benchmarks/reading.py speed   a million links, against networkx's read_edgelist
 
-files.tsv has the columns file, sites, links and components. index.tsv has file, sites, links and
-must, which is "read" for a file that may not be refused. The exit status is 1 on a wrong count.
+The exit status is 1 on a wrong count.
 """
 
 import argparse
@@ -20,8 +19,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import networkx as nx
-from measuring import hold_growth, index_of, table
+from networks.data import Data, add_data, index_of
 from openpyxl import Workbook
+from running.measuring import hold_growth, table
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Network
@@ -43,12 +43,13 @@ OURS = "len(read_network(path).network.links)"
 NETWORKX = "networkx.read_edgelist(path).number_of_edges()"
 
 
-def counts(folder: Path) -> bool:
-    rows = index_of(folder, "files")
+def counts(data: Data) -> bool:
+    rows = index_of("files")
+    paths = data.paths(row["file"] for row in rows)
     right = 0
     for row in rows:
         try:
-            network = read_network(folder / row["file"]).network
+            network = read_network(paths[row["file"]]).network
         except InputError as error:
             print(error, file=sys.stderr)
             continue
@@ -63,12 +64,13 @@ def counts(folder: Path) -> bool:
     return right == len(rows)
 
 
-def field(folder: Path) -> bool:
-    rows = index_of(folder, "index")
+def field(data: Data) -> bool:
+    rows = index_of("field")
+    paths = data.paths(row["file"] for row in rows)
     found = Counter[str]()
     for row in rows:
         try:
-            network = read_network(folder / row["file"]).network
+            network = read_network(paths[row["file"]]).network
         except InputError as error:
             print(error, file=sys.stderr)
             found["wrong" if row["must"] == "read" else "refused"] += 1
@@ -162,8 +164,8 @@ def growth(folder: Path, size: int) -> bool:
     return True
 
 
-def speed(folder: Path) -> bool:
-    path, size = folder / "links.txt", 1_000_000
+def speed(folder: Path, size: int) -> bool:
+    path = folder / "links.txt"
     nx.write_edgelist(nx.gnm_random_graph(size // 4, size, seed=0), path, data=False)
     ours, theirs = (
         "{:.1f} s and {:.0f} MB".format(*measure(reader, path, size)) for reader in (OURS, NETWORKX)
@@ -175,15 +177,15 @@ def speed(folder: Path) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("what", choices=["counts", "field", "growth", "speed"])
-    parser.add_argument("folder", nargs="?", type=Path, default=Path())
-    parser.add_argument("--links", type=int, default=10_000, help="the smaller size, for growth")
+    parser.add_argument("--links", type=int, help="for speed, or the smaller size for growth")
+    add_data(parser)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         runs = {
-            "counts": lambda: counts(arguments.folder),
-            "field": lambda: field(arguments.folder),
-            "growth": lambda: growth(Path(scratch), arguments.links),
-            "speed": lambda: speed(Path(scratch)),
+            "counts": lambda: counts(arguments.data),
+            "field": lambda: field(arguments.data),
+            "growth": lambda: growth(Path(scratch), arguments.links or 10_000),
+            "speed": lambda: speed(Path(scratch), arguments.links or 1_000_000),
         }
         sys.exit(0 if runs[arguments.what]() else 1)
 

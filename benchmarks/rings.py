@@ -1,14 +1,16 @@
 """`best` against CP-SAT's circuit constraint, on networks with a ring through every site.
 
-python benchmarks/rings.py DATA
+python benchmarks/rings.py --data FOLDER
 """
 
 import argparse
 from pathlib import Path
 
-from best_networks import FAMILIES
-from measuring import run_best, table, timed
+from networks.counted import FAMILIES
+from networks.data import add_data
 from ortools.sat.python import cp_model
+from running.measuring import run_best, table, timed
+from warm_up import warm_up
 
 from earwitness.certificates.problem import SITE_FAILURE, Offer, Problem
 
@@ -39,10 +41,13 @@ def row(instance):
 
 def main():
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("data", type=Path, help="the folder with hcp/")
-    data = parser.parse_args().data
-    instances = (each for name in ("alb", "flinders") for each in FAMILIES[name].instances(data))
-    print(table(map(row, instances)))
+    parser.add_argument("--first", type=int, help="run only so many networks")
+    add_data(parser)
+    arguments = parser.parse_args()
+    families = FAMILIES["alb"], FAMILIES["flinders"]
+    instances = [each for family in families for each in family.instances(arguments.data)]
+    warm_up()
+    print(table(map(row, instances[: arguments.first])))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from measuring import EARWITNESS, hold_growth, measure, table
+from running.measuring import EARWITNESS, hold_growth, measure, table
 
 Links = Iterator[tuple[int, int]]
 NETWORKX = (

@@ -9,12 +9,12 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import topohub
-from measuring import index_of
 from scipy.spatial import Delaunay
 
 import earwitness
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem
+from networks.data import Data, index_of, names_like
 
 GRIDS = (
     "graphml/Belgium_highvoltage.graphml",
@@ -25,6 +25,7 @@ GRIDS = (
     "mtx/bcspwr10.mtx",
     "metis/4elt.graph",
 )
+LARGEST_SNARK = 36  # sites, up to which a snark is known to need just one link more than a ring
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Case:
 
 @dataclass(frozen=True)
 class Family:
-    instances: Callable[[Path], Iterator[Instance | Case]]  # given the data folder
+    instances: Callable[[Data], Iterator[Instance | Case]]
     time_limit: float
 
 
@@ -68,8 +69,8 @@ def delaunay_links(places):
     return np.unique(np.sort(corners[:, [0, 1, 1, 2, 0, 2]].reshape(-1, 2)), axis=0)
 
 
-def from_topohub(groups, data):
-    rows = index_of(data, "topohub-optima")
+def from_topohub(groups, _data=None):
+    rows = index_of("topohub-optima")
     optima = {(row["network"], row["survive"]): int(row["optimum"]) for row in rows}
     for name in chain.from_iterable(map(topohub_names, groups)):
         load = partial(topohub_network, name)
@@ -77,24 +78,22 @@ def from_topohub(groups, data):
 
 
 def from_files(patterns, data):
-    optima = {row["file"]: int(row["optimum"]) for row in index_of(data, "files") if row["optimum"]}
-    for pattern in patterns:
-        for path in sorted(data.glob(pattern)):
-            name = path.relative_to(data).as_posix()
-            yield Instance(
-                name,
-                lambda path=path: network_of(earwitness.read(path)),
-                lambda survive, name=name: optima.get(name),
-            )
+    optima = {row["file"]: int(row["optimum"]) for row in index_of("files") if row["optimum"]}
+    for name, path in data.paths(names_like(*patterns)).items():
+        yield Instance(
+            name,
+            lambda path=path: network_of(earwitness.read(path)),
+            lambda survive, name=name: optima.get(name),
+        )
 
 
 def snarks(data):
     graphs = {"petersen": nx.petersen_graph()}
-    for path in sorted(data.glob("graph6/*.g6")):
+    for path in data.paths(names_like("graph6/*.g6")).values():
         for number, line in enumerate(path.read_bytes().split()):
             graphs[f"{path.name}:{number}"] = nx.from_graph6_bytes(line)
     for name, graph in graphs.items():
-        if len(graph) <= 36:
+        if len(graph) <= LARGEST_SNARK:
             kept = len(graph) + 1
             yield Instance(name, partial(network_of, graph), lambda _, kept=kept: kept)
 

@@ -1,6 +1,5 @@
 """What the benchmarks share: timing a call or a command, a checked run of `best`, and tables."""
 
-import csv
 import os
 import resource
 import subprocess
@@ -42,15 +41,10 @@ def measure(command, repeats=1, **process_options):
 
 def table(rows):
     """Markdown, from a dict of headings to cells for each row."""
-    rows = list(rows)
+    if not (rows := list(rows)):
+        return "There is no such case."
     lines = rows[0].keys(), ["---"] * len(rows[0]), *(row.values() for row in rows)
     return "\n".join(f"| {' | '.join(map(str, cells))} |" for cells in lines)
-
-
-def index_of(folder, name):
-    """The rows of a TSV file that lists networks, with their right answers."""
-    lines = (folder / f"{name}.tsv").read_text("utf-8").splitlines()
-    return list(csv.DictReader(lines, delimiter="\t"))
 
 
 def hold_growth(*growths):

@@ -6,11 +6,8 @@ import time
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from importlib.resources import files
 
 import numpy as np
-from best_networks import Case, Family, delaunay_links
-from measuring import index_of
 from scipy.spatial import KDTree
 
 from earwitness.api.arguments import request_of
@@ -19,6 +16,9 @@ from earwitness.certificates.problem import FAILURES, MODELS, Costs, Demands, Of
 from earwitness.jobs.options import DEFAULTS
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
+from networks import water
+from networks.counted import Case, Family, delaunay_links
+from networks.data import index_of, names_like
 
 _SIDE = 100_000  # of the square in which random sites lie
 
@@ -37,26 +37,35 @@ def asked(folder, words):
 
 def indexed(marker, data):
     """The cases of the index whose command line has this in it, and no budget or prize."""
-    for row in index_of(data, "model/index"):
-        words = row["arguments of solve"]
-        if marker in words and "--budget" not in words and "--penalty" not in words:
-            folder, optimum = data / "model" / row["folder"], row["optimum"]
-            name = words.partition(".")[0] if ".tsp" in words else row["folder"]
-            name += " new" * ("--existing" in words) + " site" * ("--survive site" in words)
-            yield Case(name, partial(asked, folder, words), int(optimum) if optimum else None)
+    for name, words, load, optimum in listed(marker, data, without=("--budget", "--penalty")):
+        label = words.partition(".")[0] if ".tsp" in words else name
+        label += " new" * ("--existing" in words) + " site" * ("--survive site" in words)
+        yield Case(label, load, optimum)
 
 
 def at_stake(flag, data):
     """The cases of the index that have this flag, by which sites may be given up."""
-    for row in index_of(data, "model/index"):
-        if flag in (words := row["arguments of solve"]):
-            folder, optimum = data / "model" / row["folder"], row["optimum"]
-            which = words.split()[-1] if flag == "--budget" else words.partition(".")[0]
-            load = partial(asked, folder, words)
-            yield Case(f"{row['folder']} {which}", load, Fraction(optimum) if optimum else None)
+    for name, words, load, optimum in listed(flag, data):
+        which = words.split()[-1] if flag == "--budget" else words.partition(".")[0]
+        yield Case(f"{name} {which}", load, optimum)
 
 
-def from_scratch(data):
+def listed(marker, data, without=()):
+    """For each such row of the index: its folder's name, its words, its problem and its optimum."""
+    rows = [
+        (row["folder"], words, Fraction(row["optimum"]) if row["optimum"] else None)
+        for row in index_of("model")
+        if marker in (words := row["arguments of solve"])
+        if not any(flag in words for flag in without)
+    ]
+    named = (f"{folder}/{word}" for folder, words, _ in rows for word in words.split())
+    data.paths(names_like(*named))
+    for folder, words, optimum in rows:
+        path = water.folder_of(folder) if folder in water.NETWORKS else data.folder / folder
+        yield path.name, words, partial(asked, path, words), optimum
+
+
+def from_scratch(_):
     """Budgets where nothing is built: half of what it costs to supply every load."""
     for name in "water-net3", "water-ky3":
         for paths in 1, 2:
@@ -64,7 +73,7 @@ def from_scratch(data):
                 "links.csv --cost cost --sites-file sites.csv --sources-where role=source "
                 f"--supply-where role=load --optional-sites --except-unavoidable --paths {paths}"
             )
-            yield Case(f"{name} {paths}", partial(at_half_price, data / "model" / name, words))
+            yield Case(f"{name} {paths}", partial(at_half_price, water.folder_of(name), words))
 
 
 def at_half_price(folder, words):
@@ -99,7 +108,7 @@ def large(_):
     """Random disks on 5,000 links, and the largest water network of the epyt package."""
     for survive in MODELS:
         yield Case(f"1,000 disks {survive}", partial(with_disks, 2000, 5000, 1000, survive))
-    folder = files("epyt") / "networks" / "asce-tf-wdst"
+    folder = water.package_file("asce-tf-wdst")
     for survive in MODELS:
         words = (
             f"BWSN_Network_2.inp --cost length --sources-where type=reservoir --survive {survive}"

@@ -5,7 +5,6 @@ from itertools import chain
 
 import networkx as nx
 import numpy as np
-from scip_cuts import scip_with_cuts
 
 from earwitness.solvers.best.rings.formulation import violated_rows
 from earwitness.solvers.best.rings.rows import RingRows
@@ -17,6 +16,7 @@ from earwitness.solvers.best.whole.lowering import needs_of
 from earwitness.solvers.best.whole.rows import WholeRows
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.priced_blocks import price_blocks
+from rivals.scip_cuts import scip_with_cuts
 
 
 def networkx_cost(problem):

@@ -3,9 +3,10 @@
 from pathlib import Path
 from statistics import mean
 
-from measuring import table
-from outcomes import gap, is_closed, percent
-from speed_up import speed_up_table
+from running.measuring import table
+
+from summaries.outcomes import gap, is_closed, percent
+from summaries.speed_up import speed_up_table
 
 LISTED_SITES = 198  # from which a network of TSPLIB has a row of its own
 

@@ -8,12 +8,12 @@ from itertools import product
 import networkx as nx
 import numpy as np
 import topohub
-from best_networks import Case, Family, delaunay_links, from_topohub
-from measuring import index_of
 
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import FAILURES, MODELS, Costs, Demands, Offer, Problem
 from earwitness.formats import read_costs, read_network
+from networks.counted import Case, Family, delaunay_links, topohub_names
+from networks.data import index_of, names_like
 
 
 def problem_of(network, costs, survive, requirement, connect=None):
@@ -53,9 +53,9 @@ def requirements(graph):
         yield "optional", third, {*third, *chance.sample(sorted(graph), len(graph) // 5)}
 
 
-def listed(data):
+def listed(_):
     """The cases whose optimum is known."""
-    for number, row in enumerate(index_of(data, "priced/topohub-optima")):
+    for number, row in enumerate(index_of("priced-topohub-optima")):
         connect = None if row["connect"] == "all" else row["connect"].split()
         sites = row["survive"], row["critical"].split(), connect
         load = partial(on_graph, by_length(row["network"]), *sites)
@@ -64,12 +64,12 @@ def listed(data):
         )
 
 
-def drawn(group, data):
-    for instance in from_topohub([group], data):
-        graph = by_length(instance.name)
+def drawn(group, _):
+    for name in topohub_names(group):
+        graph = by_length(name)
         for (label, *sites), survive in product(requirements(graph), MODELS):
             load = partial(on_graph, graph, survive, *sites)
-            yield Case(f"{instance.name} {survive} {label}", load)
+            yield Case(f"{name} {survive} {label}", load)
 
 
 def from_file(path, survive):
@@ -84,15 +84,15 @@ def from_file(path, survive):
 
 
 def files(folder, models, data):
-    for row, survive in product(index_of(data, "priced/index"), models):
-        if row["file"].startswith(folder):
-            optimum, tour = (
-                row["steiner_optimum"] or row["two_connected_optimum"],
-                row["tour_optimum"],
-            )
-            load = partial(from_file, data / "priced" / row["file"], survive)
-            known = (int(figure) if figure else None for figure in (optimum, tour))
-            yield Case(f"{row['file']} {survive}", load, *known)
+    paths = data.paths(names_like(f"priced/{folder}/*"))
+    rows = (row for row in index_of("priced") if row["file"] in paths)
+    for row, survive in product(rows, models):
+        figures = row["steiner_optimum"] or row["two_connected_optimum"], row["tour_optimum"]
+        optimum, tour = (int(figure) if figure else None for figure in figures)
+        path = paths[row["file"]]
+        yield Case(
+            f"{folder}/{path.name} {survive}", partial(from_file, path, survive), optimum, tour
+        )
 
 
 def tsplib_thirds(data):
@@ -108,21 +108,21 @@ def tsplib_thirds(data):
         yield Case(case.name, partial(load, case), tour=case.tour)
 
 
-def roads(_):
+def road_problem(size, survive):
     """A thinned mesh with a tenth of its largest block critical."""
+    places = np.random.default_rng(0).random((size, 2)) * 100_000
+    sides = delaunay_links(places)
+    links = sides[np.random.default_rng(1).random(len(sides)) < 0.55]
+    lengths = np.linalg.norm(places[links[:, 0]] - places[links[:, 1]], axis=1).astype(int)
+    graph = nx.Graph()
+    graph.add_weighted_edges_from(np.column_stack([links, lengths]).tolist(), "cost")
+    block = sorted(max(nx.biconnected_components(graph), key=len))
+    return on_graph(graph, survive, random.Random(0).sample(block, len(graph) // 10), None)
 
-    def load(size, survive):
-        places = np.random.default_rng(0).random((size, 2)) * 100_000
-        sides = delaunay_links(places)
-        links = sides[np.random.default_rng(1).random(len(sides)) < 0.55]
-        lengths = np.linalg.norm(places[links[:, 0]] - places[links[:, 1]], axis=1).astype(int)
-        graph = nx.Graph()
-        graph.add_weighted_edges_from(np.column_stack([links, lengths]).tolist(), "cost")
-        block = sorted(max(nx.biconnected_components(graph), key=len))
-        return on_graph(graph, survive, random.Random(0).sample(block, len(graph) // 10), None)
 
+def roads(_):
     for size, survive in product([606, 6_061, 60_610], MODELS):
-        yield Case(f"roads/{size} {survive}", partial(load, size, survive))
+        yield Case(f"roads/{size} {survive}", partial(road_problem, size, survive))
 
 
 FAMILIES = {

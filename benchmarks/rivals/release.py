@@ -9,16 +9,12 @@ import sys
 import tarfile
 from pathlib import Path
 
-import priced_networks
-from family import add_rivals, parser_for, run_family
-from measuring import run_best
-
-from earwitness.certificates.problem import SITE_FAILURE, Offer, Problem
-from earwitness.formats import read_network
+import warm_up
+from running.family import add_rivals, parser_for, run_family
+from running.measuring import run_best
 
 COMMIT = "a68359f"
 HERE = Path(__file__).parent
-WARM_UP_SECONDS = 60  # far more than a search takes to close, so that there is time to compile
 
 
 def compare_family(families, usage, targets, run_rivals, **checking):
@@ -30,7 +26,7 @@ def compare_family(families, usage, targets, run_rivals, **checking):
     )
     arguments = parser.parse_args()
 
-    with Release(arguments.release, arguments.data) as release:
+    with Release(arguments.release) as release:
 
         def measure(problem, time_limit):
             theirs = release.run(problem, time_limit)
@@ -44,7 +40,7 @@ def unpack(folder):
     """Lay the release out in a folder, unless it is there. Returns the environment to run it in."""
     package = folder / "earwitness"
     if not package.exists():
-        archive = subprocess.check_output(["git", "archive", COMMIT], cwd=HERE.parent)
+        archive = subprocess.check_output(["git", "archive", COMMIT], cwd=HERE.parents[1])
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder, filter="data")
         for name in "certificates", "checkers", "proofs", "solvers":
@@ -52,14 +48,6 @@ def unpack(folder):
         (folder / "app").rename(package)
     paths = os.pathsep.join(str(path.resolve()) for path in (folder, folder / "benchmarks"))
     return os.environ | {"PYTHONPATH": paths, "PYTHONSAFEPATH": "1", "PYTHONDONTWRITEBYTECODE": ""}
-
-
-def warm_up_problems(data):
-    """One of each kind, and large enough that a search uses its compiled code."""
-    yield Problem(Offer(read_network(data / "hcp/alb3000a.hcp").network), SITE_FAILURE)
-    yield priced_networks.from_file(data / "priced/tsplib/a280.tsp", "link")
-    yield priced_networks.from_file(data / "priced/steinlib/c18.stp", "link")
-    yield next(priced_networks.roads(data)).load()
 
 
 def plain(problem):
@@ -80,11 +68,11 @@ def plain(problem):
 class Release:
     """Runs cases through the release in `folder`; with no folder, it does nothing.
 
-    Before the first case, both it and this process load their libraries and their compiled code.
+    Before the first case, it loads its libraries and its compiled code.
     """
 
-    def __init__(self, folder, data):
-        self._folder, self._data, self._process = folder, data, None
+    def __init__(self, folder):
+        self._folder, self._process = folder, None
 
     def __enter__(self):
         return self
@@ -110,9 +98,8 @@ class Release:
             stdout=subprocess.PIPE,
             env=unpack(self._folder),
         )
-        for problem in warm_up_problems(self._data):
-            self._ask(problem, WARM_UP_SECONDS)
-            run_best(problem, WARM_UP_SECONDS)
+        for problem in warm_up.problems():
+            self._ask(problem, warm_up.SECONDS)
 
     def _ask(self, problem, time_limit):
         pickle.dump((plain(problem), time_limit), self._process.stdin)

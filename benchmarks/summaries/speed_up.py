@@ -2,8 +2,9 @@
 
 from statistics import geometric_mean
 
-from measuring import table
-from outcomes import gap, is_closed, percent
+from running.measuring import table
+
+from summaries.outcomes import gap, is_closed, percent
 
 SLOW_SECONDS = 1  # past which a case of the release counts for the target
 LEAST_SPEED_UP = 5

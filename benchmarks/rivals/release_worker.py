@@ -12,6 +12,7 @@ from measuring import run_best
 from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Problem, Requirement
 from earwitness.certificates.scope import Costs, Scope
+from earwitness.solvers.best.native import compile_kicks, compile_search
 
 
 def solve(network, costs, survive, requirement, scope, time_limit):
@@ -23,6 +24,8 @@ def solve(network, costs, survive, requirement, scope, time_limit):
 
 
 if __name__ == "__main__":
+    compile_search(expired=lambda: False)
+    compile_kicks(expired=lambda: False)
     while sys.stdin.buffer.peek():
         parts, time_limit = pickle.load(sys.stdin.buffer)
         print(json.dumps(solve(**parts, time_limit=time_limit)), flush=True)

@@ -4,11 +4,11 @@ import time
 
 import networkx as nx
 import numpy as np
-from scip_cuts import scip_with_cuts
 
 from earwitness.solvers.best.cores.formulation import violated_rows
 from earwitness.solvers.best.cores.rows import CoreRows
 from earwitness.solvers.blocks import decompose
+from rivals.scip_cuts import scip_with_cuts
 
 
 def networkx_design(graph):

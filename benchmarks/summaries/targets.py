@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from measuring import table
-from outcomes import (
+from running.measuring import table
+
+from summaries.outcomes import (
     CONFIRMED_LINKS,
     excess,
     gap,

@@ -5,22 +5,25 @@ import json
 import math
 import re
 import sys
-from pathlib import Path
+from itertools import islice
 
-from measuring import MISSED
-from summary import paragraphs_for
-from targets import target_table, unmet
+from networks.data import add_data
+from summaries.summary import paragraphs_for
+from summaries.targets import target_table, unmet
+from warm_up import warm_up
+
+from running.measuring import MISSED
+from running.records import Records, add_records
 
 
 def parser_for(families, usage):
     parser = argparse.ArgumentParser(usage=usage)
-    parser.add_argument("data", type=Path, help="the folder with the networks' files")
     parser.add_argument("family", choices=families)
     parser.add_argument("--match", default="", help="a regular expression for the names to run")
+    parser.add_argument("--first", type=int, help="run only so many cases")
     parser.add_argument("--time-limit", type=float, help="seconds; each family has its default")
-    parser.add_argument(
-        "--records", type=Path, help="a file to add the records to; a case in it is not run again"
-    )
+    add_data(parser)
+    add_records(parser)
     return parser
 
 
@@ -53,23 +56,19 @@ def run_family(families, arguments, measure, targets=None):
 def records_of(family, arguments, measure):
     """Those of the cases that the options ask for. Each is stored as soon as it is there."""
     time_limit = family.time_limit if arguments.time_limit is None else arguments.time_limit
-    path = arguments.records
-    lines = path.read_text().splitlines() if path and path.exists() else []
-    stored = {record["case"]: record for record in map(json.loads, lines)}
-    for case in family.instances(arguments.data):
-        if not re.search(arguments.match, case.name):
-            continue
-        if case.name in stored:
-            yield stored[case.name]
-            continue
+    beside = [side for side in ("rivals", "release", "scip") if getattr(arguments, side, None)]
+
+    def record_of(case):
+        warm_up()
         problem = case.load()
         optimum = case.optimum and round(case.optimum * 10**problem.unit.decimals)
-        record = {"case": case.name, "optimum": optimum, "tour": case.tour}
-        record |= measure(problem, time_limit)
-        if path:
-            with path.open("a") as file:
-                print(json.dumps(record), file=file)
-        yield record
+        known = {"case": case.name, "optimum": optimum, "tour": case.tour}
+        return known | measure(problem, time_limit)
+
+    records, cases = Records.of(arguments), family.instances(arguments.data)
+    matching = (case for case in cases if re.search(arguments.match, case.name))
+    for case in islice(matching, arguments.first):
+        yield records.case(", ".join([case.name, f"{time_limit:g} s", *beside]), record_of, case)
 
 
 def check_agreement(record):

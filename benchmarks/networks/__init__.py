@@ -1,0 +1,1 @@
+"""The networks and problems that are measured."""

@@ -1,0 +1,1 @@
+"""What `best` is measured against."""

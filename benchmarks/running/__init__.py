@@ -1,0 +1,1 @@
+"""Running cases, timing them, and keeping their records."""

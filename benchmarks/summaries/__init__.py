@@ -1,0 +1,1 @@
+"""From records to the tables of docs/figures.md."""
