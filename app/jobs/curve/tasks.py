@@ -27,11 +27,14 @@ class Settings:
     time_limit: float
     checking: Checking
 
-    def search(self, problem: Problem, start: Mask | None, rows: dict[Any, None]) -> Certified:
-        """Its time starts now."""
+    def search(
+        self, problem: Problem, start: Mask | None, rows: dict[Any, None], notes: list[str]
+    ) -> Certified:
+        """Its time starts now. The solver adds to the rows and the notes."""
         first = None if start is None else np.flatnonzero(start)
         deadline = time.monotonic() + self.time_limit
-        return certify(problem, None, Options(self.seed, deadline, start=first, rows=rows))
+        options = Options(self.seed, deadline, start=first, rows=rows, note=notes.append)
+        return certify(problem, None, options)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,17 +43,19 @@ class Found:
 
     verdict: Verdict
     finished: bool
-    rows: Sequence[Any] = ()  # of the solver, which hold under any budget
+    notes: Sequence[str]  # of the solver
+    rows: Sequence[Any] = ()  # likewise, which hold under any budget
 
 
-def cheapest(problem: Problem, settings: Settings) -> Mask | None:
-    """The cables of a cheap design, unless there is none. This only places an end of the curve."""
-    needs = needs_of(problem)
+def cheapest(problem: Problem, settings: Settings) -> tuple[Mask | None, list[str]]:
+    """The cables of a cheap design if there is one, which place an end of the curve; and notes."""
+    needs, notes = needs_of(problem), list[str]()
     free: Mask = problem.offer.cables.costs == 0
     if not isinstance(needs, Obstacle) and meets(needs, free):  # however little time there is
-        return free
-    found = settings.search(problem, None, {}).certificate
-    return problem.offer.cables.of(found.design, found.copies) if found.has_design else None
+        return free, notes
+    found = settings.search(problem, None, {}, notes).certificate
+    cables = problem.offer.cables.of(found.design, found.copies) if found.has_design else None
+    return cables, notes
 
 
 def within(
@@ -58,10 +63,10 @@ def within(
 ) -> Found:
     """Solve and check one point, from a design and from the rows of others."""
     problem = replace(problem, objective=replace(problem.objective, budget=budget))
-    rows = dict.fromkeys(known)
+    rows, notes = dict.fromkeys(known), list[str]()
     try:
-        found = settings.search(problem, start, rows)
+        found = settings.search(problem, start, rows, notes)
     except NoDesignError as error:
-        return Found(Verdict("undecided", reason=str(error)), finished=False)
+        return Found(Verdict("undecided", reason=str(error)), finished=False, notes=notes)
     verdict = settings.checking.own(problem, encode(found.certificate))
-    return Found(verdict, found.finished, list(rows))
+    return Found(verdict, found.finished, notes, list(rows))

@@ -81,7 +81,9 @@ class _Tracer:
         )
         ends = problem.firm, problem.without(beyond_hope)
         waiting = [workers.start(partial(tasks.cheapest, end, self._settings)) for end in ends]
-        self.ends = [design for design in (wait() for wait in waiting) if design is not None]
+        for design, notes in (wait() for wait in waiting):
+            self.ends += [] if design is None else [design]
+            self.request.problem_notes.extend(notes)
         costs = sorted(map(self._cost, self.ends)) or [0]  # with no design, one point says why
         self.budgets = spread(costs[0], costs[-1], self.steps, problem.offer.unit)
 
@@ -99,7 +101,7 @@ class _Tracer:
                 continue
             found = self.found[done] = running.pop(done).result()
             request = self.request.within(self.budgets[done])
-            self.outcomes[done] = Outcome(request, found.verdict, found.finished)
+            self.outcomes[done] = Outcome(request, found.verdict, found.finished, notes=found.notes)
             yield self.points()
 
     def _neighbours(self, position: int) -> set[int]:

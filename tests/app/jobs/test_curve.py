@@ -126,6 +126,19 @@ def test_ctrl_c_keeps_the_points_that_are_done(run, monkeypatch):
         run(f"check feeders.csv --add ties.csv curve/{name}")
 
 
+@pytest.mark.parametrize("is_end", [True, False])
+def test_what_a_search_notes_is_told_once(run, monkeypatch, is_end):
+    real = tasks.certify
+
+    def noting(problem, solver, options):
+        if (problem.objective.budget is None) == is_end:
+            options.note("still being compiled")
+        return real(problem, solver, options)
+
+    monkeypatch.setattr(tasks, "certify", noting)
+    assert run(f"{CURVE} --steps 2 --no-formal")[1].count("note: still being compiled") == 1
+
+
 def test_more_money_never_shows_as_worse_even_if_a_search_fails(run, monkeypatch):
     real = tasks.Settings.search
 
@@ -133,7 +146,7 @@ def test_more_money_never_shows_as_worse_even_if_a_search_fails(run, monkeypatch
         """The third point has the design of no budget at all, and the first has no proof."""
         if problem.objective.budget == "340000":
             penniless = replace(problem, objective=replace(problem.objective, budget="0"))
-            found, own = real(self, penniless, None, {}), real(self, problem, *rest).certificate
+            found, own = real(self, penniless, None, {}, []), real(self, problem, *rest).certificate
             parts = {key: getattr(found.certificate, key) for key in ("design", "given_up")}
             return replace(found, certificate=structs.replace(own, **parts))
         found = real(self, problem, *rest)
