@@ -15,7 +15,7 @@ from earwitness.certificates.problem import Costs, Unit
 from earwitness.formats.costs.amounts import AmountError, amounts_in
 from earwitness.formats.maps.chart import chart_of
 from earwitness.formats.maps.distances.sites import metric_of
-from earwitness.formats.maps.lines import SHARE, share_in
+from earwitness.formats.maps.lines import SHARE, is_of_whole_line, share_in
 from earwitness.formats.shaping.copies import Copies, Match
 from earwitness.formats.shaping.selection import key_in
 from earwitness.jobs.outcome import Outcome
@@ -74,6 +74,8 @@ def _further_costs(
     source = outcome.request.source
     with suppress(AmountError, InputError):
         if costs.source == "distance" and built:
+            if source.metric is None:  # or else only the file's own sites have distances
+                source = source.with_sites(site for match in built for site in match.link)
             ends = [[source.network.number.get(site, -1) for site in m.link] for m in built]
             lengths = metric_of(source).lengths(np.array(ends, dtype=np.int64))
             known = np.isfinite(lengths) & (np.min(ends, axis=1) >= 0)
@@ -88,6 +90,8 @@ def _further_costs(
             exact = [None if amount is None else Fraction(amount) for amount in amounts]
             if costs.source == "score":
                 exact = [None if score is None else 1 - score for score in exact]
+            if not is_of_whole_line(costs.name):
+                return exact
             shares = (share_in(match.record.get(SHARE)) for match in built)
             return [
                 None if amount is None or share is None else amount * share

@@ -45,7 +45,8 @@ class Offering:
         source, existing = self.source, [*self.existing.links, *self.marked.links]
         if sites := new_sites(source, existing):
             added = f"{count(len(sites), 'site')} to the network: {some(sites)}"
-            self.notes.append(f"the existing links add {added}")
+            unlinked = "; --candidates makes no link to those" if source.candidates else ""
+            self.notes.append(f"the existing links add {added}{unlinked}")
         offer = Offer(
             source.network,
             self.parallel_links,

@@ -126,6 +126,11 @@ def cut_at_date_line(course: Course) -> Course:
     return [line for line in parts if line[1:]] or course
 
 
+def is_of_whole_line(cost: str | None) -> bool:
+    """Whether a piece of a split line has the whole line's amount under this name of a cost."""
+    return (cost or "").casefold() != OWN_COST
+
+
 def share_in(value: object) -> Fraction | None:
     """That of an attribute, exactly: 1 if it is missing, and None if it is no share."""
     if not text_in(value):

@@ -92,7 +92,8 @@ def with_site_data(source: Source, label: str, sites: Sequence[tuple[str, Data]]
         raise InputError(f"{label}: it lists a site twice, under two names")
     if strangers:
         lacks = f"{count(len(strangers), 'site')} that {source.label} lacks"
-        notes.append(f"{label}: passed over {lacks}, such as {shown(strangers[0])}{hint}")
+        only = "such a site counts only if an existing link ends there"
+        notes.append(f"{label}: it has {lacks}, such as {shown(strangers[0])}; {only}{hint}")
     if missing := [site for site in source.network.sites if site not in known]:
         notes.append(f"{label}: it lacks {count(len(missing), 'site')}: {some(missing, most=3)}")
     merged = {site: {**source.site_data.get(site, {}), **data} for site, data in known.items()}

@@ -21,7 +21,7 @@ def sites_of(source: Source, ids: list[str], *, labelled: bool = False) -> list[
     With `labelled`, every site gets a label of its own, which networkx demands of GML.
     """
     names = list(source.network.sites)
-    data = [source.site_data.get(name, {}) for name in names]
+    data = list(map(source.described, names))
     labels = labels_of(dict(enumerate(data)), len(ids))
     plain = all(isinstance(own.get(key, ""), str) for own in data for key in LABEL_KEYS)
     if plain and not labelled and names_of(ids, labels) == names:

@@ -183,7 +183,7 @@ def test_a_table_of_sites_brings_coordinates_and_attributes(run):
         "solve net.csv --sites-file xy.csv --distance --critical-where role=core --json"
     )
     assert found["cost"] == 15
-    assert "passed over 1 site" in notes
+    assert "it has 1 site that net.csv lacks" in notes
     notes = run("solve net.csv --sites-file roles.csv --critical-where critical=true -o c.json")[1]
     assert "it lacks 2 sites" in notes
     run("check net.csv c.json")
@@ -229,3 +229,12 @@ def test_the_keywords_in_python(run):
 def test_wrong_keywords(arguments):
     with pytest.raises(InputError):
         earwitness.info(nx.path_graph(3), **arguments)
+
+
+def test_a_site_that_only_the_existing_links_add_has_its_row_of_the_table(run):
+    flags = "--sites-file towns.csv --existing built.csv --no-formal --engines networkx"
+    notes = run(f"solve candidates.csv {flags} --distance --links plan.gml --routes routes.csv")[1]
+    assert nx.get_node_attributes(earwitness.read("plan.gml"), "lat")["Oslo"] == 59.91
+    assert "a length is the sum of the links' distances" in notes
+    assert "passed over" not in notes
+    assert "makes no link to those" in run(f"solve candidates.csv {flags} --candidates 2")[1]
