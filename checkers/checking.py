@@ -1,4 +1,4 @@
-"""The checker's two entrances. They only hand the trusted judge its examiner."""
+"""The checker's entrances. They only hand the trusted judge its examiner."""
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
@@ -10,6 +10,7 @@ from earwitness.certificates.problem import Problem
 from earwitness.certificates.stored import CostReader
 from earwitness.checkers.examiner import Examination
 from earwitness.checkers.opinions.cases import Case
+from earwitness.checkers.rules.feasibility import cables_on_offer
 from earwitness.checkers.trusted.judging import Judge
 from earwitness.checkers.trusted.verdict import Verdict
 
@@ -47,6 +48,16 @@ def verify_design(
     time_limit: float = 0,
 ) -> Verdict:
     """Whether a design meets the demands. The verdict says nothing of a bound."""
-    return Judge(Examination(0, problem, time_limit=time_limit), formal).design(
-        problem, design, copies, given_up
-    )
+    judge = Judge(Examination(0, problem, time_limit=time_limit), formal)
+    return judge.design(problem, design, copies, given_up)
+
+
+def audit_design(
+    problem: Problem, design: Design, copies: Copies, given_up: Sequence[str]
+) -> Verdict:
+    """As `verify_design` without the proved checker. A design that is rejected gets its price."""
+    verdict = verify_design(problem, design, copies, given_up, formal=False)
+    if verdict.verdict == "rejected":
+        kept = cables_on_offer(problem, design, copies)
+        verdict.remarks.price = int(problem.offer.cables.costs[kept].sum())
+    return verdict

@@ -47,6 +47,7 @@ class Examination:
     ) -> None:
         self.remarks.engines.append("networkx")
         self._feasible = check_feasible(problem, design, copies=copies, given_up=given_up)
+        self.remarks.survival = self._feasible.survival
 
     def examine(self, problem: Problem, certificate: Certificate) -> bool:
         self.remarks.engines.append("networkx")

@@ -32,6 +32,11 @@ class AuditResult(Result):
         """How many links the design has, whether it holds or not."""
         return len(self._findings.design)
 
+    @property
+    def audited_cost(self) -> int | float | None:
+        """What those cost, likewise. Links that the network lacks have no cost."""
+        return self._outcome.amount(self._findings.cost)
+
     @cached_property
     def unknown_sites(self) -> dict[str, Any]:
         """The design's sites that the network lacks, each with the nearest site or None."""

@@ -12,7 +12,7 @@ from msgspec import UNSET, structs
 from earwitness.certificates.certificate import Certificate, Copies, Design, Link, Obstacle, encode
 from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.checking import verify_design
+from earwitness.checkers.checking import audit_design
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.memory import no_collection
@@ -64,14 +64,17 @@ def _judge(
     """The outcome; and for a design that holds, the verdict on the best one that is known."""
     problem, max_ratio = request.problem, ratio_of(request.options["max_ratio"])
     design, kept = chosen.links, chosen.cables(problem)
-    findings = Findings(design, kept, unknown=unknown_sites(problem.network, design))
     with no_collection():
         # One that holds is checked again, with its bound.
         given_up = given_up_by(problem, kept)
-        verdict = verify_design(problem, design, chosen.copies, given_up, formal=False)
+        verdict = audit_design(problem, design, chosen.copies, given_up)
+        cost = verdict.remarks.price if verdict.cost is None else verdict.cost
+        assert cost is not None
+        findings = Findings(design, kept, cost, unknown=unknown_sites(problem.network, design))
         if verdict.verdict == "rejected":
             options = options_of(request, watch, time_limit=time_limit)
-            return _explain(request, verdict, findings, chosen, options), None
+            explained = _explain(request, verdict, findings, chosen, options)
+            return replace(explained, notes=watch.notes), None
     assert verdict.objective is not None
     if max_ratio is not None:
         watch = _until_decided(watch, max_ratio, verdict.objective)
@@ -148,7 +151,8 @@ def _explain(
         bought = extension.problem.offer.cables.of(cheapest.design or (), cheapest.copies)
         mended, optimal = extension.restored(bought), cheapest.optimal
     if (limit := request.problem.limit) is not None and cables.costs[mended].sum() > limit:
-        again = options_of(request, Watch(options.interrupt))  # no repair fits, so start afresh
+        # No repair fits, so start afresh.
+        again = replace(options_of(request, Watch(options.interrupt)), note=options.note)
         repaired = check_own(request, encode(certify(request.problem, None, again).certificate))
         if repaired.design is None:
             return Outcome(request, repaired, findings=findings)
@@ -162,7 +166,8 @@ def _explain(
     faults = diagnose(problem, kept, mended, request.weighing.weights(request.problem))
     foreign = _foreign(problem, chosen, kept) if request.problem.limit is not None else change.drop
     faults = replace(faults, foreign=foreign, cut=cut)
-    return Outcome(request, verdict, findings=replace(findings, faults=faults, repair=change))
+    findings = replace(findings, faults=faults, repair=change, repaired=repaired)
+    return Outcome(request, verdict, findings=findings)
 
 
 def _foreign(problem: Problem, chosen: Chosen, kept: Mask) -> list[Link]:

@@ -8,7 +8,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Link, Mask
 from earwitness.certificates.problem import Problem
 from earwitness.certificates.stored import StoredProblem
+from earwitness.checkers.rules.feasibility import cables_on_offer
 from earwitness.formats.link_list import LinkList, Stated
 from earwitness.formats.phrases import WARNING, count, shown_link
 from earwitness.formats.shaping.copies import Copies, Match, Traits, pair_off
@@ -42,12 +42,7 @@ class Chosen:
 
     def cables(self, problem: Problem) -> Mask:
         """Those that it keeps, as far as they are on offer."""
-        offer = problem.offer
-        if self.copies is None:
-            return offer.cables.of(self.links, None)
-        on_offer = np.append(offer.copies, 0)[offer.network.positions(self.links)] > self.copies
-        links = list(compress(self.links, on_offer))
-        return offer.cables.of(links, list(compress(self.copies, on_offer)))
+        return cables_on_offer(problem, self.links, self.copies)
 
 
 @dataclass(frozen=True, eq=False)

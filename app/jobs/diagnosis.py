@@ -10,16 +10,16 @@ from dataclasses import replace
 import numpy as np
 
 from earwitness.certificates.certificate import Obstacle
-from earwitness.certificates.network import Ints, Mask
+from earwitness.certificates.network import Mask
 from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.blocks import to_protect
-from earwitness.checkers.rules.structure import Structure, by_label, structure_with
+from earwitness.checkers.rules.structure import Structure, by_label
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
 from earwitness.checkers.rules.wide.feasibility import short_of_paths
 from earwitness.checkers.rules.wide.outages import Outage, outages
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.jobs.findings import Faults, PointOfFailure
-from earwitness.jobs.outages import Loss, outage_points
+from earwitness.jobs.outages import Loss, NamedHazards, outage_points, with_sites_of
 from earwitness.jobs.separation import points_of_failure
 from earwitness.jobs.weighing import Weights
 
@@ -27,8 +27,7 @@ from earwitness.jobs.weighing import Weights
 def diagnose(problem: Problem, kept: Mask, repaired: Mask, weights: Weights | None) -> Faults:
     """The faults of the design that has the `kept` cables. `repaired` is one that holds."""
     if problem.is_plain:
-        by_link = problem.offer.cables.by_link
-        faults = _plain_faults(problem, by_link(kept), by_link(repaired))
+        faults = _plain_faults(problem, kept, repaired)
         return replace(faults, points=exposures(problem, kept, weights)) if weights else faults
     hazards = Hazards(problem)
     network, design = Survival(hazards), hazards.structure(kept)
@@ -102,25 +101,24 @@ def _losses(network: Survival, kept: Mask, design: Structure) -> Iterator[Loss]:
             yield Loss.beyond(outage, least, whole)
 
 
-def _plain_faults(problem: Problem, kept: Ints, repaired: Ints) -> Faults:
-    """By the copies of each link. The repaired design stands in for the network, being smaller."""
-    names, links = problem.network.sites, problem.network.links
-    whole, design = (
-        structure_with(problem.network, copies, parallel=problem.copies_protect)
-        for copies in (repaired, kept)
-    )
+def _plain_faults(problem: Problem, kept: Mask, repaired: Mask) -> Faults:
+    """The repaired design stands in for the network, being smaller."""
+    names, ends, hazards = problem.network.sites, problem.offer.cables.ends, Hazards(problem)
+    whole, design = hazards.structure(repaired), hazards.structure(kept)
     critical, pairs = to_protect(problem)
     groups = whole.protected_parts(critical, problem.failures)
     groups += pairs[whole.protects(pairs, problem.failures)].tolist()
-    left_out = np.setdiff1d(links[repaired > 0], links[kept > 0])
+    left_out = np.setdiff1d(ends[repaired], ends[kept])
     left_out = left_out[problem.required[left_out]]
     parts = by_label(range(len(names)), design.piece.tolist())
     needed = [part for part in parts if problem.required[part].any()]
     cut_off = _cut_off(needed, whole.piece.tolist())
+    points = points_of_failure(problem, design, groups)
+    worst = outages(NamedHazards.worst_of(problem, points), kept, groups, structure=design)
     return Faults(
         left_out=[names[site] for site in left_out.tolist()],
         cut_off=[[names[site] for site in part] for part in cut_off],
-        points=points_of_failure(problem, design, groups),
+        points=with_sites_of(points, outage_points(problem, list(map(Loss.of, worst)))),
     )
 
 

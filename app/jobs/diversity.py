@@ -4,73 +4,64 @@ The usual default excuses each failure that the whole network does not survive. 
 is all that is known of the network, that would excuse every trench.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
-import networkx as nx
+import numpy as np
 
-from earwitness.certificates.network import Link
-from earwitness.certificates.problem import Problem, Risk
+from earwitness.certificates.problem import Problem
+from earwitness.checkers.rules.structure import by_label, structure_with
+from earwitness.checkers.rules.wide.outages import outages
 from earwitness.formats.maps.drawing import Trench
 from earwitness.formats.phrases import count, some
+from earwitness.jobs.findings import Hazard
+from earwitness.jobs.outages import NamedHazards
 
-_SOURCES = ""  # all of them as one site, under a name that no other has
+Need = tuple[str, str | None]  # two sites; or a site to supply, and None for the sources
 
 
-def with_diversity(problem: Problem, trenches: Sequence[Trench], notes: list[str]) -> Problem:
-    """If a trench cuts all routes of what seems protected, the problem that asks for just that."""
-    cut = dict(defeated(problem, trenches))
-    if not cut:
-        return problem
+def pinches(problem: Problem, trenches: Sequence[Trench]) -> dict[str, list[Need]]:
+    """By name, each trench that parts sites which no single link parts, with such sites."""
+    return {name: needs for name, needs in _parted(problem, trenches) if needs}
+
+
+def with_diversity(
+    problem: Problem, pinched: Mapping[str, Sequence[Need]], notes: list[str]
+) -> Problem:
+    """The problem that asks two paths for just what these trenches part."""
     notes.append(
         f"every route of some protected sites runs through one trench or crossing, in "
-        f"{count(len(cut), 'place')}: {some(cut, most=3)}; so the audit asks for two paths there"
+        f"{count(len(pinched), 'place')}: {some(pinched, most=3)}; so the audit asks for two "
+        "paths there"
     )
-    links, demands = {link for own in cut.values() for link in own}, problem.demands
-    demands = replace(demands, all_pairs=False, paths=2, where_possible=False)
+    needs = {need for own in pinched.values() for need in own}
+    demands = replace(
+        problem.demands, all_pairs=False, paths=2, where_possible=False, except_unavoidable=False
+    )
     if demands.sources:
-        demands = replace(demands, supply=tuple(sorted({site for _, site in links})))
+        demands = replace(demands, supply=tuple(sorted(site for site, _ in needs)))
     else:
-        demands = replace(demands, pairs=tuple(sorted((min(e), max(e), 2) for e in links)))
-    return replace(problem, demands=replace(demands, except_unavoidable=False))
+        pairs = sorted((u, v, 2) for u, v in needs if v is not None)
+        demands = replace(demands, pairs=tuple(pairs))
+    return replace(problem, demands=demands)
 
 
-def defeated(problem: Problem, trenches: Sequence[Trench]) -> Iterator[tuple[str, list[Link]]]:
-    """Each trench that parts sites which no single link parts, with such pairs.
-
-    With sources, the first of a pair stands for those, and the second is a site to supply.
-    """
-    names, network = {trench.name for trench in trenches}, problem.offer.network
-    merged = dict.fromkeys(problem.demands.sources, _SOURCES)
-    graph: Any = nx.MultiGraph()  # whose keys are a link and the number of its copy
-    for link, copies in zip(network.named(network.links), network.copies.tolist(), strict=True):
-        u, v = (merged.get(end, end) for end in link)
-        graph.add_edges_from((u, v, (link, copy), {}) for copy in range(copies) if u != v)
-    graph.remove_edges_from(list(nx.bridges(graph)))
-    graph.add_node(_SOURCES)
-    protected = nx.node_connected_component(graph, _SOURCES).intersection(problem.demands.supply)
-    for risk in (risk for risk in problem.failures.risks if risk.name in names):
-        if len(lost := _cables_of(risk, graph, merged)) < 2:
-            continue
-        graph.remove_edges_from(lost)
-        parted = [(u, v) for u, v, _ in lost if not nx.has_path(graph, u, v)]
-        if parted and merged:
-            unsupplied = protected - nx.node_connected_component(graph, _SOURCES)
-            parted = [(_SOURCES, site) for site in unsupplied]
-        graph.add_edges_from((*cable, {}) for cable in lost)
-        if parted:
-            yield risk.name, parted
-
-
-def _cables_of(
-    risk: Risk, graph: Any, merged: dict[str, str]
-) -> list[tuple[str, str, tuple[Link, int]]]:
-    """Those of a group that the graph has."""
-    found = []
-    for first, second, number in risk.links:
-        u, v = merged.get(first, first), merged.get(second, second)
-        for link, copy in graph.get_edge_data(u, v, default={}):
-            if link == (first, second) and number in (None, copy):
-                found.append((u, v, (link, copy)))
-    return found
+def _parted(problem: Problem, trenches: Sequence[Trench]) -> Iterator[tuple[str, list[Need]]]:
+    """Two sites of one island have two paths that share no link."""
+    network, cables, sources = problem.network, problem.offer.cables, problem.sources
+    structure = structure_with(network, network.copies, parallel=True, sources=sources or None)
+    names, island = network.sites, structure.island.tolist()
+    fed = {island[source] for source in sources}
+    protected = {site for site in problem.supply if island[site] in fed}
+    groups = [] if sources else by_label(range(len(names)), island)
+    hazards = NamedHazards(problem, {Hazard(risk=trench.name) for trench in trenches})
+    for outage in outages(hazards, np.ones(len(cables), dtype=np.bool_), groups, protected):
+        risk, needs = outage.failure.number, list[Need]()
+        if outage.unsupplied:
+            unfed = {site for part in outage.unfed for site in part.sites()}
+            needs += ((names[site], None) for site in sorted(unfed & protected))
+        elif outage.pairs:
+            for u, v in cables.ends[list(problem.risks[risk].cables)].tolist():
+                if island[u] == island[v] and outage.part_of.get(u) is not outage.part_of.get(v):
+                    needs.append((names[u], names[v]))
+        yield problem.failures.risks[risk].name, needs

@@ -33,8 +33,9 @@ class Hazard:
 class PointOfFailure:
     """A site, a link or a risk group whose failure alone breaks demands that must survive it.
 
-    It counts only the demands that are met before the failure. The lists of sites are filled only
-    if the problem is not plain, and are cut short where all of them together would be too long.
+    It counts only the demands that are met before the failure. The lists of sites are cut short
+    where all of them together would be too long. With no sources, risk groups, safe parts or
+    weights, only the worst hundred points have them.
     """
 
     site: Site | None
@@ -84,9 +85,7 @@ class Faults:
     left_out: Sequence[str] = ()  # required sites with links in the network and none in the design
     cut_off: Sequence[Sequence[str]] = ()  # linked sites that are apart from the largest part
     points: Sequence[PointOfFailure] = ()  # those that affect the most pairs come first
-    unsupplied: Sequence[
-        str
-    ] = ()  # required sites that have a path to a source only in the network
+    unsupplied: Sequence[str] = ()  # required sites with a path to a source only in the network
     cut: Obstacle | None = None  # beyond two paths: failures that together separate a pair
 
 
@@ -148,8 +147,10 @@ class Findings:
 
     design: Sequence[Link]  # as given, foreign links included; each link's ends in sorted order
     kept: Mask  # its cables, as far as the network has them
+    cost: int  # of those, by the checker
     faults: Faults = Faults()
     repair: Change | None = None  # it drops only the foreign links, unless the budget needs more
+    repaired: Verdict | None = None  # on the design that it gives
     smaller: Change | None = None
     unknown: Mapping[str, str | None] = field(default_factory=dict)  # sites, to the nearest names
     value: Value | None = None

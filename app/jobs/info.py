@@ -14,7 +14,7 @@ from earwitness.checkers.rules.wide.outages import outages
 from earwitness.formats import cost_attributes
 from earwitness.formats.memory import no_collection
 from earwitness.jobs.findings import WeakPoint
-from earwitness.jobs.outages import ranked_outages
+from earwitness.jobs.outages import NamedHazards, ranked_outages, with_sites_of
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import weak_points
 from earwitness.jobs.weighing import Weights
@@ -32,9 +32,14 @@ class Survey:
     bridges: Sequence[Link]  # in the order of their names, safe or not
     cut_sites: Sequence[str]  # likewise
     cost_attributes: Sequence[str]
-    problem: Problem | None = None  # if there are sources, risk groups or safe parts
+    surveyed: Problem
     sourceless: Sequence[str] = ()  # the sites to supply that no source is connected to
     weights: Weights | None = None
+
+    @property
+    def problem(self) -> Problem | None:
+        """That which was surveyed, if it has sources, risk groups or safe parts."""
+        return None if self.surveyed.is_plain else self.surveyed
 
     @property
     def largest_block(self) -> int:
@@ -46,6 +51,14 @@ class Survey:
         """Those of the `points` that matter: with sources, only those that take a site's supply."""
         has_sources = self.problem is not None and self.problem.sources
         return [point for point in self.points if point.unsupplied or not has_sources]
+
+    def with_sites(self) -> Sequence[WeakPoint]:
+        """The same, of which at least the worst list the sites that they cut off."""
+        if self.problem is not None or self.weights is not None:
+            return self.harmful
+        everything = np.ones(len(self.surveyed.offer.cables), dtype=np.bool_)
+        worst = outages(NamedHazards.worst_of(self.surveyed, self.points), everything)
+        return with_sites_of(self.points, ranked_outages(self.surveyed, list(worst)))
 
     @property
     def digest(self) -> str:
@@ -76,7 +89,7 @@ def info(request: Request) -> Survey:
         bridges,
         cut_sites,
         cost_attributes(request.source),
-        None if problem.is_plain else problem,
+        problem,
         sourceless,
         weights,
     )

@@ -1,14 +1,14 @@
 """What each failure cuts off, by name, where there are groups, safe parts, sources or weights."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import chain, islice
-from typing import Self
+from typing import Self, TypeVar
 
 from earwitness.certificates.problem import Problem
-from earwitness.checkers.rules.wide.failures import Failure
+from earwitness.checkers.rules.wide.failures import Failure, Hazards
 from earwitness.checkers.rules.wide.outages import Outage, Part
 from earwitness.jobs.findings import Hazard, PointOfFailure, WeakPoint
 from earwitness.jobs.weighing import Weights
@@ -17,6 +17,25 @@ from earwitness.jobs.weighing import Weights
 # failures share this much room, though each may always have a few.
 LISTED_SITES = 1_000_000
 LEAST_LISTED = 10
+# A plain problem's points are counted by a quicker way, which lists no sites. So many get theirs.
+WORST_LISTED = 100
+
+_Point = TypeVar("_Point", PointOfFailure, WeakPoint)
+
+
+@dataclass(frozen=True, eq=False)
+class NamedHazards(Hazards):
+    """Only these failures can happen, whatever the problem says."""
+
+    named: Container[Hazard]
+
+    @classmethod
+    def worst_of(cls, problem: Problem, points: Sequence[_Point]) -> Self:
+        """Those of the first `WORST_LISTED` points."""
+        return cls(problem, {_hazard_at(point) for point in points[:WORST_LISTED]})
+
+    def can_happen(self, failure: Failure) -> bool:
+        return hazard_of(self.problem, failure) in self.named
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,6 +144,19 @@ def ranked_outages(
     return sorted(
         points, key=lambda p: (-(p.weight or 0), -p.unsupplied, -p.strands, p.site is None)
     )
+
+
+def with_sites_of(points: Sequence[_Point], listed: Iterable[_Point]) -> list[_Point]:
+    """The points, of which the first are also `listed`, and get the sites that they cut off."""
+    sites: dict[Hazard, tuple[str, ...]] = {_hazard_at(point): point.cut_off for point in listed}
+    named = list(points)
+    for rank, point in enumerate(points[: len(sites)]):
+        named[rank] = replace(point, cut_off=sites[_hazard_at(point)])
+    return named
+
+
+def _hazard_at(point: PointOfFailure | WeakPoint) -> Hazard:
+    return Hazard(point.site, point.link, point.risk)
 
 
 class _Scale:

@@ -109,6 +109,12 @@ class Outcome:
             bought=self.bought(design, copies),
         )
 
+    @cached_property
+    def feasible(self) -> "Outcome":
+        """Itself; or of a failed audit the repair, whose verdict tells what no design can avoid."""
+        repaired = None if self.findings is None else self.findings.repaired
+        return self if repaired is None else Outcome(self.request, repaired)
+
     @property
     def is_excused(self) -> bool:
         """Whether a problem that is not plain had a demand lowered, or a failure excused."""

@@ -30,7 +30,7 @@ from earwitness.formats.shaping.selection import links_where
 from earwitness.formats.source import Source
 from earwitness.jobs.declaring import FileList
 from earwitness.jobs.demanding import Demanding
-from earwitness.jobs.diversity import with_diversity
+from earwitness.jobs.diversity import Need, pinches, with_diversity
 from earwitness.jobs.exposure import Exposed, Exposing
 from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.lists import Lists
@@ -50,7 +50,6 @@ from earwitness.jobs.weighing import Weighing
 
 _COARSE = "the certificate rounds the costs more coarsely than they need; solve again"
 _ONE_PATH = "risk groups and safe parts are not used, since no demand asks for more than one path"
-_DESCRIBED = "the file of sites does count for those that the existing links add"
 _NO_SITE_FAILS = "safe sites are not used, since no site fails by itself without --survive site"
 
 
@@ -120,12 +119,16 @@ class Request:
     @cached_property
     def problem(self) -> Problem:
         """The canonical form."""
-        offer, failures = self._offered.offer, self._exposed.failures
-        problem = Problem(offer, failures, self._demanding.under(failures, offer.network))
+        problem = self._as_asked
         self.warn_of_unused_risks(problem)
-        if self.asks_for_diversity:
-            problem = with_diversity(problem, self.trenches, self.problem_notes)
+        if self.pinches:
+            problem = with_diversity(problem, self.pinches, self.problem_notes)
         return self.weighing.with_objective(problem)
+
+    @cached_property
+    def pinches(self) -> Mapping[str, Sequence[Need]]:
+        """The trenches for which an audit of diversity fails, each with what it parts."""
+        return pinches(self._as_asked, self.trenches) if self.asks_for_diversity else {}
 
     @cached_property
     def weighing(self) -> Weighing:
@@ -226,12 +229,13 @@ class Request:
 
     @cached_property
     def _extended(self) -> Source:
-        extended = with_new_sites(self.source, self.lists.existing.links)
-        names = "sources_where", "supply_where", "risk_by", "safe_where", "weight", "penalty"
-        by_attribute = any_given(self.options, *names)
-        if by_attribute and len(extended.site_data) > len(self.source.site_data):
-            self.problem_notes.append(_DESCRIBED)
-        return extended
+        return with_new_sites(self.source, self.lists.existing.links)
+
+    @cached_property
+    def _as_asked(self) -> Problem:
+        """Without its objective, and without what an audit of diversity adds."""
+        offer, failures = self._offered.offer, self._exposed.failures
+        return Problem(offer, failures, self._demanding.under(failures, offer.network))
 
     @cached_property
     def _demanding(self) -> Demanding:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 
@@ -61,6 +61,15 @@ def kept_cables(problem: Problem, design: Design, copies: Copies) -> Mask:
     missing = cables.exists & ~kept
     _refuse(network, cables.ends, missing, "design", "it lacks the existing link between {}")
     return kept
+
+
+def cables_on_offer(problem: Problem, design: Design, copies: Copies) -> Mask:
+    """The cables of any design, without the links and copies that the offer lacks."""
+    offer = problem.offer
+    if copies is None:
+        return offer.cables.of(design, None)
+    on_offer = np.append(offer.copies, 0)[offer.network.positions(design)] > copies
+    return offer.cables.of(list(compress(design, on_offer)), list(compress(copies, on_offer)))
 
 
 def check_design(problem: Problem, kept: Ints) -> Feasible:

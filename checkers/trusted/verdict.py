@@ -19,6 +19,7 @@ class Remarks:
     engines: list[str] = field(default_factory=list)  # those that ran
     skipped: dict[str, Skipped] = field(default_factory=dict)  # why the others did not
     made_for: Problem | None = None  # the certificate's own problem, if it is not the reader's
+    price: int | None = None  # of a design that is rejected: what its links on offer cost
     components: int | None = None
     forest: int | None = None  # the two parts of the bound, as in `Sum`
     beyond_forest: int | None = None

@@ -7,7 +7,7 @@ from decimal import localcontext
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from earwitness.formats.maps.chart import chart_of
 from earwitness.formats.maps.distances.sites import doubts, metric_of, unplaced
 from earwitness.formats.maps.distances.trigonometry import Floats
 from earwitness.formats.maps.drawing import ATTACHED
-from earwitness.formats.maps.lines import OWN_COST, SHARE, share_in
+from earwitness.formats.maps.lines import SHARE, is_of_whole_line, share_in
 from earwitness.formats.maps.places import places_of
 from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING, count, labelled, shown, shown_link
@@ -51,6 +51,7 @@ class ListedCosts(Costs):
 
     rows: Ints  # of the source's listing, for each of the values
     is_missing: Mask  # likewise: whether the copy has no cost
+    in_km: bool  # whether they were measured on the ground
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +90,14 @@ class _Copies:
         return list(map(self.listing.attributes.column(key).__getitem__, self.rows.tolist()))
 
 
+class _Read(NamedTuple):
+    """Each copy's cost, before it is scaled."""
+
+    costs: Unscaled
+    is_missing: Mask
+    in_km: bool = False
+
+
 def read_costs(
     source: Source,
     kind: CostSource,
@@ -116,7 +125,7 @@ def read_costs(
         source, listing, rows, link[rows], exempt + np.minimum(exempt, ways_back), is_used
     )
     with no_collection():
-        costs, is_missing = _unscaled(copies, kind, name, function, remarks)
+        costs, is_missing, is_in_km = _unscaled(copies, kind, name, function, remarks)
         if usual_decimals:
             scaled = scaling.usually_scaled(costs, source.label)
         else:
@@ -137,6 +146,7 @@ def read_costs(
         vanished,
         rows=rows[order],
         is_missing=is_missing[order],
+        in_km=is_in_km,
     )
 
 
@@ -177,17 +187,21 @@ def _unscaled(
     name: str | None,
     function: CostFunction | None,
     remarks: list[str],
-) -> tuple[Unscaled, Mask]:
-    """Each copy's cost, and whether it has none."""
+) -> _Read:
     if kind == "distance":
         return _distances(copies, remarks)
     if kind == "length":
         return _lengths(copies, remarks)
     if kind == "function":
         assert function is not None
-        return _amounts(copies, _results(copies, function), "cost", kind, remarks)
-    assert name is not None
-    return _amounts(copies, _values(copies, name, remarks), shown(name), kind, remarks)
+        values, what = _results(copies, function), "cost"
+    else:
+        assert name is not None
+        values, what = _values(copies, name, remarks), shown(name)
+    costs, is_missing = _amounts(copies, values, what, kind, remarks)
+    if is_of_whole_line(name):
+        costs = _shared_out(copies, costs, remarks)
+    return _Read(scaling.amounts(costs), is_missing)
 
 
 def _cheaper_directions(copies: _Copies, costs: Ints, order: Ints, remarks: list[str]) -> Ints:
@@ -203,7 +217,7 @@ def _cheaper_directions(copies: _Copies, costs: Ints, order: Ints, remarks: list
     return cheaper
 
 
-def _distances(copies: _Copies, remarks: list[str]) -> tuple[Unscaled, Mask]:
+def _distances(copies: _Copies, remarks: list[str]) -> _Read:
     source, metric = copies.source, metric_of(copies.source)
     pairs = source.network.links[copies.link]
     lengths = metric.lengths(pairs)
@@ -214,7 +228,7 @@ def _distances(copies: _Copies, remarks: list[str]) -> tuple[Unscaled, Mask]:
     return _measured(lengths, on_globe=metric.rule == "globe")
 
 
-def _lengths(copies: _Copies, remarks: list[str]) -> tuple[Unscaled, Mask]:
+def _lengths(copies: _Copies, remarks: list[str]) -> _Read:
     source, chart = copies.source, chart_of(copies.source)
     remarks += (WARNING + doubt for doubt in doubts(source, places_of(source)))
     lengths = chart.kilometres[copies.rows]
@@ -233,8 +247,9 @@ def _lengths(copies: _Copies, remarks: list[str]) -> tuple[Unscaled, Mask]:
     return _measured(lengths, on_globe=True)
 
 
-def _measured(lengths: Floats, *, on_globe: bool) -> tuple[Unscaled, Mask]:
-    return scaling.lengths(np.nan_to_num(lengths), on_globe=on_globe), np.isnan(lengths)
+def _measured(lengths: Floats, *, on_globe: bool) -> _Read:
+    costs = scaling.lengths(np.nan_to_num(lengths), on_globe=on_globe)
+    return _Read(costs, np.isnan(lengths), in_km=on_globe)
 
 
 def _results(copies: _Copies, function: CostFunction) -> list[object]:
@@ -280,7 +295,7 @@ def _check_unit_column(copies: _Copies, key: str) -> None:
 
 def _amounts(
     copies: _Copies, values: Sequence[object], what: str, kind: CostSource, remarks: list[str]
-) -> tuple[Unscaled, Mask]:
+) -> tuple[list[Amount], Mask]:
     def refusal(copy: int, cause: str) -> InputError:
         value = values[copy]
         text = "a number" if isinstance(value, int) and abs(value) > 10**60 else shown(value)
@@ -314,9 +329,7 @@ def _amounts(
                 costs.append(MAX_TOTAL_COST)
             else:
                 raise refusal(copy, "is negative" if amount < 0 else "has more than 15 digits")
-    if what.casefold() != shown(OWN_COST):
-        costs = _shared_out(copies, costs, remarks)
-    return scaling.amounts(costs), is_missing
+    return costs, is_missing
 
 
 def _shared_out(copies: _Copies, costs: list[Amount], remarks: list[str]) -> list[Amount]:

@@ -13,9 +13,12 @@ from earwitness.report.drawing.graph import Graph, nearest_points
 from earwitness.report.drawing.stress import stress_layout
 
 WIDTH = 1000
+GROWTH = 0.8  # the power of the zoom by which crowded marks grow
 TANGLE = 150_000  # a length of links that would cover much of the canvas
 _HEIGHTS = 320, 760
 _MARGIN = 56 + 36j
+_BESIDE = 80  # the room for names on each side of a network that does not fill the canvas
+_LEAST_SPAN = 560
 _LEAST_LOCATED = 0.1  # the share of sites below which coordinates say too little
 _ROOMY = 20  # the spacing of sites at which marks have their full size
 _WIDEST = 130  # the spacing of a handful of sites
@@ -37,6 +40,16 @@ class Layout:
     def spots(self) -> Points:
         """What can have a label: the sites, and after them the middle of each trench."""
         return np.append(self.points, [band.middle for band in self.courses.bands])
+
+    @property
+    def span(self) -> float:
+        """The width of all that is drawn, names included. It lies in the middle of the canvas."""
+        right = np.append(self.points, self.courses.vertices.points).real.max(initial=WIDTH / 2)
+        return float(np.clip(2 * (right + _BESIDE) - WIDTH, _LEAST_SPAN, WIDTH))
+
+    def scale_at(self, zoom: float) -> float:
+        """That of the marks, which grow to their full size as there is room for them."""
+        return min(1, self.scale * math.pow(zoom, GROWTH))
 
 
 def layout_of(

@@ -50,9 +50,10 @@ def _numbered_sites(sites: Sequence[int]) -> Ints:
 
 
 def _cable_marks(problem: Problem, cables: Sequence[int]) -> Ints:
+    """A link has a mark for each of its copies."""
     if not cables:
         return problem.network.links[:0]
-    return problem.network.links[np.unique(problem.offer.cables.link[list(cables)])]
+    return problem.offer.cables.ends[sorted(set(cables))]
 
 
 def obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:
@@ -62,6 +63,11 @@ def obstacle_marks(network: Network, obstacle: Obstacle) -> Marks:
         "failing-site": site_marks(network, obstacle.sites),
         "failing-link": link_marks(network, obstacle.links),
     }
+
+
+def lost_sites(point: PointOfFailure) -> Sequence[str]:
+    """Those that a failure cuts off, from the sources or from others."""
+    return sorted({*point.unsupplied_sites, *point.cut_off})
 
 
 def audit_marks(network: Network, findings: Findings) -> Marks:
@@ -82,7 +88,9 @@ def audit_marks(network: Network, findings: Findings) -> Marks:
         return marks | obstacle_marks(network, faults.cut)
     sites = [point.site for point in faults.points if point.site is not None]
     links = [point.link for point in faults.points if point.link is not None]
+    worst = faults.points[:1]
     return marks | {
+        "cut-off": site_marks(network, (site for point in worst for site in lost_sites(point))),
         "failing-site": site_marks(network, sites),
         "failing-link": link_marks(network, links),
     }

@@ -13,7 +13,6 @@ from earwitness.certificates.problem import Problem
 from earwitness.checkers.rules.structure import structure_with
 from earwitness.formats.maps.drawing import Trench
 from earwitness.formats.phrases import count
-from earwitness.jobs.diversity import defeated
 from earwitness.jobs.findings import PointOfFailure, WeakPoint
 from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
@@ -30,8 +29,14 @@ from earwitness.report.drawing.marks import (
 from earwitness.report.drawing.tracing import traced
 from earwitness.report.origin import without_folders
 from earwitness.report.words import verdict as words
-from earwitness.report.words.amounts import amount
-from earwitness.report.words.audit import excess_words, faults_words, gate_words
+from earwitness.report.words.amounts import cost_words
+from earwitness.report.words.audit import (
+    audited_words,
+    change_words,
+    excess_words,
+    faults_words,
+    gate_words,
+)
 from earwitness.report.words.points import point_words
 from earwitness.report.words.requirement import made_for_words, requirement_words
 from earwitness.report.words.stakes import value_words
@@ -111,12 +116,18 @@ class Scene:
             statements.append(("Reason", sentence(f'{detail} (the checker\'s rule "{rule}")')))
         elif reason:
             statements.append(("Reason", sentence(reason)))
+        if findings is not None and self.verdict != "verified":
+            statements.append(("Design", sentence(audited_words(self.outcome, findings))))
+        if findings is not None and findings.repair is not None:
+            statements.append(("Repair", sentence(change_words(self.outcome, findings.repair))))
         if findings is not None and (excess := excess_words(self.outcome)):
             statements.append(("Too dear", sentence(excess)))
         if findings is not None and findings.value is not None:
             statements.append(("Value", sentence(value_words(findings.value))))
-        if self.verdict == "infeasible" and problem is not None and not problem.is_plain:
-            statements.append(("Next step", f"{words.way_out(problem, self.outcome.verdict)}."))
+        if self.verdict == "infeasible" and problem is not None:
+            statements.append(
+                ("Next step", sentence(words.next_step(problem, self.outcome.verdict)))
+            )
         return statements
 
     @property
@@ -169,8 +180,7 @@ class Scene:
     def failing_trenches(self) -> Collection[str]:
         """The names of those among the `points`, and of all for which an audit of routes fails."""
         names = {point.risk for point in self.points} if self.trenches else set()
-        if self.problem is not None and self.request.asks_for_diversity:
-            names.update(name for name, _ in defeated(self.problem, self.trenches))
+        names.update(self.request.pinches)
         return {trench.name for trench in self.trenches if trench.name in names}
 
     @cached_property
@@ -196,7 +206,7 @@ class Scene:
             links = count(int(self.offered.sum()), "link")
             kept = f"the design keeps {verdict.kept:,} of {links}"
             if self.outcome.offer.unit.is_cost:
-                kept += f" at a cost of {amount(self.outcome.offer.unit, verdict.cost or 0)}"
+                kept += f" at a cost of {cost_words(self.outcome.offer, verdict.cost or 0)}"
             if verdict.problem is not None and verdict.problem.objective.gives_up:
                 kept += f", gives up {count(len(verdict.given_up or ()), 'site')}"
             quality = words.quality_words(verdict, self.outcome.source.candidates)
@@ -246,7 +256,8 @@ class Scene:
             "dropped": links[kept == 0],
             "existing": links[built > 0],
             "new" if built.any() else "kept": links[kept > built],
-            "doubled": links[kept > 1],
+            "doubled": links[(kept > 1) & (kept > built)],
+            "existing-doubled": links[(kept > 1) & (kept == built)],
             "bridge": links[bridge & (kept > 0)],
         }
 
@@ -254,7 +265,7 @@ class Scene:
         """By link, whether it is a bridge that no design protects; and the marks of such sites."""
         network = self.network
         if not problem.is_plain:  # then a bridge may be safe, or lie between two sources
-            points = self.outcome.unavoidable
+            points = self.outcome.feasible.unavoidable
             sites = site_marks(network, (point.site for point in points if point.site is not None))
             return network.copies_in(point.link for point in points if point.link) > 0, sites
         structure = structure_with(network, self.offered, parallel=problem.copies_protect)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -10,16 +11,21 @@ from earwitness.report.drawing.courses import STRAIGHT, Band, Courses
 from earwitness.report.drawing.layout import Layout
 from earwitness.report.drawing.marks import Marks
 from earwitness.report.drawing.scene import Drawable
-from earwitness.report.drawing.styles import STYLES
+from earwitness.report.drawing.styles import IF_SHORT, STYLES
 
 Strokes = dict[str, Ints]  # by style, rows of two sites and the number of a course
+
+_DOUBLED = "doubled", "existing-doubled"
+_SHORT = 16  # a link of this length on the canvas hardly shows between its sites
+_MOST_AROUND = 12  # more rings around short links would hide the drawing
 
 
 def strokes_of(scene: Drawable, layout: Layout, marks: Marks) -> Strokes:
     """Those of the marks and of the trenches. A style with no marks at all keeps its place."""
     courses, strokes = layout.courses, Strokes()
     meant = _cables_meant(scene) if courses.of_copies else {}
-    for style, pairs in marks.items():
+    for style, repeated in marks.items():
+        pairs = np.unique(repeated, axis=0)
         if STYLES[style].of == "link" and courses.of_copies:
             strokes[style] = _rows(
                 list(_along_links(scene, courses, style, pairs, meant.get(style)))
@@ -30,10 +36,36 @@ def strokes_of(scene: Drawable, layout: Layout, marks: Marks) -> Strokes:
             del strokes[style]
     further = [("dropped", stroke) for stroke in _dropped_copies(scene, courses)]
     further += ((_band_style(scene, band), (*band.ends, band.course)) for band in courses.bands)
+    for style, stresses in IF_SHORT.items():
+        own = strokes[style] if style in strokes else _rows([])
+        short = own[abs(np.diff(layout.points[own[:, :2]]).ravel()) < _SHORT]
+        if len(short) <= _MOST_AROUND:
+            further += product(stresses, map(tuple, short.tolist()))
     for style in dict(further):
         own = _rows([stroke for each, stroke in further if each == style])
         strokes[style] = np.vstack([strokes.get(style, own[:0]), own])
     return strokes
+
+
+def copies_by_style(scene: Drawable) -> dict[str, Ints]:
+    """For the styles that tell what became of a link: by link, how many copies they stand for."""
+    if scene.kept is None or scene.problem is None:
+        return {"candidate": scene.offered}
+    kept, built = scene.kept, scene.problem.offer.built
+    bought = "new" if built.any() else "kept"
+    return {"existing": built, bought: kept - built, "dropped": scene.offered - kept}
+
+
+def legend_of(scene: Drawable, strokes: Strokes) -> dict[str, str]:
+    """By style, its words and its count. Each copy of a link counts, as it does in a verdict."""
+    counts = {style: len(own) for style, own in (strokes | scene.marks).items()}
+    for style, copies in copies_by_style(scene).items():
+        counts[style] = int(copies.sum()) or counts.get(style, 0)
+    return {
+        style: f"{STYLES[style].legend} ({counts[style]:,})"
+        for style in strokes
+        if STYLES[style].legend
+    }
 
 
 def listed(strokes: Ints) -> list[list[int]]:
@@ -62,7 +94,7 @@ def _cables_meant(scene: Drawable) -> dict[str, Mask]:
         if risk.name == worst:
             meant["risk-link"] = only(members.cables)
     if (kept := scene.cables) is not None:
-        meant |= dict.fromkeys(["kept", "doubled", "bridge", "failing-link", "drop"], kept)
+        meant |= dict.fromkeys(["kept", "bridge", "failing-link", "drop", *_DOUBLED], kept)
         meant |= {"new": kept & ~cables.exists, "add": ~kept}
     return meant
 
@@ -74,7 +106,7 @@ def _along_links(
         own = courses.of_copies.get(link, [STRAIGHT])
         if meant is not None and link in courses.forked:
             times = Counter(_courses_among(scene, courses, link, meant) or own)
-            own = [course for course in times if style != "doubled" or times[course] > 1]
+            own = [course for course in times if style not in _DOUBLED or times[course] > 1]
         yield from ((u, v, course) for course in dict.fromkeys(own))
 
 

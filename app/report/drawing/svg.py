@@ -10,10 +10,11 @@ import numpy as np
 from earwitness.certificates.network import Ints
 from earwitness.formats.maps.joining.loose import metres_text
 from earwitness.report.drawing.courses import STRAIGHT, Polyline
-from earwitness.report.drawing.labels import Label, font_size, labels_of, shortened, text_width
+from earwitness.report.drawing.labels import Label, labels_of
 from earwitness.report.drawing.layout import TANGLE, WIDTH, Layout, ink
+from earwitness.report.drawing.lettering import font_size, shortened, text_width
 from earwitness.report.drawing.scene import Drawable
-from earwitness.report.drawing.strokes import Strokes, strokes_of
+from earwitness.report.drawing.strokes import Strokes, legend_of, strokes_of
 from earwitness.report.drawing.styles import COVERED_BY, DOTS, STYLES, Style
 from earwitness.report.markup import Markup, asset, joined, tag
 from earwitness.report.origin import byline
@@ -26,7 +27,9 @@ _GRAIN = 1  # pixels, below which a line's bends are left out
 _STRIP = 80
 _EDGE = 28
 _LINE = 22
+_SWATCH = 18  # the widest stroke in the legend
 _FONT = 13
+_FIRST = "candidate", "existing", "kept", "new", "site"  # of their kind, in the legend
 
 
 def too_large(scene: Drawable) -> str | None:
@@ -47,7 +50,7 @@ def picture(scene: Drawable) -> Markup:
     layout = scene.layout
     strokes = strokes_of(scene, layout, scene.marks)
     drawn = drawing(strokes, layout, labels_of(scene, layout, zooms=[1]))
-    legend, rows = _legend(strokes)
+    legend, rows = _legend(legend_entries(scene, strokes))
     figure = joined([drawn, *_tooltips(layout), _moved(legend, 0, layout.height)])
     return card(scene, (figure, layout.height + _LINE * rows))
 
@@ -96,7 +99,11 @@ def drawing(strokes: Strokes, layout: Layout, labels: Sequence[Label]) -> Markup
         for name in STYLES
         if name in strokes
     ]
-    shown = [(label, spots[label.spot] + label.offset) for label in labels if label.zoom == 1]
+    labels = [label for label in labels if label.zoom == 1]
+    shown = [(label, spots[label.spot] + label.offset) for label in labels]
+    leads = [[spots[x.spot], spots[x.spot] + x.leader] for x in labels if x.leader]
+    dotted = {"stroke_width": 1.3, "stroke_dasharray": "0.1 2.6", "stroke_linecap": "round"}
+    leaders = tag("path", d=_outline(leads), class_="leaders ink", **dotted)
     # Halos are elements of their own, since not every viewer knows `paint-order`.
     names = [
         tag(
@@ -111,7 +118,7 @@ def drawing(strokes: Strokes, layout: Layout, labels: Sequence[Label]) -> Markup
     ]
     size = font_size(len(points))
     lettering = [tag("g", *names, class_=part, font_size=size) for part in ("halos", "names")]
-    return tag("g", *layers, *lettering, class_="drawing")
+    return tag("g", *layers, leaders, *lettering, class_="drawing")
 
 
 def by_place(strokes: Ints, layout: Layout) -> Ints:
@@ -123,15 +130,17 @@ def by_place(strokes: Ints, layout: Layout) -> Ints:
 def swatch(name: str) -> Markup:
     """A sample of a style, in a box of 30 by 22."""
     style = STYLES[name]
-    reach = 0 if name == "crossing" else {"link": 10, "trench": 6, "site": 0}[style.of]
+    reach = 0 if style.of == "site" or name == "crossing" else 6 if style.width > 11 else 10
     outline = _outline([[15 - reach + 11j, 15 + reach + 11j]])
-    sample = _painted(style, [outline], 0.65 if style.of == "trench" else 0.85)
+    sample = _painted(style, [outline], min(0.85, _SWATCH / style.width))
     if style.of == "site" and name not in DOTS:
         sample += _painted(STYLES["site"], [outline], 0.85)
+    elif name == "bridge":
+        sample += _painted(STYLES["candidate"], [outline], 0.85)
     return tag("g", *sample)
 
 
-def legend_entries(strokes: Strokes) -> list[tuple[str, str]]:
+def legend_entries(scene: Drawable, strokes: Strokes) -> list[tuple[str, str]]:
     """Each style that can be seen or is empty, with its words: links, sites, trenches, evidence."""
 
     def is_seen(name: str) -> bool:
@@ -139,17 +148,10 @@ def legend_entries(strokes: Strokes) -> list[tuple[str, str]]:
         hidden = set(map(tuple, chain.from_iterable(above)))
         return not len(strokes[name]) or not hidden.issuperset(map(tuple, strokes[name].tolist()))
 
-    def number(name: str) -> int:
-        """A link counts once, however many ways its copies go."""
-        own = strokes[name]
-        has_lines = STYLES[name].of == "link" and (own[:, 2] != STRAIGHT).any()
-        return len(np.unique(own[:, :2], axis=0) if has_lines else own)
-
-    names = [name for name in STYLES if name in strokes and is_seen(name)]
-    names.sort(
-        key=lambda name: ("evidence" in name, STYLES[name].of, name not in ("kept", "new", "site"))
-    )
-    return [(name, f"{STYLES[name].legend} ({number(name):,})") for name in names]
+    words = legend_of(scene, strokes)
+    names = [name for name in STYLES if name in words and is_seen(name)]
+    names.sort(key=lambda name: ("evidence" in name, STYLES[name].of, name not in _FIRST))
+    return [(name, words[name]) for name in names]
 
 
 def _layer(name: str, strokes: Ints, layout: Layout, outlines: Sequence[str]) -> Markup:
@@ -182,7 +184,7 @@ def _tooltips(layout: Layout) -> list[Markup]:
             "path",
             tag("title", f"{band.trench.name}: {metres_text(band.trench.metres)}"),
             d=_outline(lines[band.course]),
-            stroke_width=max(STYLES["trench"].strokes.values()),
+            stroke_width=STYLES["trench"].width,
             stroke_linecap="round",
             pointer_events="stroke",
         )
@@ -205,10 +207,10 @@ def _painted(style: Style, steps: Sequence[str], scale: float) -> list[Markup]:
     ]
 
 
-def _legend(strokes: Strokes) -> tuple[Markup, int]:
+def _legend(named: Sequence[tuple[str, str]]) -> tuple[Markup, int]:
     """The legend, and the number of its rows."""
     entries, left, row = [], float(_EDGE), 0
-    for name, words in legend_entries(strokes):
+    for name, words in named:
         width = 44 + text_width(words, _FONT) * 0.95
         if left + width > WIDTH - _EDGE:
             left, row = _EDGE, row + 1

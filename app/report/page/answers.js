@@ -3,6 +3,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const failures = new Failures(data);
 const MOST_NAMES = 20;
+const NO_ROLE = /^(site$|around-)/; // styles that say nothing of what they mark
 
 const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
@@ -42,14 +43,21 @@ function consequences(failure) {
   return { lines, lost: [...new Set(lost.flat())] };
 }
 
+/** The name of a site, a link or a trench. */
+function markWords(mark) {
+  const [u, v] = mark, trench = view.courses.trench(mark);
+  if (trench) return trenchWords(trench);
+  return u === v ? data.names[u] : `${data.names[u]} \u2013 ${data.names[v]}`;
+}
+
 /** The failure of one site (u = v) or link. */
 function afterFailure(mark) {
   const [u, v] = mark, link = u === v ? null : failures.link(u, v);
-  const name = u === v ? data.names[u] : `${data.names[u]} \u2013 ${data.names[v]}`;
+  const name = markWords(mark);
   const isAmong = (marks = []) => marks.some((other) => isSame(mark, other));
-  const roles = Object.values(data.layers)
-    .filter((layer) => layer !== data.layers.site && isAmong(layer.marks))
-    .map(({ legend }) => legend.toLowerCase());
+  const roles = Object.entries(data.layers)
+    .filter(([style, { legend, marks }]) => legend && !NO_ROLE.test(style) && isAmong(marks))
+    .map(([, { legend }]) => legend.toLowerCase());
   const holds = ({ sites, links, copies }) => (u === v ? sites.includes(u)
     : links.some(([l]) => l === link) && isAmong(view.courses.marks(link, copies?.[link])));
   const answer = {
@@ -92,11 +100,13 @@ function afterRisk(number) {
 
 const trenchWords = ({ name, length }) => `${name}, ${length} long`;
 
-/** The failure of a trench or crossing, or only its name if the page had no room for its group. */
-function afterTrench(trench) {
-  const number = data.risks.findIndex(({ name }) => name === trench.name);
-  return number < 0 ? { title: trenchWords(trench), marks: [trench.mark] } : afterRisk(number);
+/** Likewise, or only its name if the page had no room for the group. */
+function afterRiskNamed(name) {
+  const number = data.risks.findIndex((risk) => risk.name === name);
+  return number < 0 ? { title: `Risk group ${name}` } : afterRisk(number);
 }
+
+const afterTrench = (trench) => ({ marks: [trench.mark], ...afterRiskNamed(trench.name) });
 
 /** A route through these sites. Each hop takes the first copy of its link, or one of `copies`. */
 function alongRoute(role, sites, copies = []) {

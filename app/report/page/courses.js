@@ -49,6 +49,8 @@ class Courses {
 }
 
 const isSame = (a, b) => a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
+const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const between = (a, b) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
 /** From a point to the nearest of some lines. */
 function distance([x, y], lines) {
@@ -70,7 +72,7 @@ function outline(line, near) {
   let path = "", from = line[0], isDown = false;
   for (let at = 1; at < line.length; at++) {
     const to = line[at];
-    if (at < line.length - 1 && Math.hypot(to[0] - from[0], to[1] - from[1]) < 1) continue;
+    if (at < line.length - 1 && apart(from, to) < 1) continue;
     const isSeen = near(from, to);
     if (isSeen && isDown) path += `L${text(to)}`;
     // A line of no length gets a little, so that its caps show.

@@ -10,7 +10,7 @@ function choosePoint(number) {
   if (document.getElementById("map")) drawPoint(data.points[number]);
 }
 
-function drawPoint({ marks, kept, keptInRisks, safeLinks }) {
+function drawPoint({ marks, legend, kept, keptInRisks, safeLinks }) {
   const held = new Set([...marks.kept, ...marks.new, ...(data.layers.existing?.marks ?? [])].map(String));
   const dropped = view.courses.links.filter((mark) => !held.has(String(mark)));
   for (const [style, own] of Object.entries({ ...marks, dropped })) {
@@ -19,8 +19,7 @@ function drawPoint({ marks, kept, keptInRisks, safeLinks }) {
     layer.marks.length = 0; // the view holds this very list
     own.forEach((mark) => layer.marks.push(mark));
     const entry = document.querySelector(`#legend [data-style="${style}"]`);
-    const number = new Set(own.map(([u, v]) => `${u} ${v}`)).size;
-    if (entry) entry.lastChild.textContent = `${layer.legend} (${number.toLocaleString("en")})`;
+    if (entry) entry.lastChild.textContent = legend[style] ?? `${layer.legend} (0)`;
   }
   data.risks.forEach(({ links }, risk) => links.forEach((link, at) => (link[1] = keptInRisks[risk][at])));
   Object.assign(data, { kept, safeLinks });

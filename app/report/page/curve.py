@@ -18,19 +18,28 @@ from earwitness.report.drawing import chart
 from earwitness.report.drawing.layout import Layout
 from earwitness.report.drawing.marks import Marks
 from earwitness.report.drawing.scene import Scene, sentence
-from earwitness.report.drawing.strokes import listed, strokes_of
+from earwitness.report.drawing.strokes import legend_of, listed, strokes_of
 from earwitness.report.drawing.svg import by_place, card, too_large
 from earwitness.report.markup import Markup, joined, tag
+from earwitness.report.page.folds import Figure, table, table_row
 from earwitness.report.page.frame import Facts, Lead, fact_table, frame, note_facts
 from earwitness.report.page.tables import marked_list, model_tables, stake_tables, trench_table
 from earwitness.report.page.verdict import result_facts
 from earwitness.report.page.what_if import what_if_data
 from earwitness.report.words import curve as words
-from earwitness.report.words.amounts import budget_words
+from earwitness.report.words.amounts import budget_words, unit_words
 from earwitness.report.words.points import as_clause
 from earwitness.report.words.recheck import recheck_command
 
-_VARYING = "kept", "new", "doubled", "bridge", "cut-site", "given-up"  # from point to point
+_VARYING = (
+    "kept",
+    "new",
+    "doubled",
+    "existing-doubled",
+    "bridge",
+    "cut-site",
+    "given-up",
+)  # from point to point
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +126,9 @@ class CurveScene:
 def curve_picture(scene: CurveScene) -> Markup:
     """A whole SVG document with the curve."""
     outcomes = [each.outcome for each in scene.scenes]
-    return card(scene, (chart.chart(outcomes), chart.HEIGHT) if outcomes else None)
+    return card(
+        scene, (chart.chart(outcomes, chart.LARGE), chart.LARGE.height) if outcomes else None
+    )
 
 
 def curve_page(scene: CurveScene) -> Markup:
@@ -127,7 +138,7 @@ def curve_page(scene: CurveScene) -> Markup:
     warnings, others = note_facts(notes, request)
     digest = request.source.network.digest(scene.shown.outcome.offer.parallel_links)
     record = [*others, ("Digest", tag("code", digest))]
-    record.append(("Checked by", " ".join(words.checked_words(curve))))
+    record += [("Checked", line) for line in words.checked_words(curve)]
     drawn = [] if too_large(scene) else [_point_data(scene, each) for each in scene.scenes]
     summaries = _by_point(scene, [[fact_table(_facts(each))] for each in scene.scenes])
     details = [
@@ -144,7 +155,7 @@ def curve_page(scene: CurveScene) -> Markup:
             ("The chosen design", _by_point(scene, details)),
             ("Shared trenches", list(trench_table(scene))),
             ("What was checked", [fact_table(record)]),
-            ("Details", list(model_tables(scene.problem))),
+            ("Details", list(model_tables(scene))),
         ],
     )
 
@@ -152,31 +163,37 @@ def curve_page(scene: CurveScene) -> Markup:
 def _overview(scene: CurveScene) -> Markup:
     """The curve, beside its table."""
     outcomes = [each.outcome for each in scene.scenes]
-    *figures, last = words.HEADS
-    head = tag("tr", *(tag("th", text, class_="number") for text in figures), tag("th", last))
-    rows = (_row(each, outcomes) for each in scene.curve.outcomes)
-    table = tag("table", tag("thead", head), tag("tbody", *rows), class_="counts")
-    parts = [tag("div", table, tag("p", f"{words.reading_words(scene.curve)}.", class_="quiet"))]
-    if outcomes:
-        box = f"0 0 {chart.WIDTH} {chart.HEIGHT}"
-        label = "The weight that is given up, against the budget"
-        parts.insert(
-            0, tag("svg", chart.chart(outcomes), viewBox=box, role="img", aria_label=label)
+    rows = [_row(each, outcomes) for each in scene.curve.outcomes]
+    figures = table(words.HEADS, [*[0] * (len(words.HEADS) - 1), ""], rows, None)
+    reading = tag("p", f"{words.reading_words(scene.curve)}.", class_="quiet")
+    charts = [
+        tag(
+            "svg",
+            chart.chart(outcomes, size),
+            viewBox=f"0 0 {size.width} {size.height}",
+            class_=screen,
+            role="img",
+            aria_label="The weight that is given up, against the budget",
         )
-    return tag("div", *parts, id="curve", class_="earwitness")
+        for screen, size in {"on-desk": chart.LARGE, "on-phone": chart.SMALL}.items()
+        if outcomes
+    ]
+    return tag("div", *charts, tag("div", figures, reading), id="curve", class_="earwitness")
 
 
 def _row(outcome: Outcome, drawn: Sequence[Outcome]) -> Markup:
     budget, *figures, proved = words.table_row(outcome)
     number = drawn.index(outcome) if outcome in drawn else None
-    first = budget if number is None else tag("button", budget, title="Show this design")
-    cells = (tag("td", text, class_="number") for text in (first, *figures))
-    return tag("tr", *cells, tag("td", proved), data_point=number)
+    first = Figure(budget) if number is None else tag("button", budget, title="Show this design")
+    return table_row(words.HEADS, [first, *map(Figure, figures), proved], data_point=number)
 
 
 def _facts(scene: Scene) -> Facts:
     outcome = scene.outcome
-    yield "Chosen budget", tag("strong", budget_words(outcome.request.problem))
+    yield (
+        "Chosen budget",
+        tag("strong", budget_words(outcome.request.problem) + unit_words(outcome.offer)),
+    )
     yield from result_facts(outcome)
     saved = replace(outcome.request, certificate_file=certificate_name(outcome))
     yield "To re-check", tag("code", recheck_command(replace(outcome, request=saved)))
@@ -200,6 +217,7 @@ def _point_data(whole: CurveScene, scene: Scene) -> dict[str, Any]:
             style: listed(by_place(strokes[style], whole.layout)) if style in strokes else []
             for style in _VARYING
         },
+        "legend": legend_of(scene, strokes),
         "keptInRisks": [[kept for _, kept, _ in risk["links"]] for risk in own["risks"]],
         "safeLinks": own["safeLinks"],
     }

@@ -1,20 +1,20 @@
 """What every page has: a headline, its facts, and the drawing with its controls."""
 
+import math
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from hashlib import sha256
 from string import Template
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from earwitness.formats.phrases import WARNING, printable
 from earwitness.jobs.request import Request
-from earwitness.report.drawing.labels import Label, labels_of
-from earwitness.report.drawing.layout import WIDTH, Layout
+from earwitness.report.drawing.labels import ZOOMS, Label, labels_of
+from earwitness.report.drawing.layout import GROWTH, WIDTH, Layout
 from earwitness.report.drawing.marks import Marks
+from earwitness.report.drawing.prominence import by_prominence
 from earwitness.report.drawing.scene import Drawable
-from earwitness.report.drawing.strokes import Strokes, listed, strokes_of
+from earwitness.report.drawing.strokes import Strokes, legend_of, listed, strokes_of
 from earwitness.report.drawing.styles import STYLES
 from earwitness.report.drawing.svg import (
     BATCH,
@@ -31,7 +31,9 @@ from earwitness.report.page.what_if import what_if_data
 
 Facts = Iterable[tuple[str, str]]
 
-_SCRIPTS = ["page/courses.js", "page/view.js", "page/failure.js", "page/answers.js", "page/page.js"]
+_SCRIPTS = [
+    f"page/{name}.js" for name in ("courses", "view", "pointer", "failure", "answers", "page")
+]
 _STYLES = "page/page.css", "drawing/drawing.css"
 
 
@@ -76,7 +78,7 @@ def frame(
 
 def fact_table(facts: Facts) -> Markup:
     """Titled sentences."""
-    rows = (tag("tr", tag("th", key), tag("td", value)) for key, value in facts)
+    rows = (tag("tr", tag("th", key), tag("td", text)) for key, text in facts)
     return tag("table", *rows, class_="facts")
 
 
@@ -93,7 +95,7 @@ def _figure(scene: Drawable, evidence: Marks, data: dict[str, Any]) -> Markup:
     labels = labels_of(scene, layout)
     legend = (
         tag("li", tag("svg", swatch(name), viewBox="0 0 30 22"), words, data_style=name)
-        for name, words in legend_entries(strokes)
+        for name, words in legend_entries(scene, strokes)
     )
     return _filled(
         "figure.html",
@@ -109,24 +111,23 @@ def _figure(scene: Drawable, evidence: Marks, data: dict[str, Any]) -> Markup:
 
 
 def _in_place_of_figure(scene: Drawable, refusal: str) -> Markup:
-    counts = (
-        tag("tr", tag("th", STYLES[name].legend), tag("td", f"{len(pairs):,}", class_="number"))
-        for name, pairs in scene.marks.items()
-    )
+    counts = (tag("li", words) for words in legend_of(scene, scene.marks).values())
     notice = tag("p", f"{refusal} This report falls back to tables.", class_="notice")
-    return joined([notice, tag("table", *counts, class_="counts")])
+    return joined([notice, tag("ul", *counts)])
 
 
 def _data(scene: Drawable, strokes: Strokes, labels: Sequence[Label]) -> dict[str, Any]:
     """What the script needs."""
     layout = scene.layout
-    right = np.append(layout.points, layout.courses.vertices.points).real.max(initial=WIDTH / 2)
     return {
         "names": list(map(printable, scene.network.sites)),
         "x": layout.spots.real.round(3).tolist(),
         "y": layout.spots.imag.round(3).tolist(),
-        "spread": round(2 * right - WIDTH, 2),
+        "span": round(layout.span, 2),
         "scale": layout.scale,
+        "growth": GROWTH,
+        "leastZoom": ZOOMS[0],
+        "prominent": by_prominence(scene.network, scene.marks).tolist(),
         "batch": BATCH,
         "links": scene.network.links.tolist(),
         "offered": scene.offered.tolist(),
@@ -134,16 +135,29 @@ def _data(scene: Drawable, strokes: Strokes, labels: Sequence[Label]) -> dict[st
         "layers": {
             name: {
                 "legend": style.legend,
+                "of": style.of,
                 "least": style.least,
                 "marks": listed(by_place(strokes[name], layout)),
             }
             for name, style in STYLES.items()
             if name in strokes
         },
-        "labels": [
-            [x.spot, x.text, x.zoom, round(x.offset.real, 1), round(x.offset.imag, 1), x.anchor]
-            for x in labels
-        ],
+        "labels": list(map(_label_data, labels)),
+    }
+
+
+def _label_data(label: Label) -> dict[str, Any]:
+    def pair(point: complex) -> list[float]:
+        return [round(point.real, 1), round(point.imag, 1)]
+
+    return {
+        "spot": label.spot,
+        "text": label.text,
+        "offset": pair(label.offset),
+        "anchor": label.anchor,
+        "zoom": label.zoom,
+        **({"until": label.until} if math.isfinite(label.until) else {}),
+        **({"leader": pair(label.leader)} if label.leader else {}),
     }
 
 

@@ -44,9 +44,9 @@ class SurveyScene:
     def problem(self) -> Problem | None:
         return self.survey.problem
 
-    @property
+    @cached_property
     def points(self) -> Sequence[WeakPoint]:
-        return self.survey.harmful
+        return self.survey.with_sites()
 
     @property
     def headline(self) -> str:
@@ -70,7 +70,7 @@ class SurveyScene:
 
     @property
     def statements(self) -> list[tuple[str, str]]:
-        worst = "; ".join(map(point_words, self.points[:SHOWN]))
+        worst = "; ".join(map(point_words, self.survey.harmful[:SHOWN]))
         clauses = {"Network": size_words(self.survey), **model_clauses_of(self.survey)}
         clauses["Worst"] = worst
         return [(title, sentence(clause)) for title, clause in clauses.items() if clause]
@@ -125,9 +125,9 @@ def info_page(scene: SurveyScene) -> Markup:
         facts=[*scene.statements, ("Blocks", sentence(block_words(survey))), *warnings],
         evidence={},
         sections=[
-            ("Points of failure", list(point_table("Worst first", survey.harmful))),
+            ("Points of failure", list(point_table(scene, "Worst first", scene.points))),
             ("Shared trenches", list(trench_table(scene))),
-            ("Details", list(model_tables(survey.problem))),
+            ("Details", list(model_tables(scene))),
             ("What was read", [fact_table(record)]),
         ],
     )

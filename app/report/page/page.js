@@ -3,7 +3,7 @@
 const byId = (id) => document.getElementById(id);
 const map = byId("map");
 const view = new View(map, data);
-const LEAST_HEIGHT = 420; // of the room for the drawing, in pixels
+const LEAST_SHARE = 0.7; // of the window's height, that the drawing may take
 
 function element(kind, ...content) {
   const made = document.createElement(kind);
@@ -25,57 +25,83 @@ function show({ title, lines = [], marks = [], lost = [], risks = [], risk = "" 
   byId("answer").replaceChildren(...all.map((line) => element("p", line)));
 }
 
-/** Likewise for marks that the reader did not point at, and that may be out of sight. */
+/** The answer for a mark, or for none. */
+function answerFor(mark) {
+  const trench = mark && view.courses.trench(mark);
+  return trench ? afterTrench(trench) : mark ? afterFailure(mark) : {};
+}
+
+/** Choose a mark that the reader did not point at, and that may be out of sight. */
+function goTo(mark) {
+  show(answerFor(mark));
+  view.bring(mark);
+}
+
+/** Show an answer with many marks in the whole network. */
 function reveal(answer) {
   show(answer);
   view.reset();
-  byId("controls").scrollIntoView();
 }
 
-function choose(mark) {
-  const trench = mark && view.courses.trench(mark);
-  show(trench ? afterTrench(trench) : mark ? afterFailure(mark) : {});
+/** Where marks lie on each other, each further click goes on to the next. */
+function click(at, reach) {
+  const marks = picked(view, at, reach);
+  const last = marks.findIndex((mark) => isSame(mark, view.chosen.at(-1) ?? []));
+  const answer = answerFor(marks[(last + 1) % marks.length]);
+  if (marks.length > 1) {
+    const next = marks[(last + 2) % marks.length];
+    answer.lines = [...answer.lines ?? [], `Click there again for ${markWords(next)}.`];
+  }
+  show(answer);
 }
 
-/** A trench lies on its links, so each further click there goes on to what is underneath. */
-function click(at) {
-  const marks = view.pick(at), last = view.chosen.at(-1) ?? [];
-  const isTrench = marks.length > 1 && view.courses.trench(last);
-  const next = isTrench ? marks.findIndex((mark) => isSame(mark, last)) + 1 : 0;
-  choose(marks[next] ?? marks[0]);
-}
-
-function hover(at) {
-  const [mark] = view.pick(at), trench = mark && view.courses.trench(mark);
+function hover(at, reach) {
+  const [mark] = picked(view, at, reach);
   map.classList.toggle("pointing", mark !== undefined);
-  map.title = trench ? trenchWords(trench) : "";
+  map.title = mark ? markWords(mark) : "";
 }
 
-/** The sites whose names hold a text, whatever the case and accents; the closest first. */
+// Letters that Unicode does not take for a plain one with an accent.
+const PLAIN = { ø: "o", æ: "ae", œ: "oe", ß: "ss", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i", ħ: "h", ŧ: "t", ŋ: "n" };
+
+/** A name without its case, accents and punctuation, as it is typed on any keyboard. */
+function plain(name) {
+  const letters = [...name.normalize("NFKD").toLowerCase()].map((letter) => PLAIN[letter] ?? letter);
+  return letters.join("").replace(/[\p{M}\p{P}\s]/gu, "") || name;
+}
+const plainNames = data.names.map(plain);
+
+/** The sites whose names hold a text; the closest first. */
 function matches(text) {
-  const plain = (name) => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const wanted = plain(text.trim());
+  const wanted = plain(text);
   const rank = (site) => (data.names[site] === text ? 0 : data.names[site].length);
-  const sites = [...data.names.keys()].filter((site) => plain(data.names[site]).includes(wanted));
+  const sites = [...data.names.keys()].filter((site) => plainNames[site].includes(wanted));
   return sites.sort((a, b) => rank(a) - rank(b));
 }
 
+/** Go to the best match, and say whether there is one. */
 function find(text) {
   const [site] = text ? matches(text) : [];
-  choose(site === undefined ? null : [site, site]);
-  if (site !== undefined) view.centre(site);
-  else if (text) show({ title: `No site's name contains "${text}".` });
+  if (site !== undefined) goTo([site, site]);
+  else show(text ? { title: `No site's name contains "${text}".` } : {});
+  return site !== undefined;
+}
+
+function toDrawing() {
+  map.focus({ preventScroll: true });
+  byId("controls").scrollIntoView();
 }
 
 byId("find").addEventListener("input", ({ target }) => {
   const names = matches(target.value).slice(0, MOST_NAMES).map((site) => data.names[site]);
-  byId("matches").replaceChildren(...names.map((name) => new Option(name, name)));
+  // A browser offers only the options whose value or label holds the text, letter for letter.
+  const holds = (name) => name.toLowerCase().includes(target.value.toLowerCase());
+  const option = (name) => new Option(holds(name) ? name : `${name} (${target.value})`, name);
+  byId("matches").replaceChildren(...names.map(option));
   if (names[0] === target.value) find(target.value);
 });
 byId("find").addEventListener("keydown", ({ key, target }) => {
-  if (key !== "Enter") return;
-  find(target.value);
-  byId("controls").scrollIntoView();
+  if (key === "Enter" && find(target.value)) toDrawing();
 });
 if (data.risks.length) {
   const some = data.risks.length < data.allRisks ? ` (${data.risks.length} of ${data.allRisks})` : "";
@@ -84,65 +110,76 @@ if (data.risks.length) {
   byId("risk").hidden = false;
 }
 byId("risk").addEventListener("change", ({ target }) => {
-  if (target.value === "") return show({});
-  reveal(afterRisk(Number(target.value)));
+  if (target.value === "") show({});
+  else reveal(afterRisk(Number(target.value)));
 });
-document.querySelector(".routes")?.addEventListener("click", ({ target }) => {
-  if (!target.dataset.route) return;
+
+// A click anywhere on a row of a table or a list stands for one on its button.
+document.querySelector("main").addEventListener("click", ({ target }) => {
+  const button = target.closest("tr, li")?.querySelector("button.show");
+  if (!button || (target !== button && !getSelection().isCollapsed)) return;
   const numbers = (text) => text?.split(",").map(Number);
-  reveal(alongRoute(target.textContent, numbers(target.dataset.route), numbers(target.dataset.copies)));
+  const { mark, risk, route, copies } = button.dataset;
+  const trench = data.trenches.find(({ name }) => name === risk);
+  if (mark) goTo(drawnMark(numbers(mark), button.closest("[data-style]")?.dataset.style));
+  else if (route) reveal(alongRoute(button.textContent, numbers(route), numbers(copies)));
+  else if (trench) goTo(trench.mark);
+  else reveal(afterRiskNamed(risk));
+  toDrawing();
 });
-document.querySelector(".trenches")?.addEventListener("click", ({ target }) => {
-  if (!target.dataset.trench) return;
-  const number = Number(target.dataset.trench);
-  reveal(afterTrench(data.trenches[number]));
-  view.centre(data.names.length + number);
-});
-byId("zoom-in").addEventListener("click", () => view.magnify(2));
+
+/** The mark of a site or link. Of a link's several lines, it is one in this style or else kept. */
+function drawnMark([u, v], style) {
+  if (u === v) return [u, v];
+  const marks = view.courses.marks(failures.link(u, v));
+  const has = (name, mark) => data.layers[name]?.marks.some((other) => isSame(mark, other));
+  return marks.find((mark) => has(style, mark)) ?? marks.find((mark) => !has("dropped", mark)) ?? marks[0];
+}
+
+byId("zoom-in").addEventListener("click", () => view.closer(2));
 byId("zoom-out").addEventListener("click", () => view.magnify(1 / 2));
 byId("whole").addEventListener("click", () => view.reset());
 byId("evidence").addEventListener("change", ({ target }) => {
   map.closest("figure").classList.toggle("with-evidence", target.checked);
 });
 
-let drag = null;
-map.addEventListener("pointerdown", (event) => {
-  if (event.button !== 0 || !event.isPrimary) return;
-  drag = { last: view.under(event), moved: false };
-  map.setPointerCapture(event.pointerId);
-});
-map.addEventListener("pointermove", (event) => {
-  if (!event.isPrimary) return;
-  const at = view.under(event);
-  if (!drag) return hover(at);
-  const dx = at[0] - drag.last[0], dy = at[1] - drag.last[1];
-  if (!drag.moved && Math.hypot(dx, dy) < 4) return; // an unsteady click is no drag
-  drag = { last: at, moved: true };
-  view.pan(dx, dy);
-});
-map.addEventListener("pointerup", (event) => {
-  if (drag && !drag.moved) click(view.under(event));
-  drag = null;
-});
-map.addEventListener("pointercancel", () => (drag = null));
-map.addEventListener("dblclick", (event) => view.magnify(2, view.under(event)));
-map.addEventListener("wheel", (event) => {
-  // With the whole network in view, scrolling down goes on down the page.
-  if (!view.zoomed && event.deltaY >= 0 && !event.ctrlKey) return;
-  event.preventDefault();
-  const step = Math.max(-100, Math.min(100, event.deltaY * (event.deltaMode ? 30 : 1)));
-  view.magnify(2 ** (-step / 200), view.under(event));
-}, { passive: false });
+followPointers(view, { click, hover });
+
+let lastSite = null; // that was chosen, whose links the keys go through
+
+/** The mark after the chosen one, or before it for a `step` of -1. */
+function next(marks, step) {
+  const at = marks.findIndex((mark) => isSame(mark, view.chosen[0] ?? []));
+  return marks.at(at < 0 ? Math.min(step, 0) : (at + step) % marks.length);
+}
+
+function nextSite(step) {
+  const mark = next(data.prominent.map((site) => [site, site]), step);
+  if (mark) goTo(mark);
+}
+
+function nextLink(step) {
+  const [u, v] = view.chosen[0] ?? [];
+  if (u === v || ![u, v].includes(lastSite)) lastSite = u ?? null;
+  const isOwn = (mark) => lastSite === null || mark.slice(0, 2).includes(lastSite);
+  const mark = next(view.courses.links.filter(isOwn), step);
+  if (mark) goTo(mark);
+}
 
 const KEYS = {
   ArrowLeft: () => view.pan(80, 0),
   ArrowRight: () => view.pan(-80, 0),
   ArrowUp: () => view.pan(0, 80),
   ArrowDown: () => view.pan(0, -80),
-  "+": () => view.magnify(2),
+  "+": () => view.closer(2),
+  "=": () => view.closer(2),
   "-": () => view.magnify(1 / 2),
   0: () => view.reset(),
-  Escape: () => choose(null),
+  s: () => nextSite(1),
+  S: () => nextSite(-1),
+  l: () => nextLink(1),
+  L: () => nextLink(-1),
+  Escape: () => show({}),
 };
 map.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || !(event.key in KEYS)) return;
@@ -150,14 +187,23 @@ map.addEventListener("keydown", (event) => {
   KEYS[event.key]();
 });
 
+// A line must not break between the dashes of a --flag.
+for (const cell of document.querySelectorAll(".facts td, .facts code")) {
+  if (cell.children.length) continue;
+  const parts = cell.textContent.split(/(--[a-z-]{1,30})/);
+  const whole = (flag) => Object.assign(element("span", flag), { className: "flag" });
+  cell.replaceChildren(...parts.map((part, at) => (at % 2 ? whole(part) : part)));
+}
+
 byId("controls").hidden = byId("hint").hidden = false;
 
 /** The drawing takes the window's width, and the height that its controls and legend leave. */
 function fitWindow() {
+  // Where the legend would take much of the window, as on a phone, it does not have to fit in.
   const around = map.closest("figure").offsetHeight - byId("stage").offsetHeight;
-  view.fit(map.clientWidth, Math.max(LEAST_HEIGHT, innerHeight - around - 24));
+  view.fit(map.clientWidth, Math.max(LEAST_SHARE * innerHeight, innerHeight - around - 24));
 }
 fitWindow();
 addEventListener("resize", fitWindow);
-addEventListener("beforeprint", () => view.fit(view.canvas.width, view.canvas.height));
+addEventListener("beforeprint", () => view.fit(data.span, view.canvas.height));
 addEventListener("afterprint", fitWindow);

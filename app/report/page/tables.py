@@ -3,13 +3,15 @@
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from earwitness.certificates.certificate import Link
-from earwitness.certificates.network import Ints, Network
-from earwitness.certificates.problem import NamedCopy, Problem
+from earwitness.certificates.certificate import BlockBound, Link
+from earwitness.certificates.network import Ints
+from earwitness.certificates.problem import NamedCopy, Risk
+from earwitness.formats.maps.drawing import Trench
 from earwitness.formats.maps.joining.loose import metres_text
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.diagnosis import exposures
@@ -17,17 +19,24 @@ from earwitness.jobs.findings import Findings, PointOfFailure, WeakPoint
 from earwitness.jobs.routes import Route, RouteSet
 from earwitness.report.drawing.prominence import by_prominence
 from earwitness.report.drawing.scene import Drawable, Scene, sentence
-from earwitness.report.drawing.svg import too_large
-from earwitness.report.markup import Markup, tag
+from earwitness.report.drawing.strokes import copies_by_style
+from earwitness.report.markup import Markup, joined, tag
 from earwitness.report.page.evidence import by_degrees, kind_name
+from earwitness.report.page.folds import (
+    DASH,
+    Buttons,
+    Figure,
+    Row,
+    folded_list,
+    folded_table,
+    item_words,
+)
 from earwitness.report.words.amounts import amount, plain_amount
+from earwitness.report.words.audit import better_word
 from earwitness.report.words.routes import hazard_text, route_clauses
 
-MOST_ROWS = 10_000
-_OPEN_ITEMS = 200  # more start folded, and are printed only if the reader unfolds them
-_OPEN_ROWS = 60
-_DASH = "\N{EN DASH}"
 _NAMED = 6  # of a list in a cell
+_NAMED_LOST = 20  # of the sites that a failure cuts off
 _NAMING = 3  # sites, by which a block goes
 
 _LISTED = {
@@ -38,77 +47,80 @@ _LISTED = {
     "existing": "Existing links",
     "kept": "Kept links",
     "new": "New links",
-    "doubled": "Links kept in several copies",
     "dropped": "Dropped links",
 }
-_PRICED = "kept", "new", "dropped"
 
 
-class _Figure(str):
-    """A number that is already written out."""
-
-
-def audit_tables(findings: Findings) -> Iterator[Markup]:
+def audit_tables(scene: Scene, findings: Findings) -> Iterator[Markup]:
     """What is wrong with an audited design, and what to change."""
-    faults = findings.faults
-    yield from _list("Links that the network lacks", faults.foreign)
-    yield from _list("Sites left out", faults.left_out)
-    yield from _list("Sites cut off", [site for part in faults.cut_off for site in part])
-    yield from _list("Sites with no path to a source", faults.unsupplied)
+    faults, listed = findings.faults, partial(_marks, scene, is_finding=True)
+    yield from listed("Links that the network lacks", faults.foreign)
+    yield from listed("Sites left out", faults.left_out)
+    yield from listed("Sites cut off", [site for part in faults.cut_off for site in part])
+    yield from listed("Sites with no path to a source", faults.unsupplied)
     groups = [point for point in faults.points if point.risk is not None]
-    yield from point_table("Risk groups that break it", groups)
+    yield from point_table(scene, "Risk groups that break it", groups)
     singles = [point for point in faults.points if point.risk is None]
-    yield from point_table("Single points of failure", singles)
+    yield from point_table(scene, "Single points of failure", singles)
     if (cut := faults.cut) is not None and not faults.points:
         first, second = cut.pair
         title = f"Failures that together separate {first} and {second or 'the sources'}"
-        yield from _list(title, [*cut.sites, *cut.links])
+        yield from listed(title, [*cut.sites, *cut.links])
     if findings.repair is not None:
-        yield from _list("Links to add, which repair it", findings.repair.add)
+        yield from listed("Links to add, which repair it", findings.repair.add)
+        if findings.repair.drop != faults.foreign:
+            yield from listed("Links to drop for the repair", findings.repair.drop)
     if findings.smaller is not None:
-        yield from _list("Links to drop for the smaller design", findings.smaller.drop)
-        yield from _list("Links to add for the smaller design", findings.smaller.add)
+        better = better_word(scene.outcome)
+        yield from listed(f"Links to drop for the {better} design", findings.smaller.drop)
+        yield from listed(f"Links to add for the {better} design", findings.smaller.add)
 
 
-def point_table(title: str, points: Sequence[WeakPoint | PointOfFailure]) -> Iterator[Markup]:
-    """Failures and what they do, in their order, with only the columns that say anything."""
+def point_table(
+    scene: Drawable, title: str, points: Sequence[WeakPoint | PointOfFailure]
+) -> Iterator[Markup]:
+    """Failures and what they do, in their order."""
+    lost = partial(_some, most=_NAMED_LOST)
     columns: dict[str, Callable[[Any], str | int]] = {
-        "Weight": lambda point: _Figure("" if point.weight is None else plain_amount(point.weight)),
+        "Weight": lambda point: Figure("" if point.weight is None else plain_amount(point.weight)),
         "Sites without supply": lambda point: point.unsupplied,
-        "Which": lambda point: _some(point.unsupplied_sites, point.unsupplied),
+        "Without supply": lambda point: lost(point.unsupplied_sites, point.unsupplied),
     }
     if all(isinstance(point, WeakPoint) for point in points):
         columns["Sites stranded"] = lambda point: point.strands
-        columns["Stranded"] = lambda point: _some(point.cut_off, point.strands)
+        columns["Stranded"] = lambda point: lost(point.cut_off, point.strands)
     else:
-        columns["Separates, for example"] = lambda point: " and ".join(point.pair or ())
-        columns["Pairs affected"] = lambda point: point.affected
-        columns["Cut off"] = lambda point: _some(point.cut_off)
-    shown = points[:MOST_ROWS]
-    columns = {head: value for head, value in columns.items() if any(map(value, shown))}
-    rows = [[hazard_text(p, _DASH), *(value(p) for value in columns.values())] for p in shown]
-    return _table(title, ["Failure of", *columns], rows, len(points))
+        columns["Cuts off"] = lambda point: lost(point.cut_off)
+        columns["Pairs separated"] = lambda point: point.affected
+        columns["For example"] = lambda point: " and ".join(point.pair or ())
+
+    def row(point: WeakPoint | PointOfFailure) -> Row:
+        return [Buttons(scene).of_point(point), *(value(point) for value in columns.values())]
+
+    return folded_table(title, ["Failure of", *columns], points, row, is_finding=True)
 
 
-def model_tables(problem: Problem | None) -> Iterator[Markup]:
+def model_tables(scene: Drawable) -> Iterator[Markup]:
     """The sources, the safe parts, and what each risk group holds."""
-    if problem is None or problem.is_plain:
+    if (problem := scene.problem) is None or problem.is_plain:
         return
-    network, safe = problem.network, problem.safe
-    yield from _list("Sources", [network.sites[site] for site in problem.sources])
+    network, safe, listed = problem.network, problem.safe, partial(_marks, scene)
+    yield from listed("Sources", [network.sites[site] for site in problem.sources])
     if len(problem.supply) + len(problem.sources) < len(network.sites):
-        yield from _list("Sites to supply", [network.sites[site] for site in problem.supply])
-    yield from _list("Safe links", network.named(problem.offer.cables.ends[list(safe.cables)]))
-    yield from _list("Safe sites", [network.sites[site] for site in safe.sites])
-    rows = [
-        (
-            risk.name,
-            _some([_words(link[:2]) for link in risk.links[:_NAMED]], len(risk.links)),
+        yield from listed("Sites to supply", [network.sites[site] for site in problem.supply])
+    yield from listed("Safe links", network.named(problem.offer.cables.ends[list(safe.cables)]))
+    yield from listed("Safe sites", [network.sites[site] for site in safe.sites])
+
+    offered = _offered(scene)
+
+    def row(risk: Risk) -> Row:
+        return (
+            Buttons(scene).showing(risk.name, data_risk=risk.name),
+            _members(risk.links, offered),
             _some(risk.sites, len(risk.sites)),
         )
-        for risk in problem.failures.risks[:MOST_ROWS]
-    ]
-    yield from _table("Risk groups", ("Group", "Links", "Sites"), rows, len(problem.risks))
+
+    yield from folded_table("Risk groups", ("Group", "Links", "Sites"), problem.failures.risks, row)
 
 
 def trench_table(scene: Drawable) -> Iterator[Markup]:
@@ -117,49 +129,39 @@ def trench_table(scene: Drawable) -> Iterator[Markup]:
         return
     failing = scene.failing_trenches
     links = {risk.name: risk.links for risk in scene.problem.failures.risks}
-    offered = dict(
-        zip(scene.network.named(scene.network.links), scene.offered.tolist(), strict=True)
-    )
-    bands = [] if too_large(scene) else scene.layout.courses.bands
-    numbers = {band.trench.name: number for number, band in enumerate(bands)}
+    offered = _offered(scene)
 
-    def row(name: str, metres: float) -> Sequence[str]:
-        named = _with_copies(links[name], offered)
-        button = tag("button", name, data_trench=numbers.get(name), title="Show it on the map")
+    def row(trench: Trench) -> Row:
         return (
-            button if name in numbers else name,
-            _Figure(metres_text(metres)),
-            _some(named, len(named)),
-            tag("strong", "Point of failure") if name in failing else "",
+            Buttons(scene).showing(trench.name, data_risk=trench.name),
+            Figure(metres_text(trench.metres)),
+            _members(links[trench.name], offered),
+            tag("strong", "Point of failure") if trench.name in failing else "",
         )
 
     ranked = sorted(scene.trenches, key=lambda each: (each.name not in failing, -each.metres))
-    rows = [row(trench.name, trench.metres) for trench in ranked[:MOST_ROWS]]
-    heads = "Risk group", "Length", "Links", ""
-    yield from _table("Trenches and crossings", heads, rows, len(ranked), kind="trenches")
+    title, heads = "Trenches and crossings", ("Risk group", "Length", "Links", "")
+    yield from folded_table(title, heads, ranked, row, is_finding=True, kind="trenches")
 
 
-def route_table(found: RouteSet, network: Network) -> Iterator[Markup]:
+def route_table(scene: Scene, found: RouteSet) -> Iterator[Markup]:
     """What there is to say of the routes, and then each, with its sites' numbers for the script."""
 
-    def row(route: Route) -> Sequence[str | int]:
+    def row(route: Route) -> Row:
         remarks = {"Avoids": route.avoids, "Cannot avoid": route.unavoidable}
         listed = (
-            f"{verb} {_some([hazard_text(each, _DASH) for each in own[:_NAMED]], len(own))}."
+            f"{verb} {_some([hazard_text(each, DASH) for each in own[:_NAMED]], len(own))}."
             for verb, own in remarks.items()
             if own
         )
-        numbers = ",".join(str(network.number[site]) for site in route.sites)
+        numbers = ",".join(str(scene.network.number[site]) for site in route.sites)
         copies = ",".join(map(str, route.copies)) if route.copies and any(route.copies) else None
-        button = tag(
-            "button", route.role, data_route=numbers, data_copies=copies, title="Show this route"
-        )
         return (
             route.site,
             route.sites[-1],
-            button,
+            Buttons(scene).showing(route.role, data_route=numbers, data_copies=copies),
             route.hops,
-            _Figure(f"{route.length:,}"),
+            Figure(f"{route.length:,}"),
             ", ".join(route.sites[1:-1]),
             " ".join(listed),
         )
@@ -168,50 +170,32 @@ def route_table(found: RouteSet, network: Network) -> Iterator[Markup]:
     clauses += ["--routes FILE has room for more"] if found.omitted else []
     yield tag("p", sentence("; ".join(clauses)))
     heads = "From", "To", "Route", "Hops", "Length", "Through", ""
-    yield from _table("Routes", heads, list(map(row, found.routes)), kind="routes")
+    yield from folded_table("Routes", heads, found.routes, row, kind="routes")
 
 
 def design_tables(scene: Scene) -> Iterator[Markup]:
     """The bound block by block, the requirement's sites, and the links by their fate."""
-    problem, unit = scene.outcome.problem, scene.outcome.offer.unit
-    verdict = scene.outcome.verdict
-    if (
-        scene.certificate is not None
-        and verdict.lower_bound is not None
-        and not by_degrees(verdict)
-    ):
-        blocks = sorted(scene.certificate.blocks, key=lambda entry: -len(entry.sites))
-        rank = by_prominence(scene.network, scene.marks, names_first=True).argsort().tolist()
-        rows = [
-            (
-                _block_name(b.sites, lambda site: rank[scene.network.number[site]]),
-                kind_name(b),
-                len(b.sites),
-                _Figure(amount(unit, b.bound)),
-            )
-            for b in blocks
-        ]
-        need = "Least cost" if problem and problem.priced else "Links needed"
-        yield from _table("Blocks", ("Block", "Evidence", "Sites", need), rows)
-    yield from _list("Forbidden links", scene.outcome.offer.forbidden)
-    if problem is not None:
-        yield from _table("Listed pairs", ("Site", "Site", "Paths"), problem.demands.pairs)
+    yield from _block_table(scene)
+    yield from _marks(scene, "Forbidden links", scene.outcome.offer.forbidden)
+    if (problem := scene.problem) is not None:
+        heads = "Site", "Site", "Paths"
+        yield from folded_table("Listed pairs", heads, problem.demands.pairs, lambda pair: pair)
         if not problem.is_plain:
-            yield from point_table("Failures that no design survives", scene.outcome.unavoidable)
+            excused = scene.outcome.feasible.unavoidable
+            yield from point_table(scene, "Failures that no design survives", excused)
     yield from stake_tables(scene)
-    yield from model_tables(problem)
+    yield from model_tables(scene)
     for style in _LISTED:
         yield from marked_list(scene, style)
 
 
 def marked_list(scene: Scene, style: str) -> Iterator[Markup]:
     """The sites or links that are drawn in a style, if any are."""
-    title = _LISTED[style]
-    if style in scene.marks and style in _PRICED and scene.outcome.offer.unit.is_cost:
-        yield from _list(f"{title}, with their costs", _with_costs(scene, scene.marks[style]))
+    if (copies := copies_by_style(scene).get(style)) is not None:
+        yield from _copy_list(scene, style, copies)
     elif style in scene.marks:
         marks = scene.network.named(scene.marks[style])
-        yield from _list(title, [u if u == v else (u, v) for u, v in marks])
+        yield from _marks(scene, _LISTED[style], [u if u == v else (u, v) for u, v in marks])
 
 
 def stake_tables(scene: Scene) -> Iterator[Markup]:
@@ -220,34 +204,75 @@ def stake_tables(scene: Scene) -> Iterator[Markup]:
     if problem is None or scene.cables is None or not given_up:
         return
     worth = {name: problem.stakes[problem.network.number[name]] for name in given_up}
+
+    def row(name: str) -> Row:
+        return Buttons(scene).of(name), Figure(amount(problem.unit, worth[name]))
+
     heaviest = sorted(worth, key=lambda name: -worth[name])
-    rows = [(name, _Figure(amount(problem.unit, worth[name]))) for name in heaviest]
-    what = "Weight" if problem.objective.penalties is None else "Penalty"
-    yield from _table("Sites that are given up", ("Site", what), rows)
+    heads = "Site", "Weight" if problem.objective.penalties is None else "Penalty"
+    yield from folded_table("Sites that are given up", heads, heaviest, row, is_finding=True)
     points = exposures(problem, scene.cables, scene.outcome.weights)
-    yield from point_table("Failures that take their supply", points)
+    yield from point_table(scene, "Failures that take their supply", points)
 
 
-def _with_costs(scene: Scene, links: Ints) -> list[str]:
-    """Each with the cost of its kept copies, or of its cheapest if it is dropped."""
+def _block_table(scene: Scene) -> Iterator[Markup]:
+    verdict, problem = scene.outcome.verdict, scene.problem
+    if scene.certificate is None or verdict.lower_bound is None or by_degrees(verdict):
+        return
+    rank = by_prominence(scene.network, scene.marks, names_first=True).argsort().tolist()
+
+    def row(block: BlockBound) -> Row:
+        name = _block_name(block.sites, lambda site: rank[scene.network.number[site]])
+        bound = Figure(amount(scene.outcome.offer.unit, block.bound))
+        return name, kind_name(block), len(block.sites), bound
+
+    blocks = sorted(scene.certificate.blocks, key=lambda block: -len(block.sites))
+    need = "Least cost" if problem and problem.priced else "Links needed"
+    yield from folded_table("Blocks", ("Block", "Evidence", "Sites", need), blocks, row)
+
+
+def _copy_list(scene: Scene, style: str, copies: Ints) -> Iterator[Markup]:
+    """The links that have these copies, which count one by one as they do in the verdict."""
     offer, network = scene.outcome.offer, scene.network
-    assert scene.kept is not None
-    assert scene.cables is not None
-    paid = np.where(scene.kept > 0, 0, offer.costs[offer.first])
-    np.add.at(paid, offer.cables.link[scene.cables], offer.cables.costs[scene.cables])
-    costs = paid[network.find(links)].tolist()
-    return [
-        f"{_words(link)}: {amount(scene.outcome.offer.unit, cost)}"
-        for link, cost in zip(network.named(links), costs, strict=True)
-    ]
+    is_priced = offer.unit.is_cost and style != "existing"
+    costs = np.zeros(len(copies), dtype=np.int64)
+    if is_priced:
+        assert scene.cables is not None
+        own = ~scene.cables if style == "dropped" else scene.cables
+        np.add.at(costs, offer.cables.link[own], offer.cables.costs[own])
+
+    def entry(position: int) -> str:
+        u, v = network.links[position].tolist()
+        button = Buttons(scene).at(u, v, text=item_words((network.sites[u], network.sites[v])))
+        cost = f": {amount(offer.unit, int(costs[position]))}" if is_priced else ""
+        return joined([button, _copies_words(int(copies[position])), cost])
+
+    title = _LISTED[style] + (", with their costs" if is_priced else "")
+    positions = np.flatnonzero(copies).tolist()
+    return folded_list(title, positions, entry, total=int(copies.sum()), style=style)
 
 
-def _with_copies(members: Sequence[NamedCopy], offered: Mapping[Link, int]) -> list[str]:
-    """Each link of a risk group, with the number of its copies there if that is more than one."""
+def _marks(
+    scene: Drawable, title: str, items: Sequence[str | Link], *, is_finding: bool = False
+) -> Iterator[Markup]:
+    return folded_list(title, items, Buttons(scene).of, is_finding=is_finding)
+
+
+def _members(members: Sequence[NamedCopy], offered: Mapping[Link, int]) -> str:
+    """The first links of a risk group, each with its copies there."""
     copies = Counter[Link]()
     for u, v, copy in members:
         copies[u, v] += offered[min(u, v), max(u, v)] if copy is None else 1
-    return [_words(link) + (f" ({n:,} copies)" if n > 1 else "") for link, n in copies.items()]
+    named = [item_words(link) + _copies_words(number) for link, number in copies.items()]
+    return _some(named, len(named))
+
+
+def _offered(scene: Drawable) -> dict[Link, int]:
+    return dict(zip(scene.network.named(scene.network.links), scene.offered.tolist(), strict=True))
+
+
+def _copies_words(number: int) -> str:
+    return f" ({number:,} copies)" if number > 1 else ""
 
 
 def _block_name(sites: Sequence[str], rank: Callable[[str], int]) -> str:
@@ -259,45 +284,8 @@ def _block_name(sites: Sequence[str], rank: Callable[[str], int]) -> str:
     return listing(named)
 
 
-def _list(title: str, items: Sequence[str | Link]) -> Iterator[Markup]:
-    if items:
-        shown = (tag("li", _words(item)) for item in items[:MOST_ROWS])
-        yield _folded(title, len(items), tag("ul", *shown), _OPEN_ITEMS)
-
-
-def _table(
-    title: str,
-    heads: Sequence[str],
-    rows: Sequence[Sequence[str | int]],
-    size: int = 0,
-    kind: str | None = None,
-) -> Iterator[Markup]:
-    """`size` is the number of rows, if only the first are given."""
-    if rows:
-        kinds = ["number" if isinstance(cell, int | _Figure) else None for cell in rows[0]]
-        head = (tag("th", text, class_=own) for text, own in zip(heads, kinds, strict=True))
-        body = (tag("tr", *map(_cell, row)) for row in rows[:MOST_ROWS])
-        table = tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body), class_=kind)
-        yield _folded(title, size or len(rows), table, _OPEN_ROWS)
-
-
-def _cell(value: str | int) -> Markup:
-    text = _Figure(f"{value:,}") if isinstance(value, int) else value
-    return tag("td", text, class_="number" if isinstance(text, _Figure) else None)
-
-
-def _folded(title: str, size: int, content: Markup, most_open: int) -> Markup:
-    shown = f"{size:,}" if size <= MOST_ROWS else f"the first {MOST_ROWS:,} of {size:,}"
-    heading = tag("summary", f"{title} ", tag("span", f"({shown})", class_="quiet"))
-    return tag("details", heading, content, open="" if size <= most_open else None)
-
-
-def _some(names: Sequence[str], number: int | None = None) -> str:
+def _some(names: Sequence[str], number: int | None = None, most: int = _NAMED) -> str:
     """The first few of so many names. Their number may be unknown."""
-    rest = (len(names) if number is None else number) - len(names[:_NAMED])
+    rest = (len(names) if number is None else number) - len(names[:most])
     more = " and others" if number is None else f" and {rest:,} more"
-    return ", ".join(names[:_NAMED]) + (more if rest and names else "")
-
-
-def _words(item: str | Link) -> str:
-    return item if isinstance(item, str) else f" {_DASH} ".join(item)
+    return ", ".join(names[:most]) + (more if rest and names else "")

@@ -16,9 +16,9 @@ from earwitness.report.page.evidence import evidence_marks, explanation
 from earwitness.report.page.frame import Facts, fact_table, frame, note_facts
 from earwitness.report.page.tables import audit_tables, design_tables, route_table, trench_table
 from earwitness.report.words.amounts import amount, bound_words
-from earwitness.report.words.audit import better_word, design_words, forgone_words, unknown_words
+from earwitness.report.words.audit import better_word, change_words, forgone_words, unknown_words
 from earwitness.report.words.notes import all_notes
-from earwitness.report.words.points import as_clause, waived
+from earwitness.report.words.points import as_clause, kinds_words, waived
 from earwitness.report.words.recheck import recheck_command
 from earwitness.report.words.stakes import stake_clauses
 from earwitness.report.words.verdict import ENGINE_NAMES, bound_clause, checker_lines, price_words
@@ -44,7 +44,7 @@ def page(scene: Scene) -> Markup:
         facts=[*_facts(scene), *warnings],
         evidence=evidence_marks(scene.network, verdict) if is_drawn else {},
         sections=[
-            ("Findings", list(audit_tables(findings)) if findings else []),
+            ("Findings", list(audit_tables(scene, findings)) if findings else []),
             ("Shared trenches", list(trench_table(scene))),
             ("What was checked", [fact_table(_record(scene, notes))]),
             (f"Why no design is {better} than the bound", list(_explanation(scene))),
@@ -65,15 +65,32 @@ def _facts(scene: Scene) -> Facts:
         yield title, sentence(as_clause(clause, points))
     if verdict.kept is not None:
         yield from result_facts(outcome)
-    elif findings is not None and scene.kept is not None:
-        yield "Design", f"{count(len(findings.design), 'link')}."
-    if findings is not None and (change := findings.repair or findings.smaller):
-        edits = {"drop": change.drop, "add": change.add}.items()
-        steps = " and ".join(f"{verb} {count(len(some), 'link')}" for verb, some in edits if some)
-        title = "Repair" if findings.repair else f"{better_word(outcome).capitalize()} design"
-        yield title, sentence(f"{steps}, for a checked design of {design_words(change, outcome)}")
-        if change.gives_up is not None:
-            yield "It gives up", sentence(as_clause(*forgone_words(outcome, change)))
+    if findings is not None and (smaller := findings.smaller) is not None:
+        title = f"{better_word(outcome).capitalize()} design"
+        yield title, sentence(change_words(outcome, smaller))
+        yield "It gives up", sentence(as_clause(*forgone_words(outcome, smaller)))
+    yield from _not_counted(scene)
+
+
+def _not_counted(scene: Scene) -> Facts:
+    """Why the network's own weak points are drawn, and are no fault of the design."""
+    problem, marks = scene.problem, scene.marks
+    if problem is None or scene.kept is None or waived(scene.outcome):
+        return
+    if not problem.is_plain:
+        if points := scene.outcome.feasible.unavoidable:
+            why = "What these cut off even with every link in place does not count"
+            yield "Not counted", f"No design survives the failure of {kinds_words(points)}. {why}."
+        return
+    failing = {point.site for point in scene.points}
+    sites = [u for u, _ in scene.network.named(marks["cut-site"])] if "cut-site" in marks else []
+    numbers = {"bridge": len(marks.get("bridge", ())), "cut site": len(set(sites) - failing)}
+    if kinds := [count(number, noun) for noun, number in numbers.items() if number]:
+        why = "none of them separates a pair of sites that must be protected"
+        if problem.demands.where_possible:
+            why = "protection is required only where the network allows it"
+        unavoidable = f"No design can avoid the {listing(kinds)} in orange"
+        yield "Not counted", f"{unavoidable}. These do not count, since {why}."
 
 
 def result_facts(outcome: Outcome) -> Facts:
@@ -100,7 +117,10 @@ def _record(scene: Scene, notes: Facts) -> Facts:
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.remarks.engines]
     work = checker_lines(outcome) if verdict.certificate is not None else []
     yield "Checked by", " ".join([f"{listing(versions)}.", *work])
-    yield "To re-check", joined([tag("code", recheck_command(outcome)), " ", *_attachment(scene)])
+    yield (
+        "To re-check",
+        joined([tag("code", recheck_command(outcome)), " ", *_attachment(scene)]),
+    )
 
 
 def _attachment(scene: Scene) -> Iterator[Markup]:
@@ -121,7 +141,7 @@ def _routes(scene: Scene) -> Iterator[Markup]:
         yield tag("p", "This installation has no solvers, and so nothing that finds routes.")
         return
     if (found := routing.of_demands(ROUTED_DEMANDS, ROUTED_HOPS)).demands:
-        yield from route_table(found, scene.network)
+        yield from route_table(scene, found)
 
 
 def _explanation(scene: Scene) -> Iterator[Markup]:

@@ -1,10 +1,14 @@
 
-/** The drawing under pan and zoom. It is redrawn in place, so that marks and names stay sharp. */
+/**
+ * The drawing under pan and zoom. A unit of the view is a pixel of the screen, so names keep their
+ * size at any zoom and in any window. It is redrawn in place, so that marks and names stay sharp.
+ */
 class View {
   static MOST_ZOOM = 200;
-  static REACH = 10; // how near a click must come, in pixels
   static LARGE = 1000; // links
-  static BESIDE = 150; // the room for names on either side of the outermost sites
+  static LEAST_HEIGHT = 300;
+  static NAME_HEIGHT = 24; // for which the margins of a shrunken canvas have no room
+  static CLEAR = 60; // the length from which a link shows well between its sites
 
   constructor(frame, data) {
     this.frame = frame;
@@ -21,23 +25,22 @@ class View {
     this.chosen = [];
     this.lost = [];
     this.strokes = [...this.svg.querySelectorAll("[data-style] > g")].map((group) => {
-      const { marks, least } = data.layers[group.parentNode.dataset.style];
-      return { group, marks, least, width: group.getAttribute("stroke-width") / this.scale(least) };
+      const { style } = group.parentNode.dataset, { marks, least } = data.layers[style];
+      const width = group.getAttribute("stroke-width") / this.scale(least);
+      return { style, group, marks, least, width };
     });
   }
 
   /** Show the whole network in so many pixels or fewer; a view that is zoomed in stays so. */
   fit(width, height) {
     if (!(width > 0)) return; // as in a frame that is hidden
-    const { canvas } = this;
-    const needed = Math.min(canvas.width, this.data.spread + 2 * View.BESIDE);
-    const room = Math.min(width / needed, height / canvas.height);
+    const { canvas, data } = this;
     const closer = this.zoom / this.home;
-    const x = (this.width / 2 - this.left) / this.zoom, y = (this.height / 2 - this.top) / this.zoom;
-    // With room to spare the sites move apart. With too little, marks and names shrink as well.
-    this.home = Math.max(1, room);
-    this.width = width / Math.min(1, room);
-    this.height = canvas.height * this.home;
+    const [x, y] = [(this.width / 2 - this.left) / this.zoom, (this.height / 2 - this.top) / this.zoom];
+    this.home = Math.min(width / data.span, height / canvas.height);
+    this.width = width;
+    const needed = canvas.height * this.home + (this.home < 1 ? View.NAME_HEIGHT : 0);
+    this.height = Math.min(height, Math.max(View.LEAST_HEIGHT, needed));
     this.zoom = this.home * closer;
     this.left = this.width / 2 - x * this.zoom;
     this.top = this.height / 2 - y * this.zoom;
@@ -49,9 +52,13 @@ class View {
     return this.zoom > this.home;
   }
 
+  get middle() {
+    return [this.width / 2, this.height / 2];
+  }
+
   /** Crowded marks grow to their full size as there is room for them. */
   scale(least) {
-    return Math.min(1, Math.max(least, this.data.scale * this.zoom ** 0.8));
+    return Math.min(1, Math.max(least, this.data.scale * this.zoom ** this.data.growth));
   }
 
   /** Where a point of the canvas is in the view. */
@@ -75,16 +82,10 @@ class View {
     return lines.map((line) => line.map((point) => this.shown(point)));
   }
 
-  /** The size of a pixel on the canvas. */
-  get pixel() {
-    return this.width / this.frame.clientWidth;
-  }
-
-  /** Where a mouse event is on the canvas. */
+  /** Where a mouse event is in the view. */
   under({ clientX, clientY }) {
     const { x, y } = this.frame.getBoundingClientRect();
-    const border = this.frame.clientLeft;
-    return [(clientX - x - border) * this.pixel, (clientY - y - border) * this.pixel];
+    return [clientX - x - this.frame.clientLeft, clientY - y - this.frame.clientTop];
   }
 
   pan(dx, dy) {
@@ -94,7 +95,8 @@ class View {
     this.redraw();
   }
 
-  magnify(factor, [x, y] = [this.width / 2, this.height / 2]) {
+  /** Zoom, and keep one point of the view where it is. */
+  magnify(factor, [x, y] = this.middle) {
     const zoom = Math.min(View.MOST_ZOOM, this.zoom * factor);
     if (zoom <= this.home) return this.reset();
     const growth = zoom / this.zoom - 1;
@@ -102,36 +104,46 @@ class View {
     this.pan((this.left - x) * growth, (this.top - y) * growth);
   }
 
-  reset() {
-    this.zoom = this.home;
-    this.pan((this.width - this.canvas.width * this.zoom) / 2 - this.left, -this.top);
-  }
-
-  /** Put a site or a trench in the middle, near enough for its label to show. */
-  centre(spot) {
-    const named = this.data.labels.find((label) => label[0] === spot)?.[2] ?? 1;
-    this.zoom = Math.max(this.zoom, 1.5 / this.data.scale, named);
-    const [x, y] = this.place(spot);
+  /** Bring a point of the view to its middle. */
+  centre([x, y]) {
     this.pan(this.width / 2 - x, this.height / 2 - y);
   }
 
-  /** The marks at a point: a site; or else the trenches there, and then the link. */
-  pick([x, y]) {
-    const reach = View.REACH * this.pixel;
-    const within = (marks, most) => {
-      const near = ([ax, ay], [bx, by]) => Math.min(ax, bx) - most < x && x < Math.max(ax, bx) + most
-        && Math.min(ay, by) - most < y && y < Math.max(ay, by) + most;
-      const found = [];
-      for (const mark of marks) {
-        const gap = distance([x, y], this.lines(mark, near));
-        if (gap < most) found.push({ mark, gap });
-      }
-      return found.sort((a, b) => a.gap - b.gap).map(({ mark }) => mark);
-    };
-    const [site] = within(this.data.layers.site?.marks ?? [], reach * this.scale(0.5));
-    if (site) return [site];
-    const trenches = within(this.data.trenches.map(({ mark }) => mark), reach);
-    return [...trenches, ...within(this.courses.links, reach).slice(0, 1)];
+  reset() {
+    this.zoom = this.home;
+    this.centre(this.shown([this.canvas.width / 2, this.canvas.height / 2]));
+  }
+
+  /** Zoom in on what is chosen, or else on the site nearest to the middle: never on empty space. */
+  closer(factor) {
+    const marks = this.chosen.length ? this.chosen : this.data.layers.site?.marks ?? [];
+    const points = marks.map((mark) => this.halfway(mark));
+    const nearer = (a, b) => (apart(b, this.middle) < apart(a, this.middle) ? b : a);
+    if (points.length) this.centre(points.reduce(nearer));
+    this.magnify(factor);
+  }
+
+  /** A point on a mark, about halfway along it. */
+  halfway(mark) {
+    const [line] = this.lines(mark, () => true), step = Math.floor(line.length / 2);
+    return between(line[step - 1], line[step]);
+  }
+
+  /** Put a mark in the middle: a site near enough for its name, a link so that it shows well. */
+  bring(mark) {
+    const trench = this.courses.trench(mark);
+    const spot = trench ? this.data.names.length + this.data.trenches.indexOf(trench) : mark[0];
+    let zoom;
+    if (trench || mark[0] === mark[1]) {
+      const named = this.data.labels.find((label) => label.spot === spot && !label.until);
+      zoom = Math.max(this.zoom, 1.5 / this.data.scale, (named?.zoom ?? 1) * 1.01); // despite rounding
+    } else {
+      const length = apart(this.place(mark[0]), this.place(mark[1]));
+      const wanted = Math.min(Math.max(length, View.CLEAR), Math.min(this.width, this.height) / 2);
+      zoom = this.zoom * wanted / length;
+    }
+    this.centre(this.halfway(mark));
+    this.magnify(zoom / this.zoom);
   }
 
   /** Shade some marks, and the sites that their failure cuts off. */
@@ -145,8 +157,7 @@ class View {
   redraw() {
     const growth = this.zoom / this.drawn.zoom;
     const left = this.left - growth * this.drawn.left, top = this.top - growth * this.drawn.top;
-    const shift = `${left / this.pixel}px, ${top / this.pixel}px`;
-    this.svg.style.transform = `translate(${shift}) scale(${growth})`;
+    this.svg.style.transform = `translate(${left}px, ${top}px) scale(${growth})`;
     this.frame.classList.toggle("zoomed", this.zoomed);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.draw(), this.data.links.length > View.LARGE ? 150 : 0);
@@ -164,7 +175,10 @@ class View {
     this.stroke(links, this.chosen.filter((mark) => !isWide(mark)), 14 * size);
     this.stroke(wide, this.chosen.filter(isWide), 32 * size);
     this.stroke(this.svg.getElementById("lost"), this.lost, 28 * this.scale(0.4));
-    const names = this.names();
+    const names = this.labels().map((label) => this.name(label));
+    const leaders = this.labels().filter(({ leader }) => leader);
+    const path = leaders.map(({ spot, leader }) => `M${this.place(spot)}l${leader}`).join("");
+    this.svg.querySelector(".leaders").setAttribute("d", path);
     this.svg.querySelector(".halos").replaceChildren(...names.map((name) => name.cloneNode(true)));
     this.svg.querySelector(".names").replaceChildren(...names);
   }
@@ -191,19 +205,21 @@ class View {
     return document.createElementNS(this.svg.namespaceURI, kind);
   }
 
-  names() {
-    const names = [];
-    for (const [spot, text, zoom, dx, dy, anchor] of this.data.labels) {
-      const at = this.place(spot);
-      if (zoom > this.zoom || !this.sees(at, at, 20)) continue;
-      const name = this.element("text");
-      name.setAttribute("x", at[0] + dx);
-      name.setAttribute("y", at[1] + dy);
-      name.setAttribute("text-anchor", anchor);
-      if (spot >= this.data.names.length) name.setAttribute("class", "length");
-      name.textContent = text;
-      names.push(name);
-    }
-    return names;
+  /** Those that are in view at this zoom. */
+  labels() {
+    const now = Math.max(this.zoom, this.data.leastZoom);
+    return this.data.labels.filter(({ spot, zoom, until = Infinity }) => (
+      zoom <= now && now < until && this.sees(this.place(spot), this.place(spot), 20)));
+  }
+
+  name({ spot, text, offset, anchor }) {
+    const name = this.element("text"), [x, y] = this.place(spot);
+    name.setAttribute("x", x + offset[0]);
+    name.setAttribute("y", y + offset[1]);
+    name.setAttribute("text-anchor", anchor);
+    if (spot < this.data.names.length) name.dataset.site = spot;
+    else name.setAttribute("class", "length");
+    name.textContent = text;
+    return name;
   }
 }

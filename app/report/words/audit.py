@@ -10,7 +10,7 @@ from earwitness.formats.phrases import count, listing
 from earwitness.jobs.findings import Change, Faults, Findings, PointOfFailure
 from earwitness.jobs.gate import Gate
 from earwitness.jobs.outcome import Outcome
-from earwitness.report.words.amounts import amount, budget_words
+from earwitness.report.words.amounts import amount, budget_words, cost_words
 from earwitness.report.words.points import (
     INDENT,
     as_lines,
@@ -65,6 +65,27 @@ def finding_lines(outcome: Outcome, findings: Findings) -> list[str]:
     return text
 
 
+def audited_words(outcome: Outcome, findings: Findings) -> str:
+    """The size of an audited design, and its cost."""
+    if not outcome.offer.unit.is_cost:
+        return _links(findings.design)
+    is_whole = findings.kept.sum() == len(findings.design)
+    but = "" if is_whole else " without those that the network lacks"
+    return (
+        f"{_links(findings.design)}, at a cost of {cost_words(outcome.offer, findings.cost)}{but}"
+    )
+
+
+def change_words(outcome: Outcome, change: Change) -> str:
+    """The first links to drop and to add, and the design that this gives."""
+    steps = [
+        f"{verb} {_links(links)} ({', '.join(first_few(links, link_words))})"
+        for verb, links in [("drop", change.drop), ("add", change.add)]
+        if links
+    ]
+    return f"{' and '.join(steps)}, for a checked design of {design_words(change, outcome)}"
+
+
 def forgone_words(outcome: Outcome, smaller: Change) -> tuple[str, list[str]]:
     """What the audited design offers and a better one does not: a clause, and its worst points."""
     assert smaller.gives_up is not None
@@ -87,9 +108,10 @@ def excess_words(outcome: Outcome) -> str | None:
     problem, findings = outcome.problem, outcome.findings
     if problem is None or problem.limit is None or findings is None:
         return None
-    if (cost := int(problem.offer.cables.costs[findings.kept].sum())) <= problem.limit:
+    if findings.cost <= problem.limit:
         return None
-    return f"it costs {amount(problem.offer.unit, cost)}, and the budget is {budget_words(problem)}"
+    cost = amount(problem.offer.unit, findings.cost)
+    return f"it costs {cost}, and the budget is {budget_words(problem)}"
 
 
 def _saving_words(outcome: Outcome, smaller: Change) -> str:

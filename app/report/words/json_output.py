@@ -74,6 +74,7 @@ def _audit(outcome: Outcome, findings: Findings) -> dict[str, Any]:
     return {
         "holds": outcome.verdict.verdict == "verified",
         "kept": len(findings.design),
+        "audited_cost": outcome.amount(findings.cost),
         "unknown_sites": [
             {"site": site, "nearest": near} for site, near in findings.unknown.items()
         ],

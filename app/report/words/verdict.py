@@ -10,7 +10,7 @@ from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats.phrases import count, listing
 from earwitness.jobs.outcome import Outcome
 from earwitness.report.words.amounts import amount, bound_words, budget_words
-from earwitness.report.words.audit import finding_lines, gate_words, unknown_words
+from earwitness.report.words.audit import audited_words, finding_lines, gate_words, unknown_words
 from earwitness.report.words.offer import offer_clauses
 from earwitness.report.words.points import as_lines, link_words, pair_words, waived
 from earwitness.report.words.requirement import made_for_words, model_clauses, requirement_words
@@ -134,6 +134,17 @@ def way_out(problem: Problem, verdict: Verdict) -> str:
     return "--except-unavoidable excuses just the failures that no design survives"
 
 
+def next_step(problem: Problem, verdict: Verdict) -> str:
+    """What to add to the network, if that can help; and what to ask for in its place."""
+    if (obstacle := verdict.obstacle) is None:
+        return way_out(problem, verdict)
+    failures = len(obstacle.sites) + len(obstacle.links) + len(obstacle.risks or ())
+    avoiding = {0: "", 1: " that avoids this failure"}.get(failures, " that avoids these failures")
+    route = f"a route between {pair_words(obstacle.pair)}{avoiding}"
+    more = f"add links to the network, for {route}; other sites may need one too"
+    return f"{more}. Or ask for less: {way_out(problem, verdict)}"
+
+
 def reason(outcome: Outcome) -> str | None:
     """Why the verdict is not `verified`."""
     gate, obstacle = outcome.gate, outcome.verdict.obstacle
@@ -169,8 +180,8 @@ def _verdict_lines(outcome: Outcome) -> list[str]:
         text += as_lines(title, clause)
     text += [f"Unknown:  {words}" for words in (unknown_words(findings) if findings else ())]
     if findings and verdict.verdict == "rejected":
-        size = count(len(findings.design), "link")
-        return [*text, f"Rejected: this design of {size} does not hold."]
+        design = audited_words(outcome, findings) + ("," if outcome.offer.unit.is_cost else "")
+        return [*text, f"Rejected: this design of {design} does not hold."]
     for title, (clause, points) in waived(outcome).items():
         text += as_lines(title, clause, points)
     if verdict.design is None:

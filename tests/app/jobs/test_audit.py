@@ -64,6 +64,9 @@ def assert_faults_are_true(problem, design, faults):
         failed: len(pairs) for failed, pairs in separated.items()
     }
     assert all(point.pair in separated[failed] for failed, point in found.items())
+    for failed, point in found.items():
+        assert all(set(pair) & set(point.cut_off) for pair in separated[failed])
+        assert set(point.cut_off) < {site for pair in separated[failed] for site in pair}
 
     links = oracle.offered(problem)
     assert faults.left_out == sorted(set(sum(links, ())) - set(sum(design, ())))

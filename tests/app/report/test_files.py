@@ -20,9 +20,10 @@ import earwitness
 from earwitness.checkers.opinions import engines
 from earwitness.cli import main
 from earwitness.report.drawing import svg as drawing
-from earwitness.report.page import tables
+from earwitness.report.page import folds
 
 SVG = "{http://www.w3.org/2000/svg}"
+QUICK = {"engines": [], "formal": False}
 
 
 def words(path):
@@ -147,6 +148,7 @@ def test_an_infeasible_requirement_shows_its_obstacle(tmp_path, page):
     assert main(["report", network, proof, "-o", str(page)]) == 3
     assert "Infeasible: " in words(page)
     assert "The failure of site 'm' separates" in words(page)
+    assert re.search("Next step Add links .* avoids this failure.* --where-possible", words(page))
     assert marks(page)["failing-site"] == {"m"}
     assert len(marks(page)["pair"] & {"a", "b"}) == len(marks(page)["pair"] & {"x", "y"}) == 1
 
@@ -251,16 +253,102 @@ def test_a_block_goes_by_its_best_known_sites(page):
 def test_the_legend_leaves_out_marks_that_others_cover(page):
     earwitness.solve(nx.path_graph(3), critical=range(3), where_possible=True).report(page)
     legend = re.findall(r'<li data-style="(.*?)"', page.read_text())
-    assert legend == ["bridge", "critical"]
+    assert legend == ["kept", "bridge", "critical"]
 
 
 def test_links_are_listed_with_their_costs(page):
     graph = nx.MultiGraph()
     graph.add_weighted_edges_from([("a", "b", 1.5), ("a", "b", 2), ("b", "c", 4), ("a", "c", 9)])
     earwitness.solve(graph, critical=["a", "b"], cost="weight", parallel_links=True).report(page)
-    text = words(page).replace("\N{EN DASH}", "-")
-    assert "Kept links, with their costs (2) a - b: 3.5 b - c: 4.0" in text
+    text = words(page).replace("\N{EN DASH}", "-").replace(" :", ":")
+    assert "Kept links, with their costs (3) a - b (2 copies): 3.5 b - c: 4.0" in text
     assert "Dropped links, with their costs (1) a - c: 9.0" in text
+
+
+def test_copies_count_alike_in_the_headline_the_legend_and_the_lists(page):
+    graph = nx.MultiGraph(["ab", "ab", "ab", "bc", "bc", "cd", "cd", "de"])
+    asked = {"existing": [("c", "d")] * 2, "risks": {"duct": [("b", "c")]}, **QUICK}
+    earwitness.solve(graph, parallel_links=True, **asked).report(page)
+    text = words(page).replace("\N{EN DASH}", "-")
+    assert "keeps 7 of 8 links" in text
+    assert "New link (5)" in text
+    assert "Existing links (2) c - d (2 copies) New links (5) a - b (2 copies) b - c (2" in text
+    assert "Dropped links (1) a - b" in text
+    assert "duct b - c (2 copies)" in text
+    assert (marks(page)["existing-doubled"], marks(page)["doubled"]) == ({"c-d"}, {"a-b", "b-c"})
+
+
+@pytest.mark.parametrize(
+    ("asked", "cost"),
+    [
+        ({"cost": "length_km"}, "7 km"),
+        ({"cost": "Price (eur)"}, "7 EUR"),
+        ({"cost": "eur per km"}, "7 in 'eur per km'"),
+        ({"cost": "capex"}, "7 in 'capex'"),
+        ({"cost": "cost"}, "7"),
+        ({"distance": True}, "111.195 km"),
+    ],
+)
+def test_the_headline_has_the_unit_of_the_costs(page, asked, cost):
+    graph = nx.Graph([("a", "b", {asked.get("cost", "other"): 7})])
+    nx.set_node_attributes(graph, {"a": {"lon": 0, "lat": 50}, "b": {"lon": 0, "lat": 51}})
+    earwitness.solve(graph, **asked, **QUICK).report(page)
+    assert f"1 link at a cost of {cost}, and is optimal" in words(page)
+
+
+@pytest.mark.parametrize("suffix", ["html", "svg"])
+def test_a_failed_audit_says_who_is_cut_off_what_to_add_and_its_total(lollipop, page, suffix):
+    nx.set_edge_attributes(lollipop, 2.5, "km")
+    design = [link for link in lollipop.edges if set(link) != {"Ann", "Dee"}]
+    asked = {"critical": ["Ann", "Bob", "Cat"], "cost": "km", **QUICK}
+    found = earwitness.audit(lollipop, [*design, ("Ann", "Fay")], "site", **asked)
+    found.report(page := page.with_suffix(f".{suffix}"))
+    assert (found.cost, found.audited_cost) == (None, 15)
+    for fact in (
+        "Link 'Ann' - 'Bob' separates 2 pairs by cutting off 'Ann'.",
+        "7 links, at a cost of 15.0 km without those that the network lacks.",
+        "Drop 1 link ('Ann' - 'Fay') and add 1 link ('Ann' - 'Dee'), for a checked design of 7",
+        "Site that the worst failure cuts off (1)",
+    ):
+        assert fact in words(page)
+
+
+@pytest.mark.parametrize(
+    ("asked", "why"),
+    [
+        (
+            {"critical": ["Ann", "Cat"]},
+            "2 bridges in orange. These do not count, since none of them",
+        ),
+        (
+            {"survive": "site"},
+            "2 bridges and 2 cut sites in orange. These do not count, since prot",
+        ),
+        ({"sources": ["Cat"]}, "failure of 2 links. What these cut off even with every link in"),
+    ],
+)
+def test_a_failed_audit_says_why_the_unavoidable_does_not_count(lollipop, page, asked, why):
+    design = [link for link in lollipop.edges if set(link) != {"Ann", "Dee"}]
+    earwitness.audit(lollipop, design, **asked, **QUICK).report(page)
+    assert why in words(page)
+    assert marks(page)["bridge"] == {"Dee-Eve", "Eve-Fay"}
+
+
+def test_the_start_of_a_long_ranking_is_never_folded(page):
+    earwitness.info(nx.path_graph(130)).report(page)
+    first, rest = re.findall(r"(?s)<details.*?</details>", page.read_text())
+    assert first.startswith('<details open="">')
+    assert rest.startswith("<details>")
+    assert (first.count("<button"), rest.count("<button")) == (100, 157)
+    assert "(the first 100 of 257) Failure of Sites stranded Stranded link 64" in words(page)
+
+
+def test_a_site_of_the_existing_links_stands_at_its_place_in_the_table_of_sites(page):
+    places = {"a": {"x": 0, "y": 0}, "b": {"x": 4, "y": 0}, "far": {"x": 40, "y": 0}}
+    asked = {"existing": [("b", "far")], "sites_file": places, **QUICK}
+    earwitness.solve(nx.Graph(["ab"]), **asked).report(page)
+    a, b, far = json.loads(re.search(r'"x":(\[.*?\])', page.read_text())[1])
+    assert far - a == pytest.approx(10 * (b - a))
 
 
 @pytest.mark.parametrize("suffix", ["html", "svg"])
@@ -320,7 +408,7 @@ def test_a_notebook_shows_the_drawing_that_is_saved(lollipop, tmp_path):
 @pytest.mark.parametrize("limit", ["MOST_SITES", "MOST_LINKS"])
 def test_beyond_the_limit_there_are_tables(lollipop, page, monkeypatch, limit):
     monkeypatch.setattr(drawing, limit, 5)
-    monkeypatch.setattr(tables, "MOST_ROWS", 4)
+    monkeypatch.setattr(folds, "MOST_ROWS", 4)
     result = earwitness.solve(lollipop)
     result.report(page)
     assert "too large to draw" in words(page)

@@ -7,7 +7,7 @@ import oracle
 import pytest
 from forging import document_of, verdict_of
 
-from earwitness.checkers.checking import verify_design
+from earwitness.checkers.checking import audit_design, verify_design
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.jobs.gate import Gate, gate
@@ -89,3 +89,10 @@ def test_only_an_obstacle_that_holds_is_handed_on():
     document = document_of(problem)
     assert verdict_of(problem, document).obstacle.links == (("a", "b"),)
     assert verdict_of(problem, document | {"lower_bound": 1}).obstacle is None
+
+
+def test_a_rejected_design_has_no_cost_but_the_price_of_its_links_on_offer():
+    verdict = audit_design(K4, [*RING[:3], ("0", "1"), ("0", "nowhere")], None, ())
+    assert (verdict.verdict, verdict.cost, verdict.remarks.price) == ("rejected", None, 3)
+    verdict = audit_design(K4, RING, None, ())
+    assert (verdict.verdict, verdict.cost, verdict.remarks.price) == ("verified", 4, None)

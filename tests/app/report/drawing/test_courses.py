@@ -99,6 +99,26 @@ def test_an_existing_copy_has_its_own_line(drawn, picture):
     assert (bends(root, "existing"), bends(root, "new")) == ([-90], [60])
 
 
+def test_a_bridge_shows_whether_it_is_new(picture):
+    root = picture(earwitness.solve(nx.path_graph(3), existing=[(0, 1)], **QUICK))
+    layers = [group.get("data-style") for group in root.iterfind(f".//{SVG}g[@data-style]")]
+    assert layers == ["bridge", "existing", "new", "site"]  # from the bottom up
+    assert [len(lines(root, style)) for style in layers] == [2, 1, 1, 3]
+
+
+def test_a_short_link_that_fails_is_ringed_and_lies_over_its_sites(picture):
+    graph = nx.Graph(["ab", "bc", "ca", "cd"])
+    places = {"a": (0, 0), "b": (0, 500), "c": (900, 0), "d": (902, 0)}
+    nx.set_node_attributes(graph, places, "pos")
+    with pytest.raises(earwitness.InfeasibleError) as raised:
+        earwitness.solve(graph, all_pairs=True, **QUICK)
+    root = picture(raised.value.result)
+    top = root.findall(f".//{SVG}g[@data-style]")[-1]
+    assert top[0].get("class") == "red"
+    (link,), (ring,) = lines(root, top.get("data-style")), lines(root, "around-failing")
+    assert list(link) == list(ring) == list(lines(root, "failing-link")[0])
+
+
 def test_a_risk_group_marks_only_its_own_copies(three_ways, picture):
     three_ways.add_edge("Birch", "Cedar", duct="river")
     root = picture(earwitness.info(three_ways, risk_by="duct", parallel_links=True))
@@ -149,6 +169,6 @@ def test_trenches_and_crossings_are_marked_and_listed(shared_trench, picture, tm
     assert {"Shared trench (1)", "Crossing (1)", "142 m"} < texts(picture(found))
     found.report(tmp_path / "map.html")
     rows = re.findall(
-        r">(\w+) at [\d/]+</button></td><td.*?>(.*?)<", (tmp_path / "map.html").read_text()
+        r">(\w+) at [\d/]+</button></td><td class.*?>(.*?)<", (tmp_path / "map.html").read_text()
     )
     assert rows == [("trench", "142 m"), ("crossing", "2.2 m")]

@@ -12,6 +12,7 @@ import earwitness
 from earwitness.report.drawing.coordinates import coordinates
 from earwitness.report.drawing.labels import labels_of
 from earwitness.report.drawing.layout import WIDTH, ink, layout_of
+from earwitness.report.drawing.lettering import short_names
 from earwitness.report.drawing.scene import Scene
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -114,14 +115,52 @@ def test_a_tangle_is_laid_out_by_its_design():
     assert ink(layout_of(source, ring).points[ring]) < ink(layout_of(source).points[ring]) / 3
 
 
-def test_every_site_is_named_at_some_zoom_and_first_names_do_not_overlap():
+@pytest.fixture(scope="module")
+def labelled():
+    """A crowded drawing's places, and its labels."""
     graph = nx.relabel_nodes(nx.random_geometric_graph(400, 0.08, seed=1), "Site no. {}".format)
     scene = Scene(earwitness.solve(graph, solver="dfs", engines=[])._outcome)
-    layout = layout_of(scene.outcome.request.source)
-    labels = labels_of(scene, layout)
-    assert sorted(label.spot for label in labels) == list(range(400))
-    boxes = [(layout.points[x.spot] + x.box[0], x.box[1]) for x in labels if x.zoom == 1]
-    assert 20 < len(boxes) < 400
+    return scene.layout.points, labels_of(scene, scene.layout)
+
+
+def test_every_site_is_named_at_the_greatest_zoom(labelled):
+    _, labels = labelled
+    assert sorted(label.spot for label in labels if label.until == np.inf) == list(range(400))
+
+
+@pytest.mark.parametrize("zoom", [0.5, 1])
+def test_the_first_names_do_not_overlap(labelled, zoom):
+    points, labels = labelled
+    shown = [label for label in labels if label.zoom <= zoom < label.until]
+    boxes = [(zoom * points[label.spot] + label.box[0], label.box[1]) for label in shown]
+    assert 2 < len(boxes) < 400
     for (a, half_a), (b, half_b) in combinations(boxes, 2):
         apart, reach = a - b, half_a + half_b
         assert abs(apart.real) >= reach.real or abs(apart.imag) >= reach.imag
+
+
+@pytest.mark.parametrize("zoom", [1, 3, 20])
+def test_a_name_is_nearest_to_its_own_site_unless_a_line_leads_to_it(labelled, zoom):
+    points, labels = labelled
+    shown = [label for label in labels if label.zoom <= zoom < label.until and not label.leader]
+    assert shown
+    for label in shown:
+        apart, half = zoom * (points - points[label.spot]) - label.box[0], label.box[1]
+        gaps = np.hypot(
+            (abs(apart.real) - half.real).clip(0), (abs(apart.imag) - half.imag).clip(0)
+        )
+        assert gaps.argmin() == label.spot
+
+
+def test_long_names_are_cut_so_that_they_differ():
+    north, stem = (
+        "Substation Kristiansand North",
+        "Regional distribution hub {} of the western grid",
+    )
+    names = [north, "Substation Kristiansand South", stem.format("A"), stem.format("B"), "Oslo"]
+    short = short_names(names)
+    assert short[0] == "Substation Kr…ansand North"
+    assert ("hub A" in short[2], "hub B" in short[3], short[4]) == (True, True, "Oslo")
+    assert max(map(len, short)) <= 26
+    names = [f"{'x' * 20}{a}{'y' * 40}{b}{'z' * 20}" for a in "12" for b in "12"]
+    assert len(set(short_names(names))) == 4

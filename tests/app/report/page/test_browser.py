@@ -6,6 +6,7 @@ import shutil
 
 import networkx as nx
 import pytest
+from folders import BACKBONE, EXAMPLES
 
 import earwitness
 from earwitness.formats.phrases import printable
@@ -35,6 +36,7 @@ def opened(browser, tmp_path):
     def open_page(result):
         result.report(path)
         page.goto(path.as_uri())
+        page.evaluate("document.getElementById('controls').scrollIntoView()")
         return page
 
     yield open_page
@@ -101,7 +103,9 @@ def test_zoom_pan_and_back(opened, lollipop):
     home, width = name_at(page, "Cat"), position(page, "Cat")[0] - position(page, "Bob")[0]
     x, y = position(page, "Cat")
     page.mouse.move(x, y)
+    page.keyboard.down("Control")
     page.mouse.wheel(0, -100)
+    page.keyboard.up("Control")
     expect(page.locator("#map")).to_have_class(re.compile("zoomed"))
     assert position(page, "Cat") == pytest.approx((x, y), abs=1)
     assert x - position(page, "Bob")[0] > 1.3 * width
@@ -110,7 +114,7 @@ def test_zoom_pan_and_back(opened, lollipop):
     page.mouse.up()
     assert name_at(page, "Cat") == pytest.approx(home + 60 + 40j, abs=2)
     expect(page.locator("#answer")).to_be_empty()
-    page.get_by_text("Whole network").click()
+    page.get_by_text("Show all").click()
     assert name_at(page, "Cat") == pytest.approx(home, abs=1)
 
 
@@ -142,7 +146,9 @@ def test_names_are_text_and_can_be_found(opened, odd_names):
 def test_find_among_five_thousand_sites(opened):
     graph = nx.grid_2d_graph(50, 100)
     nx.set_node_attributes(graph, {site: site for site in graph}, "pos")
-    page = opened(earwitness.solve(nx.relabel_nodes(graph, {(7, 9): "Zürich"}), solver="dfs"))
+    page = opened(
+        earwitness.solve(nx.relabel_nodes(graph, {(7, 9): "Zürich", (9, 9): "Førde"}), solver="dfs")
+    )
     assert page.locator("#map *").count() < 2000
     search = page.get_by_label("Find a site")
     search.fill("zur")
@@ -151,6 +157,9 @@ def test_find_among_five_thousand_sites(opened):
     box = page.locator("#map").bounding_box()
     middle = complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     assert abs(name_at(page, "Zürich") - middle) < 70
+    search.fill("Forde")
+    search.press("Enter")
+    expect(page.locator("#answer strong")).to_contain_text("Førde")
     search.fill("Geneva")
     search.press("Enter")
     expect(page.locator("#answer")).to_contain_text("No site's name contains")
@@ -285,3 +294,105 @@ def test_a_trench_is_named_and_can_be_chosen(opened, failed_audit):
     page.locator(".trenches button").click()
     expect(answer).to_contain_text(words)
     expect(page.locator("#map")).to_have_class(re.compile("zoomed"))
+
+
+@pytest.fixture
+def two_shores():
+    """Rings far apart. Hub has a long spur, and lies next to Twin, which has a short one."""
+    graph = nx.cycle_graph(["Ash", "Birch", "Cedar", "Twin", "Hub"])
+    nx.add_path(graph, ["Hub", *(f"Spur {number}" for number in range(7))])
+    graph.add_edge("Twin", "Stub")
+    places = {"Ash": (0, 0), "Birch": (0, 90), "Cedar": (800, 90), "Stub": (800, 40)}
+    places |= {"Twin": (897, 0), "Hub": (900, 0)}
+    places |= {f"Spur {number}": (1000, 40 * number) for number in range(7)}
+    nx.set_node_attributes(graph, places, "pos")
+    graph.add_edge("Hub", "Spur 2")
+    return graph
+
+
+def test_a_click_picks_what_is_seen_and_the_zoom_follows_it(opened, two_shores):
+    page = opened(earwitness.info(two_shores))
+    title, box = page.locator("#answer strong"), page.locator("#map").bounding_box()
+    middle = pytest.approx((box["x"] + box["width"] / 2, box["y"] + box["height"] / 2), abs=2)
+    for name in "Hub", "Twin":
+        page.mouse.click(*position(page, "Twin"))
+        expect(title).to_contain_text(name)
+    name = name_at(page, "Ash")
+    page.mouse.click(name.real + 8, name.imag + 8)
+    expect(title).to_have_text("Ash")
+    page.get_by_label("Zoom in").click()
+    assert position(page, "Ash") == middle
+    page.get_by_text("Show all").click()
+    page.locator("#map").press("Escape")
+    page.get_by_label("Zoom in").click()
+    assert middle in [position(page, "Cedar"), position(page, "Stub")]
+
+
+def test_the_wheel_the_keys_and_the_rows(opened, lollipop):
+    page = opened(earwitness.info(lollipop))
+    title = page.locator("#answer strong")
+    page.set_viewport_size({"width": 1100, "height": 600})
+    page.locator("td", has_text=re.compile("^Fay$")).last.click()
+    expect(title).to_contain_text("Eve \N{EN DASH} Fay")
+    expect(page.locator("#map")).to_be_in_viewport()
+    expect(page.locator("#map")).to_be_focused()
+    expect(page.locator("#keys")).to_contain_text("L its next link")
+    page.keyboard.press("Escape")
+    for key, chosen in ("s", "Dee "), ("l", "Ann . Dee"), ("l", "Bob . Dee"), ("L", "Ann . Dee"):
+        page.keyboard.press(key)
+        expect(title).to_have_text(re.compile(f"^{chosen}"))
+    page.keyboard.press("+")
+    zoom, top = page.evaluate("[view.zoom, scrollY]")
+    page.locator("#map").hover()
+    page.mouse.wheel(0, -100)
+    page.wait_for_function("(top) => scrollY < top", arg=top)
+    assert page.evaluate("view.zoom") == zoom
+
+
+# The height of the smallest name in the drawing, and each word of a table that is broken.
+LEAST_NAME = """async () => {
+    while (view.svg.style.transform) await new Promise(requestAnimationFrame);
+    const names = [...document.querySelectorAll(".names text")];
+    return names.length && Math.min(...names.map((name) => name.getBoundingClientRect().height));
+}"""
+BROKEN_WORDS = """() => [...document.querySelectorAll(".rows td, .rows button")]
+    .flatMap((cell) => [...cell.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE))
+    .flatMap((node) => [...node.data.matchAll(/\\p{L}+/gu)].filter((word) => {
+        const range = new Range();
+        range.setStart(node, word.index);
+        range.setEnd(node, word.index + word[0].length);
+        return range.getClientRects().length > 1;
+    }))"""
+
+
+@pytest.fixture(scope="module")
+def vendors_page(tmp_path_factory):
+    path = tmp_path_factory.mktemp("audit") / "audit.html"
+    asked = {"critical": EXAMPLES / "critical.txt", "engines": [], "formal": False}
+    earwitness.audit(BACKBONE, EXAMPLES / "vendor.csv", "site", **asked).report(path)
+    return path
+
+
+@pytest.mark.parametrize("width", [360, 390])
+def test_a_phone_has_readable_names_whole_words_and_a_pinch(browser, vendors_page, width):
+    screen = {"width": width, "height": 800}
+    with browser.new_context(viewport=screen, is_mobile=True, has_touch=True) as phone:
+        page = phone.new_page()
+        page.goto(vendors_page.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") == width
+        assert page.evaluate(BROKEN_WORDS) == []
+        assert page.evaluate(LEAST_NAME) >= 12
+        expect(page.locator(".names")).to_contain_text("Bordeaux")
+        expect(page.get_by_text("Pinch to zoom")).to_be_visible()
+
+        page.evaluate("document.getElementById('controls').scrollIntoView()")
+        (x, y), home = position(page, "Lyon"), page.evaluate("view.zoom")
+        screen = phone.new_cdp_session(page)
+        for kind, gap in ("touchStart", 30), ("touchMove", 60), ("touchMove", 90), ("touchEnd", 0):
+            fingers = [{"x": x + side * gap, "y": y, "id": side + 1} for side in (-1, 1) if gap]
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        assert position(page, "Lyon") == pytest.approx((x, y), abs=2)
+        assert page.evaluate("view.zoom") == pytest.approx(3 * home, rel=0.02)
+        assert page.evaluate(LEAST_NAME) >= 12
+        page.touchscreen.tap(*position(page, "Lyon"))
+        expect(page.locator("#answer strong")).to_have_text("Lyon")
