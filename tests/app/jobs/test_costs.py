@@ -185,7 +185,7 @@ def test_a_table_of_sites_is_a_network_and_optimal_says_among_which_links(run):
 
 def test_the_report_shows_the_cost_and_existing_against_new_links(run):
     run("solve links.csv --cost km --existing built.csv --connect core.txt -o free.json")
-    assert "at a cost of 0.0, and is optimal" in page(run, "free.json")
+    assert "at a cost of 0.0 km, and is optimal" in page(run, "free.json")
     run("solve links.csv --cost km --existing built.csv -o plan.json")
     for words in "Existing link (1)", "New link (", "no design costs less than", "Rings and spurs":
         assert words in page(run, "plan.json")
