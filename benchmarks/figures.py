@@ -204,10 +204,11 @@ def commands(piece):
 
 def fuzz(piece):
     for target, runs in FUZZ_RUNS.items():
-        corpus = Path(tempfile.mkdtemp(dir=piece.folder))  # an input that fails is saved in it
-        flags = corpus / "inputs", f"-runs={runs}", "-seed=1"
-        piece.script(f"fuzz {target}", *flags, trial="-runs=100")
-        shutil.rmtree(corpus)
+        corpus = piece.folder / f"fuzz-{target}"  # an input that fails is saved beside it
+        try:
+            piece.script(f"fuzz {target}", corpus, f"-runs={runs}", "-seed=1", trial="-runs=100")
+        finally:
+            shutil.rmtree(corpus, ignore_errors=True)
     runs = "{readers:,} inputs to the readers, and {certificate:,} to the certificate's decoder"
     return [f"atheris finds no fault in {runs.format_map(FUZZ_RUNS)}."]
 

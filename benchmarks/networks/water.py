@@ -69,17 +69,18 @@ def _sites(graph):
 
 
 def _new_links(graph, unit):
-    """From each junction to the nearest ones to which it has no link."""
+    """From each junction to the nearest ones to which it has no link. Ties go to the last name."""
     places = {
         name: (site["x"], site["y"]) if "x" in site else (site["easting"], site["northing"])
         for name, site in graph.nodes(data=True)
         if site["type"] == "junction"
     }
-    costs = {}
+    costs, names = {}, sorted(places, reverse=True)
     for u, place in places.items():
-        apart = ((math.dist(place, places[v]), v) for v in places if v != u and v not in graph[u])
-        for distance, v in nsmallest(NEAREST, apart):
-            costs[min(u, v), max(u, v)] = _whole(distance * unit)
+        others = (v for v in names if v != u and not graph.has_edge(u, v))
+        apart = {v: math.dist(place, places[v]) for v in others}
+        for v in nsmallest(NEAREST, apart, key=apart.get):
+            costs[min(u, v), max(u, v)] = _whole(apart[v] * unit)
     return [(*ends, cost) for ends, cost in costs.items()]
 
 

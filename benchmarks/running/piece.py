@@ -1,7 +1,6 @@
 """One piece of a long run of figures.py: the scripts that it starts, and what it keeps of them."""
 
 import math
-import signal
 import subprocess
 import sys
 import time
@@ -74,17 +73,14 @@ class Piece:
         def run():
             state = self.folder / f"{name.replace(' ', '-')}-{code_digest()}.json"
             command = [*EARWITNESS, "sweep", "--json", "--state", state, *flags.split()]
-            with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as sweep:
-                try:
-                    timeout = None if self.deadline == math.inf else self._seconds_left
-                    output, _ = sweep.communicate(timeout=timeout)
-                except subprocess.TimeoutExpired:
-                    sweep.send_signal(signal.SIGINT)
-                    sweep.communicate()
-                    sys.exit(STOPPED)
-            if sweep.returncode:
-                sys.exit(f"{name} has failed: {output}")
-            return output
+            timeout = None if self.deadline == math.inf else self._seconds_left
+            try:
+                done = subprocess.run(command, stdout=subprocess.PIPE, text=True, timeout=timeout)
+            except subprocess.TimeoutExpired:
+                sys.exit(STOPPED)
+            if done.returncode:
+                sys.exit(f"{name} has failed: {done.stdout}")
+            return done.stdout
 
         return self.kept(name, run)
 
