@@ -14,11 +14,11 @@ from earwitness.certificates.certificate import (
 from earwitness.certificates.evidence import Rings
 from earwitness.certificates.network import Ints
 from earwitness.certificates.problem import Problem
+from earwitness.memory import rare_collection
 from earwitness.solvers.blocks import Decomposition, PlacedBlock, decompose
 from earwitness.solvers.certified import Certified, block_bounds, certificate_of, keep_all
 from earwitness.solvers.forest import search_forest
 from earwitness.solvers.interface import Options, Solution
-from earwitness.solvers.memory import rare_collection
 from earwitness.solvers.priced_blocks import positions_of, price_blocks
 from earwitness.solvers.registry import SOLVERS, choose
 

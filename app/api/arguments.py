@@ -16,21 +16,14 @@ from earwitness.formats import read_design
 from earwitness.formats.failures.members import Catalogue
 from earwitness.formats.files import Path
 from earwitness.formats.link_list import LinkList
-from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING, count, shown_link
 from earwitness.jobs.declaring import FileList, flag_of
+from earwitness.jobs.given import any_given, asks_anything
 from earwitness.jobs.links import with_existing_lines
 from earwitness.jobs.lists import Lists
-from earwitness.jobs.options import (
-    OPTIONS,
-    DesignFileOptions,
-    Graph,
-    Options,
-    any_given,
-    asks_anything,
-    checked,
-)
+from earwitness.jobs.options import OPTIONS, DesignFileOptions, Graph, Options, checked
 from earwitness.jobs.request import Request
+from earwitness.memory import no_collection
 
 
 def request_of(

@@ -6,9 +6,9 @@ from earwitness.api.graphs import graph_of
 from earwitness.api.keywords import with_options
 from earwitness.api.networks import network_of
 from earwitness.formats.files import Path
-from earwitness.formats.memory import no_collection
 from earwitness.jobs.options import DEFAULTS, FileOptions, Graph, NetworkOptions, checked
 from earwitness.jobs.values import path_of
+from earwitness.memory import no_collection
 
 
 class ReadingOptions(FileOptions, NetworkOptions, total=False):

@@ -30,7 +30,6 @@ from earwitness.formats.maps.layers import archive, gdal, kml
 from earwitness.formats.maps.output import geojson, geopackage
 from earwitness.formats.maps.output import kml as kml_output
 from earwitness.formats.maps.output.sheet import Sheet
-from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import shown
 from earwitness.formats.reading import foreign
 from earwitness.formats.reading.document import Document
@@ -38,6 +37,7 @@ from earwitness.formats.reading.draft import Draft
 from earwitness.formats.source import Source
 from earwitness.formats.tables import delimited, matrices, output, xlsx
 from earwitness.formats.tables.rows import BLANKS, NO_HEADER
+from earwitness.memory import no_collection
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from earwitness.formats.attributes import Attributes, Record, no_attributes
 from earwitness.formats.listing import Listing
 from earwitness.formats.maps.distances.metric import Metric
 from earwitness.formats.maps.drawing import Drawing, MapOptions
-from earwitness.formats.maps.lines import point_in
+from earwitness.formats.maps.lines import Course, point_in
 from earwitness.formats.phrases import condition_in, shown, some, suggestion, tidy
 from earwitness.formats.shaping.selection import Selection
 from earwitness.formats.values import equals, resembles
@@ -50,6 +50,7 @@ class Source:
     is_shaped: bool = False  # whether it takes more than its file to read it again
     drawing: Drawing = field(default_factory=Drawing)
     map_options: MapOptions = field(default_factory=MapOptions)  # for the files that are about it
+    parsed_lines: dict[str, Course] = field(default_factory=dict)  # shared with all made from it
 
     @cached_property
     def listed(self) -> Listing:

@@ -15,7 +15,6 @@ from earwitness.certificates.problem import Problem
 from earwitness.checkers.checking import audit_design
 from earwitness.checkers.trusted.claim import Claim
 from earwitness.checkers.trusted.verdict import Verdict
-from earwitness.formats.memory import no_collection
 from earwitness.jobs.check import check_own, check_own_design
 from earwitness.jobs.designs import Chosen, Designs
 from earwitness.jobs.diagnosis import diagnose, small_cut
@@ -29,6 +28,7 @@ from earwitness.jobs.solve import given_up_by, options_of
 from earwitness.jobs.value import at_its_price, value_of
 from earwitness.jobs.values import ratio_of, seconds
 from earwitness.jobs.weakness import pairs_given_up
+from earwitness.memory import no_collection
 from earwitness.solvers.certified import certificate_of
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify

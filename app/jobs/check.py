@@ -14,7 +14,6 @@ from earwitness.checkers.opinions.cases import Case
 from earwitness.checkers.rules.coverage import check_same_worth
 from earwitness.checkers.trusted.verdict import Remarks, Verdict
 from earwitness.formats.link_list import LinkList
-from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import count, shown_link
 from earwitness.jobs.designs import Chosen, Designs
 from earwitness.jobs.links import in_order
@@ -22,6 +21,7 @@ from earwitness.jobs.outcome import Outcome
 from earwitness.jobs.request import Request
 from earwitness.jobs.unheeded import stated_group_notes
 from earwitness.jobs.values import engines_of, ratio_of, seconds
+from earwitness.memory import no_collection
 
 _OWN_KEYS = {"survive", "requirement", "lower_bound"}
 _TO_AUDIT = "it is no certificate; to judge a list of links, run earwitness audit NETWORK DESIGN"

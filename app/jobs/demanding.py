@@ -12,8 +12,9 @@ from earwitness.certificates.network import Network
 from earwitness.certificates.problem import Demands, Failures
 from earwitness.formats.phrases import WARNING, count
 from earwitness.formats.source import Source
+from earwitness.jobs.given import FAILURE_OPTIONS, any_given, gives_up
 from earwitness.jobs.lists import Lists
-from earwitness.jobs.options import FAILURE_OPTIONS, Options, any_given, gives_up
+from earwitness.jobs.options import Options
 from earwitness.jobs.values import conditions_of, is_truth, whole_number
 
 

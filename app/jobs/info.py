@@ -12,12 +12,12 @@ from earwitness.checkers.rules.structure import Structure, structure_with
 from earwitness.checkers.rules.wide.failures import Failure, Hazards
 from earwitness.checkers.rules.wide.outages import outages
 from earwitness.formats import cost_attributes
-from earwitness.formats.memory import no_collection
 from earwitness.jobs.findings import WeakPoint
 from earwitness.jobs.outages import NamedHazards, ranked_outages, with_sites_of
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import weak_points
 from earwitness.jobs.weighing import Weights
+from earwitness.memory import no_collection
 
 
 @dataclass(frozen=True, eq=False)

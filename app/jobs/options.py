@@ -471,7 +471,6 @@ class Options(
 
 
 OPTIONS = declared_in(Options)
-FAILURE_OPTIONS = ("risks", "risk_by", "risk_within", "safe", "safe_where")
 DEFAULTS = cast(Options, {name: option.form.default for name, option in OPTIONS.items()})
 
 
@@ -479,23 +478,4 @@ def checked(given: Options) -> Options:
     """Each option in its plain form. Raises `InputError` for a value of the wrong kind."""
     return cast(
         Options, {name: OPTIONS[name].checked(value, name) for name, value in given.items()}
-    )
-
-
-def any_given(options: Options, *names: str) -> bool:
-    """Whether any of these is among the checked options, even as an empty list."""
-    return any(options.get(name) is not OPTIONS[name].form.default for name in names)
-
-
-def gives_up(options: Options) -> bool:
-    """Whether these checked options let a design give up sites."""
-    return any_given(options, "budget", "penalty")
-
-
-def asks_anything(options: Options) -> bool:
-    """Whether any part of a requirement is among these checked options. Weights alone are none."""
-    return gives_up(options) or any(
-        value is not OPTIONS[name].form.default
-        for name, value in options.items()
-        if OPTIONS[name].group in (REQUIREMENT, COSTS)
     )

@@ -11,7 +11,6 @@ from earwitness.checkers.rules.wide.failures import Hazards
 from earwitness.checkers.rules.wide.survival import Survival
 from earwitness.checkers.trusted.verdict import Verdict
 from earwitness.formats import design_bytes
-from earwitness.formats.memory import no_collection
 from earwitness.formats.shaping.copies import Match
 from earwitness.formats.source import Source
 from earwitness.jobs.designs import Designs
@@ -21,6 +20,7 @@ from earwitness.jobs.outages import Loss, outage_points
 from earwitness.jobs.request import Request
 from earwitness.jobs.weakness import unavoidable
 from earwitness.jobs.weighing import Weights
+from earwitness.memory import no_collection
 
 EXIT_CODES = {"verified": 0, "rejected": 1, "infeasible": 3, "undecided": 4}
 

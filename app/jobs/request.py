@@ -23,7 +23,6 @@ from earwitness.formats import read_costs
 from earwitness.formats.failures.attributes import Holders, unused_risk_warnings
 from earwitness.formats.link_list import LinkList
 from earwitness.formats.maps.drawing import Trench
-from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING
 from earwitness.formats.shaping.copies import Copies, Match, Telling
 from earwitness.formats.shaping.selection import links_where
@@ -32,21 +31,16 @@ from earwitness.jobs.declaring import FileList
 from earwitness.jobs.demanding import Demanding
 from earwitness.jobs.diversity import Need, pinches, with_diversity
 from earwitness.jobs.exposure import Exposed, Exposing
+from earwitness.jobs.given import FAILURE_OPTIONS, any_given, asks_anything, gives_up
 from earwitness.jobs.links import with_new_sites
 from earwitness.jobs.lists import Lists
 from earwitness.jobs.offering import Offered, Offering
-from earwitness.jobs.options import (
-    DEFAULTS,
-    FAILURE_OPTIONS,
-    Options,
-    any_given,
-    asks_anything,
-    gives_up,
-)
+from earwitness.jobs.options import DEFAULTS, Options
 from earwitness.jobs.trenches import Found, found_within, overlap_warnings
 from earwitness.jobs.unlike import Copy
 from earwitness.jobs.values import conditions_of, failures_of, names_of
 from earwitness.jobs.weighing import Weighing
+from earwitness.memory import no_collection
 
 _COARSE = "the certificate rounds the costs more coarsely than they need; solve again"
 _ONE_PATH = "risk groups and safe parts are not used, since no demand asks for more than one path"

@@ -14,11 +14,11 @@ import numpy as np
 from earwitness.certificates.errors import Rejection, UndecidedError
 from earwitness.checkers.routes import Demand, Passed, Role, RouteChecker
 from earwitness.checkers.rules.wide.failures import Failure
-from earwitness.formats.memory import no_collection
 from earwitness.jobs.findings import Hazard, Site
 from earwitness.jobs.lengths import Lengths, lengths_in
 from earwitness.jobs.outages import hazard_of
 from earwitness.jobs.outcome import Outcome
+from earwitness.memory import no_collection
 
 MOST_CRITICAL = 50  # sites, of which every pair is routed
 # In a ring, the routes of one pair pass every site. So even those from a hub need a limit.

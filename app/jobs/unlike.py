@@ -71,18 +71,13 @@ def unlike_in(
     """
     stated = stated_exposures(problem.failures.risks, problem.failures.safe_links)
     links = sorted({link for link, _ in stated}) if problem.offer.parallel_links else []
-    built, taken = defaultdict(list), {match.copy for match in existing}
-    for match in existing:
-        built[match.link].append(match)
-    unlike: dict[Link, list[Copy]] = {}
-    for link, position in zip(links, listed.source.network.positions(links).tolist(), strict=True):
-        offered = [(match, True, 0) for match in built[link]]
-        for_sale = (number for number in listed.of(position) if number not in taken)
-        offered += ((Match(link, {}, number), False, listed.cost(number)) for number in for_sale)
-        exposures = (stated.get((link, number), Exposure()) for number in range(len(offered)))
-        unlike[link] = [
-            Copy(*own, exposure) for own, exposure in zip(offered, exposures, strict=True)
-        ]
+    existing_copies = Counter(match.link for match in existing)
+    unlike: dict[Link, list[Copy]] = {link: [] for link in links}
+    for link, matches in zip(links, listed.on_offer(links, existing), strict=True):
+        for number, match in enumerate(matches):
+            exists = number < existing_copies[link]
+            cost = 0 if exists or match.copy is None else listed.cost(match.copy)
+            unlike[link].append(Copy(match, exists, cost, stated.get((link, number), Exposure())))
     copies = [copy for own in unlike.values() for copy in own if not copy.exists]
     records = dict(zip(copies, listed.records([copy.match for copy in copies]), strict=True))
     for (link, _), equals in groupby(copies, key=lambda copy: (copy.match.link, copy.cost)):

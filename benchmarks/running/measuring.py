@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from earwitness.certificates.certificate import encode
 from earwitness.checkers.checking import verify
-from earwitness.formats.memory import no_collection
+from earwitness.memory import no_collection
 from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 

@@ -26,10 +26,10 @@ from earwitness.formats.maps.distances.trigonometry import Floats
 from earwitness.formats.maps.drawing import ATTACHED
 from earwitness.formats.maps.lines import SHARE, is_of_whole_line, share_in
 from earwitness.formats.maps.places import places_of
-from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING, count, labelled, shown, shown_link
 from earwitness.formats.shaping.selection import key_in, unknown_attribute
 from earwitness.formats.source import Source
+from earwitness.memory import no_collection
 
 CostFunction = Callable[[str, str, Record], Any]
 

@@ -1,10 +1,10 @@
 """A network as it lies on the ground: a place for each site, and a course for each listed link."""
 
 import math
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count, islice
+from itertools import islice
 from typing import Self
 
 import numpy as np
@@ -15,6 +15,7 @@ from earwitness.certificates.network import Ints, Link
 from earwitness.formats.attributes import Record
 from earwitness.formats.maps.distances.ground import Ground
 from earwitness.formats.maps.distances.trigonometry import Floats
+from earwitness.formats.maps.layers.locating import located
 from earwitness.formats.maps.lines import (
     Course,
     Point,
@@ -26,6 +27,7 @@ from earwitness.formats.maps.lines import (
 )
 from earwitness.formats.maps.places import Places, readings
 from earwitness.formats.maps.systems import DEGREES, PLANE, fit_degrees
+from earwitness.formats.naming import Namer
 from earwitness.formats.phrases import shown_link
 from earwitness.formats.source import Source
 
@@ -72,10 +74,7 @@ class Chart:
 
     def with_sites(self, places: Sequence[Point], names: Sequence[str] = ()) -> Self:
         """With further sites, which go by their places unless they have names, and are distinct."""
-        taken, further = set(self.names), []
-        for name in names or map(point_name, places):
-            further.append(unused(name, taken))
-            taken.add(further[-1])
+        further = map(Namer(self.names).distinct, names or map(point_name, places))
         return replace(self, names=[*self.names, *further], places=[*self.places, *places])
 
     def link(self, row: int) -> Link:
@@ -105,17 +104,14 @@ def chart_of(
     """The source's listed links; or these, which may end at further sites, with these records."""
     if links is None:
         links, records = source.listed.pairs(), source.listed.attributes.records()
-    keyed = list(map(drawn_in, records))
+    keyed = [drawn_in(record, source.parsed_lines) for record in records]
     drawn = [course for _, course in keyed]
     source = source.with_sites(site for link in links for site in link)
     names, ends = source.network.sites, source.network.numbered(links)
     found = _places_at(source, ends, drawn)
-    places, courses = found.each, list[Course]()
+    places, courses = _with_line_ends(found.each, ends, drawn), list[Course]()
     for (u, v), course in zip(ends.tolist(), drawn, strict=True):
-        if course is not None:
-            course = oriented(course, places[u], places[v])
-            places[u], places[v] = places[u] or course[0][0], places[v] or course[-1][-1]
-        courses.append(course or [])
+        courses.append([] if course is None else oriented(course, places[u], places[v]))
     for row, (u, v) in enumerate(ends.tolist()):
         if not courses[row] and (start := places[u]) and (end := places[v]):
             courses[row] = [[start, end]]
@@ -126,16 +122,23 @@ def chart_of(
     return Chart(ground, names, places, ends, courses, np.arange(len(ends)), keyed)
 
 
-def unused(name: str, taken: Container[str]) -> str:
-    """The name, with a number after it if it is taken."""
-    numbered = (f"{name} ({number})" for number in count(2))
-    return name if name not in taken else next(each for each in numbered if each not in taken)
-
-
 def as_points(places: Sequence[Point | None]) -> Floats:
     """A row for each place, with NaN for none."""
     nowhere = math.nan, math.nan
     return np.array([place or nowhere for place in places], dtype=np.float64).reshape(-1, 2)
+
+
+def _with_line_ends(
+    places: list[Point | None], ends: Ints, drawn: Sequence[Course | None]
+) -> list[Point | None]:
+    """A site that has no place lies where its lines meet."""
+    rows = zip(ends.tolist(), drawn, strict=True)
+    lines = [
+        ((u, v), course) for (u, v), course in rows if course and not (places[u] and places[v])
+    ]
+    known = {site: place for link, _ in lines for site in link if (place := places[site])}
+    found = located(lines, known)
+    return [found.get(site, place) for site, place in enumerate(places)]
 
 
 def _places_at(source: Source, ends: Ints, drawn: Sequence[Course | None]) -> Places:

@@ -68,10 +68,21 @@ def srid_in(value: object) -> str | None:
     return found[1] if found else None
 
 
-def drawn_in(record: Mapping[str, Any]) -> tuple[str, Course | None]:
-    """The attribute that holds a link's course, and that course, if it has one."""
+def drawn_in(
+    record: Mapping[str, Any], parsed: dict[str, Course] | None = None
+) -> tuple[str, Course | None]:
+    """The attribute that holds a link's course, and that course, if it has one.
+
+    `parsed` keeps the course of each text, so that none is parsed twice.
+    """
     for key in (GEOMETRY, *record) if GEOMETRY in record else record:
-        if type(value := record[key]) not in _PLAIN and (course := course_in(value)):
+        if type(value := record[key]) in _PLAIN:
+            continue
+        if parsed is None or not isinstance(value, str):
+            course = course_in(value)
+        elif (course := parsed.get(value)) is None and (course := course_in(value)):
+            parsed[value] = course
+        if course:
             return key, course
     return GEOMETRY, None
 

@@ -88,6 +88,17 @@ class Copies:
         first = self._first
         return range(first[link], first[link + 1]) if link >= 0 else range(0)
 
+    def on_offer(self, links: Sequence[Link], existing: Sequence[Match]) -> list[list[Match]]:
+        """For each link: its existing copies, and then those for sale."""
+        built, taken = defaultdict(list), {match.copy for match in existing}
+        for match in existing:
+            built[match.link].append(match)
+        positions = self.source.network.positions(links).tolist()
+        return [
+            [*built[link], *(Match(link, {}, n) for n in self.of(position) if n not in taken)]
+            for link, position in zip(links, positions, strict=True)
+        ]
+
     def cost(self, copy: int) -> int:
         """Without costs, each counts 1."""
         return 1 if self.costs is None else int(self.costs.values[copy])

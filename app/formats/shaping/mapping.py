@@ -15,12 +15,12 @@ from earwitness.formats.maps.layers.features import LINE, Feature, Layer, system
 from earwitness.formats.maps.layers.locating import located
 from earwitness.formats.maps.lines import drawn_in
 from earwitness.formats.maps.places import LON_LAT, placed, places_of
-from earwitness.formats.memory import no_collection
 from earwitness.formats.phrases import WARNING, count, some
 from earwitness.formats.reading.document import Document, opened
 from earwitness.formats.shaping.joining import with_draft
 from earwitness.formats.shaping.matching import in_system_of, places_of_draft, sites_matched
 from earwitness.formats.source import Source
+from earwitness.memory import no_collection
 
 
 def with_system(source: Source) -> Source:
@@ -39,7 +39,8 @@ def with_places(source: Source) -> Source:
     if source.drawing.by_place or not source.drawing.has_lines or len(places_of(source).known):
         return source
     rows = zip(source.listed.pairs(), source.listed.attributes.records(), strict=True)
-    lines = [(link, course) for link, record in rows if (course := drawn_in(record)[1])]
+    drawn = ((link, drawn_in(record, source.parsed_lines)[1]) for link, record in rows)
+    lines = [(link, course) for link, course in drawn if course]
     places, notes = located(lines, {}), list(source.notes)
     document = Document(source.label, b"", notes=notes, map_options=source.map_options)
     layer = Layer([Feature(1, {}, LINE, [list(places.values())])], system=source.drawing.system)

@@ -1,7 +1,6 @@
 """Tables with one site a row, and its coordinates or other attributes."""
 
 import re
-from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
@@ -12,6 +11,7 @@ from earwitness.formats.maps.drawing import Drawing
 from earwitness.formats.maps.lines import GEOMETRY
 from earwitness.formats.maps.places import placed
 from earwitness.formats.maps.systems import System
+from earwitness.formats.naming import Namer
 from earwitness.formats.phrases import shown
 from earwitness.formats.reading import headings
 from earwitness.formats.reading.document import typed
@@ -191,7 +191,7 @@ def _name_columns(
 
 def _ids(table: Table, header: Header, rows: list[TableRow], column: int) -> list[str]:
     """Two places may have one name, unless that is to find a network's site, or is an id."""
-    document, ids, uses = table.document, list[str](), Counter[str]()
+    document = table.document
     is_id = document.about is not None or _IDS & {*headings.words(header.row.at(column))}
     lines, names = dict[tuple[str, ...], int](), {row.at(column) for row in rows}
     for row in rows:
@@ -204,10 +204,8 @@ def _ids(table: Table, header: Header, rows: list[TableRow], column: int) -> lis
         site = name, *(() if is_id else map(row.at, header.axes.values()))
         if lines.setdefault(site, row.line) != row.line:
             raise document.error(f"{shown(name)} is on line {lines[site]} too", row.line)
-        uses[name] += 1
-        while uses[name] > 1 and f"{name} ({uses[name]})" in names:
-            uses[name] += 1
-        ids.append(name if uses[name] == 1 else f"{name} ({uses[name]})")
+    namer = Namer(reserved=names)
+    ids = [namer.distinct(row.at(column)) for row in rows]
     if renamed := [(row, own) for row, own in zip(rows, ids, strict=True) if own not in names]:
         others = f", like {len(renamed) - 1:,} more" if renamed[1:] else ""
         row, own = renamed[0]

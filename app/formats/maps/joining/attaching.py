@@ -9,10 +9,11 @@ from scipy.spatial import KDTree
 
 from earwitness.certificates.errors import InputError
 from earwitness.certificates.network import Ints
-from earwitness.formats.maps.chart import Chart, as_points, unused
+from earwitness.formats.maps.chart import Chart, as_points
 from earwitness.formats.maps.joining.cutting import Cut, cut, cuts_at
 from earwitness.formats.maps.joining.segments import Hits, Segments
 from earwitness.formats.maps.lines import Point
+from earwitness.formats.naming import Namer
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,9 +107,8 @@ def _with_feet(
 
 def _renamed(chart: Chart, wanted: Mapping[int, str]) -> Chart:
     """A site that has no name but its place takes that of the one that it is."""
-    names, taken = list(chart.names), set(chart.names)
+    names, namer = list(chart.names), Namer(chart.names)
     for site, name in wanted.items():
         if chart.is_anonymous(site) and name != names[site]:
-            names[site] = unused(name, taken)
-            taken.add(names[site])
+            names[site] = namer.distinct(name)
     return replace(chart, names=names)

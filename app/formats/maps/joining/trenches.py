@@ -17,11 +17,12 @@ from scipy.sparse.csgraph import connected_components
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.certificates.problem.failures import check_risk_limits
-from earwitness.formats.maps.chart import Chart, unused
+from earwitness.formats.maps.chart import Chart
 from earwitness.formats.maps.distances.trigonometry import Floats
 from earwitness.formats.maps.drawing import TOUCHING, Trench
 from earwitness.formats.maps.joining.segments import DECIMALS, Segments, straight
 from earwitness.formats.maps.lines import Point, point_name
+from earwitness.formats.naming import Namer
 
 FAN = 10  # within so many times the distance from a shared site, lines must be so many times closer
 _CROSSING = 4  # distances, up to which a stretch is only that: lines at 30 degrees give as much
@@ -179,12 +180,11 @@ def _coarse(point: Point) -> Point:
 
 def _named(found: Sequence[tuple[Point, Trench]], chart: Chart, within: float) -> list[Trench]:
     """By their places, so that a name outlasts a change elsewhere on the map."""
-    decimals, trenches, taken = _NAME_DECIMALS[not chart.ground.system.is_degrees], [], set[str]()
+    decimals, trenches, namer = _NAME_DECIMALS[not chart.ground.system.is_degrees], [], Namer()
     for (x, y), trench in sorted(
         found, key=lambda each: (_coarse(each[0]), sorted(each[1].cables))
     ):
         kind = "trench" if trench.metres > _CROSSING * within * len(trench.course) else "crossing"
-        name = unused(f"{kind} at {point_name((round(x, decimals), round(y, decimals)))}", taken)
-        taken.add(name)
+        name = namer.distinct(f"{kind} at {point_name((round(x, decimals), round(y, decimals)))}")
         trenches.append(trench._replace(name=name))
     return trenches

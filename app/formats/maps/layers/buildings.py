@@ -1,6 +1,5 @@
 """The sites that a map gives to `--attach`: its points, and the middle of each building."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
@@ -22,6 +21,7 @@ from earwitness.formats.maps.layers.features import (
 from earwitness.formats.maps.lines import Point, point_name
 from earwitness.formats.maps.places import placed
 from earwitness.formats.maps.systems import System
+from earwitness.formats.naming import Namer
 from earwitness.formats.phrases import count
 from earwitness.formats.reading.document import Document
 from earwitness.formats.reading.draft import Data, Draft
@@ -42,11 +42,8 @@ def buildings_in(document: Document, layers: Sequence[Layer]) -> Draft:
     sites = list(zip(middles(_outlines(areas), system), areas, strict=True))
     sites += ((part[0], each) for each in features if each.kind != AREA for part in each.parts)
     records = [each.data for _, each in sites]
-    key, seen, ids = _id_key(records), Counter[str](), []
-    for place, each in sites:
-        name = id_text(each.data[key]) if key else point_name(place)
-        seen[name] += 1
-        ids.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    key, namer = _id_key(records), Namer()
+    ids = [namer.distinct(id_text(each.data[key]) if key else point_name(at)) for at, each in sites]
     site_data = {k: placed(each.data, place, system) for k, (place, each) in enumerate(sites)}
     return Draft(ids, site_data=site_data, drawing=Drawing(system))
 

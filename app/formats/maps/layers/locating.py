@@ -6,6 +6,7 @@ A line may be drawn from either end, and its ends may miss those of its neighbou
 import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 from earwitness.certificates.network import Link
 from earwitness.formats.maps.lines import Course, Point, oriented, tips
@@ -13,14 +14,17 @@ from earwitness.formats.phrases import count, shown
 
 _MOST_COMPARED = 8  # lines of a site, which are enough to tell where they meet
 
+_Site = TypeVar("_Site", str, int)  # by its name or its number
 Tips = tuple[Point, Point]
 Drawn = Sequence[tuple[Link, Course]]
 
 
-def located(lines: Drawn, known: Mapping[str, Point]) -> dict[str, Point]:
+def located(
+    lines: Sequence[tuple[tuple[_Site, _Site], Course]], known: Mapping[_Site, Point]
+) -> dict[_Site, Point]:
     """Each site lies where it is `known` to, or else where most of its lines end."""
     anchors = _meeting_points(lines) | dict(known)
-    votes = defaultdict[str, Counter[Point]](Counter)
+    votes = defaultdict[_Site, Counter[Point]](Counter)
     for (u, v), course in lines:
         first, last = tips(oriented(course, anchors.get(u), anchors.get(v)))
         if u not in anchors and v not in anchors:  # further lines between the two follow this one
@@ -52,9 +56,9 @@ def _missed(link: Link, course: Course, places: Mapping[str, Point]) -> list[str
     return [site for site, tip in ends if 2 * math.dist(tip, places[site]) > math.dist(*own)]
 
 
-def _meeting_points(lines: Drawn) -> dict[str, Point]:
+def _meeting_points(lines: Sequence[tuple[tuple[_Site, _Site], Course]]) -> dict[_Site, Point]:
     """For each site with several neighbours, the tip that is nearest to a tip of each line."""
-    by_neighbour = defaultdict[str, dict[str, Tips]](dict)
+    by_neighbour = defaultdict[_Site, dict[_Site, Tips]](dict)
     for (u, v), course in lines:
         by_neighbour[u].setdefault(v, tips(course))
         by_neighbour[v].setdefault(u, tips(course))

@@ -140,6 +140,9 @@ def test_a_split_line_shares_out_its_cost_and_keeps_its_groups(run):
     assert plan.edges[at(0, 0), at(100, 0)]["cost_of_link"] == pytest.approx(30, abs=1e-3)
     assert earwitness.solve("plan.csv", cost="m").cost == 102
     assert earwitness.solve("plan.csv", cost="cost_of_link").cost == 102
+    further = nx.Graph([(at(0, 0), "far", {"cost_of_link": 1})])
+    built = earwitness.solve(further, existing="plan.csv", cost="cost_of_link", engines=[])
+    assert built.routes("far", at(100, 0))[0].length == pytest.approx(31, abs=1e-3)
 
 
 def test_the_parts_of_a_line_share_its_cost():

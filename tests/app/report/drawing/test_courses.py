@@ -64,6 +64,16 @@ def test_sites_without_coordinates_stand_at_the_ends_of_their_lines(picture):
     assert bends(picture(earwitness.info(graph)), "candidate") == [900]
 
 
+def test_a_site_without_a_place_stands_where_its_lines_meet(drawn, picture):
+    """Its first line is drawn backwards, and leads to another site that has no place."""
+    graph = drawn()
+    graph.add_edge("Joint", "Kiln", geometry="LINESTRING (150 900, 150 500, 150 100)")
+    graph.add_edge("Joint", "Mill", geometry="LINESTRING (150 100, 200 100, 250 100)")
+    root = picture(earwitness.info(graph))
+    assert list(map(len, lines(root, "candidate"))) == [3, 3]
+    assert len({line[end] for line in lines(root, "candidate") for end in (0, -1)}) == 3
+
+
 def test_a_line_in_another_system_than_its_sites_is_not_drawn(drawn, picture):
     graph = drawn()
     graph.add_edge("Ash", "Birch", geometry="LINESTRING (5e5 6e6, 500100 6000100, 500300 6e6)")
