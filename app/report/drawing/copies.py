@@ -1,6 +1,5 @@
 """Which line each copy of a link has, in the order in which a problem numbers the copies."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -60,20 +59,9 @@ class DrawnCopies:
     @property
     def _by_link(self) -> list[Sequence[Match]]:
         """The existing copies come first, and then the cheapest, unless their risks differ."""
-        built, taken = defaultdict(list), {match.copy for match in self._existing}
-        for match in self._existing:
-            built[match.link].append(match)
         links, unlike = self.network.named(self.network.links), self._unlike
-        positions = self.request.source.network.positions(links).tolist()
-
-        def usual(link: Link, position: int) -> list[Match]:
-            for_sale = (copy for copy in self._listed.of(position) if copy not in taken)
-            return [*built[link], *(Match(link, {}, copy) for copy in for_sale)]
-
-        return [
-            unlike.get(link) or usual(link, position)
-            for link, position in zip(links, positions, strict=True)
-        ]
+        usual = self._listed.on_offer(links, self._existing)
+        return [unlike.get(link) or own for link, own in zip(links, usual, strict=True)]
 
     @property
     def _unlike(self) -> Mapping[Link, Sequence[Match]]:

@@ -29,6 +29,7 @@ _TRIED_LENGTHS = 40  # of trenches, likewise
 _LED = 12  # the names that may have a leading line, likewise
 _COVERING = 6  # those of them that may cover other sites, as those of marked sites may
 _LEADS = 20, 32, 48  # the lengths of such a line
+_STEP = 8  # along it, which is less than the height of a name
 _APART = 10  # from the name at its end to any site
 _CODES_FROM = 2  # the zoom from which a site is named that has only a code for a name
 _CLEARANCE = 4  # between a mark and its name; and by which other sites must be further from it
@@ -101,7 +102,8 @@ class _Placer:
         def has_room(label: Label) -> bool:
             middle, half = _at(points[label.spot], label)
             is_inside = left + half.real <= middle.real <= right - half.real
-            return is_inside and not taken.meet((middle, half + room))
+            boxes = [(middle, half + room), *_along_leader(points[label.spot], label)]
+            return is_inside and not any(map(taken.meet, boxes))
 
         def is_clear(label: Label, reach: float) -> bool:
             """Whether no other spot lies within this reach of it."""
@@ -126,7 +128,8 @@ class _Placer:
                     label = led[0]
             if label is not None:
                 found.append(label)
-                taken.add(_at(points[spot], label))
+                for box in _at(points[spot], label), *_along_leader(points[spot], label):
+                    taken.add(box)
         return found
 
     def _gaps(self, zoom: float) -> list[float]:
@@ -188,6 +191,12 @@ def _label(spot: int, text: str, side: complex, gap: float, half: complex) -> La
 
 def _at(point: complex, label: Label) -> Box:
     return point + label.box[0], label.box[1]
+
+
+def _along_leader(point: complex, label: Label) -> Iterator[Box]:
+    """Points on the line that leads to it, which no other name may cover."""
+    length = abs(label.leader)
+    return ((point + label.leader * at / length, 0j) for at in range(_STEP, int(length), _STEP))
 
 
 def _distance(point: complex, box: Box) -> float:

@@ -179,8 +179,9 @@ class Scene:
     @cached_property
     def failing_trenches(self) -> Collection[str]:
         """The names of those among the `points`, and of all for which an audit of routes fails."""
-        names = {point.risk for point in self.points} if self.trenches else set()
-        names.update(self.request.pinches)
+        if not self.trenches:
+            return set()
+        names = {*(point.risk for point in self.points), *self.request.pinches}
         return {trench.name for trench in self.trenches if trench.name in names}
 
     @cached_property

@@ -21,7 +21,9 @@ from earwitness.report.page.frame import fact_table, frame, note_facts
 from earwitness.report.page.tables import model_tables, point_table, trench_table
 from earwitness.report.words.info import block_words, model_clauses_of, size_words
 from earwitness.report.words.notes import all_survey_notes
-from earwitness.report.words.points import SHOWN, kinds_words, point_words, weighing_words
+from earwitness.report.words.points import kinds_words, point_words, weighing_words
+
+_RANKS = "Worst", "2nd worst", "3rd worst", "4th worst", "5th worst"
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,9 +72,8 @@ class SurveyScene:
 
     @property
     def statements(self) -> list[tuple[str, str]]:
-        worst = "; ".join(map(point_words, self.survey.harmful[:SHOWN]))
         clauses = {"Network": size_words(self.survey), **model_clauses_of(self.survey)}
-        clauses["Worst"] = worst
+        clauses |= zip(_RANKS, map(point_words, self.survey.harmful), strict=False)
         return [(title, sentence(clause)) for title, clause in clauses.items() if clause]
 
     @property
@@ -97,7 +98,7 @@ class SurveyScene:
 
     @cached_property
     def marks(self) -> Marks:
-        network, worst = self.network, self.points[:SHOWN]
+        network, worst = self.network, self.points[: len(_RANKS)]
         links = [point.link for point in self.points if point.link is not None]
         sites = [point.site for point in self.points if point.site is not None]
         marks = {

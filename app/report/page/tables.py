@@ -20,7 +20,7 @@ from earwitness.jobs.routes import Route, RouteSet
 from earwitness.report.drawing.prominence import by_prominence
 from earwitness.report.drawing.scene import Drawable, Scene, sentence
 from earwitness.report.drawing.strokes import copies_by_style
-from earwitness.report.markup import Markup, joined, tag
+from earwitness.report.markup import Markup, tag
 from earwitness.report.page.evidence import by_degrees, kind_name
 from earwitness.report.page.folds import (
     DASH,
@@ -243,9 +243,9 @@ def _copy_list(scene: Scene, style: str, copies: Ints) -> Iterator[Markup]:
 
     def entry(position: int) -> str:
         u, v = network.links[position].tolist()
-        button = Buttons(scene).at(u, v, text=item_words((network.sites[u], network.sites[v])))
+        text = item_words((network.sites[u], network.sites[v])) + _copies_words(copies[position])
         cost = f": {amount(offer.unit, int(costs[position]))}" if is_priced else ""
-        return joined([button, _copies_words(int(copies[position])), cost])
+        return Buttons(scene).at(u, v, text=text + cost)
 
     title = _LISTED[style] + (", with their costs" if is_priced else "")
     positions = np.flatnonzero(copies).tolist()

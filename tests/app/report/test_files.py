@@ -260,7 +260,7 @@ def test_links_are_listed_with_their_costs(page):
     graph = nx.MultiGraph()
     graph.add_weighted_edges_from([("a", "b", 1.5), ("a", "b", 2), ("b", "c", 4), ("a", "c", 9)])
     earwitness.solve(graph, critical=["a", "b"], cost="weight", parallel_links=True).report(page)
-    text = words(page).replace("\N{EN DASH}", "-").replace(" :", ":")
+    text = words(page).replace("\N{EN DASH}", "-")
     assert "Kept links, with their costs (3) a - b (2 copies): 3.5 b - c: 4.0" in text
     assert "Dropped links, with their costs (1) a - c: 9.0" in text
 
