@@ -37,7 +37,7 @@ from earwitness.checkers.hints.linear import (
 from earwitness.checkers.rules.allowance import Allowance
 from earwitness.checkers.rules.bounds import classed_ears, separated_pairs
 from earwitness.checkers.rules.rows import UNLISTED, Rows
-from earwitness.checkers.rules.tolls import branched_links, tolls_for
+from earwitness.checkers.rules.tolls import named_links, tolls_for
 from earwitness.checkers.trusted.terms import Term
 
 
@@ -79,7 +79,7 @@ class Translation:
 
     def _outskirts(self, rings: Rings) -> Term:
         tolls = tolls_for(self._block, rings, Allowance(sys.maxsize)) or {}  # the rules have paid
-        staying = [self._names[link] for link in branched_links(self._block, rings)]
+        staying = [self._names[link] for link in named_links(self._block, rings)]
         return "Outskirts", [(self._site[site], toll) for site, toll in tolls.items()], staying
 
     def _ears(self, ears: TerminalEars) -> Dual:

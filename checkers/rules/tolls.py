@@ -40,15 +40,19 @@ def near_links(block: PricedBlock, rings: Rings, allowance: Allowance) -> Mask |
     toll = np.zeros(block.size, dtype=np.int64)
     toll[list(tolls)] = list(tolls.values())
     near: Mask = block.costs < toll[block.links].sum(axis=1)
-    near[branched_links(block, rings)] = True
+    near[named_links(block, rings)] = True
     allowance.left_out += int((~near).sum())
     return near
 
 
-def branched_links(block: Block, rings: Rings) -> list[int]:
-    """A link that a branch keeps lowers a bound even if it costs more than it is asked."""
-    links = len(block.links)
-    return sorted({node.variable % links for node in rings.tree if isinstance(node, Branch)})
+def named_links(block: Block, rings: Rings) -> list[int]:
+    """Those of branches and of limit rows, which stay however dear they are.
+
+    A link that a branch keeps lowers a bound even if it costs more than it is asked. A limit's
+    coefficient could grow too large, if the rows that offset it left the link out.
+    """
+    named = [each for each in (*rings.tree, *rings.rows) if isinstance(each, Branch | Limit)]
+    return sorted({each.variable % len(block.links) for each in named})
 
 
 def tolls_for(block: Block, rings: Rings, allowance: Allowance) -> Weights | None:

@@ -56,10 +56,16 @@ def test_a_link_that_a_branch_keeps_stays_however_dear(variable):
     assert bound_and_near(complete(12), rings) == (140, [0])
 
 
-def test_a_limit_on_a_link_that_is_left_out_still_counts():
+def test_a_limit_on_a_dear_link_still_counts():
     rings = Rings(0, SINGLES, [*CUTS, Limit(0)], [Leaf([*FIVE_EACH.terms, (SITES, 3)], 1)])
-    assert bound_and_near(complete(), rings) == (137, [])
+    assert bound_and_near(complete(), rings) == (137, [0])
     assert RingProof(complete(), rings).bound() == 137
+
+
+def test_a_huge_limit_that_a_cut_offsets_is_accepted_on_a_dear_link_too():
+    offset = Rounded([(0, 1), (SITES, MAX_COEFFICIENT + 1)], 1)
+    rings = Rings(0, SINGLES, [*CUTS, Limit(0), offset], [FIVE_EACH])
+    assert bound_and_near(complete(), rings)[0] == RingProof(complete(), rings).bound() == 140
 
 
 def test_a_toll_is_the_most_of_any_leaf():
