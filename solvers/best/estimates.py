@@ -4,10 +4,21 @@ Tasks take turns by these figures and never by a clock, so that a seed gives the
 machine. A poor estimate shares the time unevenly, and does no other harm.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import isqrt
 
 STEP = 5000  # between two chances to stop
+
+
+def in_steps(amounts: Iterable[int]) -> Iterator[int]:
+    """Many small amounts of work, added up to about a `STEP` each, since a turn takes time too."""
+    total = 0
+    for amount in amounts:
+        if (total := total + amount) > STEP:
+            yield total
+            total = 0
+    yield total
+
 
 # The linear program. An entry is a coefficient of a row.
 

@@ -61,7 +61,7 @@ class Code:
 
     def zeros(self, length: int) -> list[int]:
         """Room for so many integers."""
-        return cast(list[int], self.numbers(np.zeros(length, dtype=np.int64)))
+        return cast(list[int], np.zeros(length, np.int64)) if self.is_compiled else [0] * length
 
     def record(self, value: Record) -> Record:
         """An object of a data class, in the form that kernels take."""

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from itertools import chain
 from typing import Generic, TypeVar
 
 from earwitness.solvers.best.standing import Standing
@@ -51,13 +50,17 @@ class Scheduler:
 
         What was overdrawn before is forgiven.
         """
-        standing, before = self._standing, self.work
+        before = self.work
         self._granted = max(self._granted, self.work)
-        for _ in chain([None], self.steps(work)):
-            if self._shown != (standing.cost, standing.bound):
-                self._shown = standing.cost, standing.bound
-                self._options.progress(*self._shown)
+        self._show()
+        for _ in self.steps(work):
+            self._show()
         return self.work - before
+
+    def _show(self) -> None:
+        if self._shown != (now := (self._standing.cost, self._standing.bound)):
+            self._shown = now
+            self._options.progress(*now)
 
     def steps(self, work: float = math.inf) -> Iterator[None]:
         """Grant each task so much more work, and yield before each step.

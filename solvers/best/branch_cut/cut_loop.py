@@ -3,6 +3,7 @@
 import math
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import tee
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
@@ -71,11 +72,9 @@ class Cutter(Generic[Relaxed]):
 
     def start(self) -> Iterator[int]:
         """Add the formulation's first rows."""
-        rows = []
-        for row in self.formulation.first_rows():
-            rows.append(row)
-            yield estimates.first_row(len(row.form))
-        self.relaxation.add(rows)
+        building, built = tee(self.formulation.first_rows())
+        yield from estimates.in_steps(estimates.first_row(len(row.form)) for row in building)
+        self.relaxation.add(list(built))
 
     def price(self, point: Point) -> Generator[int, None, bool]:
         """Add columns that would lower the point's value, and return whether there are any."""

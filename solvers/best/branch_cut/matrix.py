@@ -60,6 +60,8 @@ class Matrix:
         return len(self.rows)
 
     def __add__(self, below: Self) -> Self:
+        if not self.rows:
+            return below
         return type(self)(
             self.rows + below.rows,
             np.append(self.constants, below.constants),
@@ -82,6 +84,8 @@ class Matrix:
 
     def only(self, kept: Mask) -> Self:
         """Some of the rows."""
+        if kept.all():
+            return self
         entries = kept[self.owners].nonzero()[0]
         return type(self)(
             list(compress(self.rows, kept.tolist())),
@@ -130,7 +134,8 @@ def _merged(owners: Ints, columns: Ints, coefficients: Ints) -> tuple[Ints, Ints
         return owners, columns, coefficients
     places = owners << 32 | columns
     order = np.argsort(places, kind="stable")
-    firsts = np.diff(places[order], prepend=-1).nonzero()[0]
+    places = places[order]
+    firsts = np.concatenate([[True], places[1:] != places[:-1]]).nonzero()[0]
     sums = np.add.reduceat(coefficients[order], firsts)
     kept = order[firsts[sums != 0]]
     return owners[kept], columns[kept], sums[sums != 0]

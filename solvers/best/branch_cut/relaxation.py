@@ -77,13 +77,16 @@ class Relaxation:
         entries = _packed(gained.columns, added, gained.owners, shares)
         self._highs.addCols(len(added), costs, np.zeros_like(costs), np.ones_like(costs), *entries)
         self._matrix, self._width = self._matrix.beside(gained), added.stop
-        self._limit = self._matrix.only(self._is_limit)
+        if self._limit:
+            self._limit = self._matrix.only(self._is_limit)
         return estimates.adding_rows(len(column_of), (len(row.form) for row in gained.rows))
 
     def tidy(self) -> Matrix:
         """Drop rows that have long been idle, and return those of them that were ever of use."""
         matrix = self._matrix
         loose = (self._idle > self._formulation.tuning.patience) & ~self._is_limit
+        if not loose.any():
+            return Matrix.empty()
         for position in loose.nonzero()[0].tolist():
             loose[position] = not matrix.rows[position].grounds.at_one_site
         if loose[matrix.owners].sum() < _FEWEST_LOOSE + len(matrix.owners) // _LOOSE_SHARE:

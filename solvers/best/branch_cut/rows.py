@@ -304,6 +304,8 @@ class RowBuilder(ABC):
 
     def _separates(self, sites: Iterable[int]) -> bool:
         """Whether these distinct sites hold some of a group, and not all of it."""
+        if len(self.block.groups) == 1:
+            return 0 < sum(map(self.terminal.__getitem__, sites)) < len(self.block.groups[0])
         present = Counter(chain.from_iterable(map(self.groups_at.__getitem__, sites)))
         return any(count < len(self.block.groups[group]) for group, count in present.items())
 

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from earwitness.certificates.block import PricedBlock
+from earwitness.solvers.best import estimates
 from earwitness.solvers.best.branch_cut.formulation import HUGE, Formulation
 from earwitness.solvers.best.branch_cut.multipliers import Argument, write
 from earwitness.solvers.best.rings.ascent import SCALE, Ascent, ascend
@@ -68,7 +69,7 @@ def proving(
 ) -> Iterator[int]:
     """The dual ascent, and then the branch-and-cut. Yields the work."""
     if len(rows.required) <= HUGE:  # with more, rough solves reach a better bound sooner
-        yield from ascend(rows, ascent, standing.allowance)
+        yield from estimates.in_steps(ascend(rows, ascent, standing.allowance))
     publish_ascent(ascent, rows, standing)
     yield from branching(rows, standing, formulate, options)
 

@@ -121,7 +121,9 @@ class RingRows(RowBuilder):
     def useful(self) -> Mask:
         """The variables that some best design may need. A proof must still hold for all."""
         rings = np.full(self.links, bool(self.block.groups))
-        return np.append(rings, ~np.isin(self.heads, self.home))
+        is_away = np.ones(self.block.size, dtype=np.bool_)
+        is_away[list(self.home)] = False
+        return np.append(rings, is_away[self.heads])
 
     @cached_property
     def nearby(self) -> Nearby:

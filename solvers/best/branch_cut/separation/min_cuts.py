@@ -45,13 +45,16 @@ class CutFinder:
         """By link: its capacity from its first end to its second, and back if that differs."""
         code = self._code = ready(flows)
         tails = ends.ravel()
-        capacity = np.column_stack([forth, forth if back is None else back]).ravel()
+        leaving = tails.argsort(kind="stable")
+        capacity = forth.repeat(2).astype(np.float64)
+        if back is not None:
+            capacity[1::2] = back
         self._flow = Flow(
-            start=code.numbers(np.append(0, np.bincount(tails, minlength=size).cumsum())),
-            leaving=code.numbers(np.argsort(tails, kind="stable")),
+            start=code.numbers(tails[leaving].searchsorted(np.arange(size + 1))),
+            leaving=code.numbers(leaving),
             head=code.numbers(ends[:, ::-1].ravel()),
-            capacity=code.numbers(capacity.astype(np.float64)),
-            room=code.numbers(capacity.astype(np.float64)),
+            capacity=code.numbers(capacity),
+            room=code.numbers(capacity),
             is_moved=code.zeros(len(ends)),
             journal=code.zeros(len(ends)),
             is_sink=code.zeros(size),

@@ -33,9 +33,9 @@ class Support:
 
     def __init__(self, rows: RowBuilder, values: Floats) -> None:
         self._rows, self._array = rows, values
-        self._node, self._members, self._links = _shrink(rows.block, values)
+        self._node, self._links = _shrink(rows.block, values)
         self._ends = self._node[rows.block.links[self._links]]
-        self._capacities, size = values[self._links], len(self._members)
+        self._capacities, size = values[self._links], int(self._node.max()) + 1
         self._loads = np.bincount(self._ends.ravel(), self._capacities.repeat(2), size).tolist()
         self._groups = [
             list(dict.fromkeys(self._node[list(group)].tolist())) for group in rows.block.groups
@@ -45,8 +45,6 @@ class Support:
         # Only at a site with more than two links can a failure break a row that no cut implies.
         failing = self._search.order if rows.block.failures.sites_fail else []
         self._hubs = [node for node in failing if self._loads[node] > 2 + TOLERANCE]
-        self._first_sites = [sites[0] for sites in self._members]
-        self._adopt()
         self.work = estimates.support(len(self._groups))  # not yet accounted for
 
     def cuts(self) -> Iterator[Row | None]:
@@ -87,7 +85,8 @@ class Support:
         busy = [node for node in self._hubs if self._loads[node] > least]
         if not busy:
             return
-        presence = self._array[-len(self._node) :][self._first_sites].tolist()
+        first_sites = np.unique(self._node, return_index=True)[1]
+        presence = self._array[-len(self._node) :][first_sites].tolist()
         protected = (np.bincount(self._node, rows.block.terminal) > 0).tolist()
         for hub in nlargest(_BUSIEST, busy, key=self._loads.__getitem__):
             parts = list(map(self._sites, dense_parts(self._around, presence, protected, hub)))
@@ -105,17 +104,22 @@ class Support:
 
     @cached_property
     def _around(self) -> Capacities:
-        return capacities_of(len(self._members), self._ends.tolist(), self._capacities.tolist())
+        return capacities_of(len(self._loads), self._ends.tolist(), self._capacities.tolist())
 
-    def _adopt(self) -> None:
-        """Add the sites outside the support to nodes inside it, other than hubs."""
-        hubs, home, members = set(self._hubs), self._node.tolist(), self._members
+    @cached_property
+    def _members(self) -> list[list[int]]:
+        """Each node's sites. Those outside the support join nodes inside it, other than hubs."""
+        hubs, home = set(self._hubs), self._node.tolist()
+        members: list[list[int]] = [[] for _ in self._loads]
+        for site, node in enumerate(home):
+            members[node].append(site)
         absent = np.flatnonzero(self._array[-len(home) :] < EPSILON).tolist()
         idle = [site for site in absent if not self._loads[home[site]]]
         used = (site for node in self._search.order if node not in hubs for site in members[node])
-        for site, leader in list(adoptions(self._rows.nearby, used, idle)):
+        for site, leader in list(adoptions(self._rows.nearby, used, idle)) if idle else ():
             members[home[site]].remove(site)
             members[home[leader]].append(site)
+        return members
 
     def _partition(self, parts: list[list[int]], hub: int | None) -> Row | None:
         removed = None if hub is None else self._members[hub][0]
@@ -138,8 +142,8 @@ class Support:
         return sites
 
 
-def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Ints]:
-    """Each site's node, each node's sites, and the links between nodes.
+def _shrink(block: Block, values: Floats) -> tuple[Ints, Ints]:
+    """Each site's node, and the links between nodes.
 
     A cut through a path of equal values can slide to either end of it. One site of each group
     stays a node of its own, so that one of the two ends still separates the group.
@@ -153,7 +157,4 @@ def _shrink(block: Block, values: Floats) -> tuple[Ints, list[list[int]], Ints]:
     inner = ((degree[links] == 2) & is_even).all(axis=1)
     label = least_connected(block.size, links[inner])
     node = (np.cumsum(label == np.arange(block.size)) - 1)[label]
-    members: list[list[int]] = [[] for _ in range(node.max() + 1)]
-    for site, home in enumerate(node.tolist()):
-        members[home].append(site)
-    return node, members, used[node[links[:, 0]] != node[links[:, 1]]]
+    return node, used[node[links[:, 0]] != node[links[:, 1]]]
