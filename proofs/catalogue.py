@@ -45,7 +45,7 @@ EVIDENCE: dict[type[Evidence | Whole], tuple[str, ...]] = {
     ),
     Whole: (
         *("soundness", "round-up", "dual-rule", "rounded-rule", "branch-rule"),
-        *("whole-rows", "whole-bound"),
+        *("whole-rows", "stake-rows", "whole-bound"),
     ),
 }
 

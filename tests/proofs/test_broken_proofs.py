@@ -27,6 +27,12 @@ def test_every_kind_of_evidence_rests_on_the_theorem_and_on_known_claims():
         assert {"soundness"} < set(names) <= CLAIMS.keys()
 
 
+def test_every_claim_about_rows_supports_some_evidence():
+    about_rows = {name for name in CLAIMS if name.endswith("-rows")}
+    assert "stake-rows" in about_rows
+    assert about_rows <= {name for names in EVIDENCE.values() for name in names}
+
+
 @pytest.mark.parametrize(
     ("constant", "lemma", "ratio"),
     [("SITE_WORTH", "lemma-4", "theorem-1"), ("CUT_WORTH", "marked-cuts", "cuts-ratio")],

@@ -31,15 +31,8 @@ from earwitness.report.words.amounts import budget_words, unit_words
 from earwitness.report.words.points import as_clause
 from earwitness.report.words.recheck import recheck_command
 
-_VARYING = (
-    "kept",
-    "new",
-    "doubled",
-    "existing-doubled",
-    "bridge",
-    "cut-site",
-    "given-up",
-)  # from point to point
+# The styles that change from point to point.
+_VARYING = "kept", "new", "doubled", "existing-doubled", "bridge", "cut-site", "given-up"
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,10 +183,8 @@ def _row(outcome: Outcome, drawn: Sequence[Outcome]) -> Markup:
 
 def _facts(scene: Scene) -> Facts:
     outcome = scene.outcome
-    yield (
-        "Chosen budget",
-        tag("strong", budget_words(outcome.request.problem) + unit_words(outcome.offer)),
-    )
+    budget = budget_words(outcome.request.problem) + unit_words(outcome.offer)
+    yield "Chosen budget", tag("strong", budget)
     yield from result_facts(outcome)
     saved = replace(outcome.request, certificate_file=certificate_name(outcome))
     yield "To re-check", tag("code", recheck_command(replace(outcome, request=saved)))

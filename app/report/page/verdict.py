@@ -117,10 +117,7 @@ def _record(scene: Scene, notes: Facts) -> Facts:
     versions += [f"{ENGINE_NAMES[e]} {_version(_PACKAGES[e])}" for e in verdict.remarks.engines]
     work = checker_lines(outcome) if verdict.certificate is not None else []
     yield "Checked by", " ".join([f"{listing(versions)}.", *work])
-    yield (
-        "To re-check",
-        joined([tag("code", recheck_command(outcome)), " ", *_attachment(scene)]),
-    )
+    yield "To re-check", joined([tag("code", recheck_command(outcome)), " ", *_attachment(scene)])
 
 
 def _attachment(scene: Scene) -> Iterator[Markup]:

@@ -38,11 +38,9 @@ def unit_words(offer: Offer) -> str:
     if costs.source != "attribute" or (heading := words(costs.name or "")) in ([], ["cost"]):
         return ""
     is_rate = "per" in heading or "/" in (costs.name or "")
-    return (
-        f" {_UNITS[heading[-1]]}"
-        if heading[-1] in _UNITS and not is_rate
-        else f" in {costs.name!r}"
-    )
+    if heading[-1] in _UNITS and not is_rate:
+        return f" {_UNITS[heading[-1]]}"
+    return f" in {costs.name!r}"
 
 
 def cost_words(offer: Offer, cost: int) -> str:

@@ -71,9 +71,8 @@ def audited_words(outcome: Outcome, findings: Findings) -> str:
         return _links(findings.design)
     is_whole = findings.kept.sum() == len(findings.design)
     but = "" if is_whole else " without those that the network lacks"
-    return (
-        f"{_links(findings.design)}, at a cost of {cost_words(outcome.offer, findings.cost)}{but}"
-    )
+    cost = cost_words(outcome.offer, findings.cost)
+    return f"{_links(findings.design)}, at a cost of {cost}{but}"
 
 
 def change_words(outcome: Outcome, change: Change) -> str:
@@ -158,8 +157,8 @@ def unknown_words(findings: Findings) -> list[str]:
 
 def design_words(change: Change, outcome: Outcome) -> str:
     """The size of a repaired or smaller design, its cost, and any other objective."""
-    unit, objective = outcome.offer.unit, amount(outcome.unit, change.objective)
-    cost = f" at a cost of {amount(unit, change.cost)}" if unit.is_cost else ""
+    offer, objective = outcome.offer, amount(outcome.unit, change.objective)
+    cost = f" at a cost of {cost_words(offer, change.cost)}" if offer.unit.is_cost else ""
     further = {
         "sites": f", giving up {count(change.objective, 'site')}",
         "weight": f", giving up a weight of {objective}",

@@ -31,7 +31,7 @@ CUT_PACE = 1 / 2  # a point can dodge a cut many times, by a link that costs lit
 SPARSE = 3  # links a site, up to which all have columns from the start
 NEAREST = 5  # beyond that, so many at each site do
 _BUSY = 4  # ring links at a site; up to here, its partitions cost more than they gain
-_DENSE = 16  # links a site, past which rows leave out the dear ones
+_CROWDED = 16  # links a site, past which rows leave out the dear ones
 _HEEDED = 12  # links at each site that they start with
 _LARGEST_VALUE = 2**27  # HiGHS's tolerances are absolute, so larger costs are scaled down
 _WORTH_A_COLUMN = 1e-7  # in HiGHS's units; it leaves smaller errors itself
@@ -172,7 +172,7 @@ class RingFormulation:
     def _narrowed(self) -> Outskirts | None:
         """On a dense block, have the rows heed only the links with a column, and the cheapest."""
         rows, block = self.rows, self.rows.block
-        if rows.links <= _DENSE * block.size:
+        if rows.links <= _CROWDED * block.size:
             return None
         near = np.append(rows.items[self.leaders], cheapest_at_sites(block, block.costs, _HEEDED))
         return Outskirts(rows, near)

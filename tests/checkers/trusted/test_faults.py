@@ -7,10 +7,10 @@ import json
 from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
+from pathlib import Path
 
 import numpy as np
 import pytest
-from folders import EXAMPLES
 from msgspec import structs
 
 from earwitness.certificates.certificate import Obstacle
@@ -23,7 +23,7 @@ from earwitness.solvers.interface import Options
 from earwitness.solvers.pipeline import certify
 from earwitness.solvers.repair import repair
 
-NETWORK = str(EXAMPLES / "links.csv")
+NETWORK = str(Path(__file__).with_name("ring_with_chord.csv"))
 RING = [("Avon", "Bray"), ("Avon", "Dale"), ("Bray", "Cove"), ("Cove", "Dale")]
 FEASIBLE = {16: RING, 23: sorted([*RING, ("Avon", "Cove")])}
 

@@ -7,7 +7,7 @@ import numba
 import numpy as np
 import pytest
 
-from earwitness.solvers.best import native
+from earwitness.solvers.best import chance, native
 from earwitness.solvers.best.cores.search import workspace
 from earwitness.solvers.best.native import COMPILED, PLAIN, compile_kernels
 
@@ -59,7 +59,7 @@ def test_compiling_needs_no_place_for_a_cache(monkeypatch):
     monkeypatch.setattr(numba.core.caching.CacheImpl, "_locator_classes", [])
     with pytest.raises(RuntimeError, match="no locator"):
         numba.njit(cache=True)(workspace.below)
-    assert len(native._compile(workspace.below).signatures) == 1
+    assert len(native._compile(chance.next_state).signatures) == 1
 
 
 def test_numba_can_be_switched_off(monkeypatch):
@@ -78,14 +78,14 @@ def test_without_numba_there_is_a_note(monkeypatch):
 @pytest.mark.parametrize("content", [b"", b"damaged"])
 def test_a_damaged_cache_is_rebuilt(suffix, content, tmp_path, monkeypatch):
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
-    native._compile(workspace.below)
+    native._compile(chance.next_state)
     (file,) = tmp_path.rglob(f"*.{suffix}")
     file.write_bytes(content)
-    assert not native._compile(workspace.below).stats.cache_hits
-    assert native._compile(workspace.below).stats.cache_hits
+    assert not native._compile(chance.next_state).stats.cache_hits
+    assert native._compile(chance.next_state).stats.cache_hits
 
 
 def test_a_changed_constant_is_not_served_from_the_cache(monkeypatch):
     before = native._fingerprint(workspace.below)
-    monkeypatch.setattr(workspace, "MULTIPLIER", 16807)
+    monkeypatch.setattr(chance, "MULTIPLIER", 16807)
     assert native._fingerprint(workspace.below) != before

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from earwitness.certificates.block import Block
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best import estimates
+from earwitness.solvers.best.chance import MODULUS
 from earwitness.solvers.best.cores.search import moves, workspace
 from earwitness.solvers.best.cores.search.workspace import (
     CERTAIN,
@@ -49,7 +50,7 @@ class Core:
             links=len(block.links),
             pairs=len(pairs),
             by_site=int(block.failures.sites_fail),
-            random=1 + (seed + 1) * 2654435761 % (workspace.MODULUS - 1),
+            random=1 + (seed + 1) * 2654435761 % (MODULUS - 1),
         )
         self._space = Workspace(
             sites=code.table(

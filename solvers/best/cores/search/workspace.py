@@ -12,8 +12,9 @@ and take every list's length from the tally.
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from earwitness.solvers.best.chance import next_state, scaled
+
 CERTAIN = 256  # the weight of an event that always happens
-MULTIPLIER, MODULUS = 48271, 2**31 - 1
 
 
 @dataclass(slots=True)
@@ -84,9 +85,9 @@ class Workspace(NamedTuple):
 
 
 def below(tally: Tally, limit: int) -> int:
-    """A random number under `limit`, from the generator of Park and Miller."""
-    tally.random = tally.random * MULTIPLIER % MODULUS
-    return tally.random * limit >> 31
+    """A random number under `limit`."""
+    tally.random = next_state(tally.random)
+    return scaled(tally.random, limit)
 
 
 def in_core(space: Workspace, arc: int) -> int:

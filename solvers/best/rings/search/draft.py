@@ -8,7 +8,7 @@ import numpy as np
 from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.cores.search.workspace import MODULUS
+from earwitness.solvers.best.chance import MODULUS
 from earwitness.solvers.best.native import Code
 from earwitness.solvers.best.rings.search import annealing, detours, exchange, spurs, workspace
 from earwitness.solvers.best.rings.search.workspace import FAR, NONE, OUT, Arc, Change, Site, Tally

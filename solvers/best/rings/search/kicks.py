@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from earwitness.solvers.best.cores.search.workspace import MODULUS, MULTIPLIER
+from earwitness.solvers.best.chance import next_state, scaled
 
 NEIGHBOURS = 8
 DEPTH = 25  # links that one move may exchange
@@ -123,8 +123,8 @@ def deepen(route: Route, opening: int) -> int:
 
 def draw(tally: Tally, count: int) -> int:
     """A random number below `count`."""
-    tally.random = tally.random * MULTIPLIER % MODULUS
-    return tally.random * count >> 31
+    tally.random = next_state(tally.random)
+    return scaled(tally.random, count)
 
 
 def kick(route: Route) -> None:

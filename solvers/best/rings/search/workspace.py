@@ -14,7 +14,7 @@ The functions here are kernels, as `native` describes.
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from earwitness.solvers.best.cores.search.workspace import MODULUS, MULTIPLIER
+from earwitness.solvers.best.chance import next_state, scaled
 
 NONE = -1
 FAR = 2**62  # more than any design costs
@@ -103,9 +103,9 @@ class Workspace(NamedTuple):
 
 
 def below(tally: Tally, limit: int) -> int:
-    """A random number under `limit`, from the generator of Park and Miller."""
-    tally.random = tally.random * MULTIPLIER % MODULUS
-    return tally.random * limit >> 31
+    """A random number under `limit`."""
+    tally.random = next_state(tally.random)
+    return scaled(tally.random, limit)
 
 
 def is_bare(site: Site) -> bool:

@@ -50,7 +50,7 @@ def result_of(steps):
 
 @pytest.fixture
 def few_near_links(monkeypatch):
-    for name, value in ("_DENSE", 0), ("_HEEDED", 1), ("NEAREST", 1):
+    for name, value in ("_CROWDED", 0), ("_HEEDED", 1), ("NEAREST", 1):
         monkeypatch.setattr(formulation, name, value)
 
 
@@ -65,7 +65,7 @@ def test_far_links_are_brought_in_until_the_proof_holds_for_all(critical, surviv
 
 
 def test_a_case_is_proved_if_the_links_that_it_brings_in_need_no_column(monkeypatch):
-    monkeypatch.setattr(formulation, "_DENSE", 0)
+    monkeypatch.setattr(formulation, "_CROWDED", 0)
     monkeypatch.setattr(formulation, "_HEEDED", 1)
     monkeypatch.setattr(Prover, "_tighten", lambda _: iter([math.inf]))  # so only the tree prices
     for count, critical in (13, 6), (14, 14), (17, 8):
