@@ -25,7 +25,7 @@ GRIDS = (
     "mtx/bcspwr10.mtx",
     "metis/4elt.graph",
 )
-LARGEST_SNARK = 36  # sites, up to which a snark is known to need just one link more than a ring
+LARGEST_SNARK = 36  # sites. Each of those in the files needs one link more than a ring
 
 
 @dataclass(frozen=True)
