@@ -6,7 +6,7 @@ import numpy as np
 
 from earwitness.certificates.network import Ints
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter
-from earwitness.solvers.best.branch_cut.formulation import Point
+from earwitness.solvers.best.branch_cut.formulation import Fixing, Point
 from earwitness.solvers.best.branch_cut.multipliers import level
 from earwitness.solvers.best.branch_cut.relaxation import Relaxation
 from earwitness.solvers.best.branch_cut.rows import Floats
@@ -30,12 +30,12 @@ class Brancher:
         self._pseudocosts: dict[int, Floats] = {}
         self._points: dict[frozenset[tuple[int, int]], Point] = {}  # of the cases that are to come
 
-    def tried(self, fixed: dict[int, int]) -> Point | None:
+    def tried(self, fixed: Fixing) -> Point | None:
         """The point that a case had when its column was chosen."""
         return self._points.pop(frozenset(fixed.items()), None)
 
     def choose(
-        self, point: Point, fixed: dict[int, int], goal: int, grain: int
+        self, point: Point, fixed: Fixing, goal: int, grain: int
     ) -> Generator[int, None, int]:
         """A fractional column of the point."""
         noise = _NOTHING * grain

@@ -9,7 +9,7 @@ from typing import Generic, Protocol, TypeVar
 import numpy as np
 
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.branch_cut.formulation import Formulation, Point, Source
+from earwitness.solvers.best.branch_cut.formulation import Fixing, Formulation, Point, Source
 from earwitness.solvers.best.branch_cut.matrix import Matrix
 from earwitness.solvers.best.branch_cut.multipliers import level
 from earwitness.solvers.best.branch_cut.pool import Pool
@@ -90,7 +90,7 @@ class Cutter(Generic[Relaxed]):
                 return point
 
     def settle(
-        self: "Cutter[Relaxation]", fixed: dict[int, int], goal: int, grain: int, wanted: float = 0
+        self: "Cutter[Relaxation]", fixed: Fixing, goal: int, grain: int, wanted: float = 0
     ) -> Generator[int, None, Point]:
         """Cut until the value reaches `goal`, the point is feasible, or progress stalls.
 

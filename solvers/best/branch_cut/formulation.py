@@ -19,6 +19,8 @@ HUGE = 20_000  # sites, past which the simplex method is of no use
 MOST_COEFFICIENT = 16  # of a rounded row
 SCALES = 2, 24, 5040, 2**22  # of multipliers; small ones drop more rows and take fewer digits
 
+Fixing = dict[int, int]  # the value of each fixed column
+
 
 @dataclass(frozen=True, kw_only=True)
 class Tuning:
@@ -31,6 +33,7 @@ class Tuning:
     most_rounded: int = 40  # rows that one search for parity builds
     rounds_again: bool = True  # whether their sums may have rounded rows
     fewest_trials: int = 2  # of strong branching, however deep the case is
+    retreats: int = 0  # that one dive may make; they pay where most choices cost nothing
     # Under a limit, rounding up is no safer than rounding down, and a case seldom gains rows.
     is_knapsack: bool = False
 

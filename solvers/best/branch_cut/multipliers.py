@@ -32,7 +32,7 @@ from earwitness.certificates.limits import (
     STORED_STEPS,
     VALUE_STEPS,
 )
-from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
+from earwitness.solvers.best.branch_cut.formulation import Fixing, Formulation, Point
 from earwitness.solvers.best.branch_cut.rows import (
     Cut,
     Partition,
@@ -65,7 +65,7 @@ def level(value: float) -> int:
     return math.ceil(value - _ROUNDING)
 
 
-def argue(formulation: Formulation, point: Point, fixed: dict[int, int], wanted: int) -> Argument:
+def argue(formulation: Formulation, point: Point, fixed: Fixing, wanted: int) -> Argument:
     """Round the multipliers as coarsely as still proves `wanted`, given the fixed columns."""
     assumed = {int(formulation.leaders[column]): value for column, value in fixed.items()}
     scales = formulation.scales(point)

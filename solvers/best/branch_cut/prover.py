@@ -4,15 +4,14 @@ import math
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import islice
 
 import numpy as np
 
 from earwitness.certificates.evidence import Branch
-from earwitness.certificates.network import Ints
 from earwitness.solvers.best.branch_cut.branching import Brancher
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter, Stall
-from earwitness.solvers.best.branch_cut.formulation import HUGE, Formulation, Point
+from earwitness.solvers.best.branch_cut.diving import Dive
+from earwitness.solvers.best.branch_cut.formulation import HUGE, Fixing, Formulation, Point
 from earwitness.solvers.best.branch_cut.multipliers import Argument, argue, level, publish
 from earwitness.solvers.best.branch_cut.relaxation import NumericalError, Relaxation
 from earwitness.solvers.best.branch_cut.rows import ceil_div
@@ -26,8 +25,6 @@ _ATTEMPTS = 3  # at the linear program, should HiGHS fail
 _PLAIN_WORK = 200_000  # after which the flows are worth loading numba
 _FEW_GROWTH = 4  # of the rows that count as few, for each round in which the value stalls
 _PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
-_FRACTIONS_A_CHOICE = 40
-_DIVE_NOISE = 0.2  # added to each value, so that dives differ
 _STRIDES = 2  # a tree's goal is this part of a grain above the bound
 _PROMISING = 0.1  # of a grain: a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
@@ -37,9 +34,6 @@ _NO_ROW_LEFT = 2  # until the other tasks have added rows
 _VALUE_ROSE = 1 / 4
 _VALUE_STALLED = 1.25
 _DIVE_FAILED = 1.5  # the local search is ahead
-
-
-Fixing = dict[int, int]  # the value of each fixed column
 
 
 @dataclass(eq=False)
@@ -213,39 +207,21 @@ class Prover:
         return bool(len(point.undecided)) and (level(point.value) >= goal or self._cutter.rests())
 
     def _dive(self) -> Iterator[int]:
-        """Round large values up, a few at a time, until there is a design or no hope of one.
-
-        Where that fails, it tries half as many, and at last the other value of a single one.
-        """
-        fixed: Fixing = {}
-        tried: Fixing = {}
-        may_flip = False
+        """Fix ever more columns, until there is a design or no hope of one."""
+        dive = Dive(self._formulation.tuning, self._random)
         while True:
             goal = self._standing.cost
-            point = yield from self._cutter.settle(fixed | tried, goal, self._grain)
-            if level(point.value) < goal:
-                if not len(point.undecided):
-                    self._offer(point)
+            point = yield from self._cutter.settle(dive.case, goal, self._grain)
+            if level(point.value) >= goal:
+                if not dive.step_back(point):
+                    self._accounts.scale(self._dive, _DIVE_FAILED)
                     return
+            elif len(point.undecided):
                 yield from self._offer_near(point)
-                fixed, tried, may_flip = fixed | tried, self._rounding(point, point.undecided), True
-            elif len(tried) > 1:
-                tried = dict(islice(tried.items(), len(tried) // 2))
-            elif may_flip:
-                tried, may_flip = {column: 1 - value for column, value in tried.items()}, False
+                dive.descend(point)
             else:
-                self._accounts.scale(self._dive, _DIVE_FAILED)
+                self._offer(point)
                 return
-
-    def _rounding(self, point: Point, choices: Ints) -> Fixing:
-        """A few of the columns that are nearest to 1, or in a knapsack to 0 or 1."""
-        score = point.columns[choices] + _DIVE_NOISE * self._random.random(len(choices))
-        values = np.ones(len(choices), dtype=np.int64)
-        if self._formulation.tuning.is_knapsack:
-            score -= (1 + _DIVE_NOISE) / 2
-            values[score < 0] = 0
-        nearest = np.argsort(-np.abs(score))[: 1 + len(choices) // _FRACTIONS_A_CHOICE]
-        return dict(zip(choices[nearest].tolist(), values[nearest].tolist(), strict=True))
 
     def _argue(self, point: Point, fixed: Fixing, goal: int) -> Generator[int, None, Argument]:
         argument = argue(self._formulation, point, fixed, goal)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from earwitness.certificates.network import Ints, Mask
 from earwitness.solvers.best import estimates
-from earwitness.solvers.best.branch_cut.formulation import Formulation, Point
+from earwitness.solvers.best.branch_cut.formulation import Fixing, Formulation, Point
 from earwitness.solvers.best.branch_cut.matrix import NO_COLUMN, Matrix
 from earwitness.solvers.best.branch_cut.rows import EPSILON, Floats, Row
 
@@ -42,7 +42,7 @@ class Relaxation:
             self._highs.setOptionValue(name, value)
         self._matrix, self._width = Matrix.empty(), 0
         self._limit = Matrix.empty()  # the row that limits what is spent, if there is one
-        self._fixed: dict[int, int] = {}
+        self._fixed: Fixing = {}
         # By row:
         self._idle = np.zeros(0, dtype=np.int64)  # solves since it had a multiplier
         self._has_served = np.zeros(0, dtype=np.bool_)
@@ -102,7 +102,7 @@ class Relaxation:
         )
         return served
 
-    def fix(self, fixed: dict[int, int]) -> None:
+    def fix(self, fixed: Fixing) -> None:
         """Give these columns these values, and free all others."""
         for column in self._fixed.keys() - fixed.keys():
             self._highs.changeColBounds(column, 0, 1)

@@ -50,7 +50,7 @@ def _ends(rows: CoreRows, values: Floats) -> Iterator[Row]:
 class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
 
-    tuning = Tuning(patience=6, keeps_trees=False)  # each link is proved afresh
+    tuning = Tuning(patience=6, keeps_trees=False, retreats=40)  # each link is proved afresh
     spare_rows: Sequence[Row] = ()
 
     def __init__(self, block: Block, seed: int) -> None:
