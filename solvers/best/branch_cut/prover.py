@@ -32,8 +32,8 @@ _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 # A task's account is multiplied by one of these after its turn.
 _NO_ROW_LEFT = 2  # until the other tasks have added rows
 _VALUE_ROSE = 1 / 4
-_VALUE_STALLED = 1.25
-_DIVE_FAILED = 1.5  # the local search is ahead
+_VALUE_STALLED = 2
+_DIVE_FAILED = 2  # the local search is ahead
 
 
 @dataclass(eq=False)

@@ -23,6 +23,7 @@ _HELD_BACK = 4  # by this factor
 
 # Efforts, in about milliseconds of work for each side in one round.
 _WORTH_A_THREAD = 8
+_SEARCHED_OUT = 0.02  # times the sites squared, in which a search has gained nothing
 _LONGEST_ROUND = 128  # unless the block is so large that trading results would take much of it
 _LINKS_A_FIRST_MILLISECOND = 250
 _LINKS_A_LONGEST_MILLISECOND = 1000
@@ -49,7 +50,7 @@ def fewest(block: Block, options: Options) -> Solution:
 def _race(block: Block, standing: Standing, options: Options) -> None:
     search = CoreSearch(block, standing.incumbent, options)
     scheduler = Scheduler(standing, options, {_proving(block, standing, options): 0})
-    abandoned, lead = False, 0
+    abandoned, shares = False, _Shares(block)
 
     def stopped() -> bool:
         return abandoned or ring.found or scheduler.is_over
@@ -63,8 +64,7 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                     search.run(effort, bound, stopped)
                     standing.offer(search.kept)
                 else:
-                    share = effort // _HELD_BACK if lead > 0 else effort
-                    searching = pool.submit(search.run, share, bound, stopped)
+                    searching = pool.submit(search.run, shares.of(effort), bound, stopped)
                 for _ in scheduler.steps(1000 * effort):
                     if ring.found:
                         break
@@ -75,12 +75,7 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
                 options.progress(len(standing.incumbent), standing.bound)
                 if scheduler.is_over:
                     return
-                # On a small block both sides start as plain Python, and so share one core. While
-                # only the bound moves, the search stands back.
-                if len(standing.incumbent) < kept or len(block.links) > _SMALL:
-                    lead = 0
-                else:
-                    lead = _LEAD if standing.bound > bound else lead - 1
+                shares.note(effort, len(standing.incumbent) < kept, standing.bound > bound)
                 search.offer(standing.incumbent)
                 if standing.values is not None:
                     search.guide(standing.values[: len(block.links)])
@@ -88,6 +83,31 @@ def _race(block: Block, standing: Standing, options: Options) -> None:
         finally:
             abandoned = True  # an exception must not wait for the search to end its round
             ring.stop()
+
+
+class _Shares:
+    """The search's part of each round.
+
+    On a small block both sides start as plain Python, and so share one core. There the search
+    stands back while only the bound moves, and once it has long gained nothing.
+    """
+
+    def __init__(self, block: Block) -> None:
+        self._is_small = len(block.links) <= _SMALL
+        self._patience = _SEARCHED_OUT * block.size**2
+        self._lead = self._fruitless = 0
+
+    def of(self, effort: int) -> int:
+        stands_back = self._is_small and (self._lead > 0 or self._fruitless > self._patience)
+        return effort // _HELD_BACK if stands_back else effort
+
+    def note(self, effort: int, design_fell: bool, bound_rose: bool) -> None:
+        """What a round has brought."""
+        if design_fell:
+            self._lead = self._fruitless = 0
+        else:
+            self._lead = _LEAD if bound_rose else self._lead - 1
+            self._fruitless += effort
 
 
 def _proving(block: Block, standing: Standing, options: Options) -> Iterator[int]:

@@ -1,6 +1,7 @@
 """The formulation that counts links: a design's sites, plus its core's links, less its sites."""
 
 from collections.abc import Generator, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,6 +26,8 @@ from earwitness.solvers.best.cores.substitution import Substitution
 _BUSY = 3  # links at a site; up to here, cuts and parity do nearly as well
 _HUB_PACE = 1 / 8  # a hub gives one row a round
 _NOTHING = 0.01  # a smaller multiplier is noise
+_SITES_A_RETREAT = 80  # in a small block, a new dive costs little more
+_TUNING = Tuning(patience=6, keeps_trees=False)  # each link is proved afresh
 
 
 def violated_rows(rows: CoreRows, values: Floats) -> Iterator[Kind]:
@@ -50,11 +53,11 @@ def _ends(rows: CoreRows, values: Floats) -> Iterator[Row]:
 class CoreFormulation:
     """A `Formulation` in which every variable has a column from the start."""
 
-    tuning = Tuning(patience=6, keeps_trees=False, retreats=40)  # each link is proved afresh
     spare_rows: Sequence[Row] = ()
 
     def __init__(self, block: Block, seed: int) -> None:
         self.rows, self._links = CoreRows(block), block.links
+        self.tuning = replace(_TUNING, retreats=block.size // _SITES_A_RETREAT)
         self._substitution = Substitution(self.rows)
         self.column_of = self._substitution.columns
         self.leaders = np.array(self._substitution.leaders, dtype=np.int64)

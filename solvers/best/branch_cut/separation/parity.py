@@ -24,6 +24,7 @@ _LEAST_VIOLATION = 0.02
 _MOST_LOSSES = 12  # in one sum
 _MOST_EQUATIONS = 20_000  # elimination takes their square in memory
 _MOST_USES = 3  # a sum must have an equation that fewer of the sums before it have
+_SITES_A_SUM = 4  # so that a small block is not swamped with rounded rows
 _MOST_KNOWN = 1_000_000  # entries in the cuts that are kept from one search to the next
 _ODD = 1  # the bit for an odd right side
 
@@ -85,7 +86,8 @@ class Parity:
                     found[members] = loss
             self.work += estimates.PARITY_ELIMINATION * len(sums)
             yield None
-        uses, wanted = Counter[int](), self._formulation.tuning.most_rounded
+        uses, sites = Counter[int](), self._formulation.rows.block.size
+        wanted = min(self._formulation.tuning.most_rounded, 1 + sites // _SITES_A_SUM)
         for members in sorted(found, key=lambda each: (found[each] - 1) / sqrt(each.bit_count())):
             positions = list(_bits(members))
             if min(map(uses.__getitem__, positions)) < _MOST_USES:
