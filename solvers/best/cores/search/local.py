@@ -20,7 +20,7 @@ from earwitness.solvers.interface import Options
 _SMALL = 300  # such a block never waits for numba or CP-SAT to load
 _LARGE = 50_000  # past this, plain Python and windows are too slow to help
 
-_PLAIN_EFFORT = 1000  # before compiling, so that even a first run with a short limit gains much
+_PLAIN_EFFORT = 200  # before compiling; by then the prover loads numba for its flows anyway
 _WINDOWS_AFTER = 1_000_000  # microseconds of walking
 _FIRST_WINDOW, _LARGEST_WINDOW = 100, 1000  # links
 _SHRINKING, _GROWING = 75, 102  # per cent, after a window that was too hard, or had no gain
