@@ -109,12 +109,13 @@ def test_a_cheaper_design_names_a_failure_that_it_makes_worse(run, write):
 
 
 @pytest.mark.parametrize("source", ["attribute", "score"])
-def test_costs_with_no_name_are_rejected(run, source):
-    run("solve links.csv --cost km -o plan.json")
+def test_costs_with_no_name_are_rejected(run, write, source):
+    write(net=GOLD)
+    run("solve net.csv --cost cost -o plan.json")
     document = json.loads(Path("plan.json").read_text())
     document["scope"]["costs"].update(source=source, name=None)
     Path("plan.json").write_text(json.dumps(document))
-    assert run("check links.csv plan.json", 1)[0].startswith("Rejected: format: ")
+    assert run("check net.csv plan.json", 1)[0].startswith("Rejected: format: ")
 
 
 def test_site_failure_includes_links_and_makes_copies_one_path(run, write):

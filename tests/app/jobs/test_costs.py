@@ -202,7 +202,7 @@ def test_a_failed_audit_blames_no_optional_site_and_prices_its_repair(run):
     found = run(f"{line} --json", 1)
     assert (found["left_out"], found["cost"]) == (["c"], None)
     assert found["repair"].items() >= {"add": [["b", "c"]], "cost": 3.5, "optimal": True}.items()
-    assert "at a cost of 3.5, and no repair costs less" in run(line, 1)
+    assert "at a cost of 3.5 km, and no repair costs less" in run(line, 1)
 
 
 def test_a_cost_function_sees_the_callers_own_nodes_and_is_needed_to_check():
