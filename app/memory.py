@@ -10,9 +10,7 @@ from contextlib import AbstractContextManager, contextmanager
 from threading import Lock
 from typing import TypeVar
 
-# New objects between two passes. Python's own number is 700.
-_IN_A_COMMAND = 10_000
-_IN_A_SEARCH = 200_000
+_RARELY = 200_000  # new objects between two passes. Python's own number is 700
 
 _Setting = TypeVar("_Setting")
 _lock = Lock()
@@ -20,7 +18,7 @@ _lock = Lock()
 
 def tune_for_command() -> None:
     """For a process that is the command's own, before its libraries load."""
-    gc.set_threshold(_IN_A_COMMAND)
+    gc.set_threshold(_RARELY)
     atexit.register(gc.freeze)  # or Python would take every module apart before it exits
 
 
@@ -29,7 +27,7 @@ def rare_collection() -> Iterator[None]:
     """For a search, which makes many small objects and few cycles."""
 
     def raised(threshold: int) -> int:
-        return _IN_A_SEARCH if 0 < threshold < _IN_A_SEARCH else threshold  # 0 means never
+        return _RARELY if 0 < threshold < _RARELY else threshold  # 0 means never
 
     with _changed(lambda: gc.get_threshold()[0], gc.set_threshold, raised):
         yield
