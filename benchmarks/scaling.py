@@ -70,6 +70,7 @@ def compare(folder: Path, family: str, flags: list[str], links: int, repeats: in
     """The cost of solving the larger network, and how time and certificate grew to it."""
     costs, sizes, certificate = [], [], folder / "design.json"
     solve = [*EARWITNESS, "solve", folder / "network.txt", "--solver", "dfs", "-o", certificate]
+    solve.append("--no-formal")  # by default, the proved checker would run on the tenth alone
     for count in links // 10, links:
         write(folder, FAMILIES[family](count))
         costs.append(measure([*solve, *flags], repeats))
