@@ -225,12 +225,19 @@ def rounded(terms: dict[Row, int], divisor: int) -> Row:
     return Row(Rounded(terms, divisor), {v: c for v, c in form.items() if c})
 
 
+def splits(sites: Collection[int], group: frozenset[int]) -> bool:
+    """Whether these sites hold some of the group, and not all of it."""
+    holds_all = len(sites) >= len(group) and group.issubset(sites)
+    return not (holds_all or group.isdisjoint(sites))
+
+
 class RowBuilder(ABC):
     """The rows that protect the groups of one block, in any formulation."""
 
     def __init__(self, block: Block, variables: int) -> None:
         self.block, self.variables = block, variables
         self.terminal: list[bool] = block.terminal.tolist()
+        self._terminals = frozenset(np.flatnonzero(block.terminal).tolist())
         self.degree: list[int] = np.bincount(block.links.ravel(), minlength=block.size).tolist()
         self.charges = WeakKeyDictionary[Row, int]()  # what the checker takes to build each row
         self.edition = 0  # counts the changes to the links that rows heed
@@ -247,9 +254,13 @@ class RowBuilder(ABC):
         inside = self._smaller_side(sites)
         return Row(Cut(inside), self._between([inside], None, 2), self.edition)
 
-    def separating(self, sites: frozenset[int]) -> Row | None:
-        """A row by which two links leave these sites, if there is one."""
-        return self.cut(sites) if self._separates(sites) else None
+    def has_row(self, sites: Collection[int]) -> bool:
+        """Whether some row makes two links leave these distinct sites."""
+        return self._separates(sites)
+
+    def row_of(self, sites: frozenset[int]) -> Row:
+        """The row of sites that have one."""
+        return self.cut(sites)
 
     def partition(
         self, parts: Sequence[Iterable[int]], removed: int | None, optional: Sequence[int] = ()
@@ -302,10 +313,10 @@ class RowBuilder(ABC):
         """The same, in the shape that this builder's rows are quickest to add up in."""
         return form
 
-    def _separates(self, sites: Iterable[int]) -> bool:
+    def _separates(self, sites: Collection[int]) -> bool:
         """Whether these distinct sites hold some of a group, and not all of it."""
         if len(self.block.groups) == 1:
-            return 0 < sum(map(self.terminal.__getitem__, sites)) < len(self.block.groups[0])
+            return splits(sites, self._terminals)
         present = Counter(chain.from_iterable(map(self.groups_at.__getitem__, sites)))
         return any(count < len(self.block.groups[group]) for group, count in present.items())
 

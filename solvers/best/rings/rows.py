@@ -4,7 +4,7 @@ With m links, arc a < m runs from link a's first end to its second, and arc m + 
 variable e is link e on a ring, and variable m + a is arc a as a spur.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
 from typing import Any
@@ -26,6 +26,7 @@ from earwitness.solvers.best.branch_cut.rows import (
     Row,
     RowBuilder,
     Vector,
+    splits,
     vector_of,
 )
 from earwitness.solvers.best.branch_cut.separation.adoption import Nearby, along_cheapest_tree
@@ -143,9 +144,11 @@ class RingRows(RowBuilder):
             self._single[far[0]] = self._leading_to(far)
         return self._single[far[0]]
 
-    def separating(self, sites: frozenset[int]) -> Row | None:
-        far = self._sites - sites if self.root in sites else sites
-        return None if self._required.isdisjoint(far) else self.leading_to(far)
+    def has_row(self, sites: Collection[int]) -> bool:
+        return splits(sites, self._required)
+
+    def row_of(self, sites: frozenset[int]) -> Row:
+        return self.leading_to(self._sites - sites if self.root in sites else sites)
 
     def serving(self, site: int, sites: Iterable[int]) -> Row:
         """Likewise, for the sake of one of them. That matters only if it is `waivable`."""

@@ -6,6 +6,7 @@ and half of that sum says: three links run between the two sets and the other si
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from itertools import chain
 from typing import NamedTuple
 
 from earwitness.certificates.network import Ints
@@ -22,6 +23,11 @@ class Snug(NamedTuple):
     parts: tuple[list[int], ...]  # one set, for its cut row, or the two of a domino
     links: frozenset[int]  # those in the row that have a value
     slack: float
+
+    @property
+    def sets(self) -> tuple[list[int], ...]:
+        """The parts and their union. Half the sum of these sets' rows is this row."""
+        return *self.parts, list(chain(*self.parts))
 
 
 class _Cluster(NamedTuple):

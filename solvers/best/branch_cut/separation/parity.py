@@ -48,18 +48,18 @@ class KnownCuts:
 
     def __init__(self, builder: RowBuilder) -> None:
         self._builder, self._entries = builder, 0
-        self._rows: dict[frozenset[int], Row | None] = {}
+        self._rows: dict[frozenset[int], Row] = {}
 
     def __contains__(self, sites: frozenset[int]) -> bool:
         return sites in self._rows
 
-    def __getitem__(self, sites: frozenset[int]) -> Row | None:
-        """As `RowBuilder.separating`."""
+    def __getitem__(self, sites: frozenset[int]) -> Row:
+        """As `RowBuilder.row_of`."""
         if sites not in self._rows:
             if self._entries > _MOST_KNOWN:
                 self._rows, self._entries = {}, 0
-            row = self._rows[sites] = self._builder.separating(sites)
-            self._entries += len(sites) + (row.size if row else 0)
+            row = self._rows[sites] = self._builder.row_of(sites)
+            self._entries += len(sites) + row.size
         return self._rows[sites]
 
 
@@ -160,12 +160,9 @@ class Parity:
             if isinstance(row, Row):
                 terms[row] += 2
                 continue
-            sets = [frozenset(part) for part in row.parts]
-            for sites in (*sets, sets[0] | sets[-1]):  # one set is its own union
+            for sites in map(frozenset, row.sets):
                 self.work += 0 if sites in self._cuts else estimates.reach_row(len(sites))
-                if (cut := self._cuts[sites]) is None:
-                    return None
-                terms[cut] += 1
+                terms[self._cuts[sites]] += 1
         entries = Counter(chain.from_iterable(each.odd for each in equations))
         for column in sorted(column for column, times in entries.items() if times % 2):
             if column >= 0 and self._point.columns[column] > 0.5:

@@ -98,9 +98,13 @@ class Support:
             yield self._violated(rows.partition(parts, removed, optional))
 
     def snug_rows(self, random: np.random.Generator) -> Iterator[Snug]:
-        """Cuts and dominoes with little slack."""
+        """Cuts and dominoes with little slack.
+
+        A stretch of ring through optional sites has no slack either, but no row asks for it.
+        """
         order = random.random(len(self._members))
-        return snug_rows(self._members, self._ends, self._links, self._capacities, order)
+        found = snug_rows(self._members, self._ends, self._links, self._capacities, order)
+        return (snug for snug in found if all(map(self._rows.has_row, snug.sets)))
 
     @cached_property
     def _around(self) -> Capacities:

@@ -7,12 +7,17 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from earwitness.certificates.block import PricedBlock
+from earwitness.certificates.problem import FAILURES
 from earwitness.solvers.best.branch_cut.separation import flows, min_cuts
 from earwitness.solvers.best.branch_cut.separation.adoption import adoptions, along_cheapest_tree
 from earwitness.solvers.best.branch_cut.separation.dominoes import snug_rows
 from earwitness.solvers.best.branch_cut.separation.min_cuts import CutFinder
+from earwitness.solvers.best.branch_cut.separation.support import Support
 from earwitness.solvers.best.compilation import Compilation
+from earwitness.solvers.best.cores.rows import CoreRows
 from earwitness.solvers.best.native import PLAIN
+from earwitness.solvers.best.rings.rows import RingRows
 from earwitness.solvers.interface import Options
 
 
@@ -63,10 +68,14 @@ def test_compiled_flows_find_the_same_sides_for_the_same_work(monkeypatch):
     assert found() == quickly
 
 
+def prism():
+    """The links of a prism, and values: five whole rungs, between two rings of halves."""
+    links = np.array(nx.circular_ladder_graph(5).edges)
+    return links, np.where(np.abs(links[:, 0] - links[:, 1]) == 5, 1, 0.5)
+
+
 def test_snug_rows_have_the_links_and_the_slack_of_their_sets():
-    graph = nx.circular_ladder_graph(5)  # whole rungs, between rings of halves
-    links = np.array(graph.edges)
-    values = np.where(np.abs(links[:, 0] - links[:, 1]) == 5, 1, 0.5)
+    links, values = prism()
     members, order = [[site] for site in range(10)], np.random.default_rng(0).random(10)
     rows = list(snug_rows(members, links, np.arange(len(links)), values, order))
     for parts, own, slack in rows:
@@ -77,6 +86,26 @@ def test_snug_rows_have_the_links_and_the_slack_of_their_sets():
         assert own == set(between.tolist())
         assert slack == pytest.approx(values[between].sum() - 1 - len(parts))
     assert any(sorted(map(len, row.parts)) == [2, 2] for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("builder", "required", "asked"),
+    [
+        (CoreRows, range(10), {0, 1, 2}),  # a core need not pass the other sites
+        (RingRows, [0, 1, 2], {0, 1, 2}),
+        (RingRows, [0, 1, 2, 8], {0, 1, 2, 8}),  # a ring or a spur must reach site 8
+    ],
+)
+def test_parity_gets_no_set_that_a_design_may_pass_by(builder, required, asked):
+    links, values = prism()
+    costs, required = np.ones(len(links), dtype=np.int64), np.isin(np.arange(10), required)
+    block = PricedBlock(10, links, [[0, 1, 2]], FAILURES["link"], costs, required)
+    support = Support(builder(block), np.append(values, np.ones(10)))
+    rows = support.snug_rows(np.random.default_rng(0))
+    sets = {frozenset(sites) for row in rows for sites in row.sets}
+    assert all(set() < sites & asked < asked for sites in sets)
+    rungs = {frozenset([site, site + 5]) for site in range(5)}
+    assert sets & rungs == {rung for rung in rungs if rung & asked}
 
 
 def test_an_idle_site_follows_the_side_that_keeps_the_dearest_link_in_the_cut():
