@@ -26,6 +26,8 @@ _PLAIN_WORK = 200_000  # after which the flows are worth loading numba
 _FEW_GROWTH = 4  # of the rows that count as few, for each round in which the value stalls
 _PATIENCE = 4  # rounds without a rise, after which the rows yield to the other tasks
 _STRIDES = 2  # a tree's goal is this part of a grain above the bound
+_FEWEST_CASES = 60  # that a tree gets for its goal, or half as many as all goals before it got
+_SHORTER_STRIDE = 4  # after them, the goal is this many times closer to the bound
 _PROMISING = 0.1  # of a grain: a rise in value that earns the rows more time
 _MOST_TERMS = 1_000_000  # in one branch tree; about 10 MB of certificate
 
@@ -87,6 +89,7 @@ class Prover:
         self._cutter = Cutter(formulation, Relaxation(formulation), self._random)
         self._brancher = Brancher(self._cutter)
         self._tree = _Tree(0)
+        self._cases = self._earlier_cases = 0  # decided for the tree's goal, and for all before it
         self._value = 0.0  # the largest with nothing fixed
         self._accounts = Accounts[Callable[[], Iterator[int]]](
             {self._tighten: 0, self._branch: 0, self._dive: 0}
@@ -135,13 +138,10 @@ class Prover:
     def _branch(self) -> Iterator[int]:
         """Settle or split one case of the tree that is to raise the bound."""
         standing = self._standing
-        if self._tree.goal <= standing.bound:
-            self._tree = self._next_tree()
+        self._aim()
         tree = self._tree
-        tree.goal = min(tree.goal, standing.cost)
-        if self._formulation.tuning.is_knapsack:  # whose first designs are far from the best
-            tree.goal = min(tree.goal, self._next_goal)
         if (fixed := self._next_case(tree)) is not None:
+            self._cases += 1
             yield from self._decide(tree, fixed)
         if standing.closed:
             return
@@ -149,6 +149,21 @@ class Prover:
             publish(tree.nodes, self._formulation.rows, standing)
         if tree.goal > standing.bound and (not tree.waiting or tree.terms > _MOST_TERMS):
             self._accounts.charge(self._branch, math.inf)
+
+    def _aim(self) -> None:
+        """Set the tree's goal. An unfinished tree proves nothing, so a slow one aims lower."""
+        bound = self._standing.bound
+        is_reached = self._tree.goal <= bound
+        is_slow = self._cases >= max(_FEWEST_CASES, self._earlier_cases / 2)
+        if is_reached:
+            self._tree = self._next_tree()
+        elif is_slow:
+            self._tree.goal = bound + ceil_div(self._tree.goal - bound, _SHORTER_STRIDE)
+        if is_reached or is_slow:
+            self._cases, self._earlier_cases = 0, self._earlier_cases + self._cases
+        self._tree.goal = min(self._tree.goal, self._standing.cost)
+        if self._formulation.tuning.is_knapsack:  # whose first designs are far from the best
+            self._tree.goal = min(self._tree.goal, self._next_goal)
 
     @property
     def _next_goal(self) -> int:

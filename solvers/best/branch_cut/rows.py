@@ -237,7 +237,6 @@ class RowBuilder(ABC):
     def __init__(self, block: Block, variables: int) -> None:
         self.block, self.variables = block, variables
         self.terminal: list[bool] = block.terminal.tolist()
-        self._terminals = frozenset(np.flatnonzero(block.terminal).tolist())
         self.degree: list[int] = np.bincount(block.links.ravel(), minlength=block.size).tolist()
         self.charges = WeakKeyDictionary[Row, int]()  # what the checker takes to build each row
         self.edition = 0  # counts the changes to the links that rows heed
@@ -312,6 +311,10 @@ class RowBuilder(ABC):
     def _form_of(self, form: Form) -> Mapping[int, int]:
         """The same, in the shape that this builder's rows are quickest to add up in."""
         return form
+
+    @cached_property
+    def _terminals(self) -> frozenset[int]:
+        return frozenset(np.flatnonzero(self.block.terminal).tolist())
 
     def _separates(self, sites: Collection[int]) -> bool:
         """Whether these distinct sites hold some of a group, and not all of it."""

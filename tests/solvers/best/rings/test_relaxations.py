@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from itertools import combinations, islice
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -11,6 +12,7 @@ from earwitness.certificates.block import PricedBlock
 from earwitness.certificates.evidence import Branch, Rounded
 from earwitness.certificates.problem import FAILURES
 from earwitness.checkers.rules.dual import RingProof
+from earwitness.solvers.best.branch_cut import prover
 from earwitness.solvers.best.branch_cut.cut_loop import Cutter
 from earwitness.solvers.best.branch_cut.multipliers import Argument, argue, write
 from earwitness.solvers.best.branch_cut.prover import Prover
@@ -72,6 +74,23 @@ def test_a_case_is_proved_if_the_links_that_it_brings_in_need_no_column(monkeypa
         rings, standing = formulated(towns(count, critical))
         list(islice(Prover(rings, standing, 0).steps(), 3000))
         assert standing.closed
+
+
+def test_a_tree_that_is_too_slow_for_its_goal_proves_a_lower_one(monkeypatch):
+    monkeypatch.setattr(prover, "_FEWEST_CASES", 3)
+    monkeypatch.setattr(Prover, "_dive", lambda _: iter([math.inf]))  # so the gap stays wide
+    cube = nx.convert_node_labels_to_integers(nx.hypercube_graph(6))
+    links = np.array(sorted(cube.edges))
+    costs = np.random.default_rng(0).integers(100, 111, len(links))
+    is_even = np.array([site.bit_count() % 2 == 0 for site in cube])
+    block = PricedBlock(len(cube), links, [], FAILURES["link"], costs, is_even)
+    standing = Standing(np.arange(len(links)), 0, None, costs=costs)
+    ascent = Ascent(2 * np.tile(costs, 3), {})
+    tree = formulation.RingFormulation(RingRows(block), standing, ascent, 0)
+    list(islice(Prover(tree, standing, 0).steps(), 1500))
+    evidence = standing.evidence()
+    assert any(isinstance(node, Branch) for node in evidence.tree)
+    assert RingProof(block, evidence).bound() >= standing.bound
 
 
 def test_a_hub_with_cheap_links_needs_no_long_search_under_site_failure():
