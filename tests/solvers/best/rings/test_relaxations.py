@@ -34,10 +34,11 @@ def towns(count, critical, survive="link"):
     return PricedBlock(count, links, [list(range(critical))], FAILURES[survive], costs, everyone)
 
 
-def formulated(block):
-    """From one ring through the sites in their order."""
-    ring = np.flatnonzero(np.isin(np.diff(block.links).ravel(), [1, block.size - 1]))
-    standing = Standing(ring, 0, None, costs=block.costs)
+def formulated(block, design=None):
+    """From a first design, which by default is one ring through the sites in their order."""
+    if design is None:
+        design = np.flatnonzero(np.isin(np.diff(block.links).ravel(), [1, block.size - 1]))
+    standing = Standing(design, 0, None, costs=block.costs)
     ascent = Ascent(2 * np.tile(block.costs, 3), {})
     return formulation.RingFormulation(RingRows(block), standing, ascent, 0), standing
 
@@ -84,10 +85,8 @@ def test_a_tree_that_is_too_slow_for_its_goal_proves_a_lower_one(monkeypatch):
     costs = np.random.default_rng(0).integers(100, 111, len(links))
     is_even = np.array([site.bit_count() % 2 == 0 for site in cube])
     block = PricedBlock(len(cube), links, [], FAILURES["link"], costs, is_even)
-    standing = Standing(np.arange(len(links)), 0, None, costs=costs)
-    ascent = Ascent(2 * np.tile(costs, 3), {})
-    tree = formulation.RingFormulation(RingRows(block), standing, ascent, 0)
-    list(islice(Prover(tree, standing, 0).steps(), 1500))
+    rings, standing = formulated(block, design=np.arange(len(links)))
+    list(islice(Prover(rings, standing, 0).steps(), 1500))
     evidence = standing.evidence()
     assert any(isinstance(node, Branch) for node in evidence.tree)
     assert RingProof(block, evidence).bound() >= standing.bound
