@@ -27,7 +27,7 @@ from earwitness.certificates.block import PricedBlock
 from earwitness.solvers.blocks import decompose
 from earwitness.solvers.priced_blocks import price_blocks
 
-# From some 40 sites on it seldom closes a case, so it gets the families of small networks.
+# SCIP leaves cases open even in these small networks, so it is not run on the larger families.
 FAMILIES = {
     "sndlib-counted": best.with_cases(Family(partial(from_topohub, ["sndlib"]), 10)),
     "sndlib": priced.FAMILIES["sndlib"],
